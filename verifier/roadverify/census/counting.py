@@ -1,0 +1,113 @@
+"""Count synchronizing colorings by one pair search for thousands of colorings at once.
+
+An integer stands for a set of colorings, one bit each. `merged[pair]` is the set of colorings in
+which that pair can be merged, and grows until nothing changes.
+"""
+
+from collections.abc import Sequence
+from functools import lru_cache, reduce
+from itertools import combinations, permutations, product
+from math import factorial, lgamma, log
+from operator import and_, or_
+
+from roadverify.errors import Undecided
+
+Rows = Sequence[Sequence[int]]
+Order = tuple[int, ...]
+
+MAX_WORK = 2_000_000
+
+_BLOCK = 2**16
+_MAX_DIGITS = 4000
+
+
+def count_colorings(rows: Rows) -> tuple[int, int]:
+    """All colorings and the synchronizing ones. Parallel edges count as different edges.
+
+    >>> count_colorings([[1, 2], [0, 3], [4, 5], [4, 5], [0, 3], [1, 2]])
+    (64, 30)
+    """
+    size, degree = len(rows), len(rows[0])
+    # Recoloring a bunch changes nothing, and neither does renaming the colors everywhere.
+    free = [vertex for vertex, row in enumerate(rows) if len(set(row)) > 1][1:]
+    inner = parallel_vertices(size, degree, len(free))
+    outer = len(free) - inner
+    number = {v: i for i, v in enumerate([*sorted(set(range(size)).difference(free)), *free])}
+    renumbered = [[number[target] for target in rows[vertex]] for vertex in number]
+    fixed = (tuple(range(degree)),) * (size - len(free))
+    orders = list(permutations(range(degree))) if outer else []
+    found = sum(
+        _count_block(renumbered, fixed + chosen, inner) for chosen in product(orders, repeat=outer)
+    )
+    return factorial(degree) ** size, found * factorial(degree) ** (size - len(free))
+
+
+def parallel_vertices(size: int, degree: int, free: int) -> int:
+    """How many of the `free` vertices one block can vary. Raises `Undecided` past the limit."""
+    if size * lgamma(degree + 1) / log(10) < _MAX_DIGITS:
+        inner = 0
+        while inner < free and factorial(degree) ** (inner + 1) <= _BLOCK:
+            inner += 1
+        if factorial(degree) ** (free - inner) * size * size * degree**2 // 2 <= MAX_WORK:
+            return inner
+    raise Undecided(
+        f"({degree}!)^{size} colorings are too many to count; the limit is about 27 vertices "
+        "of out-degree 2, or 11 of out-degree 3"
+    )
+
+
+def _count_block(rows: Rows, fixed: tuple[Order, ...], inner: int) -> int:
+    """The first vertices are colored as `fixed` says, and the `inner` last ones in every way."""
+    size = len(rows)
+    everything, same_color = _same_color(fixed, inner, len(rows[0]))
+    merged = [0] * (size * size)
+    entering: list[list[tuple[int, int]]] = [[] for _ in merged]
+    for p, i, q, j, colorings in same_color:
+        s, t = rows[p][i], rows[q][j]
+        entering[s * size + t if s < t else t * size + s].append((p * size + q, colorings))
+    pending = list(range(0, size * size, size + 1))
+    waiting = [False] * len(merged)
+    for pair in pending:
+        merged[pair] = everything
+    for pair in pending:
+        waiting[pair] = False
+        for before, colorings in entering[pair]:
+            more = merged[before] | (colorings & merged[pair])
+            if more != merged[before]:
+                merged[before] = more
+                if not waiting[before]:
+                    waiting[before] = True
+                    pending.append(before)
+    pairs = (merged[p * size + q] for p, q in combinations(range(size), 2))
+    return reduce(and_, pairs, everything).bit_count()
+
+
+@lru_cache(maxsize=16)
+def _same_color(
+    fixed: tuple[Order, ...], inner: int, degree: int
+) -> tuple[int, list[tuple[int, int, int, int, int]]]:
+    """All colorings, and those in which edge `i` of `p` and edge `j` of `q` have one color."""
+    places = range(degree)
+    everything = (1 << factorial(degree) ** inner) - 1
+    has = [[[everything * (order[i] == c) for c in places] for i in places] for order in fixed]
+    has += [_colors_of_digit(digit, inner, degree) for digit in range(inner)]
+    same = [
+        (p, i, q, j, colorings)
+        for (p, q), i, j in product(combinations(range(len(has)), 2), places, places)
+        if (colorings := reduce(or_, map(and_, has[p][i], has[q][j])))
+    ]
+    return everything, same
+
+
+@lru_cache(maxsize=256)
+def _colors_of_digit(digit: int, digits: int, degree: int) -> list[list[int]]:
+    """`[i][c]`: the colorings, numbered in base d!, whose `digit` gives edge `i` the color `c`."""
+    orders = list(permutations(range(degree)))
+    run, repeats = len(orders) ** digit, len(orders) ** (digits - digit - 1)
+    return [
+        [
+            int("".join("01"[order[i] == c] * run for order in orders) * repeats, 2)
+            for c in range(degree)
+        ]
+        for i in range(degree)
+    ]

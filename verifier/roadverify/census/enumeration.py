@@ -1,0 +1,65 @@
+"""Every AGW graph once up to isomorphism, by orderly generation.
+
+Number the vertices as a breadth-first search meets them, and sort each row. Of all tables that one
+graph gets in this way, only the least is produced. Whether a smaller one exists often shows in the
+first rows already, so no list of the graphs is ever needed, and any first rows make a shard.
+"""
+
+from collections.abc import Iterator
+from itertools import combinations_with_replacement, permutations
+
+from roadverify.kernel.sinks import Sink
+
+Table = tuple[tuple[int, ...], ...]
+
+
+def shards(n: int, d: int) -> list[Table]:
+    """First rows, such that each graph starts with exactly one of them."""
+    prefixes: list[Table] = [()]
+    while prefixes and len(prefixes) < 3 ** (n - 2) and len(prefixes[0]) < n - 1:
+        prefixes = [longer for prefix in prefixes for longer in _extensions(prefix, n, d)]
+    return prefixes
+
+
+def agw_graphs(prefix: Table, n: int, d: int) -> Iterator[Table]:
+    """The AGW graphs whose least table starts with these rows."""
+    if len(prefix) < n:
+        for longer in _extensions(prefix, n, d):
+            yield from agw_graphs(longer, n, d)
+    elif _all_reach_first(prefix):
+        whole = Sink(tuple(range(n)), tuple(zip(*prefix, strict=True)))
+        if len(whole.classes) == 1:
+            yield prefix
+
+
+def _extensions(prefix: Table, n: int, d: int) -> Iterator[Table]:
+    met = 1 + max((row[-1] for row in prefix), default=0)
+    if met <= len(prefix):
+        return
+    for row in combinations_with_replacement(range(min(n, met + d)), d):
+        gapless = row[-1] < met or set(row).issuperset(range(met, row[-1]))
+        longer = (*prefix, row)
+        if gapless and not any(_has_smaller(longer, [root], 0) for root in range(len(longer))):
+            yield longer
+
+
+def _has_smaller(table: Table, order: list[int], index: int) -> bool:
+    """Whether a search that has met `order`, and so far matched the table, can get below it."""
+    if index == len(order) or max(index, order[index]) >= len(table):
+        return False
+    row = table[order[index]]
+    for new in permutations(set(row).difference(order)):
+        longer = [*order, *new]
+        renumbered = tuple(sorted(map(longer.index, row)))
+        if renumbered < table[index]:
+            return True
+        if renumbered == table[index] and _has_smaller(table, longer, index + 1):
+            return True
+    return False
+
+
+def _all_reach_first(table: Table) -> bool:
+    reaching = {0}
+    while more := [v for v, r in enumerate(table) if v not in reaching and reaching & set(r)]:
+        reaching.update(more)
+    return len(reaching) == len(table)

@@ -1,0 +1,65 @@
+"""Run shards on local processes or on a Dask cluster. Results come in any order."""
+
+import multiprocessing
+import os
+import signal
+from collections.abc import Generator
+from concurrent.futures import BrokenExecutor, CancelledError, ProcessPoolExecutor, as_completed
+from threading import Thread
+
+from roadverify.census.enumeration import Table
+from roadverify.census.tally import Tally, run_shard
+from roadverify.errors import InputError, Undecided
+
+Results = Generator[tuple[Table, Tally], None, None]
+
+_CONNECT_SECONDS = 10
+
+
+def run_locally(prefixes: list[Table], n: int, d: int, jobs: int | None) -> Results:
+    """On `jobs` processes, by default one for each core."""
+    context = multiprocessing.get_context("spawn")
+    others = set(multiprocessing.active_children())
+    with ProcessPoolExecutor(jobs, context, _end_with_parent) as pool:
+        try:
+            for future in as_completed(pool.submit(run_shard, prefix, n, d) for prefix in prefixes):
+                yield future.result()
+        except BrokenExecutor:
+            raise Undecided("a worker process died; run the command again to resume") from None
+        except BaseException:
+            for worker in set(multiprocessing.active_children()) - others:
+                worker.terminate()
+            raise
+
+
+def run_on_dask(prefixes: list[Table], n: int, d: int, address: str) -> Results:
+    """Dask runs a lost worker's shards again by itself."""
+    try:
+        import distributed
+    except ImportError:
+        raise InputError("--scheduler needs Dask: install roadcolor[cluster]") from None
+    try:
+        client = distributed.Client(address, timeout=_CONNECT_SECONDS)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+    with client:
+        futures = distributed.as_completed([client.submit(run_shard, p, n, d) for p in prefixes])
+        try:
+            for future in futures:
+                yield future.result()
+        except (CancelledError, distributed.KilledWorker) as error:
+            raise Undecided(
+                f"the cluster failed ({error}); run the command again to resume"
+            ) from None
+
+
+def _end_with_parent() -> None:
+    """Leave Ctrl-C to the parent, and do not outlive a parent that is killed."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    Thread(target=watch, daemon=True).start()

@@ -1,0 +1,17 @@
+"""`roadverify` and its subcommands."""
+
+import click
+
+from roadverify.cli.census import census, count
+from roadverify.cli.check import check
+from roadverify.cli.family import family
+from roadverify.cli.impossible import impossible
+from roadverify.cli.options import version_option
+from roadverify.cli.program import program
+from roadverify.cli.word import word
+
+
+@click.group(commands=[check, impossible, word, program, count, census, family])
+@version_option
+def main() -> None:
+    """Judge road colorings, and the programs that find them."""

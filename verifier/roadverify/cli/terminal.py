@@ -1,0 +1,88 @@
+"""Text for people. Users' names reach the terminal as plain text, never as markup."""
+
+import json
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from functools import cache
+from typing import TYPE_CHECKING
+
+from roadverify.phrases import printable
+
+if TYPE_CHECKING:
+    from rich.console import Console
+    from rich.text import Text
+
+_QUIET_SECONDS = 1.0
+
+
+@cache
+def console(stderr: bool = False) -> "Console":
+    """rich's console for one of the two streams."""
+    from rich.console import Console
+
+    class Plain(Console):
+        def on_broken_pipe(self) -> None:
+            raise BrokenPipeError  # rich would exit 1, which is a verdict.
+
+    return Plain(stderr=stderr, highlight=False, markup=False, emoji=False, soft_wrap=True)
+
+
+def safe_text(*pieces: str | tuple[str, str]) -> "Text":
+    """Pieces of text, each with an optional style, with nothing in them that a terminal obeys."""
+    from rich.text import Text
+
+    encoding = console().encoding
+    text = Text()
+    for piece in pieces:
+        words, style = (piece, "") if isinstance(piece, str) else piece
+        text.append(printable(words).encode(encoding, "backslashreplace").decode(encoding), style)
+    return text
+
+
+def line(*pieces: str | tuple[str, str]) -> None:
+    """Print one line on standard output."""
+    console().print(safe_text(*pieces))
+
+
+def tell(about: str, notes: Iterable[str]) -> None:
+    """Print notes about a file on standard error."""
+    for note in notes:
+        print(printable(f"{about}: {note}"), file=sys.stderr)
+
+
+def print_json(value: object) -> None:
+    """One line of JSON on standard output."""
+    print(json.dumps(value), flush=True)
+
+
+@contextmanager
+def progress(task: str, total: int | None = None) -> Iterator[Callable[[], None]]:
+    """Show a bar on a terminal once the work has taken a second. Yields a way to count a step."""
+    if not sys.stderr.isatty():
+        yield lambda: None
+        return
+    from threading import Timer
+
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
+
+    counter = [MofNCompleteColumn()] if total else []
+    bar = Progress(
+        TextColumn("{task.description}", markup=False),
+        BarColumn(),
+        *counter,
+        TimeElapsedColumn(),
+        console=console(stderr=True),
+        transient=True,
+        redirect_stdout=False,
+        refresh_per_second=4,
+    )
+    identifier = bar.add_task(printable(task), total=total)
+    delay = Timer(_QUIET_SECONDS, bar.start)
+    delay.start()
+    try:
+        yield lambda: bar.advance(identifier)
+    finally:
+        delay.cancel()
+        delay.join()
+        bar.stop()

@@ -1,0 +1,1 @@
+"""Tests other people's solvers and checkers."""

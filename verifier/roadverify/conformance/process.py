@@ -1,0 +1,124 @@
+"""Another program as a child process that cannot block us, fill our memory, or stay behind."""
+
+import os
+import selectors
+import signal
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from subprocess import PIPE, Popen, TimeoutExpired
+from time import monotonic
+
+import psutil
+
+from roadverify.conformance.outcomes import Kind
+from roadverify.errors import InputError
+
+_STDERR_KEPT = 1000
+_POLL_SECONDS = 0.05
+
+
+class Misbehaved(Exception):
+    """The program gave no single answer."""
+
+    def __init__(self, kind: Kind, message: str, output: bytes = b"") -> None:
+        super().__init__(message)
+        self.kind, self.output = kind, output
+
+
+class Process:
+    """One run of a command, in a process group of its own."""
+
+    def __init__(self, command: Sequence[str]) -> None:
+        try:
+            self._child = Popen(
+                command, stdin=PIPE, stdout=PIPE, stderr=PIPE, start_new_session=True
+            )
+        except OSError as error:
+            raise InputError(f"cannot start {command[0]!r}: {error.strerror or error}") from None
+        assert self._child.stdin and self._child.stdout and self._child.stderr
+        self._pipes = (self._child.stdin, self._child.stdout, self._child.stderr)
+        self._selector = selectors.DefaultSelector()
+        for pipe in self._pipes:
+            os.set_blocking(pipe.fileno(), False)
+        for pipe in self._pipes[1:]:
+            self._selector.register(pipe, selectors.EVENT_READ)
+        self._stderr = b""
+
+    def ask(
+        self, question: bytes, is_complete: Callable[[bytes], bool], seconds: float, last: bool
+    ) -> bytes:
+        """Send a question and return all output up to a complete answer.
+
+        If it is the `last` one, close the program's input and read until the program ends.
+        """
+        stdin, stdout, _ = self._pipes
+        deadline = monotonic() + seconds
+        limit = 100 * len(question) + 100_000
+        output = b""
+        self._selector.register(stdin, selectors.EVENT_WRITE)
+        while last or stdin in self._open() or not is_complete(output):
+            ended = self._child.poll() is not None
+            ready = self._selector.select(0 if ended else _POLL_SECONDS)
+            for key, _ in ready:
+                if key.fileobj is stdin:
+                    question = self._write(question, last)
+                elif not (data := os.read(key.fd, 65536)):
+                    self._selector.unregister(key.fileobj)
+                elif key.fileobj is stdout:
+                    output += data
+                else:
+                    self._stderr = (self._stderr + data)[-_STDERR_KEPT:]
+            if len(output) > limit:
+                raise Misbehaved("flood", f"More than {limit:,} bytes came as one answer.", output)
+            if not self._open():
+                with suppress(TimeoutExpired):
+                    self._child.wait(max(deadline - monotonic(), 0))
+            if ended and (not ready or monotonic() > deadline):
+                return self._after_exit(output)
+            if monotonic() > deadline and self._child.poll() is None:
+                what = "did not end" if output.strip() and last else "gave no answer"
+                raise Misbehaved("hang", f"The program {what} within {seconds:g} s.", output)
+        return output
+
+    def stop(self) -> None:
+        """End the program, its process group, and its descendants that left that group."""
+        descendants = []
+        if self._child.poll() is None:
+            with suppress(psutil.Error):
+                descendants = psutil.Process(self._child.pid).children(recursive=True)
+        with suppress(ProcessLookupError, PermissionError):
+            os.killpg(self._child.pid, signal.SIGKILL)
+        for process in descendants:
+            with suppress(psutil.Error):
+                process.kill()
+        self._child.wait()
+        self._selector.close()
+        for pipe in self._pipes:
+            pipe.close()
+
+    def _open(self) -> list[object]:
+        return [key.fileobj for key in self._selector.get_map().values()]
+
+    def _write(self, question: bytes, last: bool) -> bytes:
+        stdin = self._pipes[0]
+        try:
+            question = question[os.write(stdin.fileno(), question) :]
+        except BrokenPipeError:
+            question = b""
+        if not question:
+            self._selector.unregister(stdin)
+            if last:
+                stdin.close()
+        return question
+
+    def _after_exit(self, output: bytes) -> bytes:
+        """Exit code 1 after an answer is no crash, since many programs exit 1 when they refuse."""
+        code = self._child.returncode
+        if output.strip() and code in (0, 1):
+            return output
+        said = self._stderr.decode(errors="replace").strip()
+        said = f" Its standard error ends: {said}" if said else ""
+        if code == 0:
+            raise Misbehaved("early-exit", f"The program ended without an answer.{said}")
+        how = f"was killed by signal {-code}" if code < 0 else f"exited with code {code}"
+        raise Misbehaved("crash", f"The program {how}.{said}", output)

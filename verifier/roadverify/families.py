@@ -1,0 +1,117 @@
+"""Named families of graphs, as rows. Read in order, each is also the family's usual automaton."""
+
+from collections.abc import Callable, Iterator
+from itertools import combinations_with_replacement, product
+from math import gcd
+from random import Random
+
+from roadverify.errors import InputError
+
+Rows = list[list[int]]
+
+
+def cerny(n: int) -> Rows:
+    """Černý's automaton, whose shortest reset word has (n - 1)^2 letters.
+
+    >>> cerny(3)
+    [[1, 1], [2, 1], [0, 2]]
+    """
+    _at_least(n, 2)
+    return [[(v + 1) % n, v or 1] for v in range(n)]
+
+
+def wielandt(n: int) -> Rows:
+    """Cycles of n and n - 1 vertices. The shortest reset word has n^2 - 3n + 3 letters."""
+    _at_least(n, 2)
+    return [*([v + 1, v + 1] for v in range(n - 1)), [0, 1]]
+
+
+def circulant(n: int, d: int = 2) -> Rows:
+    """Vertex v leads to v + 1, ..., v + d, modulo n. Each color is a permutation."""
+    _at_least(min(n, d), 1)
+    return [[(v + step) % n for step in range(1, d + 1)] for v in range(n)]
+
+
+def de_bruijn(n: int, d: int = 2) -> Rows:
+    """Vertex v leads to dv, ..., dv + d - 1, modulo n: de Bruijn's graph if n is a power of d."""
+    _at_least(min(n, d), 1)
+    return [[(d * v + digit) % n for digit in range(d)] for v in range(n)]
+
+
+def kautz(n: int, d: int = 2) -> Rows:
+    """Vertex v leads to -dv - 1, ..., -dv - d, modulo n: Kautz's graph if n = (d + 1) d^k."""
+    _at_least(min(n, d), 1)
+    return [[(-d * v - step) % n for step in range(1, d + 1)] for v in range(n)]
+
+
+def flower(n: int) -> Rows:
+    """Two cycles of bunches through vertex 0, of coprime lengths near n / 2."""
+    _at_least(n, 4)
+    short = next(k for k in range(n // 2, 0, -1) if gcd(k, n + 1) == 1)
+    rows = [[(v + 1) % n] * 2 for v in range(n)]
+    rows[short - 1] = [0, 0]
+    rows[0] = [1 % short, short]
+    return rows
+
+
+def random(n: int, d: int = 2, seed: int = 0) -> Rows:
+    """Every edge leads to a uniformly random vertex. Most vertices end up in one sink."""
+    _at_least(min(n, d), 1)
+    generator = Random(seed)
+    return [generator.choices(range(n), k=d) for _ in range(n)]
+
+
+def loopless(n: int, d: int = 2, seed: int = 0) -> Rows:
+    """A strongly connected, aperiodic graph without loops: a cycle, a chord, and random edges."""
+    _at_least(n, 3)
+    _at_least(d, 2)
+    generator = Random(seed)
+    rows = [[(v + k) % n for k in (1, *generator.choices(range(1, n), k=d - 1))] for v in range(n)]
+    rows[0][1] = 2
+    return rows
+
+
+def periodic(n: int, d: int = 2, seed: int = 0, period: int = 2) -> Rows:
+    """A strongly connected graph with random edges whose period is a multiple of `period`."""
+    _at_least(min(n, d, period), 1)
+    if n % period:
+        raise InputError(f"{n} vertices do not split into {period} equal classes")
+    generator = Random(seed)
+    return [
+        [(v + k) % n for k in (1, *generator.choices(range(1, n + 1, period), k=d - 1))]
+        for v in range(n)
+    ]
+
+
+def shuffled(rows: Rows, seed: int = 0) -> Rows:
+    """The same graph with its vertices renumbered and each row in a random order."""
+    generator = Random(seed)
+    number = generator.sample(range(len(rows)), len(rows))
+    mixed: Rows = [[] for _ in rows]
+    for vertex, row in zip(number, rows, strict=True):
+        mixed[vertex] = [number[target] for target in generator.sample(row, len(row))]
+    return mixed
+
+
+def all_graphs(n: int, d: int) -> Iterator[Rows]:
+    """Every graph on the vertices 0 to n - 1 with out-degree d, once, with sorted rows."""
+    for rows in product(combinations_with_replacement(range(n), d), repeat=n):
+        yield list(map(list, rows))
+
+
+FAMILIES: dict[str, Callable[..., Rows]] = {
+    "cerny": cerny,
+    "wielandt": wielandt,
+    "circulant": circulant,
+    "de-bruijn": de_bruijn,
+    "kautz": kautz,
+    "flower": flower,
+    "random": random,
+    "loopless": loopless,
+    "periodic": periodic,
+}
+
+
+def _at_least(value: int, least: int) -> None:
+    if value < least:
+        raise InputError(f"this family needs a size of at least {least}, not {value}")

@@ -1,0 +1,188 @@
+"""CSV and TSV: a list of edges, or a transition table with the letters as its header."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+
+from roadverify.document import Document
+from roadverify.errors import InputError
+from roadverify.formats.builder import Builder, require_plain_text
+from roadverify.formats.csv_sheet import Row, as_cell, from_cell, rows_of
+from roadverify.formats.limits import ReadOptions
+from roadverify.kernel.coloring import NO_COLOR
+
+_STATE = ("", "state", "states", "vertex", "node", "name", "q", "δ", "delta", "current state")
+_SOURCE = ("source", "from", "src", "tail", "origin", "source state", "from state", *_STATE[1:])
+_TARGET = ("target", "to", "dst", "dest", "destination", "head", "target state", "to state")
+_NEXT = ("next", "next state")
+_COLOR = ("color", "colour", "label", "letter", "symbol", "input")
+_MISSING = ("", "-", "–", "∅")  # noqa: RUF001
+_TITLE_ROWS = 10
+_WHICH = (
+    "say --from csv-edges (source, target, color), --from csv-table (a state, then its targets) "
+    "or --from csv-rows (only the targets, by number)"
+)
+
+
+def read(text: str, options: ReadOptions) -> Iterator[Document]:
+    """The one graph of the sheet."""
+    rows = rows_of(text, spaces_too=options.format == "csv-edges")
+    builder = Builder()
+    rows = _below_title(rows, options.format, builder.notes)
+    first, body = rows[0].cells, rows[1:]
+    columns = _edge_columns(first)
+    shape = options.format if options.format not in (None, "csv", "tsv") else None
+    shape = shape or ("csv-edges" if columns else _shape_without_edge_header(rows))
+    if shape == "csv-edges":
+        if columns:
+            yield _edges(body, first, builder)
+            return
+        # An edge whose target has no row of its own cannot be part of a graph that we color.
+        if len(body) > 1 and not set(first[:2]) & _cells(body) and first[0] not in first[1:2]:
+            builder.notes.append(f"took line {rows[0].line} for a header: {' '.join(first)[:60]!r}")
+            rows = body
+        builder.notes.append("read the columns as source, target and optional color")
+        yield _edges(rows, None, builder)
+    elif shape == "csv-rows":
+        has_header = not all(cell.isdigit() for cell in first)
+        if not has_header:
+            builder.notes.append("the first row holds only numbers, so it is a state, not a header")
+        body = body if has_header else rows
+        named = [Row(r.line, [str(v), *r.cells]) for v, r in enumerate(body, options.first_state)]
+        yield _table(first if has_header else None, named, builder)
+    else:
+        has_header = _heading(first[0]) in _STATE or first[0] not in _cells(body)
+        yield _table(first[1:] if has_header else None, body if has_header else rows, builder)
+
+
+def write(document: Document) -> tuple[str, list[str]]:
+    """A list of edges. A vertex without one has a row of its own, with no target."""
+    require_plain_text(document.vertex_names() + document.color_names(), "CSV", allowed="\t\n")
+    if max(map(len, document.vertex_names() + document.color_names())) > 100_000:
+        raise InputError("CSV cannot hold a name of more than 100,000 characters")
+    out = io.StringIO()
+    writer = csv.writer(out, lineterminator="\n")
+    width = 3 if document.colored else 2
+    writer.writerow(["source", "target", "color"][:width])
+    cells = list(map(as_cell, document.vertex_names()))
+    colors = dict(enumerate(map(as_cell, document.color_names()))) | {NO_COLOR: ""}
+    writer.writerows([cells[s], cells[t], colors[c]][:width] for s, t, c in document.edges())
+    alone = (cell for cell, row in zip(cells, document.successors, strict=True) if not row)
+    writer.writerows([cell, "", ""][:width] for cell in alone)
+    return out.getvalue(), []
+
+
+def _below_title(rows: list[Row], forced: str | None, notes: list[str]) -> list[Row]:
+    """Skip what stands above a known header; without one, skip rows that have a single cell."""
+    top = range(min(len(rows), _TITLE_ROWS))
+    start = next((i for i in top if _edge_columns(rows[i].cells)), None)
+    if start is None:
+        corners = (i for i in top if _heading(rows[i].cells[0]) in _STATE and rows[i].cells[1:])
+        start = next(corners, None)
+    if start and set(rows[start].cells[:1]) & _cells(rows[:start] + rows[start + 1 :]):
+        start = None
+    if start is None:
+        wide = (i for i in top if len(rows[i].cells) > 1 and not rows[i].cells[0].startswith("#"))
+        start = next(wide, 0 if rows and forced == "csv-rows" else None)
+    if start is None:
+        raise InputError("the format is not recognized; --from names it")
+    used = _cells(rows[start + 1 :]) if start else set()
+    for row in rows[:start]:
+        if len(row.cells) > 1 and used.issuperset(row.cells[:2]):
+            raise InputError(f"line {row.line} looks like data, but stands above the header")
+        notes.append(f"skipped line {row.line}, above the header: {' '.join(row.cells)[:60]!r}")
+    return rows[start:]
+
+
+def _shape_without_edge_header(rows: list[Row]) -> str:
+    """Decide only where the other readings cannot be right."""
+    first, body = rows[0].cells, rows[1:]
+    states = [row.cells[0] for row in body]
+    once = len(set(states)) == len(states)
+    targets = {cell for row in body for cell in row.cells[1:]}.difference(_MISSING)
+    if _heading(first[0]) in _STATE and body and first[0] not in targets | set(states):
+        return "csv-table"
+    ends = {cell for row in body for cell in row.cells[:2]}
+    named = not all(cell.isdigit() for cell in _cells(body))
+    if named and once and len(first) > 2 and targets <= set(states) and not set(first) & ends:
+        return "csv-table"
+    narrow = max(len(row.cells) for row in rows) <= 3
+    if named and not once and narrow and set(first[:2]) <= ends:
+        return "csv-edges"
+    raise InputError(f"line {rows[0].line}: the rows may be edges or a table; {_WHICH}")
+
+
+def _edge_columns(header: list[str]) -> tuple[int, int, int | None] | None:
+    headings = list(map(_heading, header))
+
+    def place(known: tuple[str, ...]) -> int | None:
+        return next((headings.index(name) for name in known if name in headings), None)
+
+    source, color = place(_SOURCE), place(_COLOR)
+    # Under "state", a heading such as "next" or "to" is more likely a letter, unless there is a
+    # column for the letters.
+    if source is None or (headings[source] in _STATE and color is None):
+        return None
+    target = place(_TARGET + _NEXT)
+    return None if target is None else (source, target, color)
+
+
+def _edges(rows: list[Row], header: list[str] | None, builder: Builder) -> Document:
+    source, target, color = (header and _edge_columns(header)) or (0, 1, 2)
+    width = len(header) if header else 3
+    headings = list(map(_heading, header or []))
+    for place, heading in enumerate(headings):
+        if place not in (source, target, color):
+            if heading and headings.count(heading) > 1:
+                raise InputError(f"the header has the column {heading!r} twice")
+            builder.notes.append(f"ignored the column {heading!r}")
+    edges = []
+    for row in rows:
+        if len(row.cells) > width:
+            raise InputError(f"line {row.line}: {len(row.cells)} cells, where {width} are expected")
+        cells = row.cells + [""] * width
+        if row.cells == header:
+            builder.notes.append(f"skipped line {row.line}, which repeats the header")
+            continue
+        if "type" in headings and cells[headings.index("type")].lower() == "undirected":
+            raise InputError(f"line {row.line} is undirected; road coloring needs directed edges")
+        shade = "" if color is None else cells[color]
+        if not cells[source] or (shade and not cells[target]):
+            raise InputError(f"line {row.line}: an edge needs a source and a target")
+        builder.vertex(from_cell(cells[source]))
+        if cells[target]:
+            edges.append((cells[source], cells[target], shade))
+        else:
+            builder.notes.append(f"line {row.line} names a vertex, and no edge")
+    for tail, head, shade in edges:
+        builder.edge(from_cell(tail), from_cell(head), from_cell(shade) if shade else None)
+    return builder.finish()
+
+
+def _table(letters: list[str] | None, rows: list[Row], builder: Builder) -> Document:
+    builder.notes.append("read as a transition table, with a column for each letter")
+    if letters is None:
+        letters = list(map(str, range(max(len(row.cells) for row in rows) - 1)))
+    if len(set(letters)) != len(letters) or "" in letters:
+        raise InputError("the header leaves a letter empty, or has one twice")
+    for letter in letters:
+        builder.color(from_cell(letter))
+    for row in rows:
+        if len(row.cells) > len(letters) + 1 or not row.cells[0]:
+            raise InputError(f"line {row.line}: expected a state and {len(letters)} targets")
+        builder.declare(from_cell(row.cells[0]), f"line {row.line}")
+    for row in rows:
+        for letter, cell in zip(builder.colors, row.cells[1:], strict=False):
+            if cell and (cell not in _MISSING or cell in builder.vertices):
+                builder.require_declared(f"line {row.line}", from_cell(cell))
+                builder.edge(from_cell(row.cells[0]), from_cell(cell), letter)
+    return builder.finish(colored=True, fixed_colors=True)
+
+
+def _heading(cell: str) -> str:
+    return re.sub(r"[\s_]+", " ", cell.lstrip("#").strip().lower())
+
+
+def _cells(rows: list[Row]) -> set[str]:
+    return {cell for row in rows for cell in row.cells}

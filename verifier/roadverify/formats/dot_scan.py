@@ -1,0 +1,126 @@
+"""What Graphviz's parser does not tell: where each graph ends, and how large it will be.
+
+Graphviz reads one graph and ignores the rest, merges edges that `strict` or a `key` make equal,
+and expands `{a b} -> {c d}` without limit. This scan finds those cases before it is called.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from roadverify.errors import InputError
+from roadverify.formats.limits import require_nesting, require_size
+
+_TOKEN = re.compile(
+    r"""(?P<comment>//.*|\#.*|/\*(?s:.*?)(?:\*/|\Z))
+      | (?P<name>"(?:[^"\\]++|\\(?s:.))*+"?|[^\s"<>{}\[\],;=:+/\#-]+|-[0-9.]+)
+      | ->|\S""",
+    re.VERBOSE,
+)
+_ANGLE = re.compile(r"[<>]")
+
+
+@dataclass(frozen=True)
+class Source:
+    """The text of one graph, from line `line`. `unmerged` is that text with no way to merge."""
+
+    line: int
+    text: str
+    unmerged: str
+
+
+@dataclass
+class _Group:
+    """One level of braces: its vertices so far, and those at the ends of the pending arrow."""
+
+    name: str = ""
+    members: int = 0
+    tails: int = 0
+    heads: int = 0
+
+
+def graphs_in(text: str) -> Iterator[Source]:
+    """Split the text into its graphs."""
+    require_size(0, text.count("->"))
+    start, line, edges = 0, 1, 0
+    groups = [_Group()]
+    sizes: Counter[str] = Counter()
+    merging: list[tuple[int, int]] = []
+    recent = ["", ""]
+    in_attributes = False
+    for token, is_name, begin, end in _tokens(text):
+        group = groups[-1]
+        if token in "[]":
+            in_attributes = token == "["
+        elif in_attributes:
+            merging += [(begin, end)] * (token.strip('"') == "key" and recent[1] != "=")
+        elif token.lower() == "strict":
+            merging.append((begin, end))
+        elif token == "->":
+            group.tails, group.heads = group.heads, 0
+        elif token == "{":
+            named = recent[0].lower() == "subgraph"
+            groups.append(_Group(recent[1].strip('"') if named else ""))
+            require_nesting(len(groups) - 1)
+        elif token == "}" and len(groups) == 2:
+            yield Source(line, text[start:end], _without(text, start, end, merging))
+            line += text.count("\n", start, end)
+            start, edges, groups, merging, sizes = end, 0, [_Group()], [], Counter()
+        elif token == "}" and len(groups) > 2:
+            # A named subgraph may be opened again, and then still holds its earlier vertices.
+            sizes[group.name] += group.members
+            count = sizes[group.name] if group.name else group.members
+            groups.pop()
+            edges += _add_ends(groups[-1], count, continues=not groups[-1].heads)
+        elif (
+            is_name
+            and recent[1] not in (":", "+", "=")
+            and "subgraph"
+            not in (
+                token.lower(),
+                recent[1].lower(),
+            )
+        ):
+            edges += _add_ends(group, 1, continues=recent[1] in (",", "->"))
+        require_size(0, edges)
+        if token != ";" or len(groups) > 1:
+            recent = [recent[1], token]
+        elif recent[1] == "}":
+            line, start = line + text.count("\n", start, end), end
+    if recent[1] != "}" or len(groups) > 1:
+        yield Source(line, text[start:], text[start:])
+
+
+def _add_ends(group: _Group, count: int, continues: bool) -> int:
+    """Note `count` more vertices in a statement. Returns the number of edges that this adds."""
+    if not continues:
+        group.tails = group.heads = 0
+    group.members += count
+    group.heads += count
+    return group.tails * count
+
+
+def _tokens(text: str) -> Iterator[tuple[str, bool, int, int]]:
+    position = 0
+    while match := _TOKEN.search(text, position):
+        position = match.end()
+        if match[0] == "<":
+            depth = 1
+            while depth:
+                angle = _ANGLE.search(text, position)
+                if angle is None:
+                    line = text.count("\n", 0, match.start()) + 1
+                    raise InputError(f"line {line}: a '<' is never closed")
+                depth, position = depth + (1 if angle[0] == "<" else -1), angle.end()
+            yield "<html>", True, match.start(), position
+        elif match.lastgroup != "comment":
+            yield match[0], match.lastgroup == "name", match.start(), position
+
+
+def _without(text: str, start: int, end: int, merging: list[tuple[int, int]]) -> str:
+    pieces = []
+    for begin, stop in merging:
+        pieces += [text[start:begin], "" if text[begin:stop].lower() == "strict" else "_key"]
+        start = stop
+    return "".join([*pieces, text[start:end]])

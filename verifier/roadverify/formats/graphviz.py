@@ -1,0 +1,99 @@
+"""Graphviz's own DOT parser, through pygraphviz's low-level calls, which are the fast ones."""
+
+import os
+import re
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from tempfile import TemporaryFile
+from typing import IO, Any
+
+from roadverify.errors import InputError
+from roadverify.formats.builder import COLOR_ATTRIBUTES, EXACT_COLOR
+
+Attributes = dict[str, str]
+
+_NODE_KEYS = ("shape", "style", "roadcolor_name")
+_EDGE_KEYS = (*COLOR_ATTRIBUTES, EXACT_COLOR, "style", "dir")
+_NODE, _EDGE = 1, 2
+
+
+@dataclass(frozen=True)
+class Parsed:
+    """A digraph with the attributes that matter to us, where they are not empty."""
+
+    nodes: dict[str, Attributes]
+    edges: list[tuple[str, str, Attributes]]
+
+
+def parse(text: str, first_line: int) -> Parsed:
+    """Parse one graph. A warning is an error here, since it means that Graphviz had to guess."""
+    import pygraphviz
+
+    graph = pygraphviz.AGraph()
+    with TemporaryFile() as log:
+        try:
+            with _stderr_into(log):
+                graph.from_string(f'#line {first_line} ""\n{text}\n')
+            failure = ""
+        except ValueError:
+            failure = "expected a digraph"
+        log.seek(0)
+        complaint = log.read(300).decode(errors="replace").strip()
+    if complaint or failure:
+        cause = re.sub(r"^(Error|Warning): (.*?: )?", "", complaint.split("\n")[0])
+        raise InputError(f"not valid DOT: {cause or f'line {first_line}: {failure}'}")
+    if not graph.is_directed():
+        raise InputError("the graph is undirected; road coloring needs a `digraph`")
+    return _walk(graph.handle)
+
+
+def _walk(handle: Any) -> Parsed:
+    from pygraphviz import _graphviz as gv
+
+    def declared(kind: int, keys: tuple[str, ...]) -> list[tuple[str, Any]]:
+        symbols = _items(gv.agnxtattr, gv.agnxtattr, (handle, kind), None)
+        return [(key, s) for s in symbols if (key := gv.agattrname(s).decode()) in keys]
+
+    def attributes(item: Any, symbols: list[tuple[str, Any]]) -> Attributes:
+        return {key: value.decode() for key, s in symbols if (value := gv.agxget(item, s))}
+
+    def name(node: Any) -> str:
+        found: str = gv.agnameof(node).decode()
+        if found.startswith("%"):
+            raise InputError("Graphviz replaces node names that start with '%'; rename them")
+        return found
+
+    node_keys, edge_keys = declared(_NODE, _NODE_KEYS), declared(_EDGE, _EDGE_KEYS)
+    graph = Parsed({}, [])
+    for node in _items(gv.agfstnode, gv.agnxtnode, (handle,)):
+        source = name(node)
+        graph.nodes[source] = attributes(node, node_keys)
+        for edge in _items(gv.agfstout, gv.agnxtout, (handle,), node):
+            graph.edges.append((source, name(gv.aghead(edge)), attributes(edge, edge_keys)))
+    return graph
+
+
+def _items(first: Any, following: Any, owner: tuple[Any, ...], *start: Any) -> Iterator[Any]:
+    """Walk one of Graphviz's lists, whose end is None or StopIteration."""
+    try:
+        item = first(*owner, *start)
+        while item is not None:
+            yield item
+            item = following(*owner, item)
+    except StopIteration:
+        return
+
+
+@contextmanager
+def _stderr_into(log: IO[bytes]) -> Iterator[None]:
+    """Graphviz gives the line of an error only on the process's standard error."""
+    sys.stderr.flush()
+    saved = os.dup(2)
+    os.dup2(log.fileno(), 2)
+    try:
+        yield
+    finally:
+        os.dup2(saved, 2)
+        os.close(saved)

@@ -1,0 +1,36 @@
+"""The limits on input, and the choices that settle an ambiguous file."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from roadverify.errors import InputError
+
+MAX_BYTES = 10**9
+MAX_VERTICES = 10**7
+MAX_EDGES = 2 * 10**7
+MAX_NESTING = 100
+MAX_KISS2_INPUTS = 16
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """The flags --from, --first-state, --repeated-edges and --complete."""
+
+    format: str | None = None
+    first_state: int = 0
+    repeated_edges: Literal["keep", "merge"] | None = None
+    complete: Literal["loop", "sink"] | None = None
+
+
+def require_size(vertices: int, edges: int) -> None:
+    """Refuse a graph past the limits. Call it before building the graph."""
+    if vertices > MAX_VERTICES:
+        raise InputError(f"{vertices:,} vertices are past the limit of {MAX_VERTICES:,}")
+    if edges > MAX_EDGES:
+        raise InputError(f"{edges:,} edges are past the limit of {MAX_EDGES:,}")
+
+
+def require_nesting(depth: int) -> None:
+    """Refuse brackets or elements nested past the limit."""
+    if depth > MAX_NESTING:
+        raise InputError(f"the nesting is past the limit of {MAX_NESTING} levels")

@@ -1,0 +1,90 @@
+"""From documents to text, and from text to a file that is never left half written."""
+
+import os
+import shutil
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+
+from roadverify.document import Document
+from roadverify.errors import InputError
+
+WRITERS = {
+    "json": "json_text",
+    "jsonl": "json_text",
+    "dot": "dot",
+    "jflap": "jflap",
+    "table": "table",
+    "graphml": "graphml",
+    "csv": "csv_graph",
+}
+
+_SUFFIXES = {
+    ".dot": "dot",
+    ".gv": "dot",
+    ".jff": "jflap",
+    ".txt": "table",
+    ".table": "table",
+    ".graphml": "graphml",
+    ".csv": "csv",
+}
+_NOT_WRITTEN = (".svg", ".png", ".pdf", ".html", ".tsv", ".kiss2", ".jflap", ".d6", ".xlsx")
+
+
+def format_for(path: str | None, chosen: str | None) -> str:
+    """The format that was asked for, or else the one that the suffix names, or else JSON."""
+    suffix = Path(path or "").suffix.lower()
+    if chosen is None and suffix in _NOT_WRITTEN:
+        raise InputError(f"{path}: this cannot write {suffix} files; --to names a format")
+    return chosen or _SUFFIXES.get(suffix, "json")
+
+
+def render(documents: Sequence[Document], name: str) -> tuple[str, list[str]]:
+    """The text, and a sentence for each thing that the format cannot hold."""
+    if len(documents) > 1 and name in ("jflap", "graphml", "csv"):
+        raise InputError(f"a {name} file holds one graph, and there are {len(documents)}")
+    writer = import_module(f"roadverify.formats.{WRITERS[name]}")
+    texts, losses = [], []
+    for document in documents:
+        text, lost = writer.write(document)
+        texts.append(text)
+        losses += lost
+        if WRITERS[name] != "json_text":
+            claims = {"word": document.word, "rank": document.rank, "refusal": document.impossible}
+            losses += [f"only JSON can hold the {k}" for k, v in claims.items() if v is not None]
+            used = {color for _, _, color in document.edges()} if document.labels else None
+            if used is not None and not used.issuperset(range(document.color_count)):
+                losses.append("only JSON can hold a color that no edge has")
+    return "".join(texts), list(dict.fromkeys(losses))
+
+
+def deliver(content: str | bytes, path: str | None) -> None:
+    """Write to standard output, or replace the file in one step once the new one is complete."""
+    data = content.encode(errors="backslashreplace") if isinstance(content, str) else content
+    if path is None or path == "-":
+        sys.stdout.flush()
+        sys.stdout.buffer.write(data)
+        sys.stdout.buffer.flush()
+        return
+    try:
+        if os.path.exists(path) and not os.path.isfile(path):
+            Path(path).write_bytes(data)
+        else:
+            _replace(Path(path).resolve(), data)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written: {error.strerror or error}") from None
+
+
+def _replace(target: Path, data: bytes) -> None:
+    partial = target.with_name(f".roadcolor-{os.urandom(8).hex()}.partial")
+    try:
+        with partial.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            shutil.copymode(target, partial)
+        partial.replace(target)
+    finally:
+        partial.unlink(missing_ok=True)

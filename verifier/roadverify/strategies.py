@@ -1,0 +1,103 @@
+"""Hypothesis strategies for graphs and automata, as rows. All are built valid, never filtered.
+
+Each takes bounds on the number of vertices and on the out-degree, and shrinks towards fewer
+vertices, fewer edges and lower targets.
+"""
+
+from hypothesis import strategies as st
+
+from roadverify.kernel.coloring import columns_of
+from roadverify.search.decide import obstacle
+
+Rows = list[list[int]]
+
+
+@st.composite
+def automata(
+    draw: st.DrawFn, min_size: int = 1, max_size: int = 12, min_degree: int = 1, max_degree: int = 3
+) -> Rows:
+    """Any transition table. Some columns are permutations, so that many do not synchronize."""
+    size = draw(st.integers(min_size, max_size))
+    anything = st.lists(st.integers(0, size - 1), min_size=size, max_size=size)
+    column = anything | st.permutations(range(size))
+    columns = draw(st.lists(column, min_size=min_degree, max_size=max_degree))
+    return list(map(list, zip(*columns, strict=True)))
+
+
+@st.composite
+def agw_graphs(
+    draw: st.DrawFn, min_size: int = 1, max_size: int = 12, min_degree: int = 2, max_degree: int = 3
+) -> Rows:
+    """Strongly connected graphs whose cycle lengths have gcd 1. Every such graph can occur."""
+    degree = draw(st.integers(max(min_degree, 2) if min_size > 1 else min_degree, max_degree))
+    size = draw(st.integers(min_size, max_size)) if degree > 1 else 1
+    rows, spare = _strongly_connected(draw, size, degree, period=1)
+    if spare and obstacle(columns_of(rows, degree)):
+        # Move an edge that the connection does not need; as a loop, at the latest, it helps.
+        vertex, place = spare
+        for step in range(size):
+            rows[vertex][place] = (vertex + 1 + step) % size
+            if not obstacle(columns_of(rows, degree)):
+                break
+    return _mixed(draw, rows)
+
+
+@st.composite
+def periodic_graphs(
+    draw: st.DrawFn, min_size: int = 2, max_size: int = 12, min_degree: int = 1, max_degree: int = 3
+) -> Rows:
+    """Strongly connected graphs whose cycle lengths have a gcd above 1."""
+    size = draw(st.integers(max(min_size, 2), max_size))
+    degree = draw(st.integers(min_degree, max_degree))
+    period = draw(st.integers(2, size)) if degree > 1 else size
+    return _mixed(draw, _strongly_connected(draw, size, degree, period)[0])
+
+
+def graphs(
+    min_size: int = 1, max_size: int = 12, min_degree: int = 1, max_degree: int = 3
+) -> st.SearchStrategy[Rows]:
+    """Any graph of one out-degree: with transient parts, several sinks, a period, or none."""
+    bounds = (min_size, max_size, min_degree, max_degree)
+    kinds = [automata(*bounds)]
+    kinds += [agw_graphs(*bounds)] * (max_degree > 1) + [periodic_graphs(*bounds)] * (max_size > 1)
+    return st.one_of(kinds)
+
+
+def _strongly_connected(
+    draw: st.DrawFn, size: int, degree: int, period: int
+) -> tuple[Rows, tuple[int, int] | None]:
+    """A cycle, trees that grow out of it, and edges that respect the cyclic classes.
+
+    Also returns the place of an edge without which the graph is still strongly connected.
+    """
+    length = size if degree == 1 else period * draw(st.integers(1, size // period))
+    rows = [[(vertex + 1) % length] * degree for vertex in range(size)]
+    class_of = [vertex % period for vertex in range(length)]
+    free = [(vertex, place) for vertex in range(length) for place in range(1, degree)]
+    for vertex in range(length, size):
+        parent, place = free.pop(draw(st.integers(0, len(free) - 1)))
+        rows[parent][place] = vertex
+        class_of.append((class_of[parent] + 1) % period)
+        free += [(vertex, place) for place in range(degree)]
+    members = [[v for v in range(size) if class_of[v] == c] for c in range(period)]
+    for vertex, place in free:
+        rows[vertex][place] = draw(st.sampled_from(members[(class_of[vertex] + 1) % period]))
+
+    # Lead everything back to the cycle. The last vertex that is still cut off has no children.
+    connected = set(range(length))
+    while cut_off := [vertex for vertex in range(size) if vertex not in connected]:
+        exits = [(v, i) for v in cut_off for i, t in enumerate(rows[v]) if t in connected]
+        vertex, place = exits[0] if exits else (cut_off[-1], 0)
+        if not exits:
+            rows[vertex][place] = (class_of[vertex] + 1) % period
+        connected.add(vertex)
+        free = [other for other in free if other != (vertex, place)]
+    return rows, free[0] if free else None
+
+
+def _mixed(draw: st.DrawFn, rows: Rows) -> Rows:
+    number = draw(st.permutations(range(len(rows))))
+    mixed: Rows = [[] for _ in rows]
+    for vertex, row in zip(number, rows, strict=True):
+        mixed[vertex] = [number[target] for target in draw(st.permutations(row))]
+    return mixed
