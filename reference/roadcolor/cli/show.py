@@ -1,0 +1,74 @@
+"""`roadcolor explain` and `roadcolor draw`."""
+
+from pathlib import Path
+
+import click
+
+from roadcolor.cli.solve import min_rank_option, pad_option, remarks
+from roadcolor.errors import RoadColorError
+from roadcolor.show import picture
+from roadcolor.show.documents import answer_document, solve_document
+from roadcolor.steps import Step
+from roadverify.cli.options import reads_files
+from roadverify.cli.terminal import tell
+from roadverify.errors import InputError
+from roadverify.formats.limits import ReadOptions
+from roadverify.formats.reading import label, read_one
+from roadverify.formats.writing import deliver
+from roadverify.judging import judge_document
+
+MAX_EXPLAINED = 2000
+
+
+@click.command()
+@click.argument("graph")
+@click.option("-o", "--output", metavar="PAGE.html", help="Write a page instead of printing.")
+@pad_option
+@min_rank_option
+@reads_files
+def explain(graph: str, output: str | None, pad: bool, min_rank: bool, options: ReadOptions) -> int:
+    """Show how GRAPH is colored, lemma by lemma. Exits 1 if it cannot be."""
+    from roadcolor.show import page, story, terminal
+
+    question = read_one(graph, options)
+    record: list[Step] = []
+    try:
+        if output:
+            page.require_small(question)
+        if question.size > MAX_EXPLAINED:
+            raise InputError(f"explain is limited to {MAX_EXPLAINED:,} vertices; solve is not")
+        found = solve_document(question, pad=pad, min_rank=min_rank, steps=record)
+    except InputError as error:
+        raise InputError(f"{label(graph)}: {error}") from None
+    answer = answer_document(found, question)
+    tell(label(graph), [*question.notes, *remarks(question, answer)])
+    report = judge_document(answer, question, padded=pad)
+    if not report.ok:
+        raise RoadColorError(f"the verifier does not accept the answer: {report.message}")
+    scenes = story.tell(question, record, found)
+    if output:
+        deliver(page.page(Path(label(graph)).name, scenes, answer, report), output)
+    else:
+        terminal.print_scenes(scenes, answer, report)
+    return int(answer.impossible is not None)
+
+
+@click.command()
+@click.argument("file")
+@click.option(
+    "-o", "--output", metavar="PICTURE", help=".svg, .png or .pdf; default: SVG to stdout."
+)
+@reads_files
+def draw(file: str, output: str | None, options: ReadOptions) -> int:
+    """Draw a graph, a coloring or a refusal."""
+    kind = Path(output or "").suffix.lower().lstrip(".") or "svg"
+    if kind not in picture.FORMATS:
+        raise InputError(f"{output}: a picture's name must end in .svg, .png or .pdf")
+    document = read_one(file, options)
+    tell(label(file), document.notes)
+    try:
+        drawn = picture.picture(document, kind)
+    except InputError as error:
+        raise InputError(f"{label(file)}: {error}") from None
+    deliver(drawn, output)
+    return 0
