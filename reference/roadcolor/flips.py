@@ -9,11 +9,19 @@ from roadcolor.spanning import Forest, forest_of
 from roadcolor.steps import Flipped, Log, Spanned
 
 
-def flip_to_one_maximal_tree(rows: Rows, log: Log) -> Forest:
-    """Flip from the edges of color 0. No vertex may have two incoming bunches. O(nd) a flip."""
-    forest = forest_of([row[0] for row in rows])
+def flip_to_one_maximal_tree(
+    rows: Rows, start: list[int], log: Log, at_most: int | None = None
+) -> Forest | None:
+    """Flip from the spanning subgraph `start`, in O(nd) a flip. None if `at_most` do not suffice.
+
+    No vertex may have two incoming bunches.
+    """
+    forest = forest_of(start)
     log.add(Spanned(forest))
+    flips_before = log.flips
     while not forest.has_one_maximal_tree:
+        if log.flips - flips_before == at_most:
+            return None
         if forest.height == 0:
             flip, lemma = open_a_cycle(rows, forest), lemmas.lemma_7
         else:
@@ -52,23 +60,35 @@ def break_the_tie(rows: Rows, forest: Forest) -> Flipped:
 
 
 def candidate_flips(rows: Rows, forest: Forest) -> Iterator[tuple[str, dict[int, int]]]:
-    """The flips of Lemma 8, with the letters of its figure.
+    """The flips of Lemma 8 at one maximal tree, and then the same at all the others at once.
+
+    The second lot is not in the paper. It helps where each flip removes one of thousands of ties.
+    """
+    first, *others = {forest.root[vertex]: vertex for vertex in forest.deepest}.values()
+    yield from flips_at(rows, forest, [first])
+    for kind, new_edges in flips_at(rows, forest, others):
+        yield f"{kind}, at the other trees", new_edges
+
+
+def flips_at(rows: Rows, forest: Forest, deepest: list[int]) -> list[tuple[str, dict[int, int]]]:
+    """The flips for deepest vertices of different trees, with the letters of the lemma's figure.
 
     `p` is a deepest vertex and `r` its root. `a` has an edge to `p`. `b` and `c` come just before
     `r`: `b` on the way from `p`, and `c` on the cycle.
     """
-    p = forest.deepest[0]
-    r = forest.root[p]
-    a = next(vertex for vertex, row in enumerate(rows) if p in row)
-    b = forest.last_before_root(p)
-    c = forest.cycle_predecessor(r)
-    yield "a", {a: p}
-    if not is_bunch(rows[b]):
-        v = _another_target(rows[b], r)
-        yield "b", {b: v}
-        yield "b and a", {b: v, a: p}
-    if not is_bunch(rows[c]):
-        yield "c", {c: _another_target(rows[c], r)}
+    origin = {target: vertex for vertex, row in enumerate(rows) for target in row}
+    before = {target: v for v, target in enumerate(forest.chosen) if forest.level[v] == 0}
+    flip_a, flip_b, flip_c = {}, {}, {}
+    for p in deepest:
+        r = forest.root[p]
+        a, b, c = origin[p], forest.last_before_root(p), before[r]
+        flip_a[a] = p
+        if not is_bunch(rows[b]):
+            flip_b[b] = _another_target(rows[b], r)
+        if not is_bunch(rows[c]):
+            flip_c[c] = _another_target(rows[c], r)
+    flips = {"a": flip_a, "b": flip_b, "b and a": flip_b and flip_b | flip_a, "c": flip_c}
+    return [(kind, new_edges) for kind, new_edges in flips.items() if new_edges]
 
 
 def _another_target(row: list[int], avoided: int) -> int:

@@ -5,14 +5,13 @@ from array import array
 from roadcolor import lemmas
 from roadcolor.deadlocks import Pairs
 from roadcolor.feasibility import Sink
-from roadcolor.flips import flip_to_one_maximal_tree
 from roadcolor.graph import Rows, paths_to, predecessors
+from roadcolor.maximal_tree import MaximalTreeFinder
 from roadcolor.quotient import Automaton, lift, smallest_congruence
 from roadcolor.spanning import forest_of
 from roadcolor.stable_pairs import stable_pair_at_root, two_bunches
 from roadcolor.steps import Lifted, Log, LoopColored, Merged, RoundStarted, SinkEntered
 from roadcolor.twins import merge_twins
-from roadcolor.two_cycles import one_maximal_tree_from_two_cycles
 
 
 def color_sink(sink: Sink, log: Log) -> list[int]:
@@ -20,7 +19,7 @@ def color_sink(sink: Sink, log: Log) -> list[int]:
     log.add(SinkEntered(sink))
     automaton = Automaton(sink.rows)
     history: list[tuple[Rows, array[int]]] = []
-    flips_allowed = log.flips + len(sink.rows)
+    finder = MaximalTreeFinder(len(sink.rows), log)
     twins_may_exist = False
 
     while (size := len(automaton.rows)) > sink.period:
@@ -29,14 +28,11 @@ def color_sink(sink: Sink, log: Log) -> list[int]:
             log.add(RoundStarted(history[-1][0]))
         if color_by_loop(automaton, log):
             break
-        # Twins and Lemma 10 discard the work of earlier flips. Giving them up after n flips
-        # keeps the whole run within O(n) flips.
-        shortcuts = log.flips <= flips_allowed
-        if shortcuts and twins_may_exist and (class_of := merge_twins(automaton)):
+        if twins_may_exist and finder.may_recolor and (class_of := merge_twins(automaton)):
             log.add(Merged(class_of, automaton.rows.copy(), twins=True))
             twins_may_exist = False
         else:
-            merge_a_stable_pair(automaton, shortcuts, log)
+            merge_a_stable_pair(automaton, finder, log)
             twins_may_exist = True
         log.add(lemmas.theorem_1_quotient(size, sink.period, automaton.rows))
 
@@ -60,13 +56,12 @@ def color_by_loop(automaton: Automaton, log: Log) -> bool:
     return False
 
 
-def merge_a_stable_pair(automaton: Automaton, try_two_cycles: bool, log: Log) -> None:
-    """Find a stable pair by two bunches, else two cycles, else flips; and take the quotient."""
+def merge_a_stable_pair(automaton: Automaton, finder: MaximalTreeFinder, log: Log) -> None:
+    """Find a stable pair by two bunches, or else at a single maximal tree; take the quotient."""
     rows = automaton.rows
     pair = two_bunches(rows, log)
     if pair is None:
-        forest = one_maximal_tree_from_two_cycles(rows, log) if try_two_cycles else None
-        forest = forest or flip_to_one_maximal_tree(rows, log)
+        forest = finder.find(rows)
         automaton.paint(forest.chosen)
         pair = stable_pair_at_root(rows, forest, log)
 

@@ -56,14 +56,14 @@ class TwoCycles:
 
 @dataclass(frozen=True)
 class Spanned:
-    """The edges of color 0 form this spanning subgraph; flips start from it."""
+    """Flips start from this spanning subgraph."""
 
     forest: Forest
 
 
 @dataclass(frozen=True)
 class Flipped:
-    """Lemma 7 (kind "open") or Lemma 8 (kinds "a", "b", "b and a", "c") put in `new_edges`."""
+    """Lemma 7 (kind "open") or Lemma 8 (the kinds of `candidate_flips`) put in `new_edges`."""
 
     kind: str
     new_edges: dict[int, int]

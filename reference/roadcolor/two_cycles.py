@@ -1,18 +1,21 @@
 """Lemma 10, repaired: two cycles that share a vertex, or a path of bunches, spare all flips."""
 
+from itertools import chain
+
 from roadcolor import lemmas
 from roadcolor.graph import Rows, is_bunch, paths_to, predecessors
 from roadcolor.spanning import Forest, forest_of
 from roadcolor.steps import Log, TwoCycles
 
 
-def one_maximal_tree_from_two_cycles(rows: Rows, log: Log) -> Forest | None:
+def one_maximal_tree_from_two_cycles(rows: Rows, near: int, log: Log) -> Forest | None:
     """Look once, in O(nd), for the lemma's two cycles. None does not mean that there are none.
 
-    All other vertices take shortest paths to the shared path, so there is no third cycle.
+    The shared path is the first suitable one from vertex `near` on. All other vertices take
+    shortest paths to it, so there is no third cycle.
     """
     incoming = predecessors(rows)
-    path = _path_from_a_join_to_a_fork(rows, incoming)
+    path = _path_from_a_join_to_a_fork(rows, incoming, near)
     if path is None:
         return None
     root, fork = path[0], path[-1]
@@ -34,10 +37,10 @@ def one_maximal_tree_from_two_cycles(rows: Rows, log: Log) -> Forest | None:
     return forest
 
 
-def _path_from_a_join_to_a_fork(rows: Rows, incoming: Rows) -> list[int] | None:
+def _path_from_a_join_to_a_fork(rows: Rows, incoming: Rows, near: int) -> list[int] | None:
     """The paper's p_k, ..., p_1: it starts where two vertices lead, and ends where edges part."""
-    for start, origins in enumerate(incoming):
-        if is_bunch(origins):
+    for start in chain(range(near, len(rows)), range(near)):
+        if is_bunch(incoming[start]):
             continue
         path = [start]
         while is_bunch(row := rows[path[-1]]) and is_bunch(incoming[row[0]]):

@@ -123,12 +123,12 @@ class _Narrator:
             case steps.Spanned(forest):
                 text = (
                     "No loop, no two bunches, and no two suitable cycles were found. Start from "
-                    f"the edges of color {self.first_color}. {self._shape(forest)}"
+                    f"any one edge out of each vertex. {self._shape(forest)}"
                 )
                 self.scenes.append(Scene(stage, "A spanning subgraph", text, forest))
             case steps.Flipped(kind, edges, forest):
-                taken = " and ".join(self.path(edge) for edge in edges.items())
-                text = f"{_FLIPS[kind]} Take {taken}. {self._shape(forest)}"
+                taken = _some((self.path(edge) for edge in edges.items()), " and ")
+                text = f"{_FLIPS[kind.partition(',')[0]]} Take {taken}. {self._shape(forest)}"
                 title = "Lemma 7: open a cycle" if kind == "open" else f"Lemma 8: flip {kind}"
                 self.scenes.append(Scene(stage, title, text, forest, (), edges))
             case steps.PairAtRoot((p, q), forest):

@@ -1,0 +1,102 @@
+"""Graphs built to make the solver take many rounds or flips. Each has about n vertices, d = 2."""
+
+from roadverify import families
+
+
+def petals(n, link):
+    """Two chains of equal gadgets, of k and k + 1, that start and end at vertex 0.
+
+    `link(first, following)` gives the rows of the gadget whose vertices start at `first`.
+    """
+    width = len(link(0, 0))
+    k = max(n // (2 * width), 1)
+    rows = [[1, 1 + k * width]]
+    for length in (k, k + 1):
+        for index in range(length):
+            rows += link(len(rows), 0 if index == length - 1 else len(rows) + width)
+    return rows
+
+
+def leaking_flower(n):
+    return petals(n, lambda v, following: [[following, v + 1], [0, 0]])
+
+
+def beaded_flower(n):
+    return petals(n, lambda v, following: [[following, v + 1], [v, v]])
+
+
+def braided_flower(n):
+    return petals(n, lambda v, following: [[following, v + 1], [following, v]])
+
+
+def triangle_flower(n):
+    return petals(n, lambda v, following: [[following, v + 1], [v + 2, v + 2], [v, v]])
+
+
+def diamond_flower(n):
+    return petals(n, lambda v, following: [[v + 1, v + 2], [following] * 2, [following] * 2])
+
+
+def ring(n):
+    n |= 1
+    return [[(v + 1) % n, (v - 1) % n] for v in range(n)]
+
+
+def path_with_triangle(n):
+    return [[1, 2], *([v - 1, v + 1] for v in range(1, n - 1)), [n - 2, n - 2]]
+
+
+def torus(n):
+    a = int(n**0.5)
+    b = a + 1
+    return [[(i + 1) % a * b + j, i * b + (j + 1) % b] for i in range(a) for j in range(b)]
+
+
+def almost_periodic(n):
+    rows = families.periodic(n - n % 2, seed=1)
+    rows[len(rows) // 2][1] = (len(rows) // 2 + 2) % len(rows)
+    return rows
+
+
+def binary_tree(n):
+    """A full tree whose leaves lead back to the root, one of them by a detour."""
+    size = 2 ** (n.bit_length() - 1) - 1
+    rows = [[2 * v + 1, 2 * v + 2] if 2 * v + 2 < size else [0, 0] for v in range(size)]
+    rows[-1] = [size, size]
+    return [*rows, [0, 0]]
+
+
+def two_way_tree(n):
+    """Each vertex leads to its parent and to one child, along long legs from a small cycle."""
+    legs = 3
+    return [
+        [(v + 1) % legs if v < legs else v - legs, v + legs if v + legs < n else v - legs]
+        for v in range(n)
+    ]
+
+
+def line_graph(n):
+    """The edges of a random graph, twice over: almost every vertex has a twin."""
+    rows = families.loopless(max(n // 4, 3))
+    for _ in range(2):
+        rows = [[2 * target, 2 * target + 1] for row in rows for target in row]
+    return rows
+
+
+HARD = {
+    build.__name__.replace("_", "-"): build
+    for build in (
+        leaking_flower,
+        beaded_flower,
+        braided_flower,
+        triangle_flower,
+        diamond_flower,
+        ring,
+        path_with_triangle,
+        torus,
+        almost_periodic,
+        binary_tree,
+        two_way_tree,
+        line_graph,
+    )
+}
