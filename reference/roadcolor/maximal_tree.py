@@ -42,7 +42,7 @@ class MaximalTreeFinder:
         if self.may_recolor:
             if self._pick(_ROUNDS_AT_ONE_PLACE) == 1:
                 self._near = self._pick(len(rows))
-            forest = one_maximal_tree_from_two_cycles(rows, self._near % len(rows), self._log)
+            forest = one_maximal_tree_from_two_cycles(rows, self._near, self._log)
         while forest is None:
             if self.may_recolor:
                 start = [row[self._pick(len(row))] for row in rows]
@@ -52,6 +52,10 @@ class MaximalTreeFinder:
             self._is_first = False
         self._is_first = False
         return forest
+
+    def follow(self, class_of: list[int]) -> None:
+        """Keep the place when the vertices are renumbered by a merge."""
+        self._near = class_of[self._near]
 
     def _pick(self, count: int) -> int:
         """The first attempt takes the graph as it is given: vertex 0, and color 0."""

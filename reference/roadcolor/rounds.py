@@ -32,8 +32,9 @@ def color_sink(sink: Sink, log: Log) -> list[int]:
             log.add(Merged(class_of, automaton.rows.copy(), twins=True))
             twins_may_exist = False
         else:
-            merge_a_stable_pair(automaton, finder, log)
+            class_of = merge_a_stable_pair(automaton, finder, log)
             twins_may_exist = True
+        finder.follow(class_of)
         log.add(lemmas.theorem_1_quotient(size, sink.period, automaton.rows))
 
     colors = automaton.edge_colors()
@@ -56,7 +57,7 @@ def color_by_loop(automaton: Automaton, log: Log) -> bool:
     return False
 
 
-def merge_a_stable_pair(automaton: Automaton, finder: MaximalTreeFinder, log: Log) -> None:
+def merge_a_stable_pair(automaton: Automaton, finder: MaximalTreeFinder, log: Log) -> list[int]:
     """Find a stable pair by two bunches, or else at a single maximal tree; take the quotient."""
     rows = automaton.rows
     pair = two_bunches(rows, log)
@@ -70,3 +71,4 @@ def merge_a_stable_pair(automaton: Automaton, finder: MaximalTreeFinder, log: Lo
     log.add(lemmas.theorem_1_congruence(rows, class_of, automaton.rows))
     if log.full:
         log.add(lemmas.theorem_1_stability(Pairs(rows), class_of))
+    return class_of

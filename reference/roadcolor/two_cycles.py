@@ -1,6 +1,6 @@
 """Lemma 10, repaired: two cycles that share a vertex, or a path of bunches, spare all flips."""
 
-from itertools import chain
+from collections.abc import Iterator
 
 from roadcolor import lemmas
 from roadcolor.graph import Rows, is_bunch, paths_to, predecessors
@@ -11,7 +11,7 @@ from roadcolor.steps import Log, TwoCycles
 def one_maximal_tree_from_two_cycles(rows: Rows, near: int, log: Log) -> Forest | None:
     """Look once, in O(nd), for the lemma's two cycles. None does not mean that there are none.
 
-    The shared path is the first suitable one from vertex `near` on. All other vertices take
+    The shared path is the suitable one nearest to vertex `near`. All other vertices take
     shortest paths to it, so there is no third cycle.
     """
     incoming = predecessors(rows)
@@ -39,7 +39,7 @@ def one_maximal_tree_from_two_cycles(rows: Rows, near: int, log: Log) -> Forest 
 
 def _path_from_a_join_to_a_fork(rows: Rows, incoming: Rows, near: int) -> list[int] | None:
     """The paper's p_k, ..., p_1: it starts where two vertices lead, and ends where edges part."""
-    for start in chain(range(near, len(rows)), range(near)):
+    for start in _nearest_first(rows, near):
         if is_bunch(incoming[start]):
             continue
         path = [start]
@@ -48,6 +48,15 @@ def _path_from_a_join_to_a_fork(rows: Rows, incoming: Rows, near: int) -> list[i
         if not is_bunch(row):
             return path
     return None
+
+
+def _nearest_first(rows: Rows, start: int) -> Iterator[int]:
+    """Breadth-first search that goes only as far as it is asked to."""
+    queue, seen = [start], {start}
+    for vertex in queue:
+        yield vertex
+        queue += [target for target in dict.fromkeys(rows[vertex]) if target not in seen]
+        seen.update(rows[vertex])
 
 
 def _two_disjoint_branches(

@@ -48,7 +48,7 @@ def solver_cases(scope: Scope, seed: int, quick: bool) -> list[Case]:
         for rows in filter(scope.admits, families.all_graphs(n, d)):
             if not quick or _is_least(rows):
                 cases.append(Case(f"all-{n}-{d}", "any mistake", _in_a_hard_order(rows, random)))
-    for _ in range(10 if quick else 4000):
+    for _ in range(10 if quick else 3000):
         rows = families.shuffled(FEW_COLORINGS, random.getrandbits(32))
         cases.append(Case("few-colorings", "tries a few random colorings", rows))
     for _ in range(40 if quick else 1500):

@@ -20,10 +20,11 @@ def read(text: str, options: ReadOptions) -> Iterator[Document | InputError]:
     _refuse_early(text)
     decoder = json.JSONDecoder(object_pairs_hook=without_duplicates)
     start = _skip_space(text, 0)
-    line, counted, by_lines = 1, 0, False
+    line, counted, line_end, by_lines = 1, 0, -1, False
     while start < len(text):
         line, counted = line + text.count("\n", counted, start), start
-        line_end = text.find("\n", start) % (len(text) + 1)
+        if line_end < start:
+            line_end = text.find("\n", start) % (len(text) + 1)
         try:
             # Decoding a slice keeps the error of one line from running on into the next.
             value, end = _decode(

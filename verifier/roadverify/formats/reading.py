@@ -35,13 +35,13 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_DOT_COMMENTS = r"(?:\s+|//.*|#.*|/\*(?s:.*?)\*/)*+"
+_GAP = r"(?:\s+|//.*|#.*|/\*(?s:.*?)\*/)*+"
 _SIGNATURES = {
     "json": r'\s*(\{\s*("|\}|\Z|\'|\w+\s*:)|\[\s*([\[\]{]|\Z))',
     "graphml": r"\s*<(?s:.*?)(?<=<)(\w+:)?graphml\b",
     "jflap": r"\s*<(\?xml|!|structure\b)",
     "digraph6": r"\s*(>>digraph6<<|&[?-~]+[ \t]*(\n|\Z))",
-    "dot": _DOT_COMMENTS + r"(?i:strict\s+)?(?i:digraph|graph)\b(?:\s*\"[^\"]*\"|[^{,;\t])*?\{",
+    "dot": rf'{_GAP}(?i:strict{_GAP})?(?i:digraph|graph)\b{_GAP}("[^"]*"|[^\s{{,;]*+){_GAP}\{{',
     "kiss2": r"(?:.*\n){0,50}?[ \t]*\.[iI][ \t]+\d",
 }
 
@@ -114,7 +114,7 @@ def recognized(text: str) -> str:
     from roadverify.formats.table import title_of
 
     plain = re.sub(r"#.*", "", head).lstrip()
-    title = title_of(plain)
+    title = title_of(plain[:2000])
     if title is not None and not re.search(
         r"[\t,;].*\n\s*\Z|(?i:source|from)\W+(?i:t\w+)\s*\Z", title
     ):

@@ -9,14 +9,17 @@ from roadverify.errors import InputError
 from roadverify.formats.builder import from_first_state, numbered_from
 from roadverify.formats.limits import ReadOptions, require_size
 
-_TITLE = re.compile(r"\s*(?:(?!\d+\s+\d)[^\n]*[^\d\s][^\n]*\n\s*){0,3}?(?=\d+\s+\d)")
+_TITLE_LINES = 3
 _OTHER_READING = "; if this is a list of edges, say --from csv-edges"
 
 
 def title_of(text: str) -> str | None:
     """The lines of text, if any, above the first numbers. None if no numbers come."""
-    title = _TITLE.match(text[:2000])
-    return title[0] if title else None
+    for line in islice(re.finditer(r"\S.*", text), _TITLE_LINES + 1):
+        start = line.start()
+        if re.compile(r"\d+\s+\d").match(text, start):
+            return text[:start]
+    return None
 
 
 def read(text: str, options: ReadOptions) -> Iterator[Document]:
