@@ -37,6 +37,25 @@ def diamond_flower(n):
     return petals(n, lambda v, following: [[v + 1, v + 2], [following] * 2, [following] * 2])
 
 
+def knotted_flower(n):
+    return petals(n, lambda v, f: [[v + 1, v + 1], [v + 2, f], [v + 3, v + 1], [v, f]])
+
+
+def necklace(n, gadget):
+    """An odd number of equal gadgets in a ring. Targets count from each gadget's first vertex."""
+    size = (n // len(gadget) | 1) * len(gadget)
+    starts = range(0, size, len(gadget))
+    return [[(start + target) % size for target in row] for start in starts for row in gadget]
+
+
+def toothed_ring(n):
+    return necklace(n, [[1, 1], [3, 2]])
+
+
+def knotted_ring(n):
+    return necklace(n, [[9, 8], [4, 6], [10, 7], [7, 10], [6, 6], [7, 0]])
+
+
 def ring(n):
     n |= 1
     return [[(v + 1) % n, (v - 1) % n] for v in range(n)]
@@ -91,6 +110,9 @@ HARD = {
         braided_flower,
         triangle_flower,
         diamond_flower,
+        knotted_flower,
+        toothed_ring,
+        knotted_ring,
         ring,
         path_with_triangle,
         torus,

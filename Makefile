@@ -1,0 +1,50 @@
+# Every target makes the virtual environment it needs, in .venv.
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test lint fuzz prove coq bench mutate clean
+
+demo: .venv/base
+	mkdir -p build
+	$(BIN)/roadcolor solve examples/eight.json -o build/coloring.json
+	cat build/coloring.json
+	$(BIN)/verify build/coloring.json --graph examples/eight.json
+
+# The solver's own tests run first and alone, and must cover every branch of its core.
+test: .venv/dev
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --cov tests/solver
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --ignore tests/solver
+
+lint: .venv/dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict
+	$(BIN)/lint-imports
+
+fuzz: .venv/dev
+	HYPOTHESIS_PROFILE=long $(BIN)/pytest -q -n auto -m hypothesis
+
+prove: .venv/base
+	PYTHONPATH=proofs_notes $(BIN)/python -m bounded
+
+coq: .venv/dev
+	$(MAKE) -C proofs_notes/coq
+	ROADCOLOR_REQUIRE_COQ=1 $(BIN)/pytest -q tests/notes/test_coq.py
+
+bench: .venv/bench
+	PYTHONPATH=tests $(BIN)/python -m benchmarks $(PARTS)
+
+mutate: .venv/mutation
+	$(BIN)/python tests/mutation/run.py
+
+clean:
+	rm -rf .venv build
+
+.venv/base: pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install -q -e .
+	touch $@
+
+.venv/dev .venv/bench .venv/mutation: .venv/base
+	$(BIN)/pip install -q -e '.[$(@F)]'
+	touch $@

@@ -1,0 +1,21 @@
+"""A binary coloring in another format. Usage: python -m benchmarks.rewrite FILE FORMAT OUTPUT"""
+
+import json
+import sys
+from pathlib import Path
+
+from roadverify.formats.limits import ReadOptions
+from roadverify.formats.reading import read_one
+from roadverify.formats.writing import render
+
+if __name__ == "__main__":
+    source, name, output = sys.argv[1:]
+    document = read_one(source, ReadOptions())
+    if name == "kiss2":
+        text = ".i 1\n" + "".join(f"{c} s{s} s{t} 0\n" for s, t, c in document.edges())
+    elif name == "node-link":
+        links = [{"source": s, "target": t, "label": c} for s, t, c in document.edges()]
+        text = json.dumps({"nodes": [{"id": v} for v in range(document.size)], "links": links})
+    else:
+        text = render([document], name)[0]
+    Path(output).write_text(text)

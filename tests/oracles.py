@@ -1,0 +1,81 @@
+"""Slow and obvious answers that share no code with either package, and published figures."""
+
+import sys
+from itertools import combinations, permutations, product
+from pathlib import Path
+
+ROOT = Path(__file__).parent.parent
+EXAMPLES = ROOT / "examples"
+BIN = Path(sys.executable).parent
+
+# The example of Wikipedia's "Road coloring theorem", and Kari's automaton.
+EIGHT = [[1, 4], [2, 7], [0, 3], [6, 0], [3, 6], [1, 2], [5, 7], [5, 4]]
+KARI = [[1, 0], [2, 1], [0, 3], [5, 2], [3, 2], [4, 5]]
+FIVE_STATES = [[0, 0, 2], [1, 1, 3], [2, 3, 0], [4, 2, 1], [3, 2, 4]]
+
+
+def images(rows, start=None):
+    """Every set that a word makes of `start`, with the length of a shortest such word."""
+    start = frozenset(range(len(rows)) if start is None else start)
+    length, queue = {start: 0}, [start]
+    for states in queue:
+        for color in range(len(rows[0])):
+            after = frozenset(rows[state][color] for state in states)
+            if after not in length:
+                length[after] = length[states] + 1
+                queue.append(after)
+    return length
+
+
+def rank(rows, start=None):
+    return min(map(len, images(rows, start)))
+
+
+def shortest_reset(rows):
+    return min((k for states, k in images(rows).items() if len(states) == 1), default=None)
+
+
+def is_stable(rows, p, q):
+    return all(rank(rows, pair) == 1 for pair in images(rows, {p, q}))
+
+
+def colorings(rows):
+    return (list(map(list, chosen)) for chosen in product(*map(permutations, rows)))
+
+
+def least_rank(rows):
+    return min(map(rank, colorings(rows)))
+
+
+def all_automata(n, d):
+    return (list(map(list, rows)) for rows in product(product(range(n), repeat=d), repeat=n))
+
+
+def small_automata():
+    for n, d in [(1, 1), (2, 1), (3, 1), (4, 1), (1, 2), (2, 2), (3, 2), (2, 3)]:
+        yield from all_automata(n, d)
+
+
+def columns(rows):
+    return tuple(zip(*rows, strict=True))
+
+
+def reachable(rows, start):
+    return {state for states in images(rows, {start}) for state in states}
+
+
+def sinks(rows):
+    reach = [frozenset(reachable(rows, v)) for v in range(len(rows))]
+    return {states for states in reach if all(reach[v] == states for v in states)}
+
+
+def maximal_roots(chosen):
+    """The roots of the maximal trees of a map. Empty for a permutation."""
+    states, roots = set(range(len(chosen))), set()
+    while (after := {chosen[v] for v in states}) != states:
+        roots, states = {chosen[v] for v in states - after}, after
+    return roots
+
+
+def all_pairs(n):
+    return combinations(range(n), 2)

@@ -1,0 +1,158 @@
+import csv
+import io
+import json
+import os
+from dataclasses import replace
+from importlib.resources import files
+
+import jsonschema
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import oracles
+import roadcolor
+from roadcolor.show.documents import answer_document
+from roadverify import strategies
+from roadverify.document import Document
+from roadverify.errors import InputError
+from roadverify.formats.limits import ReadOptions
+from roadverify.formats.reading import read_all, read_bytes
+from roadverify.formats.writing import deliver, render
+from roadverify.judging import judge_document
+
+SCHEMA = json.loads((files("roadverify.formats") / "road-coloring-1.schema.json").read_text())
+AWKWARD = ["", " ", "a b", "a,b", "a/b", 'q"', "\\", "\\n", "<b>x</b>", "&amp;", "%1", "=1+1", "-", "'",
+           "a\nb", "\x1b[2J", "__start0", "node", "source", "0", "1", "007", "v0", "é", "#", "a;b"]  # fmt: skip
+names = st.sampled_from(AWKWARD) | st.text(max_size=4)
+
+
+@st.composite
+def documents(draw):
+    rows = draw(strategies.automata(max_size=4))
+
+    def some_names(count):
+        return draw(
+            st.none() | st.lists(names, min_size=count, max_size=count, unique=True).map(tuple)
+        )
+
+    graph = Document(rows, vertices=some_names(len(rows)))
+    return (
+        replace(graph, colored=True, colors=some_names(len(rows[0])))
+        if draw(st.booleans())
+        else graph
+    )
+
+
+def content(document):
+    named = [
+        (document.vertex(s), document.vertex(t), c >= 0, document.color(c) if c >= 0 else "")
+        for s, t, c in document.edges()
+    ]
+    return sorted(document.vertex_names()), sorted(named)
+
+
+@pytest.mark.parametrize("name", ["json", "dot", "jflap", "graphml", "csv"])
+@given(documents())
+def test_names_and_parallel_edges_survive_or_the_writer_says_why_not(name, document):
+    try:
+        text, _ = render([document], name)
+    except InputError as error:
+        every_name = "".join(document.vertex_names() + document.color_names())
+        assert name not in ("json", "dot") and "cannot hold" in str(error)
+        assert name == "jflap" or not every_name.isprintable()
+        return
+    (again,) = read_bytes(text.encode(), ReadOptions())
+    assert content(again) == content(document)
+    assert "\x1b" not in text
+
+
+@given(documents())
+def test_an_integer_table_keeps_the_rows_and_says_what_it_loses(document):
+    text, losses = render([document], "table")
+    (again,) = read_bytes(text.encode(), ReadOptions())
+    assert again.successors == document.successors
+    assert losses or content(again) == content(document)
+
+
+def test_claims_and_partial_automata():
+    assert render([Document([[0]], True, word=[])], "dot")[1] == ["only JSON can hold the word"]
+    partial = Document([[0, 0], []], True, [[1, -1], []], colors=("a", "b"))
+    for name in ("json", "dot", "jflap", "graphml", "csv"):
+        (again,) = read_bytes(render([partial], name)[0].encode(), ReadOptions())
+        assert content(again) == content(partial)
+    with pytest.raises(InputError, match="exactly one edge"):
+        render([partial], "table")
+
+
+@given(documents())
+def test_no_cell_is_a_formula(document):
+    document = replace(document, vertices=("=A1", "+1", "@x", "\t-2")[: document.size], colors=None)
+    cells = [cell for row in csv.reader(io.StringIO(render([document], "csv")[0])) for cell in row]
+    assert not any(cell.startswith(("=", "+", "-", "@", "\t")) for cell in cells)
+
+
+@given(documents(), st.booleans())
+def test_what_we_write_fits_the_schema(document, min_rank):
+    answer = answer_document(roadcolor.solve(document.successors, min_rank=min_rank), document)
+    for written in (document, answer):
+        assert jsonschema.validate(json.loads(render([written], "json")[0]), SCHEMA) is None
+
+
+@pytest.mark.parametrize(
+    ("value", "fits"),
+    [
+        ({"edges": [["a", 1, "x"], [1, "a", None]]}, True),
+        ({"transitions": [[0, None]], "word": [0], "rank": 1, "impossible": False}, True),
+        ({"successors": [[0]], "impossible": {"reason": "several-sinks", "sinks": [[0]]}}, True),
+        ({}, False),
+        ({"successors": []}, False),
+        ({"successors": [[-1]]}, False),
+        ({"successors": [[None]]}, False),
+        ({"successors": [[0]], "edges": []}, False),
+        ({"edges": [["a"]]}, False),
+        ({"transitions": [[0]], "wrod": []}, False),
+        ({"transitions": [[0]], "format": "road-coloring/2"}, False),
+        ({"successors": [[0]], "impossible": {"reason": "periodic"}}, False),
+    ],
+)
+def test_the_schema_and_the_reader_agree(value, fits):
+    (item,) = read_bytes(json.dumps(value).encode(), ReadOptions())
+    assert (
+        jsonschema.Draft202012Validator(SCHEMA).is_valid(value)
+        == fits
+        == isinstance(item, Document)
+    )
+
+
+def test_files_of_format_1_still_open():
+    released = read_all(
+        str(oracles.ROOT / "tests" / "released" / "road-coloring-1.jsonl"), ReadOptions()
+    )
+    verdicts = [judge_document(document).verdict for document in released]
+    assert verdicts == ["synchronizing", "impossible", "impossible", "minimal-rank"]
+
+
+def test_a_failed_write_harms_nothing(tmp_path, monkeypatch):
+    target = tmp_path / "kept.json"
+    target.write_text("old")
+
+    def full_disk(_):
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", full_disk)
+    with pytest.raises(InputError, match="No space"):
+        deliver("new", str(target))
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+def test_a_write_keeps_links_and_modes(tmp_path):
+    target, link = tmp_path / "file", tmp_path / "link"
+    target.touch(0o600)
+    link.symlink_to(target)
+    deliver("new", str(link))
+    assert (link.is_symlink(), target.read_text(), target.stat().st_mode & 0o777) == (
+        True,
+        "new",
+        0o600,
+    )

@@ -1,0 +1,178 @@
+import csv
+import shlex
+import shutil
+import subprocess
+import sys
+from xml.etree import ElementTree
+
+import psutil
+import pytest
+
+import faulty_solvers
+import oracles
+import roadcolor
+from roadverify import check, families
+from roadverify.conformance.cases import Scope, solver_cases
+from roadverify.conformance.outcomes import Failure
+from roadverify.conformance.shrinking import shrink
+from roadverify.testing import assert_solves
+
+SMALL = ("--quick", "--max-n", 4)
+
+
+@pytest.fixture
+def program(run):
+    def command(*arguments):
+        return run("roadverify", "program", "--seed", 1, "--json", *arguments)
+
+    return command
+
+
+def python(code):
+    return "--", sys.executable, "-c", f"import json, os, subprocess, sys, time\n{code}"
+
+
+def faulty(fault):
+    return "--", sys.executable, faulty_solvers.__file__, fault
+
+
+def test_our_solver_conforms(program):
+    found = program("--", "roadcolor", "solve", "-", "--lines")
+    assert (found.code, found.json["failures"]) == (0, [])
+    assert found.json["cases"] > 15_000
+
+
+def test_the_faulty_solvers_are_right_without_their_faults():
+    assert assert_solves(lambda rows: faulty_solvers.answer(rows, "none"), max_n=70) is None
+
+
+@pytest.mark.parametrize("fault", faulty_solvers.LOGICAL + faulty_solvers.OF_SIZE)
+def test_each_fault_is_caught_shrunk_and_replayed(run, program, fault):
+    found = program(*faulty(fault))
+    (failure,) = found.json["failures"]
+    assert found.code == 1
+    assert failure["kind"] == ("crash" if fault == "recurses-too-deep" else "wrong-answer")
+    assert len(failure["graph"]) <= 8 or fault in faulty_solvers.OF_SIZE
+    assert run(*shlex.split(failure["replay"])).code == 1
+
+
+def test_shrinking_takes_a_large_graph_down():
+    def attempt(rows):
+        return (
+            Failure("wrong-answer", rows, "")
+            if not check(rows) and Scope(True).admits(rows)
+            else None
+        )
+
+    assert len(shrink(attempt(families.circulant(40, 3)), attempt, Scope()).graph) == 2
+
+
+@pytest.mark.parametrize("each", [(), ("--each",)])
+@pytest.mark.parametrize(
+    ("code", "kind"),
+    [
+        ("input(); raise ValueError", "crash"),
+        ("input(); os.kill(os.getpid(), 9)", "crash"),
+        ("input(); time.sleep(600)", "hang"),
+        ("os.close(0); os.close(1); os.close(2); time.sleep(600)", "hang"),
+        ("while True: sys.stderr.write('x' * 999)", "hang"),
+        ("pass", "early-exit"),
+        ("for line in sys.stdin: print('hello', flush=True)", "garbage"),
+        ("for line in sys.stdin: print(line.strip(), flush=True)", "garbage"),
+        ("for line in sys.stdin: os.write(1, b'\\xff\\x1b[2J\\n')", "garbage"),
+        ("for line in sys.stdin: print('[' * 50000, flush=True)", "garbage"),
+        ("while True: sys.stdout.write('x' * 999)", "flood"),
+        ("while True: os.write(1, b'y\\n' * 999)", "flood"),
+    ],
+)
+def test_misbehaviour_is_told_apart(program, each, code, kind):
+    timeout = 1 if kind == "hang" else 60
+    found = program(*SMALL, *each, "--timeout", timeout, *python(code))
+    assert (found.code, found.json["failures"][0]["kind"]) == (1, kind)
+
+
+def test_no_process_stays_behind(program, tmp_path):
+    code = """
+sleepers = [subprocess.Popen(['sleep', '600'], start_new_session=new) for new in (False, True)]
+open('pids', 'w').write(json.dumps([os.getpid()] + [sleeper.pid for sleeper in sleepers]))
+time.sleep(600)"""
+    assert program(*SMALL, "--timeout", 3, *python(code)).code == 1
+    pids = [int(pid) for pid in (tmp_path / "pids").read_text().strip("[]").split(",")]
+    left = [psutil.Process(pid) for pid in pids if psutil.pid_exists(pid)]
+    assert all(process.status() == "zombie" for process in psutil.wait_procs(left, timeout=1)[1])
+
+
+def test_chatter_and_reading_to_the_end_are_fine_with_each(program):
+    code = """
+import roadcolor
+sys.stderr.write('thinking\\n' * 50000)
+answer = roadcolor.solve(json.load(sys.stdin)['successors'])
+if isinstance(answer, roadcolor.Refusal): print('{"impossible": true}'); sys.exit(1)
+print(json.dumps({'transitions': answer.transitions}, indent=1))"""
+    assert program("--each", "--max-n", 2, "--degree", 1, *python(code)).code == 0
+    assert "--each" in program(*SMALL, "--timeout", 1, *python(code)).json["failures"][0]["message"]
+
+
+def test_a_program_that_answers_only_once_is_told_so(program):
+    (failure,) = program(*SMALL, *python("""input(); print('{"transitions": [[0]]}')""")).json[
+        "failures"
+    ]
+    assert failure["kind"] == "early-exit"
+
+
+def test_unusable_calls(run):
+    assert run("roadverify", "program", *SMALL, "--", "./no-such-program").code == 2
+    assert run("roadverify", "program").code == 2
+
+
+CHECKER = """
+import roadverify
+for line in sys.stdin:
+    rows = json.loads(line)['transitions']
+    print(json.dumps(roadverify.check({}).ok), flush=True)"""
+
+
+def test_checkers(program):
+    assert program("--role", "checker", *python(CHECKER.format("rows"))).code == 0
+    two_letters = program("--role", "checker", *python(CHECKER.format("[r[:2] for r in rows]")))
+    assert len(two_letters.json["failures"][0]["graph"]) == 2
+
+
+def test_junit_and_the_text_summary(run, tmp_path):
+    flags = ("--junit", "report.xml", "--max-failures", 2)
+    found = run("roadverify", "program", *SMALL, *flags, *faulty("returns-input"))
+    assert "seed" in found.err
+    assert found.out.count("roadverify program --replay roadverify-failures/") == 2
+    assert len(ElementTree.parse(tmp_path / "report.xml").findall(".//failure")) == 2
+
+
+def test_export(run, tmp_path):
+    assert run("roadverify", "program", *SMALL, "--degree", 2, "--export", "out").code == 0
+    lines = (tmp_path / "out" / "solver.txt").read_text().splitlines()
+    expected = list(csv.DictReader((tmp_path / "out" / "solver-expected.csv").open()))
+    answers = run("roadcolor", "solve", "out/solver.jsonl").lines
+    assert len(lines) == len(expected)
+    assert ["transitions" in a for a in answers] == [row["colorable"] == "true" for row in expected]
+
+
+def test_the_scope_restricts_the_cases():
+    cases = solver_cases(Scope(agw_only=True, degree=3, max_n=20), 1, quick=True)
+    assert {len(case.rows[0]) for case in cases} == {3}
+    assert max(len(case.rows) for case in cases) == 20
+    assert all(isinstance(roadcolor.solve(case.rows), roadcolor.Coloring) for case in cases)
+
+
+def test_assert_solves():
+    assert_solves(roadcolor.solve, quick=True)
+    with pytest.raises(AssertionError, match="not-synchronizing"):
+        assert_solves(lambda rows: rows, agw_only=True, quick=True)
+    with pytest.raises(AssertionError, match="ZeroDivisionError"):
+        assert_solves(lambda rows: 1 / 0, quick=True)
+
+
+@pytest.mark.skipif(not shutil.which("cc"), reason="there is no C compiler")
+@pytest.mark.parametrize(("flags", "code"), [([], 0), (["-DBUG"], 1)])
+def test_the_c_adapter(program, flags, code):
+    source = oracles.EXAMPLES / "adapter.c"
+    subprocess.run(["cc", "-Wall", "-Werror", *flags, source, "-o", "adapter"], check=True)
+    assert program("--format", "text", "--max-n", 6, "--degree", 2, "--", "./adapter").code == code
