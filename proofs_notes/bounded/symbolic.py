@@ -2,21 +2,25 @@
 
 from collections.abc import Callable, Iterable
 from itertools import combinations, product
+from typing import cast
 
 import z3
 
 Formula = z3.BoolRef
 Relation = Callable[[int, int], Formula]
 
+TRUE: Formula = z3.BoolVal(True)
+FALSE: Formula = z3.BoolVal(False)
+
 
 def every(formulas: Iterable[Formula]) -> Formula:
     """The conjunction."""
-    return z3.And(*formulas, z3.BoolVal(True))
+    return cast(Formula, z3.And(*formulas, TRUE))
 
 
 def some(formulas: Iterable[Formula]) -> Formula:
     """The disjunction."""
-    return z3.Or(*formulas, z3.BoolVal(False))
+    return cast(Formula, z3.Or(*formulas, FALSE))
 
 
 def implies(premise: Formula, conclusion: Formula) -> Formula:
@@ -26,7 +30,7 @@ def implies(premise: Formula, conclusion: Formula) -> Formula:
 
 def negated(formula: Formula) -> Formula:
     """The negation."""
-    return z3.Not(formula)
+    return cast(Formula, z3.Not(formula))
 
 
 def exactly_one(formulas: list[Formula]) -> Formula:
@@ -36,7 +40,7 @@ def exactly_one(formulas: list[Formula]) -> Formula:
 
 def equal(p: int, q: int) -> Formula:
     """Equality of two concrete states, as a relation."""
-    return z3.BoolVal(p == q)
+    return TRUE if p == q else FALSE
 
 
 def symmetric(size: int, diagonal: bool) -> Relation:
@@ -132,4 +136,4 @@ class Automaton:
 
 def all_pairs(p: int, q: int) -> Formula:
     """The full relation."""
-    return z3.BoolVal(True)
+    return TRUE

@@ -1,0 +1,121 @@
+(** The algorithm, and Theorem 2: it synchronizes every AGW graph.
+
+    There are at most n rounds. Each tries O(n^3 d^2) flips and searches the automaton of pairs, and
+    hands the next round a table, so the time is polynomial. *)
+From mathcomp Require Import all_ssreflect.
+From RoadColoring Require Import Automata Maps Cliques Spanning Quotients.
+Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+
+Section Solver.
+Variables (C : finType) (alpha : C).
+
+Definition swap (a c : C) := if c == alpha then a else if c == a then alpha else c.
+
+Lemma swapK a : involutive (swap a).
+Proof.
+move=> c; rewrite /swap; have [-> | ca] := eqVneq c alpha; first by rewrite eqxx; case: eqP.
+by have [-> | cb] := eqVneq c a; rewrite ?eqxx ?(negbTE ca) ?(negbTE cb).
+Qed.
+
+(** Functions of a vertex and a color are kept as tables, so that nothing is computed twice. *)
+Definition look (T : finType) (R : Type) (t : {ffun T * C -> R}) x c := t (x, c).
+
+Section Round.
+Variables (T : finType) (delta : T -> C -> T).
+
+(** Give the chosen edges the color alpha. *)
+Definition painted (s : {ffun T -> C}) : {ffun T * C -> T} :=
+  [ffun e => delta e.1 (swap (s e.1) e.2)].
+
+Lemma painted_recolors (s : {ffun T -> C}) :
+  recolors delta (fun x => swap (s x)) (look (painted s)).
+Proof. by split=> [x | x c]; [apply/inv_inj/swapK | rewrite /look ffunE]. Qed.
+
+Lemma painted_stable_pair (again := look (painted (best_choice delta alpha))) :
+  connected delta -> primitive delta -> 1 < #|T| -> exists p q, p != q /\ stable again p q.
+Proof.
+move=> conn prim several; have R := painted_recolors (best_choice delta alpha).
+have [|/(best_choiceP conn prim several alpha)] := boolP (two_bunches delta).
+  case/existsP=> p /existsP[q /andP[ne /forallP E]]; exists p, q; split=> //.
+  by apply: (lemma_3 alpha) => c; rewrite /again !R.2; apply/eqP/(forallP (E _)).
+apply: (@stable_pair_of_one_tree _ _ _ [:: alpha]) (recolored_connected R conn) => x.
+by rewrite /= /again R.2 /swap eqxx.
+Qed.
+
+(** The first vertex that is stable with each vertex. *)
+Definition leaders : {ffun T -> T} := [ffun x => odflt x (pick (stableb delta x))].
+
+Lemma stable_leader x : stable delta x (leaders x).
+Proof. by rewrite ffunE; case: pickP => [y /stableP | _] //; apply: stable_refl. Qed.
+
+Lemma same_leader x y : stable delta x y <-> leaders x = leaders y.
+Proof.
+split=> [S | E]; last first.
+  by apply: stable_trans (stable_leader x) _; rewrite E; apply/stable_sym/stable_leader.
+rewrite !ffunE (@eq_pick _ _ (stableb delta y)) => [|z].
+  by case: pickP => // /(_ y)/stableP[]; apply: stable_refl.
+by apply/stableP/stableP; apply: stable_trans => //; apply: stable_sym.
+Qed.
+
+Definition classes (leader : T -> T) := [finType of seq_sub (codom leader)].
+Definition class_of (leader : T -> T) x : classes leader := SeqSub (codom_f leader x).
+Definition quotient (leader : T -> T) : {ffun classes leader * C -> classes leader} :=
+  [ffun e => class_of leader (delta (ssval e.1) e.2)].
+
+Lemma same_class x y : stable delta x y <-> class_of leaders x = class_of leaders y.
+Proof. by split=> [/same_leader E | [/same_leader //]]; apply: val_inj. Qed.
+
+Lemma class_of_onto (q : classes leaders) : exists x, class_of leaders x = q.
+Proof. by have /codomP[x E] := ssvalP q; exists x; apply: val_inj. Qed.
+
+Lemma quotient_homomorphism : homomorphism delta (look (quotient leaders)) (class_of leaders).
+Proof. by move=> x c; rewrite /look ffunE; apply/same_class/stable_step/stable_leader. Qed.
+
+Lemma quotient_smaller p q : p != q -> stable delta p q -> #|classes leaders| < #|T|.
+Proof.
+move=> /eqP ne /same_class E.
+have -> : #|classes leaders| = #|codom (class_of leaders)|.
+  by apply: eq_card => k; have [x <-] := class_of_onto k; rewrite codom_f.
+rewrite ltn_neqAle leq_image_card andbT; apply/image_injP=> inj.
+exact/ne/inj.
+Qed.
+
+End Round.
+
+(** The permutation of colors at each vertex. *)
+Fixpoint recoloring (rounds : nat) (T : finType) (delta : T -> C -> T) : {ffun T * C -> C} :=
+  if (rounds, #|T|) is (k.+1, _.+2) then
+    let s := best_choice delta alpha in
+    let again := painted delta s in
+    let leader := leaders (look again) in
+    let small := quotient (look again) leader in
+    let sigma := recoloring k (look small) in
+    [ffun e => swap (s e.1) (look sigma (class_of leader e.1) e.2)]
+  else [ffun e => e.2].
+
+Lemma recoloring_permutes k T delta x : injective (look (@recoloring k T delta) x).
+Proof.
+elim: k T delta x => [|k IH] T delta x a b /=; first by rewrite /look !ffunE.
+case: #|T| => [|[|_]]; rewrite /look !ffunE //= => /(inv_inj (swapK _)).
+exact: IH.
+Qed.
+
+Theorem recoloring_synchronizes k (T : finType) (delta : T -> C -> T) :
+  #|T| <= k -> connected delta -> primitive delta ->
+  synchronizing (fun x c => delta x (look (recoloring k delta) x c)).
+Proof.
+elim: k T delta => [|k IH] T delta le conn prim.
+  by exists [::] => p q; move: le; rewrite (cardD1 p).
+have [/card_le1_eqP one | several] := leqP #|T| 1; first by exists [::] => p q; apply: one.
+have [p [q [ne S]]] := painted_stable_pair conn prim several.
+have R := painted_recolors delta (best_choice delta alpha).
+set again := look (painted _ _) in S R; have H := quotient_homomorphism again.
+have /IH : #|classes (leaders again)| <= k := leq_trans (quotient_smaller ne S) le.
+move/(_ _ (quotient_connected H (@class_of_onto _ _) (recolored_connected R conn))).
+move/(_ (quotient_primitive H (recolored_primitive R prim))).
+apply: (lifting H) => [x y /same_class // | | x c].
+  by split=> [x|x c]; last reflexivity; apply: recoloring_permutes.
+by rewrite R.2 /=; case: #|T| several => [|[|_]] // _; rewrite {1}/look ffunE.
+Qed.
+
+End Solver.
