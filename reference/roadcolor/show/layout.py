@@ -1,48 +1,103 @@
-"""Places for the vertices and curves for the edges of one graph, from Graphviz, as SVG data."""
+"""Places for the vertices and curves for the edges of one graph, from Graphviz, as SVG data.
+
+A point is a complex number here.
+"""
+
+from cmath import rect, tau
+from collections import defaultdict
 
 from roadcolor.graph import Rows
 from roadcolor.show.picture import shortened
+from roadverify.formats.graphviz import quiet
 from roadverify.report import Json
 
 _NAME_LENGTH = 12
-_MARGIN = 26
+_HEIGHT = 36
+_MARGIN = 28
+_LANE = 11
+_BADGE_PLACES = 16
 
 
 def lay_out(rows: Rows, names: list[str]) -> Json:
     """Edge `place` of `vertex` is `edges[vertex][place]`. Graphviz sees numbers, never names."""
+    labels = [shortened(name, _NAME_LENGTH) for name in names]
+    widths = [max(_HEIGHT, 10 * len(label) + 12) for label in labels]
+    box, centers, curves = _from_graphviz(rows, widths)
+
+    # Graphviz may lay all edges between two vertices on one line. Give each a lane.
+    between = defaultdict(list)
+    for vertex, row in enumerate(rows):
+        for place, target in enumerate(row):
+            if vertex != target:
+                between[min(vertex, target), max(vertex, target)].append(curves[vertex][place])
+    for (low, high), bundle in between.items():
+        along = centers[high] - centers[low]
+        across = 1j * along / abs(along) * min(_LANE, _HEIGHT / len(bundle))
+        for lane, curve in enumerate(bundle):
+            shift = across * (lane - (len(bundle) - 1) / 2)
+            curve[:] = [point + shift for point in curve]
+
+    ends: list[list[complex]] = [[] for _ in rows]
+    for vertex, row in enumerate(rows):
+        for target, curve in zip(row, curves[vertex], strict=True):
+            ends[vertex].append(curve[0] - centers[vertex])
+            ends[target].append(curve[-1] - centers[target])
+    vertices = [
+        {"label": label, "name": name, "x": at.real, "y": at.imag, "width": width}
+        | {"corners": _free_corners(taken, width)}
+        for label, name, at, width, taken in zip(labels, names, centers, widths, ends, strict=True)
+    ]
+    return {"box": box, "vertices": vertices, "edges": [list(map(_drawn, row)) for row in curves]}
+
+
+def _from_graphviz(
+    rows: Rows, widths: list[int]
+) -> tuple[list[float], list[complex], list[list[list[complex]]]]:
+    """The view box, the centers, and for each edge its cubic spline followed by its arrow's tip."""
     import pygraphviz
 
     graph = pygraphviz.AGraph(strict=False, directed=True)
-    graph.graph_attr.update(overlap="scale", sep="+12", esep="+5", splines="true", start=1)
-    graph.node_attr.update(label="", fixedsize="true", height=0.5)
-    graph.edge_attr.update(len=1.25, arrowsize=0.9)
-    labels = [shortened(name, _NAME_LENGTH) for name in names]
-    widths = [max(36, 10 * len(label) + 12) for label in labels]
+    graph.graph_attr.update(overlap="vpsc", sep="+17", esep="+7", splines="true", start=1)
+    graph.node_attr.update(label="", fixedsize="true", height=_HEIGHT / 72)
+    graph.edge_attr.update(len=1.5 if len(rows) < 16 else 1.15, arrowsize=0.9)
     for vertex, width in enumerate(widths):
         graph.add_node(vertex, width=width / 72)
     for vertex, row in enumerate(rows):
         for place, target in enumerate(row):
             graph.add_edge(vertex, target, key=f"e{place}")
-    graph.layout("neato")
+    with quiet():
+        graph.layout("neato")
+
+    def points(position: str) -> list[complex]:
+        first, *rest = (complex(*map(float, p.split(",")[-2:])) for p in position.split())
+        return [*rest, first]
 
     left, top, right, bottom = map(float, graph.graph_attr["bb"].split(","))
-    vertices = []
-    for vertex, name in enumerate(names):
-        x, y = graph.get_node(vertex).attr["pos"].split(",")
-        size = {"x": float(x), "y": float(y), "width": widths[vertex]}
-        vertices.append({"label": labels[vertex], "name": name, **size})
-    edges = [
-        [_curve(graph.get_edge(v, t, key=f"e{i}").attr["pos"]) for i, t in enumerate(row)]
-        for v, row in enumerate(rows)
-    ]
-    box = [left - _MARGIN, top - _MARGIN, right - left + 2 * _MARGIN, bottom - top + 2 * _MARGIN]
-    return {"box": box, "vertices": vertices, "edges": edges}
+    return (
+        [left - _MARGIN, top - _MARGIN, right - left + 2 * _MARGIN, bottom - top + 2 * _MARGIN],
+        [points(graph.get_node(vertex).attr["pos"])[0] for vertex in range(len(rows))],
+        [
+            [points(graph.get_edge(v, t, key=f"e{i}").attr["pos"]) for i, t in enumerate(row)]
+            for v, row in enumerate(rows)
+        ],
+    )
 
 
-def _curve(position: str) -> Json:
-    """Graphviz gives the arrow's tip as "e,x,y", and then the points of a cubic spline."""
-    tip, start, *rest = position.split()
-    (x, y), (u, v) = (map(float, point.split(",")[-2:]) for point in (tip, rest[-1]))
-    across, down = 0.42 * (v - y), 0.42 * (x - u)
-    head = f"{x},{y} {u + across:.1f},{v + down:.1f} {u - across:.1f},{v - down:.1f}"
-    return {"path": f"M{start}C{' '.join(rest)}", "head": head}
+def _free_corners(taken: list[complex], width: int) -> list[list[float]]:
+    """Two places at a vertex's rim, for its badge and its token, far from the ends of its edges."""
+    circle = (rect(1, tau * step / _BADGE_PLACES) for step in range(_BADGE_PLACES))
+    rim = [complex(at.real * (width / 2 + 6), at.imag * (_HEIGHT / 2 + 6)) for at in circle]
+    taken = taken.copy()
+    for _ in range(2):
+        taken.append(max(rim, key=lambda at: min(abs(at - other) for other in taken)))
+    return [[round(at.real, 1), round(at.imag, 1)] for at in taken[-2:]]
+
+
+def _drawn(curve: list[complex]) -> Json:
+    def written(*points: complex) -> str:
+        return " ".join(f"{point.real:.1f},{point.imag:.1f}" for point in points)
+
+    start, *spline, tip = curve
+    barb = 0.42j * (tip - spline[-1])
+    head = written(tip, spline[-1] + barb, spline[-1] - barb)
+    return {"path": f"M{written(start)}C{written(*spline)}", "head": head}

@@ -7,6 +7,7 @@ from roadcolor.show import palette
 from roadcolor.show.documents import answer_document
 from roadverify.document import Document
 from roadverify.errors import InputError
+from roadverify.formats.graphviz import quiet
 from roadverify.kernel.coloring import NO_COLOR
 from roadverify.phrases import printable
 
@@ -15,7 +16,6 @@ MAX_EDGES = 600
 FORMATS = ("svg", "png", "pdf")
 
 _LAYERED_EDGES = 60
-_CURVED_EDGES = 200
 _NAME_LENGTH = 40
 
 
@@ -32,7 +32,9 @@ def picture(document: Document, kind: str) -> bytes:
         )
     graph = pygraphviz.AGraph(strict=False, directed=True)
     graph.graph_attr.update(rankdir="LR", fontname="Helvetica", pad=0.15, nodesep=0.35)
-    graph.graph_attr.update(overlap="false", sep="+22", splines=str(len(edges) <= _CURVED_EDGES))
+    # Layers are the clearest, but grow wide and slow. neato parts parallel edges only if straight.
+    layered = len(edges) <= _LAYERED_EDGES
+    graph.graph_attr.update(overlap="vpsc", sep="+24", splines=str(layered))
     if kind == "png":
         graph.graph_attr.update(dpi=144, size="28,28")
     graph.node_attr.update(fontname="Helvetica", style="filled", fillcolor="white", width=0.5)
@@ -56,7 +58,8 @@ def picture(document: Document, kind: str) -> bytes:
         else:
             label, style = f" {_label(document.color(color))} ", palette.graphviz_style(color)
             graph.add_edge(source, target, label=label, color=shades[color], style=style)
-    drawn: bytes = graph.draw(format=kind, prog="dot" if len(edges) <= _LAYERED_EDGES else "neato")
+    with quiet():
+        drawn: bytes = graph.draw(format=kind, prog="dot" if layered else "neato")
     return drawn
 
 

@@ -32,10 +32,9 @@ def parse(text: str, first_line: int) -> Parsed:
     import pygraphviz
 
     graph = pygraphviz.AGraph()
-    with TemporaryFile() as log:
+    with quiet() as log:
         try:
-            with _stderr_into(log):
-                graph.from_string(f'#line {first_line} ""\n{text}\n')
+            graph.from_string(f'#line {first_line} ""\n{text}\n')
             failure = ""
         except ValueError:
             failure = "expected a digraph"
@@ -87,13 +86,14 @@ def _items(first: Any, following: Any, owner: tuple[Any, ...], *start: Any) -> I
 
 
 @contextmanager
-def _stderr_into(log: IO[bytes]) -> Iterator[None]:
-    """Graphviz gives the line of an error only on the process's standard error."""
+def quiet() -> Iterator[IO[bytes]]:
+    """Catch the process's standard error, the only place where Graphviz gives an error's line."""
     sys.stderr.flush()
-    saved = os.dup(2)
-    os.dup2(log.fileno(), 2)
-    try:
-        yield
-    finally:
-        os.dup2(saved, 2)
-        os.close(saved)
+    with TemporaryFile() as log:
+        saved = os.dup(2)
+        os.dup2(log.fileno(), 2)
+        try:
+            yield log
+        finally:
+            os.dup2(saved, 2)
+            os.close(saved)

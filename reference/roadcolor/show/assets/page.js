@@ -59,7 +59,7 @@ function drawGraph(scene) {
     svg(group, "ellipse", { rx: vertex.width / 2, ry: 18 }).style.fill = scene.fills[v];
     svg(group, "text", {}, vertex.label);
     if (scene.badges[v]) {
-      const transform = `translate(${vertex.width / 2},19)`;
+      const transform = `translate(${vertex.corners[0]})`;
       const badge = svg(group, "g", { class: "badge", transform });
       svg(badge, "rect", { x: -10, y: -8, width: 20, height: 16, rx: 3 });
       svg(badge, "text", {}, scene.badges[v]);
@@ -79,6 +79,7 @@ function drawLegend(scene) {
   }
   if (scene.badge) html(legend, "li", `boxed number: ${scene.badge}`);
   if (scene.badge === "level" && scene.fills.some(Boolean)) html(legend, "li", "shaded: maximal tree");
+  if (scene.marked.length) html(legend, "li", "ring: named in this step");
   if (current === lastScene) html(legend, "li", "black disc: tokens");
 }
 
@@ -118,7 +119,8 @@ function drawTokens() {
   document.querySelectorAll(".token").forEach((token, t) => {
     const vertex = vertices[places[t]];
     token.dataset.vertex = places[t];
-    token.style.transform = `translate(${vertex.x - vertex.width / 2 + 2}px,${vertex.y - 17}px)`;
+    const [dx, dy] = vertex.corners[data.scenes[lastScene].badges[places[t]] ? 1 : 0];
+    token.style.transform = `translate(${vertex.x + dx}px,${vertex.y + dy}px)`;
     token.lastChild.textContent = places.filter((place) => place === places[t]).length;
   });
   const occupied = new Set(places).size;
