@@ -7,9 +7,9 @@ import subprocess
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from oracles import ROOT
 
 import roadcolor
+from oracles import ROOT
 from roadverify import check, strategies
 from roadverify.conformance.protocol import Protocol
 

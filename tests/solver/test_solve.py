@@ -139,6 +139,7 @@ def test_padding_repeats_edges():
         numpy.array([[1, 2], [2, 2], [0, 1]]),
         [numpy.array(row, dtype=numpy.uint8) for row in ([1, 2], [2, 2], [0, 1])],
         {2: {0, 1}, 0: [1, 2], 1: (2, 2)},
+        {"2": ["1", "0"], "1": ["0", "0"], "0": ["2", "1"]},
         {"a": ["b", "c"], "b": ["c", "c"], "c": ["a", "b"]},
         networkx.MultiDiGraph(
             [(5, (1, 2)), (5, "c"), *[((1, 2), "c")] * 2, ("c", 5), ("c", (1, 2))]

@@ -89,6 +89,8 @@ def test_every_format_however_it_is_saved(name, encoding, newline):
         ("strict digraph { a -> a; a -> a }", {"repeated_edges": "merge"}, [[0]]),
         ("1 2 2 1", {"first_state": 1}, [[1], [0]]),
         ('{"successors": [[2], [1]]}', {"first_state": 1}, [[1], [0]]),
+        ('{"format": "road-coloring/1", "successors": [[1], [1]]}', {"first_state": 1}, [[1], [1]]),
+        ("```csv\nstate,a\n0,1.0\n1,0E+00\n```", {}, [[1], [0]]),
         ("&DI?AO?", {}, [[2, 4], [], [], [1, 4], []]),
         (">>digraph6<<&A{", {}, [[0, 1], [0, 1]]),
         ('{"nodes": [{"name": "x"}, {"name": "y"}], "links": [{"source": 1, "target": 0}]}', {}, [[], [0]]),
@@ -127,6 +129,7 @@ MANY = " ".join(f"v{i}" for i in range(5000))
         ('{"edges": [["a", "b"]], "vertices": ["a"]}', "is not in"),
         ('{"successors": [[0]], "impossible": {"reason": "because"}}', "impossible"),
         ('{"successors": [[' + "9" * 5000 + "]]}", "digits"),
+        ('// mine\n{"successors": [[0]]}', "line 1, column 1: not valid JSON"),
         ("[[0]]", "expected an object"),
         ("[" * 100_000, "nesting"),
         ('{"directed": false, "nodes": [], "links": []}', "directed"),
@@ -194,6 +197,7 @@ def test_several_in_one_file(text, kinds):
         (SAMPLES["dot"], "start marker"),
         (SAMPLES["jflap-7"].replace('name="é"', 'name="p"'), "'p#9'"),
         ("1 2 1 1", "--first-state"),
+        ("source,target\né,e\u0301", "look alike"),
     ],
 )
 def test_what_is_left_out_or_assumed_is_said(text, note):

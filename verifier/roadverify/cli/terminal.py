@@ -1,6 +1,7 @@
 """Text for people. Users' names reach the terminal as plain text, never as markup."""
 
 import json
+import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -17,15 +18,15 @@ _QUIET_SECONDS = 1.0
 
 
 @cache
-def console(stderr: bool = False) -> "Console":
-    """rich's console for one of the two streams."""
+def console() -> "Console":
+    """rich's console for standard output."""
     from rich.console import Console
 
     class Plain(Console):
         def on_broken_pipe(self) -> None:
             raise BrokenPipeError  # rich would exit 1, which is a verdict.
 
-    return Plain(stderr=stderr, highlight=False, markup=False, emoji=False, soft_wrap=True)
+    return Plain(highlight=False, markup=False, emoji=False, soft_wrap=True)
 
 
 def safe_text(*pieces: str | tuple[str, str]) -> "Text":
@@ -64,25 +65,22 @@ def progress(task: str, total: int | None = None) -> Iterator[Callable[[], None]
         return
     from threading import Timer
 
+    from rich.console import Console
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
-    counter = [MofNCompleteColumn()] if total else []
-    bar = Progress(
-        TextColumn("{task.description}", markup=False),
-        BarColumn(),
-        *counter,
-        TimeElapsedColumn(),
-        console=console(stderr=True),
-        transient=True,
-        redirect_stdout=False,
-        refresh_per_second=4,
-    )
-    identifier = bar.add_task(printable(task), total=total)
-    delay = Timer(_QUIET_SECONDS, bar.start)
-    delay.start()
-    try:
-        yield lambda: bar.advance(identifier)
-    finally:
-        delay.cancel()
-        delay.join()
-        bar.stop()
+    columns = [TextColumn("{task.description}", markup=False), BarColumn()]
+    columns += [MofNCompleteColumn()] * bool(total) + [TimeElapsedColumn()]
+    # A stream of its own, because the DOT reader redirects descriptor 2 while Graphviz runs.
+    with open(os.dup(2), "w", encoding=sys.stderr.encoding, errors="replace") as terminal:
+        bar = Progress(
+            *columns, console=Console(file=terminal), transient=True, redirect_stdout=False
+        )
+        identifier = bar.add_task(printable(task), total=total)
+        delay = Timer(_QUIET_SECONDS, bar.start)
+        delay.start()
+        try:
+            yield lambda: bar.advance(identifier)
+        finally:
+            delay.cancel()
+            delay.join()
+            bar.live.stop()

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
+from unicodedata import normalize
 
 from roadverify.document import Document, Rows
 from roadverify.errors import InputError
@@ -93,6 +94,7 @@ class Builder:
         """The document. It is colored if any edge is, or if the format is one of automata."""
         if not self._rows:
             raise InputError("the graph has no vertices")
+        self.notes += _lookalikes(self.vertices) + _lookalikes(self.colors)
         rows, labels = self._rows, self._labels
         vertices: tuple[str, ...] | None = tuple(self.vertices)
         colors = tuple(self.colors)
@@ -162,6 +164,16 @@ def require_plain_text(names: Iterable[str], format_name: str, allowed: str = ""
     for name in names:
         if re.search(f"(?![{allowed} ])[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", name):
             raise InputError(f"{format_name} cannot hold the name {name!r}; JSON and DOT can")
+
+
+def _lookalikes(names: dict[str, int]) -> list[str]:
+    """A note on the first two names that may be one name, typed in two ways."""
+    first: dict[str, str] = {}
+    for name in names:
+        loose = normalize("NFKC", name).casefold().strip().removesuffix(".0").rstrip(".")
+        if first.setdefault(loose, name) != name:
+            return [f"{first[loose]!a} and {name!a} look alike, but are read as different names"]
+    return []
 
 
 def _own_numbers(names: dict[str, int]) -> list[int] | None:

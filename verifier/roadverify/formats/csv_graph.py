@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from roadverify.document import Document
 from roadverify.errors import InputError
 from roadverify.formats.builder import Builder, require_plain_text
-from roadverify.formats.csv_sheet import Row, as_cell, from_cell, rows_of
+from roadverify.formats.csv_sheet import Row, as_cell, from_cell, rows_of, whole_number
 from roadverify.formats.limits import ReadOptions
 from roadverify.kernel.coloring import NO_COLOR
 
@@ -175,8 +175,11 @@ def _table(letters: list[str] | None, rows: list[Row], builder: Builder) -> Docu
     for row in rows:
         for letter, cell in zip(builder.colors, row.cells[1:], strict=False):
             if cell and (cell not in _MISSING or cell in builder.vertices):
-                builder.require_declared(f"line {row.line}", from_cell(cell))
-                builder.edge(from_cell(row.cells[0]), from_cell(cell), letter)
+                target = from_cell(cell)
+                if target not in builder.vertices:
+                    target = whole_number(target)
+                builder.require_declared(f"line {row.line}", target)
+                builder.edge(from_cell(row.cells[0]), target, letter)
     return builder.finish(colored=True, fixed_colors=True)
 
 

@@ -71,6 +71,17 @@ def from_cell(cell: str) -> str:
     return cell[1:] if cell[1:].startswith(_FORMULA) else cell
 
 
+def whole_number(cell: str) -> str:
+    """A whole number that a spreadsheet or pandas wrote as a float; any other cell as it is.
+
+    >>> whole_number("12.0"), whole_number("1.2E+01"), whole_number("1.5")
+    ('12', '12', '1.5')
+    """
+    is_float = re.fullmatch(r"[0-9]{1,9}(\.[0-9]{1,9})?([eE]\+0?[0-9])?", cell)
+    value = float(cell) if is_float else 0.5
+    return str(int(value)) if value.is_integer() else cell
+
+
 def _needs_wrapping(name: str) -> bool:
     return not name or name != name.strip() or name[0] in "'#" or name[-1] == "'"
 

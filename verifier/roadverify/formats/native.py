@@ -26,6 +26,7 @@ def from_value(value: Any, first_state: int = 0) -> Document:
         )
     if value.get("format", FORMAT) != FORMAT:
         raise InputError(f"the format {shown(value['format'])} is not {FORMAT}, which this reads")
+    first_state = 0 if "format" in value else first_state
     linked = "nodes" in value
     notes = _unknown_keys(value, (*KEYS, *node_link.KEYS) if linked else KEYS)
     shapes = [key for key in (*SHAPES, "links") if key in value]

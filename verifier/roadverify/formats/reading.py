@@ -37,7 +37,7 @@ _BYTE_ORDER_MARKS = {
 }
 _GAP = r"(?:\s+|//.*|#.*|/\*(?s:.*?)\*/)*+"
 _SIGNATURES = {
-    "json": r'\s*(\{\s*("|\}|\Z|\'|\w+\s*:)|\[\s*([\[\]{]|\Z))',
+    "json": _GAP + r'(\{\s*("|\}|\Z|\'|\w+\s*:)|\[\s*([\[\]{]|\Z))',
     "graphml": r"\s*<(?s:.*?)(?<=<)(\w+:)?graphml\b",
     "jflap": r"\s*<(\?xml|!|structure\b)",
     "digraph6": r"\s*(>>digraph6<<|&[?-~]+[ \t]*(\n|\Z))",
@@ -64,10 +64,13 @@ def read_file(path: str, options: ReadOptions) -> Iterator[Document | InputError
 
 def read_bytes(data: bytes, options: ReadOptions) -> Iterator[Document | InputError]:
     """Each document, or the error that stands in its place. There is at least one of the two."""
+    guessed = ""
     try:
         text, notes = _decoded(data)
         del data
         name = options.format or recognized(text)
+        # These two have no signature, so an error may only mean that the file is something else.
+        guessed = f" (read as {name})" * (options.format is None and name in ("csv", "table"))
         reader = import_module(f"roadverify.formats.{READERS[name]}")
         found = False
         for item in reader.read(text, options):
@@ -79,7 +82,7 @@ def read_bytes(data: bytes, options: ReadOptions) -> Iterator[Document | InputEr
         if not found:
             raise InputError(f"there is no graph in it, read as {name}")
     except InputError as error:
-        yield error
+        yield InputError(f"{error}{guessed}")
 
 
 def read_all(path: str, options: ReadOptions) -> list[Document]:
@@ -158,6 +161,8 @@ def _decoded(data: bytes) -> tuple[str, list[str]]:
     text = text.lstrip("\ufeff").rstrip("\x1a")
     if "\r" in text:
         text = re.sub(r"\r+\n|\r", "\n", text)
+    if text.startswith("```"):
+        text = re.sub(r"(?m)^```\w*[ \t]*$", "", text)
     if not text or text.isspace():
         raise InputError("the input is empty")
     return text, notes

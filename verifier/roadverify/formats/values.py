@@ -67,7 +67,7 @@ def _from_successors(successors: Mapping[Any, Any], colored: bool) -> Document:
         ):
             builder.require_declared(where, str(target))
             builder.edge(str(source), str(target), str(color) if colored else None)
-    return builder.finish(colored)
+    return builder.finish(colored, fixed_vertices=_keeps_order(successors))
 
 
 def _from_networkx(graph: Any) -> Document:
@@ -78,7 +78,12 @@ def _from_networkx(graph: Any) -> Document:
     key = next((k for k in COLOR_ATTRIBUTES if any(k in data for _, _, data in edges)), None)
     for source, target, data in edges:
         builder.edge(str(source), str(target), str(data[key]) if key in data else None)
-    return builder.finish()
+    return builder.finish(fixed_vertices=_keeps_order(graph))
+
+
+def _keeps_order(vertices: Any) -> bool:
+    """Vertices are numbered in their own order, unless they are just the integers from 0."""
+    return set(vertices) != set(range(len(vertices)))
 
 
 def _with_vertices(vertices: list[Any]) -> Builder:

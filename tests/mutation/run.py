@@ -1,0 +1,97 @@
+"""`make mutate`: mutmut on the kernel and the solver's core, in a copy under build/.
+
+It fails if a mutant survives that survivors.toml does not explain.
+"""
+
+import ast
+import json
+import shutil
+import subprocess
+import sys
+import tomllib
+from collections import Counter
+from difflib import ndiff
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+WORK = ROOT / "build" / "mutation"
+SETTINGS = """
+[tool.mutmut]
+source_paths = ["src"]
+only_mutate = ["src/roadverify/kernel/*", "src/roadcolor/*"]
+do_not_mutate = ["src/roadcolor/cli/*", "src/roadcolor/show/*"]
+also_copy = ["examples"]
+pytest_add_cli_args_test_selection = ["tests/solver", "tests/verifier/kernel"]
+timeout_multiplier = 3.0
+
+[tool.pytest.ini_options]
+addopts = "--import-mode=importlib -p no:cacheprovider -k 'not optimized and not left_out'"
+pythonpath = ["tests"]
+"""
+
+
+def stage():
+    shutil.rmtree(WORK, ignore_errors=True)
+    copies = {"reference": "src", "verifier": "src", "tests": "tests", "examples": "examples"}
+    for source, target in copies.items():
+        ignore = shutil.ignore_patterns("__pycache__")
+        shutil.copytree(ROOT / source, WORK / target, dirs_exist_ok=True, ignore=ignore)
+    (WORK / "pyproject.toml").write_text(SETTINGS)
+
+
+def mutants():
+    """For each mutant: its function, mutmut's exit code, and the lines that it changes."""
+    for meta in sorted((WORK / "mutants").rglob("*.py.meta")):
+        tree = ast.parse(meta.with_suffix("").read_text())
+        bodies = {
+            node.name: [
+                *map(ast.unparse, node.args.defaults),
+                *(line for part in node.body for line in ast.unparse(part).splitlines()),
+            ]
+            for node in ast.walk(tree)
+            if isinstance(node, ast.FunctionDef)
+        }
+        for key, code in json.loads(meta.read_text())["exit_code_by_key"].items():
+            module, _, name = key.rpartition(".")
+            function = name.rpartition("__mutmut_")[0]
+            difference = (
+                ndiff(bodies[f"{function}__mutmut_orig"], bodies[name])
+                if code in (0, 5, 33, None)
+                else []
+            )
+            change = [" ".join(line.split()) for line in difference if line[0] in "+-"]
+            yield f"{module}.{function[2:].replace('ǁ', '.')}", code, change
+
+
+def main():
+    if "--report" not in sys.argv:
+        stage()
+        subprocess.run(
+            [Path(sys.executable).parent / "mutmut", "run"],
+            cwd=WORK,
+            check=True,
+            stdout=subprocess.DEVNULL,
+        )
+    explained = tomllib.loads((Path(__file__).parent / "survivors.toml").read_text())
+    tally = Counter()
+    for function, code, change in mutants():
+        package = "kernel" if function.startswith("roadverify") else "solver"
+        fate = "killed"
+        if code in (0, 5, 33, None):
+            added = " ".join(line[2:] for line in change if line[0] == "+")
+            listed = (
+                kind
+                for kind, group in explained.items()
+                if added in group["mutants"].get(function, [])
+            )
+            fate = next(listed, "UNEXPLAINED")
+            if fate == "UNEXPLAINED":
+                print(function, *change, sep="\n    ")
+        tally[package, fate] += 1
+    for (package, fate), count in sorted(tally.items()):
+        print(f"{package}: {count} {fate}")
+    return any(fate == "UNEXPLAINED" for _, fate in tally)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
