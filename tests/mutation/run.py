@@ -22,12 +22,27 @@ only_mutate = ["src/roadverify/kernel/*", "src/roadcolor/*"]
 do_not_mutate = ["src/roadcolor/cli/*", "src/roadcolor/show/*"]
 also_copy = ["examples"]
 pytest_add_cli_args_test_selection = ["tests/solver", "tests/verifier/kernel"]
-timeout_multiplier = 3.0
+timeout_multiplier = 2.0
+# The wording of messages is left alone.
+disable_mutation_types = ["string.wrap", "string.lower", "string.upper"]
+do_not_mutate_patterns = ['check = _Check', 'check.passed', 'raise \\w+', 'shown = ']
 
 [tool.pytest.ini_options]
-addopts = "--import-mode=importlib -p no:cacheprovider -k 'not optimized and not left_out'"
+addopts = "--import-mode=importlib -p no:cacheprovider -k 'not optimized and not left_out and not 2208 and not hunting and not larger_graphs'"
 pythonpath = ["tests"]
 """
+
+
+class Undecorated(ast.NodeTransformer):
+    """mutmut skips properties, so let each one call a plain method."""
+
+    def visit_FunctionDef(self, node):
+        decorators = list(map(ast.unparse, node.decorator_list))
+        if decorators not in (["property"], ["cached_property"]):
+            return node
+        stub = ast.parse(f"@{decorators[0]}\ndef {node.name}(self): return self.get_{node.name}()")
+        node.name, node.decorator_list = f"get_{node.name}", []
+        return [node, *stub.body]
 
 
 def stage():
@@ -36,6 +51,8 @@ def stage():
     for source, target in copies.items():
         ignore = shutil.ignore_patterns("__pycache__")
         shutil.copytree(ROOT / source, WORK / target, dirs_exist_ok=True, ignore=ignore)
+    for path in (WORK / "src").rglob("*.py"):
+        path.write_text(ast.unparse(Undecorated().visit(ast.parse(path.read_text()))))
     (WORK / "pyproject.toml").write_text(SETTINGS)
 
 

@@ -165,9 +165,14 @@ def test_python_values(graph):
         ([[0, 1], [0], [1, 2]], "vertex 0 has 2 outgoing edges, but vertex 1 has 1;"),
         ({"a": ["a"], "b": ["a", "b"]}, "vertex 'a' has 1"),
         ([[0, 0]] * 20 + [[0]] * 11, "and 3 more"),
-        ([[1]], "1 is not a vertex"),
+        ([[0, 0]] * 20 + [[0]] * 9, "27 has 1, and 1 more"),
+        ([[0, 0]] * 20 + [[0]] * 8, "27 has 1;"),
+        ({"a": "a"}, "successors of 'a' must be a list, not str"),
+        ({0, 1}, "a graph must be a list, not set"),
+        ([{0: 0}], "row 0 must be a list"),
+        ([[1]], r"row 0: 1 is not a vertex \(0 to 0\)"),
         ([[-1]], "-1 is not a vertex"),
-        ([[True], [0]], "True is not a vertex"),
+        ([[True], [0]], "row 0: True is not a vertex"),
         ([[0.0]], "0.0 is not a vertex"),
         ({"a": ["b"]}, "'b', which is not a vertex"),
         ({"a": [[]]}, "not a vertex"),
@@ -179,11 +184,65 @@ def test_bad_graphs(graph, message):
         roadcolor.solve(graph)
 
 
+def test_names_are_kept():
+    assert roadcolor.solve({"a": ["a"]}).vertices == ("a",)
+    assert roadcolor.solve({0: [0]}).vertices is None
+    assert roadcolor.solve([{0}]).transitions == [[0]]
+    assert roadcolor.solve({"a": ["a"], "b": ["b"]}).vertices == ("a", "b")
+    swap = roadcolor.solve({"a": ["b"], "b": ["a"]})
+    assert (swap.vertices, swap.successors) == (("a", "b"), [[1], [0]])
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [[1, 1], [0, 1]],
+        [[1, 2], [0, 2], [3, 4], [0, 2], [1, 2]],
+        [[1, 1], [2, 0], [3, 0], [0, 1]],
+        families.flower(8),
+        *(families.shuffled(HARD[name](40), seed) for name in HARD for seed in (0, 1)),
+    ],
+)
+def test_the_record_tells_what_happened(rows):
+    graphs, forest, quotient, lifted = [], None, None, []
+    for step in steps_of(rows, checks="linear", min_rank=True):
+        match step:
+            case steps.SinkEntered(sink):
+                quotient = sink.rows
+            case steps.RoundStarted(graph):
+                assert graph == quotient
+                graphs.append(graph)
+            case steps.LoopColored(vertex, forest):
+                assert set(forest.root) == {vertex}
+            case steps.TwoBunches((p, q), end):
+                assert {*graphs[-1][p], *graphs[-1][q]} == {end}
+            case steps.TwoCycles(path, (first, second), forest):
+                assert set(first) & set(second) == set(path) and forest.has_one_maximal_tree
+            case steps.Spanned(forest):
+                assert all(map(list.__contains__, graphs[-1], forest.chosen))
+            case steps.Flipped(kind, new_edges, after):
+                assert kind and forest.flipped(new_edges) == after
+                forest = after
+            case steps.PairAtRoot((p, q), final):
+                assert final == forest and forest.chosen[p] == forest.chosen[q]
+            case steps.Merged(class_of, quotient, twins):
+                assert isinstance(twins, bool)
+                for vertex, row in enumerate(graphs[-1]):
+                    assert sorted(class_of[t] for t in row) == sorted(quotient[class_of[vertex]])
+            case steps.Lifted(number, coloring):
+                assert list(map(sorted, coloring)) == list(map(sorted, graphs[number]))
+                lifted.append(number)
+            case _:
+                assert step.lemma
+    assert lifted == list(range(len(graphs)))[::-1]
+
+
 def test_bad_checks():
     with pytest.raises(ValueError, match="checks must be"):
         roadcolor.solve([[0]], checks="all")
     with pytest.raises(roadcolor.InvalidGraph, match="5000 vertices"):
         roadcolor.solve([[0]] * 5001, checks="full")
+    assert roadcolor.solve([[v] for v in range(5000)], checks="full").reason == "several-sinks"
 
 
 def test_jupyter_shows_a_picture_unless_it_is_too_large():

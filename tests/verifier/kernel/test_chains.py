@@ -1,4 +1,3 @@
-from contextlib import suppress
 from dataclasses import replace
 from itertools import product
 
@@ -33,8 +32,11 @@ def whole(rows):
 
 
 def attempt(chain, step):
-    with suppress(Rejected):
+    try:
         return chain.then(step)
+    except Rejected as rejection:
+        assert "None" not in str(rejection)
+        return None
 
 
 def test_anchors_pass_exactly_if_there_is_one_in_each_sink():
@@ -45,7 +47,7 @@ def test_anchors_pass_exactly_if_there_is_one_in_each_sink():
             if one_each and len(anchors) == len(true_sinks):
                 assert {frozenset(s.states) for s in sinks_at(columns(rows), anchors)} == true_sinks
             else:
-                with pytest.raises(Rejected):
+                with pytest.raises(Rejected, match="^(?!.*None)"):
                     sinks_at(columns(rows), anchors)
 
 
@@ -140,7 +142,7 @@ def test_a_recorded_chain_replays_and_a_tampered_one_does_not():
         {"steps": (OneTree([1]), AnyPair((0, 0)))},
         {"ending": Permutations()},
     ):
-        with pytest.raises(Rejected):
+        with pytest.raises(Rejected, match="^(?!.*None)"):
             replay(table, replace(true, **change))
 
 
@@ -148,5 +150,5 @@ def test_no_carries_back_to_the_first_states():
     rows = [[1, 1], [3, 2], [3, 1], [2, 3]]
     for ending, apart in ((Permutations(), (3, 2)), (Deadlock((1, 0)), (2, 3))):
         found = replay(columns(rows), Collapse(3, (AnyPair((1, 2)),), ending))
-        assert found.apart == apart
+        assert (found.apart, found.evidence.ending) == (apart, ending)
         assert oracles.rank(rows, apart) == 2

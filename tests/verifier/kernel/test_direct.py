@@ -14,8 +14,11 @@ from roadverify.search.pairs import rank_pairs_plainly
 
 def finding(rows, evidence):
     try:
-        return judge(columns(rows), evidence)
-    except Rejected:
+        found = judge(columns(rows), evidence)
+        assert found.evidence is evidence
+        return found
+    except Rejected as rejection:
+        assert "None" not in str(rejection)
         return None
 
 
@@ -103,14 +106,14 @@ def test_columns_follow_the_labels():
     ],
 )
 def test_not_a_coloring(rows, colors, labels, fault):
-    with pytest.raises(NotAColoring) as caught:
+    with pytest.raises(NotAColoring, match="edges of color") as caught:
         columns_of(rows, colors, labels)
     assert (caught.value.vertex, caught.value.color, caught.value.count) == fault
 
 
 @pytest.mark.parametrize("rows", [[], [[1]], [[-1]], [[0], [-1]], [[0], [2]]])
 def test_targets_must_be_states(rows):
-    with pytest.raises(Rejected):
+    with pytest.raises(Rejected, match="no state"):
         columns_of(rows, 1)
 
 

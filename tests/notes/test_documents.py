@@ -1,0 +1,55 @@
+"""The notes and the manual name only what exists."""
+
+import pkgutil
+import re
+
+import pytest
+from oracles import ROOT
+
+from bounded.__main__ import ENUMERATION_BOUNDS, Z3_BOUNDS
+from roadcolor import lemmas
+
+NOTES = ROOT / "proofs_notes"
+PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), *NOTES.rglob("*.md")]
+
+
+def table():
+    text = (NOTES / "README.md").read_text()
+    lines = text[text.index("| statement") :].split("\n\n")[0].splitlines()[2:]
+    return [[cell.strip() for cell in line.split("|")[1:-1]] for line in lines]
+
+
+def exists(name):
+    if "." not in name:
+        return f"Print Assumptions {name}." in (NOTES / "coq" / "Audit.v").read_text()
+    try:
+        return pkgutil.resolve_name(name) is not None
+    except (ImportError, AttributeError):
+        return False
+
+
+def test_the_table_names_what_exists_and_every_check():
+    names = {name for row in table() for name in re.findall(r"`(.*?)`", " ".join(row))}
+    assert [name for name in names if not exists(name)] == []
+    checks = [name for name in vars(lemmas) if name.startswith(("lemma_", "theorem_"))]
+    assert {f"roadcolor.lemmas.{name}" for name in checks} <= names
+
+
+@pytest.mark.parametrize(
+    "name", ["roadcolor.lemmas.lemma_4", "roadcolor.nothing.solve", "lemma_10"]
+)
+def test_a_missing_name_is_noticed(name):
+    assert not exists(name)
+
+
+def test_the_table_has_the_bounds_of_make_prove():
+    stated = sorted(row[4] for row in table() if row[4])
+    assert stated == sorted(f"{bound[2]}; {bound[3]}" for bound in Z3_BOUNDS.values())
+    enumerated = {row[5] for row in table() if row[0].startswith("Lemma") and row[5]}
+    assert enumerated == {f"{ENUMERATION_BOUNDS[2]}; {ENUMERATION_BOUNDS[3]}"}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_links_lead_somewhere(page):
+    links = re.findall(r"\]\(([^)#:]+)[#)]", page.read_text())
+    assert [link for link in links if not (page.parent / link).exists()] == []
