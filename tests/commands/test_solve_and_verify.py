@@ -70,6 +70,21 @@ def test_recoloring_keeps_the_alphabet(run):
     )
 
 
+def test_the_coloring_is_kept_when_no_word_is_found(run):
+    found = run(
+        "roadcolor", "solve", "-", "--word", stdin={"successors": families.wielandt(12_000)}
+    )
+    assert found.code == 3
+    assert run("verify", "-", stdin=found.out).code == 0
+
+
+def test_without_graphviz_there_is_advice(run, monkeypatch):
+    monkeypatch.setitem(sys.modules, "pygraphviz", None)
+    found = run("roadcolor", "solve", EXAMPLES / "loop.dot")
+    assert found.code == 2
+    assert "Graphviz cannot be loaded" in found.err
+
+
 def test_several_files_give_the_highest_code(run, save):
     good, bad = save(CERNY, "good"), save({"transitions": [[1], [0]]}, "bad")
     found = run("verify", bad, "absent", good, "--json")

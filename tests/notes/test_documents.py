@@ -4,9 +4,9 @@ import pkgutil
 import re
 
 import pytest
-from oracles import ROOT
 
 from bounded.__main__ import ENUMERATION_BOUNDS, Z3_BOUNDS
+from oracles import ROOT
 from roadcolor import lemmas
 
 NOTES = ROOT / "proofs_notes"

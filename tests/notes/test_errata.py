@@ -1,8 +1,8 @@
 """What proofs_notes/errata.md says happens in each counterexample."""
 
-import oracles
 import pytest
 
+import oracles
 from roadcolor.flips import flips_at
 from roadcolor.quotient import smallest_congruence
 from roadcolor.spanning import forest_of

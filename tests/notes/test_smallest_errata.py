@@ -1,8 +1,8 @@
 """The counterexamples of errata.md have the fewest vertices among AGW graphs with d = 2."""
 
-import oracles
 import pytest
 
+import oracles
 from roadcolor.graph import is_bunch, predecessors
 from roadcolor.spanning import forest_of
 from roadverify.census.enumeration import agw_graphs

@@ -16,7 +16,7 @@ from roadcolor.solver import Checks
 from roadverify.cli.options import reads_files
 from roadverify.cli.terminal import progress, tell
 from roadverify.document import Document
-from roadverify.errors import InputError
+from roadverify.errors import InputError, Undecided
 from roadverify.formats.limits import MAX_BYTES, ReadOptions
 from roadverify.formats.reading import label, read_all, read_bytes
 from roadverify.formats.writing import deliver, format_for, render
@@ -85,7 +85,8 @@ def solve(
         tell(output or "output", ["nothing was written, because only JSON can hold a refusal"])
     else:
         write(answers, name, output)
-    return int(refused)
+    wordless = word and any(a.colored and a.word is None and a.rank is None for a in answers)
+    return 3 if wordless else int(refused)
 
 
 def remarks(question: Document, answer: Document) -> list[str]:
@@ -116,7 +117,11 @@ def _with_word(coloring: Document, where: str) -> Document:
     if coloring.rank is not None:
         tell(where, [f"no word was added: at rank {coloring.rank} there is no reset word"])
         return coloring
-    letters = short_word(coloring.columns())
+    try:
+        letters = short_word(coloring.columns())
+    except Undecided as limit:
+        tell(where, [f"no word was added: {limit}"])
+        return coloring
     judge(coloring.columns(), Word(letters))
     return replace(coloring, word=letters)
 

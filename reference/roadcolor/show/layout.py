@@ -8,7 +8,7 @@ from collections import defaultdict
 
 from roadcolor.graph import Rows
 from roadcolor.show.picture import shortened
-from roadverify.formats.graphviz import quiet
+from roadverify.formats.graphviz import new_digraph, quiet
 from roadverify.report import Json
 
 _NAME_LENGTH = 12
@@ -54,9 +54,7 @@ def _from_graphviz(
     rows: Rows, widths: list[int]
 ) -> tuple[list[float], list[complex], list[list[list[complex]]]]:
     """The view box, the centers, and for each edge its cubic spline followed by its arrow's tip."""
-    import pygraphviz
-
-    graph = pygraphviz.AGraph(strict=False, directed=True)
+    graph = new_digraph()
     graph.graph_attr.update(overlap="vpsc", sep="+17", esep="+7", splines="true", start=1)
     graph.node_attr.update(label="", fixedsize="true", height=_HEIGHT / 72)
     graph.edge_attr.update(len=1.5 if len(rows) < 16 else 1.15, arrowsize=0.9)

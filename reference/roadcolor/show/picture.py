@@ -7,7 +7,7 @@ from roadcolor.show import palette
 from roadcolor.show.documents import answer_document
 from roadverify.document import Document
 from roadverify.errors import InputError
-from roadverify.formats.graphviz import quiet
+from roadverify.formats.graphviz import new_digraph, quiet
 from roadverify.kernel.coloring import NO_COLOR
 from roadverify.phrases import printable
 
@@ -21,8 +21,6 @@ _NAME_LENGTH = 40
 
 def picture(document: Document, kind: str) -> bytes:
     """The picture in one of FORMATS."""
-    import pygraphviz
-
     edges = list(document.edges())
     if document.size > MAX_VERTICES or len(edges) > MAX_EDGES:
         raise InputError(
@@ -30,7 +28,7 @@ def picture(document: Document, kind: str) -> bytes:
             f"{document.size:,} and {len(edges):,}; `roadcolor convert --to graphml` writes a "
             "file for a viewer of large graphs"
         )
-    graph = pygraphviz.AGraph(strict=False, directed=True)
+    graph = new_digraph()
     graph.graph_attr.update(rankdir="LR", fontname="Helvetica", pad=0.15, nodesep=0.35)
     # Layers are the clearest, but grow wide and slow. neato parts parallel edges only if straight.
     layered = len(edges) <= _LAYERED_EDGES

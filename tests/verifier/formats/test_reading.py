@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from roadverify.errors import InputError
-from roadverify.formats import limits, reading
+from roadverify.formats import json_text, limits, reading
 from roadverify.formats.limits import ReadOptions
 from roadverify.formats.reading import read_bytes
 from roadverify.judging import judge_document
@@ -211,6 +211,18 @@ def test_the_size_limits(tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "MAX_EDGES", 3)
     for name in ("json-table", "dot", "jflap-7", "graphml", "table", "kiss2"):
         assert "past the limit" in str(items(SAMPLES[name])[0])
+
+
+@pytest.mark.parametrize(("key", "item"), [("successors", "[0]"), ("edges", '["a","a"]')])
+def test_large_json_is_refused_before_it_is_parsed(monkeypatch, key, item):
+    for module, limit in (
+        (limits, "MAX_VERTICES"),
+        (limits, "MAX_EDGES"),
+        (json_text, "MAX_VERTICES"),
+    ):
+        monkeypatch.setattr(module, limit, 20)
+    with pytest.raises(InputError, match="past the limit"):
+        read(f'{{"{key}": [' + f"{item}," * 40 + "and no end")
 
 
 @st.composite

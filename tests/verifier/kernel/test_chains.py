@@ -47,7 +47,7 @@ def test_anchors_pass_exactly_if_there_is_one_in_each_sink():
             if one_each and len(anchors) == len(true_sinks):
                 assert {frozenset(s.states) for s in sinks_at(columns(rows), anchors)} == true_sinks
             else:
-                with pytest.raises(Rejected, match="^(?!.*None)"):
+                with pytest.raises(Rejected, match=r"^(?!.*None)"):
                     sinks_at(columns(rows), anchors)
 
 
@@ -142,7 +142,7 @@ def test_a_recorded_chain_replays_and_a_tampered_one_does_not():
         {"steps": (OneTree([1]), AnyPair((0, 0)))},
         {"ending": Permutations()},
     ):
-        with pytest.raises(Rejected, match="^(?!.*None)"):
+        with pytest.raises(Rejected, match=r"^(?!.*None)"):
             replay(table, replace(true, **change))
 
 

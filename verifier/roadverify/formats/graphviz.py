@@ -7,10 +7,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from tempfile import TemporaryFile
-from typing import IO, Any
+from typing import IO, TYPE_CHECKING, Any
 
 from roadverify.errors import InputError
 from roadverify.formats.builder import COLOR_ATTRIBUTES, EXACT_COLOR
+
+if TYPE_CHECKING:
+    from pygraphviz import AGraph
 
 Attributes = dict[str, str]
 
@@ -27,11 +30,21 @@ class Parsed:
     edges: list[tuple[str, str, Attributes]]
 
 
+def new_digraph() -> "AGraph":
+    """An empty graph that may have parallel edges. Graphviz is loaded only here."""
+    try:
+        from pygraphviz import AGraph
+    except ImportError as error:
+        raise InputError(
+            f"Graphviz cannot be loaded ({error}); DOT and pictures need the system libraries "
+            "that the README names"
+        ) from None
+    return AGraph(strict=False, directed=True)
+
+
 def parse(text: str, first_line: int) -> Parsed:
     """Parse one graph. A warning is an error here, since it means that Graphviz had to guess."""
-    import pygraphviz
-
-    graph = pygraphviz.AGraph()
+    graph = new_digraph()
     with quiet() as log:
         try:
             graph.from_string(f'#line {first_line} ""\n{text}\n')

@@ -7,7 +7,7 @@ from typing import Any
 
 from roadverify.document import Document
 from roadverify.errors import InputError
-from roadverify.formats.limits import MAX_NESTING, MAX_VERTICES, ReadOptions, require_size
+from roadverify.formats.limits import MAX_VERTICES, ReadOptions, require_size
 from roadverify.formats.native import FORMAT, from_value
 from roadverify.kernel.coloring import NO_COLOR
 from roadverify.report import Json, reason_json
@@ -78,13 +78,14 @@ def write(document: Document) -> tuple[str, list[str]]:
 
 def _refuse_early(text: str) -> None:
     """Count brackets and commas, so that a graph far past the limits is never built."""
-    if len(text) > 3 * MAX_VERTICES and text.count("{") == 1:
-        listed_edges = '"edges"' in text
-        rows = 0 if listed_edges else text.count("[") // (1 + ('"impossible"' in text)) - 8
-        claims = any(f'"{key}"' in text for key in ("vertices", "word", "impossible"))
-        edges = text.count("[") - 8 if listed_edges else 0 if claims else text.count(",") - 8
-        if text.count('"') < 100 or not listed_edges:
-            require_size(rows, edges)
+    if len(text) < 3 * MAX_VERTICES or text.count("{") > 1:
+        return
+    if '"edges"' in text:
+        require_size(0, text.count("[") - 8)
+    else:
+        only_rows = not any(f'"{key}"' in text for key in ("vertices", "colors", "word"))
+        tables = max(text.count('"successors"') + text.count('"transitions"'), 1)
+        require_size(text.count("[") // tables - 8, only_rows * text.count(",") // tables - 8)
 
 
 def _decode(decoder: json.JSONDecoder, text: str, start: int, sliced: bool) -> tuple[Any, int]:
@@ -94,7 +95,7 @@ def _decode(decoder: json.JSONDecoder, text: str, start: int, sliced: bool) -> t
         place = f"column {error.colno}" if sliced else f"line {error.lineno}, column {error.colno}"
         raise InputError(f"{place}: not valid JSON: {error.msg}") from None
     except RecursionError:
-        raise InputError(f"the nesting is past the limit of {MAX_NESTING} levels") from None
+        raise InputError("the nesting is too deep") from None
     except InputError:
         raise
     except ValueError:

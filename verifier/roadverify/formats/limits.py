@@ -25,9 +25,9 @@ class ReadOptions:
 def require_size(vertices: int, edges: int) -> None:
     """Refuse a graph past the limits. Call it before building the graph."""
     if vertices > MAX_VERTICES:
-        raise InputError(f"{vertices:,} vertices are past the limit of {MAX_VERTICES:,}")
+        raise InputError(f"{vertices:,} or more vertices are past the limit of {MAX_VERTICES:,}")
     if edges > MAX_EDGES:
-        raise InputError(f"{edges:,} edges are past the limit of {MAX_EDGES:,}")
+        raise InputError(f"{edges:,} or more edges are past the limit of {MAX_EDGES:,}")
 
 
 def require_nesting(depth: int) -> None:
