@@ -72,6 +72,7 @@ CASES = [
     (lemmas.theorem_1_quotient, [3, 1, SWAP], "the period changed"),
     (lemmas.theorem_1_lifting, [Pairs(RING), 1], "the lifted coloring has another rank"),
     (lemmas.theorem_2_edges, [[[0, 0, 1], [0, 0, 0]], [[0, 1, 1], [0, 0, 0]]], "the coloring has other edges than the graph"),
+    (lemmas.theorem_2_edges, [[[0]], [[0, 0]]], "the coloring has other edges than the graph"),
     (lemmas.theorem_2_rank, [Pairs(RING), 1], "the coloring does not have the promised rank"),
     (lemmas.theorem_3, [SWAP, [[0, 1]], 1], "not two or more disjoint parts"),
     (lemmas.theorem_3, [SWAP, [[0, 1], []], 0], "not two or more disjoint parts"),
@@ -102,6 +103,13 @@ def test_flips_refuse_graphs_outside_their_lemmas():
         open_a_cycle(SWAP, F([1, 0]))
     with pytest.raises(LemmaViolation, match="Lemma 8"):
         break_the_tie([[1, 3], [0, 2], [0, 0], [1, 1]], replace(F([1, 0, 0, 1]), on_cycles=4))
+
+
+def test_checks_do_not_overlook_missing_rows():
+    with pytest.raises(ValueError, match="shorter"):
+        lemmas.theorem_2_edges(RING, RING[:2])
+    with pytest.raises(ValueError, match="shorter"):
+        lemmas.lemma_7(RING, F([1, 2, 0]), F([1, 0]))
 
 
 def test_checks_survive_optimized_python():

@@ -6,11 +6,11 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import oracles
-from hard_families import knotted_ring, toothed_ring
+from hard_families import HARD, knotted_ring, toothed_ring
 from roadcolor import maximal_tree, rounds, solve, twins
 from roadcolor.deadlocks import Pairs
 from roadcolor.feasibility import find_sinks
-from roadcolor.flips import flip_to_one_maximal_tree
+from roadcolor.flips import break_the_tie, flip_to_one_maximal_tree
 from roadcolor.quotient import Automaton, lift, smallest_congruence
 from roadcolor.spanning import forest_of
 from roadcolor.stable_pairs import stable_pair_at_root, two_bunches
@@ -127,3 +127,55 @@ def test_flips_stop_at_their_allowance():
     rows, log = families.circulant(5), Log()
     assert flip_to_one_maximal_tree(rows, [1, 2, 3, 4, 0], log, at_most=1)
     assert flip_to_one_maximal_tree(rows, [1, 2, 3, 4, 0], log, at_most=0) is None
+
+
+def test_a_flip_that_only_lengthens_the_cycles_is_recorded():
+    stubborn = [break_the_tie(r, forest_of([row[0] for row in r])) for r in tied_graphs()]
+    for graph, flip in zip(tied_graphs(), stubborn, strict=True):
+        assert (
+            flip.kind
+            and forest_of([row[0] for row in graph]).flipped(flip.new_edges) == flip.forest
+        )
+    assert not all(flip.forest.has_one_maximal_tree for flip in stubborn)
+
+
+def tied_graphs():
+    for seed in range(10):
+        rows = find_sinks(families.shuffled(knotted_ring(200), seed))[0].rows
+        if not forest_of([row[0] for row in rows]).has_one_maximal_tree:
+            yield rows
+
+
+def starts_of_flips(finder_size, rows):
+    log = Log(steps=[])
+    maximal_tree.MaximalTreeFinder(finder_size, log).find(rows)
+    return [step.forest.chosen for step in log.steps if isinstance(step, Spanned)]
+
+
+def test_flips_start_from_color_0_and_afresh_only_while_they_may(monkeypatch):
+    monkeypatch.setattr(maximal_tree, "_FLIPS_FROM_ONE_START", 0)
+    rows = toothed_ring(10)
+    color_0 = [row[0] for row in rows]
+    assert starts_of_flips(0, rows) == [color_0]
+    first, second, *_ = starts_of_flips(10, rows)
+    assert first == color_0 != second
+
+
+def test_two_cycles_are_looked_for_in_changing_places():
+    log = Log(steps=[])
+    finder = maximal_tree.MaximalTreeFinder(100, log)
+    for _ in range(60):
+        finder.find(HARD["ring"](101))
+    places = [step.path[0] for step in log.steps if isinstance(step, TwoCycles)]
+    assert 10 < len(set(places)) < 30
+
+
+def test_twins_are_found_after_a_false_alarm():
+    rows = [[0, 1, 2, 1, 1], [0, 1, 2, 0, 2], [0] * 5, [0] * 5]
+    assert twins.merge_twins(Automaton(rows)) == [0, 1, 2, 2]
+
+
+def test_the_worklist_goes_on_past_vertices_that_were_merged_meanwhile():
+    for seed in range(100):
+        automaton = Automaton(families.shuffled(families.de_bruijn(16), seed))
+        assert twins.merge_twins(automaton) == [0] * 16

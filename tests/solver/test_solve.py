@@ -168,6 +168,12 @@ def test_python_values(graph):
         ([[0, 0]] * 20 + [[0]] * 9, "27 has 1, and 1 more"),
         ([[0, 0]] * 20 + [[0]] * 8, "27 has 1;"),
         ({"a": "a"}, "successors of 'a' must be a list, not str"),
+        ({"a": []}, "no edge leaves vertex 'a'"),
+        (
+            {"a": ["a"], "b": ["a"], "c": ["a", "a"]},
+            "vertex 'a' has 1 outgoing edges, but vertex 'c'",
+        ),
+        (numpy.array(3), "must be a list, not int"),
         ({0, 1}, "a graph must be a list, not set"),
         ([{0: 0}], "row 0 must be a list"),
         ([[1]], r"row 0: 1 is not a vertex \(0 to 0\)"),
@@ -204,7 +210,7 @@ def test_names_are_kept():
     ],
 )
 def test_the_record_tells_what_happened(rows):
-    graphs, forest, quotient, lifted = [], None, None, []
+    graphs, forest, quotient, lifted, previous = [], None, None, [], None
     for step in steps_of(rows, checks="linear", min_rank=True):
         match step:
             case steps.SinkEntered(sink):
@@ -226,14 +232,15 @@ def test_the_record_tells_what_happened(rows):
             case steps.PairAtRoot((p, q), final):
                 assert final == forest and forest.chosen[p] == forest.chosen[q]
             case steps.Merged(class_of, quotient, twins):
-                assert isinstance(twins, bool)
+                assert twins is (previous == steps.RoundStarted)
                 for vertex, row in enumerate(graphs[-1]):
                     assert sorted(class_of[t] for t in row) == sorted(quotient[class_of[vertex]])
             case steps.Lifted(number, coloring):
                 assert list(map(sorted, coloring)) == list(map(sorted, graphs[number]))
                 lifted.append(number)
             case _:
-                assert step.lemma
+                assert step.lemma and step.claim
+        previous = type(step)
     assert lifted == list(range(len(graphs)))[::-1]
 
 

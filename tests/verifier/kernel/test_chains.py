@@ -63,6 +63,7 @@ def test_classes_and_folding(rows):
         assert period == oracles.least_rank(own)
         class_of = {v: i for i, states in enumerate(sink.classes) for v in states}
         assert all(class_of[t] == (class_of[v] + 1) % period for v, r in enumerate(own) for t in r)
+        assert class_of[0] == 0
         folded = list(zip(*sink.folded(), strict=True))
         assert (oracles.rank(folded) == 1) == (oracles.rank(own) == period)
         assert {class_of[row[-1]] for row in folded} == {0}

@@ -131,3 +131,16 @@ def test_edges_are_compared_as_multisets(answer, exact, padded):
     graph = [[0], [0, 0, 1]]
     assert edge_difference(graph, [[0], answer], False) == exact
     assert edge_difference(graph, [[0], answer], True) == padded
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: edge_difference([[0], [1]], [[0]], False),
+        lambda: columns_of([[0], [0]], 1, [[0]]),
+        lambda: columns_of([[0, 0]], 1, [[0]]),
+    ],
+)
+def test_no_row_or_edge_is_dropped_for_want_of_a_partner(call):
+    with pytest.raises(ValueError, match="shorter|longer"):
+        call()

@@ -13,6 +13,7 @@ from .evidence import (
     PairRanks,
     Parts,
     Permutations,
+    Rejected,
     Word,
     require,
     require_indices,
@@ -86,4 +87,4 @@ def _check_parts(columns: Columns, parts: Sequence[Sequence[int]], cyclic: bool)
         for column in columns:
             if part_of.get(column[state]) != expected:
                 edge = f"the edge from index {state} to index {column[state]}"
-                require(False, f"{edge} does not end in part {expected}")
+                raise Rejected(f"{edge} does not end in part {expected}")
