@@ -142,5 +142,5 @@ def test_edges_are_compared_as_multisets(answer, exact, padded):
     ],
 )
 def test_no_row_or_edge_is_dropped_for_want_of_a_partner(call):
-    with pytest.raises(ValueError, match="shorter|longer"):
+    with pytest.raises(ValueError, match=r"shorter|longer"):
         call()
