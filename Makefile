@@ -12,7 +12,7 @@ demo: .venv/base
 
 # The solver's own tests run first and alone, and must cover every branch of its core.
 test: .venv/dev
-	$(BIN)/pytest -q -n auto --maxprocesses 4 --cov tests/solver
+	$(BIN)/pytest -q -n auto --maxprocesses 4 tests/solver --cov
 	$(BIN)/pytest -q -n auto --maxprocesses 4 --ignore tests/solver
 
 lint: .venv/dev

@@ -39,8 +39,10 @@ def smallest_congruence(rows: Rows, pair: Pair) -> list[int]:
         p, q = pending.pop()
         p, q = partition.leader(p), partition.leader(q)
         if p != q:
-            partition.join(min(p, q), max(p, q))
-            pending.extend(zip(rows[p], rows[q], strict=True))
+            if p > q:
+                p, q = q, p
+            partition.join(p, q)
+            pending += zip(rows[p], rows[q], strict=True)
     return partition.leaders()
 
 
@@ -62,29 +64,30 @@ class Automaton:
 
     def paint(self, chosen: list[int]) -> None:
         """Give color 0 to the edges of a spanning subgraph, by one swap at each vertex."""
+        edges = self.edges
         for vertex, target in enumerate(chosen):
-            if self.rows[vertex][0] != target:
-                color = self.rows[vertex].index(target)
-                order = list(range(self.degree))
-                order[0], order[color] = color, 0
-                self.recolor(vertex, order)
+            if color := self.rows[vertex].index(target):
+                row = self.rows[vertex] = self.rows[vertex].copy()
+                row[0], row[color] = row[color], row[0]
+                first = vertex * self.degree
+                edges[first], edges[first + color] = edges[first + color], edges[first]
 
     def recolor(self, vertex: int, order: list[int]) -> None:
         """Give color `c` to the edge of `vertex` that has color `order[c]` now."""
-        row, edges = self.rows[vertex], self.edges[self._places(vertex)]
+        places = slice(vertex * self.degree, (vertex + 1) * self.degree)
+        row, edges = self.rows[vertex], self.edges[places]
         self.rows[vertex] = [row[color] for color in order]
-        self.edges[self._places(vertex)] = array("q", [edges[color] for color in order])
+        self.edges[places] = array("q", [edges[color] for color in order])
 
-    def tie(self, kept: int, absorbed: int) -> None:
-        """From now on, `absorbed` is recolored whenever and however `kept` is."""
-        self._tied += self.edges[self._places(absorbed)]
-        self._tied_to += self.edges[self._places(kept)]
+    def tie(self, kept: list[int], absorbed: list[int]) -> None:
+        """From now on, `absorbed[i]` is recolored whenever and however `kept[i]` is."""
+        self._tied += self._edges_of(absorbed)
+        self._tied_to += self._edges_of(kept)
 
     def merge(self, leaders: list[int]) -> list[int]:
         """Become the quotient by a congruence. Returns the new number of every old vertex."""
-        for vertex, leader in enumerate(leaders):
-            if vertex != leader:
-                self.tie(leader, vertex)
+        absorbed = [vertex for vertex, leader in enumerate(leaders) if vertex != leader]
+        self.tie([leaders[vertex] for vertex in absorbed], absorbed)
         return self.keep_only(leaders)
 
     def keep_only(self, leaders: list[int]) -> list[int]:
@@ -93,7 +96,7 @@ class Automaton:
         number = {vertex: index for index, vertex in enumerate(kept)}
         class_of = [number[leader] for leader in leaders]
         self.rows = renumbered(self.rows, kept, class_of)
-        self.edges = array("q", (e for vertex in kept for e in self.edges[self._places(vertex)]))
+        self.edges = self._edges_of(kept)
         return class_of
 
     def edge_colors(self) -> list[int]:
@@ -105,8 +108,9 @@ class Automaton:
             color[edge] = color[other]
         return color
 
-    def _places(self, vertex: int) -> slice:
-        return slice(vertex * self.degree, (vertex + 1) * self.degree)
+    def _edges_of(self, vertices: list[int]) -> "array[int]":
+        edges, degree, colors = self.edges, self.degree, range(self.degree)
+        return array("q", [edges[v * degree + color] for v in vertices for color in colors])
 
 
 def lift(rows: Rows, edges: "array[int] | range", edge_colors: list[int]) -> Rows:

@@ -26,10 +26,8 @@ def merge_twins(automaton: Automaton) -> list[int] | None:
     def successors(vertex: int) -> list[int]:
         return [partition.leader(target) for target in rows[vertex]]
 
-    for vertex in pending:
+    for vertex in map(partition.leader, pending):
         waiting[vertex] = False
-        if partition.leader(vertex) != vertex:
-            continue
         row = successors(vertex)
         twin = partition.leader(seen.setdefault(_fingerprint(row), vertex))
         if twin == vertex:
@@ -45,7 +43,7 @@ def merge_twins(automaton: Automaton) -> list[int] | None:
         kept, absorbed = (vertex, twin)
         if len(incoming[vertex]) <= len(incoming[twin]):
             kept, absorbed = absorbed, kept
-        automaton.tie(kept, absorbed)
+        automaton.tie([kept], [absorbed])
         partition.join(kept, absorbed)
         merged = True
         for origin in map(partition.leader, incoming[absorbed]):

@@ -25,12 +25,14 @@ def one_maximal_tree_from_two_cycles(rows: Rows, near: int, log: Log) -> Forest 
     if branches is None:
         return None
 
-    # Close one cycle. The branch of the other one then hangs in the tree of the root.
-    for branch in branches:
+    def closing(branch: list[int]) -> Forest:
+        """Close this cycle. The branch of the other one then hangs in the tree of the root."""
         toward[fork] = branch[0] if branch else root
-        forest = forest_of(toward.copy())
-        if forest.has_one_maximal_tree and forest.root[forest.deepest[0]] == root:
-            break
+        return forest_of(toward.copy())
+
+    forest = closing(branches[0])
+    if not forest.has_one_maximal_tree or forest.root[forest.deepest[0]] != root:
+        forest = closing(branches[1])
     cycles = (path + branches[0], path + branches[1])
     log.add(TwoCycles(path, cycles, forest))
     log.add(lemmas.lemma_10(rows, path, list(cycles), forest))
