@@ -34,15 +34,26 @@ def find_sinks(rows: Rows) -> list[Sink]:
         order = search(rows, root, found_from)
         for vertex in order[1:]:
             depth[vertex] = depth[found_from[vertex]] + 1
-        # Two paths from the root to one vertex differ in length by a multiple of the period.
-        period = gcd(*{depth[v] + 1 - depth[target] for v in order for target in rows[v]})
+        period = _period(rows, order, depth)
         vertices = sorted(order)
         classes: Rows = [[] for _ in range(period)]
         for index, vertex in enumerate(vertices):
             number[vertex] = index
             classes[depth[vertex] % period].append(vertex)
-        sinks.append(Sink(vertices, renumbered(rows, vertices, number), classes))
+        own_rows = rows if len(vertices) == len(rows) else renumbered(rows, vertices, number)
+        sinks.append(Sink(vertices, own_rows, classes))
     return sinks
+
+
+def _period(rows: Rows, sink: list[int], depth: list[int]) -> int:
+    """Two paths from the root to one vertex differ in length by a multiple of the period."""
+    period = 0
+    for vertex in sink:
+        for target in rows[vertex]:
+            period = gcd(period, depth[vertex] + 1 - depth[target])
+        if period == 1:
+            break
+    return period
 
 
 def _one_vertex_of_each_sink(rows: Rows) -> list[int]:

@@ -49,13 +49,13 @@ def solve(
         log.add(lemmas.theorem_3(rows, sinks[0].classes, shift=1))
         return Refusal(rows, "periodic", classes=sinks[0].classes, vertices=names)
 
-    # Some word leads all other vertices into the sinks, however they are colored.
-    transitions = [row.copy() for row in rows]
+    colored: dict[int, list[int]] = {}
     for sink in sinks:
         colors = color_sink(sink, log)
         lifted = lift([rows[vertex] for vertex in sink.vertices], range(len(colors)), colors)
-        for vertex, row in zip(sink.vertices, lifted, strict=True):
-            transitions[vertex] = row
+        colored.update(zip(sink.vertices, lifted, strict=True))
+    # Some word leads all other vertices into the sinks, however they are colored.
+    transitions = [colored.get(vertex) or row.copy() for vertex, row in enumerate(rows)]
 
     rank = sum(sink.period for sink in sinks)
     log.add(lemmas.theorem_2_edges(rows, transitions))
