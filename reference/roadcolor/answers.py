@@ -2,13 +2,21 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from roadcolor.graph import Rows
 
 
+class _Pictured:
+    def _repr_svg_(self: Any) -> str | None:
+        """The picture that Jupyter shows."""
+        from roadcolor.show.picture import notebook_svg
+
+        return notebook_svg(self)
+
+
 @dataclass(frozen=True)
-class Coloring:
+class Coloring(_Pictured):
     """`transitions[v][c]` is where the edge of color `c` leads from vertex number `v`.
 
     Some word leaves only `rank` vertices occupied, and no coloring of the graph does better.
@@ -19,15 +27,9 @@ class Coloring:
     rank: int = 1
     vertices: tuple[Hashable, ...] | None = None
 
-    def _repr_svg_(self) -> str | None:
-        """The picture that Jupyter shows."""
-        from roadcolor.show.picture import notebook_svg
-
-        return notebook_svg(self)
-
 
 @dataclass(frozen=True)
-class Refusal:
+class Refusal(_Pictured):
     """No coloring of `successors` synchronizes.
 
     If the reason is "periodic", every edge from `classes[i]` ends in the next class, cyclically.

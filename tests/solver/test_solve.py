@@ -255,3 +255,4 @@ def test_bad_checks():
 def test_jupyter_shows_a_picture_unless_it_is_too_large():
     assert roadcolor.solve(oracles.EIGHT)._repr_svg_().count('class="edge"') == 16
     assert roadcolor.solve(families.cerny(500))._repr_svg_() is None
+    assert "class 1" in roadcolor.solve([[1], [0]])._repr_svg_()

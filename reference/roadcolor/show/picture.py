@@ -2,7 +2,7 @@
 
 import html
 
-from roadcolor.answers import Coloring
+from roadcolor.answers import Coloring, Refusal
 from roadcolor.show import palette
 from roadcolor.show.documents import answer_document
 from roadverify.document import Document
@@ -61,10 +61,10 @@ def picture(document: Document, kind: str) -> bytes:
     return drawn
 
 
-def notebook_svg(coloring: Coloring) -> str | None:
+def notebook_svg(answer: Coloring | Refusal) -> str | None:
     """The picture for Jupyter, or None for one that is too large, which is then shown as text."""
     try:
-        svg = picture(answer_document(coloring), "svg").decode()
+        svg = picture(answer_document(answer), "svg").decode()
     except InputError:
         return None
     return svg[svg.index("<svg") :]
