@@ -5,6 +5,7 @@ from random import Random
 
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 
 import oracles
 from oracles import columns
@@ -12,9 +13,10 @@ from roadverify import check, families, strategies
 from roadverify.conformance.vectors import times_parity
 from roadverify.kernel.collapse import Chain, replay
 from roadverify.kernel.direct import judge
-from roadverify.kernel.evidence import Collapse, PairRanks, Rejected, Word
+from roadverify.kernel.evidence import Collapse, EqualRows, PairRanks, Rejected, Word
 from roadverify.search import decide, pairs
-from roadverify.search.collapse import collapse
+from roadverify.search.collapse import collapse, equal_rows
+from roadverify.search.pairs_dense import rank_pairs_by_sweeps
 from roadverify.search.pairs_sparse import rank_pairs_with_scipy
 from roadverify.search.shortest import short_word, shortest_word
 from roadverify.search.structure import sink_anchors
@@ -47,6 +49,21 @@ def test_the_pair_search_with_scipy(rows):
 
 
 @given(automata)
+def test_the_sweeps_give_the_distances_of_the_plain_search_or_nothing(rows):
+    if swept := rank_pairs_by_sweeps(columns(rows), pairs.NEVER):
+        assert (list(map(list, swept[0])), swept[1]) == pairs.rank_pairs_plainly(columns(rows))
+
+
+def test_the_sweeps_finish_where_words_are_short_and_give_way_where_they_are_long():
+    for rows in (families.random(300), times_parity(families.random(150))):
+        ranks, deadlock = rank_pairs_by_sweeps(columns(rows), pairs.NEVER)
+        assert (list(map(list, ranks)), deadlock) == pairs.rank_pairs_plainly(columns(rows))
+    for n in (12, 300):
+        assert rank_pairs_by_sweeps(columns(families.cerny(n)), pairs.NEVER) is None
+    assert decide.decide(columns(families.cerny(300)), "pairs")[0].apart is None
+
+
+@given(automata)
 def test_the_word_method(rows):
     word = reset_word(columns(rows))
     assert (word is not None) == (oracles.rank(rows) == 1)
@@ -63,6 +80,13 @@ def test_the_collapse_method(rows):
     if len(anchors) == 1 and (finding := collapse(chain, finish_by_pairs=False)[1]):
         assert_true(rows, finding)
         assert replay(columns(rows), finding.evidence) == finding
+
+
+@given(automata | st.integers(1, 48).map(families.kautz))
+def test_no_equal_rows_are_left(rows):
+    chain = Chain(0, (), tuple(range(len(rows))), columns(rows))
+    quotient = chain.then(EqualRows(equal_rows(chain.columns)))
+    assert len(set(zip(*quotient.columns, strict=True))) == len(quotient.states)
 
 
 @given(automata)

@@ -80,8 +80,14 @@ def test_no_ranks_pass_for_an_automaton_that_does_not_synchronize():
             assert oracles.rank(rows) == 1
 
 
+def test_ranks_above_the_diagonal_are_not_read():
+    swap = [[1], [0]]
+    assert finding(swap, PairRanks([[0, 1], [2, 0]])) is None
+    assert finding([[0], [0]], PairRanks([[0, 0], [1, 0]]))
+
+
 @pytest.mark.parametrize(
-    "ranks", [[[0, 0], [1, 0]], [[0, 1], [0, 0]], [[0, 1]], [[0, 1], [1]], [[0], [1]], [[0, 1]] * 3]
+    "ranks", [[[1, 1], [1, 0]], [[0, 1], [0, 0]], [[0, 1]], [[0, 1], [1]], [[0], [1]], [[0, 1]] * 3]
 )
 def test_tampered_ranks(ranks):
     assert finding([[0], [0]], PairRanks([[0, 1], [1, 0]]))

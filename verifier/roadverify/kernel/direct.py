@@ -2,7 +2,6 @@
 
 from array import array
 from collections.abc import Sequence
-from operator import lt, or_
 
 from .evidence import (
     Columns,
@@ -55,12 +54,16 @@ def image(columns: Columns, letters: Sequence[int]) -> set[int]:
 def _check_ranks(columns: Columns, ranks: Sequence[Sequence[int]]) -> None:
     size = len(columns[0])
     require(len(ranks) == size and set(map(len, ranks)) == {size}, "not one rank for each pair")
-    for p in range(size):
-        settled = [q == p for q in range(size)]
+    for p, rank in enumerate(ranks):
+        stuck: Sequence[int] = range(p)
         for column in columns:
-            lower = map(lt, map(ranks[column[p]].__getitem__, column), ranks[p])
-            settled = list(map(or_, settled, lower))
-        require(all(settled), "no color lowers the rank of some pair")
+            s = column[p]
+            stuck = [
+                q
+                for q in stuck
+                if (ranks[s][t] if (t := column[q]) < s else ranks[t][s]) >= rank[q]
+            ]
+        require(not stuck, "no color lowers the rank of some pair")
 
 
 def _check_deadlock(columns: Columns, pair: Pair) -> None:

@@ -31,7 +31,10 @@ class Word:
 
 @dataclass(frozen=True)
 class PairRanks:
-    """Yes: some color leads from each pair of different states to a pair of lower rank."""
+    """Yes: some color leads from each pair of different states to a pair of lower rank.
+
+    The rank of the states `p >= q`, in either order, is `ranks[p][q]`.
+    """
 
     ranks: Sequence[Sequence[int]]
 

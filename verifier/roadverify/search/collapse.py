@@ -72,11 +72,15 @@ def equal_rows(columns: Columns) -> list[Pair]:
     if len(owner) == size:
         return []
     pending = list(set(range(size)).difference(owner.values()))
+    waiting = set(pending)
     sources = sources_by_target(size, *columns)
     name = list(range(size))
     members: dict[int, list[int]] = {}
     merged = []
     for state in pending:
+        waiting.remove(state)
+        if name[state] != state:
+            continue  # Its row is that of the state whose name it has.
         other = owner.setdefault(tuple([name[column[state]] for column in columns]), state)
         kept, lost = name[other], name[state]
         if kept == lost:
@@ -88,7 +92,10 @@ def equal_rows(columns: Columns) -> list[Pair]:
         members.setdefault(kept, [kept]).extend(renamed)
         for member in renamed:
             name[member] = kept
-            pending += sources[member]
+            for source in sources[member]:
+                if name[source] == source and source not in waiting:
+                    waiting.add(source)
+                    pending.append(source)
     return merged
 
 

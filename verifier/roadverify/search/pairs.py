@@ -47,6 +47,10 @@ def rank_pairs(columns: Columns) -> tuple[Ranks, Pair | None]:
         )
     if is_quick(columns):
         return rank_pairs_plainly(columns)
+    from roadverify.search.pairs_dense import rank_pairs_by_sweeps
+
+    if swept := rank_pairs_by_sweeps(columns, NEVER):
+        return swept
     from roadverify.search.pairs_sparse import rank_pairs_with_scipy
 
     return rank_pairs_with_scipy(columns, NEVER)

@@ -1,0 +1,38 @@
+"""The pair search for automata that mix well, in which every pair merges by a short word."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from roadverify.kernel.evidence import Columns, Pair
+
+_SWEEPS = 40
+_LEAST_GROWTH = 1.2
+
+
+def rank_pairs_by_sweeps(
+    columns: Columns, never: int
+) -> tuple[Sequence[Sequence[int]], Pair | None] | None:
+    """Sweep k marks the pairs that k letters can merge, and that is their rank.
+
+    A sweep reads all pairs, but in order, and is many times cheaper than a whole breadth-first
+    search. None means that the marked pairs grow too slowly for the sweeps to pay.
+    """
+    size = len(columns[0])
+    maps = np.array(columns)
+    merges = np.eye(size, dtype=np.bool_)
+    distance = np.zeros((size, size), dtype=np.uint8)
+    count = size
+    for sweep in range(1, _SWEEPS):
+        distance += ~merges
+        before, count_before, merges = merges, count, merges.copy()
+        for after in maps:
+            merges |= before[after].take(after, axis=1)
+        count = int(np.count_nonzero(merges))
+        if count in (count_before, size**2):
+            ranks = np.where(merges, distance, np.int32(never))
+            deadlock = divmod(int(merges.argmin()), size) if count < size**2 else None
+            return [row.data for row in ranks], deadlock
+        if count < min(size * _LEAST_GROWTH**sweep, size**2 / 8):
+            break
+    return None
