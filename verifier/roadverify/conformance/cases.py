@@ -110,10 +110,13 @@ def _disguised(rows: Rows, random: Random) -> Rows:
 def _in_a_hard_order(rows: Rows, random: Random) -> Rows:
     """Shuffle the rows, if possible into a coloring that does not synchronize already."""
     colors = len(rows[0])
+    tried = set()
     for _ in range(1 if obstacle(columns_of(rows, colors)) else _ORDERS_TRIED):
         rows = [random.sample(row, colors) for row in rows]
-        if rank_pairs_plainly(columns_of(rows, colors))[1]:
+        columns = tuple(sorted(zip(*rows, strict=True)))
+        if columns not in tried and rank_pairs_plainly(columns)[1]:
             break
+        tried.add(columns)
     return rows
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import zip_longest
 from time import monotonic
 
 from roadverify.conformance.cases import Scope
@@ -30,36 +31,40 @@ class Harness:
     seconds: float
     _process: Process | None = None
     _slowest: float = 0.0
+    _sent_ahead: bool = False
 
     def run(
         self, cases: Sequence[Case], scope: Scope | None, advance: Callable[[], None]
     ) -> Generator[tuple[Case, Failure | None], None, None]:
         """Each case with its failure, if any. Failures are shrunk within `scope`, if given."""
         try:
-            for case in cases:
-                failure = self.attempt(case.rows, self.seconds)
+            for case, following in zip_longest(cases, [case.rows for case in cases[1:]]):
+                failure = self.attempt(case.rows, self.seconds, following)
                 advance()
                 yield case, self._studied(failure, scope) if failure and scope else failure
         finally:
             self._stop()
 
-    def attempt(self, rows: Rows, seconds: float) -> Failure | None:
-        """Ask one question."""
+    def attempt(self, rows: Rows, seconds: float, following: Rows | None = None) -> Failure | None:
+        """Ask one question. The program works on the `following` one while its answer is judged."""
         started = monotonic()
-        self._process = self._process or Process(self.command)
-        question = self.protocol.question(rows).encode()
+        process = self._process = self._process or Process(self.command)
+        if not self._sent_ahead:
+            process.send(self.protocol.question(rows).encode(), last=self.each)
+        self._sent_ahead = False
         try:
-            output = self._process.ask(
-                question, partial(self.protocol.is_complete, rows), seconds, last=self.each
-            )
+            output = process.receive(partial(self.protocol.is_complete, rows), seconds, self.each)
         except Misbehaved as fault:
             self._stop()
             hint = _FIRST_HANG * (fault.kind == "hang" and not self._slowest and not self.each)
             answer = fault.output[:200].decode(errors="replace") or None
             return Failure(fault.kind, rows, f"{fault}{hint}", answer)
         self._slowest = max(self._slowest, monotonic() - started)
+        if following and not self.each:
+            process.send(self.protocol.question(following).encode(), last=False)
+            self._sent_ahead = True
         failure = self.protocol.judge(rows, output)
-        if self.each or (failure and failure.kind != "wrong-answer"):
+        if self.each or (failure and (self._sent_ahead or failure.kind != "wrong-answer")):
             self._stop()
         return failure
 
@@ -79,4 +84,4 @@ class Harness:
     def _stop(self) -> None:
         if self._process:
             self._process.stop()
-            self._process = None
+        self._process, self._sent_ahead = None, False

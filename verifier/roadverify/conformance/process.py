@@ -42,26 +42,29 @@ class Process:
             os.set_blocking(pipe.fileno(), False)
         for pipe in self._pipes[1:]:
             self._selector.register(pipe, selectors.EVENT_READ)
-        self._stderr = b""
+        self._stderr = self._unsent = b""
+        self._limit = 0
 
-    def ask(
-        self, question: bytes, is_complete: Callable[[bytes], bool], seconds: float, last: bool
-    ) -> bytes:
-        """Send a question and return all output up to a complete answer.
+    def send(self, question: bytes, last: bool) -> None:
+        """Write as much as fits without waiting. After the `last` question, close the input."""
+        self._unsent, self._limit = question, 100 * len(question) + 100_000
+        self._selector.register(self._pipes[0], selectors.EVENT_WRITE)
+        self._write(last)
 
-        If it is the `last` one, close the program's input and read until the program ends.
+    def receive(self, is_complete: Callable[[bytes], bool], seconds: float, last: bool) -> bytes:
+        """Finish sending, and return all output up to a complete answer.
+
+        For the `last` question, read until the program ends.
         """
         stdin, stdout, _ = self._pipes
         deadline = monotonic() + seconds
-        limit = 100 * len(question) + 100_000
-        output = b""
-        self._selector.register(stdin, selectors.EVENT_WRITE)
+        limit, output = self._limit, b""
         while last or stdin in self._open() or not is_complete(output):
             ended = self._child.poll() is not None
             ready = self._selector.select(0 if ended else _POLL_SECONDS)
             for key, _ in ready:
                 if key.fileobj is stdin:
-                    question = self._write(question, last)
+                    self._write(last)
                 elif not (data := os.read(key.fd, 65536)):
                     self._selector.unregister(key.fileobj)
                 elif key.fileobj is stdout:
@@ -99,17 +102,18 @@ class Process:
     def _open(self) -> list[object]:
         return [key.fileobj for key in self._selector.get_map().values()]
 
-    def _write(self, question: bytes, last: bool) -> bytes:
+    def _write(self, last: bool) -> None:
         stdin = self._pipes[0]
         try:
-            question = question[os.write(stdin.fileno(), question) :]
+            self._unsent = self._unsent[os.write(stdin.fileno(), self._unsent) :]
+        except BlockingIOError:
+            return
         except BrokenPipeError:
-            question = b""
-        if not question:
+            self._unsent = b""
+        if not self._unsent:
             self._selector.unregister(stdin)
             if last:
                 stdin.close()
-        return question
 
     def _after_exit(self, output: bytes) -> bytes:
         """Exit code 1 after an answer is no crash, since many programs exit 1 when they refuse."""
