@@ -11,6 +11,7 @@ from pathlib import Path
 from oracles import BIN, ROOT
 
 WORK = ROOT / "build" / "bench"
+ANSWER = WORK / "answer.json"
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,10 @@ def measure(program, *arguments, codes=(0,)):
                 f"{program} {arguments} exited {child.returncode}: {(WORK / 'stderr').read_text()}"
             )
     return min(costs, key=lambda cost: cost.seconds)
+
+
+def solve(path):
+    return measure("roadcolor", "solve", path, "-o", ANSWER)
 
 
 def peer(name, path):

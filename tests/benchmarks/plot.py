@@ -7,17 +7,20 @@ from pathlib import Path
 from matplotlib import rcParams
 from matplotlib.figure import Figure
 
+ORDERS = {False: ("natural order", "#0072b2", "-s"), True: ("shuffled", "#d55e00", "--o")}
+
 if __name__ == "__main__":
     data = json.loads(Path(sys.argv[1]).read_text())
+    sizes = data["sizes"]
     rcParams["svg.fonttype"] = "none"
-    figure = Figure(figsize=(10, 4.6), layout="constrained")
-    families = list(dict.fromkeys(name.partition(",")[0] for name in data["curves"]))
+    figure = Figure(figsize=(8, 4), layout="constrained")
     for index, axes in enumerate(figure.subplots(1, 2, sharey=True)):
+        lines = {}
         for name, seconds in data["curves"].items():
-            color = f"C{families.index(name.partition(',')[0])}"
-            style = "--o" if "shuffled" in name else "-s"
-            axes.loglog(data["sizes"], seconds[index], style, color=color, label=name, markersize=3)
-        axes.loglog(data["sizes"], [n / 10**5 for n in data["sizes"]], ":k", label="linear")
+            label, color, style = ORDERS["shuffled" in name]
+            look = {"color": color, "markersize": 2, "linewidth": 0.7, "alpha": 0.6}
+            (lines[label],) = axes.loglog(sizes, seconds[index], style, **look)
+        (lines["linear growth"],) = axes.loglog(sizes, [n / 10**5 for n in sizes], ":k")
         axes.set(title=("roadcolor solve", "verify")[index], xlabel="vertices", ylabel="seconds")
-    figure.legend(*axes.get_legend_handles_labels(), loc="outside right center", fontsize=9)
+        axes.legend(lines.values(), lines.keys())
     figure.savefig(sys.argv[2], metadata={"Date": None})

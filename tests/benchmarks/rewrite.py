@@ -8,6 +8,20 @@ from roadverify.formats.limits import ReadOptions
 from roadverify.formats.reading import read_one
 from roadverify.formats.writing import render
 
+
+def digraph6(rows):
+    """For 63 vertices or more. Parallel edges become one."""
+    n = len(rows)
+    matrix = bytearray(b"?") * -(-n * n // 6)
+    for vertex, row in enumerate(rows):
+        for target in set(row):
+            byte, bit = divmod(vertex * n + target, 6)
+            matrix[byte] += 32 >> bit
+    return (
+        "&~" + "".join(chr(63 + (n >> shift & 63)) for shift in (12, 6, 0)) + matrix.decode() + "\n"
+    )
+
+
 if __name__ == "__main__":
     source, name, output = sys.argv[1:]
     document = read_one(source, ReadOptions())
@@ -16,6 +30,8 @@ if __name__ == "__main__":
     elif name == "node-link":
         links = [{"source": s, "target": t, "label": c} for s, t, c in document.edges()]
         text = json.dumps({"nodes": [{"id": v} for v in range(document.size)], "links": links})
+    elif name == "digraph6":
+        text = digraph6(document.successors)
     else:
         text = render([document], name)[0]
     Path(output).write_text(text)

@@ -1,0 +1,73 @@
+"""The commands whose targets are plain times: z3, reset words, the census and conformance."""
+
+import sys
+
+import faulty_solvers
+from benchmarks.measure import WORK, heading, made, measure, met, row
+from oracles import BIN
+
+
+def z3():
+    heading("roadverify impossible", "periodic graph", "slowest of 3 seeds", "target", "")
+    for n, d, limit in ((24, 2, 10), (32, 2, 60), (12, 3, 10)):
+        paths = [made("periodic", n, d, True, seed) for seed in range(3)]
+        cost = max(
+            (measure("roadverify", "impossible", path) for path in paths), key=lambda c: c.seconds
+        )
+        row(f"n = {n}, d = {d}", cost, f"{limit} s", met(cost.seconds <= limit))
+
+
+def research():
+    heading("Words, census and conformance", "command", "result", "slowest", "target", "")
+    for family, n, flags, limit, longest in (
+        ("random", 1000, [], 3, 150),
+        ("random", 64, ["--shortest"], 10, 64),
+        ("cerny", 50, ["--shortest"], 10, 49**2),
+    ):
+        lengths, slowest = [], 0
+        for seed in range(10 if family == "random" else 1):
+            cost = measure("roadverify", "word", made(family, n, seed=seed), "--json", *flags)
+            lengths.append(cost.json["length"])
+            slowest = max(slowest, cost.seconds)
+        result = (
+            f"{min(lengths)} to {max(lengths)} letters, 10 seeds"
+            if len(lengths) > 1
+            else f"{lengths[0]} letters"
+        )
+        row(
+            f"{' '.join(['word', *flags])}, {family} {n:,}",
+            result,
+            f"{slowest:.2g} s",
+            f"{limit} s",
+            met(slowest <= limit and max(lengths) <= longest),
+        )
+    cost = measure("roadverify", "census", 6, 2, "--json", "--jobs", 2)
+    row(
+        "census 6 2",
+        f"{cost.json['graphs']:,} graphs",
+        f"{cost.seconds:.2g} s",
+        "60 s",
+        met(cost.seconds <= 60),
+    )
+    ours = (BIN / "roadcolor", "solve", "-", "--lines")
+    program = ("roadverify", "program", "--json", "--seed", 1, "--save", WORK / "failures", "--")
+    cost = measure(*program, *ours)
+    row(
+        "program, our solver",
+        f"{cost.json['cases']:,} cases",
+        f"{cost.seconds:.2g} s",
+        "30 s",
+        met(cost.seconds <= 30),
+    )
+    faults = faulty_solvers.LOGICAL + faulty_solvers.OF_SIZE
+    slowest = max(
+        measure(*program, sys.executable, faulty_solvers.__file__, f, codes=(1,)).seconds
+        for f in faults
+    )
+    row(
+        "program, faulty solvers",
+        f"all {len(faults)} caught",
+        f"{slowest:.2g} s",
+        "30 s",
+        met(slowest <= 30),
+    )
