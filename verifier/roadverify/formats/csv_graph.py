@@ -12,7 +12,8 @@ from roadverify.formats.csv_sheet import Row, as_cell, from_cell, rows_of, whole
 from roadverify.formats.limits import ReadOptions
 from roadverify.kernel.coloring import NO_COLOR
 
-_STATE = ("", "state", "states", "vertex", "node", "name", "q", "δ", "delta", "current state")
+_SURELY_STATE = ("state", "states", "vertex", "node", "name", "current state")
+_STATE = ("", *_SURELY_STATE, "q", "δ", "delta")
 _SOURCE = ("source", "from", "src", "tail", "origin", "source state", "from state", *_STATE[1:])
 _TARGET = ("target", "to", "dst", "dest", "destination", "head", "target state", "to state")
 _NEXT = ("next", "next state")
@@ -30,6 +31,8 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
     rows = rows_of(text, spaces_too=options.format == "csv-edges")
     builder = Builder()
     rows = _below_title(rows, options.format, builder.notes)
+    if options.format not in ("csv-edges", "csv-rows"):
+        rows = _with_states_first(rows, builder.notes)
     first, body = rows[0].cells, rows[1:]
     columns = _edge_columns(first)
     shape = options.format if options.format not in (None, "csv", "tsv") else None
@@ -93,6 +96,22 @@ def _below_title(rows: list[Row], forced: str | None, notes: list[str]) -> list[
             raise InputError(f"line {row.line} looks like data, but stands above the header")
         notes.append(f"skipped line {row.line}, above the header: {' '.join(row.cells)[:60]!r}")
     return rows[start:]
+
+
+def _with_states_first(rows: list[Row], notes: list[str]) -> list[Row]:
+    """Move a table's column of states to the front, if only a later one is headed so."""
+    header = rows[0].cells
+    if _heading(header[0]) in _STATE or _edge_columns(header):
+        return rows
+    place = next((i for i, cell in enumerate(header) if _heading(cell) in _SURELY_STATE), None)
+    if place is None or header[place] in _cells(rows[1:]):
+        return rows
+    notes.append(f"took the states from column {place + 1}, {header[place]!r}")
+    moved = []
+    for row in rows:
+        cells = row.cells + [""] * (place + 1 - len(row.cells))
+        moved.append(Row(row.line, [cells[place], *cells[:place], *cells[place + 1 :]]))
+    return moved
 
 
 def _shape_without_edge_header(rows: list[Row]) -> str:
