@@ -77,7 +77,7 @@ def _scene(scene: Scene, rows: list[list[int]]) -> Json:
             target = scene.new_edges[vertex]
             for place in [row.index(target)] if forest else range(len(row)):
                 roles[-1][place] = "new"
-    badges = [str(level) for level in forest.level] if forest else [""] * len(rows)
+    badges = [str(level or "") for level in forest.level] if forest else [""] * len(rows)
     fills = [""] * len(rows)
     for number, group in enumerate(scene.groups):
         for vertex in group:

@@ -132,10 +132,11 @@ class _Narrator:
                 title = "Lemma 7: open a cycle" if kind == "open" else f"Lemma 8: flip {kind}"
                 self.scenes.append(Scene(stage, title, text, forest, (), edges))
             case steps.PairAtRoot((p, q), forest):
+                way = "directly" if forest.deepest[0] == p else f"through {name[p]}"
                 text = (
                     f"Give this subgraph color {self.first_color}. Its only maximal tree has the "
                     f"root {name[forest.chosen[p]]}. The deepest vertex {name[forest.deepest[0]]} "
-                    f"enters it through {name[p]}, and the cycle through {name[q]}. So {name[p]} "
+                    f"enters it {way}, and the cycle enters it from {name[q]}. So {name[p]} "
                     f"and {name[q]} are a stable pair: after any word, they can still be merged."
                 )
                 self.scenes.append(Scene(stage, "Lemma 9: a stable pair", text, forest, (p, q)))

@@ -77,7 +77,7 @@ function drawLegend(scene) {
   for (const [role, name] of Object.entries(ROLE_NAMES)) {
     if (used.has(role)) labelWithSample(html(legend, "li"), role, name);
   }
-  if (scene.badge) html(legend, "li", `boxed number: ${scene.badge}`);
+  if (scene.badges.some(Boolean)) html(legend, "li", `boxed number: ${scene.badge}`);
   if (scene.badge === "level" && scene.fills.some(Boolean)) html(legend, "li", "shaded: maximal tree");
   if (scene.marked.length) html(legend, "li", "ring: named in this step");
   if (current === lastScene) html(legend, "li", "black disc: tokens");
