@@ -7,10 +7,10 @@ import sys
 from benchmarks.against_peers import peers
 from benchmarks.growth import failing, formats, scaling
 from benchmarks.measure import WORK
-from benchmarks.searches import research, z3
+from benchmarks.searches import census, research, z3
 from oracles import ROOT
 
-PARTS = {part.__name__: part for part in (peers, scaling, failing, formats, z3, research)}
+PARTS = {part.__name__: part for part in (peers, scaling, failing, formats, z3, research, census)}
 
 if __name__ == "__main__":
     if unknown := [name for name in sys.argv[1:] if name not in PARTS]:

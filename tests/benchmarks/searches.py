@@ -71,3 +71,14 @@ def research():
         "30 s",
         met(slowest <= 30),
     )
+
+
+def census():
+    heading("A larger census", "run", "result", "time")
+    cost = measure("roadverify", "census", 7, 2, "--json", "--jobs", 2, "--state", WORK / "shards")
+    found = cost.json
+    result = f"{found['graphs']:,} graphs, {found['totally_synchronizing']:,} totally synchronizing"
+    row("census 7 2", result, f"{cost.seconds:.0f} s")
+    found = measure("python", "-m", "benchmarks.census_sample", 9, 2).json
+    each = f"{1000 * found['seconds'] / found['graphs']:.2f} ms a graph, on one core"
+    row("n = 9: up to 500 graphs from each of 60 shards", f"{found['graphs']:,} graphs", each)
