@@ -5,6 +5,7 @@ It fails if a mutant survives that survivors.toml does not explain.
 
 import ast
 import json
+import os
 import shutil
 import subprocess
 import sys
@@ -15,6 +16,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
 WORK = ROOT / "build" / "mutation"
+# By mutmut's exit code. Any other code counts as a survivor.
+DEATHS = dict.fromkeys((1, 3), "killed") | dict.fromkeys((-24, 24, 36, 152, 255), "timed out")
 SETTINGS = """
 [tool.mutmut]
 source_paths = ["src"]
@@ -73,7 +76,7 @@ def mutants():
             function = name.rpartition("__mutmut_")[0]
             difference = (
                 ndiff(bodies[f"{function}__mutmut_orig"], bodies[name])
-                if code in (0, 5, 33, None)
+                if code not in DEATHS
                 else []
             )
             change = [" ".join(line.split()) for line in difference if line[0] in "+-"]
@@ -83,8 +86,9 @@ def mutants():
 def main():
     if "--report" not in sys.argv:
         stage()
+        cores = str(len(os.sched_getaffinity(0)))
         subprocess.run(
-            [Path(sys.executable).parent / "mutmut", "run"],
+            [Path(sys.executable).parent / "mutmut", "run", "--max-children", cores],
             cwd=WORK,
             check=True,
             stdout=subprocess.DEVNULL,
@@ -93,8 +97,8 @@ def main():
     tally = Counter()
     for function, code, change in mutants():
         package = "kernel" if function.startswith("roadverify") else "solver"
-        fate = "killed"
-        if code in (0, 5, 33, None):
+        fate = DEATHS.get(code)
+        if fate is None:
             added = " ".join(line[2:] for line in change if line[0] == "+")
             listed = (
                 kind
