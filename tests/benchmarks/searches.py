@@ -75,7 +75,7 @@ def research():
 
 def census():
     heading("A larger census", "run", "result", "time")
-    cost = measure("roadverify", "census", 7, 2, "--json", "--jobs", 2, "--state", WORK / "shards")
+    cost = measure("roadverify", "census", 7, 2, "--json", "--jobs", 2)
     found = cost.json
     result = f"{found['graphs']:,} graphs, {found['totally_synchronizing']:,} totally synchronizing"
     row("census 7 2", result, f"{cost.seconds:.0f} s")
