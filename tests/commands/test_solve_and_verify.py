@@ -1,10 +1,14 @@
 import json
 import os
 import pty
+import select
 import signal
 import subprocess
 import sys
+import time
+from contextlib import suppress
 
+import psutil
 import pytest
 
 import oracles
@@ -203,15 +207,32 @@ def test_a_terminal_shows_progress_and_ctrl_c_stops_cleanly():
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
         os.close(theirs)
-        seen = b""
-        while b"verifying" not in seen:
-            seen += os.read(ours, 1000)
+        # By the third frame only the lasting threads are left.
+        seen = b"".join(read_until(ours, b"verifying") for _ in range(3))
+        helpers = [t.id for t in psutil.Process(process.pid).threads() if t.id != process.pid]
+        assert sys.platform != "linux" or (helpers and all(map(blocks_ctrl_c, helpers)))
         process.send_signal(signal.SIGINT)
-        while b"interrupted" not in seen:
-            seen += os.read(ours, 1000)
+        seen += read_until(ours, b"interrupted")
         assert process.wait() == 130
     os.close(ours)
     assert b"Traceback" not in seen
+
+
+def read_until(descriptor, wanted):
+    seen, deadline = b"", time.monotonic() + 120
+    while wanted not in seen:
+        assert time.monotonic() < deadline, seen[-200:]
+        if select.select([descriptor], [], [], 1)[0]:
+            seen += os.read(descriptor, 1000)
+    return seen
+
+
+def blocks_ctrl_c(thread):
+    """True also of a thread that has just ended."""
+    with suppress(FileNotFoundError, ProcessLookupError), open(f"/proc/{thread}/status") as status:
+        masks = [int(line.split()[1], 16) for line in status if line.startswith("SigBlk")]
+        return bool(masks[0] >> (signal.SIGINT - 1) & 1)
+    return True
 
 
 def modules_after(code):

@@ -2,6 +2,7 @@
 
 import json
 import os
+import signal
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -76,7 +77,14 @@ def progress(task: str, total: int | None = None) -> Iterator[Callable[[], None]
             *columns, console=Console(file=terminal), transient=True, redirect_stdout=False
         )
         identifier = bar.add_task(printable(task), total=total)
-        delay = Timer(_QUIET_SECONDS, bar.start)
+
+        def show() -> None:
+            # A signal that a drawing thread took would not wake the main one from a read.
+            if hasattr(signal, "pthread_sigmask"):
+                signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGTERM})
+            bar.start()
+
+        delay = Timer(_QUIET_SECONDS, show)
         delay.start()
         try:
             yield lambda: bar.advance(identifier)
