@@ -1,13 +1,27 @@
 (** The build fails unless each of these prints "Closed under the global context". *)
-From RoadColoring Require Import Automata Cliques Spanning Quotients Main.
+From RoadColoring Require Import Automata Cliques Spanning Quotients Solver Main.
 
 Print Assumptions synchronizes_iff_all_pairs_merge.
 Print Assumptions cyclic_classes_refute.
 Print Assumptions two_closed_sets_refute.
-Print Assumptions checker_correct.
+Print Assumptions complete_sound.
+Print Assumptions synchronizing_sound.
+Print Assumptions not_synchronizing_sound.
+Print Assumptions impossible_sound.
+Print Assumptions minimal_rank_sound.
+Print Assumptions wrong_word_sound.
+Print Assumptions wrong_rank_sound.
+Print Assumptions wrong_refusal_sound.
+Print Assumptions wrong_reason_sound.
+Print Assumptions wrong_shortest_sound.
+Print Assumptions analysis_sound.
+Print Assumptions unreachable_sound.
+Print Assumptions colors_graph_sound.
+Print Assumptions wrong_graph_sound.
+Print Assumptions careful_sound.
+Print Assumptions not_careful_sound.
 Print Assumptions solver_correct.
 Print Assumptions road_coloring.
-Print Assumptions checker_computes.
 Print Assumptions triangle_is_agw.
 Print Assumptions pendulum_is_periodic.
 Print Assumptions two_loops_never_meet.
@@ -20,6 +34,7 @@ Print Assumptions lemma_7.
 Print Assumptions lemma_8.
 Print Assumptions lemma_9.
 Print Assumptions lifting.
+Print Assumptions recoloring_exists.
 Print Assumptions quotient_synchronizing.
 Print Assumptions quotient_mergeable.
 Print Assumptions quotient_connected.

@@ -14,6 +14,12 @@ Definition stable p q := forall u, mergeable (act p u) (act q u).
 Definition connected := forall p q, exists w, act p w = q.
 Definition primitive := forall m, (forall x w, act x w = x -> m %| size w) -> m = 1.
 
+(** The gcd of the lengths of the closed walks is at most [k]. *)
+Definition period_at_most k := forall m, (forall x w, act x w = x -> m %| size w) -> m <= k.
+
+Lemma primitive_period : primitive -> period_at_most 1.
+Proof. by move=> prim m /prim->. Qed.
+
 Lemma act_cat x u w : act x (u ++ w) = act (act x u) w.
 Proof. exact: foldl_cat. Qed.
 
@@ -85,14 +91,6 @@ Lemma stableP p q : reflect (stable p q) (stableb p q).
 Proof.
 apply: (iffP allP) => [S u | S s /pairs_afterP[u ->]]; last exact/mergeableP/S.
 by apply/mergeableP/(S (_, _))/pairs_afterP; exists u.
-Qed.
-
-(** A shortest merging word visits no pair twice. *)
-Lemma short_merging_word p q :
-  mergeable p q -> exists2 w, size w < #|T| * #|T| & act p w = act q w.
-Proof.
-case/mergeableP/hasP=> s /dfsP[l P ->]; case/shortenP: P => l' /word_of_path[w Ew ->] U _ /eqP E.
-by exists w; rewrite // Ew -card_prod -/(size ((p, q) :: l')) -(card_uniqP U) max_card.
 Qed.
 
 (** Lemma 3: the origins of two bunches into one vertex are a stable pair. *)

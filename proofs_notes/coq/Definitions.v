@@ -33,3 +33,59 @@ Definition aperiodic g :=
 
 (** Every edge from a vertex of [A] ends in [B]. *)
 Definition leads_into g (A B : pred nat) := forall u v, A u -> v \in row g u -> B v.
+
+(** * Ranks *)
+
+(** The number of vertices at which the word can end. *)
+Definition leaves t w := size (undup [seq run t v w | v <- iota 0 (size t)]).
+
+Definition leads_to t w z := is_word t w /\ forall v, v < size t -> run t v w = z.
+
+(** The word leaves [r] vertices. If [ends] names a vertex, the word leads from everywhere to it. *)
+Definition word_claim t w r (ends : seq nat) :=
+  [/\ is_word t w, leaves t w = r & forall z, z \in ends -> leads_to t w z].
+
+Definition has_rank t r :=
+  (exists2 w, is_word t w & leaves t w = r) /\ forall w, is_word t w -> r <= leaves t w.
+
+(** The table has rank [r], and no coloring of its graph has less. *)
+Definition has_least_rank t r :=
+  has_rank t r /\ forall t' w, is_coloring t t' -> is_word t' w -> r <= leaves t' w.
+
+(** Different vertices of the list never merge. *)
+Definition never_merge t (s : seq nat) :=
+  [/\ uniq s, {in s, forall v, v < size t} & {in s &, forall p q, can_merge t p q -> p = q}].
+
+(** Two vertices are stable if they can still be merged after any word. *)
+Definition is_stable t p q := forall w, is_word t w -> can_merge t (run t p w) (run t q w).
+
+(** * Claims about a graph *)
+
+(** Disjoint sets of vertices, none empty. Every edge from part [i] ends in part [next i]. *)
+Definition are_parts g (parts : seq (seq nat)) (next : nat -> nat) :=
+  [/\ uniq (flatten parts), forall part, part \in parts -> 0 < size part /\ {in part, forall v, v < size g}
+    & forall i v u, i < size parts -> v \in nth [::] parts i -> u \in row g v ->
+        u \in nth [::] parts (next i)].
+
+(** The reason of a refusal: closed sets, or cyclic classes. A period, if named, counts them. *)
+Definition reason_claim g parts (cyclic : bool) (period : seq nat) :=
+  [/\ 1 < size parts, {in period, forall p, p = size parts}
+    & are_parts g parts (fun i => if cyclic then i.+1 %% size parts else i)].
+
+(** The row [found] of vertex [v] has the edges [wanted]. If [padded], it may repeat them, and if
+    [waiting], it may have more loops. With neither, the rows are equal but for their order. *)
+Definition same_edges (padded waiting : bool) (v : nat) (wanted found : seq nat) :=
+  forall u, count_mem u wanted = count_mem u found \/
+    count_mem u wanted < count_mem u found /\ (padded && (u \in wanted) || waiting && (u == v)).
+
+(** [t] colors [g], whose vertex [v] is its vertex [nth 0 place v]. *)
+Definition colors_as padded waiting g place (t : table) :=
+  [/\ size g = size t, perm_eq place (iota 0 (size t)), {in flatten g, forall u, u < size g}
+    & forall v, v < size g -> let at_place := nth 0 place in
+        same_edges padded waiting (at_place v) (map at_place (row g v)) (row t (at_place v))].
+
+(** * Partial tables, in which an entry that is no vertex is a missing transition *)
+
+Definition is_given t v w := forall k, run t v (take k w) < size t.
+
+Definition carefully_leads_to t w z := leads_to t w z /\ forall v, v < size t -> is_given t v w.

@@ -24,6 +24,9 @@ Proof. by move=> conn p q; have [w <-] := conn p q; have [u _] := same_walks w p
 Lemma recolored_primitive : primitive delta -> primitive again.
 Proof. by move=> prim m D; apply: prim => x w; have [u <- <-] := same_walks w x; apply: D. Qed.
 
+Lemma recolored_period k : period_at_most delta k -> period_at_most again k.
+Proof. by move=> per m D; apply: per => x w; have [u <- <-] := same_walks w x; apply: D. Qed.
+
 End Recoloring.
 
 (** [class_of] maps [delta] onto its quotient [small]. *)
@@ -50,17 +53,23 @@ move=> prim m D; apply: prim => x w E; apply: (D (class_of x)).
 by rewrite -(class_of_act _ _ H) E.
 Qed.
 
+Lemma quotient_period k : period_at_most delta k -> period_at_most small k.
+Proof.
+move=> per m D; apply: per => x w E; apply: (D (class_of x)).
+by rewrite -(class_of_act _ _ H) E.
+Qed.
+
 (** "No" passes from any quotient to the automaton. *)
 Lemma quotient_mergeable p q : mergeable delta p q -> mergeable small (class_of p) (class_of q).
 Proof. by case=> w E; exists w; rewrite -!(class_of_act _ _ H) E. Qed.
 
 Hypothesis classes_stable : forall p q, class_of p = class_of q -> stable delta p q.
 
-Theorem lifting sigma small' delta' :
+Lemma lifted_mergeable sigma small' delta' p q :
   recolors small sigma small' -> (forall x c, delta' x c = delta x (sigma (class_of x) c)) ->
-  synchronizing small' -> synchronizing delta'.
+  mergeable small' (class_of p) (class_of q) -> mergeable delta' p q.
 Proof.
-move=> [inj Es] Ed [w reset]; apply/pair_criterion=> p q.
+move=> [inj Es] Ed [w reset].
 have H' : homomorphism delta' small' class_of by move=> x c; rewrite Ed Es H.
 apply: (@mergeable_back _ _ _ _ _ w).
 have : class_of (act delta' p w) = class_of (act delta' q w) by rewrite !(class_of_act _ _ H').
@@ -71,7 +80,14 @@ apply: (@mergeable_back _ _ _ _ _ [:: invF (inj (class_of x)) c]).
 by rewrite /= !Ed -same f_invF; apply: IH E; rewrite !H same.
 Qed.
 
-(** What the collapse method trusts for "yes". *)
+Theorem lifting sigma small' delta' :
+  recolors small sigma small' -> (forall x c, delta' x c = delta x (sigma (class_of x) c)) ->
+  synchronizing small' -> synchronizing delta'.
+Proof.
+move=> R Ed [w reset]; apply/pair_criterion=> p q.
+by apply: (lifted_mergeable R Ed); exists w.
+Qed.
+
 Corollary quotient_synchronizing : synchronizing small -> synchronizing delta.
 Proof. by apply: (@lifting (fun _ c => c)); split=> // ? ? ?. Qed.
 

@@ -31,8 +31,8 @@ Lemma painted_recolors (s : {ffun T -> C}) :
   recolors delta (fun x => swap (s x)) (look (painted s)).
 Proof. by split=> [x | x c]; [apply/inv_inj/swapK | rewrite /look ffunE]. Qed.
 
-Lemma painted_stable_pair (again := look (painted (best_choice delta alpha))) :
-  connected delta -> primitive delta -> 1 < #|T| -> exists p q, p != q /\ stable again p q.
+Lemma painted_stable_pair k (again := look (painted (best_choice delta alpha))) :
+  connected delta -> period_at_most delta k -> k < #|T| -> exists p q, p != q /\ stable again p q.
 Proof.
 move=> conn prim several; have R := painted_recolors (best_choice delta alpha).
 have [|/(best_choiceP conn prim several alpha)] := boolP (two_bunches delta).
@@ -107,7 +107,7 @@ Proof.
 elim: k T delta => [|k IH] T delta le conn prim.
   by exists [::] => p q; move: le; rewrite (cardD1 p).
 have [/card_le1_eqP one | several] := leqP #|T| 1; first by exists [::] => p q; apply: one.
-have [p [q [ne S]]] := painted_stable_pair conn prim several.
+have [p [q [ne S]]] := painted_stable_pair conn (primitive_period prim) several.
 have R := painted_recolors delta (best_choice delta alpha).
 set again := look (painted _ _) in S R; have H := quotient_homomorphism again.
 have /IH : #|classes (leaders again)| <= k := leq_trans (quotient_smaller ne S) le.
@@ -116,6 +116,33 @@ move/(_ (quotient_primitive H (recolored_primitive R prim))).
 apply: (lifting H) => [x y /same_class // | | x c].
   by split=> [x|x c]; last reflexivity; apply: recoloring_permutes.
 by rewrite R.2 /=; case: #|T| several => [|[|_]] // _; rewrite {1}/look ffunE.
+Qed.
+
+(** With period [k], the same rounds leave no more than [k] states that are pairwise deadlocks. *)
+Theorem recoloring_exists k (T : finType) (delta : T -> C -> T) :
+  connected delta -> period_at_most delta k ->
+  exists2 sigma : T -> C -> C, forall x, injective (sigma x) &
+    forall A, deadlocked (fun x c => delta x (sigma x c)) A -> #|A| <= k.
+Proof.
+have [n] := ubnP #|T|; elim: n T delta => // n IH T delta lt conn per.
+have [few | several] := leqP #|T| k.
+  by exists (fun _ c => c) => [? ? ? // | A _]; apply: leq_trans (max_card _) few.
+have [p [q [ne S]]] := painted_stable_pair conn per several.
+have R := painted_recolors delta (best_choice delta alpha).
+set again := look (painted _ _) in S R; have H := quotient_homomorphism again.
+have /IH : #|classes (leaders again)| < n := leq_trans (quotient_smaller ne S) lt.
+move/(_ _ (quotient_connected H (@class_of_onto _ _) (recolored_connected R conn))).
+case/(_ (quotient_period H (recolored_period R per)))=> sigma inj small.
+pose class := class_of (leaders again).
+exists (fun x c => swap (best_choice delta alpha x) (sigma (class x) c)).
+  by move=> x a b /(inv_inj (swapK _))/inj.
+move=> A DA; pose last k c := look (quotient again (leaders again)) k (sigma k c).
+have back : {in A &, forall x y, mergeable last (class x) (class y) -> x = y}.
+  move=> x y xA yA M; apply: DA => //; apply: (@lifted_mergeable _ _ _ _ _ _ H _ sigma last) M => //.
+    by move=> u v /same_class.
+  by move=> u c; exact/esym/R.2.
+rewrite -(@card_in_imset _ _ class) => [|x y xA yA E]; last by apply: back; rewrite // E; exists [::].
+by apply: small => _ _ /imsetP[x xA ->] /imsetP[y yA ->] /back->.
 Qed.
 
 End Solver.

@@ -36,22 +36,26 @@ case/norP=> none; rewrite -leqNgt => fewer F low; split=> // x.
 by rewrite leqNgt; apply: contra none; apply: higher_is_one_tree F low.
 Qed.
 
-Hypotheses (conn : connected delta) (prim : primitive delta) (several : 1 < #|T|).
+Variable period : nat.
+Hypotheses (conn : connected delta) (prim : period_at_most delta period) (several : period < #|T|).
 
 (** A connected graph of bunches on cycles is one cycle, whose length divides all closed walks. *)
 Lemma not_only_bunches f : (forall x, cyclic f x) -> ~ (forall x c, delta x c = f x).
 Proof.
-move=> all_cyclic bunch; have /card_gt1P[x [y [_ _ /eqP ne]]] := several.
+move=> all_cyclic bunch; have /card_gt0P[x _] := leq_ltn_trans (leq0n _) several.
 have actE w z : act delta z w = iter (size w) f z.
   by elim: w z => // c w IH z; rewrite [size _]/= iterSr -IH -(bunch z c).
-have period : exists k, iter k.+1 f x == x by have /cyclicP[k /eqP] := all_cyclic x; exists k.
-case: (ex_minnP period) => m /eqP Em least.
-have /prim[m0] : forall z w, act delta z w = z -> m.+1 %| size w.
+have returns : exists k, iter k.+1 f x == x by have /cyclicP[k /eqP] := all_cyclic x; exists k.
+case: (ex_minnP returns) => m /eqP Em least.
+have /prim short : forall z w, act delta z w = z -> m.+1 %| size w.
   move=> z w; rewrite actE => Ez; have [u] := conn z x; rewrite actE => Eu.
   have : iter (size w) f x = x by rewrite -Eu iterC Ez.
   rewrite {1}(divn_eq (size w) m.+1) addnC iterD iter_multiple // /dvdn.
   by case: (_ %% _) (ltn_pmod (size w) (ltn0Sn m)) => // r lt /eqP/least; rewrite leqNgt -ltnS lt.
-by have [u] := conn x y; rewrite actE -[size u]muln1 iter_multiple // -m0.
+move: several; rewrite ltnNge (leq_trans _ short) // -(size_traject f x m.+1).
+apply: leq_trans (card_size _); apply/subset_leq_card/subsetP=> y _; have [u <-] := conn x y.
+apply/trajectP; exists (size u %% m.+1); first exact: ltn_pmod.
+by rewrite actE {1}(divn_eq (size u) m.+1) addnC iterD iter_multiple.
 Qed.
 
 Lemma lemma_7 s : (forall x, cyclic (subgraph s) x) ->

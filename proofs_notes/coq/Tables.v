@@ -103,15 +103,6 @@ apply: (synchronizing_table En Ed automaton_steps); apply/pair_criterion=> p q.
 by apply: (can_merge_mergeable Ed automaton_steps); apply: merge; apply: ord_vertex En _.
 Qed.
 
-Lemma can_merge_soon p q : p < size t -> q < size t -> can_merge t p q ->
-  exists w, [/\ is_word t w, size w < size t * size t & run t p w = run t q w].
-Proof.
-move=> /(vertex_ord En)[x ->] /(vertex_ord En)[y ->] /(can_merge_mergeable Ed automaton_steps).
-case/short_merging_word=> w lt E; exists (map val w).
-rewrite word_val // size_map !(run_act automaton_steps) E; split=> //.
-by rewrite (leq_trans lt) // card_ord -En.
-Qed.
-
 End Criterion.
 
 Section Coloring.

@@ -1,9 +1,5 @@
-(* Reads integer tables (letters, states, targets) and calls the extracted code. It is not proved.
-
-   proved check        for each table, whether it synchronizes
-   proved check-graph  for each graph and the table after it, whether that is a synchronizing
-                       coloring of the graph
-   proved solve        for each AGW graph, a synchronizing coloring *)
+(* Reads AGW graphs as integer tables (letters, states, targets), and writes for each the coloring
+   that the extracted solver finds. This file is not proved. *)
 
 let rec to_nat k = if k = 0 then Proved.O else Proved.S (to_nat (k - 1))
 let rec of_nat = function Proved.O -> 0 | Proved.S k -> 1 + of_nat k
@@ -25,20 +21,15 @@ let graph () =
   let g = table () in
   if Proved.is_graph g then g else failwith "the table is empty, or a target is not a state"
 
-let answer = function
-  | "check" -> let t = graph () in string_of_bool (Proved.check t t)
-  | "check-graph" -> let g = graph () in string_of_bool (Proved.check g (table ()))
-  | "solve" ->
-      let t = Proved.solve (graph ()) in
-      let numbers = List.length (List.hd t) :: List.length t :: List.map of_nat (List.concat t) in
-      String.concat " " (List.map string_of_int numbers)
-  | _ -> failwith "usage: proved check | check-graph | solve"
+let answer () =
+  let t = Proved.solve (graph ()) in
+  let numbers = List.length (List.hd t) :: List.length t :: List.map of_nat (List.concat t) in
+  String.concat " " (List.map string_of_int numbers)
 
 let () =
   try
-    let mode = if Array.length Sys.argv = 2 then Sys.argv.(1) else "" in
     while Scanf.scanf " " (); not (Scanf.Scanning.end_of_input Scanf.Scanning.stdin) do
-      print_endline (answer mode)
+      print_endline (answer ())
     done
   with
   | Failure message | Scanf.Scan_failure message -> prerr_endline message; exit 2

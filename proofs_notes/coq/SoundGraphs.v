@@ -1,0 +1,192 @@
+(** What the rules of graphs.py and partial.py establish, in the words of Definitions.v. *)
+From mathcomp Require Import all_ssreflect.
+From RoadColoring Require Import Python Rules Definitions Tables Ranks SoundAutomata.
+Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+
+Lemma largestP s k : 0 < size s -> reflect {in s, forall v, v < k} (largest s < k).
+Proof.
+move=> pos; apply: (iffP idP) => [lt v | H]; first exact: largest_mem.
+have k0 : 0 < k by apply: leq_trans (H _ (mem_nth 0 pos)).
+elim: s H {pos} => //= x s IH H; rewrite gtn_max H ?mem_head // IH // => v vs.
+by apply: H; rewrite inE vs orbT.
+Qed.
+
+Lemma separatesP g parts next : py_separates g parts next <->
+  perm_eq next (iota 0 (size parts)) /\ are_parts g parts (item next).
+Proof.
+have same : collect parts (fun part => collect part id) = parts.
+  by rewrite /collect (eq_map (@map_id nat)) map_id.
+rewrite /py_separates same !no_repeatsE.
+split=> [/and5P[/eqP En lt U /everyP inside /andP[Uf /rangeP H]] | [/perm_iota[En lt U] [Uf inside H]]].
+  split; first exact/perm_iota.
+  split=> // [part /inside/andP[pos /(largestP _ pos)] // | i v u li vi uv].
+  have /everyP/(_ v vi)/everyP/(_ u uv) := H i li.
+  by rewrite item_collect //; apply: (all_nthP 0 lt); rewrite En.
+apply/and5P; split=> //; first exact/eqP.
+  by apply/everyP=> part /inside[pos /(largestP _ pos)->]; rewrite pos.
+rewrite Uf; apply/rangeP=> i li; apply/everyP=> v vi; apply/everyP=> u uv.
+by rewrite item_collect; [apply: H vi uv | apply: (all_nthP 0 lt); rewrite En].
+Qed.
+
+Lemma one_part (parts : seq (seq nat)) i j v :
+  uniq (flatten parts) -> v \in nth [::] parts i -> v \in nth [::] parts j -> i = j.
+Proof.
+have inside (s : seq (seq nat)) k : v \in nth [::] s k -> v \in flatten s.
+  by elim: s k => [|x s IH] [|k] //=; rewrite mem_cat; [move-> | move/IH->; rewrite orbT].
+elim: parts i j => [|x s IH] [|i] [|j] //=; rewrite cat_uniq => /and3P[_ /hasPn out U].
+- by move=> vx /inside/out; rewrite /= vx.
+- by move=> /inside/out/negbTE /= ->.
+by move=> vi vj; rewrite (IH i j).
+Qed.
+
+Section Parts.
+Variables (g t parts : seq (seq nat)) (next : seq nat).
+Hypotheses (G : is_graph g) (C : is_coloring g t) (S : py_separates g parts next).
+
+Lemma part_lt i v : i < size parts -> v \in nth [::] parts i -> v < size g.
+Proof. by case/separatesP: S => _ [_ inside _] /(mem_nth [::])/inside[_]; apply. Qed.
+
+Lemma part_step i v c : i < size parts -> v \in nth [::] parts i -> c < degree t ->
+  step t v c \in nth [::] parts (number next i).
+Proof. by case/separatesP: S => _ [_ _ H] li vi /(coloring_step G C (part_lt li vi)); apply: H. Qed.
+
+Lemma image_meets_parts w i : is_word t w -> i < size parts ->
+  exists2 z, z \in ends (step t) (size t) w & z \in nth [::] parts i.
+Proof.
+case/separatesP: S => P [_ inside _]; have /perm_iota[En _ _] := P; rewrite (coloring_size C).
+elim/last_ind: w i => [i _ li | w c IH i].
+  have /inside[/(mem_nth 0) vi _] := mem_nth [::] li.
+  by eexists; first exact: (mem_ends _ _ (part_lt li vi)).
+rewrite /is_word all_rcons => /andP[lc /IH{}IH] li.
+have /(nthP 0)[j] : i \in next by rewrite (perm_mem P) mem_iota.
+rewrite En => lj <-; have [_ /endsP[v lv ->] vj] := IH j lj.
+by eexists; [apply: mem_ends lv | rewrite foldl_rcons; apply: part_step].
+Qed.
+
+Lemma meets_parts_size (s : seq nat) :
+  (forall i, i < size parts -> exists2 z, z \in s & z \in nth [::] parts i) -> size parts <= size s.
+Proof.
+case/separatesP: S => _ [U _ _] meets; pose part_of v := find (fun part : seq nat => v \in part) parts.
+rewrite -(size_map part_of) -[size parts](size_iota 0).
+apply: uniq_leq_size (iota_uniq _ _) _ => i; rewrite mem_iota => /= li; have [z zs zi] := meets i li.
+apply/mapP; exists z => //; apply: (one_part U zi).
+by apply: (@nth_find _ _ (fun part : seq nat => z \in part)); apply/(has_nthP [::]); exists i.
+Qed.
+
+Lemma parts_bound w : is_word t w -> size parts <= leaves t w.
+Proof. by move=> W; apply: meets_parts_size => i; apply: image_meets_parts. Qed.
+
+Lemma split_part_bound w part p q : part \in parts -> p \in part -> q \in part ->
+  ~ can_merge t p q -> is_word t w -> size parts < leaves t w.
+Proof.
+case/separatesP: S => /perm_iota[En lt _] [U _ _] /(nthP [::])[i li <-] pi qi N W.
+have [j [pj qj]] : exists j, run t p w \in nth [::] parts j /\ run t q w \in nth [::] parts j.
+  elim: w i p q li pi qi W {N} => [|c w IH] i p q li pi qi; first by exists i.
+  case/andP=> lc; apply: (IH (number next i)); try exact: part_step.
+  by apply: (all_nthP 0 lt); rewrite En.
+have left v : v \in nth [::] parts i -> run t v w \in ends (step t) (size t) w.
+  by move/(part_lt li); rewrite -(coloring_size C); apply: mem_ends.
+rewrite [leaves t w](perm_size (perm_to_rem (left p pi))) ltnS.
+apply: meets_parts_size => k /(image_meets_parts W)[z zs zk].
+have [E | ne] := eqVneq z (run t p w); last by exists z; rewrite // (mem_rem_uniq _ (undup_uniq _)) inE ne.
+exists (run t q w); last by rewrite (one_part U zk (j := j)) // E.
+rewrite (mem_rem_uniq _ (undup_uniq _)); apply/andP; split; last exact: left.
+by apply/eqP=> same; apply: N; exists w.
+Qed.
+
+End Parts.
+
+Lemma is_reasonP g r :
+  py_is_reason g r <-> reason_claim g (Reason_parts r) (Reason_cyclic r) (Reason_period r).
+Proof.
+rewrite /py_is_reason; set k := size _; set next := collect _ _.
+have E i : i < k -> item next i = if Reason_cyclic r then i.+1 %% k else i.
+  by move=> li; rewrite item_range // addn1.
+split=> [/and3P[two /everyP P /separatesP[_ [U inside H]]] | [two P [U inside H]]].
+  by split=> // [p /P/eqP // |]; split=> // i v u li; rewrite -E //; apply: H.
+apply/and3P; split=> //; first by apply/everyP=> p /P->; rewrite eqxx.
+apply/separatesP; split; last by split=> // i v u li; rewrite E //; apply: H.
+rewrite /next /collect; case: (Reason_cyclic r); last by rewrite map_id.
+apply/perm_iota; rewrite size_map size_iota all_map map_inj_in_uniq ?iota_uniq.
+  by split=> //; apply/allP=> i _; apply/ltn_pmod/ltnW.
+by move=> i j; rewrite !mem_iota => li lj /eqP; rewrite eqn_modDr !modn_small // => /eqP.
+Qed.
+
+Lemma shuts_outP g t s z w : is_graph g -> is_coloring g t -> py_shuts_out g s z -> ~ leads_to t w z.
+Proof.
+move=> G C /and4P[/(mem_nth 0) first /largest_mem lt /negP out /everyP H] [W E].
+apply: out; rewrite -(E (nth 0 s 0)) ?(coloring_size C) ?lt //.
+elim: w (nth 0 s 0) first W {E} => //= c w IH v vs /andP[lc]; apply: IH.
+by have /everyP := H v vs; apply; apply: coloring_step (lt _ vs) lc.
+Qed.
+
+Lemma has_edgesP wanted found v graph : py_has_edges wanted found v graph <->
+  same_edges (Graph_padded graph) (Graph_waiting graph) v wanted found.
+Proof.
+have sortP := perm_sortP leq_total leq_trans anti_leq.
+split=> [/orP[/eqP/sortP/permP E | /and3P[_ /everyP more /everyP extra]] u | H]; first by left.
+  have le : count_mem u wanted <= count_mem u found.
+    by have [/more | /count_memPn->] := boolP (u \in wanted).
+  move: (le); rewrite leq_eqVlt => /predU1P[|lt]; [by left | right; split=> //].
+  have := extra u; rewrite mem_sort mem_undup -has_pred1 has_count gtn_eqF //; apply.
+  exact: leq_trans lt.
+rewrite /py_has_edges; case E : (Graph_padded graph || _); apply/orP; [right | left].
+  apply/and3P; split=> //; apply/everyP=> u _; case: (H u) => [-> | [/ltnW ? allowed]] //.
+  - exact: leqnn.
+  - by rewrite eqxx.
+  by rewrite allowed orbT.
+apply/eqP/sortP/allP=> u _ /=; case: (H u) => [-> // | [_]].
+by case/norP: E => /negbTE-> /negbTE->.
+Qed.
+
+Lemma colors_graphP t graph : py_colors_graph t graph <->
+  colors_as (Graph_padded graph) (Graph_waiting graph) (Graph_successors graph) (Graph_place graph) t.
+Proof.
+rewrite /py_colors_graph no_repeatsE.
+split=> [/and5P[/eqP E /eqP Ep lt U /andP[/everyP inside /rangeP H]] | [E /perm_iota[Ep lt U] inside H]].
+  split=> // [|u /flattenP[r /inside/everyP] | v /H/has_edgesP //]; first exact/perm_iota.
+  exact.
+apply/and5P; split=> //; try exact/eqP.
+apply/andP; split; last by apply/rangeP=> v /H/has_edgesP.
+by apply/everyP=> r rg; apply/everyP=> u ur; apply/inside/flattenP; exists r.
+Qed.
+
+(** * Partial tables *)
+
+Lemma given_cons t v c w : is_given t v (c :: w) <-> v < size t /\ is_given t (step t v c) w.
+Proof. by split=> [H | [? H] [|k] //]; [split=> [|k]; [apply: (H 0) | apply: (H k.+1)] | apply: H]. Qed.
+
+Lemma careful_imageP t w s z : z < size t ->
+  foldl (fun s c => py_careful_image t s c) s w = [:: z] ->
+  {in s, forall v, run t v w = z /\ is_given t v w}.
+Proof.
+move=> lz; elim: w s => [s /= -> v | c w IH s /IH{}IH v vs]; first by rewrite inE => /eqP->; split=> // k.
+have /IH[E given] : (if v < size t then step t v c else v) \in py_careful_image t s c.
+  by rewrite mem_sort mem_undup; apply/mapP; exists v.
+have lv : v < size t by have := given 0; rewrite take0 /=; case: ifP => // ->.
+by rewrite lv in E given; split=> //; apply/given_cons.
+Qed.
+
+Lemma resets_carefullyP t w zs : py_resets_carefully t w zs ->
+  exists z, [/\ z < size t, carefully_leads_to t w z & {in zs, forall x, x = z}].
+Proof.
+case/andP=> W /and3P[]; case E : (foldl _ _ _) => [|z []] // _ lz /everyP H.
+exists z; split=> // [|x /H/eqP //].
+by split; first split=> //; move=> v lv; have [] := careful_imageP lz E (x := v); rewrite ?mem_iota.
+Qed.
+
+Lemma never_resets_carefullyP t family w z :
+  py_never_resets_carefully t family -> ~ carefully_leads_to t w z.
+Proof.
+case/and3P=> pos sets /rangeP H [[W E] given].
+have : {in item (Family_sets family) 0, forall v, run t v w = z /\ is_given t v w}.
+  by have /andP[_ lt] := every_item sets pos; move=> v /(largest_mem lt) lv; split; auto.
+elim: w 0 pos W {E given} => [|c w IH] i li.
+  move=> _ same; have /andP[] := every_item sets li; rewrite ltnNge => /negP[].
+  apply: (@uniq_leq_size _ _ [:: z] (undup_uniq _)) => v.
+  by rewrite mem_undup inE => /same[<- _].
+case/andP=> lc W same; have /rangeP/(_ c lc)/orP[] := H i li.
+  by case/hasP=> v /same[_ /(_ 1)]; rewrite /= take0 ltnNge => /negP.
+case/andP=> lj /everyP sub; apply: IH lj W _ => _ /sub/mapP[v /same[E /given_cons[_ ?]] ->].
+by [].
+Qed.

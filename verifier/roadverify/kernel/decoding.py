@@ -1,0 +1,161 @@
+"""From JSON to the records of the rules. This is trusted, so it guesses nothing.
+
+Whatever passes holds only natural numbers, which is all that the rules are proved for.
+"""
+
+import json
+from array import array
+from functools import cache
+from itertools import chain
+from typing import Any, get_args, get_origin, get_type_hints
+
+from .rules.records import Certificate, Graph, Row, Table, Word
+
+FORMAT = "road-certificate/1"
+MAX_BYTES = 10**9
+MAX_NUMBER = 2**32 - 1
+MAX_PRODUCTS = 5000
+MAX_PRODUCT_ENTRIES = 2 * 10**8
+
+# In the order of the kinds in rules/verdicts.py: the verdict and the claim that it refutes, the
+# keys that may hold the table, the other keys that are required, and those that are allowed.
+KINDS = [
+    ("synchronizing", "", "transitions", "", "word end"),
+    ("not-synchronizing", "", "transitions", "pair", ""),
+    ("impossible", "", "successors", "reason", ""),
+    ("minimal-rank", "", "transitions", "rank", "word"),
+    ("wrong-claim", "word", "transitions", "word rank", "end"),
+    ("wrong-claim", "rank", "transitions", "rank", ""),
+    ("wrong-claim", "impossible", "successors", "", ""),
+    ("wrong-claim", "reason", "successors", "reason", ""),
+    ("wrong-claim", "shortest", "transitions", "word rank", ""),
+    ("analysis", "", "transitions", "rank structure", "word"),
+    ("unreachable", "", "transitions successors", "end", ""),
+    ("colors-graph", "", "transitions successors", "graph", ""),
+    ("wrong-graph", "", "transitions successors", "graph", ""),
+    ("carefully-synchronizing", "", "transitions", "word", "end"),
+    ("not-carefully-synchronizing", "", "transitions", "", ""),
+]
+
+
+class NoCertificate(ValueError):
+    """The input does not have the form of a certificate."""
+
+
+def require(holds: bool, failure: str) -> None:
+    if not holds:
+        raise NoCertificate(failure)
+
+
+def parse(data: bytes) -> Any:
+    """The JSON value of a file. A key that occurs twice is refused."""
+
+    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        require(len(dict(pairs)) == len(pairs), "a key occurs twice in one object")
+        return dict(pairs)
+
+    require(len(data) <= MAX_BYTES, f"it is past the limit of {MAX_BYTES:,} bytes")
+    try:
+        return json.loads(data, object_pairs_hook=unique)
+    except (ValueError, RecursionError) as error:
+        raise NoCertificate(f"it cannot be read as JSON: {error}") from None
+
+
+def decode(value: Any) -> Certificate:
+    """The record that a JSON value stands for."""
+    require(type(value) is dict and value.get("format") == FORMAT, f'"format" is not "{FORMAT}"')
+    known, named = [kind[:2] for kind in KINDS], (value.get("verdict"), value.get("claim", ""))
+    require(named in known, "its verdict or claim is unknown")
+    kind = known.index(named)
+    subjects, required, allowed = (keys.split() for keys in KINDS[kind][2:])
+    subject = next((key for key in subjects if key in value), subjects[0])
+    required += ["claim"] if named[1] else []
+    common = ["format", "verdict", "vertices", "graph", subject, "proof"]
+    require_keys(value, [subject, "proof", *required], common + required + allowed, "it")
+    table = value[subject]
+    if "carefully" in value["verdict"] and type(table) is list and set(map(type, table)) == {list}:
+        table = [[len(table) if target is None else target for target in row] for row in table]
+    size = len(decoded(Table, table, f'"{subject}"', 0))
+    fields = {"kind": kind, "table": [], "rank": 1}
+    fields |= {key: value[key] for key in Certificate._fields if key in value}
+    names = names_in(value, size, '"vertices"')
+    if "graph" in value:
+        fields["graph"] = placed(value["graph"], names, size)
+    certificate: Certificate = decoded(Certificate, fields, "the certificate", size)
+    return certificate._replace(table=table)
+
+
+def placed(graph: Any, names: list[str] | None, size: int) -> dict[str, Any]:
+    """Find each vertex of the graph in the table by its name. A missing one is put past the end."""
+    require_keys(graph, ["successors"], ["vertices", *set(Graph._fields) - {"place"}], '"graph"')
+    rows = graph["successors"]
+    require(type(rows) is list, '"graph": "successors" must be a list')
+    own = names_in(graph, len(rows), '"graph": "vertices"')
+    place = list(range(len(rows)))
+    if own != names:
+        number = {name: index for index, name in enumerate(names or map(str, range(size)))}
+        place = [number.get(name, size) for name in own or map(str, place)]
+    allowed = {key: graph.get(key, False) for key in ("padded", "waiting")}
+    return {"successors": rows, "place": array("I", place), **allowed}
+
+
+def names_in(value: dict[str, Any], size: int, where: str) -> list[str] | None:
+    names: list[str] | None = value.get("vertices")
+    if "vertices" in value:
+        texts = type(names) is list and set(map(type, names)) == {str}
+        require(
+            texts and len(names or ()) == len(set(names or ())) == size,
+            f"{where} must name each vertex once",
+        )
+    return names
+
+
+def require_keys(value: Any, required: list[str], allowed: list[str], where: str) -> None:
+    require(type(value) is dict, f"{where} must be an object")
+    if wrong := [key for key in required if key not in value]:
+        raise NoCertificate(f"{where} lacks the key {wrong[0]!r}")
+    if wrong := [key for key in value if key not in allowed]:
+        raise NoCertificate(f"{where} cannot have the key {str(wrong[0])[:40]!r}")
+
+
+@cache
+def fields_of(record: type) -> tuple[dict[str, Any], list[str]]:
+    """The types of a record's fields, and the names of those that must be given."""
+    types = get_type_hints(record)
+    return types, [name for name, kind in types.items() if get_origin(kind) is not list]
+
+
+def are_natural(numbers: Any) -> bool:
+    """An unsigned array, in which a search may hand over a long row, holds nothing else."""
+    if type(numbers) is array:
+        return numbers.typecode in "BI"
+    if type(numbers) is not list or not set(map(type, numbers)) <= {int}:
+        return False
+    return not numbers or (min(numbers) >= 0 and max(numbers) <= MAX_NUMBER)
+
+
+def decoded(kind: Any, value: Any, where: str, size: int) -> Any:
+    """The value as one of the types in rules/records.py. `size` is the number of states."""
+    if kind == Row:
+        require(are_natural(value), f"{where} must be a list of whole numbers from 0 to 2^32 - 1")
+    elif kind is int or kind is bool:
+        fits = type(value) is kind and 0 <= value <= MAX_NUMBER
+        require(fits, f"{where} must be {'a natural number' if kind is int else 'true or false'}")
+    elif get_origin(kind) is list:
+        return [decoded(get_args(kind)[0], value, where, size)]
+    elif get_origin(kind):
+        require(type(value) is list, f"{where} must be a list")
+        if kind != Table or set(map(type, value)) != {list}:
+            return [
+                decoded(get_args(kind)[0], item, f"an entry of {where}", size) for item in value
+            ]
+        decoded(Row, list(chain.from_iterable(value)), f"each row of {where}", size)
+    else:
+        types, required = fields_of(kind)
+        require_keys(value, required, list(types), where)
+        value = kind(
+            *[decoded(t, value[k], f'"{k}"', size) if k in value else [] for k, t in types.items()]
+        )
+        limit = min(MAX_PRODUCTS, MAX_PRODUCT_ENTRIES // max(size, 1))
+        require(kind is not Word or len(value.products) <= limit, "a word has too many products")
+    return value

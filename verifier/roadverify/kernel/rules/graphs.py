@@ -1,0 +1,80 @@
+"""What holds of a graph however it is colored, and whether a table colors it."""
+
+from .automata import no_repeats
+from .records import Graph, Parts, Reason, Row, Table
+
+
+def separates(table: Table, members: Table, following: Row) -> bool:
+    """Every edge from part `i` ends in part `following[i]`, so the parts never come together."""
+    parts = [set(part) for part in members]
+    return (
+        len(following) == len(members)
+        and all(i < len(members) for i in following)
+        and no_repeats(following)
+        and all(len(part) > 0 and max(part) < len(table) for part in members)
+        and no_repeats([v for part in members for v in part])
+        and all(
+            t in parts[following[i]]
+            for i in range(len(members))
+            for v in members[i]
+            for t in table[v]
+        )
+    )
+
+
+def no_coloring_below(table: Table, parts: Parts, rank: int) -> bool:
+    """Every word of every coloring leaves at least `rank` states: one in each part."""
+    return len(parts.members) >= rank and separates(table, parts.members, parts.following)
+
+
+def is_reason(table: Table, reason: Reason) -> bool:
+    """A refusal's reason is true: two or more closed sets, or cyclic classes in their order."""
+    count = len(reason.parts)
+    following = [(i + 1) % count if reason.cyclic else i for i in range(count)]
+    return (
+        count > 1
+        and all(period == count for period in reason.period)
+        and separates(table, reason.parts, following)
+    )
+
+
+def shuts_out(table: Table, states: Row, end: int) -> bool:
+    """No edge leaves these states, and `end` is not among them."""
+    inside = set(states)
+    return (
+        len(states) > 0
+        and max(states) < len(table)
+        and end not in inside
+        and all(t in inside for v in states for t in table[v])
+    )
+
+
+def has_edges(wanted: Row, found: Row, v: int, graph: Graph) -> bool:
+    """Vertex `v` has the wanted edges, and others only where repeats or loops are allowed."""
+    return sorted(wanted) == sorted(found) or (
+        (graph.padded or graph.waiting)
+        and all(wanted.count(t) <= found.count(t) for t in wanted)
+        and all(
+            found.count(t) == wanted.count(t)
+            or (graph.padded and t in wanted)
+            or (graph.waiting and t == v)
+            for t in sorted(set(found))
+        )
+    )
+
+
+def colors_graph(table: Table, graph: Graph) -> bool:
+    """Vertex `v` of the graph is state `place[v]` of the table, and has the same edges there."""
+    place = graph.place
+    rows = graph.successors
+    return (
+        len(rows) == len(table)
+        and len(place) == len(table)
+        and all(v < len(table) for v in place)
+        and no_repeats(place)
+        and all(t < len(rows) for row in rows for t in row)
+        and all(
+            has_edges([place[t] for t in rows[v]], table[place[v]], place[v], graph)
+            for v in range(len(rows))
+        )
+    )
