@@ -6,8 +6,8 @@ vertices, fewer edges and lower targets.
 
 from hypothesis import strategies as st
 
-from roadverify.kernel.coloring import columns_of
-from roadverify.search.decide import obstacle
+from roadverify.search.arrays import maps_of
+from roadverify.search.structure import find_sinks
 
 Rows = list[list[int]]
 
@@ -32,12 +32,12 @@ def agw_graphs(
     degree = draw(st.integers(max(min_degree, 2) if min_size > 1 else min_degree, max_degree))
     size = draw(st.integers(min_size, max_size)) if degree > 1 else 1
     rows, spare = _strongly_connected(draw, size, degree, period=1)
-    if spare and obstacle(columns_of(rows, degree)):
+    if spare and find_sinks(maps_of(rows)).obstacle():
         # Move an edge that the connection does not need; as a loop, at the latest, it helps.
         vertex, place = spare
         for step in range(size):
             rows[vertex][place] = (vertex + 1 + step) % size
-            if not obstacle(columns_of(rows, degree)):
+            if not find_sinks(maps_of(rows)).obstacle():
                 break
     return _mixed(draw, rows)
 
@@ -59,7 +59,10 @@ def graphs(
     """Any graph of one out-degree: with transient parts, several sinks, a period, or none."""
     bounds = (min_size, max_size, min_degree, max_degree)
     kinds = [automata(*bounds)]
-    kinds += [agw_graphs(*bounds)] * (max_degree > 1) + [periodic_graphs(*bounds)] * (max_size > 1)
+    if max_degree > 1:
+        kinds.append(agw_graphs(*bounds))
+    if max_size > 1:
+        kinds.append(periodic_graphs(*bounds))
     return st.one_of(kinds)
 
 

@@ -7,8 +7,7 @@ first rows already, so no list of the graphs is ever needed, and any first rows 
 
 from collections.abc import Iterator
 from itertools import combinations_with_replacement, permutations
-
-from roadverify.kernel.sinks import Sink
+from math import gcd
 
 Table = tuple[tuple[int, ...], ...]
 
@@ -26,10 +25,8 @@ def agw_graphs(prefix: Table, n: int, d: int) -> Iterator[Table]:
     if len(prefix) < n:
         for longer in _extensions(prefix, n, d):
             yield from agw_graphs(longer, n, d)
-    elif _all_reach_first(prefix):
-        whole = Sink(tuple(range(n)), tuple(zip(*prefix, strict=True)))
-        if len(whole.classes) == 1:
-            yield prefix
+    elif _all_reach_first(prefix) and _is_aperiodic(prefix):
+        yield prefix
 
 
 def _extensions(prefix: Table, n: int, d: int) -> Iterator[Table]:
@@ -63,3 +60,13 @@ def _all_reach_first(table: Table) -> bool:
     while more := [v for v, r in enumerate(table) if v not in reaching and reaching & set(r)]:
         reaching.update(more)
     return len(reaching) == len(table)
+
+
+def _is_aperiodic(table: Table) -> bool:
+    """The vertices are in breadth-first order, so one pass finds their depths and the period."""
+    depth = {0: 0}
+    period = 0
+    for vertex, row in enumerate(table):
+        for target in row:
+            period = gcd(period, depth[vertex] + 1 - depth.setdefault(target, depth[vertex] + 1))
+    return period == 1

@@ -10,8 +10,8 @@ from pathlib import Path
 
 from roadverify.census.counting import count_colorings
 from roadverify.census.enumeration import Table, agw_graphs
-from roadverify.formats.writing import deliver
-from roadverify.report import Json
+from roadverify.files import Json
+from roadverify.files.writing import deliver
 
 SHARD_FORMAT = "road-census-shard/1"
 LEAST_LISTED = 1000

@@ -11,12 +11,13 @@ from roadverify.census.counting import count_colorings, parallel_vertices
 from roadverify.cli.options import json_option, reads_files
 from roadverify.cli.terminal import console, line, print_json, progress, tell
 from roadverify.errors import InputError, Undecided
-from roadverify.formats.limits import ReadOptions
-from roadverify.formats.reading import label, read_all
-from roadverify.report import Json
+from roadverify.files import Json
+from roadverify.files.limits import ReadOptions
+from roadverify.files.reading import label, read_all
 
 _MAX_CENSUS_EDGES = 24
 _GRAPHS_SHOWN = 5
+_NO_CERTIFICATE = "Counts come from a search, and have no certificate."
 
 
 @click.command()
@@ -28,7 +29,7 @@ def count(graph: str, as_json: bool, options: ReadOptions) -> int:
     for document in read_all(graph, options):
         tell(label(graph), document.notes)
         try:
-            document.graph_columns()
+            document.even_rows()
         except InputError as error:
             raise InputError(f"{label(graph)}: {error}") from None
         with progress(f"counting {label(graph)}"):
@@ -37,6 +38,7 @@ def count(graph: str, as_json: bool, options: ReadOptions) -> int:
             print_json({"colorings": colorings, "synchronizing": found, "ratio": found / colorings})
         else:
             line(f"{label(graph)}: {found:,} of {colorings:,} colorings synchronize")
+            line((f"  {_NO_CERTIFICATE}", "dim"))
     return 0
 
 
@@ -116,3 +118,4 @@ def _show(found: Json) -> None:
     line(f"The least ratio is {found['minimum_fraction']}, for example in (--json lists more):")
     for graph in found["least"][:_GRAPHS_SHOWN]:
         line(f"  {list(map(list, graph))}")
+    line((_NO_CERTIFICATE, "dim"))

@@ -1,29 +1,44 @@
 """`verify`, which is also `roadverify check`."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 import click
 
-from roadverify.cli.options import formats, json_option, reads_files, version_option
+from roadverify.cli.options import (
+    careful_option,
+    certificate_option,
+    graph_options,
+    json_option,
+    reads_files,
+    version_option,
+)
 from roadverify.cli.terminal import line, print_json, progress, tell
-from roadverify.document import Document
 from roadverify.errors import InputError
-from roadverify.formats.limits import ReadOptions
-from roadverify.formats.reading import label, read_all, read_file
-from roadverify.judging import judge_document
-from roadverify.phrases import counted
-from roadverify.report import Report, Verdict, unreadable
+from roadverify.files import (
+    Document,
+    ReadOptions,
+    deliver,
+    label,
+    read_all,
+    read_file,
+    require_other_file,
+)
 from roadverify.search.decide import Method
+from roadverify.text import counted
+from roadverify.verdicts.certificates import as_text
+from roadverify.verdicts.judging import judge_document
+from roadverify.verdicts.report import Report, Verdict, unreadable
+
+ONE_CERTIFICATE = "--certificate takes one answer, since a certificate is about one table"
 
 _STYLES = {0: "bold green", 1: "bold red", 2: "bold red", 3: "bold yellow"}
 
 
 @click.command()
 @click.argument("files", nargs=-1, required=True)
-@click.option("--graph", metavar="GRAPH", help="The answer must have exactly this graph's edges.")
-@click.option("--graph-from", type=formats, help="The format of GRAPH, if not recognized.")
-@click.option("--pad", is_flag=True, help="Let the answer repeat edges of GRAPH.")
+@graph_options
 @click.option("--word", metavar="'a b a'", help="Check this reset word, by color names.")
 @click.option(
     "--method",
@@ -31,6 +46,8 @@ _STYLES = {0: "bold green", 1: "bold red", 2: "bold red", 3: "bold yellow"}
     default="auto",
     help="`pairs` uses the pair automaton alone.",
 )
+@careful_option
+@certificate_option
 @json_option
 @reads_files
 @version_option
@@ -39,8 +56,11 @@ def check(
     graph: str | None,
     graph_from: str | None,
     pad: bool,
+    wait: bool,
     word: str | None,
     method: Method,
+    careful: bool,
+    certificate: str | None,
     as_json: bool,
     options: ReadOptions,
 ) -> int:
@@ -51,20 +71,31 @@ def check(
     """
     if [*files, graph].count("-") > 1:
         raise InputError("standard input can be read only once")
+    if careful and options.complete:
+        raise InputError("--careful uses only given transitions, so it cannot go with --complete")
+    if certificate and len(files) > 1:
+        raise InputError(ONE_CERTIFICATE)
+    require_other_file(certificate, "--certificate", *files, graph)
     graphs = [] if graph is None else read_all(graph, replace(options, format=graph_from))
     for expected in graphs:
         tell(label(graph or ""), expected.notes)
 
     def reports(path: str) -> Iterator[Report]:
         count = 0
-        for count, item in enumerate(read_file(path, options), 1):
+        items = read_file(path, options)
+        if certificate:
+            if len(whole := list(items)) > 1:
+                raise InputError(ONE_CERTIFICATE)
+            items = iter(whole)
+        for count, item in enumerate(items, 1):
             try:
                 if isinstance(item, InputError):
                     raise item
                 if 1 < len(graphs) < count:
                     raise InputError(f"there are more answers than the {len(graphs)} graphs")
                 expected = graphs[min(count, len(graphs)) - 1] if graphs else None
-                yield _with_word(item, expected, word, method, pad)
+                judge = partial(judge_document, graph=expected, method=method, careful=careful)
+                yield _with_word(item, word, partial(judge, padded=pad, waiting=wait))
             except InputError as error:
                 yield unreadable(str(error))
         if count < len(graphs):
@@ -80,6 +111,7 @@ def check(
             if report is None:
                 break
             number += 1
+            save_certificate(report, certificate)
             show(report, path, as_json, number)
             code = max(code, report.verdict.exit_code)
     return code
@@ -100,16 +132,21 @@ def show(report: Report, path: str, as_json: bool, number: int = 1) -> None:
         line(f"  {report.message}")
 
 
-def _with_word(
-    document: Document, graph: Document | None, word: str | None, method: Method, pad: bool
-) -> Report:
+def save_certificate(report: Report, path: str | None) -> None:
+    """Write the certificate if one is asked for, or say that the verdict has none."""
+    if path and report.accepted:
+        deliver(as_text(report.accepted), path)
+    elif path:
+        tell(path, [f"not written, because this verdict ({report.verdict}) has no certificate"])
+
+
+def _with_word(document: Document, word: str | None, judge: Callable[[Document], Report]) -> Report:
     """The typed word is one more claim; it does not replace the file's own."""
     if word is None or not document.colored or document.word is not None:
-        report = judge_document(document, graph, method=method, padded=pad)
+        report = judge(document)
         if word is None or not report.ok:
             return report
-    typed = replace(document, word=_letters(word, document))
-    return judge_document(typed, graph, method=method, padded=pad)
+    return judge(replace(document, word=_letters(word, document), shortest=False))
 
 
 def _letters(word: str, document: Document) -> list[int]:

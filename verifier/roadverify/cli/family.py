@@ -5,10 +5,10 @@ from inspect import signature
 import click
 
 from roadverify import families
-from roadverify.document import Document
 from roadverify.errors import InputError
-from roadverify.formats.limits import require_size
-from roadverify.formats.writing import WRITERS, deliver, format_for, render
+from roadverify.files.document import Document
+from roadverify.files.limits import require_size
+from roadverify.files.writing import WRITERS, deliver, format_for, render
 
 
 @click.command()

@@ -1,55 +1,98 @@
 """Turn whatever happens in a command into an exit code. A crash must never look like a verdict."""
 
 import gc
+import io
 import os
 import signal
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
+from typing import TextIO
 
 from roadverify.errors import InputError, Undecided
-from roadverify.phrases import printable
+from roadverify.text import printable
 
 OUR_FAULT = 70
+
+_PACKAGES = {"z3": "z3-solver"} | {
+    name: name for name in ("click", "defusedxml", "jinja2", "numpy", "psutil", "rich", "scipy")
+}
 
 
 def run(program: str, module: str, command: str) -> None:
     """Be the process of a command."""
     # A large graph is millions of small lists without cycles; collecting often only wastes time.
     gc.set_threshold(5_000_000)
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    for name in ("SIGTERM", "SIGHUP"):
+        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
+            signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
+    sys.stdin = sys.stdin or _closed(0, "r")
+    sys.stdout = _buffered(sys.stdout or _closed(1, "w"))
+    sys.stderr = _buffered(sys.stderr or _closed(2, "w"))
     code = exit_code_of(program, module, command, sys.argv[1:])
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:  # Python would try again as it ends, and then exit 120.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
     gc.freeze()
     sys.exit(code)
 
 
 def exit_code_of(program: str, module: str, command: str, arguments: Sequence[str]) -> int:
-    """Run a click command that returns its exit code."""
+    """Run a click command that returns its exit code. No verdict counts until it is written."""
     try:
         code = _invoke(program, module, command, arguments)
         sys.stdout.flush()
+        sys.stderr.flush()
+        return code
     except (InputError, Undecided) as error:
-        print(f"{program}: {printable(str(error))}", file=sys.stderr)
-        return 2 if isinstance(error, InputError) else 3
+        code, lines = 2 if isinstance(error, InputError) else 3, [f"{program}: {error}"]
     except MemoryError:
-        print(f"{program}: undecided: the memory ran out", file=sys.stderr)
-        return 3
+        code, lines = 3, [f"{program}: undecided: the memory ran out"]
     except KeyboardInterrupt:
-        print(f"{program}: interrupted", file=sys.stderr)
-        return 130
+        code, lines = 130, [f"{program}: interrupted"]
+    except BrokenPipeError:
+        code, lines = 141, []
     except OSError as error:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-        if isinstance(error, BrokenPipeError):
-            return 141
-        print(f"{program}: {printable(str(error))}", file=sys.stderr)
-        return 2
-    except Exception:
-        from traceback import format_exc
-
-        print(*map(printable, format_exc().splitlines()), sep="\n", file=sys.stderr)
-        print(f"{program}: this is a fault of ours, and no verdict on the input", file=sys.stderr)
-        return OUR_FAULT
+        code, lines = 2, [f"{program}: {error}"]
+    except Exception as error:
+        code, lines = _unexpected(program, error)
+    with suppress(OSError):
+        sys.stderr.writelines(f"{printable(line)}\n" for line in lines)
     return code
+
+
+def _unexpected(program: str, error: Exception) -> tuple[int, list[str]]:
+    missing = (error.name or "").partition(".")[0] if isinstance(error, ModuleNotFoundError) else ""
+    if package := _PACKAGES.get(missing):
+        return 2, [
+            f"{program}: this needs {package}, which is not installed: pip install {package}"
+        ]
+    from traceback import format_exception
+
+    lines = "".join(format_exception(error)).splitlines()
+    return OUR_FAULT, [*lines, f"{program}: this is a fault of ours, and no verdict on the input"]
+
+
+def _closed(descriptor: int, mode: str) -> TextIO:
+    """A stream for a closed descriptor. It is opened the wrong way round, so each use fails."""
+    opened = os.open(os.devnull, os.O_WRONLY if mode == "r" else os.O_RDONLY)
+    if opened != descriptor:
+        os.dup2(opened, descriptor)
+        os.close(opened)
+    return open(descriptor, "r" if mode == "r" else "w", closefd=False)
+
+
+def _buffered(stream: TextIO) -> TextIO:
+    """Under PYTHONUNBUFFERED a short write is lost. A buffer writes the rest, or raises."""
+    if not isinstance(stream.buffer, io.RawIOBase):
+        return stream
+    raw = io.FileIO(stream.fileno(), "w", closefd=False)
+    return io.TextIOWrapper(
+        io.BufferedWriter(raw), stream.encoding, stream.errors, line_buffering=True
+    )
 
 
 def _invoke(program: str, module: str, command: str, arguments: Sequence[str]) -> int:

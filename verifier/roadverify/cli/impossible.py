@@ -4,12 +4,12 @@ import click
 
 from roadverify.cli.options import json_option, reads_files, seconds
 from roadverify.cli.terminal import line, print_json, progress, tell
-from roadverify.document import Document
 from roadverify.errors import InputError, InternalError, Undecided
-from roadverify.formats.limits import ReadOptions
-from roadverify.formats.reading import label, read_one
-from roadverify.formats.writing import deliver, render
-from roadverify.judging import judge_document
+from roadverify.files.document import Document
+from roadverify.files.limits import ReadOptions
+from roadverify.files.reading import label, read_one
+from roadverify.files.writing import deliver, render, require_other_file
+from roadverify.verdicts.judging import judge_document
 
 
 @click.command()
@@ -27,10 +27,11 @@ def impossible(
     """
     from roadverify.smt import encoding, query
 
+    require_other_file(smt2, "--smt2", graph)
     document = read_one(graph, options)
     tell(label(graph), document.notes)
     try:
-        document.graph_columns()
+        document.even_rows()
     except InputError as error:
         raise InputError(f"{label(graph)}: {error}") from None
     rows = document.successors
@@ -58,6 +59,7 @@ def impossible(
         tell(label(graph), [f"unknown: {answer.limit}"])
     elif not as_json:
         line(f"{label(graph)}: ", ("unsat", "bold green"), ": no coloring synchronizes")
+        line("  z3's answer has no certificate. `roadcolor solve --certificate` gives one.")
     if as_json:
         print_json(found)
     return {"unsat": 0, "sat": 1, "unknown": 3}[answer.result]

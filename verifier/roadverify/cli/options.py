@@ -6,14 +6,19 @@ from typing import Any
 
 import click
 
-from roadverify.formats.limits import ReadOptions
-from roadverify.formats.reading import READERS
+from roadverify.files import LABELS, READERS, ReadOptions
 
 Command = Callable[..., int]
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON instead of text.")
 version_option = click.version_option(package_name="roadcolor")
 formats = click.Choice(list(READERS))
+certificate_option = click.option(
+    "--certificate", metavar="OUT", help="Also write the certificate that the answer rests on."
+)
+careful_option = click.option(
+    "--careful", is_flag=True, help="For a partial automaton: use only transitions that are given."
+)
 
 
 def seconds(text: str) -> float:
@@ -21,6 +26,18 @@ def seconds(text: str) -> float:
     if not 0 < float(text) <= 10**6:
         raise ValueError(f"{text} is not between 0 and 1,000,000 seconds")
     return float(text)
+
+
+def graph_options(command: Command) -> Command:
+    """Add the flags that name the graph which an answer must color."""
+    for option in (
+        click.option("--wait", is_flag=True, help="Let the answer add loops to GRAPH."),
+        click.option("--pad", is_flag=True, help="Let the answer repeat edges of GRAPH."),
+        click.option("--graph-from", type=formats, help="The format of GRAPH, if not recognized."),
+        click.option("--graph", metavar="GRAPH", help="The answer must have this graph's edges."),
+    ):
+        command = option(command)
+    return command
 
 
 def reads_files(command: Command) -> Command:
@@ -43,9 +60,10 @@ def reads_files(command: Command) -> Command:
         type=click.Choice(["loop", "sink"]),
         help="Add missing transitions as loops, or into a new state.",
     )
+    @click.option("--labels", type=click.Choice(LABELS), help="How an edge's label names letters.")
     @wraps(command)
     def with_options(**given: Any) -> int:
-        keys = ("source_format", "first_state", "repeated_edges", "complete")
+        keys = ("source_format", "first_state", "repeated_edges", "complete", "labels")
         return command(options=ReadOptions(*[given.pop(key) for key in keys]), **given)
 
     return with_options

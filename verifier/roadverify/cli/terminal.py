@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from functools import cache
 from typing import TYPE_CHECKING
 
-from roadverify.phrases import printable
+from roadverify.text import printable
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -19,15 +19,15 @@ _QUIET_SECONDS = 1.0
 
 
 @cache
-def console() -> "Console":
-    """rich's console for standard output."""
+def console(stderr: bool = False) -> "Console":
+    """rich's console for standard output, or for standard error."""
     from rich.console import Console
 
     class Plain(Console):
         def on_broken_pipe(self) -> None:
             raise BrokenPipeError  # rich would exit 1, which is a verdict.
 
-    return Plain(highlight=False, markup=False, emoji=False, soft_wrap=True)
+    return Plain(stderr=stderr, highlight=False, markup=False, emoji=False, soft_wrap=True)
 
 
 def safe_text(*pieces: str | tuple[str, str]) -> "Text":
@@ -70,7 +70,7 @@ def progress(task: str, total: int | None = None) -> Iterator[Callable[[], None]
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
     columns = [TextColumn("{task.description}", markup=False), BarColumn()]
-    columns += [MofNCompleteColumn()] * bool(total) + [TimeElapsedColumn()]
+    columns += [MofNCompleteColumn(), TimeElapsedColumn()] if total else [TimeElapsedColumn()]
     # A stream of its own, because the DOT reader redirects descriptor 2 while Graphviz runs.
     with open(os.dup(2), "w", encoding=sys.stderr.encoding, errors="replace") as terminal:
         bar = Progress(
@@ -81,7 +81,9 @@ def progress(task: str, total: int | None = None) -> Iterator[Callable[[], None]
         def show() -> None:
             # A signal that a drawing thread took would not wake the main one from a read.
             if hasattr(signal, "pthread_sigmask"):
-                signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGTERM})
+                signal.pthread_sigmask(
+                    signal.SIG_BLOCK, {signal.SIGINT, signal.SIGTERM, signal.SIGHUP}
+                )
             bar.start()
 
         delay = Timer(_QUIET_SECONDS, show)

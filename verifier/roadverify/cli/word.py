@@ -1,92 +1,120 @@
 """`roadverify word`."""
 
 import sys
-from dataclasses import replace
-from time import monotonic
 
 import click
 
-from roadverify.cli.check import show
-from roadverify.cli.options import json_option, reads_files, seconds
+from roadverify.cli.check import ONE_CERTIFICATE, save_certificate, show
+from roadverify.cli.options import (
+    careful_option,
+    certificate_option,
+    json_option,
+    reads_files,
+    seconds,
+)
 from roadverify.cli.terminal import line, print_json, progress, tell
-from roadverify.document import Document
-from roadverify.errors import Undecided
-from roadverify.formats.limits import ReadOptions
-from roadverify.formats.reading import label, read_all
-from roadverify.judging import judge_document
-from roadverify.kernel.direct import judge
-from roadverify.kernel.evidence import Word
-from roadverify.phrases import counted, spelled
-from roadverify.report import Report, Verdict
-from roadverify.search.shortest import Bounds, short_word, shortest_word
+from roadverify.errors import InputError
+from roadverify.files import Document, Json, ReadOptions, label, read_all, require_other_file
+from roadverify.text import counted
+from roadverify.verdicts.phrases import spelled
+from roadverify.verdicts.words import FoundWord, Limits, find_word
+
+_LETTERS_ON_A_SCREEN = 2000
 
 
 @click.command()
 @click.argument("file")
 @click.option("--shortest", is_flag=True, help="Find a shortest word; this can take long.")
-@click.option("--timeout", type=seconds, default=60, show_default=True, help="For --shortest.")
+@click.option(
+    "--timeout", type=seconds, default=60, show_default=True, help="For --shortest and --careful."
+)
 @click.option(
     "--memory",
     type=click.IntRange(1),
     metavar="MB",
     default=2000,
     show_default=True,
-    help="For --shortest.",
+    help="For --shortest and --careful.",
 )
+@click.option("--goal", metavar="VERTEX", help="Find a word that ends at this vertex.")
+@careful_option
+@certificate_option
 @json_option
 @reads_files
 def word(
-    file: str, shortest: bool, timeout: float, memory: int, as_json: bool, options: ReadOptions
+    file: str,
+    shortest: bool,
+    timeout: float,
+    memory: int,
+    goal: str | None,
+    careful: bool,
+    certificate: str | None,
+    as_json: bool,
+    options: ReadOptions,
 ) -> int:
     """Find a short reset word of the coloring in FILE.
 
     Exits 1 if there is none. At a limit, --shortest exits 3 with its best word and lower bound.
     """
+    if careful and options.complete:
+        raise InputError("--careful uses only given transitions, so it cannot go with --complete")
+    require_other_file(certificate, "--certificate", file)
+    documents = read_all(file, options)
+    if certificate and len(documents) > 1:
+        raise InputError(ONE_CERTIFICATE)
     code = 0
-    for number, read in enumerate(read_all(file, options), 1):
-        document = replace(read, word=None, rank=None, impossible=None)
-        deadline = monotonic() + timeout
+    for number, document in enumerate(documents, 1):
+        end = None if goal is None else document.index_of(goal, "--goal")
         with progress(f"searching {label(file)}"):
-            report = judge_document(document)
-            try:
-                bounds = Bounds(short_word(document.columns()), 0) if report.ok else None
-            except Undecided as limit:
-                evidence = {"kind": "limit", "limit": str(limit)}
-                bounds = None
-                report = replace(
-                    report, verdict=Verdict.UNDECIDED, message=str(limit), evidence=evidence
-                )
-            if bounds and shortest:
-                left = round(max(deadline - monotonic(), 0), 2)
-                bounds = shortest_word(document.columns(), bounds.word, left, memory)
-        if bounds is None:
-            show(report, file, as_json, number)
-            code = max(code, report.verdict.exit_code)
+            found = find_word(
+                document,
+                goal=end,
+                shortest=shortest,
+                careful=careful,
+                limits=Limits(timeout, memory),
+            )
+        save_certificate(found.report, certificate)
+        if found:
+            _show_word(document, found, label(file), as_json)
         else:
-            _show_word(document, report, bounds, file, shortest, as_json)
-            code = max(code, 3 if bounds.limit else 0)
+            show(found.report, file, as_json, number)
+        code = max(code, 3 if found.limit else found.report.verdict.exit_code)
     return code
 
 
-def _show_word(
-    document: Document, report: Report, bounds: Bounds, file: str, shortest: bool, as_json: bool
-) -> None:
-    end = judge(document.columns(), Word(bounds.word)).end or 0
-    length = len(bounds.word)
-    tell(label(file), report.notes)
-    if bounds.limit:
+def _show_word(document: Document, found: FoundWord, name: str, as_json: bool) -> None:
+    length = found.length or 0
+    tell(name, found.report.notes)
+    if found.limit:
+        tell(name, [f"{found.limit}; a shortest word has {found.lower_bound} to {length} letters"])
+    if found.shortest:
         tell(
-            label(file), [f"{bounds.limit}; a shortest word has {bounds.lower} to {length} letters"]
+            name,
+            ["the word has a certificate, but the claim that it is shortest has none"],
         )
-    is_shortest = shortest and not bounds.limit
     if as_json:
-        found = {"word": bounds.word, "length": length, "end": end, "shortest": is_shortest}
-        print_json(
-            found | ({"lower_bound": bounds.lower, "limit": bounds.limit} if shortest else {})
-        )
+        value: Json = {
+            "word": found.word,
+            "length": length,
+            "end": found.end,
+            "shortest": found.shortest,
+        }
+        if found.lower_bound is not None:
+            value |= {"lower_bound": found.lower_bound, "limit": found.limit}
+        if found.powers:
+            value |= {"powers": found.powers} | {
+                k: found.report.evidence[k] for k in ("products", "letters")
+            }
+        print_json(value)
         return
-    kind = "a shortest" if is_shortest else "a"
-    summary = f"{kind} reset word, of {counted(length, 'letter')}, to {document.vertex(end)!r}"
-    tell(label(file), [summary])
-    whole = " ".join(map(document.color, bounds.word))
-    line(spelled(document, bounds.word) if sys.stdout.isatty() and length > 2000 else whole)
+    kind, end = "a shortest" if found.shortest else "a", document.vertex(found.end or 0)
+    tell(
+        name,
+        [f"{kind} reset word, of {counted(length, 'letter')}, to {end!r}"],
+    )
+    if found.word is None:
+        line(found.powers or "")
+    elif sys.stdout.isatty() and length > _LETTERS_ON_A_SCREEN:
+        line(spelled(document, found.word))
+    else:
+        line(" ".join(map(document.color, found.word)))

@@ -2,20 +2,29 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import permutations, product
+from itertools import combinations, product
 from random import Random
 
 from roadverify import families
-from roadverify.conformance.vectors import AUTOMATA, FEW_COLORINGS, GRAPHS, Case, times_parity
-from roadverify.document import Rows
+from roadverify.conformance import random_graphs
+from roadverify.conformance.outcomes import Question
+from roadverify.conformance.random_graphs import cover, in_a_hard_order, of_any_kind, renumbered
+from roadverify.conformance.roles import ROLES, is_agw
+from roadverify.conformance.vectors import (
+    AUTOMATA,
+    FEW_COLORINGS,
+    GRAPHS,
+    Case,
+    searched,
+    times_parity,
+)
 from roadverify.errors import InputError
-from roadverify.kernel.coloring import columns_of
-from roadverify.search.decide import find_sinks, obstacle
-from roadverify.search.pairs import rank_pairs_plainly
+from roadverify.files import Rows
 
 _SMALL = [(1, 1), (2, 1), (3, 1), (1, 2), (2, 2), (3, 2), (1, 3), (2, 3)]
 _LADDER = (20, 70, 130, 258, 520, 1100, 2100)
-_ORDERS_TRIED = 12
+_LARGEST_FLOWER = 520  # A flower takes a round for each two vertices, and a program may list them.
+_LARGEST_FOR_SHORTEST = 20  # Many programs search all subsets.
 
 
 @dataclass(frozen=True)
@@ -25,149 +34,99 @@ class Scope:
     agw_only: bool = False
     degree: int | None = None
     max_n: int | None = None
+    role: str = "solver"
 
     def admits(self, rows: Rows) -> bool:
         """Whether the program must handle this graph."""
         if len(rows) > (self.max_n or len(rows)) or self.degree not in (None, len(rows[0])):
             return False
-        if not self.agw_only:
-            return True
-        sink = find_sinks(columns_of(rows, len(rows[0])))[0]
-        return len(sink.states) == len(rows) and len(sink.classes) == 1
+        return ROLES[self.role].takes(rows) and (not self.agw_only or is_agw(rows))
+
+    def questions(self, rows: Rows) -> list[Question]:
+        """The questions that can be asked of these rows."""
+        if self.role != "quotient":
+            return [Question(rows)]
+        return [Question(rows, pair) for pair in combinations(range(min(len(rows), 8)), 2)]
 
 
-def solver_cases(scope: Scope, seed: int, quick: bool) -> list[Case]:
-    """Graphs. `quick` leaves a few hundred, for programs that start once a graph."""
+def cases_for(scope: Scope, seed: int, quick: bool) -> list[Case]:
+    """`quick` leaves a few hundred, for programs that start once a graph."""
     random = Random(seed)
-    degree = scope.degree or 2
-    cases = [*GRAPHS]
-    cases += [
-        replace(case, rows=_disguised(case.rows, random)) for case in GRAPHS * (1 if quick else 5)
-    ]
-    for n, d in _SMALL if quick else [*_SMALL, (3, 3), (4, 2)]:
-        for rows in filter(scope.admits, families.all_graphs(n, d)):
-            if not quick or _is_least(rows):
-                cases.append(Case(f"all-{n}-{d}", "any mistake", _in_a_hard_order(rows, random)))
-    for _ in range(10 if quick else 3000):
-        rows = families.shuffled(FEW_COLORINGS, random.getrandbits(32))
-        cases.append(Case("few-colorings", "tries a few random colorings", rows))
-    for _ in range(40 if quick else 1500):
-        rows = _cover(scope.degree or random.choice([2, 2, 2, 3]), random)
-        cases.append(Case("cover", "merges a pair that is not stable", rows))
-    for rows in _fuzzed("graphs", scope, seed, 40 if quick else 400):
-        cases.append(Case("fuzz", "any mistake", _in_a_hard_order(rows, random)))
-    for n in _LADDER[::3] if quick else _LADDER:
-        ladder = {
-            "circulant": families.circulant(n, degree),
-            "eulerian": _permutation_automaton(n, degree, random),
-            "periodic": families.periodic(n, degree, seed),
-            "flower": families.shuffled(families.flower(n), seed),
-        }
-        cases += [Case(f"{name}-{n}", "fails on size", rows) for name, rows in ladder.items()]
-    return _in_order(cases, scope)
-
-
-def checker_cases(scope: Scope, seed: int, quick: bool) -> list[Case]:
-    """Automata."""
-    random = Random(seed)
-    degree = scope.degree or 2
-    cases = [*AUTOMATA, *(replace(case, exposes="any mistake") for case in GRAPHS)]
-    for n, d in _SMALL:
-        tables = list(product(product(range(n), repeat=d), repeat=n))
-        for table in random.sample(tables, min(len(tables), 20)) if quick else tables:
-            cases.append(Case(f"all-{n}-{d}", "any mistake", list(map(list, table))))
-    for _ in range(20 if quick else 500):
-        cases.append(Case("cover", "stops when some pairs merge", _cover(degree, random)))
-    for rows in _fuzzed("automata", scope, seed, 40 if quick else 400):
-        cases.append(Case("fuzz", "any mistake", rows))
-    for n in _LADDER[:-1:3] if quick else _LADDER[:-1]:
-        ladder = {
-            "random": families.random(n, degree, seed),
-            "parity": times_parity(families.random(n // 2, degree, seed)),
-            "cerny": families.cerny(min(n, 258)),
-        }
-        cases += [Case(f"{k}-{len(rows)}", "fails on size", rows) for k, rows in ladder.items()]
-    return _in_order(cases, scope)
-
-
-def _in_order(cases: list[Case], scope: Scope) -> list[Case]:
-    kept = [case for case in cases if scope.admits(case.rows)]
-    if not kept:
+    source = _graphs if ROLES[scope.role].given == "successors" else _automata
+    cases = [case for case in source(scope, random, seed, quick) if scope.admits(case.rows)]
+    if scope.role == "shortest":
+        cases = [case for case in cases if len(case.rows) <= _LARGEST_FOR_SHORTEST]
+    if scope.role == "quotient":
+        pairs = [random.sample(range(len(case.rows)), 2) for case in cases]
+        cases = [replace(case, pair=(p, q)) for case, (p, q) in zip(cases, pairs, strict=True)]
+    if not cases:
         raise InputError("the options leave no case to run")
-    return sorted(kept, key=lambda case: (len(case.rows), len(case.rows[0])))
+    return sorted(cases, key=lambda case: (len(case.rows), len(case.rows[0])))
 
 
-def _is_least(rows: Rows) -> bool:
-    """Whether no renumbering gives a smaller table of sorted rows."""
-    orders = permutations(range(len(rows)))
-    return all(rows <= [sorted(map(order.index, rows[v])) for v in order] for order in orders)
+def _graphs(scope: Scope, random: Random, seed: int, quick: bool) -> Iterator[Case]:
+    def degree(*usual: int) -> int:
+        return scope.degree or random.choice(usual)
+
+    vectors = [*GRAPHS, *searched(quick)]
+    yield from vectors
+    for case in [*GRAPHS, *searched(quick=True)] * (1 if quick else 3):
+        yield replace(case, rows=renumbered(case.rows, random))
+    for size, colors in _SMALL if quick else [*_SMALL, (3, 3), (4, 2)]:
+        for rows in random_graphs.up_to_renumbering(size, colors):
+            yield Case(
+                f"all-{size}-{colors}", "", in_a_hard_order(renumbered(rows, random), random)
+            )
+    repeats = 3000 if scope.role == "solver" else 100
+    for _ in range(10 if quick else repeats):
+        rows = [random.sample(row, 2) for row in renumbered(FEW_COLORINGS, random)]
+        yield Case("few-colorings", "tries a few random colorings", rows)
+    more = 10 if scope.role in ("tree", "stable-pair") else 1
+    for _ in range(40 if quick else 200 * more):
+        yield Case("cover", "merges a pair that is not stable", cover(degree(2, 2, 2, 3), random))
+    for _ in range(40 if quick else 100 * more):
+        yield Case(
+            "tied",
+            "mishandles ties between maximal trees",
+            random_graphs.tied(degree(2, 2, 3), random),
+        )
+    for _ in range(40 if quick else 150):
+        yield Case(
+            "fuzz", "", in_a_hard_order(of_any_kind(degree(1, 2, 2, 2, 3, 4), random), random)
+        )
+    for size in _sizes(_LADDER, scope, quick):
+        ladder = {
+            "circulant": families.circulant(size, degree(2)),
+            "eulerian": random_graphs.permutation_automaton(size, degree(2), random),
+            "periodic": families.periodic(size, degree(2), seed),
+        }
+        if size <= _LARGEST_FLOWER:
+            ladder["flower"] = families.shuffled(families.flower(size), seed)
+        yield from (Case(f"{name}-{size}", "fails on size", rows) for name, rows in ladder.items())
 
 
-def _disguised(rows: Rows, random: Random) -> Rows:
-    return _in_a_hard_order(families.shuffled(rows, random.getrandbits(32)), random)
+def _automata(scope: Scope, random: Random, seed: int, quick: bool) -> Iterator[Case]:
+    degree = scope.degree or 2
+    yield from [*AUTOMATA, *(replace(case, exposes="") for case in GRAPHS)]
+    for size, colors in _SMALL:
+        tables = list(product(product(range(size), repeat=colors), repeat=size))
+        for table in random.sample(tables, min(len(tables), 20)) if quick else tables:
+            yield Case(f"all-{size}-{colors}", "", list(map(list, table)))
+    for _ in range(20 if quick else 500):
+        yield Case("cover", "stops when some pairs merge", cover(degree, random))
+    for _ in range(60 if quick else 600):
+        yield Case("fuzz", "", of_any_kind(scope.degree or random.randint(1, 4), random))
+    longest = {"shortest": 12, "word": 130}.get(scope.role, 258)
+    for size in _sizes(_LADDER[:-1], scope, quick):
+        ladder = {
+            "random": families.random(size, degree, seed),
+            "parity": times_parity(families.random(size // 2, degree, seed)),
+            "cerny": families.cerny(min(size, longest)),
+        }
+        yield from (
+            Case(f"{name}-{len(rows)}", "fails on size", rows) for name, rows in ladder.items()
+        )
 
 
-def _in_a_hard_order(rows: Rows, random: Random) -> Rows:
-    """Shuffle the rows, if possible into a coloring that does not synchronize already."""
-    colors = len(rows[0])
-    tried = set()
-    for _ in range(1 if obstacle(columns_of(rows, colors)) else _ORDERS_TRIED):
-        rows = [random.sample(row, colors) for row in rows]
-        columns = tuple(sorted(zip(*rows, strict=True)))
-        if columns not in tried and rank_pairs_plainly(columns)[1]:
-            break
-        tried.add(columns)
-    return rows
-
-
-def _permutation_automaton(size: int, degree: int, random: Random) -> Rows:
-    columns = [random.sample(range(size), size) for _ in range(degree)]
-    return list(map(list, zip(*columns, strict=True)))
-
-
-def _cover(degree: int, random: Random) -> Rows:
-    """Copies of a small automaton that each edge permutes, so that this order never synchronizes.
-
-    Loops, which would make the graph easy, are avoided where a few tries can.
-    """
-    base_size, copies = random.choice(
-        [(1, 5), (1, 7), (2, 2), (2, 3), (3, 2), (4, 2), (2, 4), (5, 2)]
-    )
-    for _ in range(_ORDERS_TRIED):
-        base = families.random(base_size, degree, random.getrandbits(32))
-        rows = [
-            [copies * target + copy for target, copy in zip(row, moved, strict=True)]
-            for row in base
-            for moved in _permutation_automaton(copies, degree, random)
-        ]
-        if not any(vertex in row for vertex, row in enumerate(rows)):
-            break
-    order = random.sample(range(len(rows)), len(rows))
-    return [list(map(order.index, rows[vertex])) for vertex in order]
-
-
-def _fuzzed(kind: str, scope: Scope, seed: int, count: int) -> Iterator[Rows]:
-    import hypothesis
-
-    from roadverify import strategies
-
-    low, high = (scope.degree, scope.degree) if scope.degree else (1, 4)
-    if scope.agw_only:
-        kind = "agw_graphs"
-    found: list[Rows] = []
-
-    @hypothesis.seed(seed)
-    @hypothesis.settings(
-        max_examples=count,
-        database=None,
-        deadline=None,
-        derandomize=False,
-        phases=[hypothesis.Phase.generate],
-        suppress_health_check=list(hypothesis.HealthCheck),
-    )
-    @hypothesis.given(getattr(strategies, kind)(1, min(scope.max_n or 16, 16), low, high))
-    def collect(rows: Rows) -> None:
-        found.append(rows)
-
-    collect()
-    return iter(found)
+def _sizes(ladder: tuple[int, ...], scope: Scope, quick: bool) -> list[int]:
+    return [size for size in (ladder[::3] if quick else ladder) if size <= (scope.max_n or size)]

@@ -1,62 +1,57 @@
-"""What went wrong in a case. Answers are judged by the verifier, never compared with ours."""
+"""A question for a program, and what went wrong with its answer."""
 
-import reprlib
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
-from roadverify.api import check
-from roadverify.document import Rows
-from roadverify.errors import Undecided
-from roadverify.report import Json, Report, Verdict
+from roadverify.files import Json, Rows
 
 Kind = Literal["wrong-answer", "crash", "hang", "garbage", "early-exit", "flood"]
+Pair = tuple[int, int]
+
+
+class Question(NamedTuple):
+    """A graph or an automaton. Only the role `quotient` also gets a pair."""
+
+    rows: Rows
+    pair: Pair | None = None
+
+
+class Wrong(Exception):
+    """The answer has the right form, and is wrong. `verdict` is the verifier's, or "wrong-step"."""
+
+    def __init__(self, message: str, evidence: Json, verdict: str = "wrong-step") -> None:
+        super().__init__(message)
+        self.evidence, self.verdict = evidence, verdict
+
+
+class Garbage(ValueError):
+    """The answer does not have the form that its role asks for."""
 
 
 @dataclass(frozen=True)
 class Failure:
-    """`report` is the verifier's, if there was an answer to judge."""
+    """`wrong` is the judgment, if there was an answer to judge."""
 
     kind: Kind
-    graph: Rows
+    question: Question
     message: str
     answer: object = None
-    report: Report | None = field(default=None, repr=False)
+    wrong: Wrong | None = field(default=None, repr=False)
 
     @property
     def verdict(self) -> str:
-        """The verifier's verdict on a wrong answer, and otherwise the kind of failure."""
-        return self.kind if self.report is None else self.report.verdict.value
+        """The verdict on a wrong answer, and otherwise the kind of failure."""
+        return self.kind if self.wrong is None else self.wrong.verdict
 
     def as_json(self) -> Json:
         """The failure as plain data."""
+        pair = {"pair": list(self.question.pair)} if self.question.pair else {}
         return {
             "kind": self.kind,
             "verdict": self.verdict,
-            "graph": self.graph,
+            "graph": self.question.rows,
+            **pair,
             "answer": self.answer,
             "message": self.message,
-            "evidence": None if self.report is None else self.report.evidence,
+            "evidence": None if self.wrong is None else self.wrong.evidence,
         }
-
-
-def judge_solution(rows: Rows, answer: object) -> Failure | None:
-    """None if the answer is a synchronizing coloring of the graph, or a true refusal."""
-    report = _decided(check(answer, rows, ask_z3=False))
-    if report.verdict == Verdict.UNREADABLE:
-        return Failure("garbage", rows, report.message, reprlib.repr(answer))
-    return None if report.ok else Failure("wrong-answer", rows, report.message, answer, report)
-
-
-def judge_opinion(rows: Rows, answer: bool) -> Failure | None:
-    """None if the answer says rightly whether the automaton synchronizes."""
-    report = _decided(check(rows))
-    if report.ok == answer:
-        return None
-    message = f"The program said {str(answer).lower()}. {report.message}"
-    return Failure("wrong-answer", rows, message, answer, report)
-
-
-def _decided(report: Report) -> Report:
-    if report.verdict == Verdict.UNDECIDED:
-        raise Undecided(report.message)
-    return report

@@ -26,9 +26,9 @@ class Misbehaved(Exception):
 
 
 class Process:
-    """One run of a command, in a process group of its own."""
+    """One run of a command, in a process group of its own. It may be asked `only_once`."""
 
-    def __init__(self, command: Sequence[str]) -> None:
+    def __init__(self, command: Sequence[str], only_once: bool) -> None:
         try:
             self._child = Popen(
                 command, stdin=PIPE, stdout=PIPE, stderr=PIPE, start_new_session=True
@@ -43,28 +43,31 @@ class Process:
         for pipe in self._pipes[1:]:
             self._selector.register(pipe, selectors.EVENT_READ)
         self._stderr = self._unsent = b""
-        self._limit = 0
+        self._only_once = only_once
+        self.is_asked = False
+        self.has_answered = False
 
-    def send(self, question: bytes, last: bool) -> None:
-        """Write as much as fits without waiting. After the `last` question, close the input."""
-        self._unsent, self._limit = question, 100 * len(question) + 100_000
+    def send(self, question: bytes) -> None:
+        """Write as much as fits without waiting. After an only question, close the input."""
+        self._unsent, self.is_asked = question, True
         self._selector.register(self._pipes[0], selectors.EVENT_WRITE)
-        self._write(last)
+        self._write()
 
-    def receive(self, is_complete: Callable[[bytes], bool], seconds: float, last: bool) -> bytes:
+    def receive(self, is_complete: Callable[[bytes], bool], seconds: float, limit: int) -> bytes:
         """Finish sending, and return all output up to a complete answer.
 
-        For the `last` question, read until the program ends.
+        For an only question, read until the program ends.
         """
         stdin, stdout, _ = self._pipes
         deadline = monotonic() + seconds
-        limit, output = self._limit, b""
+        last, output = self._only_once, b""
+        self.is_asked = False
         while last or stdin in self._open() or not is_complete(output):
             ended = self._child.poll() is not None
             ready = self._selector.select(0 if ended else _POLL_SECONDS)
             for key, _ in ready:
                 if key.fileobj is stdin:
-                    self._write(last)
+                    self._write()
                 elif not (data := os.read(key.fd, 65536)):
                     self._selector.unregister(key.fileobj)
                 elif key.fileobj is stdout:
@@ -79,8 +82,14 @@ class Process:
             if ended and (not ready or monotonic() > deadline):
                 return self._after_exit(output)
             if monotonic() > deadline and self._child.poll() is None:
+                if output.endswith(b"\n") and output.strip() and not last:
+                    raise Misbehaved(
+                        "garbage", "This is not one answer: it was never finished.", output
+                    )
                 what = "did not end" if output.strip() and last else "gave no answer"
-                raise Misbehaved("hang", f"The program {what} within {seconds:g} s.", output)
+                message = f"The program {what} within {seconds:.3g} s; --timeout allows more."
+                raise Misbehaved("hang", message, output)
+        self.has_answered = True
         return output
 
     def stop(self) -> None:
@@ -102,7 +111,7 @@ class Process:
     def _open(self) -> list[object]:
         return [key.fileobj for key in self._selector.get_map().values()]
 
-    def _write(self, last: bool) -> None:
+    def _write(self) -> None:
         stdin = self._pipes[0]
         try:
             self._unsent = self._unsent[os.write(stdin.fileno(), self._unsent) :]
@@ -112,7 +121,7 @@ class Process:
             self._unsent = b""
         if not self._unsent:
             self._selector.unregister(stdin)
-            if last:
+            if self._only_once:
                 stdin.close()
 
     def _after_exit(self, output: bytes) -> bytes:

@@ -3,71 +3,134 @@
 import json
 from dataclasses import dataclass
 from itertools import chain
-from typing import Literal
+from typing import Any, Literal
 
-from roadverify.conformance.outcomes import Failure, judge_opinion, judge_solution
-from roadverify.document import Rows
-from roadverify.formats.json_text import without_duplicates
+from roadverify.conformance.outcomes import Failure, Question
+from roadverify.conformance.roles import ROLES, has_rounds
+from roadverify.files import Json
+from roadverify.files.json.text import without_duplicates
 
 _SHOWN = 200
 
 
-@dataclass(frozen=True)
+@dataclass
 class Protocol:
-    """A solver gets graphs and a checker gets automata, as JSON or as plain integers."""
+    """A role, spoken as JSON or as plain integers. It counts the answers that had rounds."""
 
-    role: Literal["solver", "checker"] = "solver"
+    role: str = "solver"
     format: Literal["json", "text"] = "json"
+    with_rounds: int = 0
 
-    def question(self, rows: Rows) -> str:
+    def question(self, asked: Question) -> str:
         """One line."""
+        rows, pair = asked
         if self.format == "text":
-            return " ".join(map(str, chain([len(rows[0]), len(rows)], *rows))) + "\n"
-        return json.dumps({"successors" if self.role == "solver" else "transitions": rows}) + "\n"
+            return " ".join(map(str, chain([len(rows[0]), len(rows)], *rows, pair or ()))) + "\n"
+        return json.dumps({ROLES[self.role].given: rows} | ({"pair": pair} if pair else {})) + "\n"
 
-    def is_complete(self, rows: Rows, output: bytes) -> bool:
-        """An answer is one line, but a table of integers may go on until all its rows are there."""
-        if b"\n" not in output.lstrip():
-            return False
-        words = output[: output.rindex(b"\n")].split()
-        return not self._has_header(rows, words) or len(words) >= 2 + len(rows) * len(rows[0])
+    def limit(self, asked: Question) -> int:
+        """The most bytes that one answer may have. Rounds and reset words can be long."""
+        size, once = len(asked.rows), len(self.question(asked))
+        if self.role == "solver" and self.format == "json":
+            return 100_000 + once * (100 + 4 * size)
+        return 100_000 + 100 * once + (size**3 if self.role in ("word", "shortest") else 0)
 
-    def judge(self, rows: Rows, output: bytes) -> Failure | None:
+    def is_complete(self, asked: Question, output: bytes) -> bool:
+        """An answer may take several lines. It ends with the line on which it becomes whole."""
+        lines = output[: output.rfind(b"\n") + 1].strip()
+        if not lines or self.role == "checker":
+            return bool(lines)
+        if self.format == "json":
+            if not lines.startswith(b"{") or lines.count(b"{") > lines.count(b"}"):
+                return not lines.startswith(b"{") or _is_broken(lines)
+            return True
+        words = self._without_header(asked, lines.split())
+        return not all(word.isdigit() for word in words) or len(words) >= self._count(asked, words)
+
+    def judge(self, asked: Question, output: bytes) -> Failure | None:
         """None if the output is one right answer."""
         text = output.decode(errors="replace").strip()
         try:
             if self.role == "checker":
-                return judge_opinion(rows, _truth(text))
-            if self.format == "text":
-                return judge_solution(rows, self._from_text(rows, output.split()))
-            return judge_solution(rows, _from_json(text))
+                answer: Any = _truth(text)
+            else:
+                answer = (
+                    self._from_text(asked, output)
+                    if self.format == "text"
+                    else self._from_json(text)
+                )
         except (ValueError, RecursionError) as error:
-            if (lines := text.count("\n") + 1) > 100 + len(rows):
-                return Failure("flood", rows, f"{lines:,} lines came as one answer.", text[:_SHOWN])
-            return Failure("garbage", rows, f"This is not one answer: {error}.", text[:_SHOWN])
+            if (lines := text.count("\n") + 1) > 100 + len(asked.rows):
+                return Failure(
+                    "flood", asked, f"{lines:,} lines came as one answer.", text[:_SHOWN]
+                )
+            return Failure("garbage", asked, f"This is not one answer: {error}.", text[:_SHOWN])
+        self.with_rounds += self.role == "solver" and has_rounds(answer)
+        return ROLES[self.role].failure(asked, answer)
 
-    def _has_header(self, rows: Rows, words: list[bytes]) -> bool:
-        return self.format == "text" and words[:2] == [b"%d" % len(rows[0]), b"%d" % len(rows)]
+    def _without_header(self, asked: Question, words: list[bytes]) -> list[bytes]:
+        """A table may begin with `d n`, which are not both targets."""
+        header = [b"%d" % len(asked.rows[0]), b"%d" % len(asked.rows)]
+        return (
+            words[2:] if ROLES[self.role].given == "successors" and words[:2] == header else words
+        )
 
-    def _from_text(self, rows: Rows, words: list[bytes]) -> object:
-        if [word.lower() for word in words] == [b"none"]:
-            return {"impossible": True}
-        degree = len(rows[0])
-        words = words[2:] if self._has_header(rows, words) else words
-        if len(words) != degree * len(rows) or not all(word.isdigit() for word in words):
-            raise ValueError(f"expected `none`, or `d n` and {degree * len(rows)} targets")
-        targets = list(map(int, words))
-        return {"transitions": [targets[i : i + degree] for i in range(0, len(targets), degree)]}
+    def _count(self, asked: Question, words: list[bytes]) -> int:
+        """How many integers the answer has."""
+        if self.role in ("word", "shortest"):
+            return 1 + int(words[0][:12]) if words and words[0].isdigit() else 1
+        if self.role == "quotient":
+            return len(asked.rows)
+        return len(asked.rows) * len(asked.rows[0]) + (2 if self.role == "stable-pair" else 0)
+
+    def _from_text(self, asked: Question, output: bytes) -> Json:
+        words, keys = self._without_header(asked, output.split()), ROLES[self.role].keys
+        may_refuse = self.role == "solver" or "word" in keys
+        if may_refuse and [word.lower() for word in words] == [b"none"]:
+            return {"word": None} if "word" in keys else {"impossible": True}
+        if len(words) != self._count(asked, words) or not all(word.isdigit() for word in words):
+            form = {
+                "word": "a length and then so many colors",
+                "classes": "the class of each vertex",
+            }
+            targets = f"`d n` and {len(asked.rows) * len(asked.rows[0])} targets"
+            table = f"{targets}, and then the pair" if "pair" in keys else targets
+            expected = next((form[key] for key in keys if key in form), table)
+            raise ValueError(
+                f"expected `none`, or {expected}" if may_refuse else f"expected {expected}"
+            )
+        numbers, degree = list(map(int, words)), len(asked.rows[0])
+        if "word" in keys or "classes" in keys:
+            return {"word": numbers[1:]} if "word" in keys else {"classes": numbers}
+        rows = [numbers[v * degree : (v + 1) * degree] for v in range(len(asked.rows))]
+        return {"transitions": rows} | ({"pair": numbers[-2:]} if "pair" in keys else {})
+
+    def _from_json(self, text: str) -> Json:
+        value = json.loads(text, object_pairs_hook=without_duplicates, parse_constant=str)
+        if keys := ROLES[self.role].keys:
+            if not isinstance(value, dict) or not value.keys() >= set(keys):
+                raise ValueError(f"expected an object with {' and '.join(map(json.dumps, keys))}")
+        elif not isinstance(value, dict) or not value.keys() & {
+            "transitions",
+            "impossible",
+            "edges",
+        }:
+            raise ValueError('expected {"transitions": ...} or {"impossible": true}')
+        return value
+
+
+def _is_broken(lines: bytes) -> bool:
+    """Whether no further line can make JSON of these."""
+    try:
+        json.loads(text := lines.decode(errors="replace"))
+    except json.JSONDecodeError as error:
+        return error.pos < len(text)
+    except (ValueError, RecursionError):
+        pass
+    return True
 
 
 def _truth(text: str) -> bool:
     if text.lower() not in ("true", "false"):
         raise ValueError("expected true or false")
     return text.lower() == "true"
-
-
-def _from_json(text: str) -> object:
-    value = json.loads(text, object_pairs_hook=without_duplicates, parse_constant=str)
-    if not isinstance(value, dict) or not value.keys() & {"transitions", "impossible", "edges"}:
-        raise ValueError('expected {"transitions": ...} or {"impossible": true}')
-    return value

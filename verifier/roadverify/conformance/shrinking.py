@@ -5,30 +5,42 @@ from itertools import product
 from time import monotonic
 
 from roadverify.conformance.cases import Scope
-from roadverify.conformance.outcomes import Failure
-from roadverify.document import Rows
+from roadverify.conformance.outcomes import Failure, Question
+from roadverify.files.document import Rows
 
 SECONDS = 8.0
 
 _SMALL = 12
 
 
-def shrink(failure: Failure, attempt: Callable[[Rows], Failure | None], scope: Scope) -> Failure:
+def shrink(
+    failure: Failure, attempt: Callable[[Question], Failure | None], scope: Scope
+) -> Failure:
     """Take the first smaller graph that fails too, until there is none or the time is up."""
     deadline = monotonic() + SECONDS
     tried = set()
-    while True:
-        for rows in _smaller(failure.graph):
+
+    def new_questions(rows: Rows) -> Iterator[Question]:
+        for smaller in _smaller(rows):
             if monotonic() > deadline:
-                return failure
-            key = hash(tuple(map(tuple, rows)))
-            if key not in tried and scope.admits(rows):
+                return
+            if (key := hash(tuple(map(tuple, smaller)))) not in tried and scope.admits(smaller):
                 tried.add(key)
-                if (found := attempt(rows)) and found.kind == failure.kind:
-                    failure = found
-                    break
-        else:
-            return failure
+                yield from scope.questions(smaller)
+
+    def is_alike(found: Failure | None) -> bool:
+        """A wrong step stays one, so that its diagnosis is not lost."""
+        return bool(
+            found
+            and found.kind == failure.kind
+            and (failure.verdict != "wrong-step" or found.verdict == "wrong-step")
+        )
+
+    while smaller := next(
+        filter(is_alike, map(attempt, new_questions(failure.question.rows))), None
+    ):
+        failure = smaller
+    return failure
 
 
 def _smaller(rows: Rows) -> Iterator[Rows]:

@@ -1,18 +1,34 @@
 """Named graphs and automata, each with the mistake that it exposes."""
 
+import json
 from dataclasses import dataclass
+from importlib.resources import files
 
 from roadverify import families
-from roadverify.document import Rows
+from roadverify.conformance.outcomes import Pair, Question
+from roadverify.files import Rows
 
 
 @dataclass(frozen=True)
 class Case:
-    """One input for a program."""
+    """One input for a program. `exposes` is the mistake that it was chosen for, if any."""
 
     name: str
     exposes: str
     rows: Rows
+    pair: Pair | None = None
+
+    @property
+    def question(self) -> Question:
+        """What is asked."""
+        return Question(self.rows, self.pair)
+
+
+def searched(quick: bool) -> list[Case]:
+    """The vectors that tests/faults/search.py has found. Some are only for a thorough run."""
+    lines = files("roadverify.conformance").joinpath("searched.jsonl").read_text(encoding="utf-8")
+    found = map(json.loads, lines.splitlines())
+    return [Case(v["name"], v["exposes"], v["rows"]) for v in found if v["quick"] or not quick]
 
 
 def times_parity(rows: Rows) -> Rows:
@@ -61,6 +77,11 @@ GRAPHS = [
     Case("wrong-child", "takes any child of the root", [[4, 1], [4, 3], [4, 1], [2, 1], [0, 3]]),
     Case("tied-trees", "ignores ties between maximal trees", [[0, 1], [0, 2], [3, 1], [3, 2]]),
     Case("two-flips", "makes one flip at a time", [[3, 3], [0, 4], [3, 2], [4, 1], [0, 2]]),
+    Case(
+        "flip-b",
+        "lacks flip b, or the double flip",
+        [[1, 4], [4, 2], [3, 5], [5, 0], [3, 3], [1, 1]],
+    ),
     Case("flip-c", "lacks the flip on the cycle", [[3, 3], [4, 0], [3, 2], [4, 1], [2, 0]]),
     Case(
         "flip-b-inside",
@@ -74,6 +95,7 @@ GRAPHS = [
 ]
 
 AUTOMATA = [
+    Case("kari", "merges close pairs greedily", [[1, 0], [2, 1], [0, 3], [5, 2], [3, 2], [4, 5]]),
     Case("cerny", "tries only short words", families.cerny(8)),
     Case("wielandt", "tries only short words", families.wielandt(8)),
     Case("permutations", "looks only at the graph", families.circulant(5)),

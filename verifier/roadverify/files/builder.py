@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
 from unicodedata import normalize
 
-from roadverify.document import Document, Rows
 from roadverify.errors import InputError
-from roadverify.formats.limits import MAX_EDGES, MAX_VERTICES, require_size
-from roadverify.kernel.coloring import NO_COLOR
+from roadverify.files.coloring import NO_COLOR
+from roadverify.files.document import Document, Rows
+from roadverify.files.limits import MAX_EDGES, MAX_VERTICES, require_size
 
 EXACT_COLOR = "roadcolor_color"
 """An edge attribute for a color name that would not read back from a label."""

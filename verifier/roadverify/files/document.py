@@ -1,22 +1,61 @@
 """What a file says, whatever its format: a graph, perhaps its colors, and perhaps claims."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from typing import Literal
+from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal
 
 from roadverify.errors import InputError
-from roadverify.kernel.coloring import NO_COLOR, NotAColoring, columns_of
-from roadverify.kernel.evidence import Columns, Parts
+from roadverify.files.coloring import NO_COLOR, NotAColoring, table_of
+from roadverify.files.limits import require_size
 
 Rows = list[list[int]]
+Json = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Reason:
+    """Each edge stays in its part or, if `cyclic`, enters the next part."""
+
+    parts: Rows
+    cyclic: bool
+
+    def as_json(self) -> Json:
+        """The reason as it stands in a file."""
+        if self.cyclic:
+            return {"reason": "periodic", "classes": self.parts}
+        return {"reason": "several-sinks", "sinks": self.parts}
 
 
 @dataclass(frozen=True)
 class Impossible:
     """The claim that no coloring synchronizes, with its reason if one was given."""
 
-    reason: Parts | None = None
+    reason: Reason | None = None
     period: int | None = None
+
+
+@dataclass(frozen=True)
+class Machine:
+    """What makes an automaton an acceptor or a transducer. No verdict depends on it.
+
+    `outputs[v, c]` is the output of color `c` at state `v`, as in a Mealy machine, and
+    `state_outputs[v]` is that of a state of a Moore machine.
+    """
+
+    start: tuple[int, ...] = ()
+    accepting: tuple[int, ...] = ()
+    outputs: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    state_outputs: Mapping[int, str] = field(default_factory=dict)
+
+    def features(self) -> list[str]:
+        """The names of the parts that it has."""
+        parts = {
+            "start states": self.start,
+            "accepting states": self.accepting,
+            "outputs": self.outputs,
+            "outputs of states": self.state_outputs,
+        }
+        return [name for name, part in parts.items() if part]
 
 
 @dataclass(frozen=True)
@@ -37,6 +76,12 @@ class Document:
     rank: int | None = None
     impossible: Impossible | None = None
     notes: tuple[str, ...] = ()
+    shortest: bool = False  # The claim that no reset word is shorter than `word`.
+    machine: Machine = Machine()
+    edge_names: list[list[str]] | None = None  # In the order of `successors`; "" is no name.
+    invented: frozenset[tuple[int, int]] = frozenset()  # The states and colors that were filled in.
+    is_bare: bool = False  # Whether it is only rows, in which nothing names a vertex.
+    keys: tuple[Hashable, ...] | None = None  # The vertices as Python values, if they came so.
 
     @property
     def size(self) -> int:
@@ -73,27 +118,49 @@ class Document:
                 color = self.labels[source][place] if self.labels else place
                 yield source, target, color if self.colored else NO_COLOR
 
-    def columns(self) -> Columns:
-        """The coloring as an automaton. Raises the kernel's `NotAColoring` if it is none."""
-        return columns_of(self.successors, self.color_count, self.labels)
+    def transitions(self) -> Rows:
+        """The transition table. Raises `NotAColoring` if this is no proper coloring."""
+        return table_of(self.successors, self.color_count, self.labels)
 
     def table(self) -> Rows | None:
         """The transition table, if this is a proper coloring."""
         try:
-            return list(map(list, zip(*self.columns(), strict=True))) if self.colored else None
+            return self.transitions() if self.colored else None
         except NotAColoring:
             return None
 
-    def graph_columns(self) -> Columns:
-        """The graph in any one of its colorings, for questions that are about the graph alone."""
+    def partial_table(self) -> list[list[int | None]]:
+        """The table with None for each missing transition. Other faults raise `NotAColoring`."""
+        table = self.completed("sink").transitions()[: self.size]
+        return [[None if target == self.size else target for target in row] for row in table]
+
+    def even_rows(self) -> Rows:
+        """The successors, for questions about the graph alone. All rows must have one length."""
         degree = max(map(len, self.successors))
         try:
-            return columns_of(self.successors, degree)
+            return table_of(self.successors, degree)
         except NotAColoring as fault:
             raise InputError(
                 f"vertex {self.vertex(fault.vertex)!r} has {len(self.successors[fault.vertex])} "
                 f"outgoing edges where {max(degree, 1)} are needed; all need the same number"
             ) from None
+
+    def index_of(self, vertex: Hashable, flag: str) -> int:
+        """The index of the vertex that a flag or an argument names."""
+        if self.keys and vertex in self.keys:
+            return self.keys.index(vertex)
+        name, names = str(vertex), self.vertex_names()
+        if name not in names:
+            from difflib import get_close_matches
+
+            close = get_close_matches(name, names[:10_000], 1)
+            hint = f"; did you mean {close[0]!r}?" if close else ""
+            raise InputError(f"{flag}: there is no vertex {name!r}{hint}")
+        return names.index(name)
+
+    def without_claims(self) -> "Document":
+        """The same graph or automaton, with nothing said about it."""
+        return replace(self, word=None, rank=None, impossible=None, shortest=False)
 
     def noting(self, *notes: str) -> "Document":
         """The same document with more notes."""
@@ -101,8 +168,6 @@ class Document:
 
     def completed(self, how: Literal["loop", "sink"]) -> "Document":
         """Add each missing transition, as a loop or as an edge to one new absorbing state."""
-        from roadverify.formats.limits import require_size
-
         if not self.colored:
             return self.noting("--complete changed nothing: the graph has no colors")
         colors = range(self.color_count)
@@ -111,12 +176,12 @@ class Document:
         labels = [
             list(self.labels[v] if self.labels else range(len(r))) for v, r in enumerate(rows)
         ]
-        added = 0
+        added: set[tuple[int, int]] = set()
         for state, (row, found) in enumerate(zip(rows, labels, strict=True)):
             missing = sorted(set(colors).difference(found))
             row += [state if how == "loop" else self.size] * len(missing)
             found += missing
-            added += len(missing)
+            added.update((state, color) for color in missing)
         if not added:
             return self
         names, where = self.vertex_names(), "as loops"
@@ -127,7 +192,12 @@ class Document:
             names, where = (*names, sink), f"to the new state {sink!r}"
             rows.append([self.size] * len(colors))
             labels.append(list(colors))
-        done = replace(
-            self, successors=rows, labels=labels, vertices=names, colors=self.color_names()
-        )
-        return done.noting(f"added {added} missing transitions {where}")
+        done = replace(self, successors=rows, labels=labels, invented=frozenset(added))
+        done = replace(done, vertices=names, colors=self.color_names(), is_bare=False, keys=None)
+        if self.edge_names:
+            known = [*self.edge_names, []]
+            named = [
+                [*old, *[""] * (len(row) - len(old))] for row, old in zip(rows, known, strict=False)
+            ]
+            done = replace(done, edge_names=named)
+        return done.noting(f"added {len(added)} missing transitions {where}")

@@ -11,15 +11,18 @@ MAX_EDGES = 2 * 10**7
 MAX_NESTING = 100
 MAX_KISS2_INPUTS = 16
 
+LABELS = ("literal", "lines", "bars", "commas", "mealy", "mealy-list", "transducer")
+
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """The flags --from, --first-state, --repeated-edges and --complete."""
+    """The flags --from, --first-state, --repeated-edges, --complete and --labels."""
 
     format: str | None = None
     first_state: int = 0
     repeated_edges: Literal["keep", "merge"] | None = None
     complete: Literal["loop", "sink"] | None = None
+    labels: str | None = None
 
 
 def require_size(vertices: int, edges: int) -> None:

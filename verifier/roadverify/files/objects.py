@@ -1,96 +1,218 @@
-"""Python values: lists, tuples, numpy arrays, dicts, networkx graphs, and the solver's answers."""
+"""Python values as documents. `roadcolor.solve` and `roadverify.check` both read them here.
 
-from collections.abc import Mapping
+No other library is imported: its objects are known by their attributes.
+"""
+
+import operator
+import warnings
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 from itertools import chain
 from typing import Any
 
-from roadverify.document import Document
 from roadverify.errors import InputError
-from roadverify.formats import native
-from roadverify.formats.builder import COLOR_ATTRIBUTES, Builder
-from roadverify.formats.limits import require_nesting
-from roadverify.formats.scalars import listed, names
+from roadverify.files import libraries, matrices
+from roadverify.files.builder import COLOR_ATTRIBUTES, Builder
+from roadverify.files.document import Document, Rows
+from roadverify.files.json import own_format
+from roadverify.files.limits import require_nesting, require_size
+
+_MARKERS = (*own_format.SHAPES, "impossible", "links")
 
 
 def graph_document(graph: Any) -> Document:
-    """Read a value as a graph."""
-    return _document(graph, "successors")
+    """Read a value as a graph. It is colored only if it names its colors."""
+    return _document(graph, colored=False)
 
 
 def answer_document(answer: Any, graph: Document | None) -> Document:
-    """Read a value as an answer. A refusal that lacks its graph is taken to be about `graph`."""
-    if graph and isinstance(answer, Mapping) and _markers(answer) == ["impossible"]:
-        claims = native.from_value({**_plain(answer), "successors": graph.successors})
-        return replace(claims, vertices=graph.vertices)
-    return _document(answer, "transitions")
+    """Read a value as an answer about `graph`.
+
+    A refusal may leave the graph out. Bare rows list the vertices in the graph's order.
+    """
+    if graph and _is_json(answer) and [key for key in _MARKERS if key in answer] == ["impossible"]:
+        answer = {**answer, "successors": graph.successors}
+        return replace(own_format.from_value(_plain(answer)), vertices=graph.vertices)
+    document = _document(answer, colored=True)
+    if graph and document.is_bare and document.size == graph.size:
+        return replace(document, vertices=graph.vertices)
+    return document
 
 
-def _document(value: Any, shape: str) -> Document:
+def as_names(keys: Sequence[Hashable]) -> tuple[str, ...]:
+    """A different text for each value. It is the value's own, unless two would be alike.
+
+    >>> as_names([1, "1", 2.5])
+    ('1 (int)', '1 (str)', '2.5')
+    """
+    names = list(map(str, keys))
+    if len(set(names)) < len(names):
+        uses = Counter(names)
+        names = [
+            f"{key} ({type(key).__name__})" if uses[str(key)] > 1 else str(key) for key in keys
+        ]
+    if len(set(names)) < len(names):
+        names = [f"{name} #{index}" for index, name in enumerate(names)]
+    return tuple(names)
+
+
+def _document(value: Any, colored: bool) -> Document:
     if isinstance(value, Document):
         return value
     if hasattr(value, "is_directed"):
         return _from_networkx(value)
+    if hasattr(value, "tocoo"):
+        return Document(matrices.rows_of_sparse(value))
+    if (automaton := libraries.automaton_of(value)) is not None:
+        return _from_mapping(automaton, colored=True)
     if hasattr(value, "transitions") or hasattr(value, "reason"):
-        return native.from_value(_plain(_from_solver(value)))
-    if isinstance(value, Mapping) and not _markers(value):
-        return _from_successors(value, colored=shape == "transitions")
-    return native.from_value(_plain(value if isinstance(value, Mapping) else {shape: value}))
+        return own_format.from_value(_plain(_from_solver(value)))
+    if _is_json(value):
+        return own_format.from_value(_plain(value))
+    if isinstance(value, Mapping):
+        return _from_mapping(value, colored)
+    return _from_rows(value, colored)
 
 
-def _markers(value: Mapping[Any, Any]) -> list[str]:
-    """The keys that show a dict to be in the JSON format, and not one of successors."""
-    return [key for key in (*native.SHAPES, "impossible", "links") if key in value]
+def _is_json(value: Any) -> bool:
+    """A dict is in the JSON format if it has one of our keys, unless that is a vertex's name."""
+    if not isinstance(value, Mapping) or not any(key in value for key in _MARKERS):
+        return False
+
+    def lists_vertices(row: Any) -> bool:
+        row = list(row.values()) if isinstance(row, Mapping) else row
+        if not isinstance(row, Iterable) or isinstance(row, str | bytes):
+            return False
+        return iter(row) is row or all(_lookup(value, target) for target in row)
+
+    return not (
+        all(map(lists_vertices, value.values())) and any(row != [] for row in value.values())
+    )
+
+
+def _lookup(among: Mapping[Any, Any], key: Any) -> bool:
+    try:
+        return key in among
+    except TypeError:
+        return False
 
 
 def _from_solver(answer: Any) -> dict[str, Any]:
     value: dict[str, Any] = {}
     if vertices := getattr(answer, "vertices", None):
-        value["vertices"] = list(map(str, vertices))
+        value["vertices"] = as_names(vertices)
     if hasattr(answer, "transitions"):
-        rank = getattr(answer, "rank", 1)
-        return value | {"transitions": answer.transitions} | ({} if rank == 1 else {"rank": rank})
+        value["transitions"] = answer.transitions
+        if (rank := getattr(answer, "rank", 1)) != 1:
+            value["rank"] = rank
+        if isinstance(word := getattr(answer, "word", None), list):
+            value["word"] = word
+        return value
     reason = {key: getattr(answer, key, None) for key in ("reason", "period", "classes", "sinks")}
     claim = {key: found for key, found in reason.items() if found is not None}
     return value | {"successors": getattr(answer, "successors", None), "impossible": claim}
 
 
-def _from_successors(successors: Mapping[Any, Any], colored: bool) -> Document:
-    builder = _with_vertices(list(successors))
-    for source, row in successors.items():
-        row = row.tolist() if hasattr(row, "tolist") else row
-        if isinstance(row, tuple) or (isinstance(row, set | frozenset) and not colored):
-            row = list(row)
-        where = f"vertex {source!r}"
-        for color, target in (
-            row.items() if isinstance(row, Mapping) else enumerate(listed(row, where))
-        ):
-            builder.require_declared(where, str(target))
-            builder.edge(str(source), str(target), str(color) if colored else None)
-    return builder.finish(colored, fixed_vertices=_keeps_order(successors))
-
-
 def _from_networkx(graph: Any) -> Document:
     if not graph.is_directed():
         raise InputError("the graph is undirected; road coloring needs directed edges")
-    builder = _with_vertices(list(graph))
     edges = list(graph.edges(data=True))
     key = next((k for k in COLOR_ATTRIBUTES if any(k in data for _, _, data in edges)), None)
+    builder, name_of = _with_vertices(list(graph))
     for source, target, data in edges:
-        builder.edge(str(source), str(target), str(data[key]) if key in data else None)
-    return builder.finish(fixed_vertices=_keeps_order(graph))
+        builder.edge(name_of[source], name_of[target], str(data[key]) if key in data else None)
+    return _finished(builder, list(name_of), colored=False)
 
 
-def _keeps_order(vertices: Any) -> bool:
-    """Vertices are numbered in their own order, unless they are just the integers from 0."""
-    return set(vertices) != set(range(len(vertices)))
+def _from_mapping(successors: Mapping[Any, Any], colored: bool) -> Document:
+    """Each row lists targets, or maps each letter to one target or to a set of them."""
+    builder, name_of = _with_vertices(list(successors))
+    for source, row in successors.items():
+        edges: Iterable[tuple[Any, Any]]
+        if isinstance(row, Mapping):
+            edges = [
+                (str(letter), target)
+                for letter, found in row.items()
+                for target in (
+                    found
+                    if isinstance(found, Set | list) and not _lookup(name_of, found)
+                    else [found]
+                )
+            ]
+        else:
+            targets = _listed(row, f"the successors of {source!r}", allow_set=not colored)
+            edges = [(str(place) if colored else None, t) for place, t in enumerate(targets)]
+        for letter, target in edges:
+            name = name_of[target] if _lookup(name_of, target) else str(target)
+            if name not in builder.vertices:
+                raise InputError(f"{source!r} has an edge to {target!r}, which is not a vertex")
+            builder.edge(name_of[source], name, letter)
+    return _finished(builder, list(name_of), colored)
 
 
-def _with_vertices(vertices: list[Any]) -> Builder:
-    builder = Builder()
-    for name in names(list(map(str, vertices)), "the vertices, as text"):
+def _with_vertices(keys: list[Any]) -> tuple[Builder, dict[Any, str]]:
+    """Vertices are numbered in their own order, unless they are just the numbers from 0."""
+    if set(keys) == set(range(len(keys))):
+        keys = list(range(len(keys)))
+    builder, name_of = Builder(), dict(zip(keys, as_names(keys), strict=True))
+    for name in name_of.values():
         builder.vertex(name)
-    return builder
+    return builder, name_of
+
+
+def _finished(builder: Builder, keys: list[Any], colored: bool) -> Document:
+    numbered = keys == list(range(len(keys)))
+    document = builder.finish(colored, fixed_vertices=not numbered)
+    return document if numbered else replace(document, keys=tuple(keys))
+
+
+def _from_rows(value: Any, colored: bool) -> Document:
+    rows = _listed(value, "a graph")
+    if set(map(type, rows)) != {list} or set(map(type, chain.from_iterable(rows))) != {int}:
+        rows = [_listed(row, f"row {v}", allow_set=not colored) for v, row in enumerate(rows)]
+        if colored and any(target is None for row in rows for target in row):
+            return own_format.from_value({"transitions": _plain(rows)})
+        rows = [[_index(target, vertex) for target in row] for vertex, row in enumerate(rows)]
+    if not rows:
+        raise InputError("the graph has no vertices")
+    require_size(len(rows), sum(map(len, rows)))
+    _require_targets(rows)
+    if matrices.looks_like_one(rows):
+        message = (
+            "this square array is read as rows of targets; if it is an adjacency matrix, "
+            "pass it through roadverify.from_matrix"
+        )
+        warnings.warn(message, stacklevel=5)
+    return Document(rows, colored, is_bare=True)
+
+
+def _require_targets(rows: Rows) -> None:
+    size = len(rows)
+    if (
+        min(chain.from_iterable(rows), default=0) < 0
+        or max(chain.from_iterable(rows), default=0) >= size
+    ):
+        vertex, target = next(
+            (v, t) for v, row in enumerate(rows) for t in row if not 0 <= t < size
+        )
+        raise InputError(f"row {vertex}: {target} is not a vertex (0 to {size - 1})")
+
+
+def _listed(value: Any, what: str, allow_set: bool = False) -> list[Any]:
+    value = value.tolist() if hasattr(value, "tolist") else value
+    unordered = isinstance(value, Mapping) or (isinstance(value, Set) and not allow_set)
+    if not isinstance(value, Iterable) or isinstance(value, str | bytes) or unordered:
+        raise InputError(f"{what} must be a list, not {type(value).__name__}")
+    return list(value)
+
+
+def _index(target: Any, vertex: int) -> int:
+    if isinstance(target, float) and target.is_integer():
+        return int(target)
+    if isinstance(target, bool) or not hasattr(target, "__index__"):
+        raise InputError(f"row {vertex}: {target!r} is not a vertex number")
+    return operator.index(target)
 
 
 def _plain(value: Any, depth: int = 0) -> Any:

@@ -8,25 +8,25 @@ from collections.abc import Iterator
 from importlib import import_module
 from typing import IO
 
-from roadverify.document import Document
 from roadverify.errors import InputError
-from roadverify.formats.limits import MAX_BYTES, ReadOptions
+from roadverify.files.document import Document
+from roadverify.files.limits import MAX_BYTES, ReadOptions
 
 READERS = {
-    "json": "json_text",
-    "jsonl": "json_text",
-    "node-link": "json_text",
-    "dot": "dot",
-    "jflap": "jflap",
-    "kiss2": "kiss2",
-    "table": "table",
-    "graphml": "graphml",
-    "digraph6": "digraph6",
-    "csv": "csv_graph",
-    "tsv": "csv_graph",
-    "csv-edges": "csv_graph",
-    "csv-table": "csv_graph",
-    "csv-rows": "csv_graph",
+    "json": "json.text",
+    "jsonl": "json.text",
+    "node-link": "json.text",
+    "dot": "dot.graph",
+    "jflap": "xml.jflap",
+    "kiss2": "tables.kiss2",
+    "table": "tables.integers",
+    "graphml": "xml.graphml",
+    "digraph6": "tables.digraph6",
+    "csv": "tables.csv_graph",
+    "tsv": "tables.csv_graph",
+    "csv-edges": "tables.csv_graph",
+    "csv-table": "tables.csv_graph",
+    "csv-rows": "tables.csv_graph",
 }
 
 _BYTE_ORDER_MARKS = {
@@ -71,7 +71,7 @@ def read_bytes(data: bytes, options: ReadOptions) -> Iterator[Document | InputEr
         name = options.format or recognized(text)
         # These two have no signature, so an error may only mean that the file is something else.
         guessed = f" (read as {name})" * (options.format is None and name in ("csv", "table"))
-        reader = import_module(f"roadverify.formats.{READERS[name]}")
+        reader = import_module(f"roadverify.files.{READERS[name]}")
         found = False
         for item in reader.read(text, options):
             found = True
@@ -114,7 +114,7 @@ def recognized(text: str) -> str:
     for name, signature in _SIGNATURES.items():
         if re.match(signature, head):
             return name
-    from roadverify.formats.table import title_of
+    from roadverify.files.tables.integers import title_of
 
     plain = re.sub(r"#.*", "", head).lstrip()
     title = title_of(plain[:2000])

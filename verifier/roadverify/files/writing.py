@@ -7,17 +7,17 @@ from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
 
-from roadverify.document import Document
 from roadverify.errors import InputError
+from roadverify.files.document import Document
 
 WRITERS = {
-    "json": "json_text",
-    "jsonl": "json_text",
-    "dot": "dot",
-    "jflap": "jflap",
-    "table": "table",
-    "graphml": "graphml",
-    "csv": "csv_graph",
+    "json": "json.text",
+    "jsonl": "json.text",
+    "dot": "dot.graph",
+    "jflap": "xml.jflap",
+    "table": "tables.integers",
+    "graphml": "xml.graphml",
+    "csv": "tables.csv_graph",
 }
 
 _SUFFIXES = {
@@ -44,13 +44,13 @@ def render(documents: Sequence[Document], name: str) -> tuple[str, list[str]]:
     """The text, and a sentence for each thing that the format cannot hold."""
     if len(documents) > 1 and name in ("jflap", "graphml", "csv"):
         raise InputError(f"a {name} file holds one graph, and there are {len(documents)}")
-    writer = import_module(f"roadverify.formats.{WRITERS[name]}")
+    writer = import_module(f"roadverify.files.{WRITERS[name]}")
     texts, losses = [], []
     for document in documents:
         text, lost = writer.write(document)
         texts.append(text)
         losses += lost
-        if WRITERS[name] != "json_text":
+        if WRITERS[name] != "json.text":
             claims = {"word": document.word, "rank": document.rank, "refusal": document.impossible}
             losses += [f"only JSON can hold the {k}" for k, v in claims.items() if v is not None]
             used = {color for _, _, color in document.edges()} if document.labels else None
@@ -74,6 +74,20 @@ def deliver(content: str | bytes, path: str | None) -> None:
             _replace(Path(path).resolve(), data)
     except OSError as error:
         raise InputError(f"{path}: cannot be written: {error.strerror or error}") from None
+
+
+def require_other_file(output: str | None, flag: str, *others: str | None) -> None:
+    """Refuse an output that would replace a file which the same command reads or writes."""
+    for other in others:
+        if output in (None, "-") or other in (None, "-"):
+            continue
+        first, second = Path(output or ""), Path(other or "")
+        if first.is_file() and second.exists():
+            same = first.samefile(second)
+        else:
+            same = not first.exists() and first.resolve() == second.resolve()
+        if same:
+            raise InputError(f"{flag} {output} would overwrite {other}; name another file")
 
 
 def _replace(target: Path, data: bytes) -> None:

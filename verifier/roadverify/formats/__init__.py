@@ -1,1 +1,1 @@
-"""One module a format. All of them read into, and write from, `roadverify.document.Document`."""
+"""The JSON Schemas of the formats that we define."""

@@ -1,68 +1,97 @@
-"""Choose among the methods. What comes back has been through the kernel."""
+"""Choose among the methods, and put what they find in the terms of the whole automaton."""
 
 from typing import Literal
 
 from roadverify.errors import Undecided
-from roadverify.kernel.collapse import Chain
-from roadverify.kernel.direct import judge
-from roadverify.kernel.evidence import Columns, Finding, Parts, Rejected, Word
-from roadverify.kernel.sinks import Sink, sinks_at
-from roadverify.search import pairs
-from roadverify.search.collapse import collapse
-from roadverify.search.structure import likely_anchor, sink_anchors
+from roadverify.search import pairs, powers
+from roadverify.search.arrays import Maps, filled, identity
+from roadverify.search.collapse import Chain, collapse
+from roadverify.search.findings import Apart, Merges, by_word
+from roadverify.search.structure import Descent, Sink, find_sinks
 from roadverify.search.words import reset_word
 
 Method = Literal["auto", "pairs"]
 
 _WORD_FIRST = 20_000
+_FIRST_TRIALS = 40
 
 
-def decide(columns: Columns, method: Method = "auto") -> tuple[Finding, str]:
-    """Whether the automaton synchronizes, and the name of the method that showed it."""
-    if method == "pairs" or pairs.is_quick(columns):
-        return judge(columns, pairs.pair_evidence(columns)), "pairs"
+def decide(maps: Maps, method: Method = "auto") -> tuple[Merges | Apart, str]:
+    """Whether the automaton synchronizes, and the name of the method that found it."""
+    size = len(maps[0])
+    one_class = filled(0, size)
+    if method == "pairs" or pairs.is_quick(maps):
+        return pairs.settle(maps, one_class), "pairs"
+    descent = find_sinks(maps)
+    if obstacle := descent.obstacle():
+        return _kept_apart(maps, *obstacle), "structure"
+    if size <= _WORD_FIRST:
+        if (word := reset_word(maps)) is not None:
+            return by_word(word), "word"
+        if isinstance(found := powers.settle(maps, one_class, 1, _FIRST_TRIALS), Merges):
+            return found, "word"
+    (sink,) = descent.sinks
+    chain, finding = collapse(Chain.start(sink))
+    if not finding and size > _WORD_FIRST and (word := reset_word(maps)) is not None:
+        return by_word(word), "word"
+    finding = finding or _last_resort(chain)
+    ending = finding.evidence["ending"]
+    if ending["kind"] == "powers" and not chain.rounds and len(sink.states) == size:
+        return Merges(
+            {"word": {key: ending[key] for key in ("products", "letters")}}, ending
+        ), "word"
+    evidence = {"kind": "collapse", "anchor": sink.states[0]} | finding.evidence
+    if isinstance(finding, Apart):
+        return _in_the_whole(size, sink, finding)._replace(evidence=evidence), "collapse"
+    return Merges({"descent": descent.proof([finding.proof])}, evidence), "collapse"
+
+
+def decide_least_rank(maps: Maps, descent: Descent, method: Method) -> Merges | Apart:
+    """Whether each sink's rank is its period. If not, the pair is within one cyclic class."""
+    endings, methods = [], []
+    for sink in descent.sinks:
+        finding: Merges | Apart
+        if len(sink.states) == sink.period:
+            finding, used = by_word([]), None
+        elif method == "pairs" or pairs.is_quick(sink.maps):
+            finding, used = pairs.settle(sink.maps, sink.phase), "pairs"
+        else:
+            chain, found = collapse(Chain.start(sink))
+            finding, used = found or _last_resort(chain), "collapse"
+        if isinstance(finding, Apart):
+            return _in_the_whole(len(maps[0]), sink, finding)
+        endings.append(finding.as_proof())
+        methods.append(used)
+    return Merges({"descent": descent.proof(endings)}, {"methods": methods})
+
+
+def _last_resort(chain: Chain) -> Merges | Apart:
+    found = powers.settle(chain.maps, chain.phase, chain.period)
     try:
-        chain, sink = Chain.start(columns, likely_anchor(columns))
-    except Rejected:
-        anchors = sink_anchors(columns)
-        if len(anchors) > 1:
-            return judge(columns, _sinks_apart(sinks_at(columns, anchors))), "structure"
-        chain, sink = Chain.start(columns, anchors[0])
-    if len(sink.classes) > 1:
-        return judge(columns, _classes_apart(sink)), "structure"
-
-    word_first = len(columns[0]) <= _WORD_FIRST
-    if word_first and (word := reset_word(columns)) is not None:
-        return judge(columns, Word(word)), "word"
-    chain, finding = collapse(chain)
-    if finding:
-        return finding, "collapse"
-    if not word_first and (word := reset_word(columns)) is not None:
-        return judge(columns, Word(word)), "word"
-    try:
-        return chain.conclude(pairs.pair_evidence(chain.columns)), "collapse"
+        return chain.conclude(found or pairs.settle(chain.maps, chain.phase))
     except Undecided as limit:
         raise Undecided(f"no reset word was found, the collapse stalled, and {limit}") from None
 
 
-def find_sinks(columns: Columns) -> list[Sink]:
-    """The sinks of the automaton's graph, checked."""
-    return sinks_at(columns, sink_anchors(columns))
+def _in_the_whole(size: int, sink: Sink, apart: Apart) -> Apart:
+    """States outside the sink get a class that the quotient does not have."""
+    classes = filled(len(apart.deadlocks["quotient"][0]), size)
+    for state, number in zip(sink.states, apart.deadlocks["classes"], strict=True):
+        classes[state] = number
+    p, q = apart.pair
+    deadlocks = apart.deadlocks | {"classes": classes}
+    return Apart((sink.states[p], sink.states[q]), deadlocks, apart.evidence)
 
 
-def obstacle(columns: Columns) -> Parts | None:
-    """Why no coloring of this automaton's graph synchronizes; None if some coloring does."""
-    sinks = find_sinks(columns)
-    if len(sinks) > 1:
-        return _sinks_apart(sinks)
-    return _classes_apart(sinks[0]) if len(sinks[0].classes) > 1 else None
-
-
-def _sinks_apart(sinks: list[Sink]) -> Parts:
-    return Parts(sorted(sorted(sink.states) for sink in sinks), cyclic=False)
-
-
-def _classes_apart(sink: Sink) -> Parts:
-    classes = [sorted(sink.states[state] for state in states) for states in sink.classes]
-    first = classes.index(min(classes))
-    return Parts(classes[first:] + classes[:first], cyclic=True)
+def _kept_apart(maps: Maps, parts: list[list[int]], cyclic: bool) -> Apart:
+    """Every color permutes the parts in the same way."""
+    size, count = len(maps[0]), len(parts)
+    classes = filled(count, size)
+    for number, part in enumerate(parts):
+        for state in part:
+            classes[state] = number
+    following = identity(count)
+    following = following[1:] + following[:1] if cyclic else following
+    deadlocks = {"classes": classes, "quotient": [following] * len(maps)}
+    evidence = {"kind": "parts", "parts": parts, "cyclic": cyclic}
+    return Apart((parts[0][0], parts[1][0]), deadlocks, evidence)

@@ -1,14 +1,17 @@
 """The pair automaton: search backwards from the pairs of equal states."""
 
+from array import array
 from collections.abc import Sequence
 from heapq import nsmallest
 from itertools import combinations, islice
 
 from roadverify.errors import Undecided
-from roadverify.kernel.evidence import Columns, Deadlock, Evidence, Pair, PairRanks, Word
-from roadverify.search.structure import sources_by_target
+from roadverify.search.arrays import Maps, Row, identity, row
+from roadverify.search.findings import Apart, Merges, by_word
+from roadverify.search.structure import Json
 
 Ranks = Sequence[Sequence[int]]
+Pair = tuple[int, int]
 
 NEVER = 2**31 - 1
 MEMORY_LIMIT = 3 * 10**9
@@ -16,11 +19,12 @@ MEMORY_LIMIT = 3 * 10**9
 _QUICK_WORK = 100_000
 _WORD_WORK = 10**7
 _STATES_COMPARED = 100
+_PAIRS_LISTED = 200_000
 
 
-def is_quick(columns: Columns) -> bool:
+def is_quick(maps: Maps) -> bool:
     """Whether plain Python finishes the search sooner than scipy is imported."""
-    return len(columns[0]) ** 2 * len(columns) <= _QUICK_WORK
+    return len(maps[0]) ** 2 * len(maps) <= _QUICK_WORK
 
 
 def memory_needed(states: int, colors: int) -> int:
@@ -28,38 +32,104 @@ def memory_needed(states: int, colors: int) -> int:
     return states * (states - 1) // 2 * (24 + 13 * colors)
 
 
-def pair_evidence(columns: Columns) -> Evidence:
-    """Decide by the pair automaton alone. "Yes" is a word, unless that grows too long."""
-    ranks, deadlock = rank_pairs(columns)
+def settle(maps: Maps, phase: Row) -> Merges | Apart:
+    """Decide by the pair automaton alone whether any two states of one phase can be merged.
+
+    If all states have one phase, "yes" is a reset word, unless that grows too long.
+    """
+    ranks, deadlock = rank_pairs(maps)
+    size = len(phase)
+    if deadlock and any(phase):
+        within = ((p, q) for p in range(size) for q in range(p) if phase[p] == phase[q])
+        deadlock = next(((q, p) for p, q in within if ranks[p][q] == NEVER), None)
     if deadlock:
-        return Deadlock(deadlock)
-    word = greedy_word(columns, ranks, _WORD_WORK)
-    return PairRanks(ranks) if word is None else Word(word)
+        found = explore(maps, deadlock, _PAIRS_LISTED)
+        if isinstance(found, Apart):
+            return found
+        evidence = {"kind": "deadlock", "pair": list(deadlock)}
+        return Apart(deadlock, all_deadlocks(maps, ranks), evidence)
+    if not any(phase) and (word := greedy_word(maps, ranks, _WORD_WORK)) is not None:
+        return by_word(word)
+    proof = {"pairs": {"classes": phase, "ranks": with_colors(maps, ranks)}}
+    return Merges(proof, {"kind": "pairs", "pairs": size * (size - 1) // 2})
 
 
-def rank_pairs(columns: Columns) -> tuple[Ranks, Pair | None]:
+def explore(maps: Maps, pair: Pair, limit: int) -> Apart | list[int] | None:
+    """Search forwards from one pair: a word that merges it, or all the pairs that it reaches.
+
+    None means that it reaches more than `limit` pairs.
+    """
+    size = len(maps[0])
+    left, right, causes, colors = row(pair[:1]), row(pair[1:]), row([0]), row([0])
+    seen = {min(pair) * size + max(pair)}
+    for cause, p in enumerate(left):
+        for color, step in enumerate(maps):
+            s, t = step[p], step[right[cause]]
+            if s == t:
+                letters, earlier = [color], cause
+                while earlier:
+                    letters.append(colors[earlier])
+                    earlier = causes[earlier]
+                return letters[::-1]
+            if (key := s * size + t if s < t else t * size + s) not in seen:
+                seen.add(key)
+                left.append(s)
+                right.append(t)
+                causes.append(cause)
+                colors.append(color)
+        if len(left) > limit:
+            return None
+    listed = {"left": left, "right": right}
+    deadlocks = {"classes": identity(size), "quotient": list(maps), "listed": listed}
+    return Apart(pair, deadlocks, {"kind": "deadlock", "pair": list(pair)})
+
+
+def all_deadlocks(maps: Maps, ranks: Ranks) -> Json:
+    """A certificate's `deadlocks`, with a mark for every pair that never merges."""
+    marked = [array("B", map(NEVER.__eq__, each)) for each in ranks]
+    return {"classes": identity(len(ranks)), "quotient": list(maps), "marked": marked}
+
+
+def with_colors(maps: Maps, ranks: Ranks) -> list[Row]:
+    """The ranks as a certificate has them: each also names, as its remainder, its best color."""
+    if not is_quick(maps):
+        from roadverify.search.pairs_dense import ranks_with_colors
+
+        return ranks_with_colors(maps, ranks, NEVER)
+
+    def named(p: int, q: int) -> int:
+        after = [ranks[step[p]][step[q]] for step in maps]
+        return 0 if ranks[p][q] == NEVER else ranks[p][q] * len(maps) + after.index(min(after))
+
+    return [row([named(p, q) for q in range(p)]) for p in range(len(ranks))]
+
+
+def rank_pairs(maps: Maps) -> tuple[Ranks, Pair | None]:
     """Rank all pairs by how soon they can merge (NEVER if not at all), and name one deadlock."""
-    size = len(columns[0])
-    if (needed := memory_needed(size, len(columns))) > MEMORY_LIMIT:
+    size = len(maps[0])
+    if (needed := memory_needed(size, len(maps))) > MEMORY_LIMIT:
         raise Undecided(
             f"the pair search on {size:,} states would need about {needed / 1e9:,.1f} GB, "
             f"and its limit is {MEMORY_LIMIT / 1e9:g} GB"
         )
-    if is_quick(columns):
-        return rank_pairs_plainly(columns)
+    if is_quick(maps):
+        return rank_pairs_plainly(maps)
     from roadverify.search.pairs_dense import rank_pairs_by_sweeps
 
-    if swept := rank_pairs_by_sweeps(columns, NEVER):
+    if swept := rank_pairs_by_sweeps(maps, NEVER):
         return swept
     from roadverify.search.pairs_sparse import rank_pairs_with_scipy
 
-    return rank_pairs_with_scipy(columns, NEVER)
+    return rank_pairs_with_scipy(maps, NEVER)
 
 
-def rank_pairs_plainly(columns: Columns) -> tuple[Ranks, Pair | None]:
+def rank_pairs_plainly(maps: Maps) -> tuple[Ranks, Pair | None]:
     """Breadth-first search in plain Python. A pair's rank is its distance from the diagonal."""
-    size = len(columns[0])
-    sources = [sources_by_target(size, column) for column in columns]
+    size = len(maps[0])
+    sources: list[list[list[int]]] = [[[] for _ in step] for step in maps]
+    for step, into in zip(maps, sources, strict=True):
+        for state, target in enumerate(step):
+            into[target].append(state)
     ranks = [[NEVER] * size for _ in range(size)]
     frontier = [(state, state) for state in range(size)]
     for state in range(size):
@@ -78,12 +148,12 @@ def rank_pairs_plainly(columns: Columns) -> tuple[Ranks, Pair | None]:
     return ranks, next(((p, row.index(NEVER)) for p, row in enumerate(ranks) if NEVER in row), None)
 
 
-def greedy_word(columns: Columns, ranks: Ranks, work: int, tries: int = 1) -> list[int] | None:
+def greedy_word(maps: Maps, ranks: Ranks, work: int, tries: int = 1) -> list[int] | None:
     """Merge a closest pair again and again (Eppstein). None after `work` moves of single states.
 
     With several `tries`, take among that many close pairs the one that merges most for its length.
     """
-    states = set(range(len(columns[0])))
+    states = set(range(len(maps[0])))
     word: list[int] = []
     while len(states) > 1:
         compared = list(islice(states, _STATES_COMPARED))
@@ -91,23 +161,42 @@ def greedy_word(columns: Columns, ranks: Ranks, work: int, tries: int = 1) -> li
         close = combinations(compared, 2)
         options = []
         for _, p, q in nsmallest(tries, ((ranks[p][q], p, q) for p, q in close)):
-            letters = _merging_word(columns, ranks, p, q)
-            work -= len(letters) * (len(states) + len(columns))
+            letters = _merging_word(maps, ranks, p, q)
+            work -= len(letters) * (len(states) + len(maps))
             if work < 0:
                 return None
             left = states
             for letter in letters:
-                left = set(map(columns[letter].__getitem__, left))
+                left = set(map(maps[letter].__getitem__, left))
             options.append(((len(left) - len(states)) / len(letters), letters, left))
         _, letters, states = min(options, key=lambda option: option[0])
         word += letters
     return word
 
 
-def _merging_word(columns: Columns, ranks: Ranks, p: int, q: int) -> list[int]:
+def least_word(maps: Maps, ranks: Ranks, work: int) -> list[int] | None:
+    """Merge pairs until only deadlocks are left. None after `work` moves of single states."""
+    states, word = list(range(len(maps[0]))), []
+    settled = 0  # So many states at the front are deadlocked with all the others, and stay so.
+    while settled < len(states):
+        own = ranks[states[settled]]
+        closest = min(states[settled + 1 :], key=own.__getitem__, default=None)
+        if closest is None or own[closest] == NEVER:
+            settled += 1
+            continue
+        letters = _merging_word(maps, ranks, states[settled], closest)
+        if (work := work - len(letters) * len(states)) < 0:
+            return None
+        for letter in letters:
+            states = list(dict.fromkeys(map(maps[letter].__getitem__, states)))
+        word += letters
+    return word
+
+
+def _merging_word(maps: Maps, ranks: Ranks, p: int, q: int) -> list[int]:
     letters = []
     while p != q:
-        after = [ranks[column[p]][column[q]] for column in columns]
+        after = [ranks[step[p]][step[q]] for step in maps]
         letters.append(after.index(min(after)))
-        p, q = columns[letters[-1]][p], columns[letters[-1]][q]
+        p, q = maps[letters[-1]][p], maps[letters[-1]][q]
     return letters

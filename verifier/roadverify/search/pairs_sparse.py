@@ -6,21 +6,21 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order
 
-from roadverify.kernel.evidence import Columns, Pair
+from roadverify.search.arrays import Maps
 
 
 def rank_pairs_with_scipy(
-    columns: Columns, never: int
-) -> tuple[Sequence[Sequence[int]], Pair | None]:
+    maps: Maps, never: int
+) -> tuple[Sequence[Sequence[int]], tuple[int, int] | None]:
     """A pair's rank is its place in the search's order.
 
     The pair `p > q` is node `first[p] + q`, and one last node stands for all equal pairs.
     """
-    size = len(columns[0])
+    size = len(maps[0])
     first = np.cumsum(np.arange(-1, size).clip(0), dtype=np.int32)
     diagonal = int(first[size])
     order = breadth_first_order(
-        _reversed_pair_graph(columns, first), diagonal, return_predecessors=False
+        _reversed_pair_graph(maps, first), diagonal, return_predecessors=False
     )
     place = np.full(diagonal + 1, never, dtype=np.int32)
     place[order] = np.arange(len(order), dtype=np.int32)
@@ -33,9 +33,9 @@ def rank_pairs_with_scipy(
 
 
 def _reversed_pair_graph(
-    columns: Columns, first: np.typing.NDArray[np.int32]
+    maps: Maps, first: np.typing.NDArray[np.int32]
 ) -> "csr_array[np.float64, tuple[int, int]]":
-    rows = np.array(columns, dtype=np.int32).T.copy()
+    rows = np.array(maps, dtype=np.int32).T.copy()
     size, colors = rows.shape
     nodes = int(first[size]) + 1
     targets = np.full((nodes, colors), nodes - 1, dtype=np.int32)

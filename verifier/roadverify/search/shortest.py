@@ -1,12 +1,11 @@
 """Short and shortest reset words. A set of states is an integer, one bit a state."""
 
-from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from time import monotonic
 
 from roadverify.errors import Undecided
-from roadverify.kernel.evidence import Columns
 from roadverify.search import pairs
+from roadverify.search.arrays import Maps
+from roadverify.search.state_sets import Budget, members, set_map
 from roadverify.search.words import reset_word
 
 _WORK = 3 * 10**8
@@ -23,14 +22,14 @@ class Bounds:
     limit: str | None = None
 
 
-def short_word(columns: Columns) -> list[int]:
+def short_word(maps: Maps) -> list[int]:
     """A short reset word of an automaton that is known to synchronize."""
-    size = len(columns[0])
-    word = reset_word(columns)
-    fits = pairs.memory_needed(size, len(columns)) <= pairs.MEMORY_LIMIT
+    size = len(maps[0])
+    word = reset_word(maps)
+    fits = pairs.memory_needed(size, len(maps)) <= pairs.MEMORY_LIMIT
     if fits and (size <= _PAIRS_UP_TO or word is None):
-        ranks, _ = pairs.rank_pairs(columns)
-        greedy = pairs.greedy_word(columns, ranks, _WORK, _TRIES if word else 1)
+        ranks, _ = pairs.rank_pairs(maps)
+        greedy = pairs.greedy_word(maps, ranks, _WORK, _TRIES if word else 1)
         if greedy is not None and (word is None or len(greedy) < len(word)):
             word = greedy
     if word is None:
@@ -41,24 +40,26 @@ def short_word(columns: Columns) -> list[int]:
     return word
 
 
-def shortest_word(columns: Columns, known: list[int], seconds: float, megabytes: int) -> Bounds:
+def shortest_word(
+    maps: Maps, known: list[int], seconds: float, megabytes: int, goal: int | None = None
+) -> Bounds:
     """Search from both ends: images of all states forwards, preimages of one state backwards.
 
     `u + v` is a reset word when the image under `u` lies in a preimage under `v`. Each turn grows
     the smaller side by a letter, so the first meeting is a shortest word.
     """
-    size = len(columns[0])
-    budget = _Budget(monotonic() + seconds, seconds, megabytes, size)
+    size = len(maps[0])
+    budget = Budget.of(seconds, megabytes, size)
     length = 0
     try:
-        budget.spend(2 * len(columns) * size * 32 + size)
-        images = [[1 << target for target in column] for column in columns]
-        preimages = [[0] * size for _ in columns]
-        for column, sources in zip(columns, preimages, strict=True):
-            for state, target in enumerate(column):
+        budget.spend(2 * len(maps) * size * 32 + size)
+        images = [[1 << target for target in step] for step in maps]
+        preimages = [[0] * size for _ in maps]
+        for step, sources in zip(maps, preimages, strict=True):
+            for state, target in enumerate(step):
                 sources[target] |= 1 << state
         forward = _Side([(1 << size) - 1], images)
-        backward = _Side([1 << state for state in range(size)], preimages)
+        backward = _Side([1 << state for state in range(size) if goal in (None, state)], preimages)
         while length < len(known):
             if meeting := _meet(forward.frontier, backward.frontier, size, budget):
                 word = forward.letters_to(meeting[0])[::-1] + backward.letters_to(meeting[1])
@@ -71,31 +72,15 @@ def shortest_word(columns: Columns, known: list[int], seconds: float, megabytes:
     return Bounds(known, length)
 
 
-@dataclass
-class _Budget:
-    deadline: float
-    seconds: float
-    megabytes: int
-    states: int
-    sets: int = 0
-
-    def spend(self, sets: int) -> None:
-        self.sets += sets
-        if self.sets * (200 + self.states // 3) > self.megabytes * 10**6:
-            raise Undecided(f"the memory limit of {self.megabytes} MB was met")
-        if monotonic() > self.deadline:
-            raise Undecided(f"the time limit of {self.seconds:g} s was met")
-
-
 class _Side:
     """A breadth-first search over sets of states."""
 
     def __init__(self, start: list[int], letters: list[list[int]]) -> None:
         self.frontier = start
-        self._moves = [_set_map(singles) for singles in letters]
+        self._moves = [set_map(singles) for singles in letters]
         self._came_from: dict[int, tuple[int, int] | None] = dict.fromkeys([0, *start])
 
-    def grow(self, budget: _Budget) -> None:
+    def grow(self, budget: Budget) -> None:
         reached, self.frontier = self.frontier, []
         for states in reached:
             known = len(self.frontier)
@@ -114,26 +99,8 @@ class _Side:
         return letters
 
 
-def _set_map(singles: list[int]) -> Callable[[int], int]:
-    """Extend a map of single states to sets, by one table for each eight states."""
-    tables = []
-    for start in range(0, len(singles), 8):
-        table = [0]
-        for single in singles[start : start + 8]:
-            table += [states | single for states in table]
-        tables.append(table)
-
-    def move(states: int) -> int:
-        after = 0
-        for table, byte in zip(tables, states.to_bytes(len(tables), "little"), strict=True):
-            after |= table[byte]
-        return after
-
-    return move
-
-
 def _meet(
-    images: list[int], preimages: list[int], size: int, budget: _Budget
+    images: list[int], preimages: list[int], size: int, budget: Budget
 ) -> tuple[int, int] | None:
     """An image inside a preimage. `holding[s]` has a bit for each preimage that holds state `s`."""
     fewest = min(map(int.bit_count, images), default=size + 1)
@@ -146,17 +113,10 @@ def _meet(
         for image in images:
             budget.spend(0)
             common = -1
-            for state in _members(image):
+            for state in members(image):
                 common &= holding[state]
                 if not common:
                     break
             else:
                 return image, some[common.bit_length() - 1]
     return None
-
-
-def _members(states: int) -> Iterator[int]:
-    while states:
-        state = states.bit_length() - 1
-        yield state
-        states ^= 1 << state

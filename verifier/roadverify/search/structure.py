@@ -1,42 +1,187 @@
-"""Where the sinks are."""
+"""The sinks of an automaton, their periods, and the walks that show both."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from math import gcd
 from random import Random
+from typing import Any
 
-from roadverify.kernel.evidence import Columns
+from roadverify.search.arrays import (
+    Maps,
+    Reached,
+    Row,
+    breadth_first,
+    filled,
+    grouped,
+    identity,
+    joined,
+    row,
+    scatter,
+    take,
+)
+
+Json = dict[str, Any]
 
 
-def sources_by_target(size: int, *columns: tuple[int, ...]) -> list[list[int]]:
-    """For each state, the states from which one of these colors leads to it."""
-    sources: list[list[int]] = [[] for _ in range(size)]
-    for column in columns:
-        for state, target in enumerate(column):
-            sources[target].append(state)
-    return sources
+@dataclass(frozen=True)
+class Sink:
+    """A strongly connected part that no edge leaves. Its state `i` is `states[i]` of the whole.
+
+    `inward` and `outward` are the walks to and from its state 0, as a certificate has them.
+    """
+
+    states: Row
+    maps: Maps
+    inward: Json
+    outward: Json
+
+    @cached_property
+    def period(self) -> int:
+        """The gcd of the lengths of its cycles."""
+        out, back = self.outward["distance"], self.inward["distance"]
+        period = 0
+        for state, targets in enumerate(zip(*self.maps, strict=True)):
+            for target in targets:
+                period = gcd(period, out[state] + 1 + back[target])
+            if period == 1:
+                break
+        return period
+
+    @cached_property
+    def phase(self) -> Row:
+        """The cyclic class of each of its states."""
+        period = self.period
+        if period == 1:
+            return filled(0, len(self.states))
+        return row([steps % period for steps in self.outward["distance"]])
+
+    def classes(self) -> list[list[int]]:
+        """The cyclic classes in their order, as states of the whole."""
+        classes: list[list[int]] = [[] for _ in range(self.period)]
+        for state, phase in zip(self.states, self.phase, strict=True):
+            classes[phase].append(state)
+        return list(map(sorted, classes))
 
 
-def likely_anchor(columns: Columns) -> int:
+@dataclass(frozen=True)
+class Descent:
+    """All sinks, and `routes` from every state into one."""
+
+    routes: Json
+    sinks: list[Sink]
+
+    @property
+    def least_rank(self) -> int:
+        """The least rank of any coloring of the graph."""
+        return sum(sink.period for sink in self.sinks)
+
+    def proof(self, endings: Sequence[Json] | None = None) -> Json:
+        """The certificate's `descent`. `endings` show that each sink's rank is its period."""
+        sinks = [
+            {"states": sink.states, "maps": list(sink.maps), "rank": sink.period, "rounds": []}
+            | {"inward": sink.inward, "outward": sink.outward, **ending}
+            for sink, ending in zip(self.sinks, endings or [{}] * len(self.sinks), strict=True)
+        ]
+        return {"routes": self.routes, "sinks": sinks}
+
+    def parts(self) -> Json:
+        """The certificate's `parts`: the cyclic classes of all sinks."""
+        members: list[list[int]] = []
+        following = []
+        for sink in self.sinks:
+            following += [len(members) + (i + 1) % sink.period for i in range(sink.period)]
+            members += sink.classes()
+        return {"members": members, "following": following}
+
+    def obstacle(self) -> tuple[list[list[int]], bool] | None:
+        """The parts that keep every coloring from synchronizing, and whether they are cyclic."""
+        if len(self.sinks) > 1:
+            return sorted(sorted(sink.states) for sink in self.sinks), False
+        if self.sinks[0].period == 1:
+            return None
+        classes = self.sinks[0].classes()
+        first = classes.index(min(classes))
+        return classes[first:] + classes[:first], True
+
+
+def find_sinks(maps: Maps, known: Sequence[Row] | None = None) -> Descent:
+    """A sink's states are in breadth-first order, or in the order in which they are `known`."""
+    size = len(maps[0])
+    tails, heads = identity(size) * len(maps), joined(maps)
+    anchors = row([states[0] for states in known] if known else [_likely_anchor(maps)])
+    inward = breadth_first(size, heads, tails, anchors)
+    if len(inward.order) < size and not known:
+        anchors = _anchors(size, heads)
+        inward = breadth_first(size, heads, tails, anchors)
+    outward = breadth_first(size, tails, heads, anchors)
+    groups = known or _by_origin(outward, anchors)
+
+    color_of = joined(filled(color, size) for color in range(len(maps)))
+    routes = {"distance": inward.distance, "color": take(color_of, inward.edge)}
+    arrivals = {"distance": outward.distance, "color": take(color_of, outward.edge)}
+    number = scatter(size, joined(groups), joined(identity(len(states)) for states in groups))
+    arrivals["source"] = take(number, outward.parent)
+    sinks = [
+        Sink(
+            states,
+            [take(number, take(step, states)) for step in maps],
+            {key: take(values, states) for key, values in routes.items()},
+            {key: take(values, states) for key, values in arrivals.items()},
+        )
+        for states in groups
+    ]
+    return Descent(routes, sinks)
+
+
+def walk_between(maps: Maps, start: int, goal: int) -> list[int] | None:
+    """The colors of a shortest walk, if there is one."""
+    size = len(maps[0])
+    reached = breadth_first(size, identity(size) * len(maps), joined(maps), row([start]))
+    if goal not in reached.order:
+        return None
+    letters = []
+    while goal != start:
+        letters.append(reached.edge[goal] // size)
+        goal = reached.parent[goal]
+    return letters[::-1]
+
+
+def _by_origin(reached: Reached, anchors: Row) -> list[Row]:
+    if len(anchors) == 1:
+        return [reached.order]
+    groups = {anchor: row() for anchor in anchors}
+    for state in reached.order:
+        groups[reached.origin[state]].append(state)
+    return list(groups.values())
+
+
+_WALK = Random(0).choices(range(2**16), k=1000)
+
+
+def _likely_anchor(maps: Maps) -> int:
     """The end of a short random walk, which is usually in a sink."""
     state = 0
-    for column in Random(0).choices(columns, k=1000):
-        state = column[state]
+    for number in _WALK[: 4 * len(maps[0])]:
+        state = maps[number % len(maps)][state]
     return state
 
 
-def sink_anchors(columns: Columns) -> list[int]:
+def _anchors(size: int, heads: Row) -> Row:
     """One state of each sink: the states that start a backward search in both of two sweeps."""
-    size = len(columns[0])
-    sources = sources_by_target(size, *columns)
+    first, entering = grouped(size, heads)
     starts = list(range(size))
     for _ in range(2):
         candidates, starts = starts[::-1], []
-        unseen = [True] * size
+        unseen = bytearray([True]) * size
         for start in filter(unseen.__getitem__, candidates):
             starts.append(start)
             unseen[start] = False
             stack = [start]
             while stack:
-                for source in sources[stack.pop()]:
-                    if unseen[source]:
+                state = stack.pop()
+                for edge in entering[first[state] : first[state + 1]]:
+                    if unseen[source := edge % size]:
                         unseen[source] = False
                         stack.append(source)
-    return sorted(starts)
+    return row(sorted(starts))

@@ -1,29 +1,38 @@
 """A reset word without the pair automaton, in linear memory. It suits automata that mix well."""
 
+from collections.abc import Sequence
 from random import Random
 
-from roadverify.kernel.evidence import Columns
+from roadverify.search.arrays import Maps
 
 _WORK_PER_STATE = 150
 
 
-def reset_word(columns: Columns) -> list[int] | None:
+def image(maps: Maps, letters: Sequence[int]) -> set[int]:
+    """Where the word leads from all states."""
+    states = set(range(len(maps[0])))
+    for letter in letters:
+        states = set(map(maps[letter].__getitem__, states))
+    return states
+
+
+def reset_word(maps: Maps) -> list[int] | None:
     """Append, again and again, a shortest word that merges some of the remaining states.
 
     Colors are tried in a seeded random order. None means that the work ran out, not "no".
     """
-    size = len(columns[0])
+    size = len(maps[0])
     work = _WORK_PER_STATE * size + 10_000
     random = Random(0)
     states = frozenset(range(size))
     word: list[int] = []
     while len(states) > 1:
-        letters = random.sample(range(len(columns)), len(columns))
+        letters = random.sample(range(len(maps)), len(maps))
         found = [(tuple(states), -1, -1)]
         seen = {hash(states)}
         for index, (before, _, _) in enumerate(found):
             for letter in letters:
-                after = frozenset(map(columns[letter].__getitem__, before))
+                after = frozenset(map(maps[letter].__getitem__, before))
                 work -= len(before) + 4
                 if hash(after) not in seen:
                     seen.add(hash(after))

@@ -1,26 +1,15 @@
 """Findings in plain words, with the user's own names."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
-from roadverify.document import Document
-from roadverify.kernel.coloring import NO_COLOR, NotAColoring
-from roadverify.kernel.evidence import Collapse, Finding, Parts, Permutations, Word
+from roadverify.files import NO_COLOR, Document, Json, NotAColoring, Reason
+from roadverify.text import counted
 
 _LETTERS_SHOWN = 40
+_CHARACTERS_SHOWN = 600
 
-
-def counted(count: int, noun: str, plural: str = "") -> str:
-    """A number and its noun.
-
-    >>> counted(1, "edge"), counted(2000, "vertex", "vertices")
-    ('1 edge', '2,000 vertices')
-    """
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
-
-
-def printable(text: str) -> str:
-    """Spell out control characters, so that a name cannot drive the terminal."""
-    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+Factor = tuple[str, int]
 
 
 def spelled(document: Document, letters: Sequence[int]) -> str:
@@ -31,30 +20,95 @@ def spelled(document: Document, letters: Sequence[int]) -> str:
     return f"{spelled(document, letters[:half])} ... {spelled(document, letters[-half:])}"
 
 
-def of_finding(document: Document, finding: Finding) -> str:
-    """Why the coloring synchronizes, or why not."""
-    evidence = finding.evidence
-    if finding.apart:
-        p, q = map(document.vertex, finding.apart)
-        return f"Vertices {p!r} and {q!r} never meet: {_why_apart(evidence)}."
-    if isinstance(evidence, Word) and finding.end is not None:
+def as_powers(document: Document, word: Json) -> tuple[str, int]:
+    """A certificate's word of products, written with exponents, and its length.
+
+    >>> as_powers(Document([[0, 0]]), {"products": [[0, 0], [1, 2], [3, 3]], "letters": [4, 0]})
+    ('(1 0^2)^2 0', 7)
+    """
+    colors = range(document.color_count)
+    factors: list[list[Factor]] = [[(document.color(color), 1)] for color in colors]
+    lengths = [1 for _ in colors]
+    for first, second in word["products"]:
+        joined = factors[first] + factors[second]
+        if first == second and len(factors[first]) > 1:
+            joined = [(f"({_written(factors[first])})", 2)]
+        factors.append(_collected(joined))
+        lengths.append(lengths[first] + lengths[second])
+    whole = _collected([factor for letter in word["letters"] for factor in factors[letter]])
+    return _written(whole), sum(lengths[letter] for letter in word["letters"])
+
+
+def _collected(factors: list[Factor]) -> list[Factor]:
+    runs = groupby(factors, key=lambda factor: factor[0])
+    return [(base, sum(exponent for _, exponent in run)) for base, run in runs]
+
+
+def _written(factors: list[Factor]) -> str:
+    return " ".join(base if exponent == 1 else f"{base}^{exponent}" for base, exponent in factors)
+
+
+def of_word(document: Document, letters: Sequence[int], end: int, kind: str = "reset") -> str:
+    """What a reset word does."""
+    return (
+        f"A {kind} word of {counted(len(letters), 'letter')} leads from every vertex "
+        f"to {document.vertex(end)!r}: {spelled(document, letters)}"
+    )
+
+
+def of_merging(document: Document, evidence: Json) -> str:
+    """Why the coloring synchronizes, if there is no plain word."""
+    if evidence["kind"] == "powers":
+        text, length = as_powers(document, evidence)
+        if len(text) > _CHARACTERS_SHOWN:
+            text = f"{text[:_CHARACTERS_SHOWN]} ..."
+        return f"A reset word of {counted(length, 'letter')}, as a product of powers: {text}"
+    if evidence["kind"] == "collapse":
         return (
-            f"A reset word of {counted(len(evidence.letters), 'letter')} leads from every vertex "
-            f"to {document.vertex(finding.end)!r}: {spelled(document, evidence.letters)}"
-        )
-    if isinstance(evidence, Collapse):
-        return (
-            f"After {counted(len(evidence.steps), 'quotient')} by stable pairs, what is left of "
+            f"After {counted(len(evidence['steps']), 'quotient')} by stable pairs, what is left of "
             "the only sink synchronizes. This rests on Lemma 9 and Theorem 1."
         )
     return "Every pair of vertices can be merged. The reset word is too long to write out."
 
 
-def of_reason(reason: Parts) -> str:
-    """Why no coloring synchronizes."""
+def of_pair(document: Document, pair: Sequence[int], evidence: Json) -> str:
+    """Why two vertices never meet."""
+    why = "no word leads from them to a pair of equal vertices"
+    if evidence["kind"] == "parts":
+        why = of_reason(Reason(evidence["parts"], evidence["cyclic"]))
+    elif evidence["kind"] == "collapse" and evidence["ending"]["kind"] == "permutations":
+        why = "they differ in a quotient that every color permutes"
+    elif evidence["kind"] == "collapse" and evidence["steps"]:
+        why = "they differ in a quotient, and no word merges them there"
+    p, q = map(document.vertex, pair)
+    return f"Vertices {p!r} and {q!r} never meet: {why}."
+
+
+def of_reason(reason: Reason) -> str:
+    """Why no coloring synchronizes. The parts need not be sinks, nor as many as the period."""
     if reason.cyclic:
         return f"every edge leads on to the next of {len(reason.parts):,} cyclic classes"
-    return f"there are {len(reason.parts):,} sinks, and no edge leaves any of them"
+    return f"there are {len(reason.parts):,} disjoint sets of vertices that no edge leaves"
+
+
+def of_false_reason(rows: Sequence[Sequence[int]], reason: Reason) -> str:
+    """What is wrong with the parts of a refusal, if anything is."""
+    parts = reason.parts
+    if len(parts) < 2 or not all(parts):
+        return "it takes two or more parts, none of them empty"
+    part_of = {state: index for index, part in enumerate(parts) for state in part}
+    if min(part_of) < 0 or max(part_of) >= len(rows):
+        return "there is no such vertex"
+    if len(part_of) != sum(map(len, parts)):
+        return "a vertex is listed twice"
+    for state, index in part_of.items():
+        expected = (index + 1) % len(parts) if reason.cyclic else index
+        for target in rows[state]:
+            if part_of.get(target) != expected:
+                return (
+                    f"the edge from index {state} to index {target} does not end in part {expected}"
+                )
+    return ""
 
 
 def of_fault(document: Document, fault: NotAColoring) -> str:
@@ -69,14 +123,23 @@ def of_fault(document: Document, fault: NotAColoring) -> str:
     color = f"color {document.color(fault.color)!r}"
     if fault.count:
         return f"{vertex} has {fault.count} edges of {color}."
-    return f"{vertex} has no edge of {color}. --complete loop|sink fills in a partial automaton."
+    if any(NO_COLOR in found or len(set(found)) < len(found) for found in document.labels or ()):
+        return f"{vertex} has no edge of {color}, and the automaton is not deterministic."
+    return (
+        f"{vertex} has no edge of {color}. For a partial automaton, --careful uses only the "
+        "transitions that are given; --complete loop|sink invents the missing ones."
+    )
 
 
-def _why_apart(evidence: object) -> str:
-    if isinstance(evidence, Parts):
-        return of_reason(evidence)
-    if isinstance(evidence, Collapse) and isinstance(evidence.ending, Permutations):
-        return "they differ in a quotient that every color permutes"
-    if isinstance(evidence, Collapse):
-        return "they differ in a quotient, and no word merges them there"
-    return "no word leads from them to a pair of equal vertices"
+def of_invented(document: Document, letters: Sequence[int]) -> list[str]:
+    """A note if the word uses a transition that --complete has added."""
+    table, states = document.transitions(), set(range(document.size))
+    for number, letter in enumerate(letters if document.invented else (), 1):
+        if used := [state for state in states if (state, letter) in document.invented]:
+            return [
+                f"letter {number} of the word uses a transition that --complete invented "
+                f"({document.color(letter)!r} at {document.vertex(min(used))!r}); "
+                "--careful uses only those that are given"
+            ]
+        states = {table[state][letter] for state in states}
+    return []

@@ -1,29 +1,15 @@
 """A verdict with its evidence. The text, the JSON and the exit code all come from one `Report`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import Any
+from functools import cached_property
 
-from roadverify.kernel.evidence import (
-    AnyPair,
-    Collapse,
-    Deadlock,
-    EqualRows,
-    Evidence,
-    Finding,
-    OneTree,
-    PairRanks,
-    Parts,
-    Permutations,
-    Step,
-    Word,
-)
-
-Json = dict[str, Any]
+from roadverify.files import Json
+from roadverify.verdicts.certificates import as_json_data, proved
 
 
 class Verdict(StrEnum):
-    """All that `verify` can say."""
+    """All that `verify` can say, and `unreachable`, which is said of a goal."""
 
     SYNCHRONIZING = "synchronizing"
     IMPOSSIBLE = "impossible"
@@ -32,6 +18,7 @@ class Verdict(StrEnum):
     NOT_A_COLORING = "not-a-coloring"
     WRONG_GRAPH = "wrong-graph"
     WRONG_CLAIM = "wrong-claim"
+    UNREACHABLE = "unreachable"
     UNDECIDED = "undecided"
     UNREADABLE = "unreadable"
 
@@ -54,6 +41,15 @@ class Report:
     states: int | None = None
     colors: int | None = None
     notes: tuple[str, ...] = ()
+    accepted: Json | None = field(default=None, repr=False, compare=False)
+
+    @cached_property
+    def certificate(self) -> Json | None:
+        """The certificate that the kernel accepted, as JSON data. Some verdicts have none.
+
+        `accepted` is the same, with its long rows still packed in arrays.
+        """
+        return None if self.accepted is None else as_json_data(self.accepted)
 
     @property
     def ok(self) -> bool:
@@ -82,48 +78,18 @@ def unreadable(message: str) -> Report:
     return Report(Verdict.UNREADABLE, message, {"kind": "error", "message": message})
 
 
-def finding_json(finding: Finding) -> Json:
-    """The evidence of a finding, with the pair that never meets or the state where a word ends."""
-    found = evidence_json(finding.evidence)
-    if finding.apart:
-        found["pair"] = list(finding.apart)
-    if finding.end is not None:
-        found["end"] = finding.end
-    return found
+def undecided(limit: str, method: str | None = None) -> Report:
+    """The report at a limit."""
+    evidence = {"kind": "limit", "limit": limit}
+    return Report(Verdict.UNDECIDED, f"No verdict: {limit}.", evidence, method)
 
 
-def reason_json(reason: Parts) -> Json:
-    """The reason for a refusal, as it stands in a file."""
-    parts = list(map(list, reason.parts))
-    if reason.cyclic:
-        return {"reason": "periodic", "period": len(parts), "classes": parts}
-    return {"reason": "several-sinks", "sinks": parts}
+def certified(certificate: Json, message: str, evidence: Json, method: str) -> Report:
+    """The report whose verdict is the kernel's. No other report says anything of an automaton."""
+    verdict = Verdict(proved(certificate).verdict.replace("carefully-", ""))
+    return Report(verdict, message, evidence, method, accepted=certificate)
 
 
-def evidence_json(evidence: Evidence | Collapse | Step) -> Json:
-    """Evidence as plain data. The ranks of all pairs are too many to list, so they are counted."""
-    match evidence:
-        case Word(letters):
-            return {"kind": "word", "word": list(letters)}
-        case PairRanks(ranks):
-            return {"kind": "pairs", "pairs": len(ranks) * (len(ranks) - 1) // 2}
-        case Deadlock(pair):
-            return {"kind": "deadlock", "pair": list(pair)}
-        case Permutations():
-            return {"kind": "permutations"}
-        case Parts():
-            reason = reason_json(evidence)
-            return {"kind": reason["reason"], **reason}
-        case OneTree(letters):
-            return {"kind": "one-tree", "word": list(letters)}
-        case EqualRows(pairs):
-            return {"kind": "equal-rows", "pairs": list(map(list, pairs))}
-        case AnyPair(pair):
-            return {"kind": "any-pair", "pair": list(pair)}
-        case Collapse(anchor, steps, ending):
-            return {
-                "kind": "collapse",
-                "anchor": anchor,
-                "steps": list(map(evidence_json, steps)),
-                "ending": evidence_json(ending),
-            }
+def refuted(certificate: Json, claim: str, message: str, **details: object) -> Report:
+    """The report on a claim that the certificate shows to be false."""
+    return certified(certificate, message, {"kind": "claim", "claim": claim, **details}, "claims")

@@ -5,13 +5,13 @@ import re
 from collections.abc import Iterator
 from urllib.parse import quote, unquote
 
-from roadverify.document import Document
 from roadverify.errors import InputError
-from roadverify.formats.builder import EXACT_COLOR, Builder, letters_of
-from roadverify.formats.dot_scan import Source, graphs_in
-from roadverify.formats.graphviz import Attributes, Parsed, parse
-from roadverify.formats.limits import ReadOptions
-from roadverify.kernel.coloring import NO_COLOR
+from roadverify.files.builder import EXACT_COLOR, Builder, letters_of
+from roadverify.files.coloring import NO_COLOR
+from roadverify.files.document import Document
+from roadverify.files.dot.graphviz import Attributes, Parsed, parse
+from roadverify.files.dot.scan import Source, graphs_in
+from roadverify.files.limits import ReadOptions
 
 EXACT_NAME = "roadcolor_name"
 

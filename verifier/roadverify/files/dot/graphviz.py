@@ -6,11 +6,10 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from tempfile import TemporaryFile
 from typing import IO, TYPE_CHECKING, Any
 
 from roadverify.errors import InputError
-from roadverify.formats.builder import COLOR_ATTRIBUTES, EXACT_COLOR
+from roadverify.files.builder import COLOR_ATTRIBUTES, EXACT_COLOR
 
 if TYPE_CHECKING:
     from pygraphviz import AGraph
@@ -101,6 +100,8 @@ def _items(first: Any, following: Any, owner: tuple[Any, ...], *start: Any) -> I
 @contextmanager
 def quiet() -> Iterator[IO[bytes]]:
     """Catch the process's standard error, the only place where Graphviz gives an error's line."""
+    from tempfile import TemporaryFile
+
     sys.stderr.flush()
     with TemporaryFile() as log:
         saved = os.dup(2)

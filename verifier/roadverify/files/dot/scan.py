@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from roadverify.errors import InputError
-from roadverify.formats.limits import require_nesting, require_size
+from roadverify.files.limits import require_nesting, require_size
 
 _TOKEN = re.compile(
     r"""(?P<comment>//.*|\#.*|/\*(?s:.*?)(?:\*/|\Z))

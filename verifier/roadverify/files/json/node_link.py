@@ -3,11 +3,10 @@
 import json
 from typing import Any
 
-from roadverify.document import Document
 from roadverify.errors import InputError
-from roadverify.formats.builder import COLOR_ATTRIBUTES, Builder
-from roadverify.formats.scalars import listed, shown
-from roadverify.report import Json
+from roadverify.files.builder import COLOR_ATTRIBUTES, Builder
+from roadverify.files.document import Document, Json
+from roadverify.files.json.strict import listed, shown
 
 KEYS = ("nodes", "links", "directed", "multigraph", "graph")
 

@@ -4,17 +4,15 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from roadverify.document import Document, Impossible, Rows
 from roadverify.errors import InputError
-from roadverify.formats import node_link
-from roadverify.formats.builder import Builder, from_first_state, numbered_from
-from roadverify.formats.scalars import integer, integer_rows, listed, name, names, shown
-from roadverify.kernel.evidence import Parts
-from roadverify.report import Json
+from roadverify.files.builder import Builder, from_first_state, numbered_from
+from roadverify.files.document import Document, Impossible, Json, Reason, Rows
+from roadverify.files.json import node_link
+from roadverify.files.json.strict import integer, integer_rows, listed, name, names, shown
 
 FORMAT = "road-coloring/1"
 SHAPES = ("successors", "transitions", "edges")
-KEYS = (*SHAPES, "format", "vertices", "colors", "word", "rank", "impossible")
+KEYS = (*SHAPES, "format", "vertices", "colors", "word", "rank", "impossible", "shortest")
 
 
 def from_value(value: Any, first_state: int = 0) -> Document:
@@ -80,9 +78,8 @@ def _from_rows(
         graph = from_first_state(integer_rows(value["successors"], where), first_state, where)
         if list(map(sorted, graph)) != list(map(sorted, rows)):
             raise InputError('"successors" and "transitions" do not have the same edges')
-    return Document(
-        rows, colored, labels, vertices or numbered_from(first_state, len(rows)), colors
-    )
+    vertices = vertices or numbered_from(first_state, len(rows))
+    return Document(rows, colored, labels, vertices, colors, is_bare=vertices is None)
 
 
 def _with_gaps(table: Any, where: str) -> tuple[Rows, Rows]:
@@ -138,7 +135,9 @@ def _with_claims(document: Document, value: Json, first_state: int) -> Document:
     if "rank" in value:
         rank = integer(value["rank"], '"rank"')
     impossible = _refusal(value.get("impossible", False), first_state)
-    return replace(document, word=word, rank=rank, impossible=impossible)
+    if not isinstance(shortest := value.get("shortest", False), bool):
+        raise InputError(f'"shortest" must be true or false, not {shown(shortest)}')
+    return replace(document, word=word, rank=rank, impossible=impossible, shortest=shortest)
 
 
 def _refusal(claim: Any, first_state: int) -> Impossible | None:
@@ -158,4 +157,4 @@ def _refusal(claim: Any, first_state: int) -> Impossible | None:
         )
     parts = [[v - first_state for v in part] for part in integer_rows(claim[key], f'"{key}"')]
     period = integer(claim["period"], '"period"') if "period" in claim else None
-    return Impossible(Parts(parts, cyclic), period)
+    return Impossible(Reason(parts, cyclic), period)

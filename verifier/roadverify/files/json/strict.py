@@ -5,8 +5,8 @@ from collections import Counter
 from itertools import chain
 from typing import Any
 
-from roadverify.document import Rows
 from roadverify.errors import InputError
+from roadverify.files.document import Rows
 
 
 def shown(value: Any) -> str:

@@ -5,12 +5,11 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from roadverify.document import Document
 from roadverify.errors import InputError
-from roadverify.formats.limits import MAX_VERTICES, ReadOptions, require_size
-from roadverify.formats.native import FORMAT, from_value
-from roadverify.kernel.coloring import NO_COLOR
-from roadverify.report import Json, reason_json
+from roadverify.files.coloring import NO_COLOR
+from roadverify.files.document import Document, Json
+from roadverify.files.json.own_format import FORMAT, from_value
+from roadverify.files.limits import MAX_VERTICES, ReadOptions, require_size
 
 _SPACE = re.compile(r"\s*")
 
@@ -70,7 +69,7 @@ def write(document: Document) -> tuple[str, list[str]]:
     if document.rank is not None:
         value["rank"] = document.rank
     if claim := document.impossible:
-        value["impossible"] = reason_json(claim.reason) if claim.reason else True
+        value["impossible"] = claim.reason.as_json() if claim.reason else True
         if claim.period is not None:
             value["impossible"]["period"] = claim.period
     return json.dumps(value) + "\n", []

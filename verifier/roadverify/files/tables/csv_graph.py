@@ -5,12 +5,12 @@ import io
 import re
 from collections.abc import Iterator
 
-from roadverify.document import Document
 from roadverify.errors import InputError
-from roadverify.formats.builder import Builder, require_plain_text
-from roadverify.formats.csv_sheet import Row, as_cell, from_cell, rows_of, whole_number
-from roadverify.formats.limits import ReadOptions
-from roadverify.kernel.coloring import NO_COLOR
+from roadverify.files.builder import Builder, require_plain_text
+from roadverify.files.coloring import NO_COLOR
+from roadverify.files.document import Document
+from roadverify.files.limits import ReadOptions
+from roadverify.files.tables.csv_sheet import Row, as_cell, from_cell, rows_of, whole_number
 
 _SURELY_STATE = ("state", "states", "vertex", "node", "name", "current state")
 _STATE = ("", *_SURELY_STATE, "q", "δ", "delta")

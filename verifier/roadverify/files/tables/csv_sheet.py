@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from roadverify.errors import InputError
-from roadverify.formats.limits import require_size
+from roadverify.files.limits import require_size
 
 _FORMULA = ("=", "+", "-", "@")
 

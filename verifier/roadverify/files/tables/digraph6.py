@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from roadverify.document import Document, Rows
 from roadverify.errors import InputError
-from roadverify.formats.limits import ReadOptions, require_size
+from roadverify.files.document import Document, Rows
+from roadverify.files.limits import ReadOptions, require_size
 
 HEADER = ">>digraph6<<"
 

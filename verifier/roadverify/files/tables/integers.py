@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from roadverify.document import Document
 from roadverify.errors import InputError
-from roadverify.formats.builder import from_first_state, numbered_from
-from roadverify.formats.limits import ReadOptions, require_size
+from roadverify.files.builder import from_first_state, numbered_from
+from roadverify.files.document import Document
+from roadverify.files.limits import ReadOptions, require_size
 
 _TITLE_LINES = 3
 _OTHER_READING = "; if this is a list of edges, say --from csv-edges"

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from itertools import product
 
-from roadverify.document import Document
 from roadverify.errors import InputError
-from roadverify.formats.builder import Builder
-from roadverify.formats.limits import MAX_KISS2_INPUTS, ReadOptions, require_size
+from roadverify.files.builder import Builder
+from roadverify.files.document import Document
+from roadverify.files.limits import MAX_KISS2_INPUTS, ReadOptions, require_size
 
 _ANY_STATE = ("*", "ANY", "-")
 _COUNTS = (".i", ".o", ".p", ".s")

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from math import isqrt
 from xml.etree.ElementTree import Element, SubElement
 
-from roadverify.document import Document
 from roadverify.errors import InputError
-from roadverify.formats.builder import Builder, letters_of, require_plain_text
-from roadverify.formats.limits import ReadOptions
-from roadverify.formats.xml_tree import parse, serialized
-from roadverify.kernel.coloring import NO_COLOR
+from roadverify.files.builder import Builder, letters_of, require_plain_text
+from roadverify.files.coloring import NO_COLOR
+from roadverify.files.document import Document
+from roadverify.files.limits import ReadOptions
+from roadverify.files.xml.tree import parse, serialized
 
 _SPACING = 120
 

@@ -6,7 +6,7 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser
 
 from roadverify.errors import InputError
-from roadverify.formats.limits import require_nesting, require_size
+from roadverify.files.limits import require_nesting, require_size
 
 
 class _Builder(TreeBuilder):

@@ -1,0 +1,160 @@
+"""`roadverify analyze`."""
+
+from collections.abc import Iterable, Sequence
+
+import click
+
+from roadverify.cli.options import certificate_option, json_option, reads_files
+from roadverify.cli.terminal import console, line, print_json, progress, safe_text, tell
+from roadverify.errors import InputError
+from roadverify.files import (
+    WRITERS,
+    Document,
+    ReadOptions,
+    deliver,
+    format_for,
+    label,
+    read_one,
+    render,
+    require_other_file,
+)
+from roadverify.text import counted, some
+from roadverify.verdicts import phrases
+from roadverify.verdicts.analysis import CLIQUES, PAIRS, Analysis, analyze_document
+from roadverify.verdicts.certificates import as_text
+
+_ROWS_SHOWN = 20
+_COLORS_SHOWN = 8
+
+
+@click.command()
+@click.argument("file")
+@click.option(
+    "--cliques",
+    type=click.IntRange(0),
+    default=CLIQUES,
+    show_default=True,
+    help="List at most this many F-cliques.",
+)
+@click.option(
+    "--pairs",
+    type=click.IntRange(0),
+    default=PAIRS,
+    show_default=True,
+    help="List at most this many deadlocks.",
+)
+@click.option(
+    "-o",
+    "--output",
+    "--quotient",
+    metavar="FILE",
+    help="Also write the quotient by the stable classes.",
+)
+@click.option(
+    "--to", type=click.Choice(list(WRITERS)), help="The quotient's format; else by FILE's suffix."
+)
+@certificate_option
+@json_option
+@reads_files
+def analyze(
+    file: str,
+    cliques: int,
+    pairs: int,
+    output: str | None,
+    to: str | None,
+    certificate: str | None,
+    as_json: bool,
+    options: ReadOptions,
+) -> int:
+    """Show the rank, deadlocks, F-cliques, stable classes and sinks of the automaton in FILE.
+
+    With --to and no FILE to write, only the quotient is printed.
+    """
+    name = format_for(output, to)
+    only_quotient = output == "-" or (to is not None and output is None)
+    if only_quotient and as_json:
+        raise InputError("the quotient and --json cannot both go to standard output; give -o FILE")
+    require_other_file(output, "-o", file)
+    require_other_file(certificate, "--certificate", file, output)
+    document = read_one(file, options)
+    tell(label(file), document.notes)
+    try:
+        with progress(f"analyzing {label(file)}"):
+            found = analyze_document(document, cliques, pairs)
+    except InputError as error:
+        raise InputError(f"{label(file)}: {error}") from None
+    if found.word:
+        tell(label(file), phrases.of_invented(document, found.word))
+    if certificate:
+        deliver(as_text(found.accepted), certificate)
+    quotient = _quotient(document, found)
+    if output or to:
+        text, losses = render([quotient], name)
+        deliver(text, output)
+        dropped = [f"a quotient has no {feature}" for feature in document.machine.features()]
+        tell(output or "output", losses + dropped)
+    if as_json:
+        print_json(found.as_json())
+    elif not only_quotient:
+        _show(document, quotient, found, label(file))
+    return 0
+
+
+def _quotient(document: Document, found: Analysis) -> Document:
+    """Each class is named after its first state."""
+    names = document.vertices and tuple(document.vertex(group[0]) for group in found.stable_classes)
+    return Document(found.quotient, colored=True, vertices=names, colors=document.colors)
+
+
+def _show(document: Document, quotient: Document, found: Analysis, name: str) -> None:
+    def named(states: Iterable[int]) -> str:
+        return "{" + some(map(document.vertex, states)) + "}"
+
+    size = f"{counted(found.states, 'state')}, {counted(found.colors, 'color')}"
+    line(f"{name}: ", (f"rank {found.rank:,}", "bold"), (f" ({size})", "dim"))
+    word = found.powers if found.word is None else phrases.spelled(document, found.word)
+    line(f"  A word that leaves {counted(found.rank, 'state')}: {word or 'too long to write out'}")
+    line(f"  The best coloring of its graph has rank {found.least_rank:,}.")
+    listed = some((named(pair) for pair in found.deadlocks[:_ROWS_SHOWN]), _ROWS_SHOWN)
+    more = ", ..." if found.deadlock_count > min(len(found.deadlocks), _ROWS_SHOWN) else ""
+    line(
+        f"  Pairs that never merge: {found.deadlock_count:,}", f": {listed}{more}" if listed else ""
+    )
+
+    amount = "all" if found.f_cliques_complete else "not all:"
+    _table(
+        f"F-cliques ({amount} {len(found.f_cliques):,})",
+        ["states"],
+        [[named(c)] for c in found.f_cliques],
+    )
+    colors = range(min(found.colors, _COLORS_SHOWN))
+    _table(
+        "Stable classes, and the quotient",
+        ["class", "states", *(f"on {document.color(c)}" for c in colors)],
+        [
+            [
+                quotient.vertex(k),
+                named(group),
+                *(quotient.vertex(found.quotient[k][c]) for c in colors),
+            ]
+            for k, group in enumerate(found.stable_classes)
+        ],
+    )
+    _table(
+        "Sinks", ["states", "period"], [[named(s["states"]), str(s["period"])] for s in found.sinks]
+    )
+    line((f"These parts have no certificate: {'; '.join(found.uncertified)}.", "dim"))
+
+
+def _table(title: str, headings: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    from rich.table import Table
+
+    line((title, "bold"))
+    table = Table()
+    for heading in headings:
+        table.add_column(safe_text(heading), overflow="fold")
+    for cells in rows[:_ROWS_SHOWN]:
+        table.add_row(*map(safe_text, cells))
+    console().print(table)
+    if len(rows) > _ROWS_SHOWN:
+        line(f"  and {len(rows) - _ROWS_SHOWN:,} more, which --json lists")

@@ -1,0 +1,74 @@
+"""`roadverify recheck` and `roadverify kernel`."""
+
+from dataclasses import replace
+
+import click
+
+from roadverify import kernel
+from roadverify.cli.options import graph_options, json_option, reads_files
+from roadverify.cli.terminal import line, print_json, progress, tell
+from roadverify.errors import InputError
+from roadverify.files import ReadOptions, deliver, label, read_one, require_other_file
+from roadverify.verdicts.certificates import Original
+from roadverify.verdicts.rechecking import no_certificate, recheck_value
+
+
+@click.command()
+@click.argument("certificate")
+@graph_options
+@click.option("--coq", metavar="FILE.v", help="Also write a Coq file that proves the statement.")
+@json_option
+@reads_files
+def recheck(
+    certificate: str,
+    graph: str | None,
+    graph_from: str | None,
+    pad: bool,
+    wait: bool,
+    coq: str | None,
+    as_json: bool,
+    options: ReadOptions,
+) -> int:
+    """Check CERTIFICATE with no search, and print the statement that it proves.
+
+    Exits 0 if it proves its statement, whichever that is; 1 if it does not; 2 if it is no
+    certificate.
+    """
+    if certificate == graph == "-":
+        raise InputError("standard input can be read only once")
+    require_other_file(coq, "--coq", certificate, graph)
+    original = None
+    if graph is not None:
+        document = read_one(graph, replace(options, format=graph_from or options.format))
+        tell(label(graph), document.notes)
+        original = Original(document, pad, wait)
+    with progress(f"checking {label(certificate)}"):
+        try:
+            value = kernel.parse(kernel.read_certificate(certificate))
+            found = recheck_value(value, original)
+        except kernel.NoCertificate as error:
+            found = no_certificate(error)
+    if coq and found:
+        from roadverify.verdicts.coq_file import coq_source
+
+        deliver(coq_source(value | ({"graph": original.as_json()} if original else {})), coq)
+    if found.exit_code == 2:
+        tell(label(certificate), [found.message])
+    if as_json:
+        print_json({"file": certificate, **found.as_json()})
+    elif found.exit_code != 2:
+        first, *others = found.message.splitlines()
+        line(f"{label(certificate)}: ", (first, "bold green" if found else "bold red"))
+        for text in others:
+            line(f"  {text}")
+    return found.exit_code
+
+
+@click.command("kernel")
+@click.option("-o", "--output", metavar="FILE.py", help="Default: standard output.")
+def write_kernel(output: str | None) -> int:
+    """Write the kernel as one file. `python -I -S FILE.py CERTIFICATE` then rechecks."""
+    from roadverify.verdicts.one_file import kernel_source
+
+    deliver(kernel_source(), output)
+    return 0

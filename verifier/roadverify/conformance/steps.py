@@ -1,0 +1,227 @@
+"""Judge the single steps of the paper's algorithm. Each function raises `Wrong` or `Garbage`.
+
+Any choice that the paper allows passes. The messages use its terms.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+from roadverify.conformance.outcomes import Garbage, Pair, Wrong
+from roadverify.files import Rows, edge_difference
+from roadverify.search import analysis, pairs
+from roadverify.search.arrays import (
+    Maps,
+    Row,
+    breadth_first,
+    identity,
+    maps_of,
+    numbered,
+    on_cycles,
+)
+from roadverify.search.decide import decide
+from roadverify.search.findings import Apart, Merges
+from roadverify.search.stability import congruence, links_of
+from roadverify.text import some
+from roadverify.verdicts.certificates import Subject, proved
+
+_NUMBERS = {2: "two", 3: "three", 4: "four"}
+
+
+def as_numbers(
+    value: Any, what: str, count: int | None = None, below: int | None = None
+) -> list[int]:
+    """The value, which must be a list of natural numbers."""
+    value = value.tolist() if hasattr(value, "tolist") else value
+    if not isinstance(value, list | tuple) or not all(
+        type(item) is int and item >= 0 for item in value
+    ):
+        raise Garbage(f"{what} must be a list of natural numbers")
+    if count not in (None, len(value)):
+        raise Garbage(f"{what} must have {count} numbers, not {len(value)}")
+    if below is not None and value and max(value) >= below:
+        raise Garbage(f"{what} has the number {max(value)}, where all must be below {below}")
+    return list(value)
+
+
+def as_coloring(value: Any, graph: Rows, of: str = "the graph") -> Rows:
+    """The value, which must be a table with just the edges of the graph."""
+    value = value.tolist() if hasattr(value, "tolist") else value
+    if not isinstance(value, list | tuple):
+        raise Garbage('"transitions" must be a list of rows')
+    table = [as_numbers(row, 'a row of "transitions"') for row in value]
+    if len(table) != len(graph):
+        message = f"the table has {len(table)} rows, but {of} has {len(graph)} vertices"
+        raise Wrong(message, {"kind": "size", "expected": graph}, "wrong-graph")
+    if difference := edge_difference(graph, table, padded=False):
+        source, target, surplus = difference
+        change = "added" if surplus > 0 else "lost"
+        message = (
+            f"the table is no coloring of {of}: an edge from {source} to {target} was {change}"
+        )
+        evidence = {"kind": "edge", "edge": [source, target], "change": change, "expected": graph}
+        raise Wrong(message, evidence, "wrong-graph")
+    return table
+
+
+def judge_tree(table: Rows) -> list[Pair]:
+    """Color 0 has exactly one maximal tree. Returns the pairs of Lemma 9 at its root."""
+    after = maps_of(table)[0]
+    cyclic = on_cycles(after)
+    trees = breadth_first(len(after), after, identity(len(after)), cyclic)
+    height = max(trees.distance)
+    if height == 0:
+        raise Wrong(
+            "color 0 has only cycles, and no tree; Lemma 7 makes one",
+            {"kind": "trees", "roots": []},
+        )
+    lowest = {state for state, level in enumerate(trees.distance) if level == height}
+    roots = sorted({trees.origin[state] for state in lowest})
+    if len(roots) > 1:
+        listed = f"{some(map(str, roots[:-1]))} and {roots[-1]}"
+        count = _NUMBERS.get(len(roots), len(roots))
+        message = f"color 0 has {count} maximal trees, at {listed}; Lemma 9 needs one"
+        raise Wrong(message, {"kind": "trees", "roots": roots, "level": height})
+    for _ in range(height - 1):
+        lowest = {after[state] for state in lowest}
+    before = next(state for state in cyclic if after[state] == roots[0])
+    return [(state, before) for state in sorted(lowest)]
+
+
+def judge_stable_pair(table: Rows, value: Any, claims_tree: bool = False) -> Pair:
+    """The two differ and are stable. With `claims_tree`, they are a pair of Lemma 9."""
+    p, q = as_numbers(value, '"pair"', 2, len(table))
+    if claims_tree and not {(p, q), (q, p)} & set(allowed := judge_tree(table)):
+        b, c = allowed[0]
+        message = (
+            f"{p} and {q} are not a pair of Lemma 9, which enters the root {table[b][0]} from "
+            f"below a deepest vertex and along the cycle, as {b} and {c} do"
+        )
+        raise Wrong(
+            message, {"kind": "lemma-9", "pair": [p, q], "allowed": list(map(list, allowed))}
+        )
+    if p == q:
+        raise Wrong(
+            f"the pair is the vertex {p} twice; a stable pair has two",
+            {"kind": "pair", "pair": [p, q]},
+        )
+    if not claims_tree and table[p] != table[q]:
+        _require_stable(table, [(p, q)], "the pair")
+    return p, q
+
+
+def judge_congruence(table: Rows, pair: Pair, classes: Sequence[int]) -> list[Pair]:
+    """The classes hold the pair, and are a congruence.
+
+    Returns pairs of one class that the smallest such congruence keeps apart.
+    """
+    p, q = pair
+    if classes[p] != classes[q]:
+        raise Wrong(
+            f"the classes keep the pair {p}, {q} apart", {"kind": "classes", "pair": [p, q]}
+        )
+    first: dict[int, int] = {}
+    for v, row in enumerate(table):
+        u = first.setdefault(classes[v], v)
+        for color, (s, t) in enumerate(zip(table[u], row, strict=True)):
+            if classes[s] != classes[t]:
+                message = (
+                    f"the classes are no congruence: {u} and {v} are in one class, but color "
+                    f"{color} leads them to {s} and {t}, which are not; Theorem 1 needs the closure"
+                )
+                raise Wrong(
+                    message, {"kind": "congruence", "pair": [u, v], "color": color, "image": [s, t]}
+                )
+    least = smallest_congruence(maps_of(table), pair)
+    return [(first[k], v) for v, k in enumerate(classes) if least[first[k]] != least[v]]
+
+
+def smallest_congruence(maps: Maps, pair: Pair) -> Row:
+    """The class of each state."""
+    size = len(maps[0])
+    return (
+        identity(size)
+        if pair[0] == pair[1]
+        else numbered(links_of(size, congruence(maps, *pair))[1])
+    )
+
+
+def judge_rounds(graph: Rows, rounds: Any) -> bool:
+    """Check each round in turn. Returns whether they end in a coloring that synchronizes."""
+    if not isinstance(rounds, list | tuple) or not all(isinstance(each, dict) for each in rounds):
+        raise Garbage('"rounds" must be a list of objects')
+    for number, each in enumerate(rounds, 1):
+        try:
+            graph = _judge_round(graph, each, number, is_last=number == len(rounds))
+        except Wrong as wrong:
+            raise Wrong(f"round {number}: {wrong}", {"round": number, **wrong.evidence}) from None
+        except Garbage as error:
+            raise Garbage(f"round {number}: {error}") from None
+    return len(graph) == 1
+
+
+def _judge_round(graph: Rows, given: dict[str, Any], number: int, is_last: bool) -> Rows:
+    """Returns the graph of the next round."""
+    if unknown := given.keys() - {"transitions", "pair", "classes", "tree"}:
+        raise Garbage(f"a round cannot have the key {min(map(str, unknown))[:40]!r}")
+    of = "the graph" if number == 1 else f"the quotient of round {number - 1}"
+    table = as_coloring(given.get("transitions"), graph, of)
+    if is_last and not given.keys() & {"pair", "classes"} and not given.get("tree"):
+        if isinstance(found := decide(maps_of(table))[0], Apart):
+            p, q = _confirmed(table, found)
+            message = f"the last coloring does not synchronize: {p} and {q} never meet"
+            raise Wrong(message, {"kind": "deadlock", "pair": [p, q]})
+        return [[0]]
+    if not isinstance(tree := given.get("tree", False), bool):
+        raise Garbage('"tree" must be true or false')
+    pair = judge_stable_pair(table, given.get("pair"), tree)
+    classes = as_numbers(given.get("classes"), '"classes"', len(table))
+    if len(set(classes)) != max(classes) + 1:
+        raise Garbage(
+            '"classes" must use each number from 0 up, since class i is vertex i of the quotient'
+        )
+    _require_stable(table, judge_congruence(table, pair, classes), "a class holds a pair that")
+    member = {k: v for v, k in enumerate(classes)}
+    return [[classes[target] for target in table[member[k]]] for k in range(len(member))]
+
+
+def _require_stable(table: Rows, wanted: list[Pair], subject: str) -> None:
+    maps = maps_of(table)
+    if not wanted or (not pairs.is_quick(maps) and isinstance(decide(maps)[0], Merges)):
+        return
+    ranks, deadlock = pairs.rank_pairs(maps)
+    classes = analysis.stable_classes(maps, analysis.deadlock_sets(ranks)) if deadlock else None
+    for p, q in wanted:
+        if classes and classes[p] != classes[q]:
+            word, (s, t) = _word_to_a_deadlock(table, ranks, p, q)
+            _confirmed(table, Apart((s, t), pairs.all_deadlocks(maps, ranks), {}))
+            way = (
+                f"the word {' '.join(map(str, word))} leads {p} and {q} to {s} and {t}, which"
+                if word
+                else f"{p} and {q}"
+            )
+            evidence = {"kind": "unstable", "pair": [p, q], "word": word, "deadlock": [s, t]}
+            raise Wrong(f"{subject} is not stable: {way} never meet", evidence)
+
+
+def _word_to_a_deadlock(table: Rows, ranks: pairs.Ranks, p: int, q: int) -> tuple[list[int], Pair]:
+    came_from: dict[Pair, tuple[Pair, int] | None] = {(p, q): None}
+    queue = [(p, q)]
+    for pair in queue:
+        if ranks[pair[0]][pair[1]] == pairs.NEVER:
+            break
+        for color, after in enumerate(zip(table[pair[0]], table[pair[1]], strict=True)):
+            if after not in came_from:
+                came_from[after] = pair, color
+                queue.append(after)
+    word, earlier = [], pair
+    while step := came_from[earlier]:
+        earlier, color = step
+        word.append(color)
+    return word[::-1], pair
+
+
+def _confirmed(table: Rows, apart: Apart) -> Pair:
+    """The pair, once the kernel has accepted that it never merges."""
+    proof = {"deadlocks": apart.deadlocks}
+    proved(Subject(table).certificate("not-synchronizing", proof, pair=list(apart.pair)))
+    return apart.pair

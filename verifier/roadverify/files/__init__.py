@@ -1,0 +1,43 @@
+"""Reads files and Python values into a `Document`, and writes one. This is the package's face."""
+
+from roadverify.files.carrying import carried_over
+from roadverify.files.coloring import NO_COLOR, NotAColoring, edge_difference
+from roadverify.files.document import Document, Impossible, Json, Machine, Reason, Rows
+from roadverify.files.dot.graphviz import new_digraph, quiet
+from roadverify.files.limits import LABELS, MAX_BYTES, ReadOptions, require_size
+from roadverify.files.objects import answer_document, as_names, graph_document
+from roadverify.files.reading import READERS, label, read_all, read_bytes, read_file, read_one
+from roadverify.files.writing import WRITERS, deliver, format_for, render, require_other_file
+
+__all__ = [
+    "LABELS",
+    "MAX_BYTES",
+    "NO_COLOR",
+    "READERS",
+    "WRITERS",
+    "Document",
+    "Impossible",
+    "Json",
+    "Machine",
+    "NotAColoring",
+    "ReadOptions",
+    "Reason",
+    "Rows",
+    "answer_document",
+    "as_names",
+    "carried_over",
+    "deliver",
+    "edge_difference",
+    "format_for",
+    "graph_document",
+    "label",
+    "new_digraph",
+    "quiet",
+    "read_all",
+    "read_bytes",
+    "read_file",
+    "read_one",
+    "render",
+    "require_other_file",
+    "require_size",
+]  # fmt: skip

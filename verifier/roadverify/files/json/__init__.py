@@ -1,0 +1,1 @@
+"""JSON: our own format, node-link data, and automata as other libraries keep them."""

@@ -1,0 +1,89 @@
+"""Adjacency matrices. The entry in row `v` and column `t` counts the edges from `v` to `t`."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Any
+
+from roadverify.errors import InputError
+from roadverify.files.document import Rows
+from roadverify.files.limits import require_size
+
+
+def from_matrix(matrix: Any) -> Rows | dict[Hashable, list[Hashable]]:
+    """The graph of an adjacency matrix, in a form that `solve` and `check` take.
+
+    The matrix is nested lists, a numpy array, a scipy sparse matrix or a pandas data frame, whose
+    names are kept. An entry counts parallel edges. Raises a `ValueError` that names any fault.
+
+    >>> from_matrix([[0, 2], [1, 1]])
+    [[1, 1], [0, 1]]
+    """
+    if hasattr(matrix, "tocoo"):
+        return rows_of_sparse(matrix)
+    if hasattr(matrix, "columns") and hasattr(matrix, "to_numpy"):
+        names = list(matrix.index)
+        if len(set(names)) < len(names) or set(names) != set(matrix.columns):
+            raise InputError(
+                "the rows and the columns of a matrix must name the same vertices, once"
+            )
+        rows = rows_of_dense(matrix[names].to_numpy().tolist())
+        return {
+            name: [names[target] for target in row] for name, row in zip(names, rows, strict=True)
+        }
+    return rows_of_dense(matrix.tolist() if hasattr(matrix, "tolist") else matrix)
+
+
+def rows_of_dense(matrix: Any) -> Rows:
+    """The rows of successors of a square list of lists."""
+    if not isinstance(matrix, Sequence) or not all(hasattr(row, "__len__") for row in matrix):
+        raise InputError("a matrix must be a list of rows")
+    for vertex, row in enumerate(matrix):
+        if len(row) != len(matrix):
+            raise InputError(
+                f"a matrix must be square, but row {vertex} of {len(matrix)} has {len(row)} entries"
+            )
+    entries = (
+        (v, t, count) for v, row in enumerate(matrix) for t, count in enumerate(row) if count != 0
+    )
+    return rows_of_entries(len(matrix), entries)
+
+
+def rows_of_sparse(matrix: Any) -> Rows:
+    """The rows of successors of one of scipy's sparse matrices."""
+    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise InputError(f"a matrix must be square, but this one has the shape {matrix.shape}")
+    found = matrix.tocoo()
+    entries = zip(found.row.tolist(), found.col.tolist(), found.data.tolist(), strict=True)
+    return rows_of_entries(matrix.shape[0], sorted(entries, key=lambda entry: entry[:2]))
+
+
+def rows_of_entries(size: int, entries: Iterable[tuple[int, int, Any]]) -> Rows:
+    """The rows of successors, from a source, a target and a count for each entry."""
+    if not size:
+        raise InputError("the graph has no vertices")
+    require_size(size, 0)
+    counted = [(v, t, _count(entry, v, t)) for v, t, entry in entries]
+    require_size(size, sum(count for _, _, count in counted))
+    rows: Rows = [[] for _ in range(size)]
+    for source, target, count in counted:
+        rows[source] += [target] * count
+    return rows
+
+
+def looks_like_one(rows: Rows) -> bool:
+    """Whether rows of targets are more likely a matrix: square, with one sum or only 0 and 1."""
+    size = len(rows)
+    if size < 3 or any(len(row) != size for row in rows):
+        return False
+    sums = set(map(sum, rows))
+    return 0 not in sums and (
+        max(map(max, rows)) == 1 or (len(sums) == 1 and any(len(set(row)) < size for row in rows))
+    )
+
+
+def _count(entry: Any, source: int, target: int) -> int:
+    try:
+        if entry >= 0 and entry == int(entry):
+            return int(entry)
+    except (TypeError, ValueError, OverflowError):
+        pass
+    raise InputError(f"row {source}, column {target}: {entry!r:.40} is not a number of edges")

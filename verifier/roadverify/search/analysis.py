@@ -1,0 +1,74 @@
+"""The paper's notions for any automaton: deadlocks, stable classes, the rank and the F-cliques."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from roadverify.search.arrays import Maps, Row, numbered, take
+from roadverify.search.pairs import NEVER, Ranks
+
+_CLIQUE_WORK = 2_000_000
+
+
+def deadlock_sets(ranks: Ranks) -> list[int]:
+    """For each state, the states that it never merges with, one bit a state."""
+    if isinstance(ranks[0], list):
+        return [sum(1 << q for q, rank in enumerate(each) if rank == NEVER) for each in ranks]
+    import numpy as np
+
+    packed = (np.packbits(np.asarray(each) == NEVER, bitorder="little") for each in ranks)
+    return [int.from_bytes(bits.tobytes(), "little") for bits in packed]
+
+
+def stable_classes(maps: Maps, deadlocked: list[int]) -> Row:
+    """The class of each state, numbered by least states.
+
+    Stable states are deadlocked with the same states, and states that are can be merged. So
+    stability is the coarsest congruence within that relation, which Moore's refinement finds.
+    """
+    classes = numbered(deadlocked)
+    while True:
+        finer = numbered(zip(classes, *(take(classes, step) for step in maps), strict=True))
+        if finer == classes:
+            return classes
+        classes = finer
+
+
+def f_cliques(deadlocked: list[int], phase: Row, limit: int) -> tuple[list[list[int]], bool]:
+    """Up to `limit` F-cliques, and whether that is all.
+
+    States of one `phase` can be merged, and there are as many phases as the rank. So an F-clique
+    has one state of each phase.
+    """
+    groups = [0] * (max(phase) + 1)
+    for state, number in enumerate(phase):
+        groups[number] |= 1 << state
+    found: list[list[int]] = []
+    chosen: list[int] = []
+    allowed = [(1 << len(phase)) - 1]
+    options: list[Iterator[int]] = [_ascending(groups[0])]
+    for _ in range(_CLIQUE_WORK):
+        if not options or len(found) > limit:
+            break
+        depth = len(options) - 1
+        if (state := next(options[-1], -1)) < 0:
+            options.pop()
+            continue
+        chosen[depth:], allowed[depth + 1 :] = [state], [allowed[depth] & deadlocked[state]]
+        if depth + 1 == len(groups):
+            found.append(sorted(chosen))
+        else:
+            options.append(_ascending(allowed[-1] & groups[depth + 1]))
+    return sorted(found[:limit]), not options and len(found) <= limit
+
+
+def deadlocked_pairs(deadlocked: list[int], limit: int) -> list[list[int]]:
+    """The first pairs `p < q` that never merge."""
+    pairs = ([p, q] for p, others in enumerate(deadlocked) for q in _ascending(others >> p << p))
+    return list(islice(pairs, limit))
+
+
+def _ascending(states: int) -> Iterator[int]:
+    while states:
+        lowest = states & -states
+        yield lowest.bit_length() - 1
+        states ^= lowest

@@ -1,0 +1,107 @@
+"""Shrink the image by high powers of short random words, whose maps come by repeated squaring.
+
+This ends in a word that is far too long to write out, or in a pair that reaches few other pairs.
+"""
+
+from collections.abc import Sequence
+from functools import reduce
+from math import lcm
+from random import Random
+
+from roadverify.kernel import MAX_PRODUCT_ENTRIES, MAX_PRODUCTS
+from roadverify.search.arrays import Maps, Row, identity, row, scatter, take
+from roadverify.search.findings import Apart, Merges, apart_in_a_class
+from roadverify.search.pairs import explore
+
+_TRIALS = 400
+_WORK = 4 * 10**7
+_TRIALS_BEFORE_A_PAIR = 16
+_PAIRS_PER_STATE = 6
+_LARGEST_ORDER = 2**128
+
+
+class Products:
+    """The `products` of a certificate. Symbols below `colors` are colors, the others products."""
+
+    def __init__(self, colors: int) -> None:
+        self._colors = colors
+        self._symbols: dict[tuple[int, int], int] = {}
+
+    def times(self, first: int, second: int) -> int:
+        """The symbol for one map after another."""
+        return self._symbols.setdefault((first, second), self._colors + len(self._symbols))
+
+    def power(self, symbol: int, exponent: int) -> int:
+        """The symbol for a positive power, by squaring."""
+        result = symbol
+        for bit in f"{exponent:b}"[1:]:
+            result = self.times(result, result)
+            result = self.times(result, symbol) if bit == "1" else result
+        return result
+
+    def listed(self) -> list[list[int]]:
+        """The two factors of each product."""
+        return list(map(list, self._symbols))
+
+
+def with_products(maps: Maps, products: Sequence[Sequence[int]]) -> list[Row]:
+    """The map of each symbol."""
+    known = list(maps)
+    for first, second in products:
+        known.append(take(known[second], known[first]))
+    return known
+
+
+def settle(maps: Maps, phase: Row, rank: int, trials: int = _TRIALS) -> Merges | Apart | None:
+    """A word that leaves `rank` states, or two states of one phase that never merge, or neither."""
+    size = len(maps[0])
+    squarings = (size - 1).bit_length()
+    generators = _generators(maps)
+    random, products = Random(0), Products(len(maps))
+    states, letters, failures = identity(size), [], 0
+    for trial in range(min(trials, _WORK // size)):
+        chosen = random.choices(generators, k=random.randint(1, min(3 + trial // 6, 10)))
+        after = reduce(lambda first, second: take(second, first), [step for _, _, step in chosen])
+        for _ in range(squarings):
+            after = take(after, after)
+        left = set(take(after, states))
+        failures += 1
+        if len(left) < len(states):
+            word = reduce(products.times, [products.power(c, times) for c, times, _ in chosen])
+            letters.append(products.power(word, 2**squarings))
+            states, failures = row(sorted(left)), 0
+        elif failures % _TRIALS_BEFORE_A_PAIR == 0:
+            pair = apart_in_a_class(random.sample(states, len(states)), phase)
+            found = explore(maps, pair, _PAIRS_PER_STATE * size)
+            if isinstance(found, Apart):
+                return found
+            for letter in found or ():
+                states = row(set(take(maps[letter], states)))
+                letters.append(letter)
+        if len(products.listed()) > min(MAX_PRODUCTS, MAX_PRODUCT_ENTRIES // size):
+            return None
+        if len(states) <= rank:
+            found_word = {"products": products.listed(), "letters": letters}
+            return Merges({"word": found_word}, {"kind": "powers", **found_word})
+    return None
+
+
+def _generators(maps: Maps) -> list[tuple[int, int, Row]]:
+    """Powers of colors with their maps: each color, and the inverse of each permutation."""
+    size = len(maps[0])
+    found = [(color, 1, step) for color, step in enumerate(maps)]
+    for color, step in enumerate(maps):
+        if len(set(step)) == size and 2 < (order := _order(step)) < _LARGEST_ORDER:
+            found.append((color, order - 1, scatter(size, step, identity(size))))
+    return found
+
+
+def _order(permutation: Sequence[int]) -> int:
+    seen, order = bytearray(len(permutation)), 1
+    for state in range(len(permutation)):
+        length = 0
+        while not seen[state]:
+            seen[state] = True
+            state, length = permutation[state], length + 1
+        order = lcm(order, length or 1)
+    return order

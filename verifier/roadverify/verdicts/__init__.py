@@ -1,0 +1,1 @@
+"""Hands a certificate to the kernel, and words the result."""

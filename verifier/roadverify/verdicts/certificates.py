@@ -1,0 +1,84 @@
+"""Put a statement and its proof together as a certificate, and hand it to the kernel."""
+
+import json
+from array import array
+from dataclasses import dataclass
+from typing import Any
+
+from roadverify import kernel
+from roadverify.errors import InternalError
+from roadverify.files import Document, Json
+
+_OUT_OF_RANGE = kernel.MAX_NUMBER
+
+
+@dataclass(frozen=True)
+class Original:
+    """The graph that an answer must color. It may repeat edges or add loops, if that is allowed."""
+
+    graph: Document
+    padded: bool = False
+    waiting: bool = False
+
+    def as_json(self) -> Json:
+        """A certificate's `graph`."""
+        found: Json = {"successors": self.graph.successors}
+        if self.graph.vertices:
+            found["vertices"] = list(self.graph.vertices)
+        allowed = {"padded": self.padded, "waiting": self.waiting}
+        return found | {key: True for key in allowed if allowed[key]}
+
+
+@dataclass(frozen=True)
+class Subject:
+    """The table that certificates are about, with its names and the graph that it must color."""
+
+    rows: list[list[Any]]
+    vertices: tuple[str, ...] | None = None
+    original: Original | None = None
+
+    def certificate(self, verdict: str, proof: Json, key: str = "transitions", **more: Any) -> Json:
+        """A certificate that is yet to be checked. `more` are the keys of its statement."""
+        found: Json = {"format": kernel.FORMAT, "verdict": verdict}
+        found |= {name: value for name, value in more.items() if value is not None}
+        if self.vertices:
+            found["vertices"] = list(self.vertices)
+        found[key] = self.rows
+        if self.original:
+            found["graph"] = self.original.as_json()
+        return found | {"proof": proof}
+
+
+def proved(certificate: Json) -> kernel.Proved:
+    """What the kernel says of a certificate of our own. A rejection is a fault of ours."""
+    try:
+        return kernel.judge(certificate)
+    except (kernel.Rejected, kernel.NoCertificate) as error:
+        raise InternalError(f"the kernel refuses what our search found: {error}") from None
+
+
+def claimed_index(number: int) -> int:
+    """A claimed index as a certificate can hold it. One that is negative stays out of range."""
+    return number if 0 <= number < _OUT_OF_RANGE else _OUT_OF_RANGE
+
+
+def claimed_count(number: int) -> int:
+    """A claimed count as a certificate can hold it. One that is impossible stays impossible."""
+    return min(max(number, 0), _OUT_OF_RANGE)
+
+
+def as_json_data(value: Any) -> Any:
+    """A copy in which arrays have become lists."""
+    if isinstance(value, dict):
+        return {key: as_json_data(item) for key, item in value.items()}
+    if isinstance(value, array):
+        return value.tolist()
+    if isinstance(value, list):
+        flat = not value or not isinstance(value[0], list | dict | array)
+        return value.copy() if flat else list(map(as_json_data, value))
+    return value
+
+
+def as_text(certificate: Json) -> str:
+    """The file of a certificate."""
+    return json.dumps(certificate, default=array.tolist, separators=(",", ":")) + "\n"

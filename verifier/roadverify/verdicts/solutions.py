@@ -1,0 +1,120 @@
+"""The certificate of a solver's answer, made from its rounds. No search for a proof is needed."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from roadverify.files import Document, Json, Rows
+from roadverify.search.arrays import Maps, Row, identity, maps_of, scatter, take
+from roadverify.search.powers import Products
+from roadverify.search.stability import Joins, congruence, links_of, one_tree
+from roadverify.search.structure import find_sinks
+from roadverify.verdicts.certificates import Original, Subject
+from roadverify.verdicts.judging import judge_document
+
+
+class SolvedRound(NamedTuple):
+    """`maps` are the colors of the round, in which its `classes` are stable.
+
+    At the states of class `k`, color `c` of the round ends up as color `orders[order_of[k]][c]`.
+    `merged` is the pair that generates the classes, or else the joins that make them. With
+    `by_tree`, the first pair is that of Lemma 9 for color 0.
+    """
+
+    maps: Maps
+    classes: Row
+    orders: list[list[int]]
+    order_of: Row
+    merged: tuple[int, int] | Joins
+    by_tree: bool
+
+
+class SolvedSink(NamedTuple):
+    """After its rounds a sink is a cycle, or a power of color 0 leaves one of its states."""
+
+    states: Row
+    rounds: Sequence[SolvedRound]
+
+
+def refusal_certificate(rows: Rows, original: Original, parts: Rows, cyclic: bool) -> Json:
+    """The certificate of a refusal. It is yet to be checked."""
+    subject = Subject(rows, original.graph.vertices, original)
+    return subject.certificate(
+        "impossible", {}, "successors", reason={"parts": parts, "cyclic": cyclic}
+    )
+
+
+def coloring_certificate(
+    table: Rows, original: Original, rank: int, sinks: Sequence[SolvedSink]
+) -> Json:
+    """The certificate that a coloring has this rank. It is yet to be checked."""
+    subject = Subject(table, original.graph.vertices, original)
+    descent = find_sinks(maps_of(subject.rows), [sink.states for sink in sinks])
+    endings = [
+        _ending(own.maps, own.period, sink) for own, sink in zip(descent.sinks, sinks, strict=True)
+    ]
+    proof = {"descent": descent.proof(endings)}
+    if rank == 1:
+        return subject.certificate("synchronizing", proof)
+    return subject.certificate("minimal-rank", proof | {"parts": descent.parts()}, rank=rank)
+
+
+def known_to_synchronize(automaton: Document) -> Json | None:
+    """The accepted certificate, if the verifier finds that a labelled automaton synchronizes."""
+    report = judge_document(automaton.without_claims())
+    return report.accepted if report.ok else None
+
+
+def vertex_of_a_periodic_sink(rows: Rows) -> int | None:
+    """A vertex at which a loop would make the graph colorable, if only its period prevents it."""
+    sink, *others = find_sinks(maps_of(rows)).sinks
+    return min(sink.states) if sink.period > 1 and not others else None
+
+
+def protocol_rounds(table: Rows, sink: SolvedSink) -> list[Json] | None:
+    """The rounds as `roadverify program` reads them. Only a strongly connected graph has them."""
+    if len(sink.states) < len(table):
+        return None
+    rounds: list[Json] = []
+    maps: Maps = maps_of(table)
+    for solved in sink.rounds:
+        merged = solved.merged
+        pair = [merged.left[0], merged.right[0]] if isinstance(merged, Joins) else list(merged)
+        rows = list(map(list, zip(*solved.maps, strict=True)))
+        rounds.append(
+            {
+                "transitions": rows,
+                "pair": pair,
+                "classes": list(solved.classes),
+                "tree": solved.by_tree,
+            }
+        )
+        maps = _quotient(maps, solved)
+    if len(maps[0]) > 1 or not rounds:
+        rounds.append({"transitions": list(map(list, zip(*maps, strict=True)))})
+    return rounds
+
+
+def _quotient(maps: Maps, solved: SolvedRound) -> list[Row]:
+    members = scatter(len(solved.order_of), solved.classes, identity(len(solved.classes)))
+    return [take(solved.classes, take(step, members)) for step in maps]
+
+
+def _ending(maps: Maps, period: int, sink: SolvedSink) -> Json:
+    rounds = []
+    for solved in sink.rounds:
+        size, classes, merged = len(solved.classes), solved.classes, solved.merged
+        maps = _quotient(maps, solved)
+        joins = merged if isinstance(merged, Joins) else congruence(solved.maps, *merged)
+        found: Json = {"classes": classes, "quotient": maps, "links": links_of(size, joins)[0]}
+        if solved.orders != [list(range(len(maps)))]:
+            found["recoloring"] = {"orders": solved.orders, "order_of": solved.order_of}
+        if solved.by_tree and (tree := one_tree(solved.maps, [0], (joins.left[0], joins.right[0]))):
+            found["tree"] = tree[0]
+        rounds.append(found)
+
+    products, power, symbol = Products(len(maps)), maps[0], 0
+    for _ in range(len(power).bit_length() if period == 1 else 0):
+        if power.count(power[0]) == len(power):
+            break
+        power, symbol = take(power, power), products.times(symbol, symbol)
+    return {"rounds": rounds, "word": {"products": products.listed(), "letters": [symbol]}}
