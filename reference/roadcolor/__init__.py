@@ -7,7 +7,15 @@
 """
 
 from roadcolor.answers import Coloring, Refusal
-from roadcolor.errors import InvalidGraph, LemmaViolation, RoadColorError
-from roadcolor.solver import solve
+from roadcolor.api import solve
+from roadcolor.errors import InvalidGraph, LemmaViolation, RoadColorError, UnreachableGoal
 
-__all__ = ["Coloring", "InvalidGraph", "LemmaViolation", "Refusal", "RoadColorError", "solve"]
+__all__ = [
+    "Coloring",
+    "InvalidGraph",
+    "LemmaViolation",
+    "Refusal",
+    "RoadColorError",
+    "UnreachableGoal",
+    "solve",
+]

@@ -18,4 +18,16 @@ class LemmaViolation(RoadColorError, AssertionError):
         shown = ", ".join(f"{key}={reprlib.repr(value)}" for key, value in instance.items())
         super().__init__(f"{lemma}: {failure} ({shown})")
         self.lemma = lemma
+        self.failure = failure
         self.instance = instance
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return LemmaViolation, (self.lemma, self.failure, self.instance)
+
+
+class UnreachableGoal(RoadColorError, ValueError):
+    """No word of any coloring leads from every vertex to the goal. `certificate` proves it."""
+
+    def __init__(self, message: str, certificate: dict[str, object] | None = None) -> None:
+        super().__init__(message)
+        self.certificate = certificate

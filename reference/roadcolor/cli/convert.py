@@ -6,10 +6,16 @@ import click
 
 from roadverify.cli.options import reads_files
 from roadverify.cli.terminal import tell
-from roadverify.document import Document
-from roadverify.formats.limits import ReadOptions
-from roadverify.formats.reading import label, read_all
-from roadverify.formats.writing import WRITERS, deliver, format_for, render
+from roadverify.files import (
+    WRITERS,
+    Document,
+    ReadOptions,
+    deliver,
+    format_for,
+    label,
+    read_all,
+    render,
+)
 
 to_option = click.option(
     "--to", type=click.Choice(list(WRITERS)), help="The format; else by FILE's suffix; else JSON."

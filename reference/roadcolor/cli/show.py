@@ -4,18 +4,17 @@ from pathlib import Path
 
 import click
 
-from roadcolor.cli.solve import min_rank_option, pad_option, remarks
-from roadcolor.errors import RoadColorError
-from roadcolor.show import picture
-from roadcolor.show.documents import answer_document, solve_document
+from roadcolor.api import Settings, answer_for, solve_document
+from roadcolor.cli.solve import min_rank_option, pad_option
+from roadcolor.drawing import picture
+from roadcolor.errors import InvalidGraph, RoadColorError
+from roadcolor.show.remarks import remarks
 from roadcolor.steps import Step
 from roadverify.cli.options import reads_files
 from roadverify.cli.terminal import tell
 from roadverify.errors import InputError
-from roadverify.formats.limits import ReadOptions
-from roadverify.formats.reading import label, read_one
-from roadverify.formats.writing import deliver
-from roadverify.judging import judge_document
+from roadverify.files import ReadOptions, deliver, label, read_one
+from roadverify.solutions import judge_document
 
 MAX_EXPLAINED = 2000
 
@@ -37,11 +36,11 @@ def explain(graph: str, output: str | None, pad: bool, min_rank: bool, options: 
             page.require_small(question)
         if question.size > MAX_EXPLAINED:
             raise InputError(f"explain is limited to {MAX_EXPLAINED:,} vertices; solve is not")
-        found = solve_document(question, pad=pad, min_rank=min_rank, steps=record)
-    except InputError as error:
+        found = solve_document(question, Settings(pad=pad, min_rank=min_rank, steps=record))
+    except (InputError, InvalidGraph) as error:
         raise InputError(f"{label(graph)}: {error}") from None
-    answer = answer_document(found, question)
-    tell(label(graph), [*question.notes, *remarks(question, answer)])
+    answer = answer_for(question, found)
+    tell(label(graph), [*question.notes, *remarks(question, answer, False)])
     report = judge_document(answer, question, padded=pad)
     if not report.ok:
         raise RoadColorError(f"the verifier does not accept the answer: {report.message}")

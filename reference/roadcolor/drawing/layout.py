@@ -6,10 +6,9 @@ A point is a complex number here.
 from cmath import rect, tau
 from collections import defaultdict
 
-from roadcolor.graph import Rows
-from roadcolor.show.picture import shortened
-from roadverify.formats.graphviz import new_digraph, quiet
-from roadverify.report import Json
+from roadcolor.drawing.picture import shortened
+from roadcolor.paper.graph import Rows
+from roadverify.files import Json, new_digraph, quiet
 
 _NAME_LENGTH = 12
 _HEIGHT = 36

@@ -2,14 +2,10 @@
 
 import html
 
-from roadcolor.answers import Coloring, Refusal
-from roadcolor.show import palette
-from roadcolor.show.documents import answer_document
-from roadverify.document import Document
+from roadcolor.drawing import palette
 from roadverify.errors import InputError
-from roadverify.formats.graphviz import new_digraph, quiet
-from roadverify.kernel.coloring import NO_COLOR
-from roadverify.phrases import printable
+from roadverify.files import NO_COLOR, Document, new_digraph, quiet
+from roadverify.text import printable
 
 MAX_VERTICES = 200
 MAX_EDGES = 600
@@ -61,10 +57,10 @@ def picture(document: Document, kind: str) -> bytes:
     return drawn
 
 
-def notebook_svg(answer: Coloring | Refusal) -> str | None:
+def notebook_svg(document: Document) -> str | None:
     """The picture for Jupyter, or None for one that is too large, which is then shown as text."""
     try:
-        svg = picture(answer_document(answer), "svg").decode()
+        svg = picture(document, "svg").decode()
     except InputError:
         return None
     return svg[svg.index("<svg") :]

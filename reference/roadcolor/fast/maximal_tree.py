@@ -1,32 +1,38 @@
-"""Reach a spanning subgraph with one maximal tree: by two cycles if possible, else by flips.
+"""Reach a spanning subgraph with one maximal tree, and take the pair of Lemma 9.
 
-The paper leaves open where to look for two cycles, and which spanning subgraph the flips start
-from. Any choice is right, but always making the same one is slow on regular graphs: two similar
-paths get zipped together a few vertices a round, or thousands of trees tie. So the choices vary,
-by a generator with a fixed seed. Nothing is tried at random and tested for synchronization.
+The paper leaves the subgraph open. Always choosing it in the same way is slow on regular graphs,
+where two similar paths get zipped together a few vertices a round. So the choices vary, by a
+generator with a fixed seed. Nothing is tried at random and tested for synchronization.
 """
 
-from random import Random
+from typing import NamedTuple
 
-from roadcolor.flips import flip_to_one_maximal_tree
-from roadcolor.graph import Rows
-from roadcolor.spanning import Forest
-from roadcolor.steps import Log
-from roadcolor.two_cycles import one_maximal_tree_from_two_cycles
+import numpy as np
 
-_FLIPS_FROM_ONE_START = 4
-_ROUNDS_AT_ONE_PLACE = 3
+from roadcolor.fast.arrays import Array, paint, search, sparse
+from roadcolor.fast.flips import Subgraph, best_flip
+from roadcolor.paper import flips, spanning, stable_pairs
+from roadcolor.paper.graph import Pair
+from roadcolor.paper.records import Step
+
+_TRIES = 6
+_FLIPS_IN_A_TRY = 4
 
 
-class MaximalTreeFinder:
+class Found(NamedTuple):
+    """`pair` is stable in the coloring `table`, by Lemma 9 if `by_tree`, and else by Lemma 3."""
+
+    table: Array
+    pair: Pair
+    by_tree: bool
+
+
+class TreeFinder:
     """Serves all rounds of one sink, and keeps their flips within O(n) in all."""
 
-    def __init__(self, size: int, log: Log) -> None:
-        self._log = log
-        self._flips_allowed = log.flips + size
-        self._variety = Random(0)
-        self._is_first = True
-        self._near = 0
+    def __init__(self, size: int) -> None:
+        self._flips_left = size
+        self._variety = np.random.PCG64(0)
 
     @property
     def may_recolor(self) -> bool:
@@ -34,29 +40,37 @@ class MaximalTreeFinder:
 
         After n flips it may not. From then on the slack only falls, so at most n flips fail.
         """
-        return self._log.flips < self._flips_allowed
+        return self._flips_left > 0
 
-    def find(self, rows: Rows) -> Forest:
-        """No vertex may have two incoming bunches."""
-        forest = None
-        if self.may_recolor:
-            if self._pick(_ROUNDS_AT_ONE_PLACE) == 1:
-                self._near = self._pick(len(rows))
-            forest = one_maximal_tree_from_two_cycles(rows, self._near, self._log)
-        while forest is None:
-            if self.may_recolor:
-                start = [row[self._pick(len(row))] for row in rows]
-                forest = flip_to_one_maximal_tree(rows, start, self._log, _FLIPS_FROM_ONE_START)
-            else:
-                forest = flip_to_one_maximal_tree(rows, [row[0] for row in rows], self._log)
-            self._is_first = False
-        self._is_first = False
-        return forest
+    def by_chance(self, table: Array) -> Found | None:
+        """Try a few spanning subgraphs: by turns any edges, and shortest paths to some vertex."""
+        size, degree = table.shape
+        for attempt in range(_TRIES):
+            chosen = table[np.arange(size), self._variety.random_raw(size) % np.uint64(degree)]
+            if attempt % 2:
+                goal = int(self._variety.random_raw()) % size
+                leaving, chosen = chosen[goal], search(sparse(table).T.tocsr(), goal)[1]
+                chosen[goal] = leaving
+            subgraph = Subgraph.of(chosen)
+            for _ in range(_FLIPS_IN_A_TRY):
+                subgraph = subgraph if subgraph.pair else best_flip(table, subgraph)
+            if subgraph.pair:
+                return Found(paint(table, subgraph.chosen), subgraph.pair, by_tree=True)
+        return None
 
-    def follow(self, class_of: list[int]) -> None:
-        """Keep the place when the vertices are renumbered by a merge."""
-        self._near = class_of[self._near]
+    def by_the_paper(self, table: Array) -> Found:
+        """Two bunches, or else the flips of Lemmas 7 and 8, which start from color 0."""
+        rows = table.tolist()
+        if pair := stable_pairs.find_two_incoming_bunches(rows, _forget):
+            return Found(table, pair, by_tree=False)
+        forest = spanning.find_parameters(table[:, 0].tolist())
+        while not forest.has_one_maximal_tree:
+            forest = flips.flips(rows, forest, _forget)
+            self._flips_left -= 1
+        painted = spanning.paint(rows, forest)
+        pair = stable_pairs.maximal_tree_to_stable_pair(painted, forest, _forget, full=False)
+        return Found(np.array(painted, dtype=np.int32), pair, by_tree=True)
 
-    def _pick(self, count: int) -> int:
-        """The first attempt takes the graph as it is given: vertex 0, and color 0."""
-        return 0 if self._is_first else int(self._variety.random() * count)
+
+def _forget(step: Step) -> None:
+    """The fast solver keeps no record of steps."""

@@ -1,68 +1,78 @@
-"""Lemma 3, widened: vertices with the same successors can be colored alike, and then merged.
+"""Lemma 3, widened: vertices with the same successors can be colored alike, and are then stable.
 
 Two bunches into one vertex are the simplest such *twins*. Merging twins often makes twins of their
 predecessors. The paper would spend a round on each; a worklist takes them all in one.
 """
 
-from collections import Counter, defaultdict
+from array import array
 
-from roadcolor import lemmas
-from roadcolor.graph import predecessors
-from roadcolor.quotient import Automaton, Partition
+import numpy as np
+
+from roadcolor.fast.arrays import Array, packed, sparse, unpacked
+from roadcolor.fast.congruence import Joins
 
 
-def merge_twins(automaton: Automaton) -> list[int] | None:
-    """Merge twins while any are seen. Returns each vertex's new number, or None if none were."""
-    rows = automaton.rows
-    if len(set(map(_fingerprint, rows))) == len(rows):
+def merge_twins(table: Array) -> tuple[Array, Joins] | None:
+    """The coloring in which twins are colored alike, and their joins. None if there are no twins.
+
+    A vertex that has taken in another is not merged away in the same round. So the class of each
+    vertex is known by one look-up, here and in the kernel.
+    """
+    size, degree = table.shape
+    pending = packed(_may_have_twins(table))
+    if not pending:
         return None
-    partition = Partition(len(rows))
-    incoming = predecessors(rows)
-    seen: dict[int, int] = {}
-    pending = list(range(len(rows)))
-    waiting = [True] * len(rows)
-    merged = False
+    entering = sparse(table).T.tocsr()
+    first, origins = packed(entering.indptr), packed(entering.indices)
+    targets, name = packed(table.ravel()), packed(np.arange(size))
+    waiting, is_root = bytearray(size), bytearray(size)
+    np.frombuffer(waiting, dtype=np.bool_)[unpacked(pending)] = True
+    owner: dict[tuple[int, ...], int] = {}
+    left, right = array("I"), array("I")
 
-    def successors(vertex: int) -> list[int]:
-        return [partition.leader(target) for target in rows[vertex]]
+    def row_of(v: int) -> list[int]:
+        return [name[target] for target in targets[v * degree : (v + 1) * degree]]
 
-    for vertex in map(partition.leader, pending):
-        waiting[vertex] = False
-        row = successors(vertex)
-        twin = partition.leader(seen.setdefault(_fingerprint(row), vertex))
-        if twin == vertex:
+    for v in pending:
+        waiting[v] = False
+        kept, lost = name[owner.setdefault(tuple(sorted(row_of(v))), v)], v
+        if is_root[lost]:
+            kept, lost = lost, kept
+        if kept == lost or is_root[lost] or name[lost] != lost:
             continue
-        twin_row = successors(twin)
-        if row != twin_row:
-            if Counter(row) != Counter(twin_row):
-                continue
-            automaton.recolor(vertex, _order_like(twin_row, row))
-        lemmas.lemma_3_twins(successors(vertex), twin_row)
-
-        # The predecessors of the absorbed vertex must be looked at again, so keep them few.
-        kept, absorbed = (vertex, twin)
-        if len(incoming[vertex]) <= len(incoming[twin]):
-            kept, absorbed = absorbed, kept
-        automaton.tie([kept], [absorbed])
-        partition.join(kept, absorbed)
-        merged = True
-        for origin in map(partition.leader, incoming[absorbed]):
-            if not waiting[origin]:
-                waiting[origin] = True
-                pending.append(origin)
-        incoming[kept] += incoming[absorbed]
-        incoming[absorbed].clear()
-    return automaton.keep_only(partition.leaders()) if merged else None
+        if (model := row_of(kept)) != row_of(lost):
+            places = slice(lost * degree, (lost + 1) * degree)
+            targets[places] = _ordered_like(model, targets[places], name)
+        # Only a vertex with an edge to one of the two can have become a twin.
+        for end in (lost,) if is_root[kept] else (lost, kept):
+            for origin in origins[first[end] : first[end + 1]]:
+                if name[origin] == origin and not waiting[origin]:
+                    waiting[origin] = True
+                    pending.append(origin)
+        name[lost], is_root[kept] = kept, True
+        left.append(kept)
+        right.append(lost)
+    if not left:
+        return None
+    roots = packed(np.flatnonzero(unpacked(name) == np.arange(size)))
+    joins = Joins(left, right, packed(np.arange(len(left))), array("I", [0]) * len(left), roots)
+    return unpacked(targets).reshape(size, degree), joins
 
 
-def _fingerprint(row: list[int]) -> int:
-    """Equal for twins, in O(d). If it is equal by chance, a shortcut is missed, and no more."""
-    return hash((frozenset(row), sum(row)))
+def _may_have_twins(table: Array) -> Array:
+    """The vertices whose rows have the same checksum as another row."""
+    weights = np.random.PCG64(0).random_raw(len(table))
+    checksum = weights[table].sum(axis=1)
+    order = np.argsort(checksum)
+    same = np.flatnonzero(np.diff(checksum[order]) == 0)
+    suspect = np.zeros(len(table), dtype=np.bool_)
+    suspect[order[same]] = suspect[order[same + 1]] = True
+    return np.flatnonzero(suspect)
 
 
-def _order_like(model: list[int], row: list[int]) -> list[int]:
-    """The order of the places of `row` that makes it equal to `model`."""
-    places = defaultdict(list)
-    for place, target in enumerate(row):
-        places[target].append(place)
-    return [places[target].pop() for target in model]
+def _ordered_like(model: list[int], row: "array[int]", name: "array[int]") -> "array[int]":
+    """The row, in an order in which the names of its targets are `model`."""
+    by_name: dict[int, list[int]] = {}
+    for target in row:
+        by_name.setdefault(name[target], []).append(target)
+    return array("I", [by_name[wanted].pop() for wanted in model])

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from functools import cached_property
 from itertools import combinations, product
 
-from roadcolor.graph import Pair, Rows, predecessors
+from roadcolor.lemmas.definitions import Pair, Rows, reversed_graph
 
 Clique = frozenset[int]
 
@@ -19,7 +19,9 @@ class Pairs:
 
     def __init__(self, rows: Rows) -> None:
         self.rows = rows
-        self._sources = [predecessors([[t] for t in column]) for column in zip(*rows, strict=True)]
+        self._sources = [
+            reversed_graph([[t] for t in column]) for column in zip(*rows, strict=True)
+        ]
         self._to_merge = self._first_letters((v, v) for v in range(len(rows)))
 
     def is_deadlock(self, p: int, q: int) -> bool:

@@ -1,74 +1,77 @@
-"""The paper's Main: merge stable pairs round by round, then lift the colors back."""
-
-from array import array
+"""Main. The numbers in the comments are the lines of its pseudo-code."""
 
 from roadcolor import lemmas
-from roadcolor.deadlocks import Pairs
-from roadcolor.feasibility import Sink
-from roadcolor.graph import Rows, paths_to, predecessors
-from roadcolor.maximal_tree import MaximalTreeFinder
-from roadcolor.quotient import Automaton, lift, smallest_congruence
-from roadcolor.spanning import forest_of
-from roadcolor.stable_pairs import stable_pair_at_root, two_bunches
-from roadcolor.steps import Lifted, Log, LoopColored, Merged, RoundStarted, SinkEntered
-from roadcolor.twins import merge_twins
+from roadcolor.paper.flips import flips
+from roadcolor.paper.graph import Rows
+from roadcolor.paper.quotients import homomorphic_image, lift
+from roadcolor.paper.records import (
+    Lifted,
+    Record,
+    Round,
+    RoundStarted,
+    Sink,
+    SinkEntered,
+    Solved,
+    Spanned,
+)
+from roadcolor.paper.sinks import check_sink_scc, find_gcd_of_cycles, sink_of
+from roadcolor.paper.spanning import Forest, find_parameters, paint
+from roadcolor.paper.stable_pairs import (
+    find_loop_coloring,
+    find_two_incoming_bunches,
+    maximal_tree_to_stable_pair,
+)
+from roadcolor.paper.two_cycles import two_cycles_with_intersection
 
 
-def color_sink(sink: Sink, log: Log) -> list[int]:
-    """The color of each edge of the sink, row by row, in a coloring whose rank is the period."""
-    log.add(SinkEntered(sink))
-    automaton = Automaton(sink.rows)
-    history: list[tuple[Rows, array[int]]] = []
-    finder = MaximalTreeFinder(len(sink.rows), log)
-    twins_may_exist = False
+def main(G: Rows, record: Record, full: bool, least_rank: bool) -> tuple[list[Sink], list[Solved]]:
+    """The sinks of `G`, and their colorings. There are no colorings if none can synchronize.
 
-    while (size := len(automaton.rows)) > sink.period:
-        if log.full or log.steps is not None:
-            history.append((automaton.rows.copy(), automaton.edges[:]))
-            log.add(RoundStarted(history[-1][0]))
-        if color_by_loop(automaton, log):
+    `full` adds the checks that visit all pairs of vertices. With `least_rank`, which is not in the
+    paper, every sink is colored whatever its period.
+    """
+    sinks = [sink_of(G, F, find_gcd_of_cycles(G, F)) for F in check_sink_scc(G)]  # 2, 6
+    if (len(sinks) > 1 or sinks[0].period > 1) and not least_rank:  # 3, 7
+        return sinks, []
+    return sinks, [color_sink(sink, record, full) for sink in sinks]
+
+
+def color_sink(sink: Sink, record: Record, full: bool) -> Solved:
+    """Merge stable pairs until the coloring is plain, and then lift it back round by round."""
+    record(SinkEntered(sink))
+    A = sink.rows  # 1
+    rounds: list[Round] = []
+    while len(A) > sink.period:  # 8
+        record(RoundStarted(A))
+        if colored := find_loop_coloring(A, record):  # 9 to 11
+            A = colored
+            record(Lifted(len(rounds), A))
             break
-        if twins_may_exist and finder.may_recolor and (class_of := merge_twins(automaton)):
-            log.add(Merged(class_of, automaton.rows.copy(), twins=True))
-            twins_may_exist = False
-        else:
-            class_of = merge_a_stable_pair(automaton, finder, log)
-            twins_may_exist = True
-        finder.follow(class_of)
-        log.add(lemmas.theorem_1_quotient(size, sink.period, automaton.rows))
+        pair = find_two_incoming_bunches(A, record)  # 14
+        by_tree = pair is None
+        if pair is None:
+            R = one_maximal_tree(A, record)  # 18 to 23
+            A = paint(A, R)
+            pair = maximal_tree_to_stable_pair(A, R, record, full)  # 24
+        rounds.append(homomorphic_image(A, pair, by_tree, record, full))  # 15, 25
+        A = rounds[-1].quotient  # Erratum 7: each quotient starts a new round.
 
-    colors = automaton.edge_colors()
-    for number, (rows, edges) in reversed(list(enumerate(history))):
-        lifted = lift(rows, edges, colors)
-        log.add(Lifted(number, lifted))
-        if log.full:
-            log.add(lemmas.theorem_1_lifting(Pairs(lifted), sink.period))
-    return colors
-
-
-def color_by_loop(automaton: Automaton, log: Log) -> bool:
-    """FindLoopColoring: if some vertex has a loop, let color 0 lead every vertex there."""
-    for vertex, row in enumerate(automaton.rows):
-        if vertex in row:
-            forest = forest_of(paths_to(predecessors(automaton.rows), vertex))
-            automaton.paint(forest.chosen)
-            log.add(LoopColored(vertex, forest))
-            return True
-    return False
+    orders = []
+    for number in reversed(range(len(rounds))):  # 27
+        A, order = lift(rounds[number], A)
+        orders.append(order)
+        record(Lifted(number, A))
+        if full:
+            record(lemmas.theorem_1_rank(lemmas.Pairs(A), sink.period))
+    return Solved(A, rounds, orders[::-1])
 
 
-def merge_a_stable_pair(automaton: Automaton, finder: MaximalTreeFinder, log: Log) -> list[int]:
-    """Find a stable pair by two bunches, or else at a single maximal tree; take the quotient."""
-    rows = automaton.rows
-    pair = two_bunches(rows, log)
-    if pair is None:
-        forest = finder.find(rows)
-        automaton.paint(forest.chosen)
-        pair = stable_pair_at_root(rows, forest, log)
-
-    class_of = automaton.merge(smallest_congruence(rows, pair))
-    log.add(Merged(class_of, automaton.rows.copy(), twins=False))
-    log.add(lemmas.theorem_1_congruence(rows, class_of, automaton.rows))
-    if log.full:
-        log.add(lemmas.theorem_1_stability(Pairs(rows), class_of))
-    return class_of
+def one_maximal_tree(A: Rows, record: Record) -> Forest:
+    """A spanning subgraph with one maximal tree. No vertex may have two incoming bunches."""
+    R = find_parameters([row[0] for row in A])
+    record(Spanned(R))
+    if not R.has_one_maximal_tree:
+        R = two_cycles_with_intersection(A, record) or R  # Erratum 7: the paper never calls it.
+    while not R.has_one_maximal_tree:
+        R = flips(A, R, record)
+    return R

@@ -1,18 +1,52 @@
 """What a run did, as typed records. Vertex numbers are those of the round's own graph."""
 
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass
 
-from roadcolor.feasibility import Sink
-from roadcolor.graph import Pair, Rows
-from roadcolor.spanning import Forest
+from roadcolor.lemmas import Checked
+from roadcolor.paper.graph import Pair, Rows
+from roadcolor.paper.spanning import Forest
 
 
 @dataclass(frozen=True)
-class Checked:
-    """The check of a statement of the paper passed."""
+class Sink:
+    """A strongly connected component that no edge leaves.
 
-    lemma: str
-    claim: str
+    `rows` is the component as a graph of its own; its vertex `i` is `vertices[i]`. `classes` are
+    the cyclic classes, in the whole graph's numbering.
+    """
+
+    vertices: list[int]
+    rows: Rows
+    classes: Rows
+
+    @property
+    def period(self) -> int:
+        """The gcd of the lengths of the sink's cycles."""
+        return len(self.classes)
+
+
+@dataclass(frozen=True)
+class Round:
+    """`pair` is stable in the coloring `rows`, by Lemma 9 if `by_tree`, and else by Lemma 3."""
+
+    rows: Rows
+    pair: Pair
+    by_tree: bool
+    class_of: list[int]
+    quotient: Rows
+
+
+@dataclass(frozen=True)
+class Solved:
+    """The `coloring` of a sink, lifted back through its `rounds`.
+
+    In class `k` of round `i`, the edges of color `c` got the color `orders[i][k][c]`.
+    """
+
+    coloring: Rows
+    rounds: list[Round]
+    orders: list[Rows]
 
 
 @dataclass(frozen=True)
@@ -56,14 +90,14 @@ class TwoCycles:
 
 @dataclass(frozen=True)
 class Spanned:
-    """Flips start from this spanning subgraph."""
+    """The search for one maximal tree starts from this spanning subgraph, which is color 0."""
 
     forest: Forest
 
 
 @dataclass(frozen=True)
 class Flipped:
-    """Lemma 7 (kind "open") or Lemma 8 (the kinds of `candidate_flips`) put in `new_edges`."""
+    """Lemma 7 (kind "open") or Lemma 8 ("a", "b", "b and a" or "c") put in `new_edges`."""
 
     kind: str
     new_edges: dict[int, int]
@@ -84,7 +118,7 @@ class Merged:
 
     class_of: list[int]
     quotient: Rows
-    twins: bool
+    twins: bool = False  # The paper's rounds never merge twins.
 
 
 @dataclass(frozen=True)
@@ -108,18 +142,4 @@ Step = (
     | Merged
     | Lifted
 )
-
-
-@dataclass
-class Log:
-    """How closely a run is watched: `full` checks or linear ones, and a list for its steps."""
-
-    full: bool = False
-    steps: list[Step] | None = None
-    flips: int = field(default=0, init=False)
-
-    def add(self, step: Step) -> None:
-        """Count a flip; keep the step if steps are wanted."""
-        self.flips += isinstance(step, Flipped)
-        if self.steps is not None:
-            self.steps.append(step)
+Record = Callable[[Step], None]

@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 
+from roadcolor import lemmas
+from roadcolor.paper.graph import Rows
+
 
 @dataclass(frozen=True)
 class Forest:
@@ -30,7 +33,7 @@ class Forest:
 
     @property
     def slack(self) -> int:
-        """The number of vertices off the cycles, less the height. It bounds the flips to come."""
+        """The number of vertices off the cycles, less the height. No flip raises it."""
         return len(self.chosen) - self.on_cycles - self.height
 
     def last_before_root(self, vertex: int) -> int:
@@ -41,40 +44,47 @@ class Forest:
 
     def cycle_predecessor(self, root: int) -> int:
         """The vertex just before `root` on its cycle."""
-        vertex = root
-        while self.chosen[vertex] != root:
-            vertex = self.chosen[vertex]
-        return vertex
+        return self.cycle_from(root)[-1]
+
+    def cycle_from(self, start: int) -> list[int]:
+        """The cycle through a vertex of level 0, beginning there."""
+        cycle = [start]
+        while self.chosen[cycle[-1]] != start:
+            cycle.append(self.chosen[cycle[-1]])
+        return cycle
 
     def flipped(self, new_edges: dict[int, int]) -> "Forest":
         """The spanning subgraph in which the given vertices keep these edges instead."""
-        chosen = self.chosen.copy()
-        for vertex, target in new_edges.items():
-            chosen[vertex] = target
-        return forest_of(chosen)
+        return find_parameters([new_edges.get(v, old) for v, old in enumerate(self.chosen)])
 
 
-def forest_of(chosen: list[int]) -> Forest:
-    """Find the cycles by peeling off leaves, then the levels from the roots outwards. O(n).
+def find_parameters(chosen: list[int]) -> Forest:
+    """FindParameters: walk from each vertex until the walk closes a cycle or meets an earlier one.
 
-    >>> forest_of([1, 2, 1, 0]).level
+    >>> find_parameters([1, 2, 1, 0]).level
     [1, 0, 0, 2]
     """
-    entering = [0] * len(chosen)
-    for target in chosen:
-        entering[target] += 1
-    peeled = [vertex for vertex, count in enumerate(entering) if count == 0]
-    for vertex in peeled:
-        target = chosen[vertex]
-        entering[target] -= 1
-        if entering[target] == 0:
-            peeled.append(target)
+    level, root = [0] * len(chosen), list(range(len(chosen)))
+    met = set()
+    for v in range(len(chosen)):
+        walk = []
+        while v not in met:
+            met.add(v)
+            walk.append(v)
+            v = chosen[v]
+        off_the_cycle = walk[: walk.index(v)] if v in walk else walk
+        for u in reversed(off_the_cycle):
+            level[u], root[u] = level[chosen[u]] + 1, root[chosen[u]]
+    L = max(level)
+    deepest = [v for v in range(len(chosen)) if level[v] == L and L > 0]
+    lemmas.definition_4(chosen, level, root, deepest)
+    return Forest(chosen, level, root, deepest, level.count(0))
 
-    level = [0] * len(chosen)
-    root = list(range(len(chosen)))
-    for vertex in reversed(peeled):
-        level[vertex] = level[chosen[vertex]] + 1
-        root[vertex] = root[chosen[vertex]]
-    height = max(level)
-    deepest = [vertex for vertex in peeled if level[vertex] == height]
-    return Forest(chosen, level, root, deepest, len(chosen) - len(peeled))
+
+def paint(G: Rows, R: Forest) -> Rows:
+    """Remark 5: the coloring in which the edges of `R` have the color alpha."""
+    A = [row.copy() for row in G]
+    for row, target in zip(A, R.chosen, strict=True):
+        beta = row.index(target)
+        row[0], row[beta] = row[beta], row[0]
+    return A

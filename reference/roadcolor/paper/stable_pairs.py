@@ -1,46 +1,51 @@
-"""Lemmas 3 and 9: the two places where a stable pair is found."""
+"""The three ways in which a round can end: a loop, two bunches, or one maximal tree."""
 
 from roadcolor import lemmas
-from roadcolor.deadlocks import Pairs
-from roadcolor.graph import Pair, Rows, is_bunch
-from roadcolor.spanning import Forest
-from roadcolor.steps import Log, PairAtRoot, TwoBunches
+from roadcolor.paper.graph import Pair, Rows, incoming, is_bunch, search
+from roadcolor.paper.records import LoopColored, PairAtRoot, Record, TwoBunches
+from roadcolor.paper.spanning import Forest, find_parameters, paint
 
 
-def two_bunches(rows: Rows, log: Log) -> Pair | None:
-    """Lemma 3: two vertices whose edges all end at one vertex, if there are such. O(nd)."""
-    bunch_into: dict[int, int] = {}
-    for vertex, row in enumerate(rows):
-        if is_bunch(row) and bunch_into.setdefault(row[0], vertex) != vertex:
-            pair = (bunch_into[row[0]], vertex)
-            log.add(TwoBunches(pair, row[0]))
-            log.add(lemmas.lemma_3(rows, pair))
-            return pair
+def find_loop_coloring(G: Rows, record: Record) -> Rows | None:
+    """FindLoopColoring: if `r` has a loop, give one color to it and to a tree into `r`."""
+    for r, row in enumerate(G):
+        if r in row:
+            toward = search(incoming(G), r)
+            R = find_parameters([toward[v] for v in range(len(G))])
+            A = paint(G, R)
+            record(LoopColored(r, R))
+            record(lemmas.loop_coloring(G, A))
+            return A
     return None
 
 
-def stable_pair_at_root(rows: Rows, forest: Forest, log: Log) -> Pair:
-    """Lemma 9 (MaximalTreeToStablePair). `forest` is color 0, and has one maximal tree.
+def find_two_incoming_bunches(A: Rows, record: Record) -> Pair | None:
+    """FindTwoIncomingBunches: the origins `q` and `r` of two bunches into `p` (Lemma 3)."""
+    origin: dict[int, int] = {}
+    for r, row in enumerate(A):
+        if is_bunch(row):
+            p = row[0]
+            if p in origin:
+                q = origin[p]
+                record(TwoBunches((q, r), p))
+                record(lemmas.lemma_3(A, (q, r)))
+                return q, r
+            origin[p] = r
+    return None
 
-    The pair enters the root of that tree, from a deepest vertex and along the cycle. Another child
-    of the root would not do.
+
+def maximal_tree_to_stable_pair(A: Rows, R: Forest, record: Record, full: bool) -> Pair:
+    """MaximalTreeToStablePair: two edges into the root `r` of the only maximal tree (Lemma 9).
+
+    Erratum 2: not any two will do. One lies on the way from a deepest vertex `p`, and the other on
+    the cycle.
     """
-    deepest = forest.deepest[0]
-    pair = (forest.last_before_root(deepest), forest.cycle_predecessor(forest.root[deepest]))
-    log.add(PairAtRoot(pair, forest))
-    log.add(lemmas.lemma_9(rows, forest, pair))
-    if log.full:
-        _check_the_proof_of_lemma_9(Pairs(rows), forest, pair, log)
+    p = R.deepest[0]
+    r = R.root[p]
+    pair = R.last_before_root(p), R.cycle_predecessor(r)
+    record(PairAtRoot(pair, R))
+    record(lemmas.lemma_9(A, pair))
+    if full:
+        for check in lemmas.proof_of_lemma_9(lemmas.Pairs(A), pair):
+            record(check)
     return pair
-
-
-def _check_the_proof_of_lemma_9(pairs: Pairs, forest: Forest, pair: Pair, log: Log) -> None:
-    """Push an F-clique with a deepest vertex down the tree, and then once around all cycles."""
-    log.add(lemmas.lemma_1(pairs))
-    log.add(lemmas.lemma_6(pairs, forest))
-    first = pairs.clique_of[forest.deepest[0]]
-    for _ in range(forest.height - 1):
-        first = pairs.image(first, 0)
-    # The paper's alpha^m is one step forwards followed by one step back along the cycles.
-    second = frozenset(map(forest.cycle_predecessor, pairs.image(first, 0)))
-    log.add(lemmas.lemma_2(pairs, first, second, pair))

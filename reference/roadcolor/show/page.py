@@ -2,12 +2,12 @@
 
 from importlib.resources import files
 
-from roadcolor.show import palette
-from roadcolor.show.layout import lay_out
+from roadcolor.drawing import palette
+from roadcolor.drawing.layout import lay_out
 from roadcolor.show.story import Scene
-from roadverify.document import Document
 from roadverify.errors import InputError
-from roadverify.report import Json, Report
+from roadverify.files import Document, Json
+from roadverify.solutions import Report
 
 MAX_VERTICES = 80
 MAX_EDGES = 240

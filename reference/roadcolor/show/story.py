@@ -5,10 +5,9 @@ from dataclasses import dataclass, field, replace
 
 from roadcolor import steps
 from roadcolor.answers import Coloring, Refusal
-from roadcolor.graph import Rows
-from roadcolor.spanning import Forest
-from roadverify.document import Document
-from roadverify.phrases import counted
+from roadcolor.steps import Forest, Rows
+from roadverify.files import Document
+from roadverify.text import counted
 
 _LISTED = 12
 _FLIPS = {

@@ -5,8 +5,8 @@ from rich.text import Text
 
 from roadcolor.show.story import Scene
 from roadverify.cli.terminal import console, line, safe_text
-from roadverify.document import Document
-from roadverify.report import Report
+from roadverify.files import Document
+from roadverify.solutions import Report
 
 _ROWS_SHOWN = 40
 

@@ -1,0 +1,1 @@
+"""Pictures of graphs. It knows nothing of the solver."""

@@ -1,0 +1,113 @@
+"""The smallest congruence that holds a pair, with the reason for each of its joins."""
+
+from array import array
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components, minimum_spanning_tree
+
+from roadcolor.fast.arrays import Array, packed, unpacked
+from roadcolor.paper.graph import Pair
+
+_WIDE = 200  # Sweeps take over when one vertex in this many waits, so there are few of them.
+_FEWEST_FOR_A_SWEEP = 1000
+
+
+class Joins(NamedTuple):
+    """Pair `i` joins the classes of `left[i]` and `right[i]`.
+
+    It is the image of pair `cause[i]` under `color[i]`, unless it is the first or a pair of twins.
+    `roots` has a vertex of each class.
+    """
+
+    left: "array[int]"
+    right: "array[int]"
+    cause: "array[int]"
+    color: "array[int]"
+    roots: "array[int]"
+
+
+def smallest_congruence(table: Array, pair: Pair) -> Joins:
+    """Whenever two classes are joined, so are their successors under each color.
+
+    A plain loop follows one pair at a time, which suits long thin graphs. While many pairs wait,
+    a sweep takes them all at once.
+    """
+    size = len(table)
+    joins = Joins(
+        array("I", pair[:1]), array("I", pair[1:]), array("I", [0]), array("I", [0]), array("I")
+    )
+    parent = np.arange(size, dtype=np.int32)
+    parent[pair[0]] = pair[1]
+    columns = [packed(column) for column in table.T]
+    wide, done = max(size // _WIDE, _FEWEST_FOR_A_SWEEP), 0
+    while done < len(joins.left):
+        if len(joins.left) - done < wide:
+            done = _one_by_one(columns, parent.data, joins, done, wide)
+        else:
+            waiting = range(done, len(joins.left))
+            parent, done = _sweep(table, _flattened(parent), joins, waiting), waiting.stop
+    return joins._replace(roots=packed(np.flatnonzero(parent == np.arange(size))))
+
+
+def classes_of(size: int, joins: Joins) -> tuple[Array, Array]:
+    """The class of each vertex, and a vertex of each class."""
+    ends = unpacked(joins.left), unpacked(joins.right)
+    graph = coo_array((np.ones(len(joins.left)), ends), shape=(size, size))
+    class_of = connected_components(graph, directed=False)[1]
+    roots = unpacked(joins.roots)
+    return class_of, roots[np.argsort(class_of[roots])]
+
+
+def _one_by_one(
+    columns: "list[array[int]]", parent: memoryview, joins: Joins, done: int, wide: int
+) -> int:
+    """Union-find with path halving. Returns the number of pairs whose successors are joined."""
+    left, right = joins.left, joins.right
+    steps = list(enumerate(columns))
+    while 0 < len(left) - done < wide:
+        p, q = left[done], right[done]
+        for color, column in steps:
+            s, t = column[p], column[q]
+            while s != (above := parent[s]):
+                parent[s] = s = parent[above]
+            while t != (above := parent[t]):
+                parent[t] = t = parent[above]
+            if s != t:
+                parent[t] = s
+                left.append(column[p])
+                right.append(column[q])
+                joins.cause.append(done)
+                joins.color.append(color)
+        done += 1
+    return done
+
+
+def _sweep(table: Array, root: Array, joins: Joins, waiting: range) -> Array:
+    """Join a spanning forest of the successors of all waiting pairs. Returns the new roots."""
+    size, degree = table.shape
+    left, right = (
+        table[unpacked(ends[waiting.start :])].ravel() for ends in (joins.left, joins.right)
+    )
+    low, high = np.minimum(root[left], root[right]), np.maximum(root[left], root[right])
+    useful = np.flatnonzero(low != high)
+    useful = useful[np.unique(low[useful] * np.int64(size) + high[useful], return_index=True)[1]]
+    # Each edge's weight is its place, so that the forest tells which edges it has kept.
+    graph = coo_array((useful + 1.0, (low[useful], high[useful])), shape=(size, size))
+    forest = minimum_spanning_tree(graph.tocsr())
+    kept = forest.data.astype(np.int64) - 1
+    joins.left.extend(packed(left[kept]))
+    joins.right.extend(packed(right[kept]))
+    joins.cause.extend(packed(waiting.start + kept // degree))
+    joins.color.extend(packed(kept % degree))
+    count, component = connected_components(forest, directed=False)
+    leader = np.empty(count, dtype=np.int32)
+    leader[component] = np.arange(size)
+    return leader[component[root]]
+
+
+def _flattened(parent: Array) -> Array:
+    while not np.array_equal(above := parent[parent], parent):
+        parent = above
+    return parent

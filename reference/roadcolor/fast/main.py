@@ -1,0 +1,131 @@
+"""The paper's Main, with twins, and with the rounds kept as arrays."""
+
+from dataclasses import dataclass
+from itertools import chain
+
+import numpy as np
+
+from roadcolor.fast.arrays import Array, components, level_starts, paint, search, sparse
+from roadcolor.fast.congruence import Joins, classes_of, smallest_congruence
+from roadcolor.fast.maximal_tree import TreeFinder
+from roadcolor.fast.twins import merge_twins
+from roadcolor.paper.graph import Rows
+
+_TWINS_WORTH_A_ROUND = 8  # They are if they remove one vertex in this many.
+
+
+@dataclass(frozen=True)
+class Sink:
+    """Vertex `i` of `table` is `vertices[i]` of the graph, in the cyclic class `phase[i]`."""
+
+    vertices: Array
+    table: Array
+    phase: Array
+    period: int
+
+    @property
+    def classes(self) -> Rows:
+        """The cyclic classes, in the whole graph's numbering."""
+        classes: Rows = [[] for _ in range(self.period)]
+        for vertex, phase in zip(self.vertices.tolist(), self.phase.tolist(), strict=True):
+            classes[phase].append(vertex)
+        return classes
+
+
+@dataclass(frozen=True)
+class Round:
+    """The `joins` are stable in the coloring `table`: by Lemma 9 if `by_tree`, else as twins."""
+
+    table: Array
+    joins: Joins
+    by_tree: bool
+    class_of: Array
+    quotient: Array
+
+
+@dataclass(frozen=True)
+class Solved:
+    """As in `paper.records`."""
+
+    coloring: Array
+    rounds: list[Round]
+    orders: list[Array]
+
+
+def as_table(rows: Rows) -> Array:
+    """Rows of one length as an array."""
+    size, degree = len(rows), len(rows[0])
+    return np.fromiter(chain.from_iterable(rows), np.int32, size * degree).reshape(size, degree)
+
+
+def find_sinks(table: Array) -> list[Sink]:
+    """All sinks, ordered by their least vertex."""
+    component = components(table)
+    is_left = np.zeros(len(table), dtype=np.bool_)
+    is_left[component[(component[table] != component[:, None]).any(axis=1)]] = True
+    inside = np.flatnonzero(~is_left[component])
+    inside = inside[np.argsort(component[inside], kind="stable")]
+    groups = np.split(inside, np.flatnonzero(np.diff(component[inside])) + 1)
+    number = np.zeros(len(table), dtype=np.int32)
+    sinks = []
+    for vertices in sorted(groups, key=lambda vertices: int(vertices[0])):
+        number[vertices] = np.arange(len(vertices))
+        own = number[table[vertices]]
+        sinks.append(Sink(vertices, own, *_cyclic_classes(own)))
+    return sinks
+
+
+def color_sink(sink: Sink) -> Solved:
+    """Merge stable pairs until the coloring is plain, and then lift it back round by round."""
+    table, finder = sink.table, TreeFinder(len(sink.table))
+    rounds: list[Round] = []
+    while len(table) > sink.period:
+        has_loop = (table == np.arange(len(table))[:, None]).any(axis=1)
+        if has_loop.any():
+            table = paint(table, search(sparse(table).T.tocsr(), int(has_loop.argmax()))[1])
+            break
+        rounds.append(_next_round(table, finder))
+        table = rounds[-1].quotient
+
+    orders = []
+    for earlier in reversed(rounds):
+        orders.append(_new_colors(earlier.quotient, table))
+        table = np.empty_like(earlier.table)
+        np.put_along_axis(table, orders[-1][earlier.class_of], earlier.table, axis=1)
+    return Solved(table, rounds, orders[::-1])
+
+
+def _next_round(table: Array, finder: TreeFinder) -> Round:
+    """Twins if there are many, else the pair of a tree that is quick to find, else the paper's."""
+    twins = merge_twins(table) if finder.may_recolor else None
+    if twins is None or _TWINS_WORTH_A_ROUND * len(twins[1].left) < len(table):
+        found = finder.by_chance(table) if finder.may_recolor else None
+        if found or not twins:
+            table, pair, by_tree = found or finder.by_the_paper(table)
+            return _merged(table, smallest_congruence(table, pair), by_tree)
+    return _merged(*twins, by_tree=False)
+
+
+def _merged(table: Array, joins: Joins, by_tree: bool) -> Round:
+    class_of, members = classes_of(len(table), joins)
+    return Round(table, joins, by_tree, class_of, class_of[table[members]])
+
+
+def _new_colors(old: Array, new: Array) -> Array:
+    """For each vertex, where each edge of its row in `old` stands in `new`."""
+    order = np.empty_like(old)
+    before, after = (np.argsort(table, axis=1, kind="stable") for table in (old, new))
+    np.put_along_axis(order, before, after, axis=1)
+    return order
+
+
+def _cyclic_classes(table: Array) -> tuple[Array, int]:
+    """The class of each vertex of a strongly connected graph, and the period."""
+    if len(table) == 1:
+        return np.zeros(1, dtype=np.int32), 1
+    order, found_from = search(sparse(table), 0)
+    starts = level_starts(order, found_from)
+    depth = np.empty(len(table), dtype=np.int32)
+    depth[order] = np.repeat(np.arange(len(starts) - 1), np.diff(starts))
+    period = int(np.gcd.reduce((depth[:, None] + 1 - depth[table]).ravel()))
+    return depth % period, period

@@ -1,0 +1,36 @@
+"""How a check fails, and what it leaves when it passes."""
+
+from dataclasses import dataclass
+
+from roadcolor.errors import LemmaViolation
+
+
+@dataclass(frozen=True)
+class Checked:
+    """The check of a statement of the paper passed.
+
+    If it is `trivial`, it could not have failed on this instance, and `claim` says why.
+    """
+
+    lemma: str
+    claim: str
+    trivial: bool = False
+
+
+class Check:
+    """One statement on one instance. It raises, where a bare `assert` would vanish under -O."""
+
+    def __init__(self, lemma: str, **instance: object) -> None:
+        self.lemma = lemma
+        self.instance = instance
+
+    def require(self, holds: bool, failure: str) -> None:
+        """A hypothesis or a conclusion."""
+        if not holds:
+            raise LemmaViolation(self.lemma, failure, self.instance)
+
+    def passed(self, claim: str, trivial_since: str | None = None) -> Checked:
+        """The record."""
+        if trivial_since:
+            return Checked(self.lemma, f"holds trivially, since {trivial_since}", trivial=True)
+        return Checked(self.lemma, claim)

@@ -1,0 +1,41 @@
+"""How an answer differs from its question, beyond the colors."""
+
+from collections import Counter
+
+from roadverify.files import Document
+from roadverify.text import counted, some
+
+_EDGES_NAMED = 10
+
+
+def added_edges(question: Document, answer: Document) -> list[tuple[int, int]]:
+    """The edges that --pad or --wait put in."""
+    if sum(map(len, question.successors)) == sum(map(len, answer.successors)):
+        return []
+    rows = enumerate(zip(question.successors, answer.successors, strict=True))
+    return [(v, t) for v, (old, new) in rows for t in (Counter(new) - Counter(old)).elements()]
+
+
+def remarks(question: Document, answer: Document, waiting: bool) -> list[str]:
+    """What was added or dropped, and how much of a labelled automaton changed."""
+    found = list(answer.notes)
+    added = added_edges(question, answer)
+    if repeats := [(v, t) for v, t in added if v != t or not waiting]:
+        listed = (f"{question.vertex(v)!r} -> {question.vertex(t)!r}" for v, t in repeats)
+        found.append(f"--pad added {counted(len(repeats), 'edge')}: {some(listed, _EDGES_NAMED)}")
+    if loops := Counter(v for v, t in added if v == t and waiting):
+        listed = (repr(question.vertex(v)) + (f" ({k})" if k > 1 else "") for v, k in loops.items())
+        found.append(f"--wait added {counted(loops.total(), 'loop')}, at {some(listed, 100)}")
+    if not (question.colored and answer.colored):
+        return found
+    if (before := question.table()) is None:
+        return [*found, "the labels were not a coloring, so only the edges were used"]
+    changed = sum(old != new for old, new in zip(before, answer.successors, strict=True))
+    if not changed and answer.rank is None:
+        states = counted(question.size, "state")
+        return [*found, f"it synchronizes already, and is unchanged: recolored 0 of {states}"]
+    found.append(f"recolored {changed:,} of {counted(question.size, 'state')}")
+    if changed and question.machine.features():
+        kept = some(question.machine.features())
+        found.append(f"the {kept} stay where they were, but the machine now reads other words")
+    return found
