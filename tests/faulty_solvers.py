@@ -9,13 +9,11 @@ import sys
 from math import gcd
 
 from roadcolor import solve
-from roadcolor.deadlocks import Pairs
-from roadcolor.feasibility import find_sinks
-from roadcolor.flips import flip_to_one_maximal_tree
-from roadcolor.quotient import smallest_congruence
-from roadcolor.spanning import forest_of
-from roadcolor.stable_pairs import two_bunches
-from roadcolor.steps import Log
+from roadcolor.lemmas import Pairs
+from roadcolor.paper.flips import flips
+from roadcolor.paper.sinks import check_sink_scc, find_gcd_of_cycles, sink_of
+from roadcolor.paper.spanning import find_parameters
+from roadcolor.paper.stable_pairs import find_two_incoming_bunches
 
 LOGICAL = [
     "returns-input",
@@ -85,6 +83,20 @@ def answer(rows, fault):
     return table
 
 
+def find_sinks(rows):
+    return [sink_of(rows, sink, find_gcd_of_cycles(rows, sink)) for sink in check_sink_scc(rows)]
+
+
+def smallest_congruence(rows, pair):
+    leaders, pending = list(range(len(rows))), [pair]
+    for p, q in pending:
+        if leaders[p] != leaders[q]:
+            joined = {leaders[p], leaders[q]}
+            leaders = [min(joined) if leader in joined else leader for leader in leaders]
+            pending += zip(rows[p], rows[q], strict=True)
+    return leaders
+
+
 def visit(rows, vertex, seen):
     seen.add(vertex)
     for target in rows[vertex]:
@@ -115,13 +127,13 @@ def color(rows, fault, depth=0):
 
 
 def stable_pair(rows, fault):
-    if pair := two_bunches(rows, Log()):
+    if pair := find_two_incoming_bunches(rows, [].append):
         return rows, pair
-    forest = forest_of([row[0] for row in rows])
+    forest = find_parameters([row[0] for row in rows])
     if fault == "no-lemma-7" and not forest.height:
         return rows, (0, 1)
-    if not (fault == "ignores-ties" and forest.height):
-        forest = flip_to_one_maximal_tree(rows, forest.chosen, Log())
+    while not (forest.has_one_maximal_tree or (fault == "ignores-ties" and forest.height)):
+        forest = flips(rows, forest, [].append)
     rows = [swapped(row, 0, row.index(t)) for row, t in zip(rows, forest.chosen, strict=True)]
     root = forest.root[forest.deepest[0]]
     child = forest.last_before_root(forest.deepest[0])

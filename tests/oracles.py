@@ -79,3 +79,24 @@ def maximal_roots(chosen):
 
 def all_pairs(n):
     return combinations(range(n), 2)
+
+
+def shortest_careful(rows, goal=None):
+    """The length of a shortest reset word that uses no entry which is None or no state."""
+    states = set(range(len(rows)))
+    length, queue = {frozenset(states): 0}, [frozenset(states)]
+    for before in queue:
+        if len(before) == 1 and (goal is None or goal in before):
+            return length[before]
+        for color in range(len(rows[0])):
+            after = frozenset(rows[state][color] for state in before)
+            if after <= states and after not in length:
+                length[after] = length[before] + 1
+                queue.append(after)
+    return None
+
+
+def f_cliques(rows):
+    size = rank(rows)
+    subsets = combinations(range(len(rows)), size)
+    return [list(subset) for subset in subsets if rank(rows, subset) == size]

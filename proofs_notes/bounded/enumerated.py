@@ -8,13 +8,13 @@ from itertools import combinations, combinations_with_replacement, permutations,
 import roadcolor
 import roadverify
 from roadcolor import lemmas
-from roadcolor.deadlocks import Pairs
-from roadcolor.feasibility import find_sinks
-from roadcolor.flips import break_the_tie, open_a_cycle
-from roadcolor.graph import Rows, is_bunch, predecessors
-from roadcolor.spanning import Forest, forest_of
-from roadcolor.stable_pairs import two_bunches
-from roadcolor.steps import Log
+from roadcolor.lemmas import Pairs
+from roadcolor.lemmas.definitions import is_strongly_connected, period_at
+from roadcolor.paper.flips import flips
+from roadcolor.paper.graph import Rows, incoming, is_bunch
+from roadcolor.paper.spanning import Forest, find_parameters
+from roadcolor.paper.stable_pairs import find_two_incoming_bunches
+from roadcolor.steps import Checked, Step
 from roadverify.census.enumeration import agw_graphs
 
 
@@ -26,7 +26,7 @@ def check_lemmas(size: int, degree: int) -> Counter[str]:
             instances.update(_about_cliques(list(map(list, coloring))))
         rows = list(map(list, graph))
         for chosen in product(*map(set, rows)):
-            forest = forest_of(list(chosen))
+            forest = find_parameters(list(chosen))
             instances.update([*_about_flips(rows, forest), *_about_two_cycles(rows, forest)])
     return instances
 
@@ -36,8 +36,7 @@ def solve_all(size: int, degree: int, first_row: tuple[int, ...]) -> int:
     count = 0
     for others in product(combinations_with_replacement(range(size), degree), repeat=size - 1):
         rows = list(map(list, (first_row, *others)))
-        sink = find_sinks(rows)[0]
-        if len(sink.vertices) == size and sink.period == 1:
+        if is_strongly_connected(rows) and period_at(rows, 0) == 1:
             report = roadverify.check(roadcolor.solve(rows, checks="full"), rows)
             if report.verdict != "synchronizing":
                 raise AssertionError(f"{rows}: {report.message}")
@@ -64,24 +63,25 @@ def _about_cliques(rows: Rows) -> Iterator[str]:
         if len(first - second) == 1:
             p, q = first ^ second
             yield lemmas.lemma_2(pairs, first, second, (p, q)).lemma
-    forest = forest_of([row[0] for row in rows])
+    forest = find_parameters([row[0] for row in rows])
     for p, q in combinations(forest.deepest, 2):
         if forest.root[p] == forest.root[q] and any({p, q} <= clique for clique in cliques):
             raise AssertionError(f"Lemma 6 fails on {rows}")
     if forest.deepest:
-        yield lemmas.lemma_6(pairs, forest).lemma
+        yield lemmas.lemma_6(pairs).lemma
 
 
 def _about_flips(rows: Rows, forest: Forest) -> Iterator[str]:
-    if forest.height == 0 and len(rows) > 1:
-        yield lemmas.lemma_7(rows, forest, open_a_cycle(rows, forest).forest).lemma
-    elif forest.height and not forest.has_one_maximal_tree and not two_bunches(rows, Log()):
-        yield lemmas.lemma_8(rows, forest, break_the_tie(rows, forest).forest).lemma
+    record: list[Step] = []
+    tied = not forest.has_one_maximal_tree and len(rows) > 1
+    if tied and (forest.height == 0 or not find_two_incoming_bunches(rows, lambda _: None)):
+        flips(rows, forest, record.append)
+    return (step.lemma for step in record if isinstance(step, Checked))
 
 
 def _about_two_cycles(rows: Rows, forest: Forest) -> Iterator[str]:
     """Every way to move one edge of the subgraph's only cycle that meets the lemma's hypotheses."""
-    incoming = predecessors(rows)
+    origins = incoming(rows)
     for fork in set(forest.root):
         for target in set(rows[fork]) - {forest.chosen[fork]}:
             other = forest.flipped({fork: target})
@@ -90,13 +90,13 @@ def _about_two_cycles(rows: Rows, forest: Forest) -> Iterator[str]:
                 continue
             path = [vertex for vertex in first if vertex in second]
             if all(is_bunch(rows[v]) for v in path[:-1]) and all(
-                is_bunch(incoming[v]) for v in path[1:]
+                is_bunch(origins[v]) for v in path[1:]
             ):
                 cycles = [path + cycle[: -len(path)] for cycle in (first, second)]
                 with suppress(roadcolor.LemmaViolation):
-                    yield lemmas.lemma_10(rows, path, cycles, forest).lemma
+                    yield lemmas.lemma_10(rows, path, cycles, forest.chosen).lemma
                     continue
-                yield lemmas.lemma_10(rows, path, cycles, other).lemma
+                yield lemmas.lemma_10(rows, path, cycles, other.chosen).lemma
 
 
 def _cycle_after(forest: Forest, last: int) -> list[int]:

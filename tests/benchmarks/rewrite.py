@@ -4,9 +4,9 @@ import json
 import sys
 from pathlib import Path
 
-from roadverify.formats.limits import ReadOptions
-from roadverify.formats.reading import read_one
-from roadverify.formats.writing import render
+from roadverify.files.limits import ReadOptions
+from roadverify.files.reading import read_one
+from roadverify.files.writing import render
 
 
 def digraph6(rows):

@@ -177,7 +177,7 @@ def test_names_stay_text_in_the_terminal(run, command):
 
 
 def test_a_failed_lemma_is_our_fault_and_no_verdict(run, monkeypatch):
-    monkeypatch.setattr(lemmas, "theorem_2_edges", lambda *_: lemmas.lemma_3([[0]], (0, 0)))
+    monkeypatch.setattr(lemmas, "theorem_2_rank", lambda *_: lemmas.lemma_3([[0]], (0, 0)))
     found = run("roadcolor", "solve", EXAMPLES / "eight.json")
     assert (found.code, found.out) == (70, "")
     assert "Lemma 3" in found.err
@@ -241,6 +241,6 @@ def modules_after(code):
     return {name.partition(".")[0] for name in json.loads(found.stdout)} - sys.stdlib_module_names
 
 
-def test_each_package_runs_alone_on_the_standard_library():
-    assert modules_after("import roadcolor; roadcolor.solve([[0]])") == {"roadcolor"}
+def test_small_graphs_need_only_the_standard_library():
+    assert modules_after("import roadcolor; roadcolor.solve([[0]])") == {"roadcolor", "roadverify"}
     assert modules_after("import roadverify; roadverify.check([[0]])") == {"roadverify"}

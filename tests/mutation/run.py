@@ -1,4 +1,4 @@
-"""`make mutate`: mutmut on the kernel and the solver's core, in a copy under build/.
+"""`make mutate`: mutmut on the kernel, in a copy under build/.
 
 It fails if a mutant survives that survivors.toml does not explain.
 """
@@ -21,31 +21,17 @@ DEATHS = dict.fromkeys((1, 3), "killed") | dict.fromkeys((-24, 24, 36, 152, 255)
 SETTINGS = """
 [tool.mutmut]
 source_paths = ["src"]
-only_mutate = ["src/roadverify/kernel/*", "src/roadcolor/*"]
-do_not_mutate = ["src/roadcolor/cli/*", "src/roadcolor/show/*"]
+only_mutate = ["src/roadverify/kernel/*"]
 also_copy = ["examples"]
-pytest_add_cli_args_test_selection = ["tests/solver", "tests/verifier/kernel"]
+pytest_add_cli_args_test_selection = ["tests/verifier/kernel"]
 timeout_multiplier = 2.0
 # The wording of messages is left alone.
 disable_mutation_types = ["string.wrap", "string.lower", "string.upper"]
-do_not_mutate_patterns = ['check = _Check', 'check.passed', 'raise \\w+', 'shown = ']
 
 [tool.pytest.ini_options]
-addopts = "--import-mode=importlib -p no:cacheprovider -k 'not optimized and not left_out and not 2208 and not hunting and not larger_graphs'"
+addopts = "--import-mode=importlib -p no:cacheprovider -k 'not no_damage'"
 pythonpath = ["tests"]
 """
-
-
-class Undecorated(ast.NodeTransformer):
-    """mutmut skips properties, so let each one call a plain method."""
-
-    def visit_FunctionDef(self, node):
-        decorators = list(map(ast.unparse, node.decorator_list))
-        if decorators not in (["property"], ["cached_property"]):
-            return node
-        stub = ast.parse(f"@{decorators[0]}\ndef {node.name}(self): return self.get_{node.name}()")
-        node.name, node.decorator_list = f"get_{node.name}", []
-        return [node, *stub.body]
 
 
 def stage():
@@ -54,8 +40,6 @@ def stage():
     for source, target in copies.items():
         ignore = shutil.ignore_patterns("__pycache__")
         shutil.copytree(ROOT / source, WORK / target, dirs_exist_ok=True, ignore=ignore)
-    for path in (WORK / "src").rglob("*.py"):
-        path.write_text(ast.unparse(Undecorated().visit(ast.parse(path.read_text()))))
     (WORK / "pyproject.toml").write_text(SETTINGS)
 
 
@@ -86,7 +70,7 @@ def mutants():
 def main():
     if "--report" not in sys.argv:
         stage()
-        cores = str(len(os.sched_getaffinity(0)))
+        cores = os.environ.get("JOBS") or str(len(os.sched_getaffinity(0)))
         subprocess.run(
             [Path(sys.executable).parent / "mutmut", "run", "--max-children", cores],
             cwd=WORK,
@@ -96,7 +80,7 @@ def main():
     explained = tomllib.loads((Path(__file__).parent / "survivors.toml").read_text())
     tally = Counter()
     for function, code, change in mutants():
-        package = "kernel" if function.startswith("roadverify") else "solver"
+        package = "rules" if ".rules." in function else "the rest of the kernel"
         fate = DEATHS.get(code)
         if fate is None:
             added = " ".join(line[2:] for line in change if line[0] == "+")

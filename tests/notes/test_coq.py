@@ -1,82 +1,174 @@
-"""The Python against the programs that are proved in Coq. `make coq` builds them and runs this."""
+"""The Python against Coq. `make coq` builds the proofs and runs this."""
 
+import inspect
 import os
+import re
 import shutil
 import subprocess
+import sys
+from collections import defaultdict
+from contextlib import suppress
+from random import Random
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import roadcolor
+from certificate_samples import damaged, is_true, samples
 from oracles import ROOT
-from roadverify import check, strategies
-from roadverify.conformance.protocol import Protocol
+from roadverify import check, families, kernel, recheck
+from roadverify.kernel.rules import automata, graphs, partial, ranks, stability, verdicts
+from roadverify.verdicts.coq_file import coq_source, coq_term
 
-PROVED = ROOT / "build" / "coq" / "proved"
+BUILD = ROOT / "build" / "coq"
+RULES = {
+    function.__code__: name
+    for module in (automata, graphs, partial, ranks, stability, verdicts)
+    for name, function in inspect.getmembers(module, inspect.isfunction)
+}
+HEAD = "From mathcomp Require Import all_ssreflect.\nFrom RoadColoring Require Import Rules.\n"
+CLOSED = "Closed under the global context"
 
 pytestmark = pytest.mark.skipif(
     not os.environ.get("ROADCOLOR_REQUIRE_COQ"), reason="needs Coq; `make coq` runs it"
 )
 
 
-def proved_check(graph, table):
-    text = "".join(map(Protocol(format="text").question, (graph, table)))
-    done = subprocess.run(
-        [PROVED, "check-graph"], input=text, capture_output=True, text=True, check=True
-    )
-    return {"true\n": True, "false\n": False}[done.stdout]
+def coqc(folder, text):
+    (folder / "Check.v").write_text(text)
+    call = ["coqc", "-w", "-notation-overridden", "-Q", BUILD, "RoadColoring", "Check.v"]
+    return subprocess.run(call, cwd=folder, capture_output=True, text=True)
 
 
-@pytest.mark.parametrize(
-    ("flags", "mode"),
-    [
-        (["--role", "checker", "--max-n", 20], "check"),
-        (["--agw-only", "--max-n", 4], "solve"),
-        (["--agw-only", "--max-n", 8, "--quick"], "solve"),
-    ],
-)
-def test_the_proved_programs_conform(run, flags, mode):
-    found = run(
-        "roadverify",
-        "program",
-        "--format",
-        "text",
-        "--seed",
-        1,
-        "--timeout",
-        300,
-        *flags,
-        "--",
-        PROVED,
-        mode,
+def computes(left, right):
+    return f"Goal {left} = {right}. Proof. vm_compute. reflexivity. Qed.\n"
+
+
+def calls_of_rules(certificate):
+    """Every call of a rule that returns while the kernel judges, with its result."""
+    calls = []
+
+    def watch(frame, event, result):
+        if event == "return" and result is not None and frame.f_code in RULES:
+            names = frame.f_code.co_varnames[: frame.f_code.co_argcount]
+            calls.append((RULES[frame.f_code], [frame.f_locals[name] for name in names], result))
+
+    sys.setprofile(watch)
+    try:
+        recheck(certificate)
+    finally:
+        sys.setprofile(None)
+    return calls
+
+
+def test_python_and_coq_compute_the_same_for_each_rule(tmp_path):
+    random, seen = Random(0), defaultdict(dict)
+    certificates = list(samples().values())
+    for seed in range(10):
+        rows = families.random(6, 2 + seed % 2, seed)
+        certificates += [check(rows).certificate, roadcolor.solve(rows, min_rank=True).certificate]
+    for certificate in certificates:
+        spoiled = list(damaged(certificate))
+        for each in [certificate, *random.sample(spoiled, min(len(spoiled), 120))]:
+            for name, arguments, result in calls_of_rules(each):
+                call = f"py_{name} {' '.join(map(coq_term, arguments))}"
+                seen[name, result if isinstance(result, bool) else None][call] = coq_term(result)
+    assert {name for name, _ in seen} == set(RULES.values())
+    assert all((name, not result) in seen for name, result in seen if result is not None)
+    chosen = [
+        x
+        for calls in seen.values()
+        for x in random.sample(sorted(calls.items()), min(len(calls), 25))
+    ]
+    done = coqc(tmp_path, HEAD + "".join(computes(*each) for each in chosen))
+    assert done.returncode == 0, done.stderr
+    assert coqc(tmp_path, HEAD + computes("py_no_repeats [:: 1; 1]", "true")).returncode == 1
+
+
+def test_coq_accepts_each_kind_and_rejects_it_once_it_is_false(tmp_path):
+    goals = []
+    for sample in samples().values():
+        goals.append(computes(f"py_accepts {coq_term(kernel.decode(sample))}", "true"))
+        false = []
+        for each in damaged(sample):
+            with suppress(kernel.NoCertificate, LookupError):
+                record = kernel.decode(each)
+                if len(false) < 3 and not is_true(each):
+                    false.append(computes(f"py_accepts {coq_term(record)}", "false"))
+        assert false or sample["verdict"] == "wrong-graph"
+        goals += false
+    same = samples()["colors-graph"] | {"verdict": "wrong-graph"}
+    done = coqc(
+        tmp_path,
+        HEAD + "".join(goals) + computes(f"py_accepts {coq_term(kernel.decode(same))}", "false"),
     )
+    assert done.returncode == 0, done.stderr
+
+
+def test_the_coq_file_of_each_kind_proves_its_statement(tmp_path):
+    sources = [coq_source(sample) for sample in samples().values()]
+    head = sources[0][: sources[0].index("Definition t")]
+    modules = [
+        f"Module M{k}.\n{text.removeprefix(head)}End M{k}.\n" for k, text in enumerate(sources)
+    ]
+    done = coqc(tmp_path, head + "".join(modules))
+    assert done.returncode == 0, done.stderr
+    assert done.stdout.count(CLOSED) == "".join(sources).count("\nTheorem ") >= len(sources)
+
+
+def test_the_command_writes_a_coq_file_that_holds_only_of_its_table(run, tmp_path):
+    assert (
+        run(
+            "roadcolor",
+            "solve",
+            "-",
+            "--certificate",
+            "c.json",
+            stdin={"successors": families.loopless(100)},
+        ).code
+        == 0
+    )
+    assert run("roadverify", "recheck", "c.json", "--coq", "c.v").code == 0
+    text = (tmp_path / "c.v").read_text()
+    assert coqc(tmp_path, text).stdout.count(CLOSED) == 2
+    other = re.sub(
+        r"(Definition t : table := ).*", rf"\g<1>{coq_term(families.circulant(100))}.", text
+    )
+    assert coqc(tmp_path, other).returncode == 1
+
+
+@pytest.mark.parametrize("flags", [["--max-n", 4], ["--max-n", 7, "--quick"]])
+def test_the_proved_solver_conforms(run, flags):
+    fixed = ["--format", "text", "--seed", 1, "--timeout", 300, "--agw-only"]
+    found = run("roadverify", "program", *fixed, *flags, "--", BUILD / "proved")
     assert found.code == 0, found.out
 
 
-@given(strategies.automata(), st.data())
-def test_the_verifier_agrees_with_the_proved_checker(graph, data):
-    table = [
-        list(data.draw(st.permutations(row))) if data.draw(st.booleans()) else row.copy()
-        for row in graph
+@pytest.mark.parametrize(
+    ("path", "right", "wrong", "said"),
+    [
+        ("rules/ranks.py", ") < ranks[p][q]", ") <= ranks[p][q]", "SoundRanks.v"),
+        ("rules/stability.py", "links.time[u] < now", "links.time[u] <= now", "SoundStability.v"),
+        ("rules/graphs.py", "count > 1", "count - 1 > 0", "graphs.py:"),
+        ("coq/Main.v", "exact: synchronizes_iff_pairs. Qed.", "Admitted.", "Admitted."),
+        ("coq/Main.v", "exact: synchronizes_iff_pairs. Qed.", "Hypothesis hole : False. by case: hole. Qed.", "hole : False"),
+    ],
+)  # fmt: skip
+def test_the_build_fails_on_a_weakened_rule_or_a_hole(tmp_path, path, right, wrong, said):
+    """It starts from a copy of the build, so that only what has changed is compiled again."""
+    shutil.copytree(ROOT / "proofs_notes" / "coq", tmp_path / "coq")
+    shutil.copytree(ROOT / "verifier" / "roadverify" / "kernel" / "rules", tmp_path / "rules")
+    shutil.copytree(BUILD, tmp_path / "out")
+    text = (tmp_path / path).read_text()
+    assert right in text
+    (tmp_path / path).write_text(text.replace(right, wrong))
+    call = [
+        "make",
+        "-s",
+        "-C",
+        tmp_path / "coq",
+        f"OUT={tmp_path / 'out'}",
+        f"RULES={tmp_path / 'rules'}",
     ]
-    if data.draw(st.integers(0, 3)) == 0:
-        table[-1][0] = data.draw(st.integers(0, len(graph)))
-    assert check(table, graph).ok == proved_check(graph, table)
-
-
-@given(strategies.agw_graphs(max_size=16))
-def test_the_proved_checker_accepts_our_colorings(graph):
-    assert proved_check(graph, roadcolor.solve(graph).transitions)
-
-
-@pytest.mark.parametrize("hole", ["Admitted.", "Hypothesis hole : False. by case: hole. Qed."])
-def test_the_build_fails_on_a_hole(tmp_path, hole):
-    source = shutil.copytree(ROOT / "proofs_notes" / "coq", tmp_path / "coq")
-    text = (source / "Main.v").read_text()
-    (source / "Main.v").write_text(text.replace("exact: checkP. Qed.", hole))
-    done = subprocess.run(
-        ["make", "-C", source, f"OUT={tmp_path / 'out'}"], capture_output=True, text=True
-    )
+    done = subprocess.run(call, capture_output=True, text=True)
     assert done.returncode != 0
-    assert "Admitted." in done.stdout or "hole : False" in done.stdout
+    assert said in done.stdout + done.stderr

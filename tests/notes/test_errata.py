@@ -1,16 +1,19 @@
 """What proofs_notes/errata.md says happens in each counterexample."""
 
+from dataclasses import replace
+
 import pytest
 
 import oracles
-from roadcolor.flips import flips_at
-from roadcolor.quotient import smallest_congruence
-from roadcolor.spanning import forest_of
+from roadcolor.paper.flips import break_the_tie
+from roadcolor.paper.quotients import homomorphic_image
+from roadcolor.paper.spanning import find_parameters
+from roadcolor.paper.two_cycles import two_cycles_with_intersection
 
 
 def color_0(rows):
     assert f"`{rows}`" in (oracles.ROOT / "proofs_notes" / "errata.md").read_text()
-    return forest_of([row[0] for row in rows])
+    return find_parameters([row[0] for row in rows])
 
 
 @pytest.mark.parametrize(
@@ -42,7 +45,7 @@ def test_flip_b_into_the_tree_need_not_close_a_cycle():
 def test_a_flip_that_lengthens_the_cycles_may_leave_a_tie():
     rows = [[1, 1], [3, 2], [3, 3], [5, 4], [5, 5], [1, 0]]
     before = color_0(rows)
-    after = before.flipped(dict(flips_at(rows, before, [0]))["a"])
+    after = before.flipped(break_the_tie(rows, before)[1])
     assert (before.on_cycles, after.on_cycles) == (3, 4)
     assert oracles.maximal_roots(after.chosen) == {3, 5}
 
@@ -56,7 +59,8 @@ def test_lemma_9_needs_all_cycles():
 def test_merging_the_pair_alone_is_no_congruence():
     rows = [[1, 1], [2, 1], [0, 2]]
     assert oracles.is_stable(rows, 0, 1)
-    assert smallest_congruence(rows, (0, 1)) == [0, 0, 0]
+    assert {rows[0][0], rows[1][0]} != {0, 1}
+    assert homomorphic_image(rows, (0, 1), False, [].append, True).class_of == [0, 0, 0]
 
 
 def test_not_any_child_of_the_root_is_stable():
@@ -72,27 +76,48 @@ def test_tied_trees_give_no_stable_pair():
     assert not oracles.is_stable(rows, 1, 0)
 
 
+def first_edge_to_a_vertex_met(rows):
+    """Lines 1 to 11 of TwoCyclesWithIntersection, with the test of the level put right."""
+    walk, waiting = {0: [0]}, [0]
+    for q in waiting:
+        for target in dict.fromkeys(rows[q]):
+            if target in walk:
+                return (q, target), walk[q]
+            walk[target] = [*walk[q], target]
+            waiting.append(target)
+    raise AssertionError("every graph has such an edge")
+
+
 def test_an_edge_to_a_vertex_already_met_need_not_close_a_cycle():
     rows = [[1, 2], [2, 2], [0, 0]]
-    assert 2 in rows[0] and 2 in rows[1]
-    assert 1 not in rows[2]
+    assert color_0(rows).on_cycles == 3
+    (q, target), walk = first_edge_to_a_vertex_met(rows)
+    assert (q, target) == (1, 2) and target not in walk
+    (q, target), walk = first_edge_to_a_vertex_met([[1, 1], [0, 0]])
+    assert target in walk
+    assert two_cycles_with_intersection(rows, [].append).has_one_maximal_tree
 
 
 @pytest.mark.parametrize(
     ("rows", "deepest", "kind"),
     [
         ([[3, 3], [0, 4], [3, 2], [4, 1], [0, 2]], 1, "b and a"),
-        ([[3, 3], [4, 0], [3, 2], [4, 1], [2, 0]], 0, "c"),
+        ([[3, 3], [2, 0], [3, 2], [1, 4], [1, 0]], 0, "c"),
     ],
 )
 def test_the_rare_flips_are_needed(rows, deepest, kind):
-    forest = forest_of([row[0] for row in rows])
-    flips = {name: forest.flipped(edges) for name, edges in flips_at(rows, forest, [deepest])}
-    good = [k for k, f in flips.items() if f.has_one_maximal_tree or f.on_cycles > forest.on_cycles]
-    assert good[0] == kind
+    forest = replace(find_parameters([row[0] for row in rows]), deepest=[deepest])
+    found, edges = break_the_tie(rows, forest)
+    after = forest.flipped(edges)
+    assert found == kind
+    assert after.has_one_maximal_tree or after.on_cycles > forest.on_cycles
+    flip_a = forest.flipped({next(v for v, row in enumerate(rows) if deepest in row): deepest})
+    assert not flip_a.has_one_maximal_tree and flip_a.on_cycles <= forest.on_cycles
 
 
 def test_flip_b_at_a_deepest_vertex_of_level_1():
     rows = [[5, 1], [2, 3], [3, 4], [5, 2], [5, 0], [2, 5]]
-    forest = forest_of([row[0] for row in rows])
-    assert forest.flipped(dict(flips_at(rows, forest, [4]))["b"]).has_one_maximal_tree
+    before = find_parameters([row[0] for row in rows])
+    after = before.flipped({4: rows[4][1]})
+    assert before.root[0] == before.root[4] and after.on_cycles == before.on_cycles
+    assert after.has_one_maximal_tree

@@ -3,8 +3,8 @@
 import pytest
 
 import oracles
-from roadcolor.graph import is_bunch, predecessors
-from roadcolor.spanning import forest_of
+from roadcolor.paper.graph import incoming, is_bunch
+from roadcolor.paper.spanning import find_parameters
 from roadverify.census.enumeration import agw_graphs
 
 
@@ -29,10 +29,10 @@ def lemma_10_fails(repair):
             holds = {
                 "parallel": row[0] != row[1],
                 "third cycle": all(
-                    forest_of(c).on_cycles == len(y) for c, y in zip(cut, cycles, strict=True)
+                    find_parameters(c).on_cycles == len(y) for c, y in zip(cut, cycles, strict=True)
                 ),
                 "bunches": all(is_bunch(rows[v]) for v in path[:-1])
-                and all(is_bunch(predecessors(rows)[v]) for v in path[1:]),
+                and all(is_bunch(incoming(rows)[v]) for v in path[1:]),
             }
             root = fork if repair == "root" else path[0]
             if all(holds[key] for key in holds if key != repair) and {root} not in map(
@@ -45,7 +45,7 @@ def lemma_10_fails(repair):
 
 
 def any_child_fails(rows):
-    forest = forest_of([row[0] for row in rows])
+    forest = find_parameters([row[0] for row in rows])
     if not forest.has_one_maximal_tree:
         return False
     root = forest.root[forest.deepest[0]]
@@ -54,7 +54,7 @@ def any_child_fails(rows):
 
 
 def a_tie_fails(rows):
-    forest = forest_of([row[0] for row in rows])
+    forest = find_parameters([row[0] for row in rows])
     pairs = [
         (forest.last_before_root(p), forest.cycle_predecessor(forest.root[p]))
         for p in forest.deepest
@@ -63,7 +63,7 @@ def a_tie_fails(rows):
 
 
 def flip_b_closes_no_cycle(rows):
-    forest = forest_of([row[0] for row in rows])
+    forest = find_parameters([row[0] for row in rows])
     for b in map(forest.last_before_root, [] if forest.has_one_maximal_tree else forest.deepest):
         v = rows[b][1]
         if (

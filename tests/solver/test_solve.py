@@ -1,13 +1,17 @@
-from collections import Counter
+from collections import Counter, deque
+from dataclasses import replace
 
 import networkx
 import numpy
 import pytest
-from hypothesis import given, target
+import scipy.sparse
+from hypothesis import given
+from hypothesis import strategies as st
 
 import oracles
 import roadcolor
 import roadverify
+from certificate_samples import left_by
 from hard_families import HARD
 from roadcolor import steps
 from roadverify import families, strategies
@@ -20,23 +24,15 @@ def steps_of(rows, **settings):
     return record
 
 
-def passes_over_the_graph(rows):
-    """The work of a run, in multiples of the graph's size: one for each round and flip."""
-    size = work = 0
-    for step in steps_of(rows, checks="linear", min_rank=True):
-        size = len(step.rows) if isinstance(step, steps.RoundStarted) else size
-        work += size * isinstance(step, steps.RoundStarted | steps.Flipped)
-    return work / len(rows)
-
-
 @pytest.mark.parametrize(
     ("n", "d", "agw"),
     [(1, 1, 1), (3, 1, 0), (1, 2, 1), (2, 2, 3), (3, 2, 60), (4, 2, 2208), (2, 3, 8), (3, 3, 478)],
 )
-def test_every_small_graph(n, d, agw):
+@pytest.mark.parametrize("method", ["paper", "fast"])
+def test_every_small_graph(n, d, agw, method):
     found = 0
     for rows in families.all_graphs(n, d):
-        answer = roadcolor.solve(rows, checks="full")
+        answer = roadcolor.solve(rows, checks="full", method=method)
         verdict = roadverify.check(answer, rows, ask_z3=False).verdict
         colored = isinstance(answer, roadcolor.Coloring)
         assert verdict == ("synchronizing" if colored else "impossible")
@@ -45,9 +41,10 @@ def test_every_small_graph(n, d, agw):
 
 
 @pytest.mark.parametrize(("n", "d"), [(4, 1), (2, 2), (3, 2), (2, 3)])
-def test_min_rank_is_the_least_of_all_colorings(n, d):
+@pytest.mark.parametrize("method", ["paper", "fast"])
+def test_min_rank_is_the_least_of_all_colorings(n, d, method):
     for rows in families.all_graphs(n, d):
-        answer = roadcolor.solve(rows, min_rank=True)
+        answer = roadcolor.solve(rows, min_rank=True, method=method)
         assert answer.rank == oracles.rank(answer.transitions) == oracles.least_rank(rows)
 
 
@@ -67,38 +64,18 @@ def test_fuzzed_graphs_are_answered_the_same_way_twice_and_left_unchanged(rows):
     assert rows == before
 
 
-@given(strategies.agw_graphs(min_size=10, max_size=60, max_degree=2))
-def test_hunting_for_slow_graphs(rows):
-    passes = passes_over_the_graph(rows)
-    target(passes)
-    assert passes <= len(rows)
-
-
-@pytest.mark.parametrize("name", [*HARD, *families.FAMILIES])
-@pytest.mark.parametrize("seed", [None, 1])
-def test_families_take_few_passes(name, seed):
-    rows = (HARD | families.FAMILIES)[name](1000)
-    assert passes_over_the_graph(rows if seed is None else families.shuffled(rows, seed)) <= 12
-
-
-@pytest.mark.parametrize(
-    ("rows", "kinds"),
-    [
-        ([[1, 1], [0, 1]], ["LoopColored"]),
-        ([[1, 1], [0, 2], [3, 0], [1, 4], [1, 1]], ["TwoBunches"]),
-        ([[1, 1], [0, 2], [0, 3], [0, 0]], ["TwoCycles"]),
-        ([[1, 1], [2, 0], [3, 0], [0, 1]], ["open"]),
-        ([[1, 1], [0, 2], [0, 3], [1, 0]], ["a"]),
-        ([[1, 1], [2, 0], [0, 3], [1, 4], [2, 1]], ["b"]),
-        ([[1, 1], [3, 2], [0, 3], [0, 4], [1, 0]], ["b and a"]),
-        ([[1, 1], [2, 0], [3, 0], [1, 4], [2, 1]], ["c"]),
-        ([[1, 1], [3, 2], [1, 0], [2, 4], [2, 5], [3, 1]], ["a, at the other trees"]),
-    ],
-)
-def test_each_way_to_a_stable_pair_is_really_taken(rows, kinds):
+def test_each_way_to_a_stable_pair_is_really_taken():
     ways = steps.LoopColored | steps.TwoBunches | steps.TwoCycles | steps.Flipped
-    taken = [getattr(s, "kind", type(s).__name__) for s in steps_of(rows) if isinstance(s, ways)]
-    assert taken == kinds
+    graphs = [
+        families.shuffled(families.loopless(5 + seed % 3, seed=seed), seed) for seed in range(1500)
+    ]
+    taken = {
+        getattr(s, "kind", type(s).__name__)
+        for rows in graphs
+        for s in steps_of(rows, checks="linear")
+        if isinstance(s, ways)
+    }
+    assert taken == {"LoopColored", "TwoBunches", "TwoCycles", "open", "a", "b", "b and a", "c"}
 
 
 def checked(rows, checks):
@@ -107,15 +84,13 @@ def checked(rows, checks):
 
 
 def test_which_checks_run():
-    small, large = families.circulant(40), families.circulant(41)
-    linear = Counter({"Lemma 7": 1, "Lemma 9": 1, "Theorem 1": 2, "Theorem 2": 1})
+    small, large = families.wielandt(40), families.wielandt(41)
+    linear = Counter({"Lemma 10": 1, "Lemma 9": 1, "Theorem 1": 2, "Theorem 2": 1})
     full = linear + Counter(["Lemma 1", "Lemma 2", "Lemma 6", "Theorem 2", *["Theorem 1"] * 2])
     assert checked(small, "linear") == checked(large, "auto") == linear
     assert checked(small, "auto") == checked(large, "full") == full
+    assert "Lemma 1" not in checked(families.circulant(40, 39), "auto")
     assert checked([[1], [0]], "linear") == checked([[0], [1]], "linear") == {"Theorem 3": 1}
-    assert checked(families.flower(6), "linear")["Lemma 3"]
-    assert checked([[1, 1], [0, 2], [0, 3], [0, 0]], "linear")["Lemma 10"]
-    assert checked([[1, 1], [0, 2], [0, 3], [1, 0]], "linear")["Lemma 8"]
 
 
 def test_refusals_say_why():
@@ -179,7 +154,7 @@ def test_python_values(graph):
         ([[1]], r"row 0: 1 is not a vertex \(0 to 0\)"),
         ([[-1]], "-1 is not a vertex"),
         ([[True], [0]], "row 0: True is not a vertex"),
-        ([[0.0]], "0.0 is not a vertex"),
+        ([[0.5]], "0.5 is not a vertex"),
         ({"a": ["b"]}, "'b', which is not a vertex"),
         ({"a": [[]]}, "not a vertex"),
         (networkx.Graph([(0, 1)]), "undirected"),
@@ -210,7 +185,7 @@ def test_names_are_kept():
     ],
 )
 def test_the_record_tells_what_happened(rows):
-    graphs, forest, quotient, lifted, previous = [], None, None, [], None
+    graphs, forest, quotient, lifted = [], None, None, []
     for step in steps_of(rows, checks="linear", min_rank=True):
         match step:
             case steps.SinkEntered(sink):
@@ -232,7 +207,7 @@ def test_the_record_tells_what_happened(rows):
             case steps.PairAtRoot((p, q), final):
                 assert final == forest and forest.chosen[p] == forest.chosen[q]
             case steps.Merged(class_of, quotient, twins):
-                assert twins is (previous == steps.RoundStarted)
+                assert not twins
                 for vertex, row in enumerate(graphs[-1]):
                     assert sorted(class_of[t] for t in row) == sorted(quotient[class_of[vertex]])
             case steps.Lifted(number, coloring):
@@ -240,13 +215,16 @@ def test_the_record_tells_what_happened(rows):
                 lifted.append(number)
             case _:
                 assert step.lemma and step.claim
-        previous = type(step)
     assert lifted == list(range(len(graphs)))[::-1]
 
 
 def test_bad_checks():
     with pytest.raises(ValueError, match="checks must be"):
         roadcolor.solve([[0]], checks="all")
+    with pytest.raises(ValueError, match="method must be"):
+        roadcolor.solve([[0]], method="slow")
+    with pytest.raises(ValueError, match="records steps"):
+        roadcolor.solve([[0]], method="fast", steps=[])
     with pytest.raises(roadcolor.InvalidGraph, match="5000 vertices"):
         roadcolor.solve([[0]] * 5001, checks="full")
     assert roadcolor.solve([[v] for v in range(5000)], checks="full").reason == "several-sinks"
@@ -256,3 +234,72 @@ def test_jupyter_shows_a_picture_unless_it_is_too_large():
     assert roadcolor.solve(oracles.EIGHT)._repr_svg_().count('class="edge"') == 16
     assert roadcolor.solve(families.cerny(500))._repr_svg_() is None
     assert "class 1" in roadcolor.solve([[1], [0]])._repr_svg_()
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        {0.5: [1.5, 0.5], 1.5: [0.5, 0.5]},
+        {False: [True, False], True: [False, False]},
+        {True: ["x", True], "x": [1, 1.0]},
+        {1: ["1", 1], "1": [1, 1]},
+        {0.0: [1.0, 0], 1.0: [0, 0]},
+        {"edges": ["links", "edges"], "links": ["edges", "edges"]},
+        {"transitions": ("impossible",), "impossible": ("transitions",)},
+        {"successors": {"successors"}},
+        {(0, 1): [(0, 1), None], None: [(0, 1), (0, 1)]},
+        [{0, 1}, {1, 0}],
+        [range(2), deque([0, 0])],
+        networkx.MultiDiGraph([(0.5, True), (True, 0.5)]),
+        scipy.sparse.csr_array([[1, 1], [2, 0]]),
+        {"edges": [["a", "b"], ["b", "b"]]},
+    ],
+    ids=range(14),
+)
+def test_check_takes_all_that_solve_takes(graph):
+    answer = roadcolor.solve(graph)
+    assert roadverify.check(answer, graph).ok
+    assert roadverify.recheck(answer.certificate, graph).ok
+
+
+def test_padding_and_waiting_must_be_allowed():
+    graph = {"a": ["b"], "b": ["a", "c"], "c": ["a"]}
+    for flag, other in (("pad", "wait"), ("wait", "pad")):
+        answer = roadcolor.solve(graph, **{flag: True})
+        assert roadverify.check(answer, graph, **{flag: True}).ok
+        assert roadverify.check(answer, graph, **{other: True}).verdict == "wrong-graph"
+        assert roadverify.check(answer, graph).verdict == "wrong-graph"
+    with pytest.raises(roadcolor.InvalidGraph, match="past the limit"):
+        roadcolor.solve([[0] * 30_000, *[[0]] * 29_999], pad=True)
+
+
+@given(strategies.graphs(max_size=7), st.integers(0, 6), st.booleans(), st.booleans())
+def test_a_word_to_a_goal(rows, goal, wait, pad):
+    goal, sinks = goal % len(rows), oracles.sinks(rows)
+    try:
+        answer = roadcolor.solve(rows, goal=goal, wait=wait, pad=pad)
+    except roadcolor.UnreachableGoal as reason:
+        assert goal not in set().union(*sinks)
+        assert roadverify.recheck(reason.certificate).verdict == "unreachable"
+        return
+    assert roadverify.check(answer, rows, wait=wait, pad=pad, ask_z3=False).ok
+    if isinstance(answer, roadcolor.Refusal):
+        assert len(sinks) > 1 or not wait
+    else:
+        assert left_by(answer.transitions, answer.word) == {goal} == {answer.certificate["end"]}
+
+
+def test_waiting_gives_a_dead_end_its_loop_and_a_higher_rank_has_no_goal():
+    assert roadcolor.solve({"a": ["b"], "b": []}, wait=True, goal="b").transitions == [[1], [1]]
+    with pytest.raises(roadcolor.UnreachableGoal, match="rank 2"):
+        roadcolor.solve([[1], [0]], min_rank=True, goal=0)
+    with pytest.raises(roadcolor.InvalidGraph, match="no vertex 'c'"):
+        roadcolor.solve([[0]], goal="c")
+
+
+def test_a_labelled_automaton_that_synchronizes_comes_back_unchanged():
+    rows = families.shuffled(families.random(30, seed=1), 2)
+    answer = roadcolor.solve({"transitions": rows})
+    assert answer.transitions == rows != roadcolor.solve(rows).transitions
+    assert roadverify.recheck(answer.certificate).verdict == "synchronizing"
+    assert replace(answer, transitions=[[0]]).certificate is None

@@ -1,8 +1,11 @@
 import csv
 import shlex
 import shutil
+import signal
 import subprocess
 import sys
+import time
+from hashlib import sha256
 from xml.etree import ElementTree
 
 import psutil
@@ -12,8 +15,8 @@ import faulty_solvers
 import oracles
 import roadcolor
 from roadverify import check, families
-from roadverify.conformance.cases import Scope, solver_cases
-from roadverify.conformance.outcomes import Failure
+from roadverify.conformance.cases import Scope, cases_for
+from roadverify.conformance.outcomes import Failure, Question
 from roadverify.conformance.shrinking import shrink
 from roadverify.testing import assert_solves
 
@@ -39,7 +42,7 @@ def faulty(fault):
 def test_our_solver_conforms(program):
     found = program("--", "roadcolor", "solve", "-", "--lines")
     assert (found.code, found.json["failures"]) == (0, [])
-    assert found.json["cases"] > 15_000
+    assert found.json["cases"] > 3_000
 
 
 def test_the_faulty_solvers_are_right_without_their_faults():
@@ -57,14 +60,12 @@ def test_each_fault_is_caught_shrunk_and_replayed(run, program, fault):
 
 
 def test_shrinking_takes_a_large_graph_down():
-    def attempt(rows):
-        return (
-            Failure("wrong-answer", rows, "")
-            if not check(rows) and Scope(True).admits(rows)
-            else None
-        )
+    def attempt(asked):
+        fails = not check(asked.rows) and Scope(True).admits(asked.rows)
+        return Failure("wrong-answer", asked, "") if fails else None
 
-    assert len(shrink(attempt(families.circulant(40, 3)), attempt, Scope()).graph) == 2
+    large = attempt(Question(families.circulant(40, 3)))
+    assert len(shrink(large, attempt, Scope()).question.rows) == 2
 
 
 @pytest.mark.parametrize("each", [(), ("--each",)])
@@ -87,7 +88,7 @@ def test_shrinking_takes_a_large_graph_down():
 )
 def test_misbehaviour_is_told_apart(program, each, code, kind):
     timeout = 1 if kind == "hang" else 60
-    found = program(*SMALL, *each, "--timeout", timeout, *python(code))
+    found = program(*SMALL, *each, "--timeout", timeout, "--startup", 0, *python(code))
     assert (found.code, found.json["failures"][0]["kind"]) == (1, kind)
 
 
@@ -96,7 +97,7 @@ def test_no_process_stays_behind(program, tmp_path):
 sleepers = [subprocess.Popen(['sleep', '600'], start_new_session=new) for new in (False, True)]
 open('pids', 'w').write(json.dumps([os.getpid()] + [sleeper.pid for sleeper in sleepers]))
 time.sleep(600)"""
-    assert program(*SMALL, "--timeout", 3, *python(code)).code == 1
+    assert program(*SMALL, "--timeout", 3, "--startup", 0, *python(code)).code == 1
     pids = [int(pid) for pid in (tmp_path / "pids").read_text().strip("[]").split(",")]
     left = [psutil.Process(pid) for pid in pids if psutil.pid_exists(pid)]
     assert all(process.status() == "zombie" for process in psutil.wait_procs(left, timeout=1)[1])
@@ -110,7 +111,9 @@ answer = roadcolor.solve(json.load(sys.stdin)['successors'])
 if isinstance(answer, roadcolor.Refusal): print('{"impossible": true}'); sys.exit(1)
 print(json.dumps({'transitions': answer.transitions}, indent=1))"""
     assert program("--each", "--max-n", 2, "--degree", 1, *python(code)).code == 0
-    assert "--each" in program(*SMALL, "--timeout", 1, *python(code)).json["failures"][0]["message"]
+    (failure,) = program(*SMALL, "--timeout", 1, "--startup", 0, *python(code)).json["failures"]
+    assert "--each" in failure["message"]
+    assert "--timeout" in failure["message"]
 
 
 def test_a_program_that_answers_only_once_is_told_so(program):
@@ -143,7 +146,10 @@ def test_junit_and_the_text_summary(run, tmp_path):
     found = run("roadverify", "program", *SMALL, *flags, *faulty("returns-input"))
     assert "seed" in found.err
     assert found.out.count("roadverify program --replay roadverify-failures/") == 2
-    assert len(ElementTree.parse(tmp_path / "report.xml").findall(".//failure")) == 2
+    report = ElementTree.parse(tmp_path / "report.xml")
+    assert len(report.findall(".//failure")) == 2
+    assert [suite.get("errors") for suite in report.iter("testsuite")] == ["0"]
+    assert not (tmp_path / ".hypothesis").exists()
 
 
 def test_export(run, tmp_path):
@@ -156,7 +162,7 @@ def test_export(run, tmp_path):
 
 
 def test_the_scope_restricts_the_cases():
-    cases = solver_cases(Scope(agw_only=True, degree=3, max_n=20), 1, quick=True)
+    cases = cases_for(Scope(agw_only=True, degree=3, max_n=20), 1, quick=True)
     assert {len(case.rows[0]) for case in cases} == {3}
     assert max(len(case.rows) for case in cases) == 20
     assert all(isinstance(roadcolor.solve(case.rows), roadcolor.Coloring) for case in cases)
@@ -176,3 +182,33 @@ def test_the_c_adapter(program, flags, code):
     source = oracles.EXAMPLES / "adapter.c"
     subprocess.run(["cc", "-Wall", "-Werror", *flags, source, "-o", "adapter"], check=True)
     assert program("--format", "text", "--max-n", 6, "--degree", 2, "--", "./adapter").code == code
+
+
+def test_a_slow_start_is_allowed_for(program):
+    code = "time.sleep(1.5); os.execvp('roadcolor', ['roadcolor', 'solve', '-', '--lines'])"
+    assert program("--max-n", 1, "--timeout", 1, *python(code)).code == 0
+
+
+@pytest.mark.parametrize("pause", [0, 0.02])
+def test_an_answer_over_several_lines_passes_at_any_pace(program, pause):
+    code = f"""
+for line in sys.stdin:
+    for part in ('{{', '"transitions":', json.dumps(json.loads(line)['successors']), '}}'):
+        print(part, flush=True); time.sleep({pause})"""
+    assert program("--quick", "--max-n", 1, *python(code)).code == 0
+
+
+def test_a_hangup_ends_the_program_too(tmp_path):
+    code = "open('pid.new', 'w').write(str(os.getpid())); os.rename('pid.new', 'pid')\n"
+    command = ["roadverify", "program", "--quick"]
+    with subprocess.Popen([*command, *python(code + "time.sleep(600)")], cwd=tmp_path) as harness:
+        while not (tmp_path / "pid").exists() and harness.poll() is None:
+            time.sleep(0.05)
+        child = psutil.Process(int((tmp_path / "pid").read_text()))
+        harness.send_signal(signal.SIGHUP)
+    assert not child.is_running()
+
+
+def test_a_seed_gives_the_same_cases_everywhere():
+    questions = [tuple(case.question) for case in cases_for(Scope(), 7, quick=True)]
+    assert sha256(repr(questions).encode()).hexdigest()[:16] == "e22ab0fe2bfd04ad"

@@ -6,10 +6,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from roadverify.errors import InputError
-from roadverify.formats import json_text, limits, reading
-from roadverify.formats.limits import ReadOptions
-from roadverify.formats.reading import read_bytes
-from roadverify.judging import judge_document
+from roadverify.files import limits, reading
+from roadverify.files.json import text as json_text
+from roadverify.files.limits import ReadOptions
+from roadverify.files.reading import read_bytes
+from roadverify.verdicts.judging import judge_document
 
 EDGES = [("p", "p", "b"), ("p", "é", "a"), ("é", "p", "b"), ("é", "é", "a")]
 NUMBERED = [("0", "0", "1"), ("0", "1", "0"), ("1", "0", "1"), ("1", "1", "0")]

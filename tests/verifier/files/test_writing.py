@@ -12,14 +12,14 @@ from hypothesis import strategies as st
 
 import oracles
 import roadcolor
-from roadcolor.show.documents import answer_document
+from roadcolor.api import answer_for
 from roadverify import strategies
-from roadverify.document import Document
 from roadverify.errors import InputError
-from roadverify.formats.limits import ReadOptions
-from roadverify.formats.reading import read_all, read_bytes
-from roadverify.formats.writing import deliver, render
-from roadverify.judging import judge_document
+from roadverify.files.document import Document
+from roadverify.files.limits import ReadOptions
+from roadverify.files.reading import read_all, read_bytes
+from roadverify.files.writing import deliver, render
+from roadverify.verdicts.judging import judge_document
 
 SCHEMA = json.loads((files("roadverify.formats") / "road-coloring-1.schema.json").read_text())
 AWKWARD = ["", " ", "a b", "a,b", "a/b", 'q"', "\\", "\\n", "<b>x</b>", "&amp;", "%1", "=1+1", "-", "'",
@@ -94,7 +94,7 @@ def test_no_cell_is_a_formula(document):
 
 @given(documents(), st.booleans())
 def test_what_we_write_fits_the_schema(document, min_rank):
-    answer = answer_document(roadcolor.solve(document.successors, min_rank=min_rank), document)
+    answer = answer_for(document, roadcolor.solve(document.successors, min_rank=min_rank))
     for written in (document, answer):
         assert jsonschema.validate(json.loads(render([written], "json")[0]), SCHEMA) is None
 

@@ -1,100 +1,109 @@
-"""Each method, forced on small automata, agrees with the subset search or says nothing."""
+"""Each method, forced on small automata, agrees with the subset search."""
 
-from contextlib import suppress
 from random import Random
+from unittest import mock
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import oracles
-from oracles import columns
+from certificate_samples import by_collapse
 from roadverify import check, families, strategies
 from roadverify.conformance.vectors import times_parity
-from roadverify.kernel.collapse import Chain, replay
-from roadverify.kernel.direct import judge
-from roadverify.kernel.evidence import Collapse, EqualRows, PairRanks, Rejected, Word
-from roadverify.search import decide, pairs
-from roadverify.search.collapse import collapse, equal_rows
+from roadverify.search import arrays, decide, pairs, powers
+from roadverify.search.arrays import filled, maps_of, row
+from roadverify.search.collapse import Chain, collapse
+from roadverify.search.findings import Merges
 from roadverify.search.pairs_dense import rank_pairs_by_sweeps
 from roadverify.search.pairs_sparse import rank_pairs_with_scipy
-from roadverify.search.shortest import short_word, shortest_word
-from roadverify.search.structure import sink_anchors
-from roadverify.search.words import reset_word
+from roadverify.search.stability import equal_rows, one_tree
+from roadverify.search.structure import find_sinks
+from roadverify.search.words import image, reset_word
 
 automata = strategies.automata(max_size=9) | strategies.automata(max_size=4).map(times_parity)
 
 
-def assert_true(rows, finding):
-    assert (finding.apart is None) == (oracles.rank(rows) == 1)
-    assert finding.apart is None or oracles.rank(rows, finding.apart) == 2
+def assert_true(rows, report):
+    assert report.ok == (oracles.rank(rows) == 1)
+    assert report.ok or oracles.rank(rows, report.evidence["pair"]) == 2
 
 
 def test_the_pair_search_on_every_small_automaton():
     for rows in oracles.small_automata():
-        assert_true(rows, decide.decide(columns(rows), "pairs")[0])
+        assert_true(rows, check(rows, method="pairs"))
 
 
-@given(automata)
-def test_the_pair_search(rows):
-    assert_true(rows, decide.decide(columns(rows), "pairs")[0])
+@given(automata, st.booleans())
+def test_the_pair_search_with_words_and_lists_or_with_ranks_and_marks(rows, quick):
+    assert_true(rows, check(rows, method="pairs"))
+    with mock.patch.multiple(pairs, _WORD_WORK=0, _PAIRS_LISTED=0, _QUICK_WORK=10**5 * quick):
+        assert_true(rows, check(rows, method="pairs"))
 
 
 @given(automata)
 def test_the_pair_search_with_scipy(rows):
-    ranks, deadlock = rank_pairs_with_scipy(columns(rows), pairs.NEVER)
+    ranks, deadlock = rank_pairs_with_scipy(maps_of(rows), pairs.NEVER)
     for p, q in oracles.all_pairs(len(rows)):
         assert (ranks[p][q] == pairs.NEVER) == (oracles.rank(rows, {p, q}) == 2)
-    assert oracles.rank(rows, deadlock) == 2 if deadlock else judge(columns(rows), PairRanks(ranks))
-
-
-@given(automata)
-def test_the_sweeps_give_the_distances_of_the_plain_search_or_nothing(rows):
-    if swept := rank_pairs_by_sweeps(columns(rows), pairs.NEVER):
-        assert (list(map(list, swept[0])), swept[1]) == pairs.rank_pairs_plainly(columns(rows))
+    assert oracles.rank(rows, deadlock) == (2 if deadlock else 1)
 
 
 def test_the_sweeps_finish_where_words_are_short_and_give_way_where_they_are_long():
     for rows in (families.random(300), times_parity(families.random(150))):
-        ranks, deadlock = rank_pairs_by_sweeps(columns(rows), pairs.NEVER)
-        assert (list(map(list, ranks)), deadlock) == pairs.rank_pairs_plainly(columns(rows))
+        ranks, deadlock = rank_pairs_by_sweeps(maps_of(rows), pairs.NEVER)
+        assert (list(map(list, ranks)), deadlock) == pairs.rank_pairs_plainly(maps_of(rows))
     for n in (12, 300):
-        assert rank_pairs_by_sweeps(columns(families.cerny(n)), pairs.NEVER) is None
-    assert decide.decide(columns(families.cerny(300)), "pairs")[0].apart is None
+        assert rank_pairs_by_sweeps(maps_of(families.cerny(n)), pairs.NEVER) is None
 
 
 @given(automata)
 def test_the_word_method(rows):
-    word = reset_word(columns(rows))
+    word = reset_word(maps_of(rows))
     assert (word is not None) == (oracles.rank(rows) == 1)
-    assert word is None or judge(columns(rows), Word(word))
+    assert word is None or len(image(maps_of(rows), word)) == 1
 
 
 @given(automata)
-def test_the_collapse_method(rows):
-    anchors = sink_anchors(columns(rows))
-    assert len(anchors) == len(oracles.sinks(rows))
-    with suppress(Rejected):
-        chain, _ = Chain.start(columns(rows), anchors[0])
-        assert len(anchors) == 1
-    if len(anchors) == 1 and (finding := collapse(chain, finish_by_pairs=False)[1]):
-        assert_true(rows, finding)
-        assert replay(columns(rows), finding.evidence) == finding
-
-
-@given(automata | st.integers(1, 48).map(families.kautz))
-def test_no_equal_rows_are_left(rows):
-    chain = Chain(0, (), tuple(range(len(rows))), columns(rows))
-    quotient = chain.then(EqualRows(equal_rows(chain.columns)))
-    assert len(set(zip(*quotient.columns, strict=True))) == len(quotient.states)
+def test_the_powers_method_always_answers_on_small_automata(rows):
+    maps = maps_of(rows)
+    with mock.patch.object(powers, "_PAIRS_PER_STATE", 9):
+        found = powers.settle(maps, filled(0, len(rows)), 1)
+    if oracles.rank(rows) == 1:
+        word = found.proof["word"]
+        assert len(image(powers.with_products(maps, word["products"]), word["letters"])) == 1
+    else:
+        assert oracles.rank(rows, found.pair) == 2
 
 
 @given(automata)
-def test_the_route_for_large_automata(rows):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(pairs, "_QUICK_WORK", 0)
-        patch.setattr(decide, "_WORD_FIRST", 0)
-        assert_true(rows, decide.decide(columns(rows))[0])
+def test_the_collapse_method_always_answers_on_small_automata(rows):
+    sinks = find_sinks(maps_of(rows)).sinks
+    assert {frozenset(sink.states) for sink in sinks} == oracles.sinks(rows)
+    for sink in sinks:
+        own = list(zip(*sink.maps, strict=True))
+        _, found = collapse(Chain.start(sink), finish_by_pairs=False)
+        assert isinstance(found, Merges) == (oracles.rank(own) == sink.period)
+        assert isinstance(found, Merges) or oracles.rank(own, found.pair) == 2
+
+
+@given(automata, st.booleans())
+def test_the_route_for_large_automata_with_and_without_numpy(rows, with_numpy):
+    threshold = 1 if with_numpy else 10**9
+    with mock.patch.multiple(arrays, _LONG_FOR_NUMPY=threshold, _LONG_FOR_SCIPY=threshold):
+        assert_true(rows, by_collapse(rows))
+        least = find_sinks(maps_of(rows)).least_rank
+        assert by_collapse({"transitions": rows, "rank": least}).ok == (oracles.rank(rows) == least)
+
+
+@given(st.integers(1, 7).flatmap(lambda n: st.lists(st.integers(0, n - 1), min_size=n, max_size=n)))
+def test_one_tree_is_found_exactly_if_there_is_one(chosen):
+    assert bool(one_tree([row(chosen)], [0])) == (len(oracles.maximal_roots(chosen)) == 1)
+
+
+def test_equal_rows_follow_a_long_zip_in_one_round():
+    assert len(equal_rows(maps_of(families.flower(1000))).left) == 499
+    assert equal_rows(maps_of(families.circulant(5))) is None
 
 
 def permutations_only(n):
@@ -102,12 +111,26 @@ def permutations_only(n):
 
 
 def two_sinks(n):
-    return families.cerny(n) + [[t + n for t in row] for row in families.cerny(n)]
+    return families.cerny(n) + [[t + n for t in each] for each in families.cerny(n)]
 
 
-def product_of_two(n):
-    first, second = families.random(n, seed=1), families.random(n, seed=2)
-    return [[s * n + t for s, t in zip(a, b, strict=True)] for a in first for b in second]
+def product_of(first, second):
+    return [[s * len(second) + t for s, t in zip(a, b, strict=True)] for a in first for b in second]
+
+
+def doubled(rows):
+    swaps = [[Random(v).randrange(4) >> c & 1 for c in (0, 1)] for v in range(len(rows))]
+    return [
+        [2 * t + (bit ^ swaps[v][c]) for c, t in enumerate(each)]
+        for v, each in enumerate(rows)
+        for bit in (0, 1)
+    ]
+
+
+def bit_words(bits):
+    return [
+        [(v << 1 | v >> bits - 1) % 2**bits, v ^ 1, v & ~2 | (v & 1) << 1] for v in range(2**bits)
+    ]
 
 
 @pytest.mark.parametrize(
@@ -118,13 +141,20 @@ def product_of_two(n):
         (lambda: families.cerny(30_000), "synchronizing", "collapse"),
         (lambda: families.wielandt(30_000), "synchronizing", "collapse"),
         (lambda: families.flower(30_000), "synchronizing", "collapse"),
-        (lambda: product_of_two(170), "synchronizing", None),
+        (lambda: product_of(families.random(170, seed=1), families.random(170, seed=2)), "synchronizing", None),
+        (lambda: product_of(families.cerny(154), families.cerny(155)), "synchronizing", "word"),
+        (lambda: product_of(families.cerny(101), families.wielandt(230)), "synchronizing", None),
         (lambda: families.periodic(30_000), "not-synchronizing", "structure"),
         (lambda: two_sinks(15_000), "not-synchronizing", "structure"),
         (lambda: permutations_only(30_000), "not-synchronizing", "collapse"),
         (lambda: times_parity(families.random(15_000)), "not-synchronizing", "collapse"),
+        (lambda: times_parity(families.cerny(12_000)), "not-synchronizing", None),
+        (lambda: [[(v + 1) % 24_000, v | 1] for v in range(24_000)], "not-synchronizing", "collapse"),
+        (lambda: doubled(families.random(12_000)), "not-synchronizing", "collapse"),
+        (lambda: doubled(families.loopless(12_000)), "not-synchronizing", "collapse"),
+        (lambda: bit_words(14), "not-synchronizing", "collapse"),
     ],
-)
+)  # fmt: skip
 def test_large_automata_are_settled(rows, verdict, method):
     report = check(rows())
     assert report.verdict == verdict
@@ -132,11 +162,15 @@ def test_large_automata_are_settled(rows, verdict, method):
     assert ("pair" in report.evidence) == (verdict == "not-synchronizing")
 
 
-def test_a_chain_is_found_in_full_and_replays():
-    table = columns(families.shuffled(families.flower(900)))
-    finding, _ = decide.decide(table)
-    assert isinstance(finding.evidence, Collapse)
-    assert replay(table, finding.evidence) == finding
+def test_the_evidence_of_a_collapse_keeps_its_form():
+    evidence = by_collapse(families.cerny(4)).evidence
+    steps, ending = [{"kind": "one-tree", "word": [1]}], {"kind": "word", "word": []}
+    assert evidence == {
+        "kind": "collapse",
+        "anchor": evidence["anchor"],
+        "steps": steps,
+        "ending": ending,
+    }
 
 
 def test_a_word_that_is_too_long_gives_way_to_ranks():
@@ -147,33 +181,6 @@ def test_a_word_that_is_too_long_gives_way_to_ranks():
 def test_limits_give_undecided(monkeypatch):
     assert "limit is 3 GB" in check(families.cerny(20_000), method="pairs").message
     monkeypatch.setattr(decide, "collapse", lambda chain: (chain, None))
-    assert check(families.cerny(20_000)).verdict == "undecided"
-
-
-@given(automata)
-def test_shortest_words(rows):
-    if (length := oracles.shortest_reset(rows)) is not None:
-        padded = [*short_word(columns(rows)), 0, 0]
-        bounds = shortest_word(columns(rows), padded, 60, 1000)
-        assert (len(bounds.word), bounds.lower, bounds.limit) == (length, length, None)
-        assert judge(columns(rows), Word(bounds.word))
-
-
-@pytest.mark.parametrize(
-    ("rows", "length"),
-    [
-        (oracles.EIGHT, 7),
-        (oracles.KARI, 25),
-        (oracles.FIVE_STATES, 16),
-        (families.cerny(50), 49**2),
-        (families.wielandt(20), 20**2 - 3 * 20 + 3),
-    ],
-)
-def test_known_shortest_words(run, rows, length):
-    found = run("roadverify", "word", "-", "--shortest", "--json", stdin={"transitions": rows})
-    assert (found.code, found.json["length"]) == (0, length)
-    assert check({"transitions": rows, "word": found.json["word"]}).ok
-
-
-def test_short_words_of_random_automata():
-    assert len(short_word(columns(families.random(1000)))) <= 150
+    monkeypatch.setattr(powers, "_WORK", 0)
+    report = check(families.cerny(20_000))
+    assert (report.verdict, report.certificate) == ("undecided", None)

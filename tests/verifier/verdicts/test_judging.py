@@ -1,8 +1,14 @@
+import json
+
 import networkx
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import oracles
-from roadverify import check, families
+from roadverify import check, families, strategies
+from roadverify.files import ReadOptions, read_bytes
+from roadverify.verdicts.judging import judge_document
 
 GRAPH = [[1, 2], [2, 2], [0, 1]]
 GOOD = [[1, 2], [2, 2], [1, 0]]
@@ -95,3 +101,60 @@ def test_the_graph_is_matched_by_name():
 def test_an_unknown_method_is_an_error():
     with pytest.raises(ValueError, match="method"):
         check(GOOD, method="guess")
+
+
+def test_names_that_are_numbers_are_still_names():
+    graph = {"1": ["0", "1"], "0": ["1", "1"]}
+    other = [["0", "1", "a"], ["0", "0", "b"], ["1", "0", "a"], ["1", "0", "b"]]
+    right = [["1", "0", "a"], ["1", "1", "b"], ["0", "1", "a"], ["0", "1", "b"]]
+    assert check({"edges": other}, graph).verdict == "wrong-graph"
+    assert check({"edges": right}, graph).verdict == "synchronizing"
+
+
+@given(strategies.automata(max_size=4), st.data())
+def test_check_and_the_command_agree(rows, data):
+    def spelled(table, colored):
+        names = data.draw(
+            st.permutations(["0", "1", "2", "3"][: len(table)])
+            | st.just(list("abcd")[: len(table)])
+        )
+        if data.draw(st.booleans()):
+            return {"vertices": names, "transitions" if colored else "successors": table}
+        edges = [
+            [names[v], names[t], str(c)][: 2 + colored]
+            for v, row in enumerate(table)
+            for c, t in enumerate(row)
+        ]
+        return {"edges": data.draw(st.permutations(edges))}
+
+    answer, graph = spelled(rows, True), spelled(rows, False)
+    (as_read,), (graph_as_read,) = (
+        read_bytes(json.dumps(x).encode(), ReadOptions()) for x in (answer, graph)
+    )
+    by_command = judge_document(as_read, graph_as_read)
+    assert check(answer, graph) == by_command
+    if "vertices" in graph:
+        as_dict = {
+            name: [graph["vertices"][t] for t in row]
+            for name, row in zip(graph["vertices"], rows, strict=True)
+        }
+        assert check(answer, as_dict).verdict == by_command.verdict
+
+
+def test_only_what_was_shown_is_printed():
+    sets = check(
+        {
+            "successors": [[0], [1], [2]],
+            "impossible": {"reason": "several-sinks", "sinks": [[0], [1, 2]]},
+        }
+    )
+    assert sets.ok and "sinks" not in sets.message
+    cycle = [[1], [2], [3], [0]]
+    halves = check({"successors": cycle, "impossible": periodic([[0, 2], [1, 3]])})
+    assert (halves.ok, halves.evidence["period"]) == (True, 4)
+    assert (
+        "period"
+        not in check(
+            {"successors": [*cycle, [4]], "impossible": periodic([[0, 2], [1, 3]])}
+        ).evidence
+    )

@@ -1,0 +1,196 @@
+"""`make vectors`: search for the graphs on which the derived solvers go wrong.
+
+It rewrites conformance/searched.jsonl and known.json. The vectors are first chosen with a third of
+the mistakes held out, to measure how many unseen mistakes they catch. Only then are vectors added
+for the held-out solvers that got through.
+"""
+
+import json
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from functools import cache
+from hashlib import sha256
+from pathlib import Path
+from random import Random
+
+import oracles
+from faults import derive
+from roadcolor.paper.flips import break_the_tie
+from roadcolor.paper.spanning import find_parameters
+from roadverify.census.enumeration import agw_graphs
+from roadverify.conformance import random_graphs, vectors
+from roadverify.conformance.cases import Scope, cases_for
+from roadverify.conformance.outcomes import Question
+from roadverify.conformance.roles import ROLES, needs_a_tree
+from roadverify.search.arrays import maps_of
+from roadverify.search.pairs import rank_pairs_plainly
+
+SEARCHED = Path(vectors.__file__).with_name("searched.jsonl")
+KNOWN = Path(__file__).with_name("known.json")
+LEVELS = ("rounds", "final")
+WITNESSES = 3
+RARE_KEPT = 150
+
+
+def rare_ties():
+    """Colorings of 5 and 6 vertices that do not synchronize, and in which flip a does not help."""
+    for size in (5, 6):
+        for graph in agw_graphs((), size, 2):
+            if any(v in row for v, row in enumerate(graph)) or not needs_a_tree(graph):
+                continue
+            for rows in map(json.loads, sorted(set(map(json.dumps, oracles.colorings(graph))))):
+                forest = find_parameters([row[0] for row in rows])
+                if (
+                    forest.height
+                    and not forest.has_one_maximal_tree
+                    and rank_pairs_plainly(maps_of(rows))[1]
+                ):
+                    kind = break_the_tie(rows, forest)[0]
+                    if kind != "a":
+                        yield kind, rows
+
+
+def pools(rare):
+    random = Random(0)
+    plain = [rows for size in (1, 2, 3) for rows in random_graphs.up_to_renumbering(size, 2)]
+    plain += [random_graphs.of_any_kind(random.choice([2, 2, 3]), random) for _ in range(120)]
+    hard = [random_graphs.cover(random.choice([2, 2, 3]), random) for _ in range(250)]
+    hard += [random_graphs.tied(random.choice([2, 2, 3]), random) for _ in range(250)]
+    hard += [random_graphs.renumbered(rows, random) for _, rows in random.choices(rare, k=400)]
+    hard += [[row[::-1] for row in rows] for rows in hard[250:]]
+    return sorted((rows for rows in plain + hard if len(rows) <= 10), key=len)
+
+
+@cache
+def is_wrong(rows_text, answer_text):
+    return (
+        ROLES["solver"].failure(Question(json.loads(rows_text)), json.loads(answer_text))
+        is not None
+    )
+
+
+def wrong_at(solve, rows):
+    """The levels at which the solver is seen to be wrong on this graph."""
+    answer, text = solve(rows), json.dumps(rows)
+    if not is_wrong(text, json.dumps(answer)):
+        return ()
+    return LEVELS if is_wrong(text, json.dumps(derive.without_rounds(answer))) else LEVELS[:1]
+
+
+def witnesses(name, pool):
+    solve, found = derive.solver(name), {level: [] for level in LEVELS}
+    for rows in pool:
+        for level in wrong_at(solve, rows):
+            found[level] += [rows] if len(found[level]) < WITNESSES else []
+        if len(found["final"]) == WITNESSES:
+            break
+    return found
+
+
+def exposed_by(name, graphs):
+    solve = derive.solver(name)
+    return [wrong_at(solve, rows) for rows in graphs]
+
+
+def mistake_of(name):
+    return name.rpartition(" (")[0]
+
+
+def is_held_out(name):
+    return sha256(mistake_of(name).encode()).digest()[0] % 3 == 0
+
+
+def cover(wanted, exposes):
+    """Greedily, the graphs that expose the most of what is still wanted."""
+    wanted, chosen = set(wanted), []
+    while wanted:
+        text = max(exposes, key=lambda text: (len(exposes[text] & wanted), -len(text)))
+        mistake = Counter(
+            mistake_of(name) for name, _ in sorted(exposes[text] & wanted)
+        ).most_common(1)[0][0]
+        chosen.append(
+            {"name": "searched", "exposes": mistake, "rows": json.loads(text), "quick": True}
+        )
+        wanted -= exposes[text]
+    return chosen
+
+
+def main():
+    rare, names = list(rare_ties()), derive.faults()
+    pool = pools(rare)
+    kept = Random(0).sample(rare, min(len(rare), RARE_KEPT))
+    thorough = [
+        {"name": "rare-tie", "exposes": f"Lemma 8: lacks flip {kind}", "rows": rows, "quick": False}
+        for kind, rows in kept
+    ]
+    with ProcessPoolExecutor() as workers:
+        found = dict(
+            zip(
+                names, workers.map(witnesses, names, [pool] * len(names), chunksize=16), strict=True
+            )
+        )
+        known = {
+            name: [level for level in LEVELS if found[name][level]]
+            for name in names
+            if found[name]["rounds"]
+        }
+
+        def exposures(graphs, among):
+            texts = sorted(set(map(json.dumps, graphs)))
+            results = workers.map(
+                exposed_by, among, [list(map(json.loads, texts))] * len(among), chunksize=16
+            )
+            exposes = {text: set() for text in texts}
+            for name, result in zip(among, results, strict=True):
+                for text, levels in zip(texts, result, strict=True):
+                    exposes[text].update((name, level) for level in levels)
+            return exposes
+
+        def vectors_for(wanted):
+            among = sorted({name for name, _ in wanted})
+            return cover(
+                wanted,
+                exposures([rows for name, level in wanted for rows in found[name][level]], among),
+            )
+
+        def write(chosen):
+            SEARCHED.write_text("".join(json.dumps(vector) + "\n" for vector in chosen + thorough))
+
+        goals = [(name, level) for name in known for level in known[name]]
+        unseen = {goal for goal in goals if is_held_out(goal[0])}
+        held_out = sorted({name for name, _ in unseen})
+        chosen = vectors_for([goal for goal in goals if goal not in unseen])
+        write(chosen)
+        by_vectors = set().union(
+            *exposures([vector["rows"] for vector in chosen], held_out).values()
+        )
+        quick = [case.rows for case in cases_for(Scope(max_n=10), 0, quick=True)]
+        by_a_quick_run = set().union(
+            *exposures(quick, sorted({name for name, _ in unseen - by_vectors})).values()
+        )
+        added = vectors_for(unseen - by_vectors)
+    write(chosen + added)
+    mistakes = sorted(set(map(mistake_of, known)))
+    by_choices = {
+        m: "".join(" RF"[len(known.get(f"{m} ({c})", ()))] for c in derive.CHOICES)
+        for m in mistakes
+    }
+    KNOWN.write_text(json.dumps(by_choices, indent=0) + "\n")
+
+    print(
+        f"{len(names)} solvers from {len(derive.mistakes())} changes, tried on {len(pool)} graphs"
+    )
+    print(f"{len(known)} solvers with {len(mistakes)} mistakes are known to be wrong")
+    for level in LEVELS:
+        wanted = {goal for goal in unseen if goal[1] == level}
+        print(
+            f"by {level}: {sum(level in levels for levels in known.values())} are wrong; of {len(wanted)} held out, the vectors "
+            f"catch {len(wanted & by_vectors)}, and a quick run {len(wanted & (by_vectors | by_a_quick_run))}"
+        )
+    print(
+        f"{len(chosen)} vectors, {len(added)} more for the held-out solvers, and {len(thorough)} of {len(rare)} rare ties"
+    )
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,115 @@
+"""The fast solver on small graphs, where brute force and the paper's solver can judge it."""
+
+from unittest import mock
+
+import numpy
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import oracles
+import roadcolor
+from hard_families import HARD
+from roadcolor import solving
+from roadcolor.fast import congruence, main, maximal_tree, twins
+from roadcolor.fast.flips import Subgraph
+from roadverify import families, strategies
+
+
+@given(strategies.graphs(max_size=20, max_degree=4), st.booleans())
+def test_both_solvers_agree_on_all_but_the_choice_of_colors(rows, min_rank):
+    paper, fast = (
+        roadcolor.solve(rows, method=m, min_rank=min_rank, checks="full") for m in ("paper", "fast")
+    )
+    assert paper == fast if isinstance(paper, roadcolor.Refusal) else paper.rank == fast.rank
+    assert fast == roadcolor.solve(rows, method="fast", min_rank=min_rank, checks="linear")
+
+
+@given(strategies.automata(min_size=2, max_size=30), st.sampled_from([1, 2, 4, 1000]))
+def test_sweeps_and_the_plain_loop_find_the_smallest_congruence(rows, wide):
+    with mock.patch.object(congruence, "_FEWEST_FOR_A_SWEEP", wide):
+        joins = congruence.smallest_congruence(main.as_table(rows), (0, 1))
+    classes = [{v} for v in range(len(rows))]
+    for pair in oracles.images(rows, {0, 1}):
+        union = set().union(*(classes[v] for v in pair))
+        classes = [union if v in union else old for v, old in enumerate(classes)]
+    class_of, members = congruence.classes_of(len(rows), joins)
+    assert [set(numpy.flatnonzero(class_of == own)) for own in class_of] == classes
+    assert len(joins.left) + len(members) == len(rows)
+    for i in range(1, len(joins.left)):
+        cause, color = joins.cause[i], joins.color[i]
+        assert cause < i
+        assert (joins.left[i], joins.right[i]) == (
+            rows[joins.left[cause]][color],
+            rows[joins.right[cause]][color],
+        )
+
+
+@given(st.integers(1, 8).flatmap(lambda n: st.lists(st.integers(0, n - 1), min_size=n, max_size=n)))
+def test_a_subgraph_gives_a_pair_exactly_if_one_tree_is_maximal(chosen):
+    pair = Subgraph.of(numpy.array(chosen, dtype=numpy.int32)).pair
+    roots = oracles.maximal_roots(chosen)
+    assert {chosen[v] for v in pair} == roots if pair else len(roots) != 1
+
+
+@given(strategies.automata(max_size=7))
+def test_twins_are_found_exactly_if_there_are_any_and_are_stable(rows):
+    found = twins.merge_twins(main.as_table(rows))
+    assert (found is None) == (len({tuple(sorted(row)) for row in rows}) == len(rows))
+    for pair in zip(found[1].left, found[1].right, strict=True) if found else ():
+        assert oracles.is_stable(found[0].tolist(), *pair)
+
+
+def test_equal_checksums_alone_do_not_make_twins(monkeypatch):
+    monkeypatch.setattr(twins, "_may_have_twins", lambda table: numpy.arange(len(table)))
+    assert twins.merge_twins(main.as_table(families.circulant(5))) is None
+
+
+@pytest.mark.parametrize("name", [*HARD, *families.FAMILIES])
+@pytest.mark.parametrize("seed", [None, 1])
+def test_families_take_few_passes(name, seed):
+    rows = (HARD | families.FAMILIES)[name](2000)
+    answer = roadcolor.solve(rows if seed is None else families.shuffled(rows, seed), min_rank=True)
+    rounds = [
+        each for sink in answer.accepted["proof"]["descent"]["sinks"] for each in sink["rounds"]
+    ]
+    assert sum(len(each["classes"]) for each in rounds) <= 8 * len(rows)
+
+
+@pytest.mark.parametrize("flips", [0, 1])
+@given(strategies.agw_graphs(max_size=14))
+def test_when_chance_fails_and_after_n_flips_the_papers_steps_are_taken(flips, rows):
+    with (
+        mock.patch.object(maximal_tree, "_FLIPS_IN_A_TRY", 0),
+        mock.patch.object(maximal_tree, "_TRIES", 0),
+        mock.patch.object(main, "TreeFinder", lambda size: maximal_tree.TreeFinder(flips)),
+    ):
+        for graph in (rows, families.flower(8), families.circulant(5)):
+            assert oracles.rank(roadcolor.solve(graph, method="fast").transitions) == 1
+
+
+def test_a_try_that_ends_in_a_tie_gives_way_to_the_next(monkeypatch):
+    monkeypatch.setattr(maximal_tree, "_FLIPS_IN_A_TRY", 0)
+    assert roadcolor.solve(HARD["toothed-ring"](60), method="fast").rank == 1
+
+
+def test_many_colors():
+    assert roadcolor.solve(families.loopless(40, 30), method="fast").rank == 1
+    assert not solving.suits_the_paper([[0] * 10_000] * 40)
+
+
+@pytest.mark.parametrize("spoil", ["lifting", "classes"])
+def test_a_mistake_of_the_fast_solver_does_not_get_past_the_kernel(monkeypatch, spoil):
+    color_sink = main.color_sink
+
+    def spoiled(sink):
+        solved = color_sink(sink)
+        if spoil == "classes":
+            solved.rounds[0].class_of[0] = len(sink.table)
+        return main.Solved(
+            sink.table if spoil == "lifting" else solved.coloring, solved.rounds, solved.orders
+        )
+
+    monkeypatch.setattr(main, "color_sink", spoiled)
+    with pytest.raises(roadcolor.LemmaViolation, match="The kernel"):
+        roadcolor.solve(families.circulant(1000))
