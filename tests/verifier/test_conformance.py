@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 from hashlib import sha256
+from pathlib import Path
 from xml.etree import ElementTree
 
 import psutil
@@ -200,7 +201,7 @@ for line in sys.stdin:
 
 def test_a_hangup_ends_the_program_too(tmp_path):
     code = "open('pid.new', 'w').write(str(os.getpid())); os.rename('pid.new', 'pid')\n"
-    command = ["roadverify", "program", "--quick"]
+    command = [Path(sys.executable).with_name("roadverify"), "program", "--quick"]
     with subprocess.Popen([*command, *python(code + "time.sleep(600)")], cwd=tmp_path) as harness:
         while not (tmp_path / "pid").exists() and harness.poll() is None:
             time.sleep(0.05)

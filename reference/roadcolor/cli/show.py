@@ -13,7 +13,7 @@ from roadcolor.steps import Step
 from roadverify.cli.options import reads_files
 from roadverify.cli.terminal import tell
 from roadverify.errors import InputError
-from roadverify.files import ReadOptions, deliver, label, read_one
+from roadverify.files import ReadOptions, deliver, label, read_one, require_other_file
 from roadverify.solutions import judge_document
 
 MAX_EXPLAINED = 2000
@@ -29,6 +29,11 @@ def explain(graph: str, output: str | None, pad: bool, min_rank: bool, options: 
     """Show how GRAPH is colored, lemma by lemma. Exits 1 if it cannot be."""
     from roadcolor.show import page, story, terminal
 
+    require_other_file(output, "-o", graph)
+    if Path(output or "").suffix.lower() not in ("", ".html", ".htm", ".xhtml"):
+        raise InputError(
+            f"{output}: a page's name must end in .html; `roadcolor draw` writes pictures"
+        )
     question = read_one(graph, options)
     record: list[Step] = []
     try:
@@ -63,6 +68,7 @@ def draw(file: str, output: str | None, options: ReadOptions) -> int:
     kind = Path(output or "").suffix.lower().lstrip(".") or "svg"
     if kind not in picture.FORMATS:
         raise InputError(f"{output}: a picture's name must end in .svg, .png or .pdf")
+    require_other_file(output, "-o", file)
     document = read_one(file, options)
     tell(label(file), document.notes)
     try:

@@ -2,13 +2,16 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from itertools import chain
 from unicodedata import normalize
 
 from roadverify.errors import InputError
 from roadverify.files.coloring import NO_COLOR
-from roadverify.files.document import Document, Rows
+from roadverify.files.document import Document, Machine, Rows
+from roadverify.files.labels import read_labels
 from roadverify.files.limits import MAX_EDGES, MAX_VERTICES, require_size
+from roadverify.text import some
 
 EXACT_COLOR = "roadcolor_color"
 """An edge attribute for a color name that would not read back from a label."""
@@ -22,7 +25,14 @@ class Builder:
     Undeclared names that are just the numbers from 0 keep these numbers instead.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, labels: str | None = None, ours: bool = False) -> None:
+        """`labels` is the value of --labels. `ours` says that the file is laid out as we write."""
+        self._reading, self._ours = labels, ours
+        self.start: list[str] = []
+        self.accepting: list[str] = []
+        self.outputs: dict[tuple[str, str], str] = {}
+        self.state_outputs: dict[str, str] = {}
+        self._names: dict[tuple[str, int], str] = {}
         self.vertices: dict[str, int] = {}
         self.colors: dict[str, int] = {}
         self.notes: list[str] = []
@@ -56,42 +66,79 @@ class Builder:
         """The number of a color, which is added if it is new."""
         return self.colors.setdefault(name, len(self.colors))
 
-    def edge(self, source: str, target: str, color: str | None = None) -> None:
+    def edge(self, source: str, target: str, color: str | None = None, name: str = "") -> None:
         """Add one edge."""
         self._edges += 1
         if self._edges > MAX_EDGES:
             require_size(0, self._edges)
         number = self.vertex(source)
+        if name:
+            self._names[source, len(self._rows[number])] = name
         self._rows[number].append(self.vertex(target))
         self._labels[number].append(NO_COLOR if color is None else self.color(color))
-
-    def labelled_edge(self, source: str, target: str, label: str) -> None:
-        """Add an edge for each letter of a label, or one without a color if it has none."""
-        letters = letters_of(label)
-        if len(letters) > 1 and not any("one edge a letter" in note for note in self.notes):
-            self.notes.append(f"labels such as {label!r} are read as one edge a letter")
-        for letter in letters:
-            self.edge(source, target, letter)
-        if not letters:
-            self.edge(source, target)
 
     def attributed_edges(self, edges: Sequence[tuple[str, str, Mapping[str, str]]]) -> None:
         """Add edges whose colors stand in the first of COLOR_ATTRIBUTES that any of them has."""
         used = {key for _, _, found in edges for key, value in found.items() if value.strip()}
         exact = any(EXACT_COLOR in found for _, _, found in edges)
-        key = next((key for key in COLOR_ATTRIBUTES if key in used), "label")
+        key = "label" if exact else next((k for k in COLOR_ATTRIBUTES if k in used), "label")
+        self.notes += [
+            f"the letters are taken from {key!r}, and {other!r} is ignored"
+            for other in COLOR_ATTRIBUTES[3:]
+            if other in used and other != key
+        ]
+        labelled = [
+            (source, target, label)
+            for source, target, found in edges
+            if EXACT_COLOR not in found and (label := found.get("label", "").strip())
+        ]
+        letters, notes = read_labels(labelled, self._reading, self.colors, self._ours or exact)
+        self.notes += notes
         for source, target, found in edges:
-            if exact and EXACT_COLOR in found:
-                self.edge(source, target, found[EXACT_COLOR])
-            elif key == "label" or exact:
-                self.labelled_edge(source, target, found.get("label", ""))
+            label = found.get("label", "").strip()
+            if EXACT_COLOR in found:
+                letter = found[EXACT_COLOR]
+                has_output = label.startswith(f"{letter}/")
+                each = [(letter, label[len(letter) + 1 :] if has_output else "")]
+            elif key == "label" and label:
+                each = letters[label]
             else:
-                self.edge(source, target, found.get(key) or None)
+                self.edge(source, target, (found.get(key) or None) if key != "label" else None)
+                continue
+            for letter, output in each:
+                self.edge(source, target, letter)
+                if output:
+                    self.outputs[source, letter] = output
+
+    def note_unused(self, keys: Iterable[str]) -> None:
+        """Say which attributes of the edges play no part."""
+        if unused := sorted(set(keys).difference(COLOR_ATTRIBUTES, [EXACT_COLOR])):
+            self.notes.append(f"ignored these attributes of edges: {some(map(repr, unused))}")
 
     def finish(
         self, colored: bool = False, fixed_vertices: bool = False, fixed_colors: bool = False
     ) -> Document:
         """The document. It is colored if any edge is, or if the format is one of automata."""
+        document = self._graph(colored, fixed_vertices, fixed_colors)
+        if not (self.start or self.accepting or self.outputs or self.state_outputs or self._names):
+            return document
+        state = {name: index for index, name in enumerate(document.vertex_names())}
+        color = {name: index for index, name in enumerate(document.color_names())}
+        if unknown := [name for name in self.start + self.accepting if name not in state]:
+            document = document.noting(f"the start or accepting state {unknown[0]!r} is no state")
+        machine = Machine(
+            tuple(dict.fromkeys(state[name] for name in self.start if name in state)),
+            tuple(sorted({state[name] for name in self.accepting if name in state})),
+            {(state[v], color[c]): text for (v, c), text in self.outputs.items()},
+            {state[name]: text for name, text in self.state_outputs.items()},
+        )
+        names = None
+        if self._names:
+            rows = zip(state, document.successors, strict=True)
+            names = [[self._names.get((v, i), "") for i in range(len(row))] for v, row in rows]
+        return replace(document, machine=machine, edge_names=names)
+
+    def _graph(self, colored: bool, fixed_vertices: bool, fixed_colors: bool) -> Document:
         if not self._rows:
             raise InputError("the graph has no vertices")
         self.notes += _lookalikes(self.vertices) + _lookalikes(self.colors)
@@ -110,30 +157,6 @@ class Builder:
         return Document(rows, True, labels, vertices, colors, notes=tuple(self.notes))
 
 
-def letters_of(label: str) -> list[str]:
-    """The letters that a label lists.
-
-    >>> letters_of("put / ok(a,b)"), letters_of("0, 1"), letters_of("ACK(V,0)"), letters_of(",")
-    (['put'], ['0', '1'], ['ACK(V,0)'], [','])
-    """
-    label = label.strip()
-    if "/" in label:
-        lines = [line for line in re.split(r"\\[nlr]|\n", label) if line.strip()]
-        inputs = [line.partition("/")[0].strip() for line in lines if "/" in line]
-        if len(inputs) == len(lines) and all(inputs):
-            return inputs
-        return [re.sub(r"\\[nlr]$", "", label.partition("/")[0].strip()).strip() or label]
-    if "," not in label:
-        return [label] if label else []
-    cuts, depth = [-1], 0
-    for mark in re.finditer(r"[,()\[\]{}]", label):
-        depth = max(0, depth + (mark[0] in "([{") - (mark[0] in ")]}"))
-        if mark[0] == "," and not depth:
-            cuts.append(mark.start())
-    letters = [label[a + 1 : b].strip() for a, b in zip(cuts, [*cuts[1:], len(label)], strict=True)]
-    return letters if all(letters) else [label]
-
-
 def from_first_state(rows: Rows, first_state: int, where: str) -> Rows:
     """Check that all targets are states, and renumber them from 0."""
     require_size(len(rows), sum(map(len, rows)))
@@ -144,9 +167,8 @@ def from_first_state(rows: Rows, first_state: int, where: str) -> Rows:
     if low < first_state or high > last:
         wrong = low if low < first_state else high
         row = next(index for index, row in enumerate(rows) if wrong in row)
-        hint = "; if states are numbered from 1, say --first-state 1" * (
-            low > 0 and high == len(rows)
-        )
+        from_one = low > 0 and high == len(rows)
+        hint = "; if states are numbered from 1, say --first-state 1" if from_one else ""
         raise InputError(
             f"{where}, row {row + first_state}: {wrong} is not a state "
             f"({first_state} to {last}){hint}"
@@ -169,7 +191,7 @@ def require_plain_text(names: Iterable[str], format_name: str, allowed: str = ""
 def _lookalikes(names: dict[str, int]) -> list[str]:
     """A note on the first two names that may be one name, typed in two ways."""
     first: dict[str, str] = {}
-    for name in names:
+    for name in names if not all(name.isascii() and name.isdigit() for name in names) else ():
         loose = normalize("NFKC", name).casefold().strip().removesuffix(".0").rstrip(".")
         if first.setdefault(loose, name) != name:
             return [f"{first[loose]!a} and {name!a} look alike, but are read as different names"]

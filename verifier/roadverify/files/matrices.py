@@ -7,6 +7,8 @@ from roadverify.errors import InputError
 from roadverify.files.document import Rows
 from roadverify.files.limits import require_size
 
+NOTE = "read as an adjacency matrix, in which an entry counts the edges from its row to its column"
+
 
 def from_matrix(matrix: Any) -> Rows | dict[Hashable, list[Hashable]]:
     """The graph of an adjacency matrix, in a form that `solve` and `check` take.

@@ -1,6 +1,7 @@
 """From bytes to documents: decode the text, recognize its format, and call that format's reader."""
 
 import codecs
+import io
 import os
 import re
 import sys
@@ -9,7 +10,9 @@ from importlib import import_module
 from typing import IO
 
 from roadverify.errors import InputError
+from roadverify.files.ambiguity import Ambiguous
 from roadverify.files.document import Document
+from roadverify.files.foreign import refuse_known_bytes, refuse_known_text
 from roadverify.files.limits import MAX_BYTES, ReadOptions
 
 READERS = {
@@ -27,6 +30,11 @@ READERS = {
     "csv-edges": "tables.csv_graph",
     "csv-table": "tables.csv_graph",
     "csv-rows": "tables.csv_graph",
+    "json-rows": "json.text",
+    "json-triples": "json.text",
+    "json-edges": "json.text",
+    "matrix": "tables.matrix",
+    "gap": "tables.gap",
 }
 
 _BYTE_ORDER_MARKS = {
@@ -36,13 +44,17 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _GAP = r"(?:\s+|//.*|#.*|/\*(?s:.*?)\*/)*+"
+_QUOTED = r'"(?:[^"\\]|\\(?s:.))*+"'
+_DOT_NAME = rf"{_QUOTED}(?:{_GAP}\+{_GAP}{_QUOTED})*|<(?:[^<>]|<[^<>]*+>)*+>|[^\s{{,;/]*+"
 _SIGNATURES = {
     "json": _GAP + r'(\{\s*("|\}|\Z|\'|\w+\s*:)|\[\s*([\[\]{]|\Z))',
     "graphml": r"\s*<(?s:.*?)(?<=<)(\w+:)?graphml\b",
     "jflap": r"\s*<(\?xml|!|structure\b)",
     "digraph6": r"\s*(>>digraph6<<|&[?-~]+[ \t]*(\n|\Z))",
-    "dot": rf'{_GAP}(?i:strict{_GAP})?(?i:digraph|graph)\b{_GAP}("[^"]*"|[^\s{{,;]*+){_GAP}\{{',
-    "kiss2": r"(?:.*\n){0,50}?[ \t]*\.[iI][ \t]+\d",
+    "matrix": r"\s*(?i:%%MatrixMarket)",
+    "dot": rf"{_GAP}(?i:strict{_GAP})?(?i:digraph|graph)\b{_GAP}(?:{_DOT_NAME}){_GAP}\{{",
+    "gap": r'(?:\s|#.*)*+(gap>\s*)?(LoadPackage.*\s*)?(\w+\s*:=\s*|return\s+)?Automaton\s*\(\s*"',
+    "kiss2": r"(?:.*\n){0,50}?[ \t]*\.[iI][ \t]+\d|(?:.*\n)*?\.start_kiss",
 }
 
 
@@ -66,14 +78,17 @@ def read_bytes(data: bytes, options: ReadOptions) -> Iterator[Document | InputEr
     """Each document, or the error that stands in its place. There is at least one of the two."""
     guessed = ""
     try:
-        text, notes = _decoded(data)
+        text, notes = _decoded(_unpacked(data))
         del data
         name = options.format or recognized(text)
         # These two have no signature, so an error may only mean that the file is something else.
-        guessed = f" (read as {name})" * (options.format is None and name in ("csv", "table"))
-        reader = import_module(f"roadverify.files.{READERS[name]}")
-        found = False
-        for item in reader.read(text, options):
+        found, is_guess = False, options.format is None and name in ("csv", "table")
+        guessed = f" (read as {name})" if is_guess else ""
+        if is_guess or (name == "csv-edges" and re.match(r"\S+ \S+ \{.*\}\n", text)):
+            items = import_module("roadverify.files.tables.grid").read(text, options, name)
+        else:
+            items = import_module(f"roadverify.files.{READERS[name]}").read(text, options)
+        for item in items:
             found = True
             if isinstance(item, Document):
                 item = item.noting(*notes)
@@ -82,7 +97,7 @@ def read_bytes(data: bytes, options: ReadOptions) -> Iterator[Document | InputEr
         if not found:
             raise InputError(f"there is no graph in it, read as {name}")
     except InputError as error:
-        yield InputError(f"{error}{guessed}")
+        yield error if isinstance(error, Ambiguous) else InputError(f"{error}{guessed}")
 
 
 def read_all(path: str, options: ReadOptions) -> list[Document]:
@@ -111,6 +126,7 @@ def label(path: str) -> str:
 def recognized(text: str) -> str:
     """The name of the text's format. File names play no part."""
     head = text[:100_000] if text[:1].strip() else text.lstrip()[:100_000]
+    refuse_known_text(head)
     for name, signature in _SIGNATURES.items():
         if re.match(signature, head):
             return name
@@ -125,7 +141,7 @@ def recognized(text: str) -> str:
     return "csv"
 
 
-def _bounded(file: IO[bytes]) -> bytes:
+def _bounded(file: IO[bytes] | io.BufferedIOBase) -> bytes:
     chunks: list[bytes] = []
     size = 0
     while chunk := file.read(2**24):
@@ -135,6 +151,19 @@ def _bounded(file: IO[bytes]) -> bytes:
             raise InputError("this is not a text file")
         chunks.append(chunk)
     return b"".join(chunks)
+
+
+def _unpacked(data: bytes) -> bytes:
+    if data.startswith(b"\x1f\x8b"):
+        import gzip
+        import zlib
+
+        try:
+            data = _bounded(gzip.GzipFile(fileobj=io.BytesIO(data)))
+        except (OSError, EOFError, zlib.error) as error:
+            raise InputError(f"not a valid gzip file: {error}") from None
+    refuse_known_bytes(data)
+    return data
 
 
 def _require_bytes(size: int) -> None:

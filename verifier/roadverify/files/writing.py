@@ -13,7 +13,7 @@ from roadverify.files.document import Document
 WRITERS = {
     "json": "json.text",
     "jsonl": "json.text",
-    "dot": "dot.graph",
+    "dot": "dot.writing",
     "jflap": "xml.jflap",
     "table": "tables.integers",
     "graphml": "xml.graphml",
@@ -28,6 +28,11 @@ _SUFFIXES = {
     ".table": "table",
     ".graphml": "graphml",
     ".csv": "csv",
+}
+_HOLDS = {
+    "dot": ("start states", "accepting states", "outputs", "outputs of states"),
+    "jflap": ("start states", "accepting states"),
+    "csv": ("names of edges",),
 }
 _NOT_WRITTEN = (".svg", ".png", ".pdf", ".html", ".tsv", ".kiss2", ".jflap", ".d6", ".xlsx")
 
@@ -53,6 +58,13 @@ def render(documents: Sequence[Document], name: str) -> tuple[str, list[str]]:
         if WRITERS[name] != "json.text":
             claims = {"word": document.word, "rank": document.rank, "refusal": document.impossible}
             losses += [f"only JSON can hold the {k}" for k, v in claims.items() if v is not None]
+            held = _HOLDS.get(name, ())
+            parts = document.machine.features() + (
+                ["names of edges"] if document.edge_names else []
+            )
+            losses += [
+                f"the {part} were dropped; JSON holds them" for part in parts if part not in held
+            ]
             used = {color for _, _, color in document.edges()} if document.labels else None
             if used is not None and not used.issuperset(range(document.color_count)):
                 losses.append("only JSON can hold a color that no edge has")

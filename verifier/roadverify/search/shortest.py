@@ -11,6 +11,10 @@ from roadverify.search.words import reset_word
 _WORK = 3 * 10**8
 _TRIES = 8
 _PAIRS_UP_TO = 5000
+_MANY = 3000  # From this many sets on, numpy repays its start.
+_BEAM_FROM = 60
+_BEAM_WIDTH = 12  # Sets for each state.
+_BEAM_WORK = 5 * 10**7
 
 
 @dataclass(frozen=True)
@@ -58,18 +62,40 @@ def shortest_word(
         for step, sources in zip(maps, preimages, strict=True):
             for state, target in enumerate(step):
                 sources[target] |= 1 << state
-        forward = _Side([(1 << size) - 1], images)
-        backward = _Side([1 << state for state in range(size) if goal in (None, state)], preimages)
+        ends = [1 << state for state in range(size) if goal in (None, state)]
+        if size >= _BEAM_FROM:
+            known = _by_a_beam(_Side(ends, preimages), size, len(known), budget) or known
+        forward, backward = _Side([(1 << size) - 1], images), _Side(ends, preimages)
+        kept: list[int] = []
         while length < len(known):
             if meeting := _meet(forward.frontier, backward.frontier, size, budget):
                 word = forward.letters_to(meeting[0])[::-1] + backward.letters_to(meeting[1])
                 return Bounds(word, length)
             length += 1
-            min(forward, backward, key=lambda side: len(side.frontier)).grow(budget)
+            if length == len(known):
+                break
+            if len(forward.frontier) <= len(backward.frontier):
+                forward.grow(budget)
+            else:
+                backward.grow(budget)
+                kept += backward.drop_lesser_sets(kept, size, budget)
     except Undecided as limit:
         if length < len(known):
             return Bounds(known, length, str(limit))
     return Bounds(known, length)
+
+
+def _by_a_beam(side: "_Side", size: int, below: int, budget: Budget) -> list[int] | None:
+    """A word of fewer than `below` letters, from a search that keeps only the largest preimages."""
+    spent, everything = budget.spent, (1 << size) - 1
+    width = min(_BEAM_WIDTH * size, _BEAM_WORK // (size * max(below, 1)))
+    for _ in range(below - 1 if width else 0):
+        side.grow(budget)
+        side.frontier = sorted(side.frontier, key=int.bit_count, reverse=True)[:width]
+        if not side.frontier or side.frontier[0] == everything:
+            break
+    budget.spent = spent
+    return side.letters_to(everything) if everything in side.frontier else None
 
 
 class _Side:
@@ -90,6 +116,15 @@ class _Side:
                     self.frontier.append(after)
             budget.spend(len(self.frontier) - known)
 
+    def drop_lesser_sets(self, earlier: list[int], size: int, budget: Budget) -> list[int]:
+        """Drop each preimage that lies inside another, of this length or a smaller one."""
+        if len(self.frontier) > _MANY:
+            from roadverify.search.containment import contained
+
+            lesser = set(contained(self.frontier, self.frontier + earlier, size, budget, times=2))
+            self.frontier = [x for place, x in enumerate(self.frontier) if place not in lesser]
+        return self.frontier
+
     def letters_to(self, states: int) -> list[int]:
         """The letters that led here, the last one first."""
         letters = []
@@ -105,6 +140,13 @@ def _meet(
     """An image inside a preimage. `holding[s]` has a bit for each preimage that holds state `s`."""
     fewest = min(map(int.bit_count, images), default=size + 1)
     preimages = [states for states in preimages if states.bit_count() >= fewest]
+    if min(len(images), len(preimages)) > _MANY:
+        from roadverify.search.containment import contained
+
+        first = next(contained(images, preimages, size, budget), None)
+        if first is None:
+            return None
+        images = [images[first]]
     block = max(1, 2**22 // size)
     for start in range(0, len(preimages), block):
         some = preimages[start : start + block]

@@ -3,26 +3,28 @@
 import html
 import re
 from collections.abc import Iterator
-from urllib.parse import quote, unquote
+from urllib.parse import unquote
 
 from roadverify.errors import InputError
-from roadverify.files.builder import EXACT_COLOR, Builder, letters_of
-from roadverify.files.coloring import NO_COLOR
+from roadverify.files.builder import EXACT_COLOR, Builder
 from roadverify.files.document import Document
-from roadverify.files.dot.graphviz import Attributes, Parsed, parse
+from roadverify.files.dot.graphviz import SECOND_LABELS, Attributes, Parsed, parse
 from roadverify.files.dot.scan import Source, graphs_in
+from roadverify.files.dot.writing import EXACT_NAME
+from roadverify.files.label_syntax import BREAK
 from roadverify.files.limits import ReadOptions
-
-EXACT_NAME = "roadcolor_name"
 
 _NO_SHAPE = ("none", "plaintext", "plain", "point")
 _MARKUP = re.compile(r"[^/]*(</\w+>|<br[^<>/]*/>)", re.IGNORECASE)
+_OURS = re.compile(
+    r'\s*digraph \{\n(  "[^"]*"( \[.*\])?;\n)++(  "[^"]*" -> "[^"]*"( \[label=".*\])?;\n)*+\}\s*'
+)
 
 
 def read(text: str, options: ReadOptions) -> Iterator[Document]:
     """Each graph of the text."""
     for source in graphs_in(text):
-        builder = Builder()
+        builder = Builder(options.labels, ours=bool(_OURS.fullmatch(source.text)))
         graph = _parse_with_repeats(source, options, builder.notes)
         edges = _real_edges(graph, builder.notes)
         markers = _start_markers(graph, edges)
@@ -34,34 +36,25 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
         }
         for name in name_of.values():
             builder.declare(name, f"line {source.line}")
+        builder.start = [name_of[target] for tail, target, _ in edges if tail in markers]
+        _read_states(builder, {name: graph.nodes[node] for node, name in name_of.items()})
         builder.attributed_edges(
             [(name_of[s], name_of[t], _colors(found)) for s, t, found in edges if s in name_of]
         )
         yield builder.finish()
 
 
-def write(document: Document) -> tuple[str, list[str]]:
-    """A DOT file. A name that DOT would change is also given percent-encoded."""
-    names = document.vertex_names()
-    plain = set(filter(_is_plain, names))
-    nodes = []
-    lines = ["digraph {"]
-    for index, name in enumerate(names):
-        node, exact = name, ""
-        if name not in plain:
-            node = f"v{index}"
-            while node in plain:
-                node += "_"
-            exact = f" [label={_shown(name)}, {EXACT_NAME}={_encoded(name)}]"
-        nodes.append(f'"{node}"')
-        lines.append(f"  {nodes[-1]}{exact};")
-    labels = {NO_COLOR: ""}
-    for index, name in enumerate(document.color_names()):
-        readable = _is_plain(name) and letters_of(name) == [name] and not _MARKUP.match(name)
-        exact = "" if readable else f", {EXACT_COLOR}={_encoded(name)}"
-        labels[index] = f" [label={_shown(name)}{exact}]"
-    lines += [f"  {nodes[s]} -> {nodes[t]}{labels[color]};" for s, t, color in document.edges()]
-    return "\n".join(lines) + "\n}\n", []
+def _read_states(builder: Builder, nodes: dict[str, Attributes]) -> None:
+    """A double circle accepts. A Moore machine has `name|output` or `name / output` on each."""
+    builder.accepting = [v for v, found in nodes.items() if found.get("shape") == "doublecircle"]
+    labels = {name: found.get("label", "") for name, found in nodes.items()}
+    for mark in ("|", " / "):
+        if all(mark in label for label in labels.values()):
+            builder.state_outputs = {
+                name: label.removeprefix(name).partition(mark)[2].strip(" }")
+                for name, label in labels.items()
+            }
+            return
 
 
 def _parse_with_repeats(source: Source, options: ReadOptions, notes: list[str]) -> Parsed:
@@ -93,6 +86,12 @@ def _real_edges(graph: Parsed, notes: list[str]) -> list[tuple[str, str, Attribu
             )
         else:
             edges.append((source, target, found))
+    used = {key for _, _, found in edges for key in found}
+    if used & {"tailport", "headport"}:
+        notes.append('ports were dropped: a:b is the vertex a, unless it is quoted as "a:b"')
+    if any(found.get("arrowhead") == "none" for _, _, found in edges):
+        notes.append("an edge that is drawn without an arrowhead is read as it is written")
+    notes += [f"ignored the {key} of edges" for key in SECOND_LABELS if key in used]
     return edges
 
 
@@ -121,33 +120,16 @@ def _is_labelled(found: Attributes) -> bool:
 
 def _colors(found: Attributes) -> Attributes:
     if EXACT_COLOR in found:
-        return {EXACT_COLOR: _decoded(found[EXACT_COLOR])}
+        return {EXACT_COLOR: _decoded(found[EXACT_COLOR]), "label": found.get("label", "")}
     label = found.get("label", "")
     if not _MARKUP.match(label):
         return found
     if "<table" in label.lower():
         raise InputError(f"the HTML table in the label {label[:40]!r} cannot be read as a letter")
-    # LearnLib writes a Mealy edge as <a | b<br/>output>.
-    first, *outputs = re.split(r"(?i)<br[^<>]*>", label)
-    first = re.sub(r"<[^<>]*>", "", first)
-    if outputs:
-        first = "\n".join(f"{letter}/" for letter in first.split(" | "))
-    return {"label": html.unescape(first)}
-
-
-def _is_plain(name: str) -> bool:
-    return name.isprintable() and 0 < len(name) < 1000 and not re.search(r'["\\&]|^%', name)
-
-
-def _shown(name: str) -> str:
-    text = "".join(c if c.isprintable() else "\ufffd" for c in name[:999])
-    return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;") + '"'
-
-
-def _encoded(name: str) -> str:
-    """With a mark in front, because DOT cannot tell an empty attribute from none."""
-    text = "=" + quote(name, errors="surrogatepass")
-    return " + ".join(f'"{text[start : start + 4000]}"' for start in range(0, len(text), 4000))
+    lines = [re.sub(r"<[^<>]*>", "", line) for line in re.split(r"(?i)<br[^<>]*>", label)]
+    # Lines that each hold a slash have their outputs with them.
+    joint = "\n" if all("/" in line for line in lines if line.strip()) else BREAK
+    return {"label": html.unescape(joint.join(lines))}
 
 
 def _decoded(value: str) -> str:

@@ -16,8 +16,11 @@ if TYPE_CHECKING:
 
 Attributes = dict[str, str]
 
-_NODE_KEYS = ("shape", "style", "roadcolor_name")
-_EDGE_KEYS = (*COLOR_ATTRIBUTES, EXACT_COLOR, "style", "dir")
+SECOND_LABELS = ("xlabel", "headlabel", "taillabel")
+
+_NODE_KEYS = ("shape", "style", "label", "roadcolor_name")
+_DRAWING = ("style", "dir", "arrowhead", "tailport", "headport")
+_EDGE_KEYS = (*COLOR_ATTRIBUTES, EXACT_COLOR, *SECOND_LABELS, *_DRAWING)
 _NODE, _EDGE = 1, 2
 
 

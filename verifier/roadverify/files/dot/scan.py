@@ -54,7 +54,8 @@ def graphs_in(text: str) -> Iterator[Source]:
         if token in "[]":
             in_attributes = token == "["
         elif in_attributes:
-            merging += [(begin, end)] * (token.strip('"') == "key" and recent[1] != "=")
+            if token.strip('"') == "key" and recent[1] != "=":
+                merging.append((begin, end))
         elif token.lower() == "strict":
             merging.append((begin, end))
         elif token == "->":

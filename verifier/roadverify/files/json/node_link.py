@@ -11,11 +11,11 @@ from roadverify.files.json.strict import listed, shown
 KEYS = ("nodes", "links", "directed", "multigraph", "graph")
 
 
-def from_value(value: Json) -> Document:
+def from_value(value: Json, labels: str | None) -> Document:
     """Links name their ends by the nodes' ids; if nodes have none, by their names or positions."""
     if value.get("directed", True) is not True:
         raise InputError('"directed" is not true; road coloring needs directed edges')
-    builder = Builder()
+    builder = Builder(labels)
     nodes = listed(value["nodes"], '"nodes"')
     has_ids = any(not isinstance(node, dict) or "id" in node for node in nodes)
     for index, node in enumerate(nodes):
@@ -32,7 +32,7 @@ def from_value(value: Json) -> Document:
     ends = [link[end] for link in links for end in ("source", "target")]
     positions = all(type(end) is int and 0 <= end < len(names) for end in ends)
     if ends and positions and not (has_ids and all(str(end) in builder.vertices for end in ends)):
-        if has_ids and any(name.isdigit() for name in names):
+        if has_ids and any(name.isdigit() for name in names) and len(set(ends)) < len(names):
             raise InputError(f'"{key}": the ends are not all node ids, and may not be positions')
         builder.notes.append("links name nodes by their positions")
         ends = [names[end] for end in ends]
@@ -45,6 +45,9 @@ def from_value(value: Json) -> Document:
         found = {k: _name(link[k], where) for k in COLOR_ATTRIBUTES if link.get(k) is not None}
         edges.append((source, target, found))
     builder.attributed_edges(edges)
+    builder.note_unused(
+        {str(k) for link in links for k in link} - {"source", "target", "key", "id"}
+    )
     return builder.finish()
 
 

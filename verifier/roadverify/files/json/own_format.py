@@ -7,15 +7,16 @@ from typing import Any
 from roadverify.errors import InputError
 from roadverify.files.builder import Builder, from_first_state, numbered_from
 from roadverify.files.document import Document, Impossible, Json, Reason, Rows
-from roadverify.files.json import node_link
+from roadverify.files.json import extras, node_link
 from roadverify.files.json.strict import integer, integer_rows, listed, name, names, shown
 
 FORMAT = "road-coloring/1"
 SHAPES = ("successors", "transitions", "edges")
 KEYS = (*SHAPES, "format", "vertices", "colors", "word", "rank", "impossible", "shortest")
+_MISTYPED = {*KEYS, *node_link.KEYS} - {"shortest"}
 
 
-def from_value(value: Any, first_state: int = 0) -> Document:
+def from_value(value: Any, first_state: int = 0, labels: str | None = None) -> Document:
     """The document that one decoded JSON value stands for."""
     if not isinstance(value, dict):
         raise InputError(
@@ -33,21 +34,21 @@ def from_value(value: Any, first_state: int = 0) -> Document:
     vertices = names(value["vertices"], '"vertices"') if "vertices" in value else None
     colors = names(value["colors"], '"colors"') if "colors" in value else None
     if linked:
-        document = node_link.from_value(value)
+        document = node_link.from_value(value, labels)
     elif shapes == ["edges"]:
         document = _from_edges(listed(value["edges"], '"edges"'), vertices, colors)
     else:
         document = _from_rows(value, shapes[-1], vertices, colors, first_state)
-    return _with_claims(document.noting(*notes), value, first_state)
+    return with_claims(extras.with_extras(document, value).noting(*notes), value, first_state)
 
 
 def _unknown_keys(value: Json, known: tuple[str, ...]) -> list[str]:
     notes = []
     for key in value:
-        if key not in known:
+        if key not in known and key not in extras.KEYS:
             from difflib import get_close_matches
 
-            if close := get_close_matches(str(key).lower()[:50], known, 1, 0.7):
+            if close := get_close_matches(str(key).lower()[:50], _MISTYPED & set(known), 1, 0.7):
                 raise InputError(f'unknown key {shown(key)}; did you mean "{close[0]}"?')
             notes.append(f"ignored the unknown key {shown(key)}")
     return notes
@@ -126,7 +127,8 @@ def _resolver(declared: tuple[str, ...] | None, key: str) -> Callable[[Any, str]
     return resolve
 
 
-def _with_claims(document: Document, value: Json, first_state: int) -> Document:
+def with_claims(document: Document, value: Json, first_state: int) -> Document:
+    """The document with the word, the rank or the refusal that the object gives."""
     word = rank = None
     if "word" in value:
         word = [integer(letter, '"word"') for letter in listed(value["word"], '"word"')]

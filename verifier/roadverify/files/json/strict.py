@@ -1,4 +1,4 @@
-"""Strict readings of decoded JSON values: `true` and `1.0` are not the number 1."""
+"""Strict readings of decoded JSON values: `1.0` is the number 1, and `true` is not."""
 
 import reprlib
 from collections import Counter
@@ -21,29 +21,34 @@ def listed(value: Any, where: str) -> list[Any]:
     return value
 
 
+def is_whole(value: Any) -> bool:
+    """Whether the value is an integer, or a float that is exactly one."""
+    return type(value) is int or (
+        type(value) is float and value.is_integer() and abs(value) < 2**53
+    )
+
+
 def integer(value: Any, where: str) -> int:
     """The value, which must be an integer."""
-    if type(value) is not int:
+    if not is_whole(value):
         raise InputError(f"{where}: expected a whole number, not {shown(value)}")
-    return value
+    return int(value)
 
 
 def integer_rows(value: Any, where: str) -> Rows:
     """The value, which must be a list of lists of integers."""
     rows = listed(value, where)
     if set(map(type, rows)) != {list} or set(map(type, chain.from_iterable(rows))) != {int}:
-        for index, row in enumerate(rows):
-            for entry in listed(row, f"{where}, row {index}"):
-                if type(entry) is not int:
-                    integer(entry, f"{where}, row {index}")
+        places = ((row, f"{where}, row {index}") for index, row in enumerate(rows))
+        return [[integer(entry, place) for entry in listed(row, place)] for row, place in places]
     return rows
 
 
 def name(value: Any, where: str) -> str:
     """A name, which may be written as a string or as an integer."""
-    if type(value) not in (str, int):
+    if type(value) is not str and not is_whole(value):
         raise InputError(f"{where}: a name must be a string or a whole number, not {shown(value)}")
-    return str(value)
+    return value if type(value) is str else str(int(value))
 
 
 def names(value: Any, where: str) -> tuple[str, ...]:

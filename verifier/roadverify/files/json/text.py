@@ -8,7 +8,9 @@ from typing import Any
 from roadverify.errors import InputError
 from roadverify.files.coloring import NO_COLOR
 from roadverify.files.document import Document, Json
-from roadverify.files.json.own_format import FORMAT, from_value
+from roadverify.files.json import extras
+from roadverify.files.json.own_format import FORMAT
+from roadverify.files.json.shapes import document_of
 from roadverify.files.limits import MAX_VERTICES, ReadOptions, require_size
 
 _SPACE = re.compile(r"\s*")
@@ -41,7 +43,7 @@ def read(text: str, options: ReadOptions) -> Iterator[Document | InputError]:
         is_batch = isinstance(value, list) and value and all(isinstance(v, dict) for v in value)
         for item in value if is_batch else [value]:
             try:
-                yield from_value(item, options.first_state)
+                yield document_of(item, options)
             except InputError as error:
                 yield InputError(f"line {line}: {error}") if several else error
 
@@ -66,12 +68,15 @@ def write(document: Document) -> tuple[str, list[str]]:
         ]
     if document.word is not None:
         value["word"] = document.word
+    if document.shortest:
+        value["shortest"] = True
     if document.rank is not None:
         value["rank"] = document.rank
     if claim := document.impossible:
         value["impossible"] = claim.reason.as_json() if claim.reason else True
         if claim.period is not None:
             value["impossible"]["period"] = claim.period
+    value |= extras.as_json(document, table is not None)
     return json.dumps(value) + "\n", []
 
 

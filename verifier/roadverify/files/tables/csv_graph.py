@@ -6,10 +6,14 @@ import re
 from collections.abc import Iterator
 
 from roadverify.errors import InputError
+from roadverify.files.ambiguity import COMPLETE, Ambiguous, fit_of
 from roadverify.files.builder import Builder, require_plain_text
 from roadverify.files.coloring import NO_COLOR
 from roadverify.files.document import Document
+from roadverify.files.label_syntax import Letters
+from roadverify.files.labels import read_labels
 from roadverify.files.limits import ReadOptions
+from roadverify.files.tables import matrix
 from roadverify.files.tables.csv_sheet import Row, as_cell, from_cell, rows_of, whole_number
 
 _SURELY_STATE = ("state", "states", "vertex", "node", "name", "current state")
@@ -19,18 +23,23 @@ _TARGET = ("target", "to", "dst", "dest", "destination", "head", "target state",
 _NEXT = ("next", "next state")
 _COLOR = ("color", "colour", "label", "letter", "symbol", "input")
 _MISSING = ("", "-", "–", "∅")  # noqa: RUF001
+_NAME = ("street", "road", "edge name")
+_SHAPES = ("csv-edges", "csv-rows", "csv-table")
 _TITLE_ROWS = 10
 _WHICH = (
-    "say --from csv-edges (source, target, color), --from csv-table (a state, then its targets) "
-    "or --from csv-rows (only the targets, by number)"
+    "say --from csv-edges (source, target, color), --from csv-table (a state, then its targets), "
+    "--from csv-rows (only the targets, by number) or --from matrix (counts of edges)"
 )
 
 
 def read(text: str, options: ReadOptions) -> Iterator[Document]:
     """The one graph of the sheet."""
-    rows = rows_of(text, spaces_too=options.format == "csv-edges")
-    builder = Builder()
+    rows = rows_of(text, spaces_too=options.format in _SHAPES)
+    builder = Builder(options.labels)
     rows = _below_title(rows, options.format, builder.notes)
+    if options.format not in _SHAPES and _is_matrix([row.cells for row in rows]):
+        yield matrix.from_grid([row.cells for row in rows]).noting(*builder.notes)
+        return
     if options.format not in ("csv-edges", "csv-rows"):
         rows = _with_states_first(rows, builder.notes)
     first, body = rows[0].cells, rows[1:]
@@ -39,16 +48,16 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
     shape = shape or ("csv-edges" if columns else _shape_without_edge_header(rows))
     if shape == "csv-edges":
         if columns:
-            yield _edges(body, first, builder)
+            yield _edges(body, first, columns, builder, options)
             return
         # An edge whose target has no row of its own cannot be part of a graph that we color.
         if len(body) > 1 and not set(first[:2]) & _cells(body) and first[0] not in first[1:2]:
             builder.notes.append(f"took line {rows[0].line} for a header: {' '.join(first)[:60]!r}")
             rows = body
         builder.notes.append("read the columns as source, target and optional color")
-        yield _edges(rows, None, builder)
+        yield _edges(rows, None, (0, 1, 2), builder, options)
     elif shape == "csv-rows":
-        has_header = not all(cell.isdigit() for cell in first)
+        has_header = not all(whole_number(cell).isdigit() for cell in first)
         if not has_header:
             builder.notes.append("the first row holds only numbers, so it is a state, not a header")
         body = body if has_header else rows
@@ -67,13 +76,33 @@ def write(document: Document) -> tuple[str, list[str]]:
     out = io.StringIO()
     writer = csv.writer(out, lineterminator="\n")
     width = 3 if document.colored else 2
-    writer.writerow(["source", "target", "color"][:width])
+    names = [[as_cell(x) if x else ""] for row in document.edge_names or [] for x in row]
+    writer.writerow(["source", "target", "color"][:width] + (["street"] if names else []))
     cells = list(map(as_cell, document.vertex_names()))
     colors = dict(enumerate(map(as_cell, document.color_names()))) | {NO_COLOR: ""}
-    writer.writerows([cells[s], cells[t], colors[c]][:width] for s, t, c in document.edges())
+    rows = ([cells[s], cells[t], colors[c]][:width] for s, t, c in document.edges())
+    writer.writerows(map(list.__add__, rows, names) if names else rows)
     alone = (cell for cell, row in zip(cells, document.successors, strict=True) if not row)
     writer.writerows([cell, "", ""][:width] for cell in alone)
     return out.getvalue(), []
+
+
+def _is_matrix(grid: list[list[str]]) -> bool:
+    """Whether the header lists the rows, and the cells can only be counts."""
+    names = matrix.names_of(grid) if len(grid) > 1 else None
+    if not names or not matrix.has_only_counts(grid):
+        return False
+    cells = {cell for row in grid[1:] for cell in row[1:] if cell}
+    states = set(names)
+    if not all(cell in states or whole_number(cell) in states for cell in cells):
+        return True
+    if len(names) > 2 and _heading(grid[0][0]) not in _STATE[1:]:
+        meanings = {
+            "--from matrix": "counts of edges",
+            "--from csv-table": "a target for each letter",
+        }
+        raise Ambiguous("a table whose header lists its rows", meanings)
+    return False
 
 
 def _below_title(rows: list[Row], forced: str | None, notes: list[str]) -> list[Row]:
@@ -147,12 +176,19 @@ def _edge_columns(header: list[str]) -> tuple[int, int, int | None] | None:
     return None if target is None else (source, target, color)
 
 
-def _edges(rows: list[Row], header: list[str] | None, builder: Builder) -> Document:
-    source, target, color = (header and _edge_columns(header)) or (0, 1, 2)
+def _edges(
+    rows: list[Row],
+    header: list[str] | None,
+    columns: tuple[int, int, int | None],
+    builder: Builder,
+    options: ReadOptions,
+) -> Document:
+    source, target, color = columns
     width = len(header) if header else 3
     headings = list(map(_heading, header or []))
+    named = next((headings.index(name) for name in _NAME if name in headings), None)
     for place, heading in enumerate(headings):
-        if place not in (source, target, color):
+        if place not in (source, target, color, named):
             if heading and headings.count(heading) > 1:
                 raise InputError(f"the header has the column {heading!r} twice")
             builder.notes.append(f"ignored the column {heading!r}")
@@ -171,11 +207,23 @@ def _edges(rows: list[Row], header: list[str] | None, builder: Builder) -> Docum
             raise InputError(f"line {row.line}: an edge needs a source and a target")
         builder.vertex(from_cell(cells[source]))
         if cells[target]:
-            edges.append((cells[source], cells[target], shade))
+            edges.append(
+                (cells[source], cells[target], shade, "" if named is None else cells[named])
+            )
         else:
             builder.notes.append(f"line {row.line} names a vertex, and no edge")
-    for tail, head, shade in edges:
-        builder.edge(from_cell(tail), from_cell(head), from_cell(shade) if shade else None)
+    is_ours = header is not None and header[:3] == ["source", "target", "color"]
+    labels = [(tail, head, shade) for tail, head, shade, _ in edges if shade]
+    letters: dict[str, Letters] = {}
+    # A cell is one letter, as we write it, unless that leaves gaps in a file of others.
+    if options.labels or (fit_of((s, c, t) for s, t, c in labels) != COMPLETE and not is_ours):
+        letters, notes = read_labels(labels, options.labels)
+        builder.notes += notes
+    for tail, head, shade, name in edges:
+        each = letters.get(shade) or [(shade, "")]
+        for letter, _ in each:
+            color_name = from_cell(letter) if letter else None
+            builder.edge(from_cell(tail), from_cell(head), color_name, from_cell(name))
     return builder.finish()
 
 

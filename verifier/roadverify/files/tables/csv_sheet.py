@@ -28,7 +28,7 @@ def rows_of(text: str, spaces_too: bool) -> list[Row]:
     if declared:
         text = "\n" + text[declared.end() :]
     sample = text[:100_000]
-    delimiters = declared[1] if declared else "\t;,|" + " " * spaces_too
+    delimiters = declared[1] if declared else "\t;,| " if spaces_too else "\t;,|"
     delimiter = max(delimiters, key=lambda delimiter: _evenness(sample, delimiter))
     if delimiter in '"\n':
         raise InputError(f"{delimiter!r} cannot be the delimiter")
@@ -77,7 +77,7 @@ def whole_number(cell: str) -> str:
     >>> whole_number("12.0"), whole_number("1.2E+01"), whole_number("1.5")
     ('12', '12', '1.5')
     """
-    is_float = re.fullmatch(r"[0-9]{1,9}(\.[0-9]{1,9})?([eE]\+0?[0-9])?", cell)
+    is_float = re.fullmatch(r"[0-9]{1,9}(\.[0-9]{1,30})?([eE]\+?0?[0-9])?", cell)
     value = float(cell) if is_float else 0.5
     return str(int(value)) if value.is_integer() else cell
 

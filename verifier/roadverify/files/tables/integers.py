@@ -10,6 +10,7 @@ from roadverify.files.document import Document
 from roadverify.files.limits import ReadOptions, require_size
 
 _TITLE_LINES = 3
+_TWO_NUMBERS = re.compile(r"\d+\s+\d")
 _OTHER_READING = "; if this is a list of edges, say --from csv-edges"
 
 
@@ -17,7 +18,7 @@ def title_of(text: str) -> str | None:
     """The lines of text, if any, above the first numbers. None if no numbers come."""
     for line in islice(re.finditer(r"\S.*", text), _TITLE_LINES + 1):
         start = line.start()
-        if re.compile(r"\d+\s+\d").match(text, start):
+        if _TWO_NUMBERS.match(text, start):
             return text[:start]
     return None
 

@@ -1,0 +1,34 @@
+"""The one rule for a file that can be read in more than one way: never guess."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+
+from roadverify.errors import InputError
+
+NEITHER, DETERMINISTIC, COMPLETE = range(3)
+
+
+class Ambiguous(InputError):
+    """Several readings fit. `readings` says, for the flag of each, what it takes the file for."""
+
+    def __init__(self, what: str, readings: Mapping[str, str]) -> None:
+        offers = " or ".join(f"{flag} ({meaning})" for flag, meaning in readings.items())
+        super().__init__(f"{what} can be read in more than one way; say {offers}")
+
+
+def fit_of(moves: Iterable[tuple[Hashable, Hashable, Hashable]]) -> int:
+    """How near these moves, each a state, a letter and a state, are to a coloring."""
+    listed = list(moves)
+    used = {(source, letter) for source, letter, _ in listed}
+    if len(used) < len(listed):
+        return NEITHER
+    states = {source for source, _, _ in listed} | {target for _, _, target in listed}
+    letters = {letter for _, letter in used}
+    return COMPLETE if len(used) == len(states) * len(letters) else DETERMINISTIC
+
+
+def degree_as_edges(sources: Sequence[Hashable], targets: Iterable[Hashable]) -> int:
+    """The out-degree of these edges if all vertices share one, and otherwise 0."""
+    degrees = Counter(sources)
+    shared = set(degrees.values())
+    return shared.pop() if len(shared) == 1 and all(t in degrees for t in targets) else 0

@@ -1,0 +1,65 @@
+"""The keys "machine" and "edge_names" of our JSON format. No verdict depends on them."""
+
+from dataclasses import replace
+from typing import Any
+
+from roadverify.files.document import Document, Json, Machine
+
+KEYS = ("machine", "edge_names")
+
+
+def as_json(document: Document, is_table: bool) -> Json:
+    """The keys that the document needs. In a table, the edges stand in the order of the colors."""
+    machine, value = document.machine, {}
+    parts = {
+        "start": list(machine.start),
+        "accepting": list(machine.accepting),
+        "outputs": [[v, c, text] for (v, c), text in sorted(machine.outputs.items())],
+        "state_outputs": sorted(map(list, machine.state_outputs.items())),
+    }
+    if machine.features():
+        value["machine"] = {key: part for key, part in parts.items() if part}
+    names = document.edge_names
+    if names and is_table and document.labels:
+        pairs = zip(document.labels, names, strict=True)
+        names = [[text for _, text in sorted(zip(*pair, strict=True))] for pair in pairs]
+    return value | {"edge_names": names} if names else value
+
+
+def with_extras(document: Document, value: Json) -> Document:
+    """A key that does not have our form is someone else's, and is ignored with a note."""
+    for key in KEYS:
+        if key in value:
+            try:
+                found = _machine(value[key], document) if key == "machine" else None
+                names = _edge_names(value[key], document) if key != "machine" else None
+                document = replace(
+                    document, machine=found or document.machine, edge_names=names or None
+                )
+            except (TypeError, ValueError, AttributeError):
+                document = document.noting(f"ignored the key {key!r}, which does not fit the graph")
+    return document
+
+
+def _below(number: Any, limit: int) -> int:
+    if type(number) is not int or not 0 <= number < limit:
+        raise ValueError(number)
+    return number
+
+
+def _machine(found: Any, document: Document) -> Machine:
+    size, colors = document.size, document.color_count
+    if not set(found.keys()) <= {"start", "accepting", "outputs", "state_outputs"}:
+        raise ValueError(found)
+    return Machine(
+        tuple(_below(v, size) for v in found.get("start", ())),
+        tuple(_below(v, size) for v in found.get("accepting", ())),
+        {(_below(v, size), _below(c, colors)): str(x) for v, c, x in found.get("outputs", ())},
+        {_below(v, size): str(text) for v, text in found.get("state_outputs", ())},
+    )
+
+
+def _edge_names(found: Any, document: Document) -> list[list[str]]:
+    if [len(row) for row in found if isinstance(row, list)] != list(map(len, document.successors)):
+        raise ValueError(found)
+    return [list(map(str, row)) for row in found]

@@ -1,0 +1,121 @@
+"""Rows of words with no header: an integer table, a matrix, a list of edges, or rows of targets."""
+
+import re
+from ast import literal_eval
+from collections.abc import Iterator
+from dataclasses import replace
+
+from roadverify.errors import InputError
+from roadverify.files.ambiguity import Ambiguous, degree_as_edges
+from roadverify.files.builder import Builder
+from roadverify.files.document import Document
+from roadverify.files.limits import ReadOptions, require_size
+from roadverify.files.tables import csv_graph, integers, matrix
+from roadverify.files.tables.csv_sheet import whole_number
+
+_MEANINGS = {
+    "table": "the numbers of letters and states, then the targets",
+    "matrix": "an adjacency matrix",
+    "csv-edges": "source, target, color",
+    "csv-rows": "the targets of each state",
+    "csv-table": "a state, then its targets",
+}
+_WITH_DATA = re.compile(r"(?m)^(\S+) (\S+) (\{.*\})$")
+
+
+def read(text: str, options: ReadOptions, usual: str) -> Iterator[Document | InputError]:
+    """Read text that has no signature. `usual` is "table" or "csv", whichever it looks like."""
+    if is_networkx_list(text):
+        yield from_networkx_list(text, options)
+        return
+    reader = integers if usual == "table" else csv_graph
+    try:
+        documents = list(reader.read(text, options))
+    except Ambiguous:
+        raise
+    except InputError:
+        grid = _grid(text)
+        fitting = _fitting(grid, options.first_state)
+        if not fitting:
+            raise
+        # A damaged integer table may fit another reading by chance.
+        if usual == "table" and len(grid[0]) == 2 and "0" not in grid[0]:
+            flags = " or ".join(f"--from {name}" for name in fitting)
+            try:
+                documents = list(reader.read(text, options))
+            except InputError as error:
+                raise InputError(f"{error}; the rows fit {flags}") from None
+        if len(fitting) > 1:
+            raise _ambiguous(fitting) from None
+        other = matrix if fitting == ["matrix"] else csv_graph
+        yield from other.read(text, replace(options, format=fitting[0]))
+        return
+    if usual == "table" and (len(documents) > 1 or not re.match(r"\s*\d+[ \t]+\d+[ \t]*\n", text)):
+        grid = _grid(text)
+        rivals = [name for name in _fitting(grid, options.first_state) if _is_regular(name, grid)]
+        if rivals:
+            raise _ambiguous(["table", *rivals])
+    yield from documents
+
+
+def is_networkx_list(text: str) -> bool:
+    """Whether this is what `networkx.write_edgelist` writes, with a dict after each edge."""
+    return bool(_WITH_DATA.match(text))
+
+
+def from_networkx_list(text: str, options: ReadOptions) -> Document:
+    """The graph of such a list."""
+    edges = []
+    for number, line in enumerate(text.rstrip().split("\n"), 1):
+        found = _WITH_DATA.match(line)
+        try:
+            data = literal_eval(found[3]) if found and found[3] != "{}" else {}
+        except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
+            data = None
+        if not found or not isinstance(data, dict):
+            raise InputError(f"line {number}: expected a source, a target and a dict")
+        edges.append((found[1], found[2], {str(k): str(v) for k, v in data.items()}))
+    builder = Builder(options.labels)
+    builder.attributed_edges(edges)
+    builder.note_unused({key for _, _, data in edges for key in data})
+    return builder.finish()
+
+
+def _ambiguous(names: list[str]) -> Ambiguous:
+    return Ambiguous("the rows", {f"--from {name}": _MEANINGS[name] for name in names})
+
+
+def _grid(text: str) -> list[list[str]]:
+    """The words of each line if all lines have equally many, and otherwise nothing."""
+    require_size(0, text.count("\n") - 100)
+    lines = filter(str.strip, re.sub(r"(?m)^#.*", "", text).split("\n"))
+    grid = [re.split(r"\s*[,;]\s*|\s+", line.strip()) for line in lines]
+    if len(set(map(len, grid))) != 1 or len(grid[0]) < 2:
+        return []
+    whole = {cell: whole_number(cell) for cell in {cell for row in grid for cell in row}}
+    return [[whole[cell] for cell in row] for row in grid]
+
+
+def _fitting(grid: list[list[str]], first_state: int) -> list[str]:
+    if not grid:
+        return []
+    size, width = len(grid), len(grid[0])
+    cells, starts = {cell for row in grid for cell in row}, {row[0] for row in grid}
+    has_header = size == width + 1 and grid[0] == list(map(str, range(width)))
+    fits = {
+        "matrix": (size == width or has_header) and all(map(str.isdigit, cells)),
+        "csv-edges": width <= 3 and all(row[1] in starts for row in grid),
+        "csv-rows": cells <= set(map(str, range(first_state, size + first_state))),
+        "csv-table": len(starts) == size and cells <= starts,
+    }
+    if width == 3 and fits["csv-edges"] and all(row[2] in starts for row in grid):
+        fits["csv-table"] = True  # The letter may stand in the middle, so nothing is taken unasked.
+    return [name for name, fit in fits.items() if fit]
+
+
+def _is_regular(name: str, grid: list[list[str]]) -> bool:
+    """Whether this reading gives all vertices one out-degree, which is rarely chance."""
+    if name == "matrix":
+        return len(grid) > 2 and len({sum(map(int, row)) for row in grid}) == 1
+    sources, targets = [row[0] for row in grid], [row[1] for row in grid]
+    return name == "csv-edges" and len(set(sources)) > 1 and degree_as_edges(sources, targets) > 1
