@@ -2,18 +2,19 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint fuzz prove coq bench mutate clean
+.PHONY: demo test lint fuzz prove coq vectors versions bench mutate clean
 
 demo: .venv/base
 	mkdir -p build
-	$(BIN)/roadcolor solve examples/eight.json -o build/coloring.json
+	$(BIN)/roadcolor solve examples/six.json -o build/coloring.json
 	cat build/coloring.json
-	$(BIN)/verify build/coloring.json --graph examples/eight.json
+	$(BIN)/verify build/coloring.json --graph examples/six.json --certificate build/certificate.json
+	$(BIN)/roadverify recheck build/certificate.json --graph examples/six.json
 
 # The solver's own tests run first and alone, and must cover every branch of its core.
 test: .venv/dev
 	$(BIN)/pytest -q -n auto --maxprocesses 4 tests/solver --cov
-	$(BIN)/pytest -q -n auto --maxprocesses 4 --ignore tests/solver
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --ignore tests/solver --ignore tests/notes/test_coq.py
 
 lint: .venv/dev
 	$(BIN)/ruff check .
@@ -29,7 +30,16 @@ prove: .venv/base
 
 coq: .venv/dev
 	$(MAKE) -C proofs_notes/coq
-	ROADCOLOR_REQUIRE_COQ=1 $(BIN)/pytest -q tests/notes/test_coq.py
+	ROADCOLOR_REQUIRE_COQ=1 $(BIN)/pytest -q -n auto --maxprocesses 4 tests/notes/test_coq.py
+
+vectors: .venv/dev
+	PYTHONPATH=tests:proofs_notes $(BIN)/python -m faults.search
+
+# The tests on the lowest versions that we allow, and on the newest Python. uv finds or fetches it.
+NEWEST ?= 3.14
+versions: .venv/dev
+	.ci/check-versions lowest $(PYTHON)
+	.ci/check-versions newest $(NEWEST)
 
 bench: .venv/bench
 	PYTHONPATH=tests $(BIN)/python -m benchmarks $(PARTS)

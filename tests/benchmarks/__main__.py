@@ -1,16 +1,17 @@
-"""`make bench`, or `make bench PARTS="peers z3"`. Prints the tables of docs/performance.md."""
+"""`make bench`, or `make bench PARTS="peers z3"`. Prints the figures of docs/performance.md."""
 
 import compileall
 import shutil
 import sys
 
 from benchmarks.against_peers import peers
-from benchmarks.growth import failing, formats, scaling
+from benchmarks.growth import failing, formats, paper, scaling
 from benchmarks.measure import WORK
-from benchmarks.searches import census, research, z3
+from benchmarks.searches import census, harness, research, shortest, shortest_300, z3
 from oracles import ROOT
 
-PARTS = {part.__name__: part for part in (peers, scaling, failing, formats, z3, research, census)}
+USUAL = (peers, harness, scaling, paper, failing, formats, z3, research, shortest)
+PARTS = {part.__name__: part for part in (*USUAL, shortest_300, census)}
 
 if __name__ == "__main__":
     if unknown := [name for name in sys.argv[1:] if name not in PARTS]:
@@ -20,5 +21,5 @@ if __name__ == "__main__":
         compileall.compile_dir(ROOT / package, quiet=1)
     shutil.rmtree(WORK, ignore_errors=True)
     WORK.mkdir(parents=True)
-    for chosen in sys.argv[1:] or PARTS:
+    for chosen in sys.argv[1:] or [part.__name__ for part in USUAL]:
         PARTS[chosen]()

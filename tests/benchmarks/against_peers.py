@@ -1,39 +1,44 @@
 """Our commands against other programs, and against themselves at another degree."""
 
-from benchmarks.measure import ANSWER, heading, made, measure, met, peer, row, solve
+from benchmarks.measure import (
+    ANSWER,
+    WORK,
+    heading,
+    made,
+    measure,
+    met,
+    peer,
+    row,
+    solve,
+    yardstick,
+)
 
 
 def peers():
     heading("Against peers", "work", "ours", "against", "theirs", "ratio", "target", "")
-    for n in (10**5, 10**6):
-        path = made("loopless", n, shuffled=True, colored=False)
-        ours, theirs = solve(path), peer("networkx", path)
-        time, memory = ours.seconds / theirs.seconds, ours.megabytes / theirs.megabytes
-        ratio = f"{time:.2f} time, {memory:.2f} memory"
-        row(
-            f"solve, {n:,}",
-            ours,
-            "networkx",
-            theirs,
-            ratio,
-            "0.5, 0.5",
-            met(max(time, memory) <= 0.5),
-        )
+    ours, theirs = solve(made("loopless", 10**6, shuffled=True, colored=False)), yardstick()
+    ratio = ours.seconds / theirs.seconds
+    row("solve, 10⁶", ours, "networkx", theirs, f"{ratio:.2f}", 0.3, met(ratio <= 0.3))
+    certificate = WORK / "certificate.json"
     for name, path in [
         ("random", made("random", 10**6)),
         ("Černý", made("cerny", 10**6)),
         ("our answer above", ANSWER),
     ]:
-        ours, theirs = measure("verify", path), peer("load", path)
+        ours, theirs = measure("verify", path, "--certificate", certificate), peer("load", path)
+        ratio = ours.seconds / theirs.seconds
+        fine = met(ratio <= 15 and ours.megabytes < 1500)
+        row(f"verify, 10⁶, {name}", ours, "json.load", theirs, f"{ratio:.1f}", "15; 1.5 GB", fine)
+        ours, theirs = measure("roadverify", "recheck", certificate), peer("load", certificate)
         ratio = ours.seconds / theirs.seconds
         row(
-            f"verify, 1,000,000, {name}",
+            "recheck of its certificate",
             ours,
             "json.load",
             theirs,
             f"{ratio:.1f}",
-            "15; 1.5 GB",
-            met(ratio <= 15 and ours.megabytes < 1500),
+            6,
+            met(ratio <= 6),
         )
     path = made("random", 1000)
     ours, theirs = measure("verify", path), peer("symbolic_dynamics", path)

@@ -1,70 +1,56 @@
 """How time and memory grow with the input."""
 
-import json
-from itertools import pairwise
-
-from benchmarks.measure import ANSWER, WORK, heading, made, measure, met, peer, row, solve
+from benchmarks.measure import ANSWER, WORK, heading, made, measure, met, row, solve, yardstick
 from hard_families import HARD
 from roadverify.families import FAMILIES
 
-SIZES = (10**4, 10**5, 10**6)
-STEP = "worst step"
+COLORABLE = [name for name in [*FAMILIES, *HARD] if name != "periodic"]
+FORMATS = ("json", "node-link", "dot", "jflap", "graphml", "kiss2", "table", "csv")
+OTHER_SHAPES = ("bars", "mealy", "triples", "nested", "gap", "blif", "edge-list", "market", "gzip")
 
 
-def worst_step(costs):
-    time = max(b.seconds / a.seconds for a, b in pairwise(costs))
-    memory = max(b.megabytes / a.megabytes for a, b in pairwise(costs))
-    return f"{time:.1f}, {memory:.1f}" + missed(time <= 20 and memory <= 12)
-
-
-def missed(condition):
-    return "" if condition else f" {met(condition)}"
+def step(small, large):
+    return large.seconds / small.seconds
 
 
 def scaling():
-    title = "From 10⁴ to 10⁶ vertices"
-    heading(title, "family", "solve at 10⁶", STEP, "verify at 10⁶", STEP, "to json.load")
-    curves = {}
-    for family in [*FAMILIES, *HARD]:
-        if family == "periodic":
-            continue
-        for shuffled in (False,) if family == "random" else (False, True):
-            paths = [made(family, n, shuffled=shuffled, colored=False) for n in SIZES]
-            costs = [(solve(path), measure("verify", ANSWER)) for path in paths]
-            solves, verifies = zip(*costs, strict=True)
-            ratio = verifies[-1].seconds / peer("load", ANSWER).seconds
-            name = family + ", shuffled" * shuffled
-            row(
-                name,
-                solves[-1],
-                worst_step(solves),
-                verifies[-1],
-                worst_step(verifies),
-                f"{ratio:.1f}" + missed(ratio <= 15 and verifies[-1].megabytes < 1500),
-            )
-            curves[name] = [[cost.seconds for cost in costs] for costs in (solves, verifies)]
-    (WORK / "curves.json").write_text(json.dumps({"sizes": SIZES, "curves": curves}))
-    measure("python", "-m", "benchmarks.plot", WORK / "curves.json", WORK / "scaling.svg")
+    heading("Each family", "family", "solve at 10⁶", "to networkx", "step from 10⁵", "")
+    for family in COLORABLE:
+        paths = [made(family, n, shuffled=True, colored=False) for n in (10**5, 10**6)]
+        small, large = map(solve, paths)
+        ratio = large.seconds / yardstick().seconds
+        fine = ratio <= 0.75 and step(small, large) <= 15 and large.megabytes < 2000
+        row(family, large, f"{ratio:.2f}", f"{step(small, large):.1f}", met(fine))
+
+
+def paper():
+    heading("The paper's solver", "slowest family at 500 vertices", "solve")
+    flags = ("--method", "paper", "-o", ANSWER)
+    costs = {
+        family: measure("roadcolor", "solve", made(family, 500, 2, True, colored=False), *flags)
+        for family in COLORABLE
+    }
+    row(*max(costs.items(), key=lambda item: item[1].seconds))
 
 
 def failing():
-    heading("Colorings that do not synchronize", "coloring", "verify at 10⁶", STEP)
+    heading("Colorings that do not synchronize", "coloring", "verify at 10⁶")
     for family in ("periodic", "two-sinks", "permutations", "random-times-parity"):
-        costs = [measure("verify", made(family, n), codes=(1,)) for n in SIZES]
-        row(family, costs[-1], worst_step(costs))
+        row(family, measure("verify", made(family, 10**6), codes=(1,)))
 
 
 def formats():
     heading("Reading each format", "format", "10⁴ edges", "10⁵ edges", "step")
-    for name in ("json", "node-link", "dot", "jflap", "graphml", "kiss2", "table", "csv"):
+    for name in (*FORMATS, *OTHER_SHAPES):
         costs = [reading(name, n) for n in (5000, 50_000)]
-        row(name, *costs, worst_step(costs))
-    # digraph6 holds a bit for every pair of vertices, so its step is taken in bytes.
-    costs = [reading("digraph6", n) for n in (5000, 15_811)]
-    row("digraph6, 4 MB and 42 MB", *costs, worst_step(costs))
+        row(name, *costs, f"{step(*costs):.1f}")
+    # These hold an entry for every pair of vertices, so their step is taken in bytes.
+    for name, sizes in (("digraph6", (5000, 15_811)), ("csv-matrix", (500, 1581))):
+        costs = [reading(name, n) for n in sizes]
+        row(f"{name}, ten times the bytes", *costs, f"{step(*costs):.1f}")
 
 
 def reading(name, n):
-    sample = WORK / "sample"
+    sample, flags = WORK / "sample", ["--from", "csv-edges"] if name == "edge-list" else []
     measure("python", "-m", "benchmarks.rewrite", made("loopless", n), name, sample)
-    return measure("roadcolor", "convert", sample, "--to", "json")
+    return measure("roadcolor", "convert", sample, "--to", "json", *flags)

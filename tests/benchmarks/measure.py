@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 from oracles import BIN, ROOT
@@ -29,11 +30,9 @@ class Cost:
 
 
 def measure(program, *arguments, codes=(0,)):
-    """The best of five runs of a short command, of three of a medium one, or one of a long one."""
+    """The best of three runs of a short command, or one run of a long one."""
     costs = []
-    while len(costs) < (
-        5 if not costs or costs[0].seconds < 0.7 else 3 if costs[0].seconds < 3 else 1
-    ):
+    while len(costs) < (3 if not costs or costs[0].seconds < 0.7 else 1):
         output = WORK / "stdout"
         with output.open("w") as out, (WORK / "stderr").open("w") as err:
             started = time.perf_counter()
@@ -54,6 +53,12 @@ def solve(path):
 
 def peer(name, path):
     return measure("python", "-m", "benchmarks.peers", name, path)
+
+
+@cache
+def yardstick():
+    """networkx finds a graph of 10⁶ vertices strongly connected and aperiodic."""
+    return peer("networkx", made("loopless", 10**6, shuffled=True, colored=False))
 
 
 def made(family, n, d=2, shuffled=False, seed=0, colored=True):

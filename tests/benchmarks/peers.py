@@ -53,4 +53,4 @@ def plain_pairs(rows):
 if __name__ == "__main__":
     with open(sys.argv[2]) as file:
         value = json.load(file)
-    globals()[sys.argv[1]](value.get("transitions") or value["successors"])
+    globals()[sys.argv[1]](value.get("transitions") or value.get("successors"))

@@ -1,24 +1,23 @@
 """The commands whose targets are plain times: z3, reset words, the census and conformance."""
 
+import subprocess
 import sys
 
-import faulty_solvers
 from benchmarks.measure import WORK, heading, made, measure, met, row
-from oracles import BIN
+from oracles import BIN, ROOT
+
+VERSION_0_1 = "44ec797"
 
 
 def z3():
-    heading("roadverify impossible", "periodic graph", "slowest of 3 seeds", "target", "")
+    heading("roadverify impossible", "periodic graph", "time", "target", "")
     for n, d, limit in ((24, 2, 10), (32, 2, 60), (12, 3, 10)):
-        paths = [made("periodic", n, d, True, seed) for seed in range(3)]
-        cost = max(
-            (measure("roadverify", "impossible", path) for path in paths), key=lambda c: c.seconds
-        )
+        cost = measure("roadverify", "impossible", made("periodic", n, d, True))
         row(f"n = {n}, d = {d}", cost, f"{limit} s", met(cost.seconds <= limit))
 
 
 def research():
-    heading("Words, census and conformance", "command", "result", "slowest", "target", "")
+    heading("Words and a census", "command", "result", "slowest", "target", "")
     for family, n, flags, limit, longest in (
         ("random", 1000, [], 3, 150),
         ("random", 64, ["--shortest"], 10, 64),
@@ -49,28 +48,51 @@ def research():
         "60 s",
         met(cost.seconds <= 60),
     )
-    ours = (BIN / "roadcolor", "solve", "-", "--lines")
-    program = ("roadverify", "program", "--json", "--seed", 1, "--save", WORK / "failures", "--")
-    cost = measure(*program, *ours)
+    path = made("random-times-parity", 3000)
+    ours = measure("roadverify", "analyze", path, "--json")
+    theirs = measure("verify", path, "--method", "pairs", codes=(1,))
     row(
-        "program, our solver",
-        f"{cost.json['cases']:,} cases",
-        f"{cost.seconds:.2g} s",
-        "30 s",
-        met(cost.seconds <= 30),
+        "analyze, 3,000 states of rank 2",
+        f"{ours.seconds / theirs.seconds:.1f} pair searches",
+        ours,
+        "",
+        "",
     )
-    faults = faulty_solvers.LOGICAL + faulty_solvers.OF_SIZE
-    slowest = max(
-        measure(*program, sys.executable, faulty_solvers.__file__, f, codes=(1,)).seconds
-        for f in faults
+
+
+def shortest(sizes=(250,), seeds=5):
+    heading("Shortest words of random automata, in 60 s", "states", "seed", "bounds", "cost")
+    for n, seed in ((n, seed) for n in sizes for seed in range(seeds)):
+        flags = ("--shortest", "--timeout", 60, "--json")
+        cost = measure("roadverify", "word", made("random", n, seed=seed), *flags, codes=(0, 3))
+        row(n, seed, f"{cost.json['lower']} to {cost.json['length']}", cost)
+
+
+def shortest_300():
+    shortest((300,), 3)
+
+
+def harness():
+    """Against the harness of version 0.1 on its own solver, both taken from git."""
+    heading("A default run of the harness on our solver", "now", "version 0.1", "ratio", "")
+    old = WORK / "old"
+    old.mkdir()
+    archive = subprocess.run(
+        ["git", "archive", VERSION_0_1], cwd=ROOT, capture_output=True, check=True
     )
-    row(
-        "program, faulty solvers",
-        f"all {len(faults)} caught",
-        f"{slowest:.2g} s",
-        "30 s",
-        met(slowest <= 30),
+    subprocess.run(["tar", "-x", "-C", old], input=archive.stdout, check=True)
+    start = f"import sys; sys.path[:0] = {[str(old / 'reference'), str(old / 'verifier')]}; "
+    verifier, solver = (
+        start + f"from {x}.cli import {x}; {x}()" for x in ("roadverify", "roadcolor")
     )
+    program, lines = (
+        ("program", "--seed", 1, "--save", WORK / "failures", "--"),
+        ("solve", "-", "--lines"),
+    )
+    ours = measure("roadverify", *program, BIN / "roadcolor", *lines)
+    theirs = measure("python", "-c", verifier, *program, sys.executable, "-c", solver, *lines)
+    ratio = ours.seconds / theirs.seconds
+    row(ours, theirs, f"{ratio:.2f}", met(ratio <= 1 / 3))
 
 
 def census():

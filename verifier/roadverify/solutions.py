@@ -2,6 +2,7 @@
 
 from roadverify.search.arrays import maps_of
 from roadverify.search.stability import Joins
+from roadverify.verdicts.analysis import analyze_document
 from roadverify.verdicts.certificates import Original, as_json_data, as_text
 from roadverify.verdicts.judging import judge_document
 from roadverify.verdicts.report import Report
@@ -22,6 +23,7 @@ __all__ = [
     "Report",
     "SolvedRound",
     "SolvedSink",
+    "analyze_document",
     "as_json_data",
     "as_text",
     "coloring_certificate",

@@ -14,7 +14,7 @@ from roadverify.cli.options import reads_files
 from roadverify.cli.terminal import tell
 from roadverify.errors import InputError
 from roadverify.files import ReadOptions, deliver, label, read_one, require_other_file
-from roadverify.solutions import judge_document
+from roadverify.solutions import analyze_document, judge_document
 
 MAX_EXPLAINED = 2000
 
@@ -49,11 +49,13 @@ def explain(graph: str, output: str | None, pad: bool, min_rank: bool, options: 
     report = judge_document(answer, question, padded=pad)
     if not report.ok:
         raise RoadColorError(f"the verifier does not accept the answer: {report.message}")
-    scenes = story.tell(question, record, found)
+    word = analyze_document(answer, 0, 0).word if answer.rank else report.evidence.get("word")
+    scenes = story.tell(question, record, found, answer, word)
+    colors = story.color_names(question, answer)
     if output:
-        deliver(page.page(Path(label(graph)).name, scenes, answer, report), output)
+        deliver(page.page(Path(label(graph)).name, scenes, colors, report), output)
     else:
-        terminal.print_scenes(scenes, answer, report)
+        terminal.print_scenes(scenes, colors, report)
     return int(answer.impossible is not None)
 
 

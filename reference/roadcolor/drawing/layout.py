@@ -5,22 +5,22 @@ A point is a complex number here.
 
 from cmath import rect, tau
 from collections import defaultdict
+from collections.abc import Sequence
 
-from roadcolor.drawing.picture import shortened
+from roadcolor.drawing.names import width_of
 from roadcolor.paper.graph import Rows
 from roadverify.files import Json, new_digraph, quiet
 
-_NAME_LENGTH = 12
+_FONT = 17
 _HEIGHT = 36
 _MARGIN = 28
 _LANE = 11
 _BADGE_PLACES = 16
 
 
-def lay_out(rows: Rows, names: list[str]) -> Json:
+def lay_out(rows: Rows, labels: list[str], names: Sequence[Sequence[str]]) -> Json:
     """Edge `place` of `vertex` is `edges[vertex][place]`. Graphviz sees numbers, never names."""
-    labels = [shortened(name, _NAME_LENGTH) for name in names]
-    widths = [max(_HEIGHT, 10 * len(label) + 12) for label in labels]
+    widths = [max(_HEIGHT, round(_FONT * width_of(label)) + 14) for label in labels]
     box, centers, curves = _from_graphviz(rows, widths)
 
     # Graphviz may lay all edges between two vertices on one line. Give each a lane.
@@ -42,7 +42,7 @@ def lay_out(rows: Rows, names: list[str]) -> Json:
             ends[vertex].append(curve[0] - centers[vertex])
             ends[target].append(curve[-1] - centers[target])
     vertices = [
-        {"label": label, "name": name, "x": at.real, "y": at.imag, "width": width}
+        {"label": label, "names": name, "x": at.real, "y": at.imag, "width": width}
         | {"corners": _free_corners(taken, width)}
         for label, name, at, width, taken in zip(labels, names, centers, widths, ends, strict=True)
     ]

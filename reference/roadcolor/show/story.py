@@ -1,200 +1,144 @@
-"""The solver's step records, told as scenes. The terminal and the page show the same scenes."""
+"""A whole run as scenes: the question, the rounds, and the answer."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
+from itertools import combinations
 
 from roadcolor import steps
 from roadcolor.answers import Coloring, Refusal
-from roadcolor.steps import Forest, Rows
+from roadcolor.lemmas import Pairs
+from roadcolor.show.argument import PAIRS_UP_TO
+from roadcolor.show.remarks import added_edges
+from roadcolor.show.rounds import Narrator
+from roadcolor.show.scenes import Game, Scene, Stage, isolated
+from roadcolor.show.terms import define_terms
+from roadcolor.steps import Rows
 from roadverify.files import Document
-from roadverify.text import counted
+from roadverify.text import counted, some
 
-_LISTED = 12
-_FLIPS = {
-    "open": "Every vertex is on a cycle, so any edge with another target makes the only tree.",
-    "a": "Maximal trees tie. Flip a takes an edge into a deepest vertex.",
-    "b": "Maximal trees tie. Flip b moves the edge by which a deepest vertex enters its root.",
-    "b and a": "Maximal trees tie, and it takes two flips: b at the root, a at a deepest vertex.",
-    "c": "Maximal trees tie. Flip c moves the cycle's edge into the root of one of them.",
-}
+_CYCLIC = "Each move takes every token to the next class, so no class is ever empty."
+_SINKS = "No token ever leaves its sink."
 
 
-@dataclass(frozen=True)
-class Stage:
-    """A graph on which several scenes play: the input, or the quotient of one round."""
-
-    title: str
-    rows: Rows
-    names: Sequence[str]
-
-
-@dataclass(frozen=True)
-class Scene:
-    """One step. `groups` tint vertices, `marked` rings them, and `new_edges` stand out."""
-
-    stage: Stage
-    title: str
-    text: str
-    forest: Forest | None = None
-    marked: Sequence[int] = ()
-    new_edges: dict[int, int] = field(default_factory=dict)
-    groups: Sequence[Sequence[int]] = ()
-    group_noun: str = "class"
-    coloring: Rows | None = None
-    checks: list[steps.Checked] = field(default_factory=list)
-
-
-def tell(question: Document, record: list[steps.Step], answer: Coloring | Refusal) -> list[Scene]:
-    """All scenes. The last one holds the answer."""
-    rows = answer.successors if isinstance(answer, Refusal) else answer.transitions
-    whole = Stage("The graph", rows, question.vertex_names())
-    size = counted(len(rows), "vertex", "vertices")
-    opening = f"It has {size}, with {counted(len(rows[0]), 'edge')} leaving each."
-    narrator = _Narrator(whole, question.color_names())
-    narrator.scenes.append(Scene(whole, "The question", opening))
-    closing = []
-    for step in record:
-        if isinstance(step, steps.Checked) and step.lemma in ("Theorem 2", "Theorem 3"):
-            closing.append(step)
-        else:
-            narrator.hear(step)
-
-    if isinstance(answer, Refusal):
-        groups, noun = (answer.classes, "class") if answer.classes else (answer.sinks, "sink")
-        parts = _some(
-            f"{noun} {i} is {narrator.named(g, whole)}" for i, g in enumerate(groups or [])
+def tell(
+    question: Document,
+    record: list[steps.Step],
+    found: Coloring | Refusal,
+    answer: Document,
+    word: list[int] | None,
+) -> list[Scene]:
+    """All scenes. `word` leaves the tokens on as few vertices as the answer can."""
+    sinks = [step.sink for step in record if isinstance(step, steps.SinkEntered)]
+    start = [row.copy() for row in answer.successors]
+    for sink in sinks:
+        for vertex, row in zip(sink.vertices, sink.rows, strict=True):
+            start[vertex] = [sink.vertices[target] for target in row]
+    whole = Stage("The graph", start, [[v] for v in range(len(start))], question.vertex_names())
+    colors = list(map(isolated, color_names(question, answer)))
+    scenes = [_question(whole)]
+    if added := added_edges(question, answer):
+        text = (
+            "A coloring needs equally many edges at every vertex, so --pad has repeated "
+            f"{counted(len(added), 'edge')}: {some(map(whole.path, added))}. A repeated edge "
+            "leads nowhere new."
         )
-        text = f"{answer} Here {parts}."
-        last = Scene(whole, "Theorem 3: no coloring", text, groups=groups or (), group_noun=noun)
+        scenes.append(Scene(whole, "The added edges", text, new_edges=added))
+
+    closing = [
+        replace(step, claim="the coloring has the edges of the graph, and the added ones")
+        if added and "exactly the edges" in step.claim
+        else step
+        for step in record
+        if _is_closing(step) and isinstance(step, steps.Checked)
+    ]
+    if isinstance(found, Refusal):
+        last = _obstacle(whole, found.classes or found.sinks or [], cyclic=bool(found.classes))
+        game = Game(None, 0, _CYCLIC if found.classes else _SINKS)
+        scenes.append(replace(last, coloring=start, game=game, checks=closing))
     else:
-        text = "This coloring synchronizes."
-        if answer.rank > 1:
-            text = f"This coloring has rank {answer.rank}, and none of this graph has less."
-        last = Scene(whole, "Theorem 2: the coloring", text)
-    return [*narrator.scenes, replace(last, coloring=rows, checks=closing)]
+        if len(sinks) > 1:
+            scenes.append(_obstacle(whole, [sink.vertices for sink in sinks], cyclic=False))
+        narrator = Narrator(whole, colors, scenes)
+        for step in record:
+            if not _is_closing(step):
+                narrator.hear(step)
+            if isinstance(step, steps.SinkEntered) and step.sink.period > 1:
+                scenes.append(_obstacle(whole, step.sink.classes, cyclic=True))
+        scenes += _ending(whole, found, sinks, word, colors)
+        scenes[-1].checks.extend(closing)
+    define_terms(scenes)
+    return scenes
 
 
-class _Narrator:
-    def __init__(self, whole: Stage, colors: tuple[str, ...]) -> None:
-        self.whole = self.stage = whole
-        self.first_color = repr(colors[0]) if len(colors) == len(whole.rows[0]) else "0"
-        self.scenes: list[Scene] = []
-        self.rounds: list[Stage] = []
-        self.members: list[list[int]] = []
+def color_names(question: Document, answer: Document) -> tuple[str, ...]:
+    """The names of the colors. A refusal has none, so it borrows those of the question."""
+    degree = len(answer.successors[0])
+    names = answer.color_names() or question.color_names()
+    return names if len(names) == degree else tuple(map(str, range(degree)))
 
-    def named(self, vertices: Iterable[int], stage: Stage | None = None) -> str:
-        return "{" + _some((stage or self.stage).names[vertex] for vertex in vertices) + "}"
 
-    def path(self, vertices: Iterable[int]) -> str:
-        return _some((self.stage.names[vertex] for vertex in vertices), " → ")
+def _is_closing(step: steps.Step) -> bool:
+    return isinstance(step, steps.Checked) and step.lemma in ("Theorem 2", "Theorem 3")
 
-    def hear(self, step: steps.Step) -> None:
-        stage, name = self.stage, self.stage.names
-        match step:
-            case steps.Checked():
-                self.scenes[-1].checks.append(step)
-            case steps.SinkEntered(sink):
-                self.members, self.rounds = [[vertex] for vertex in sink.vertices], []
-                self._sink(sink.vertices, sink.period)
-            case steps.RoundStarted(rows):
-                self.stage = self._stage(f"Round {len(self.rounds) + 1}", rows)
-                self.rounds.append(self.stage)
-            case steps.LoopColored(vertex, forest):
-                text = (
-                    f"{name[vertex]} has a loop. Give color {self.first_color} to the loop and to "
-                    f"shortest paths into it. That color, repeated, leads all to {name[vertex]}."
-                )
-                self.scenes.append(Scene(stage, "A loop", text, forest, [vertex]))
-            case steps.TwoBunches((p, q), target):
-                text = (
-                    f"All edges of {name[p]} and of {name[q]} end at {name[target]}. Any color "
-                    "merges the two, so they are a stable pair."
-                )
-                edges = {p: target, q: target}
-                self.scenes.append(Scene(stage, "Lemma 3: two bunches", text, None, (p, q), edges))
-            case steps.TwoCycles(path, cycles, forest):
-                first, second = (self.path([*cycle, cycle[0]]) for cycle in cycles)
-                text = (
-                    f"The cycles {first} and {second} share only {self.named(path)}. Keep one, and "
-                    f"lead all other vertices there. {self._shape(forest)}"
-                )
-                self.scenes.append(Scene(stage, "Lemma 10: two cycles", text, forest, path))
-            case steps.Spanned(forest):
-                text = (
-                    "No loop, no two bunches, and no two suitable cycles were found. Start from "
-                    f"any one edge out of each vertex. {self._shape(forest)}"
-                )
-                self.scenes.append(Scene(stage, "A spanning subgraph", text, forest))
-            case steps.Flipped(kind, edges, forest):
-                taken = _some((self.path(edge) for edge in edges.items()), " and ")
-                text = f"{_FLIPS[kind.partition(',')[0]]} Take {taken}. {self._shape(forest)}"
-                title = "Lemma 7: open a cycle" if kind == "open" else f"Lemma 8: flip {kind}"
-                self.scenes.append(Scene(stage, title, text, forest, (), edges))
-            case steps.PairAtRoot((p, q), forest):
-                way = "directly" if forest.deepest[0] == p else f"through {name[p]}"
-                text = (
-                    f"Give this subgraph color {self.first_color}. Its only maximal tree has the "
-                    f"root {name[forest.chosen[p]]}. The deepest vertex {name[forest.deepest[0]]} "
-                    f"enters it {way}, and the cycle enters it from {name[q]}. So {name[p]} "
-                    f"and {name[q]} are a stable pair: after any word, they can still be merged."
-                )
-                self.scenes.append(Scene(stage, "Lemma 9: a stable pair", text, forest, (p, q)))
-            case steps.Merged():
-                self._merged(step)
-            case steps.Lifted(number, rows):
-                text = "The vertices of each class take their colors from the round after."
-                if number == len(self.rounds) - 1:
-                    text = "This is the last round, so its coloring stands. Now go back up."
-                stage = self.rounds[number]
-                self.scenes.append(Scene(stage, "Theorem 1: lift the colors", text, coloring=rows))
 
-    def _sink(self, vertices: list[int], period: int) -> None:
-        text = "The graph is strongly connected"
-        if len(vertices) < len(self.whole.rows):
-            text = f"No edge leaves {self.named(vertices, self.whole)}. Only such a sink needs work"
-        text += f", and the gcd of its cycle lengths is {period}."
-        self.scenes.append(
-            Scene(self.whole, "The sink", text, groups=[vertices], group_noun="sink")
+def _question(whole: Stage) -> Scene:
+    rows = whole.rows
+    text = (
+        f"The graph has {counted(len(rows), 'vertex', 'vertices')}, with "
+        f"{counted(len(rows[0]), 'edge')} leaving each. Put a token on every vertex. A color moves "
+        "all tokens at once. Is there a coloring that synchronizes? Start from this one."
+    )
+    marked: tuple[int, ...] = ()
+    game = Game(None, 0)
+    if len(rows) <= PAIRS_UP_TO:
+        pairs = Pairs(rows)
+        every = combinations(range(len(rows)), 2)
+        if marked := next((pair for pair in every if pairs.is_deadlock(*pair)), ()):
+            apart = f"The tokens from {' and '.join(map(whole.name, marked))} never meet."
+            text += f" It fails. {apart}"
+            game = Game(None, 0, apart)
+        else:
+            text += " It happens to synchronize, which the algorithm neither tests nor uses."
+    return Scene(whole, "The question", text, marked=marked, coloring=rows, game=game)
+
+
+def _obstacle(whole: Stage, groups: Rows, cyclic: bool) -> Scene:
+    noun = "class" if cyclic else "sink"
+    parts = some(f"{noun} {number} is {whole.named(group)}" for number, group in enumerate(groups))
+    reason = f"The graph has {len(groups)} sinks, and tokens in different sinks never meet."
+    if cyclic:
+        reason = (
+            f"The gcd of the sink's cycle lengths is {len(groups)}. Every edge leads on to the "
+            "next class, so tokens in different classes never meet."
         )
+    text = f"No coloring synchronizes. {reason} Here {parts}."
+    return Scene(whole, "Theorem 3: no coloring", text, groups=groups, key=noun)
 
-    def _merged(self, step: steps.Merged) -> None:
-        classes: Rows = [[] for _ in step.quotient]
-        for vertex, number in enumerate(step.class_of):
-            classes[number].append(vertex)
-        joined = [group for group in classes if len(group) > 1]
-        title, why = (
-            "Theorem 1: merge",
-            "Merging the pair merges its successors too, color by color.",
+
+def _ending(
+    whole: Stage,
+    found: Coloring,
+    sinks: list[steps.Sink],
+    word: list[int] | None,
+    colors: list[str],
+) -> list[Scene]:
+    scenes, rows = [], found.transitions
+    inside = {vertex for sink in sinks for vertex in sink.vertices}
+    if outside := [vertex for vertex in range(len(rows)) if vertex not in inside]:
+        text = (
+            f"The vertices {whole.named(outside)} are in no sink, and keep the colors that they "
+            "started with. Any would do: each has a path into a sink, and a token that is there "
+            "stays there. So one word can lead them all in, one after another."
         )
-        if step.twins:
-            title = "Lemma 3, widened: twins"
-            why = "Vertices with the same successors are colored alike, and are then stable."
-        text = f"{why} Merged: {_some(map(self.named, joined))}."
-        self.scenes.append(Scene(self.stage, title, text, groups=joined))
-        self.members = [sorted(m for v in group for m in self.members[v]) for group in classes]
-        quotient = self._stage(self.stage.title, step.quotient)
-        meaning = _some(
-            f"{name} is {self.named(group, self.whole)}"
-            for name, group in zip(quotient.names, self.members, strict=True)
-            if len(group) > 1
+        scenes.append(Scene(whole, "Outside the sink", text, marked=outside, coloring=rows))
+    text, groups = "This coloring synchronizes.", []
+    if found.rank > 1:
+        groups = [members for sink in sinks for members in sink.classes]
+        text = (
+            f"This coloring has rank {found.rank}. None has less, since tokens that start in two "
+            f"of these {found.rank} classes never meet."
         )
-        text = f"It has {counted(len(classes), 'vertex', 'vertices')}, where {meaning}."
-        self.scenes.append(Scene(quotient, "The quotient", text))
-
-    def _stage(self, title: str, rows: Rows) -> Stage:
-        first = [self.whole.names[group[0]] for group in self.members]
-        names = [f"[{n}]" if len(g) > 1 else n for n, g in zip(first, self.members, strict=True)]
-        return Stage(title, rows, names)
-
-    def _shape(self, forest: Forest) -> str:
-        roots = sorted({forest.root[vertex] for vertex in forest.deepest})
-        if not roots:
-            return "The subgraph has only cycles, and no tree."
-        reach = "only the tree at" if len(roots) == 1 else "the trees at"
-        return f"The highest level is {forest.height}, in {reach} {self.named(roots)}."
-
-
-def _some(items: Iterable[str], between: str = ", ") -> str:
-    listed = list(items)
-    more = [f"… ({len(listed) - _LISTED:,} more)"] * (len(listed) > _LISTED)
-    return between.join(listed[:_LISTED] + more)
+    if word:
+        aim = "A reset word" if found.rank == 1 else f"A word that leaves {found.rank} vertices"
+        text += f" {aim} is {some((colors[c] for c in word), 40, ' ')}."
+    last = Scene(whole, "Theorem 2: the coloring", text, groups=groups, key="class", coloring=rows)
+    return [*scenes, replace(last, game=Game(word, found.rank))]

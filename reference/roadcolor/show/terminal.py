@@ -1,35 +1,49 @@
 """The scenes of a run, printed round by round."""
 
+import re
+from unicodedata import bidirectional
+
 from rich.padding import Padding
 from rich.text import Text
 
-from roadcolor.show.story import Scene
+from roadcolor.show.scenes import CLOSE, OPEN, Scene, isolated
 from roadverify.cli.terminal import console, line, safe_text
-from roadverify.files import Document
 from roadverify.solutions import Report
 
 _ROWS_SHOWN = 40
 
 
-def print_scenes(scenes: list[Scene], answer: Document, report: Report) -> None:
-    """Print the run, the coloring if it is small, and the verifier's verdict."""
-    heading = ""
+def print_scenes(scenes: list[Scene], colors: tuple[str, ...], report: Report) -> None:
+    """Print the run, each new coloring if it is small, and the verifier's verdict."""
+    heading, printed = "", None
     for scene in scenes:
         if scene.stage.title != heading:
             heading = scene.stage.title
             console().rule(heading, align="left")
         line((scene.title, "bold"))
-        _indented(safe_text(scene.text))
-        if scene.coloring and answer.colored and len(scene.coloring) <= _ROWS_SHOWN:
-            names = scene.stage.names
-            for name, row in zip(names, scene.coloring, strict=True):
-                moves = ", ".join(f"{answer.color(c)} → {names[t]}" for c, t in enumerate(row))
-                _indented(safe_text((f"  {name}: ", "cyan"), moves))
+        _indented(scene.text)
+        for _, definition in scene.terms:
+            _indented(definition, "italic")
+        is_new = scene.coloring != printed or scene is scenes[-1]
+        if scene.coloring and is_new and len(scene.coloring) <= _ROWS_SHOWN:
+            printed, name = scene.coloring, scene.stage.name
+            for vertex, row in enumerate(scene.coloring):
+                moves = ", ".join(f"{isolated(colors[c])} → {name(t)}" for c, t in enumerate(row))
+                _indented(f"  {name(vertex)}: {moves}", "cyan")
         for check in scene.checks:
-            _indented(safe_text(("checked ", "green"), (f"{check.lemma}: {check.claim}", "dim")))
+            if check.trivial:
+                _indented(f"not tested: {check.lemma} {check.claim}", "dim")
+            else:
+                _indented(f"checked {check.lemma}: {check.claim}", "green")
     line(("The verifier: ", "bold"), (report.verdict.value, "bold green"))
-    _indented(safe_text(report.message))
+    _indented(report.message)
 
 
-def _indented(text: Text) -> None:
+def _indented(words: str, style: str = "") -> None:
+    """Isolates are kept only around a name that is written from right to left."""
+    text = Text(style=style)
+    for piece in re.split(f"[{OPEN}{CLOSE}]", words):
+        safe = safe_text(piece).plain
+        turns = not safe.isascii() and any(bidirectional(c) in ("R", "AL", "AN") for c in safe)
+        text.append(OPEN + safe + CLOSE if turns else safe)
     console().print(Padding(text, (0, 0, 0, 2), expand=False), soft_wrap=False)

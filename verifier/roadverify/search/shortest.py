@@ -12,6 +12,7 @@ _WORK = 3 * 10**8
 _TRIES = 8
 _PAIRS_UP_TO = 5000
 _MANY = 3000  # From this many sets on, numpy repays its start.
+_PRUNING_COST = 2
 _BEAM_FROM = 60
 _BEAM_WIDTH = 12  # Sets for each state.
 _BEAM_WORK = 5 * 10**7
@@ -74,7 +75,7 @@ def shortest_word(
             length += 1
             if length == len(known):
                 break
-            if len(forward.frontier) <= len(backward.frontier):
+            if len(forward.frontier) <= _PRUNING_COST * len(backward.frontier):
                 forward.grow(budget)
             else:
                 backward.grow(budget)
@@ -103,23 +104,32 @@ class _Side:
 
     def __init__(self, start: list[int], letters: list[list[int]]) -> None:
         self.frontier = start
+        self._letters, self._block = letters, max(1, 2**23 // (len(letters) * len(letters[0])))
         self._moves = [set_map(singles) for singles in letters]
         self._came_from: dict[int, tuple[int, int] | None] = dict.fromkeys([0, *start])
 
     def grow(self, budget: Budget) -> None:
         reached, self.frontier = self.frontier, []
-        for states in reached:
-            known = len(self.frontier)
-            for letter, move in enumerate(self._moves):
-                if (after := move(states)) not in self._came_from:
-                    self._came_from[after] = (states, letter)
-                    self.frontier.append(after)
+        for start in range(0, len(reached), self._block):
+            known, some = len(self.frontier), reached[start : start + self._block]
+            for states, images in zip(some, zip(*self._images(some), strict=True), strict=True):
+                for letter, after in enumerate(images):
+                    if after not in self._came_from:
+                        self._came_from[after] = (states, letter)
+                        self.frontier.append(after)
             budget.spend(len(self.frontier) - known)
+
+    def _images(self, sets: list[int]) -> list[list[int]]:
+        if len(sets) <= _MANY // 2:
+            return [list(map(move, sets)) for move in self._moves]
+        from roadverify.search.many_sets import moved
+
+        return [moved(sets, singles) for singles in self._letters]
 
     def drop_lesser_sets(self, earlier: list[int], size: int, budget: Budget) -> list[int]:
         """Drop each preimage that lies inside another, of this length or a smaller one."""
         if len(self.frontier) > _MANY:
-            from roadverify.search.containment import contained
+            from roadverify.search.many_sets import contained
 
             lesser = set(contained(self.frontier, self.frontier + earlier, size, budget, times=2))
             self.frontier = [x for place, x in enumerate(self.frontier) if place not in lesser]
@@ -141,7 +151,7 @@ def _meet(
     fewest = min(map(int.bit_count, images), default=size + 1)
     preimages = [states for states in preimages if states.bit_count() >= fewest]
     if min(len(images), len(preimages)) > _MANY:
-        from roadverify.search.containment import contained
+        from roadverify.search.many_sets import contained
 
         first = next(contained(images, preimages, size, budget), None)
         if first is None:

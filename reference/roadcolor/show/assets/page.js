@@ -1,15 +1,10 @@
-"use strict";
-// Draws the scenes that page.py prepared. Names are only ever set through textContent.
-const data = JSON.parse(document.getElementById("data").textContent);
-const $ = (id) => document.getElementById(id);
+// Draws the scenes that page.py prepared. Names are only ever set as text.
+const data = JSON.parse($("data").textContent);
 const lastScene = data.scenes.length - 1;
 const ROLE_NAMES = { cycle: "cycle", tree: "tree", new: "edge of this step", off: "other edge" };
-const LETTERS_SHOWN = 30;
 
 let current = 0;
-let places = []; // places[t] is the vertex under token t
-let pressed = [];
-let timer = null;
+const scene = () => data.scenes[current];
 
 function svg(parent, tag, attributes = {}, text = "") {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -24,25 +19,32 @@ function html(parent, tag, text = "") {
   return parent.appendChild(element);
 }
 
+// Each name stands between Unicode's isolates, and becomes a <bdi> element.
+function write(element, text) {
+  element.replaceChildren();
+  text.split(/[\u2068\u2069]/).forEach((piece, i) => (i % 2 ? html(element, "bdi", piece) : element.append(piece)));
+}
+
 function edgeGroup(parent, role) {
   const color = data.colors[role];
   const group = svg(parent, "g", { class: `edge ${color ? "colored" : role}` });
-  if (color) Object.assign(group.style, { color: color.stroke, strokeDasharray: color.dashes });
+  if (color) {
+    const stroke = color.stroke === "#000000" ? "var(--ink)" : color.stroke;
+    Object.assign(group.style, { color: stroke, strokeDasharray: color.dashes });
+  }
   return group;
 }
 
 function labelWithSample(parent, role, label) {
   const sample = svg(parent, "svg", { class: "sample", "aria-hidden": "true" });
   svg(edgeGroup(sample, role), "path", { d: "M0,6H30" });
-  parent.append(label);
+  write(html(parent, "span"), label);
 }
 
 function drawGraph(scene) {
   const graph = data.graphs[scene.graph];
   const picture = $("graph");
   picture.replaceChildren();
-  picture.setAttribute("viewBox", graph.box.join(" "));
-  picture.style.setProperty("--width", `${graph.box[2]}px`);
   const edges = graph.edges.flatMap((row, v) => row.map((edge, i) => [scene.roles[v][i], edge]));
   edges.sort(([a], [b]) => (b === "off") - (a === "off"));
   for (const [role, edge] of edges) {
@@ -50,21 +52,42 @@ function drawGraph(scene) {
     svg(group, "path", { d: edge.path });
     svg(group, "polygon", { points: edge.head });
   }
-  graph.vertices.forEach((vertex, v) => {
+  const inFocus = (v) => scene.focus.length <= 8 && scene.focus.includes(v);
+  const order = [...graph.vertices.keys()].sort((v, w) => graph.vertices.length > 12 && inFocus(v) - inFocus(w));
+  for (const v of order) {
+    const vertex = graph.vertices[v];
     const group = svg(picture, "g", {
-      class: scene.marked.includes(v) ? "vertex marked" : "vertex",
+      class: "vertex",
       transform: `translate(${vertex.x},${vertex.y})`,
+      tabindex: 0,
+      role: "img",
     });
-    svg(group, "title", {}, vertex.name);
-    svg(group, "ellipse", { rx: vertex.width / 2, ry: 18 }).style.fill = scene.fills[v];
-    svg(group, "text", {}, vertex.label);
+    group.classList.toggle("marked", scene.marked.includes(v));
+    group.classList.toggle("focus", inFocus(v));
+    group.classList.toggle("filled", Boolean(scene.fills[v]));
+    svg(group, "title", {}, vertex.names.join(", "));
+    const body = svg(group, "g", { class: "body" });
+    svg(body, "ellipse", { rx: vertex.width / 2, ry: 18 }).style.fill = scene.fills[v];
+    const label = svg(body, "text", {}, vertex.label);
+    if (label.getBBox().width > vertex.width - 8) {
+      label.setAttribute("textLength", vertex.width - 8);
+      label.setAttribute("lengthAdjust", "spacingAndGlyphs");
+    }
     if (scene.badges[v]) {
-      const transform = `translate(${vertex.corners[0]})`;
-      const badge = svg(group, "g", { class: "badge", transform });
-      svg(badge, "rect", { x: -10, y: -8, width: 20, height: 16, rx: 3 });
+      const badge = svg(body, "g", { class: "badge", transform: `translate(${vertex.corners[0]})` });
+      const width = 10 + 9 * scene.badges[v].length;
+      svg(badge, "rect", { x: -width / 2, y: -8, width, height: 16, rx: 3 });
       svg(badge, "text", {}, scene.badges[v]);
     }
-  });
+    const tellName = () => write($("name"), vertex.names.map((name) => `\u2068${name}\u2069`).join(", "));
+    group.addEventListener("click", tellName);
+    group.addEventListener("focus", () => {
+      tellName();
+      if (!fingers.size) bringIntoView(vertex);
+    });
+  }
+  Object.assign(view, { graph, focus: scene.focus });
+  follow();
 }
 
 function drawLegend(scene) {
@@ -72,116 +95,65 @@ function drawLegend(scene) {
   legend.replaceChildren();
   const used = new Set(scene.roles.flat());
   data.colors.forEach((color, role) => {
-    if (used.has(role)) labelWithSample(html(legend, "li"), role, `color ${color.name}`);
+    if (used.has(role)) labelWithSample(html(legend, "li"), role, `color \u2068${color.name}\u2069`);
   });
   for (const [role, name] of Object.entries(ROLE_NAMES)) {
     if (used.has(role)) labelWithSample(html(legend, "li"), role, name);
   }
-  if (scene.badges.some(Boolean)) html(legend, "li", `boxed number: ${scene.badge}`);
-  if (scene.badge === "level" && scene.fills.some(Boolean)) html(legend, "li", "shaded: maximal tree");
+  if (scene.badges.some(Boolean)) html(legend, "li", `box: ${scene.badge}`);
+  if (scene.shaded && scene.fills.some(Boolean)) html(legend, "li", `shaded: ${scene.shaded}`);
   if (scene.marked.length) html(legend, "li", "ring: named in this step");
-  if (current === lastScene) html(legend, "li", "black disc: tokens");
+  if (scene.game) html(legend, "li", "disc: number of tokens");
 }
 
 function show(index) {
+  current = clamp(index, 0, lastScene);
   stopPlaying();
-  current = Math.max(0, Math.min(lastScene, index));
-  const scene = data.scenes[current];
-  const atEnd = current === lastScene;
-  for (const key of ["stage", "title", "text"]) $(key).textContent = scene[key];
+  const shown = scene();
+  for (const key of ["stage", "title", "text"]) write($(key), shown[key]);
   $("position").textContent = `${current + 1} / ${lastScene + 1}`;
-  $("verdict").textContent = atEnd ? data.verdict : "";
-  $("checks").replaceChildren();
-  for (const check of scene.checks) html($("checks"), "li", check);
-  $("back").disabled = current === 0;
-  $("next").disabled = $("last").disabled = atEnd;
-  $("game").hidden = !atEnd;
-  drawGraph(scene);
-  drawLegend(scene);
-  if (atEnd) startOver();
-}
-
-function startOver() {
-  stopPlaying();
-  document.querySelectorAll(".token").forEach((token) => token.remove());
-  places = data.transitions.map((_, vertex) => vertex);
-  pressed = [];
-  for (const _ of places) {
-    const token = svg($("graph"), "g", { class: "token" });
-    svg(token, "circle", { r: 10 });
-    svg(token, "text");
+  $("verdict").textContent = current === lastScene ? data.verdict : "";
+  $("name").textContent = "Tap a vertex for its full name.";
+  for (const id of ["checks", "terms"]) $(id).replaceChildren();
+  for (const [term, definition] of shown.terms) {
+    html($("terms"), "dt", term);
+    html($("terms"), "dd", definition);
   }
-  drawTokens();
-}
-
-function drawTokens() {
-  const vertices = data.graphs[data.scenes[lastScene].graph].vertices;
-  document.querySelectorAll(".token").forEach((token, t) => {
-    const vertex = vertices[places[t]];
-    token.dataset.vertex = places[t];
-    const [dx, dy] = vertex.corners[data.scenes[lastScene].badges[places[t]] ? 1 : 0];
-    token.style.transform = `translate(${vertex.x + dx}px,${vertex.y + dy}px)`;
-    token.lastChild.textContent = places.filter((place) => place === places[t]).length;
-  });
-  const occupied = new Set(places).size;
-  let status = `The tokens stand on ${occupied} vertices. Press a color to move them all.`;
-  if (occupied === 1) status = `All tokens are on ${vertices[places[0]].name}.`;
-  else if (data.least === 0) status += ` ${whyApart()}`;
-  else if (occupied === data.least) status = `The tokens stand on ${occupied} vertices, the least possible.`;
-  $("status").textContent = status;
-  const recent = pressed.slice(-LETTERS_SHOWN).map((color) => data.colors[color].name).join(" ");
-  $("pressed").textContent = pressed.length ? `Word so far (${pressed.length}): ${recent}` : "";
-}
-
-function whyApart() {
-  return data.scenes[lastScene].badge === "class"
-    ? "Each move takes every token to the next class, so no class is ever empty."
-    : "No token ever leaves its sink.";
-}
-
-function press(color) {
-  places = places.map((vertex) => data.transitions[vertex][color]);
-  pressed.push(color);
-  drawTokens();
-}
-
-function stopPlaying() {
-  clearInterval(timer);
-  timer = null;
-  $("play").textContent = "Play the reset word";
-}
-
-function play() {
-  if (timer !== null) return stopPlaying();
-  const onTrack = pressed.length < data.word.length && pressed.every((c, i) => c === data.word[i]);
-  if (!onTrack) startOver();
-  $("play").textContent = "Pause";
-  const pause = Math.max(4, Math.min(600, 12000 / data.word.length));
-  timer = setInterval(() => {
-    if (pressed.length < data.word.length) press(data.word[pressed.length]);
-    if (pressed.length === data.word.length) stopPlaying();
-  }, pause);
+  for (const { lemma, claim, trivial } of shown.checks) {
+    const text = trivial ? `Not tested: ${lemma} ${claim}` : `${lemma}: ${claim}`;
+    html($("checks"), "li", text).classList.toggle("trivial", trivial);
+  }
+  $("back").disabled = current === 0;
+  $("next").disabled = $("last").disabled = current === lastScene;
+  $("game").hidden = !shown.game;
+  $("play").hidden = !shown.game?.word?.length;
+  drawGraph(shown);
+  drawLegend(shown);
+  if (shown.game) startOver();
+  $("words").scrollTop = 0;
+  history.replaceState(null, "", `#${current + 1}`);
 }
 
 data.colors.forEach((color, index) => {
   const button = html($("colors"), "button");
-  labelWithSample(button, index, color.name);
+  labelWithSample(button, index, `\u2068${color.name}\u2069`);
   button.onclick = () => {
     stopPlaying();
     press(index);
   };
 });
-$("play").hidden = !data.word;
-$("play").onclick = play;
-$("reset").onclick = startOver;
 $("back").onclick = () => show(current - 1);
 $("next").onclick = () => show(current + 1);
 $("last").onclick = () => show(lastScene);
-$("zoom").onclick = () => $("zoom").setAttribute("aria-pressed", $("viewport").classList.toggle("zoomed"));
 document.addEventListener("keydown", (event) => {
+  if (event.altKey || event.metaKey || event.ctrlKey) return;
+  const factor = { "+": 1.4, "=": 1.4, "-": 1 / 1.4 }[event.key];
+  if (factor) zoomBy(factor);
   const index = { ArrowLeft: current - 1, ArrowRight: current + 1, Home: 0, End: lastScene }[event.key];
-  if (index === undefined || event.altKey || event.metaKey || event.ctrlKey) return;
+  if (index === undefined) return;
   event.preventDefault();
   if (index !== current && index >= 0 && index <= lastScene) show(index);
 });
-show(0);
+const showAddressed = () => show((parseInt(location.hash.slice(1), 10) || 1) - 1);
+addEventListener("hashchange", showAddressed);
+showAddressed();
