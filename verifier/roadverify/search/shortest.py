@@ -79,7 +79,8 @@ def shortest_word(
                 forward.grow(budget)
             else:
                 backward.grow(budget)
-                kept += backward.drop_lesser_sets(kept, size, budget)
+                if length + 1 < len(known):  # Nothing grows from the last length.
+                    kept += backward.drop_lesser_sets(kept, size, budget)
     except Undecided as limit:
         if length < len(known):
             return Bounds(known, length, str(limit))
