@@ -65,7 +65,7 @@ def shortest(sizes=(250,), seeds=5):
     for n, seed in ((n, seed) for n in sizes for seed in range(seeds)):
         flags = ("--shortest", "--timeout", 60, "--json")
         cost = measure("roadverify", "word", made("random", n, seed=seed), *flags, codes=(0, 3))
-        row(n, seed, f"{cost.json['lower']} to {cost.json['length']}", cost)
+        row(n, seed, f"{cost.json['lower_bound']} to {cost.json['length']}", cost)
 
 
 def shortest_300():

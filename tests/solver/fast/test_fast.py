@@ -12,7 +12,7 @@ import roadcolor
 from hard_families import HARD
 from roadcolor import solving
 from roadcolor.fast import congruence, main, maximal_tree, twins
-from roadcolor.fast.flips import Subgraph
+from roadcolor.fast.flips import Subgraph, best_flip
 from roadverify import families, strategies
 
 
@@ -113,3 +113,10 @@ def test_a_mistake_of_the_fast_solver_does_not_get_past_the_kernel(monkeypatch, 
     monkeypatch.setattr(main, "color_sink", spoiled)
     with pytest.raises(roadcolor.LemmaViolation, match="The kernel"):
         roadcolor.solve(families.circulant(1000))
+
+
+def test_one_flip_opens_a_union_of_cycles():
+    table = numpy.array(families.circulant(5), dtype=numpy.int32)
+    cycle = Subgraph.of(table[:, 0].copy())
+    assert (cycle.height, cycle.pair) == (0, None)
+    assert best_flip(table, cycle).pair is not None

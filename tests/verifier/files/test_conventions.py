@@ -101,7 +101,7 @@ def test_awkward_letters_survive_in_a_partial_automaton(target, letters):
         ("stateDiagram-v2\n a --> b: x", "Mermaid"),
         ("graph LR\n a --> b", "Mermaid"),
         (b"PK\x03\x04\0\0[Content_Types].xml", "xlsx.*CSV"),
-        (gzip.compress(b"[[0, 0]]")[:-6], "gzip"),
+        (gzip.compress(b"[[0, 0]]", mtime=0)[:-6], "gzip"),
         (
             "%%MatrixMarket matrix coordinate integer general\n1 1 1\n1 1 1.5",
             "not a number of edges",
