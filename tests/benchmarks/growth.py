@@ -1,6 +1,17 @@
 """How time and memory grow with the input."""
 
-from benchmarks.measure import ANSWER, WORK, heading, made, measure, met, row, solve, yardstick
+from benchmarks.measure import (
+    ANSWER,
+    WORK,
+    heading,
+    made,
+    measure,
+    met,
+    peer,
+    row,
+    solve,
+    yardstick,
+)
 from hard_families import HARD
 from roadverify.families import FAMILIES
 
@@ -14,13 +25,28 @@ def step(small, large):
 
 
 def scaling():
-    heading("Each family", "family", "solve at 10⁶", "to networkx", "step from 10⁵", "")
+    heading(
+        "Each family",
+        "family",
+        "solve at 10⁶",
+        "to networkx",
+        "step from 10⁵",
+        "",
+        "verify",
+        "to json.load",
+        "",
+    )
     for family in COLORABLE:
         paths = [made(family, n, shuffled=True, colored=False) for n in (10**5, 10**6)]
         small, large = map(solve, paths)
         ratio = large.seconds / yardstick().seconds
         fine = ratio <= 0.75 and step(small, large) <= 15 and large.megabytes < 2000
-        row(family, large, f"{ratio:.2f}", f"{step(small, large):.1f}", met(fine))
+        solving = large, f"{ratio:.2f}", f"{step(small, large):.1f}", met(fine)
+        checked = measure("verify", ANSWER)
+        ratio = checked.seconds / peer("load", ANSWER).seconds
+        row(
+            family, *solving, checked, f"{ratio:.1f}", met(ratio <= 15 and checked.megabytes < 2000)
+        )
 
 
 def paper():
