@@ -41,7 +41,9 @@ def why_stable(
         second = [step[v] for v in second]
     lit = frozenset((v, 0) for v in range(len(rows)))
     for moves in range(height):
-        tags = {v: "A" * int(v in first) + "B" * int(v in second) for v in first + second}
+        tags = {
+            v: ("A" if v in first else "") + ("B" if v in second else "") for v in first + second
+        }
         both = f"A is {stage.named(sorted(first))}, and B is {stage.named(sorted(second))}."
         if moves == 0:
             title = "Lemma 6: two F-cliques"

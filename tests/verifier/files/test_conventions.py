@@ -108,6 +108,10 @@ def test_awkward_letters_survive_in_a_partial_automaton(target, letters):
         ),
         ('Automaton("det",2,1,[[1,3]],[1],[]);', "'3' is not declared"),
         ('{"states": ["p"], "transitions": {"p": {"a": "q"}}}', "'q' is not declared"),
+        ('{"transitions": [[0, 0, 1], [0, 1, 0], [1, 0, 1], [1, 1, 0]]}', "--from json-triples"),
+        ('{"states": 3, "transitions": [[2, 3, 1], [3, 3, 1], [1, 2, 2]]}', "--first-state 1"),
+        ("[[0, 1], [0, 2], [1, 2], [2, 0]]", "--from json-edges"),
+        ("0,1,2,3\n1,1,0,0\n0,1,1,1\n0,0,0,1\n1,1,1,1\n1,0,0,1", "--from csv-rows"),
         ("2 2\n0 1\n1 0\n1 1\n", "--from csv-rows"),
     ],
 )
@@ -149,3 +153,20 @@ def test_the_town_keeps_its_streets():
     for target in ("json", "csv"):
         assert read(render([town], target)[0]).edge_names == town.edge_names != None  # noqa: E711
     assert "names of edges were dropped" in render([town], "dot")[1][0]
+
+
+def test_a_cell_of_a_partial_edge_list_stays_one_letter():
+    assert read("from,to,label\np,q,a/b\nq,p,c/d\n").colors == ("a/b", "c/d")
+
+
+@pytest.mark.parametrize("name", [*AUTOMATA, *GRAPHS])
+def test_a_damaged_file_never_crashes_its_reader(name):
+    random, table = Random(2), [[1, 2], [2, 2], [0, 1]]
+    data = AUTOMATA[name][0](table, "ab") if name in AUTOMATA else GRAPHS[name][0](table)
+    data = data.encode() if isinstance(data, str) else data
+    pieces = [b"", b"0", b"-1", b"1e999", b"null", b"[]", b"{}", b'"', b",", b"\n", "²".encode()]
+    for _ in range(120):
+        at = random.randrange(len(data))
+        damaged = data[:at] + random.choice(pieces) + data[at + random.randrange(4) :]
+        forced = random.choice([None, None, "matrix", "json-rows", "json-triples", "csv-rows"])
+        assert list(read_bytes(damaged, ReadOptions(forced)))

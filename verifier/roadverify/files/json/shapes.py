@@ -5,7 +5,7 @@ from typing import Any
 
 from roadverify.errors import InputError
 from roadverify.files import matrices
-from roadverify.files.ambiguity import COMPLETE, Ambiguous, degree_as_edges, fit_of
+from roadverify.files.ambiguity import COMPLETE, DETERMINISTIC, Ambiguous, fit_of
 from roadverify.files.builder import Builder
 from roadverify.files.document import Document, Json
 from roadverify.files.json import own_format
@@ -104,37 +104,47 @@ def _from_lists(
 def _fitting(value: Json, rows: list[list[Any]], bare: bool, first_state: int) -> list[str]:
     """The readings of a list of lists that agree with all else that the file says."""
     is_foreign = _first(value, (*_STATES[::2], *_ALPHABET[:-1], *_START, *_ACCEPTING))
-    if not bare and not is_foreign and not any(isinstance(x, str) for x in rows[0]):
+    if not (bare or is_foreign or _may_be_triples(rows)):
         return []
     states, letters = _declared(value, _STATES), _declared(value, _ALPHABET)
     size, widths = len(rows), set(map(len, rows))
     entries = [entry for row in rows for entry in row if entry is not None]
     numbers = all(map(is_whole, entries))
-    count = len(states) if states else value.get("states")
-    is_table = numbers and (not is_whole(count) or count == size)
-    is_table = is_table and (not letters or widths == {len(letters)})
+    count = len(states) if states else value["states"] if is_whole(value.get("states")) else None
+    is_table = numbers and count in (None, size) and (not letters or max(widths) == len(letters))
     fitting = []
     if is_table and all(first_state <= entry < size + first_state for entry in entries):
         fitting.append("json-rows")
     if bare and numbers and widths == {size}:
         fitting.append("matrix")
+    shapes = ["json-triples", "json-edges"] if widths == {3} else []
+    shapes += ["json-edges"] if bare and widths == {2} else []
     fits = {}
-    if widths in ({2}, {3}) and all(isinstance(x, str) or is_whole(x) for x in entries):
-        for shape in ("json-triples", "json-edges") if widths == {3} else ("json-edges",):
-            moves = _moves(rows, shape)
-            sources, targets = [s for s, _, _ in moves], [t for _, _, t in moves]
-            ends = set(sources + targets)
-            if (states and not ends <= set(states)) or (is_whole(count) and len(ends) > count):  # type: ignore[operator]
-                continue
-            if letters and not {letter for _, letter, _ in moves} <= set(letters):
-                continue
-            regular = degree_as_edges(sources, targets) > 1
-            if not fitting or (regular and (widths == {2} or fit_of(moves) == COMPLETE)):
-                fits[shape] = (set(targets) <= set(sources), fit_of(moves) == COMPLETE)
+    for shape in shapes if all(isinstance(x, str) or is_whole(x) for r in rows for x in r) else ():
+        moves = _moves(rows, shape)
+        sources, targets = {s for s, _, _ in moves}, {t for _, _, t in moves}
+        ends, used = sources | targets, {letter for _, letter, _ in moves}
+        if (states and not ends <= set(states)) or (count and len(ends) > count):
+            continue
+        if letters and not used <= set(letters):
+            continue
+        is_closed, fit = targets <= sources, fit_of(moves)
+        # Any table is some list of edges. That counts only if it has the look of one.
+        has_the_look = fit == COMPLETE or (bare and (widths == {2} or fit == DETERMINISTIC))
+        if not is_table or (is_closed and len(sources) < size and has_the_look):
+            fits[shape] = (is_closed, fit == COMPLETE)
     fitting += [shape for shape, fit in fits.items() if fit == max(fits.values())]
     if not fitting and numbers and not is_table:
         raise InputError('"transitions" fits the declared states and letters in no reading')
     return fitting
+
+
+def _may_be_triples(rows: list[list[Any]]) -> bool:
+    """A quick test, which a table in our own format hardly ever passes."""
+    if any(len(row) != 3 or not (isinstance(row[0], str) or is_whole(row[0])) for row in rows):
+        return False
+    sources = {row[0] for row in rows}
+    return any(isinstance(x, str) for x in rows[0]) or 2 <= len(sources) <= len(rows) // 2
 
 
 def _moves(rows: list[list[Any]], shape: str) -> list[Move]:

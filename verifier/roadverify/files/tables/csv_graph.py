@@ -215,10 +215,14 @@ def _edges(
     is_ours = header is not None and header[:3] == ["source", "target", "color"]
     labels = [(tail, head, shade) for tail, head, shade, _ in edges if shade]
     letters: dict[str, Letters] = {}
-    # A cell is one letter, as we write it, unless that leaves gaps in a file of others.
+    # A cell is one letter, as we write it, unless that leaves gaps which a label's letters fill.
     if options.labels or (fit_of((s, c, t) for s, t, c in labels) != COMPLETE and not is_ours):
         letters, notes = read_labels(labels, options.labels)
-        builder.notes += notes
+        moves = ((s, letter, t) for s, t, label in labels for letter, _ in letters[label])
+        if options.labels or fit_of(moves) == COMPLETE:
+            builder.notes += notes
+        else:
+            letters = {}
     for tail, head, shade, name in edges:
         each = letters.get(shade) or [(shade, "")]
         for letter, _ in each:

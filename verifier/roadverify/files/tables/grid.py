@@ -33,18 +33,16 @@ def read(text: str, options: ReadOptions, usual: str) -> Iterator[Document | Inp
         documents = list(reader.read(text, options))
     except Ambiguous:
         raise
-    except InputError:
+    except InputError as error:
         grid = _grid(text)
         fitting = _fitting(grid, options.first_state)
         if not fitting:
             raise
-        # A damaged integer table may fit another reading by chance.
-        if usual == "table" and len(grid[0]) == 2 and "0" not in grid[0]:
+        # The first row may be a header: of a damaged integer table, or of numbered columns.
+        has_sizes = usual == "table" and len(grid[0]) == 2 and "0" not in grid[0]
+        if has_sizes or (len(fitting) == 1 and grid[0] == list(map(str, range(len(grid[0]))))):
             flags = " or ".join(f"--from {name}" for name in fitting)
-            try:
-                documents = list(reader.read(text, options))
-            except InputError as error:
-                raise InputError(f"{error}; the rows fit {flags}") from None
+            raise InputError(f"{error}; the rows fit {flags}") from None
         if len(fitting) > 1:
             raise _ambiguous(fitting) from None
         other = matrix if fitting == ["matrix"] else csv_graph
@@ -105,7 +103,7 @@ def _fitting(grid: list[list[str]], first_state: int) -> list[str]:
     fits = {
         "matrix": (size == width or has_header) and all(map(str.isdigit, cells)),
         "csv-edges": width <= 3 and all(row[1] in starts for row in grid),
-        "csv-rows": cells <= set(map(str, range(first_state, size + first_state))),
+        "csv-rows": any(cells <= set(map(str, range(low, size + low))) for low in (first_state, 1)),
         "csv-table": len(starts) == size and cells <= starts,
     }
     if width == 3 and fits["csv-edges"] and all(row[2] in starts for row in grid):
