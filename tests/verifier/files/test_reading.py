@@ -121,7 +121,7 @@ MANY = " ".join(f"v{i}" for i in range(5000))
         ("", "empty"),
         (b"PK\x03\x04\0\0", "zip archive"),
         ("hello", "not recognized"),
-        ('{"successors": [[0]],\n}', "line 2, column 1"),
+        ('{"successors": [[0]]\n]', "line 2, column 1"),
         ('{"successors": [[0]], "successors": [[0]]}', "twice"),
         ('{"transitions": [[0]], "wrod": [0]}', 'did you mean "word"'),
         ('{"transitions": [[0]], "format": "road-coloring/2"}', "road-coloring/2"),

@@ -2,6 +2,7 @@
 
 import io
 import re
+import warnings
 from collections.abc import Iterator
 
 from roadverify.errors import InputError
@@ -72,7 +73,9 @@ def _from_market(text: str) -> Document:
             raise InputError(f"the header announces {entries:,} entries, but fewer follow")
         if field == "integer":  # Read as an integer, 1.5 would become 1.
             data = re.sub(rb"(?i)integer", b"real", data, count=1)
-        matrix = mmread(io.BytesIO(data))
+        # scipy warns that its sparse type will change. Both will do.
+        with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
+            matrix = mmread(io.BytesIO(data))
     except InputError:
         raise
     except (ValueError, OverflowError, IndexError, RuntimeError) as error:
