@@ -68,7 +68,7 @@ def _inside(small: Packed, large: Packed, times: int) -> Places:
     holding = holding[order]
     members = np.unpackbits(small, axis=1, bitorder="little").take(order, axis=1)
     owners, states = np.divmod(np.flatnonzero(members.view(bool)), len(order))
-    left: Places = np.arange(len(small))
+    left = np.arange(len(small))
     at, last = np.searchsorted(owners, left), np.searchsorted(owners, left, side="right") - 1
     common = holding[states[at]]
     while True:
@@ -78,7 +78,7 @@ def _inside(small: Packed, large: Packed, times: int) -> Places:
         alive = np.bitwise_count(common).sum(axis=1) >= times
         left, at, last, common = left[alive], at[alive], last[alive], common[alive]
         if (at == last).all():
-            return left
+            return np.asarray(left, np.intp)
 
 
 def moved(sets: list[int], singles: list[int]) -> list[int]:
