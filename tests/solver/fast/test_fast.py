@@ -120,3 +120,9 @@ def test_one_flip_opens_a_union_of_cycles():
     cycle = Subgraph.of(table[:, 0].copy())
     assert (cycle.height, cycle.pair) == (0, None)
     assert best_flip(table, cycle).pair is not None
+
+
+def test_a_cycle_of_bunches_has_no_flip():
+    table = numpy.array([[1, 1], [2, 2], [0, 0]], dtype=numpy.int32)
+    cycle = Subgraph.of(table[:, 0].copy())
+    assert best_flip(table, cycle) is cycle
