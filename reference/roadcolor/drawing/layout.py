@@ -8,13 +8,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from roadcolor.drawing.names import width_of
+from roadcolor.drawing.splines import move_into_lanes, point_of, spline_of, written
 from roadcolor.paper.graph import Rows
 from roadverify.files import Json, new_digraph, quiet
 
 _FONT = 17
 _HEIGHT = 36
 _MARGIN = 28
-_LANE = 11
 _BADGE_PLACES = 16
 
 
@@ -23,18 +23,13 @@ def lay_out(rows: Rows, labels: list[str], names: Sequence[Sequence[str]]) -> Js
     widths = [max(_HEIGHT, round(_FONT * width_of(label)) + 14) for label in labels]
     box, centers, curves = _from_graphviz(rows, widths)
 
-    # Graphviz may lay all edges between two vertices on one line. Give each a lane.
     between = defaultdict(list)
     for vertex, row in enumerate(rows):
         for place, target in enumerate(row):
             if vertex != target:
                 between[min(vertex, target), max(vertex, target)].append(curves[vertex][place])
     for (low, high), bundle in between.items():
-        along = centers[high] - centers[low]
-        across = 1j * along / abs(along) * min(_LANE, _HEIGHT / len(bundle))
-        for lane, curve in enumerate(bundle):
-            shift = across * (lane - (len(bundle) - 1) / 2)
-            curve[:] = [point + shift for point in curve]
+        move_into_lanes(bundle, centers[high] - centers[low])
 
     ends: list[list[complex]] = [[] for _ in rows]
     for vertex, row in enumerate(rows):
@@ -65,16 +60,12 @@ def _from_graphviz(
     with quiet():
         graph.layout("neato")
 
-    def points(position: str) -> list[complex]:
-        first, *rest = (complex(*map(float, p.split(",")[-2:])) for p in position.split())
-        return [*rest, first]
-
     left, top, right, bottom = map(float, graph.graph_attr["bb"].split(","))
     return (
         [left - _MARGIN, top - _MARGIN, right - left + 2 * _MARGIN, bottom - top + 2 * _MARGIN],
-        [points(graph.get_node(vertex).attr["pos"])[0] for vertex in range(len(rows))],
+        [point_of(graph.get_node(vertex).attr["pos"]) for vertex in range(len(rows))],
         [
-            [points(graph.get_edge(v, t, key=f"e{i}").attr["pos"]) for i, t in enumerate(row)]
+            [spline_of(graph.get_edge(v, t, key=f"e{i}").attr["pos"]) for i, t in enumerate(row)]
             for v, row in enumerate(rows)
         ],
     )
@@ -91,9 +82,6 @@ def _free_corners(taken: list[complex], width: int) -> list[list[float]]:
 
 
 def _drawn(curve: list[complex]) -> Json:
-    def written(*points: complex) -> str:
-        return " ".join(f"{point.real:.1f},{point.imag:.1f}" for point in points)
-
     start, *spline, tip = curve
     barb = 0.42j * (tip - spline[-1])
     head = written(tip, spline[-1] + barb, spline[-1] - barb)

@@ -2,25 +2,18 @@
 
 import html
 from textwrap import wrap
-from typing import TYPE_CHECKING
 
 from roadcolor.drawing import palette
+from roadcolor.drawing.crowded import EDGE_FONT, is_crowded, lay_out_crowded
 from roadcolor.drawing.names import short_labels
 from roadverify.errors import InputError
 from roadverify.files import NO_COLOR, Document, new_digraph, quiet
-
-if TYPE_CHECKING:
-    from pygraphviz import AGraph
 
 MAX_VERTICES = 200
 MAX_EDGES = 600
 FORMATS = ("svg", "png", "pdf")
 
-_SEPARATE_EDGES = 60
-_SAMPLES = ("━━━", "╍ ╍ ╍", "· · · ·")
 _LABEL_LENGTH = 12
-_STRANDS = 4
-_LEGEND_COLUMNS = 4
 _NAME_LENGTH = 40
 
 
@@ -35,11 +28,11 @@ def picture(document: Document, kind: str) -> bytes:
         )
     graph = new_digraph()
     graph.graph_attr.update(rankdir="LR", fontname="Helvetica", pad=0.15, nodesep=0.35)
-    graph.graph_attr.update(overlap="vpsc", sep="+24", esep="+8", splines="true", nslimit=4)
+    graph.graph_attr.update(overlap="vpsc", sep="+24", esep="+8", splines="true")
     if kind == "png":
         graph.graph_attr.update(dpi=144, size="28,28")
     graph.node_attr.update(fontname="Helvetica", style="filled", fillcolor="white", width=0.5)
-    graph.edge_attr.update(fontname="Helvetica", fontsize=12, penwidth=1.6, arrowsize=0.8)
+    graph.edge_attr.update(fontname="Helvetica", fontsize=EDGE_FONT, penwidth=1.6, arrowsize=0.8)
     names = list(map(_wrapped, short_labels(document.vertex_names(), _NAME_LENGTH)))
     for vertex, name in enumerate(names):
         graph.add_node(vertex, label=name)
@@ -55,57 +48,19 @@ def picture(document: Document, kind: str) -> bytes:
 
     colors = short_labels(document.color_names(), _NAME_LENGTH)
     shades = [*palette.edge_colors(document.color_names()), palette.NEUTRAL]
-    layered = True
-    if len(edges) > _SEPARATE_EDGES:
-        layered = _add_joined_edges(graph, edges, colors, shades)
-    for source, target, color in edges if len(edges) <= _SEPARATE_EDGES else ():
-        if color == NO_COLOR:
-            graph.add_edge(source, target, color=palette.NEUTRAL)
-        else:
-            label, style = f" {_escaped(colors[color])} ", palette.graphviz_style(color)
-            graph.add_edge(source, target, label=label, color=shades[color], style=style)
+    if is_crowded(edges):
+        lay_out_crowded(graph, edges, colors, shades)
+    else:
+        for source, target, color in edges:
+            look = {"color": shades[color]}
+            if color != NO_COLOR:
+                look.update(
+                    label=f" {_escaped(colors[color])} ", style=palette.graphviz_style(color)
+                )
+            graph.add_edge(source, target, **look)
     with quiet():
-        drawn: bytes = graph.draw(format=kind, prog="dot" if layered else "neato")
+        drawn: bytes = graph.draw(format=kind, prog=None if graph.has_layout else "dot")
     return drawn
-
-
-def _add_joined_edges(
-    graph: "AGraph", edges: list[tuple[int, int, int]], colors: list[str], shades: list[str]
-) -> bool:
-    """One arrow for all parallel edges, and a legend. Says whether the layout must be in layers.
-
-    Only layers make room for labels, but they grow wide. So labels are left out where the arrows
-    are many, and the palette can tell the colors apart.
-    """
-    arrows: dict[tuple[int, int], list[int]] = {}
-    for source, target, color in edges:
-        arrows.setdefault((source, target), []).append(color)
-    labelled = len(colors) > _STRANDS
-    layered = labelled or len(arrows) <= _SEPARATE_EDGES
-    numbered = labelled and max(map(len, colors)) > 2
-    for (source, target), found in arrows.items():
-        strands = [shades[color] for color in sorted(found)]
-        most = 1 if labelled else _STRANDS
-        look = {"color": ":".join(strands) if len(strands) <= most else palette.NEUTRAL}
-        if len(found) == 1 and not labelled and found[0] != NO_COLOR:
-            look["style"] = palette.graphviz_style(found[0])
-        if labelled:
-            marks = [str(c + 1) if numbered else colors[c] for c in sorted(found) if c != NO_COLOR]
-            lines = wrap(", ".join(marks), _LABEL_LENGTH)
-            look["label"] = "\\n".join(f" {_escaped(line)} " for line in lines)
-        elif len(found) > _STRANDS:
-            look["label"] = f" {len(found)} edges "
-        graph.add_edge(source, target, **look)
-    entries = [
-        f'<td align="left"><font color="{shades[c]}">{_SAMPLES[0 if labelled else c % 3]}</font> '
-        f"{f'{c + 1}: ' if numbered else ''}{html.escape(name)}</td>"
-        for c, name in enumerate(colors)
-    ]
-    rows = [entries[i : i + _LEGEND_COLUMNS] for i in range(0, len(entries), _LEGEND_COLUMNS)]
-    if rows:
-        cells = "".join(f"<tr>{''.join(row)}</tr>" for row in rows)
-        graph.graph_attr.update(label=f'<<table border="0" cellpadding="5">{cells}</table>>')
-    return layered
 
 
 def notebook_svg(document: Document) -> str | None:

@@ -1,37 +1,10 @@
 import json
-from xml.etree import ElementTree
 
 import pytest
 
 import oracles
 from oracles import EXAMPLES
 from roadverify import check, families
-
-
-def texts(svg):
-    return [(node.text or "").strip() for node in ElementTree.fromstring(svg).findall(".//{*}text")]
-
-
-@pytest.mark.parametrize(
-    ("suffix", "start"), [("svg", b"<?xml"), ("png", b"\x89PNG"), ("pdf", b"%PDF")]
-)
-def test_pictures(run, tmp_path, suffix, start):
-    assert run("roadcolor", "draw", EXAMPLES / "eight.json", "-o", f"out.{suffix}").code == 0
-    assert (tmp_path / f"out.{suffix}").read_bytes().startswith(start)
-
-
-def test_a_picture_has_every_edge_with_its_label_and_names_stay_text(run):
-    names = ["<b>x</b>", "a\\Nb&amp;", '"', "<script>"]
-    coloring = {"vertices": names[:2], "colors": names[2:], "transitions": [[1, 1], [1, 0]]}
-    svg = run("roadcolor", "draw", "-", stdin=coloring).out
-    assert sorted(texts(svg)) == sorted(names + names[2:])
-    assert svg.count("stroke-dasharray") == 2
-
-
-def test_a_refusal_is_drawn_with_its_classes_or_sinks(run):
-    for rows, label in (([[1], [0]], "class 1"), ([[0], [1]], "sink 1")):
-        refusal = run("roadcolor", "solve", "-", stdin={"successors": rows}).out
-        assert label in texts(run("roadcolor", "draw", "-", stdin=refusal).out)
 
 
 def test_limits_come_with_advice(run):
@@ -89,16 +62,3 @@ def test_padding_is_shown_and_not_ticked_as_exact(run):
     assert "The added edges" in said
     assert "exactly the edges" not in said
     assert "go back up" not in said
-
-
-def test_a_large_picture_joins_parallel_edges_and_has_a_legend(run):
-    letters = [f"A_LONG_MESSAGE_{number}" for number in range(10)]
-    table = [[(v + c % 2) % 8 for c in range(10)] for v in range(8)]
-    svg = run("roadcolor", "draw", "-", stdin={"colors": letters, "transitions": table}).out
-    assert svg.count('class="edge"') == 16
-    assert all(f"{number}: {name}" in texts(svg) for number, name in enumerate(letters, 1))
-
-
-def test_a_picture_of_many_edges_has_no_text_but_vertices_and_a_legend(run):
-    svg = run("roadcolor", "draw", "-", stdin={"transitions": families.circulant(40)}).out
-    assert len(texts(svg)) == 40 + 2 * 2

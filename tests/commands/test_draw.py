@@ -1,0 +1,114 @@
+import re
+from itertools import combinations
+from xml.etree import ElementTree
+
+import pytest
+
+from oracles import EXAMPLES
+from roadcolor.drawing.splines import along
+from roadverify import families
+
+
+def texts(svg):
+    return [(node.text or "").strip() for node in ElementTree.fromstring(svg).findall(".//{*}text")]
+
+
+@pytest.mark.parametrize(
+    ("suffix", "start"), [("svg", b"<?xml"), ("png", b"\x89PNG"), ("pdf", b"%PDF")]
+)
+def test_pictures(run, tmp_path, suffix, start):
+    assert run("roadcolor", "draw", EXAMPLES / "eight.json", "-o", f"out.{suffix}").code == 0
+    assert (tmp_path / f"out.{suffix}").read_bytes().startswith(start)
+
+
+def test_a_picture_has_every_edge_with_its_label_and_names_stay_text(run):
+    names = ["<b>x</b>", "a\\Nb&amp;", '"', "<script>"]
+    coloring = {"vertices": names[:2], "colors": names[2:], "transitions": [[1, 1], [1, 0]]}
+    svg = run("roadcolor", "draw", "-", stdin=coloring).out
+    assert sorted(texts(svg)) == sorted(names + names[2:])
+    assert svg.count("stroke-dasharray") == 2
+
+
+def test_a_refusal_is_drawn_with_its_classes_or_sinks(run):
+    for rows, label in (([[1], [0]], "class 1"), ([[0], [1]], "sink 1")):
+        refusal = run("roadcolor", "solve", "-", stdin={"successors": rows}).out
+        assert label in texts(run("roadcolor", "draw", "-", stdin=refusal).out)
+
+
+def test_a_large_picture_joins_parallel_edges_and_has_a_legend(run):
+    letters = [f"A_LONG_MESSAGE_{number}" for number in range(10)]
+    table = [[(v + c % 2) % 8 for c in range(10)] for v in range(8)]
+    svg = run("roadcolor", "draw", "-", stdin={"colors": letters, "transitions": table}).out
+    assert svg.count('class="edge"') == 16
+    assert all(f"{number}: {name}" in texts(svg) for number, name in enumerate(letters, 1))
+
+
+def test_a_picture_of_many_edges_has_no_text_but_vertices_and_a_legend(run):
+    svg = run("roadcolor", "draw", "-", stdin={"transitions": families.circulant(40)}).out
+    assert len(texts(svg)) == 40 + 2 * 2
+
+
+def edges_of(svg):
+    """For each edge: points on its curve, and the middle and half width of each line of text."""
+    found = []
+    for edge in ElementTree.fromstring(svg).findall(".//{*}g[@class='edge']"):
+        numbers = re.findall(r"(-?[\d.]+),(-?[\d.]+)", edge.find("{*}path").get("d"))
+        spline = [complex(float(x), float(y)) for x, y in numbers]
+        lines = []
+        for text in edge.findall("{*}text"):
+            half = 3 * len(text.text)
+            shift = half if text.get("text-anchor") == "start" else 0
+            lines.append((complex(float(text.get("x")) + shift, float(text.get("y")) - 4), half))
+        found.append((list(along([*spline, 0], 1)), lines))
+    return found
+
+
+def crossed_labels(svg):
+    edges = edges_of(svg)
+    return [
+        at
+        for own, lines in edges
+        for at, half in lines
+        for curve, _ in edges
+        if curve is not own
+        and any(abs((p - at).real) < half and abs((p - at).imag) < 5 for p in curve)
+    ]
+
+
+def test_no_edge_crosses_a_label_at_a_state_that_all_enter(run):
+    letters = [f"MESSAGE_{number}" for number in range(8)]
+    table = [[0] * 8] + [[0, 0, v, v, v, v, v % 11 + 1, v] for v in range(1, 12)]
+    svg = run("roadcolor", "draw", "-", stdin={"colors": letters, "transitions": table}).out
+    assert {"1-8", "1, 2", "3-6, 8", "7"} <= set(texts(svg))
+    assert crossed_labels(svg) == []
+
+
+def test_many_loops_of_a_small_graph_are_one_arrow(run):
+    coloring = {
+        "colors": ["stay", "rest", "idle", "go"],
+        "transitions": [[0, 0, 0, 1], [1, 1, 1, 0]],
+    }
+    svg = run("roadcolor", "draw", "-", stdin=coloring).out
+    assert len(edges_of(svg)) == 4
+    assert crossed_labels(svg) == []
+
+
+def test_opposite_edges_of_a_large_picture_do_not_hide_each_other(run):
+    ring = [[(v + 1) % 40, (v - 1) % 40] for v in range(40)]
+    svg = run("roadcolor", "draw", "-", stdin={"transitions": ring}).out
+    curves = [curve for curve, _ in edges_of(svg)]
+    assert min(abs(a[len(a) // 2] - p) for a, b in combinations(curves, 2) for p in b) > 4
+
+
+def test_names_stay_text_in_a_crowded_picture(run):
+    names = ["<b>x</b>", "a\\Nb&amp;", '"', "end\\", "<br/>", "&", "é中"]
+    coloring = {"vertices": names, "colors": names[3:], "transitions": [[v] * 4 for v in range(7)]}
+    found = texts(run("roadcolor", "draw", "-", stdin=coloring).out)
+    assert set(names) <= set(found)
+    assert sum("<br/>" in text for text in found) == 1 + 7 + 1
+
+
+def test_too_many_arrows_for_layers_keep_their_labels(run):
+    table = [[(3 * v + c) % 26 for c in range(5)] for v in range(26)]
+    svg = run("roadcolor", "draw", "-", stdin={"transitions": table}).out
+    assert [len(lines) for _, lines in edges_of(svg)] == [1] * 130
