@@ -62,3 +62,32 @@ def test_padding_is_shown_and_not_ticked_as_exact(run):
     assert "The added edges" in said
     assert "exactly the edges" not in said
     assert "go back up" not in said
+
+
+def told(run, *arguments, stdin=""):
+    found = run("roadcolor", "explain", *arguments, stdin=stdin)
+    assert found.code == 0
+    return " ".join(found.out.split())
+
+
+def test_waiting_shows_its_loops(run):
+    said = told(run, EXAMPLES / "town.csv", "--wait")
+    assert "--wait has added 12 loops" in said
+    assert "--pad" not in said
+    assert "exactly the edges" not in said
+
+
+def test_padding_and_waiting_are_told_apart(run):
+    said = told(run, "-", "--pad", "--wait", stdin={"successors": [[1, 2], [2], []]})
+    assert "--pad has repeated 1 edge: 1 → 2" in said
+    assert "--wait has added 2 loops, at {2}" in said
+
+
+def test_no_definition_uses_a_term_that_comes_later(run):
+    said = told(run, EXAMPLES / "open-cycle.json")
+    assert said.index("The level of a vertex") < said.index("A tree is all vertices")
+    assert said.index("Classes are a congruence if") < said.index("the classes are a congruence")
+
+
+def test_a_lift_names_the_vertices_whose_colors_change(run):
+    assert "That changes the colors at {2, 4, 5}." in told(run, EXAMPLES / "pairs.json")

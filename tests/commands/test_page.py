@@ -226,3 +226,12 @@ def test_the_dark_theme_and_a_reload(open_page):
     page.click("#next")
     page.reload()
     assert page.inner_text("#position").startswith("3 /")
+
+
+def test_a_long_thin_graph_lies_flat_and_fits_a_phone(open_page, save):
+    graph = save({"successors": [[1, 2], [2, 2], [0, 1], [4, 4], [3, 3], [0, 3]]})
+    page = open_page(graph, "--min-rank", width=390)
+    (frame,) = boxes(page, "#graph")
+    for box in boxes(page, ".body > text"):
+        assert frame["left"] <= box["left"] < box["right"] <= frame["right"]
+        assert frame["top"] <= box["top"] < box["bottom"] <= frame["bottom"]

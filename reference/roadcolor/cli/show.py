@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from roadcolor.api import Settings, answer_for, solve_document
-from roadcolor.cli.solve import min_rank_option, pad_option
+from roadcolor.cli.solve import min_rank_option, pad_option, wait_option
 from roadcolor.drawing import picture
 from roadcolor.errors import InvalidGraph, RoadColorError
 from roadcolor.show.remarks import remarks
@@ -23,9 +23,12 @@ MAX_EXPLAINED = 2000
 @click.argument("graph")
 @click.option("-o", "--output", metavar="PAGE.html", help="Write a page instead of printing.")
 @pad_option
+@wait_option
 @min_rank_option
 @reads_files
-def explain(graph: str, output: str | None, pad: bool, min_rank: bool, options: ReadOptions) -> int:
+def explain(
+    graph: str, output: str | None, pad: bool, wait: bool, min_rank: bool, options: ReadOptions
+) -> int:
     """Show how GRAPH is colored, lemma by lemma. Exits 1 if it cannot be."""
     from roadcolor.show import page, story, terminal
 
@@ -41,17 +44,19 @@ def explain(graph: str, output: str | None, pad: bool, min_rank: bool, options: 
             page.require_small(question)
         if question.size > MAX_EXPLAINED:
             raise InputError(f"explain is limited to {MAX_EXPLAINED:,} vertices; solve is not")
-        found = solve_document(question, Settings(pad=pad, min_rank=min_rank, steps=record))
+        found = solve_document(
+            question, Settings(pad=pad, wait=wait, min_rank=min_rank, steps=record)
+        )
     except (InputError, InvalidGraph) as error:
         raise InputError(f"{label(graph)}: {error}") from None
     answer = answer_for(question, found)
-    tell(label(graph), [*question.notes, *remarks(question, answer, False)])
-    report = judge_document(answer, question, padded=pad)
+    tell(label(graph), [*question.notes, *remarks(question, answer, wait)])
+    report = judge_document(answer, question, padded=pad, waiting=wait)
     if not report.ok:
         raise RoadColorError(f"the verifier does not accept the answer: {report.message}")
     word = analyze_document(answer, 0, 0).word if answer.rank else report.evidence.get("word")
-    scenes = story.tell(question, record, found, answer, word)
-    colors = story.color_names(question, answer)
+    colors = story.names_of_colors(question, answer)
+    scenes = story.tell(question, record, found, answer, word, colors, wait)
     if output:
         deliver(page.page(Path(label(graph)).name, scenes, colors, report), output)
     else:

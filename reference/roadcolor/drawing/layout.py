@@ -3,14 +3,18 @@
 A point is a complex number here.
 """
 
-from cmath import rect, tau
+from cmath import phase, rect, tau
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from roadcolor.drawing.names import width_of
 from roadcolor.drawing.splines import move_into_lanes, point_of, spline_of, written
 from roadcolor.paper.graph import Rows
 from roadverify.files import Json, new_digraph, quiet
+
+if TYPE_CHECKING:
+    from pygraphviz import AGraph
 
 _FONT = 17
 _HEIGHT = 36
@@ -49,7 +53,7 @@ def _from_graphviz(
 ) -> tuple[list[float], list[complex], list[list[list[complex]]]]:
     """The view box, the centers, and for each edge its cubic spline followed by its arrow's tip."""
     graph = new_digraph()
-    graph.graph_attr.update(overlap="vpsc", sep="+17", esep="+7", splines="true", start=1)
+    graph.graph_attr.update(start=1)
     graph.node_attr.update(label="", fixedsize="true", height=_HEIGHT / 72)
     graph.edge_attr.update(len=1.5 if len(rows) < 16 else 1.15, arrowsize=0.9)
     for vertex, width in enumerate(widths):
@@ -58,6 +62,9 @@ def _from_graphviz(
         for place, target in enumerate(row):
             graph.add_edge(vertex, target, key=f"e{place}")
     with quiet():
+        graph.layout("neato")
+        _turn_to_lie_flat(graph)
+        graph.graph_attr.update(overlap="vpsc", sep="+17", esep="+7", splines="true")
         graph.layout("neato")
 
     left, top, right, bottom = map(float, graph.graph_attr["bb"].split(","))
@@ -69,6 +76,16 @@ def _from_graphviz(
             for v, row in enumerate(rows)
         ],
     )
+
+
+def _turn_to_lie_flat(graph: "AGraph") -> None:
+    """Turn the longest axis sideways, as the frame is. The next layout starts from these places."""
+    places = [point_of(node.attr["pos"]) for node in graph.nodes()]
+    middle = sum(places) / len(places)
+    turn = rect(1, -phase(sum((at - middle) ** 2 for at in places)) / 2)
+    for node, at in zip(graph.nodes(), places, strict=True):
+        inches = (at - middle) * turn / 72
+        node.attr.update(pos=f"{inches.real:.4f},{inches.imag:.4f}")
 
 
 def _free_corners(taken: list[complex], width: int) -> list[list[float]]:

@@ -16,6 +16,7 @@ MAX_VERTICES = 80
 MAX_EDGES = 240
 
 _LABEL_LENGTH = 12
+_GROUPS_IN_VIEW = 4
 
 
 def require_small(document: Document) -> None:
@@ -82,6 +83,16 @@ def _roles(scene: Scene, vertex: int, row: list[int]) -> list[int | str]:
     return roles
 
 
+def _focus(scene: Scene) -> list[int]:
+    """The vertices that the picture keeps in view."""
+    named = {*scene.marked, *(v for edge in scene.new_edges for v in edge)}
+    if scene.lit and len(scene.lit) == 2:
+        named |= {vertex for vertex, _ in scene.lit}
+    deepest = scene.forest.deepest if scene.forest else []
+    samples = [v for group in scene.groups[:_GROUPS_IN_VIEW] for v in group[:2]]
+    return sorted(named) or [*scene.tags] or deepest or samples
+
+
 def _scene(scene: Scene, rows: list[list[int]]) -> Json:
     forest, key = scene.forest, scene.key
     badges, fills = [""] * len(rows), [""] * len(rows)
@@ -94,8 +105,6 @@ def _scene(scene: Scene, rows: list[list[int]]) -> Json:
         badges, key = [str(level or "") for level in forest.level], key or "level"
     if scene.tags:
         badges = [scene.tags.get(vertex, "") for vertex in range(len(rows))]
-    focus = [*scene.marked, *(v for edge in scene.new_edges for v in edge)]
-    focus = focus or [*scene.tags] or (forest.deepest if forest else [])
     return {
         "stage": scene.stage.title,
         "title": scene.title,
@@ -108,6 +117,6 @@ def _scene(scene: Scene, rows: list[list[int]]) -> Json:
         "fills": fills,
         "shaded": "maximal tree" if forest else "",
         "marked": list(scene.marked),
-        "focus": focus or [v for group in scene.groups[:1] for v in group[:2]],
+        "focus": _focus(scene),
         "game": scene.game and asdict(scene.game) | {"table": scene.coloring},
     }

@@ -25,7 +25,8 @@ class Narrator:
         self.whole = self.stage = whole
         self.colors, self.scenes = colors, scenes
         self._members: Rows = []
-        self._rounds: list[tuple[Stage, Rows]] = []  # Each with its classes of several vertices.
+        # Each round, with its classes of several vertices and the coloring that they came from.
+        self._rounds: list[tuple[Stage, Rows, Rows]] = []
         self._coloring: Rows = []
         self._pair = (0, 0)
 
@@ -42,7 +43,7 @@ class Narrator:
             case steps.RoundStarted(rows):
                 title = f"Round {len(self._rounds) + 1}"
                 self.stage = Stage(title, rows, self._members, self.whole.originals)
-                self._rounds.append((self.stage, []))
+                self._rounds.append((self.stage, [], rows))
                 self._coloring = rows
             case steps.LoopColored(vertex, forest):
                 text = (
@@ -126,7 +127,7 @@ class Narrator:
         for vertex, number in enumerate(step.class_of):
             classes[number].append(vertex)
         joined = [group for group in classes if len(group) > 1]
-        self._rounds[-1] = stage, joined
+        self._rounds[-1] = stage, joined, self._coloring
         text = (
             f"When no color forces more, these are merged: {some(map(stage.named, joined))}. Each "
             "color now sends a whole class into one class."
@@ -147,17 +148,19 @@ class Narrator:
         self.scenes.append(Scene(quotient, "The quotient", text, coloring=step.quotient))
 
     def _lifted(self, number: int, rows: Rows) -> None:
-        stage, joined = self._rounds[number]
+        stage, joined, before = self._rounds[number]
         if not joined:
             text = "The other edges take the other colors, in any order."
             if number:
                 text += " This is the last round, so its coloring stands. Now go back up."
             self.scenes.append(Scene(stage, "The round is colored", text, coloring=rows))
             return
+        changed = [vertex for vertex, row in enumerate(rows) if row != before[vertex]]
+        effect = f"the colors at {stage.named(changed)}" if changed else "nothing here"
         text = (
             "The vertices of each class exchange their colors just as the class did in the "
-            "quotient. A word that merges classes there merges them here, and what is left in a "
-            "class is stable, so it can be merged too."
+            f"quotient. That changes {effect}. A word that merges classes there merges them here, "
+            "and what is left in a class is stable, so it can be merged too."
         )
         if number == len(self._rounds) - 1:
             text = (
@@ -165,7 +168,8 @@ class Narrator:
                 "is in one class is stable, so it can be merged."
             )
         title = "Theorem 1: lift the colors"
-        self.scenes.append(Scene(stage, title, text, groups=joined, key="class", coloring=rows))
+        scene = Scene(stage, title, text, marked=changed, groups=joined, key="class", coloring=rows)
+        self.scenes.append(scene)
 
     def _shape(self, forest: Forest) -> str:
         roots = sorted({forest.root[vertex] for vertex in forest.deepest})

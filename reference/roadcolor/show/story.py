@@ -25,23 +25,24 @@ def tell(
     found: Coloring | Refusal,
     answer: Document,
     word: list[int] | None,
+    color_names: tuple[str, ...],
+    waiting: bool,
 ) -> list[Scene]:
-    """All scenes. `word` leaves the tokens on as few vertices as the answer can."""
+    """All scenes. `word` leaves the tokens on as few vertices as the answer can.
+
+    `waiting` says that added loops come from --wait.
+    """
     sinks = [step.sink for step in record if isinstance(step, steps.SinkEntered)]
     start = [row.copy() for row in answer.successors]
     for sink in sinks:
         for vertex, row in zip(sink.vertices, sink.rows, strict=True):
             start[vertex] = [sink.vertices[target] for target in row]
     whole = Stage("The graph", start, [[v] for v in range(len(start))], question.vertex_names())
-    colors = list(map(isolated, color_names(question, answer)))
-    scenes = [_question(whole)]
-    if added := added_edges(question, answer):
-        text = (
-            "A coloring needs equally many edges at every vertex, so --pad has repeated "
-            f"{counted(len(added), 'edge')}: {some(map(whole.path, added))}. A repeated edge "
-            "leads nowhere new."
-        )
-        scenes.append(Scene(whole, "The added edges", text, new_edges=added))
+    colors = list(map(isolated, color_names))
+    added = added_edges(question, answer)
+    scenes = [_question(whole, bool(added))]
+    if added:
+        scenes.append(_additions(whole, added, waiting))
 
     closing = [
         replace(step, claim="the coloring has the edges of the graph, and the added ones")
@@ -69,7 +70,7 @@ def tell(
     return scenes
 
 
-def color_names(question: Document, answer: Document) -> tuple[str, ...]:
+def names_of_colors(question: Document, answer: Document) -> tuple[str, ...]:
     """The names of the colors. A refusal has none, so it borrows those of the question."""
     degree = len(answer.successors[0])
     names = answer.color_names() or question.color_names()
@@ -80,12 +81,31 @@ def _is_closing(step: steps.Step) -> bool:
     return isinstance(step, steps.Checked) and step.lemma in ("Theorem 2", "Theorem 3")
 
 
-def _question(whole: Stage) -> Scene:
+def _additions(whole: Stage, added: list[tuple[int, int]], waiting: bool) -> Scene:
+    loops = [v for v, target in added if waiting and v == target]
+    text = "A coloring needs equally many edges at every vertex."
+    if repeats := [(v, target) for v, target in added if not waiting or v != target]:
+        text += (
+            f" So --pad has repeated {counted(len(repeats), 'edge')}: "
+            f"{some(map(whole.path, repeats))}. A repeated edge leads nowhere new."
+        )
+    if loops:
+        text += (
+            f" --wait has added {counted(len(loops), 'loop')}, at "
+            f"{whole.named(dict.fromkeys(loops))}. A token on a loop stays put. A loop is also a "
+            "cycle of length 1, so a sink that has one has gcd 1."
+        )
+    return Scene(whole, "The added edges", text, new_edges=added)
+
+
+def _question(whole: Stage, has_added: bool) -> Scene:
     rows = whole.rows
+    counting = ", counting those that the next step shows as added" if has_added else ""
     text = (
         f"The graph has {counted(len(rows), 'vertex', 'vertices')}, with "
-        f"{counted(len(rows[0]), 'edge')} leaving each. Put a token on every vertex. A color moves "
-        "all tokens at once. Is there a coloring that synchronizes? Start from this one."
+        f"{counted(len(rows[0]), 'edge')} leaving each{counting}. Put a token on every vertex. "
+        "A color moves all tokens at once. Is there a coloring that synchronizes? Start from "
+        "this one."
     )
     marked: tuple[int, ...] = ()
     game = Game(None, 0)
@@ -125,9 +145,9 @@ def _ending(
     inside = {vertex for sink in sinks for vertex in sink.vertices}
     if outside := [vertex for vertex in range(len(rows)) if vertex not in inside]:
         text = (
-            f"The vertices {whole.named(outside)} are in no sink, and keep the colors that they "
-            "started with. Any would do: each has a path into a sink, and a token that is there "
-            "stays there. So one word can lead them all in, one after another."
+            f"No sink holds {whole.named(outside)}. A vertex outside the sinks keeps the colors "
+            "that it started with. Any would do: it has a path into a sink, and a token that is "
+            "there stays there. So one word can lead all tokens in, one after another."
         )
         scenes.append(Scene(whole, "Outside the sink", text, marked=outside, coloring=rows))
     text, groups = "This coloring synchronizes.", []

@@ -3,7 +3,6 @@
 import re
 from unicodedata import bidirectional
 
-from rich.padding import Padding
 from rich.text import Text
 
 from roadcolor.show.scenes import CLOSE, OPEN, Scene, isolated
@@ -28,8 +27,8 @@ def print_scenes(scenes: list[Scene], colors: tuple[str, ...], report: Report) -
         if scene.coloring and is_new and len(scene.coloring) <= _ROWS_SHOWN:
             printed, name = scene.coloring, scene.stage.name
             for vertex, row in enumerate(scene.coloring):
-                moves = ", ".join(f"{isolated(colors[c])} → {name(t)}" for c, t in enumerate(row))
-                _indented(f"  {name(vertex)}: {moves}", "cyan")
+                moves = (f"to {name(t)} by color {isolated(colors[c])}" for c, t in enumerate(row))
+                _indented(f"  from {name(vertex)}: {', '.join(moves)}", "cyan")
         for check in scene.checks:
             if check.trivial:
                 _indented(f"not tested: {check.lemma} {check.claim}", "dim")
@@ -46,4 +45,7 @@ def _indented(words: str, style: str = "") -> None:
         safe = safe_text(piece).plain
         turns = not safe.isascii() and any(bidirectional(c) in ("R", "AL", "AN") for c in safe)
         text.append(OPEN + safe + CLOSE if turns else safe)
-    console().print(Padding(text, (0, 0, 0, 2), expand=False), soft_wrap=False)
+    screen = console()
+    for row in text.wrap(screen, max(screen.width - 2, 1)):
+        row.rstrip()
+        screen.print(Text("  ") + row)
