@@ -8,7 +8,7 @@ from roadverify.search.arrays import Maps, filled, identity
 from roadverify.search.collapse import Chain, collapse
 from roadverify.search.findings import Apart, Merges, by_word
 from roadverify.search.structure import Descent, Sink, find_sinks
-from roadverify.search.words import reset_word, word_by_halving
+from roadverify.search.words import reset_word
 
 Method = Literal["auto", "pairs"]
 
@@ -22,8 +22,6 @@ def decide(maps: Maps, method: Method = "auto") -> tuple[Merges | Apart, str]:
     one_class = filled(0, size)
     if method == "pairs" or pairs.is_quick(maps):
         return pairs.settle(maps, one_class), "pairs"
-    if size > _WORD_FIRST and (word := word_by_halving(maps)) is not None:
-        return by_word(word), "word"
     descent = find_sinks(maps)
     if obstacle := descent.obstacle():
         return _kept_apart(maps, *obstacle), "structure"

@@ -6,7 +6,6 @@ from random import Random
 from roadverify.search.arrays import Maps
 
 _WORK_PER_STATE = 150
-_FEW_STATES = 32
 
 
 def image(maps: Maps, letters: Sequence[int]) -> set[int]:
@@ -58,18 +57,3 @@ def _letters_to_last(found: list[tuple[tuple[int, ...], int, int]]) -> list[int]
         letters.append(letter)
         _, index, letter = found[index]
     return letters[::-1]
-
-
-def word_by_halving(maps: Maps) -> list[int] | None:
-    """A reset word of a shift register or the like, in which each color about halves the states.
-
-    Any other automaton is given up at the first letter that does not.
-    """
-    states, length = set(maps[0]), 1
-    before = len(maps[0])
-    while len(states) > 1:
-        if (before > _FEW_STATES and len(states) > 0.55 * before) or length > 100:
-            return None
-        before, states = len(states), {maps[length % len(maps)][state] for state in states}
-        length += 1
-    return [letter % len(maps) for letter in range(length)]
