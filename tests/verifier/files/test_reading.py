@@ -248,3 +248,31 @@ def test_a_mutated_file_gives_a_verdict_or_a_clear_error(text, data):
     forced = data.draw(st.none() | st.sampled_from(list(reading.READERS)))
     for item in items(data.draw(mutated(text)), format=forced):
         assert str(item) if isinstance(item, InputError) else judge_document(item).message
+
+
+@pytest.mark.parametrize("between", [",", ";", "\t", " "])
+@pytest.mark.parametrize(("states", "letters"), [("pq", "ab"), ("pq", "01"), ("01", "ab")])
+def test_a_letter_between_two_states_is_not_taken_for_a_target(between, states, letters):
+    table = [[1, 0], [0, 0]]
+    moves = [(states[v], letters[c], states[t]) for v in (0, 1) for c, t in enumerate(table[v])]
+    document = read("\n".join(map(between.join, moves)))
+    assert (document.table(), document.vertex_names()) == (table, tuple(states))
+
+
+def test_a_partial_automaton_in_triples():
+    assert read("p,a,q\np,b,r\nq,a,p", format="csv-triples").successors == [[1, 2], [0], []]
+
+
+@pytest.mark.parametrize("rows", ["p,p,q\np,q,p\nq,p,p\nq,q,p", "0 0 1\n0 1 0\n1 0 0\n1 1 0"])
+def test_letters_named_like_states_need_a_flag(rows):
+    with pytest.raises(InputError, match=r"csv-edges.*csv-triples") as refusal:
+        read(rows)
+    assert "csv-table" not in str(refusal.value)
+    assert read(rows, format="csv-triples").table() == [[1, 0], [0, 0]]
+
+
+@pytest.mark.parametrize("rows", ["a,p,q\nb,p,p\na,q,p\nb,q,p", "0,2,3\n1,2,2\n0,3,2\n1,3,2"])
+def test_letters_in_the_first_column_need_a_header(rows):
+    with pytest.raises(InputError, match="color,source,target"):
+        read(rows)
+    assert read("color,source,target\n" + rows).table() == [[1, 0], [0, 0]]

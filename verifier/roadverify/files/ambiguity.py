@@ -1,7 +1,6 @@
 """The one rule for a file that can be read in more than one way: never guess."""
 
-from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping
 
 from roadverify.errors import InputError
 
@@ -25,10 +24,3 @@ def fit_of(moves: Iterable[tuple[Hashable, Hashable, Hashable]]) -> int:
     states = {source for source, _, _ in listed} | {target for _, _, target in listed}
     letters = {letter for _, letter in used}
     return COMPLETE if len(used) == len(states) * len(letters) else DETERMINISTIC
-
-
-def degree_as_edges(sources: Sequence[Hashable], targets: Iterable[Hashable]) -> int:
-    """The out-degree of these edges if all vertices share one, and otherwise 0."""
-    degrees = Counter(sources)
-    shared = set(degrees.values())
-    return shared.pop() if len(shared) == 1 and all(t in degrees for t in targets) else 0

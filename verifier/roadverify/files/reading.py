@@ -28,6 +28,7 @@ READERS = {
     "csv": "tables.csv_graph",
     "tsv": "tables.csv_graph",
     "csv-edges": "tables.csv_graph",
+    "csv-triples": "tables.csv_graph",
     "csv-table": "tables.csv_graph",
     "csv-rows": "tables.csv_graph",
     "json-rows": "json.text",
@@ -84,7 +85,7 @@ def read_bytes(data: bytes, options: ReadOptions) -> Iterator[Document | InputEr
         # These two have no signature, so an error may only mean that the file is something else.
         found, is_guess = False, options.format is None and name in ("csv", "table")
         guessed = f" (read as {name})" if is_guess else ""
-        if is_guess or (name == "csv-edges" and re.match(r"\S+ \S+ \{.*\}\n", text)):
+        if is_guess or name == "csv-edges":
             items = import_module("roadverify.files.tables.grid").read(text, options, name)
         else:
             items = import_module(f"roadverify.files.{READERS[name]}").read(text, options)

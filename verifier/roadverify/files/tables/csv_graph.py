@@ -14,6 +14,7 @@ from roadverify.files.label_syntax import Letters
 from roadverify.files.labels import read_labels
 from roadverify.files.limits import ReadOptions
 from roadverify.files.tables import matrix
+from roadverify.files.tables.columns import ORDERS, order_of
 from roadverify.files.tables.csv_sheet import Row, as_cell, from_cell, rows_of, whole_number
 
 _SURELY_STATE = ("state", "states", "vertex", "node", "name", "current state")
@@ -24,11 +25,12 @@ _NEXT = ("next", "next state")
 _COLOR = ("color", "colour", "label", "letter", "symbol", "input")
 _MISSING = ("", "-", "–", "∅")  # noqa: RUF001
 _NAME = ("street", "road", "edge name")
-_SHAPES = ("csv-edges", "csv-rows", "csv-table")
+_SHAPES = (*ORDERS, "csv-rows", "csv-table")
 _TITLE_ROWS = 10
 _WHICH = (
-    "say --from csv-edges (source, target, color), --from csv-table (a state, then its targets), "
-    "--from csv-rows (only the targets, by number) or --from matrix (counts of edges)"
+    "say --from csv-edges (source, target, color), --from csv-triples (state, letter, state), "
+    "--from csv-table (a state, then its targets), --from csv-rows (only the targets, by number) "
+    "or --from matrix (counts of edges)"
 )
 
 
@@ -40,22 +42,24 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
     if options.format not in _SHAPES and _is_matrix([row.cells for row in rows]):
         yield matrix.from_grid([row.cells for row in rows]).noting(*builder.notes)
         return
-    if options.format not in ("csv-edges", "csv-rows"):
+    if options.format not in (*ORDERS, "csv-rows"):
         rows = _with_states_first(rows, builder.notes)
     first, body = rows[0].cells, rows[1:]
     columns = _edge_columns(first)
     shape = options.format if options.format not in (None, "csv", "tsv") else None
     shape = shape or ("csv-edges" if columns else _shape_without_edge_header(rows))
-    if shape == "csv-edges":
+    if shape in ORDERS:
         if columns:
             yield _edges(body, first, columns, builder, options)
             return
         # An edge whose target has no row of its own cannot be part of a graph that we color.
-        if len(body) > 1 and not set(first[:2]) & _cells(body) and first[0] not in first[1:2]:
+        ends = [first[place] for place in ORDERS[shape][:2] if place < len(first)]
+        if len(body) > 1 and not set(ends) & _cells(body) and ends[0] not in ends[1:]:
             builder.notes.append(f"took line {rows[0].line} for a header: {' '.join(first)[:60]!r}")
             rows = body
-        builder.notes.append("read the columns as source, target and optional color")
-        yield _edges(rows, None, (0, 1, 2), builder, options)
+        meaning = "target and optional color" if shape == "csv-edges" else "color and target"
+        builder.notes.append(f"read the columns as source, {meaning}")
+        yield _edges(rows, None, ORDERS[shape], builder, options)
     elif shape == "csv-rows":
         has_header = not all(whole_number(cell).isdigit() for cell in first)
         if not has_header:
@@ -157,7 +161,7 @@ def _shape_without_edge_header(rows: list[Row]) -> str:
         return "csv-table"
     narrow = max(len(row.cells) for row in rows) <= 3
     if named and not once and narrow and set(first[:2]) <= ends:
-        return "csv-edges"
+        return order_of([row.cells for row in rows])
     raise InputError(f"line {rows[0].line}: the rows may be edges or a table; {_WHICH}")
 
 

@@ -2,21 +2,22 @@
 
 import re
 from ast import literal_eval
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
 from roadverify.errors import InputError
-from roadverify.files.ambiguity import Ambiguous, degree_as_edges
+from roadverify.files.ambiguity import Ambiguous
 from roadverify.files.builder import Builder
 from roadverify.files.document import Document
 from roadverify.files.limits import ReadOptions, require_size
-from roadverify.files.tables import csv_graph, integers, matrix
+from roadverify.files.tables import columns, csv_graph, integers, matrix
 from roadverify.files.tables.csv_sheet import whole_number
 
 _MEANINGS = {
     "table": "the numbers of letters and states, then the targets",
     "matrix": "an adjacency matrix",
-    "csv-edges": "source, target, color",
+    **columns.MEANINGS,
     "csv-rows": "the targets of each state",
     "csv-table": "a state, then its targets",
 }
@@ -24,9 +25,12 @@ _WITH_DATA = re.compile(r"(?m)^(\S+) (\S+) (\{.*\})$")
 
 
 def read(text: str, options: ReadOptions, usual: str) -> Iterator[Document | InputError]:
-    """Read text that has no signature. `usual` is "table" or "csv", whichever it looks like."""
-    if is_networkx_list(text):
-        yield from_networkx_list(text, options)
+    """Read text that has no signature. `usual` is the format that it looks like, or was given."""
+    if _WITH_DATA.match(text):
+        yield _from_networkx_list(text, options)
+        return
+    if options.format:
+        yield from csv_graph.read(text, options)
         return
     reader = integers if usual == "table" else csv_graph
     try:
@@ -40,11 +44,12 @@ def read(text: str, options: ReadOptions, usual: str) -> Iterator[Document | Inp
             raise
         # The first row may be a header: of a damaged integer table, or of numbered columns.
         has_sizes = usual == "table" and len(grid[0]) == 2 and "0" not in grid[0]
-        if has_sizes or (len(fitting) == 1 and grid[0] == list(map(str, range(len(grid[0]))))):
+        if has_sizes or (len(fitting) == 1 and _numbers_the_columns(grid[0])):
             flags = " or ".join(f"--from {name}" for name in fitting)
             raise InputError(f"{error}; the rows fit {flags}") from None
         if len(fitting) > 1:
             raise _ambiguous(fitting) from None
+        columns.refuse_colors_first(grid)
         other = matrix if fitting == ["matrix"] else csv_graph
         yield from other.read(text, replace(options, format=fitting[0]))
         return
@@ -56,13 +61,8 @@ def read(text: str, options: ReadOptions, usual: str) -> Iterator[Document | Inp
     yield from documents
 
 
-def is_networkx_list(text: str) -> bool:
-    """Whether this is what `networkx.write_edgelist` writes, with a dict after each edge."""
-    return bool(_WITH_DATA.match(text))
-
-
-def from_networkx_list(text: str, options: ReadOptions) -> Document:
-    """The graph of such a list."""
+def _from_networkx_list(text: str, options: ReadOptions) -> Document:
+    """The graph of what `networkx.write_edgelist` writes, with a dict after each edge."""
     edges = []
     for number, line in enumerate(text.rstrip().split("\n"), 1):
         found = _WITH_DATA.match(line)
@@ -83,6 +83,10 @@ def _ambiguous(names: list[str]) -> Ambiguous:
     return Ambiguous("the rows", {f"--from {name}": _MEANINGS[name] for name in names})
 
 
+def _numbers_the_columns(row: list[str]) -> bool:
+    return row == list(map(str, range(len(row))))
+
+
 def _grid(text: str) -> list[list[str]]:
     """The words of each line if all lines have equally many, and otherwise nothing."""
     require_size(0, text.count("\n") - 100)
@@ -99,15 +103,14 @@ def _fitting(grid: list[list[str]], first_state: int) -> list[str]:
         return []
     size, width = len(grid), len(grid[0])
     cells, starts = {cell for row in grid for cell in row}, {row[0] for row in grid}
-    has_header = size == width + 1 and grid[0] == list(map(str, range(width)))
+    has_header = size == width + 1 and _numbers_the_columns(grid[0])
     fits = {
         "matrix": (size == width or has_header) and all(map(str.isdigit, cells)),
         "csv-edges": width <= 3 and all(row[1] in starts for row in grid),
+        "csv-triples": width == 3 and columns.may_be_triples(grid),
         "csv-rows": any(cells <= set(map(str, range(low, size + low))) for low in (first_state, 1)),
         "csv-table": len(starts) == size and cells <= starts,
     }
-    if width == 3 and fits["csv-edges"] and all(row[2] in starts for row in grid):
-        fits["csv-table"] = True  # The letter may stand in the middle, so nothing is taken unasked.
     return [name for name, fit in fits.items() if fit]
 
 
@@ -115,5 +118,6 @@ def _is_regular(name: str, grid: list[list[str]]) -> bool:
     """Whether this reading gives all vertices one out-degree, which is rarely chance."""
     if name == "matrix":
         return len(grid) > 2 and len({sum(map(int, row)) for row in grid}) == 1
-    sources, targets = [row[0] for row in grid], [row[1] for row in grid]
-    return name == "csv-edges" and len(set(sources)) > 1 and degree_as_edges(sources, targets) > 1
+    degrees = Counter(row[0] for row in grid)
+    shared = set(degrees.values())
+    return name in columns.ORDERS and len(degrees) > 1 and len(shared) == 1 and shared != {1}
