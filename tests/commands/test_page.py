@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from itertools import combinations
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -235,3 +236,14 @@ def test_a_long_thin_graph_lies_flat_and_fits_a_phone(open_page, save):
     for box in boxes(page, ".body > text"):
         assert frame["left"] <= box["left"] < box["right"] <= frame["right"]
         assert frame["top"] <= box["top"] < box["bottom"] <= frame["bottom"]
+
+
+def test_the_loops_of_a_vertex_stand_apart(open_page, save):
+    page = open_page(save({"successors": [[0, 0, 0]]}))
+    middles = [
+        complex(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+        for box in boxes(page, "#graph .edge path")
+    ]
+    (vertex,) = boxes(page, "ellipse")
+    assert len(middles) == 3
+    assert min(abs(a - b) for a, b in combinations(middles, 2)) > vertex["height"] / 2

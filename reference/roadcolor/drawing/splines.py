@@ -1,6 +1,10 @@
 """The points and curves of a Graphviz layout, as complex numbers."""
 
+from cmath import rect, tau
 from collections.abc import Iterator
+
+WAYS = [1j * rect(1, tau * step / 16) for step in range(16)]
+"""The directions in which something may stand beside a vertex. Upwards comes first."""
 
 _LANE = 11
 _ALL_LANES = 36
@@ -42,3 +46,15 @@ def move_into_lanes(bundle: list[list[complex]], way: complex) -> None:
     for lane, spline in enumerate(bundle):
         shift = across * (lane - (len(bundle) - 1) / 2)
         spline[:] = [point + shift for point in spline]
+
+
+def on_rim(way: complex, size: complex) -> complex:
+    """The point in this direction on an ellipse around 0, whose width and height are `size`."""
+    return complex(way.real * size.real, way.imag * size.imag) / 2
+
+
+def loop_at(center: complex, size: complex, way: complex) -> list[complex]:
+    """The spline of a loop on one side of a vertex."""
+    middle = center + on_rim(way, size)
+    start, tip = (center + on_rim(way * rect(1, turn), size) for turn in (0.3, -0.3))
+    return [start, middle + way * (30 + 14j), middle + way * (30 - 14j), tip + 9 * way, tip]

@@ -4,14 +4,16 @@ A point is a complex number here. The picture is cut into small square cells, to
 covers each.
 """
 
-from cmath import rect, tau
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING
 
 from roadcolor.drawing.splines import (
+    WAYS,
     along,
+    loop_at,
     move_into_lanes,
+    on_rim,
     point_of,
     position_of,
     spline_of,
@@ -25,7 +27,6 @@ Cell = tuple[int, int]
 
 _CELL = 4
 _PLACES = 60
-_SIDES = 16
 _ROOM = 4 + 4j
 _SOLID = 5  # Covering a vertex or a label is this much worse than covering a line.
 
@@ -97,15 +98,10 @@ def _loops(
     center: complex, oval: complex, size: complex
 ) -> Iterator[tuple[list[complex], complex]]:
     """A loop on each side of a vertex, the upper one first, with the place of its label."""
-
-    def rim(way: complex, box: complex) -> complex:
-        return complex(way.real * box.real, way.imag * box.imag) / 2
-
-    for way in (1j * rect(1, tau * side / _SIDES) for side in range(_SIDES)):
-        start, tip = (center + rim(way * rect(1, turn), oval) for turn in (0.35, -0.35))
-        spline = [start, start + way * (28 + 4j), tip + way * (28 - 4j), tip + 9 * way, tip]
+    for way in WAYS:
         square = way / max(abs(way.real), abs(way.imag))
-        yield spline, center + rim(way, oval) + 20 * way + rim(square, size)
+        place = center + on_rim(way, oval) + 22 * way + on_rim(square, size)
+        yield loop_at(center, oval, way), place
 
 
 def _cell(point: complex) -> Cell:

@@ -42,7 +42,7 @@ def loop_coloring(graph: Rows, coloring: Rows) -> Checked:
     check.require(have_same_edges(graph, coloring), "the coloring has other edges than the graph")
     ends = trees_of([row[0] for row in coloring]).on_cycles
     check.require(len(ends) == 1, "no power of color 0 leads to one vertex")
-    return check.passed("a power of color 0 leads every vertex to the loop")
+    return check.passed("the first color, repeated, leads every vertex to the loop")
 
 
 def theorem_2_edges(graph: Rows, coloring: Rows) -> Checked:

@@ -105,7 +105,8 @@ class Narrator:
         if len(sink.vertices) < len(self.whole.rows):
             text = f"{self.whole.named(sink.vertices)} is a sink. Only a sink needs work."
         text += f" The gcd of its cycle lengths is {sink.period}."
-        if len(sink.vertices) > sink.period:
+        has_loop = any(vertex in row for vertex, row in enumerate(sink.rows))
+        if len(sink.vertices) > sink.period and not has_loop:
             text += (
                 " The plan is to find a stable pair, merge it, and color the smaller graph first."
             )

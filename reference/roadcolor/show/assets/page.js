@@ -74,8 +74,10 @@ function drawGraph(scene) {
       label.setAttribute("lengthAdjust", "spacingAndGlyphs");
     }
     if (scene.badges[v]) {
-      const badge = svg(body, "g", { class: "badge", transform: `translate(${vertex.corners[0]})` });
       const width = 10 + 9 * scene.badges[v].length;
+      const [x, y] = vertex.corners[0];
+      const outward = (x / Math.hypot(x, y)) * (width / 2 - 9); // A wide badge must not cover the name.
+      const badge = svg(body, "g", { class: "badge", transform: `translate(${x + outward},${y})` });
       svg(badge, "rect", { x: -width / 2, y: -8, width, height: 16, rx: 3 });
       svg(badge, "text", {}, scene.badges[v]);
     }

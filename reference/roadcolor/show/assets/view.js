@@ -6,7 +6,7 @@ const view = { x: 0, y: 0, scale: 1, graph: null, focus: [] };
 
 const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
 const fitting = (width, height) =>
-  Math.min($("viewport").clientWidth / width, $("viewport").clientHeight / height, 1.8);
+  Math.min($("viewport").clientWidth / width, $("viewport").clientHeight / height, 2.4);
 const wholeScale = () => fitting(view.graph.box[2], view.graph.box[3]);
 
 function applyView() {
