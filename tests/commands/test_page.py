@@ -247,3 +247,19 @@ def test_the_loops_of_a_vertex_stand_apart(open_page, save):
     (vertex,) = boxes(page, "ellipse")
     assert len(middles) == 3
     assert min(abs(a - b) for a, b in combinations(middles, 2)) > vertex["height"] / 2
+
+
+def test_no_name_from_right_to_left_stands_outside_an_isolate(open_page, save):
+    rows = [[2, 2], [3, 3], [4, 1], [2, 0], [3, 5], [4, 4]]
+    page = open_page(save({"vertices": list("אבגדהו"), "colors": list("זח"), "transitions": rows}))
+    outside = """words => {
+        const copy = words.cloneNode(true);
+        copy.querySelectorAll("bdi").forEach((name) => name.remove());
+        return copy.textContent;
+    }"""
+    texts = [page.eval_on_selector("#words", outside)]
+    while page.is_enabled("#next"):
+        page.keyboard.press("ArrowRight")
+        texts.append(page.eval_on_selector("#words", outside))
+    assert "verifier says: synchronizing" in texts[-1]
+    assert set("".join(texts)).isdisjoint("אבגדהוזח")

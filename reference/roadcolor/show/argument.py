@@ -109,14 +109,15 @@ def spreading(stage: Stage, rows: Rows, pair: Pair, colors: list[str]) -> Iterat
     """The first joins that a stable pair forces, one in each scene."""
     number = list(range(len(rows)))
     waiting: list[tuple[Pair, Pair | None, int]] = [(pair, None, 0)]
-    shown = 0
+    joined: list[int] = []  # A vertex of each join, so that older classes keep their numbers.
     for (p, q), cause, color in waiting:
-        if number[p] == number[q] or shown == _JOINS_SHOWN:
+        if number[p] == number[q] or len(joined) == _JOINS_SHOWN:
             continue
         number = [number[p] if each == number[q] else each for each in number]
         waiting += [((rows[p][c], rows[q][c]), (p, q), c) for c in range(len(rows[0]))]
-        shown += 1
-        classes = [[v for v, each in enumerate(number) if each == k] for k in dict.fromkeys(number)]
+        joined.append(p)
+        classes = dict.fromkeys(number[v] for v in joined)
+        groups = [[v for v, each in enumerate(number) if each == k] for k in classes]
         title, lit = "Theorem 1: join the pair", None
         text = (
             f"Put {stage.name(p)} and {stage.name(q)} into one class. A color sends a stable pair "
@@ -128,7 +129,6 @@ def spreading(stage: Stage, rows: Rows, pair: Pair, colors: list[str]) -> Iterat
                 f"Color {colors[color]} sends {stage.path([cause[0], p])} and "
                 f"{stage.path([cause[1], q])}. So {stage.name(p)} and {stage.name(q)} join too."
             )
-        groups = [group for group in classes if len(group) > 1]
         yield Scene(
             stage, title, text, marked=(p, q), groups=groups, key="class", coloring=rows, lit=lit
         )

@@ -53,7 +53,7 @@ def page(title: str, scenes: list[Scene], colors: tuple[str, ...], report: Repor
             for c, (name, stroke) in enumerate(zip(colors, strokes, strict=True))
         ],
         "between": ", " if any(len(name.split()) > 1 for name in colors) else " ",
-        "verdict": f"The verifier says: {report.verdict.value}. {report.message}",
+        "verdict": f"The independent verifier says: {report.verdict.value}.",
     }
     assets = files("roadcolor.show") / "assets"
     html, style, script = (

@@ -12,9 +12,9 @@ from roadverify.text import counted, some
 _FLIPS = {
     "open": "Every vertex is on a cycle, so any edge with another target makes the only tree.",
     "a": "Maximal trees tie. Flip a takes an edge into a deepest vertex.",
-    "b": "Maximal trees tie. Flip b moves the edge by which a deepest vertex enters its root.",
+    "b": "Maximal trees tie. Flip b gives up the edge by which a deepest vertex enters its root.",
     "b and a": "Maximal trees tie, and it takes two flips: b at the root, a at a deepest vertex.",
-    "c": "Maximal trees tie. Flip c moves the cycle's edge into the root of one of them.",
+    "c": "Maximal trees tie. Flip c gives up the edge by which a cycle enters one of their roots.",
 }
 
 
