@@ -263,3 +263,22 @@ def test_no_name_from_right_to_left_stands_outside_an_isolate(open_page, save):
         texts.append(page.eval_on_selector("#words", outside))
     assert "verifier says: synchronizing" in texts[-1]
     assert set("".join(texts)).isdisjoint("אבגדהוזח")
+
+
+@pytest.mark.parametrize("example", ["open-cycle.json", "six.json", "double-flip.json"])
+def test_no_box_of_a_small_graph_is_cut_off_on_a_phone(open_page, example):
+    page = open_page(EXAMPLES / example, width=390)
+    (frame,) = boxes(page, "#graph")
+    badges = []
+    while page.is_enabled("#next"):
+        page.keyboard.press("ArrowRight")
+        badges += boxes(page, ".badge rect")
+    assert frame["left"] <= min(box["left"] for box in badges)
+    assert max(box["right"] for box in badges) <= frame["right"]
+
+
+def test_a_ring_has_the_color_of_no_edge(open_page):
+    page = open_page(EXAMPLES / "six.json")
+    strokes = "all => all.map(x => getComputedStyle(x).stroke)"
+    (ring,) = set(page.eval_on_selector_all(".marked ellipse", strokes))
+    assert ring not in page.eval_on_selector_all("#graph .edge path", strokes)

@@ -32,5 +32,5 @@ class Check:
     def passed(self, claim: str, trivial_since: str | None = None) -> Checked:
         """The record."""
         if trivial_since:
-            return Checked(self.lemma, f"holds trivially, since {trivial_since}", trivial=True)
-        return Checked(self.lemma, claim)
+            claim += f"; it holds trivially, since {trivial_since}"
+        return Checked(self.lemma, claim, trivial=bool(trivial_since))

@@ -12,7 +12,8 @@ def theorem_1_congruence(rows: Rows, pair: Pair, class_of: list[int], quotient: 
     p, q = pair
     check.require(p != q and class_of[p] == class_of[q], "the pair was not merged")
     check.require(_maps_onto(rows, class_of, quotient), "the classes are not a congruence")
-    return check.passed("the classes are a congruence")
+    alone = "there is one class" if len(quotient) == 1 else None
+    return check.passed("the classes are a congruence", alone)
 
 
 def theorem_1_stability(pairs: Pairs, class_of: list[int]) -> Checked:

@@ -31,7 +31,7 @@ def print_scenes(scenes: list[Scene], colors: tuple[str, ...], report: Report) -
                 _indented(f"  from {name(vertex)}: {', '.join(moves)}", "cyan")
         for check in scene.checks:
             if check.trivial:
-                _indented(f"not tested: {check.lemma} {check.claim}", "dim")
+                _indented(f"not tested: {check.lemma}, that {check.claim}", "dim")
             else:
                 _indented(f"checked {check.lemma}: {check.claim}", "green")
     line(("The verifier: ", "bold"), (report.verdict.value, "bold green"))

@@ -7,7 +7,7 @@ from hypothesis import assume, given
 
 import oracles
 import roadcolor
-from roadcolor import steps
+from roadcolor import lemmas, steps
 from roadcolor.paper.flips import flips
 from roadcolor.paper.quotients import homomorphic_image
 from roadcolor.paper.sinks import check_sink_scc
@@ -115,3 +115,13 @@ def test_the_lemmas_on_f_cliques_are_met_above_rank_1_and_marked_where_trivial(r
     assert {check.lemma for check in checks} == {"Lemma 1", "Lemma 2", "Lemma 6", "Lemma 9"}
     assert {check.lemma for check in checks if not check.trivial} == tested
     assert all("trivially" in check.claim for check in checks if check.trivial)
+
+
+@pytest.mark.parametrize(
+    ("class_of", "quotient", "trivial"),
+    [([0, 0, 0], [[0, 0]], True), ([0, 0, 1], [[1, 1], [0, 0]], False)],
+)
+def test_one_class_is_no_test_of_a_congruence(class_of, quotient, trivial):
+    check = lemmas.theorem_1_congruence([[2, 2], [2, 2], [0, 1]], (0, 1), class_of, quotient)
+    assert check.trivial == trivial
+    assert "the classes are a congruence" in check.claim

@@ -54,6 +54,7 @@ function drawGraph(scene) {
   }
   const inFocus = (v) => scene.focus.length <= 8 && scene.focus.includes(v);
   const order = [...graph.vertices.keys()].sort((v, w) => graph.vertices.length > 12 && inFocus(v) - inFocus(w));
+  let [left, right] = [graph.box[0], graph.box[0] + graph.box[2]];
   for (const v of order) {
     const vertex = graph.vertices[v];
     const group = svg(picture, "g", {
@@ -80,6 +81,8 @@ function drawGraph(scene) {
       const badge = svg(body, "g", { class: "badge", transform: `translate(${x + outward},${y})` });
       svg(badge, "rect", { x: -width / 2, y: -8, width, height: 16, rx: 3 });
       svg(badge, "text", {}, scene.badges[v]);
+      left = Math.min(left, vertex.x + x + outward - width / 2 - 2);
+      right = Math.max(right, vertex.x + x + outward + width / 2 + 2);
     }
     const tellName = () => write($("name"), vertex.names.map((name) => `\u2068${name}\u2069`).join(", "));
     group.addEventListener("click", tellName);
@@ -88,7 +91,7 @@ function drawGraph(scene) {
       if (!fingers.size) bringIntoView(vertex);
     });
   }
-  Object.assign(view, { graph, focus: scene.focus });
+  Object.assign(view, { graph, box: [left, graph.box[1], right - left, graph.box[3]], focus: scene.focus });
   follow();
 }
 
@@ -122,7 +125,7 @@ function show(index) {
     html($("terms"), "dd", definition);
   }
   for (const { lemma, claim, trivial } of shown.checks) {
-    const text = trivial ? `Not tested: ${lemma} ${claim}` : `${lemma}: ${claim}`;
+    const text = trivial ? `Not tested: ${lemma}, that ${claim}` : `${lemma}: ${claim}`;
     html($("checks"), "li", text).classList.toggle("trivial", trivial);
   }
   $("back").disabled = current === 0;

@@ -2,15 +2,15 @@
 // The part of the picture that is in view: it follows the step, and the reader can pan and zoom.
 const $ = (id) => document.getElementById(id);
 const LEGIBLE = 0.72; // At this scale a name is 12 px high.
-const view = { x: 0, y: 0, scale: 1, graph: null, focus: [] };
+const view = { x: 0, y: 0, scale: 1, graph: null, box: null, focus: [] };
 
 const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
 const fitting = (width, height) =>
   Math.min($("viewport").clientWidth / width, $("viewport").clientHeight / height, 2.4);
-const wholeScale = () => fitting(view.graph.box[2], view.graph.box[3]);
+const wholeScale = () => fitting(view.box[2], view.box[3]);
 
 function applyView() {
-  const [left, top, across, down] = view.graph.box;
+  const [left, top, across, down] = view.box;
   const width = $("viewport").clientWidth / view.scale;
   const height = $("viewport").clientHeight / view.scale;
   const margin = view.scale < LEGIBLE ? 60 / view.scale : 0;
@@ -26,7 +26,7 @@ function applyView() {
 }
 
 function follow(whole = false) {
-  const [left, top, across, down] = view.graph.box;
+  const [left, top, across, down] = view.box;
   const spots = view.focus.map((v) => view.graph.vertices[v]);
   Object.assign(view, { x: left + across / 2, y: top + down / 2, scale: wholeScale() });
   if (!whole && view.scale < LEGIBLE) {
