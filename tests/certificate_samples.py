@@ -190,7 +190,7 @@ def is_true(c):
         "rank": lambda: not oracles.rank(rows) == oracles.least_rank(rows) == rank,
         "reason": lambda: not reason_is_true(rows, c["reason"]),
         "shortest": lambda: any(len(s) == rank and k < len(c["word"]) for s, k in oracles.images(rows).items()),
-        "unreachable": lambda: all(frozenset(ends) not in oracles.images(t) for t in oracles.colorings(rows)),
+        "unreachable": lambda: not oracles.can_lead_all_to(rows, c["end"]),
         "analysis": lambda: oracles.rank(rows) == rank
         and all(not s or oracles.rank(rows, s) == len(s) for s in structure["deadlocked"])
         and all(oracles.is_stable(rows, p, q) for p, q in oracles.all_pairs(len(rows)) if structure["classes"][p] == structure["classes"][q])

@@ -44,7 +44,15 @@ def colorings(rows):
 
 
 def least_rank(rows):
-    return min(map(rank, colorings(rows)))
+    """Renaming the colors changes no rank, so the first vertex keeps its own."""
+    return min(map(rank, product(rows[:1], *(set(permutations(row)) for row in rows[1:]))))
+
+
+def can_lead_all_to(rows, goal):
+    """Whether some coloring has a word to the goal. None has if a vertex has no path there."""
+    return all(goal in reachable(rows, v) for v in range(len(rows))) and any(
+        frozenset([goal]) in images(coloring) for coloring in colorings(rows)
+    )
 
 
 def all_automata(n, d):
