@@ -7,6 +7,12 @@ from oracles import EXAMPLES
 from roadverify import check, families
 
 
+def told(run, *arguments, stdin=""):
+    found = run("roadcolor", "explain", *arguments, stdin=stdin)
+    assert found.code == 0
+    return " ".join(found.out.split())
+
+
 def test_limits_come_with_advice(run):
     large = {"successors": families.cerny(3000)}
     assert "graphml" in run("roadcolor", "draw", "-", stdin=large).err
@@ -38,8 +44,7 @@ def test_the_examples_show_every_step(run, example, phrases):
 
 def test_several_sinks_with_min_rank(run):
     rows = [[1, 2], [2, 2], [0, 1], [4, 4], [3, 3], [0, 3]]
-    found = run("roadcolor", "explain", "-", "--min-rank", stdin={"successors": rows})
-    said = " ".join(found.out.split())
+    said = told(run, "-", "--min-rank", stdin={"successors": rows})
     for phrase in (
         "2 sinks",
         "class 1 is {4}",
@@ -62,12 +67,6 @@ def test_padding_is_shown_and_not_ticked_as_exact(run):
     assert "The added edges" in said
     assert "exactly the edges" not in said
     assert "go back up" not in said
-
-
-def told(run, *arguments, stdin=""):
-    found = run("roadcolor", "explain", *arguments, stdin=stdin)
-    assert found.code == 0
-    return " ".join(found.out.split())
 
 
 def test_waiting_shows_its_loops(run):

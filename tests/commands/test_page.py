@@ -122,6 +122,11 @@ def boxes(page, selector):
     )
 
 
+def assert_within(frame, box):
+    assert frame["left"] <= box["left"] < box["right"] <= frame["right"]
+    assert frame["top"] <= box["top"] < box["bottom"] <= frame["bottom"]
+
+
 def test_the_first_coloring_can_be_played_and_fails(open_page):
     page = open_page(EXAMPLES / "six.json")
     for color in (0, 1, 1, 0, 0, 1, 0):
@@ -167,8 +172,7 @@ def test_the_vertices_of_each_step_are_in_view_and_legible(open_page, save, widt
         for box in boxes(page, ".focus .body > text"):
             seen += 1
             assert box["height"] >= 12
-            assert frame["left"] <= box["left"] < box["right"] <= frame["right"]
-            assert frame["top"] <= box["top"] < box["bottom"] <= frame["bottom"]
+            assert_within(frame, box)
         page.click("#next")
     assert seen
 
@@ -234,8 +238,7 @@ def test_a_long_thin_graph_lies_flat_and_fits_a_phone(open_page, save):
     page = open_page(graph, "--min-rank", width=390)
     (frame,) = boxes(page, "#graph")
     for box in boxes(page, ".body > text"):
-        assert frame["left"] <= box["left"] < box["right"] <= frame["right"]
-        assert frame["top"] <= box["top"] < box["bottom"] <= frame["bottom"]
+        assert_within(frame, box)
 
 
 def test_the_loops_of_a_vertex_stand_apart(open_page, save):

@@ -55,23 +55,21 @@ def place_labels(graph: "AGraph", sizes: Mapping[tuple[int, int], complex]) -> N
         ovals[int(node)] = point_of(node.attr["pos"]), size
         ink.update(_solid(*ovals[int(node)]))
     splines = {(int(e[0]), int(e[1])): spline_of(e.attr["pos"]) for e in graph.edges()}
-    for spline in splines.values():
-        ink.update(_line(spline))
+    covered = {ends: Counter(_line(spline)) for ends, spline in splines.items()}
+    for cells in covered.values():
+        ink.update(cells)
 
     # Loops and short edges have the fewest places, so they choose first. Then all choose again,
     # now that they see each other.
-    order = sorted(sizes, key=lambda ends: (ends[0] != ends[1], len(_line(splines[ends]))))
-    covered: dict[tuple[int, int], dict[Cell, int]] = {}
+    order = sorted(sizes, key=lambda ends: (ends[0] != ends[1], len(covered[ends])))
     for ends in order * 2:
         spline, size = splines[ends], sizes[ends] + _ROOM
-        ink.subtract(_line(spline))
-        ink.subtract(covered.get(ends, {}))
+        ink.subtract(covered[ends])
         if ends[0] == ends[1]:
             spline, place = _freest_loop(ink, *ovals[ends[0]], size)
         else:
             place = _freest_place(ink, spline, size)
-        splines[ends], covered[ends] = spline, _solid(place, size)
-        ink.update(_line(spline))
+        covered[ends] = Counter(_line(spline)) + Counter(_solid(place, size))
         ink.update(covered[ends])
         graph.get_edge(*ends).attr.update(pos=position_of(spline), lp=written(place))
 
