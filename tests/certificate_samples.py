@@ -1,16 +1,15 @@
-"""A small certificate of each kind, with each form of proof; ways to damage one; and an oracle."""
+"""A small certificate of each kind, with each form of proof, and ways to damage one."""
 
 import copy
-from collections import Counter
 from functools import cache
 from unittest import mock
 
-import oracles
 import roadcolor
 from roadverify import analyze, check, families, find_word
 from roadverify.search import decide, pairs, powers
 from roadverify.search.arrays import filled, maps_of
 from roadverify.verdicts.certificates import Subject, as_json_data
+from roadverify.verdicts.sinks import certified_sinks
 
 RANK_3 = [[1, 1], [3, 0], [0, 3], [0, 2]]
 SWAP = [[1, 1], [0, 0]]
@@ -40,6 +39,14 @@ def by_pair_ranks(rows):
 def by_marks(rows):
     with mock.patch.object(pairs, "_PAIRS_LISTED", 0):
         return check(rows).certificate
+
+
+def least_rank(rows):
+    sinks = certified_sinks(subject := Subject(rows))
+    proof = {"descent": sinks.descent, "parts": sinks.parts}
+    return as_json_data(
+        subject.certificate("least-rank", proof, "successors", rank=sinks.least_rank)
+    )
 
 
 @cache
@@ -78,6 +85,16 @@ def samples():
         "wrong-graph": check(named, {"b": ["a", "b"], "a": ["a", "b"]}).certificate,
         "careful": check(PARTIAL, careful=True).certificate,
         "not-careful": check({"transitions": [[1, 0], [0, None]]}, careful=True).certificate,
+        "careful-graph": check(PARTIAL, [[1, 2], [0, 2], [2]], careful=True).certificate,
+        "waiting-sinks": roadcolor.solve([[1, 2], [1], [2]], wait=True).certificate,
+        "waiting-wrong-refusal": check({"impossible": True}, [[1], [0]], wait=True, ask_z3=False).certificate,
+        "shortest": find_word(CERNY, prove_shortest=True).certificate,
+        "shortest-to-a-goal": find_word(CERNY, goal=0, prove_shortest=True).certificate,
+        "shortest-careful": find_word(PARTIAL, careful=True, prove_shortest=True).certificate,
+        "least-rank": least_rank([[0, 0], [2, 3], [1, 1], [1, 1], [0, 1]]),
+        "wrong-careful-word": check(PARTIAL | {"word": [0, 1]}, careful=True).certificate,
+        "wrong-careful-shortest": check(PARTIAL | {"word": [0, 0, 0], "shortest": True}, careful=True).certificate,
+        "careful-unreachable": find_word(PARTIAL, goal=0, careful=True).certificate,
     }  # fmt: skip
 
 
@@ -119,80 +136,21 @@ def damaged(certificate):
             )
 
 
-def left_by(rows, word):
-    states = set(range(len(rows)))
-    for letter in word:
-        states = {rows[v][letter] if letter < len(rows[0]) else None for v in states}
-        if not states <= set(range(len(rows))):
-            return set()
-    return states
+def reshaped(certificate, random):
+    """A copy in which some lists are cut, emptied or made longer, and perhaps a number changed."""
+    for _ in range(random.randint(1, 3)):
+        # The statement's own lists are few, and are chosen as often as all those of the proof.
+        paths = [path for path in places(certificate) if path[0] != "proof"]
+        paths = random.choice([paths, list(places(certificate))])
 
+        def change(parent, key):
+            value = parent[key]
+            if isinstance(value, list):
+                more = copy.deepcopy(random.choice(value)) if value else 0
+                more = random.randrange(4) if isinstance(more, int) else more
+                parent[key] = random.choice([[], value[:-1], value[1:], value[:1], [*value, more]])
+            elif isinstance(value, int | None) and not isinstance(value, bool):
+                parent[key] = random.choice([0, 1, 2, 3, 4, None])
 
-def colors_its_graph(c, rows):
-    graph = c["graph"]
-    names = c.get("vertices") or list(map(str, range(len(rows))))
-    own = graph.get("vertices") or list(map(str, range(len(graph["successors"]))))
-    if sorted(names) != sorted(own) or any(
-        t >= len(own) for row in graph["successors"] for t in row
-    ):
-        return False
-    for name, row in zip(own, graph["successors"], strict=True):
-        v = names.index(name)
-        wanted, found = Counter(names.index(own[t]) for t in row), Counter(rows[v])
-        extra = [t for t in found - wanted if not (graph.get("padded") and t in wanted)]
-        if wanted - found or any(t != v or not graph.get("waiting") for t in extra):
-            return False
-    return True
-
-
-def reason_is_true(rows, reason):
-    parts, flat = reason["parts"], [v for part in reason["parts"] for v in part]
-    if len(parts) < 2 or not all(parts) or len(set(flat)) < len(flat) or max(flat) >= len(rows):
-        return False
-    return reason.get("period", len(parts)) == len(parts) and all(
-        set(rows[v]) <= set(parts[(i + reason["cyclic"]) % len(parts)])
-        for i, part in enumerate(parts)
-        for v in part
-    )
-
-
-def is_true(c):
-    """Whether the statement of a well-formed certificate is true, by brute force."""
-    rows, kind = c.get("transitions", c.get("successors")), c.get("claim") or c["verdict"]
-    if "graph" in c and colors_its_graph(c, rows) == (kind == "wrong-graph"):
-        return False
-    if kind in ("colors-graph", "wrong-graph"):
-        return True
-    rank, ends = c.get("rank", 1), {c["end"]} if "end" in c else None
-
-    def leaves(word):
-        return len(left := left_by(rows, word)) == rank > 0 and ends in (None, left)
-
-    if kind == "not-carefully-synchronizing":
-        return oracles.shortest_careful(rows) is None
-    if kind == "carefully-synchronizing":
-        return leaves(c["word"])
-    if (
-        not rows
-        or not rows[0]
-        or any(len(row) != len(rows[0]) or max(row) >= len(rows) for row in rows)
-    ):
-        return False
-    if "word" in c and "claim" not in c and not leaves(c["word"]):
-        return False
-    structure = c.get("structure")
-    return {
-        "synchronizing": lambda: oracles.rank(rows) == 1 and ("word" in c or not ends),
-        "not-synchronizing": lambda: len(c["pair"]) == oracles.rank(rows, c["pair"]) == 2,
-        "impossible": lambda: (oracles.least_rank(rows) == 1) if "claim" in c else oracles.least_rank(rows) > 1 and reason_is_true(rows, c["reason"]),
-        "minimal-rank": lambda: oracles.rank(rows) == oracles.least_rank(rows) == rank,
-        "word": lambda: not leaves(c["word"]),
-        "rank": lambda: not oracles.rank(rows) == oracles.least_rank(rows) == rank,
-        "reason": lambda: not reason_is_true(rows, c["reason"]),
-        "shortest": lambda: any(len(s) == rank and k < len(c["word"]) for s, k in oracles.images(rows).items()),
-        "unreachable": lambda: not oracles.can_lead_all_to(rows, c["end"]),
-        "analysis": lambda: oracles.rank(rows) == rank
-        and all(not s or oracles.rank(rows, s) == len(s) for s in structure["deadlocked"])
-        and all(oracles.is_stable(rows, p, q) for p, q in oracles.all_pairs(len(rows)) if structure["classes"][p] == structure["classes"][q])
-        and all(structure["classes"][t] == structure["quotient"][a][structure["classes"][v]] for v, row in enumerate(rows) for a, t in enumerate(row)),
-    }[kind]()  # fmt: skip
+        certificate = changed(certificate, random.choice(paths), change)
+    return certificate

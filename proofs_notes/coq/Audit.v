@@ -4,7 +4,6 @@ From RoadColoring Require Import Automata Cliques Spanning Quotients Solver Main
 Print Assumptions synchronizes_iff_all_pairs_merge.
 Print Assumptions cyclic_classes_refute.
 Print Assumptions two_closed_sets_refute.
-Print Assumptions complete_sound.
 Print Assumptions synchronizing_sound.
 Print Assumptions not_synchronizing_sound.
 Print Assumptions impossible_sound.
@@ -20,6 +19,13 @@ Print Assumptions colors_graph_sound.
 Print Assumptions wrong_graph_sound.
 Print Assumptions careful_sound.
 Print Assumptions not_careful_sound.
+Print Assumptions shortest_sound.
+Print Assumptions shortest_careful_sound.
+Print Assumptions least_rank_sound.
+Print Assumptions wrong_careful_word_sound.
+Print Assumptions wrong_careful_shortest_sound.
+Print Assumptions carefully_unreachable_sound.
+Print Assumptions synchronizing_is_best.
 Print Assumptions solver_correct.
 Print Assumptions road_coloring.
 Print Assumptions triangle_is_agw.

@@ -52,6 +52,9 @@ Definition has_rank t r :=
 Definition has_least_rank t r :=
   has_rank t r /\ forall t' w, is_coloring t t' -> is_word t' w -> r <= leaves t' w.
 
+(** Some coloring of [g] has rank [r], and none has less. *)
+Definition best_rank g r := exists2 t, is_coloring g t & has_least_rank t r.
+
 (** Different vertices of the list never merge. *)
 Definition never_merge t (s : seq nat) :=
   [/\ uniq s, {in s, forall v, v < size t} & {in s &, forall p q, can_merge t p q -> p = q}].
@@ -59,7 +62,24 @@ Definition never_merge t (s : seq nat) :=
 (** Two vertices are stable if they can still be merged after any word. *)
 Definition is_stable t p q := forall w, is_word t w -> can_merge t (run t p w) (run t q w).
 
+(** [quotient] has one row for each color. Its states are just the classes of the vertices. *)
+Definition is_quotient t (classes : seq nat) (quotient : table) :=
+  [/\ size classes = size t, size quotient = degree t,
+      forall r, r \in quotient -> perm_eq (undup classes) (iota 0 (size r))
+    & forall v c, v < size t -> c < degree t ->
+        nth 0 classes (step t v c) = step quotient c (nth 0 classes v)].
+
+Definition are_stable_classes t (classes : seq nat) :=
+  forall p q, p < size t -> q < size t -> nth 0 classes p = nth 0 classes q -> is_stable t p q.
+
+(** No word of fewer than [k] letters leads from everywhere to one vertex, or to that of [ends]. *)
+Definition none_shorter t k (ends : seq nat) :=
+  forall w z, leads_to t w z -> {in ends, forall x, x = z} -> k <= size w.
+
 (** * Claims about a graph *)
+
+(** Every target is a vertex. The out-degrees may differ. *)
+Definition is_digraph (g : table) := all (all (fun v => v < size g)) g.
 
 (** Disjoint sets of vertices, none empty. Every edge from part [i] ends in part [next i]. *)
 Definition are_parts g (parts : seq (seq nat)) (next : nat -> nat) :=
@@ -84,8 +104,19 @@ Definition colors_as padded waiting g place (t : table) :=
     & forall v, v < size g -> let at_place := nth 0 place in
         same_edges padded waiting (at_place v) (map at_place (row g v)) (row t (at_place v))].
 
-(** * Partial tables, in which an entry that is no vertex is a missing transition *)
+(** * Partial tables, in which the entry [size t] is a missing transition *)
+
+Definition is_partial (t : table) :=
+  (0 < degree t) && all (fun r => (size r == degree t) && all (fun v => v <= size t) r) t.
+
+Definition given_edges (t : table) := map (filter (fun v => v < size t)) t.
 
 Definition is_given t v w := forall k, run t v (take k w) < size t.
 
 Definition carefully_leads_to t w z := leads_to t w z /\ forall v, v < size t -> is_given t v w.
+
+(** The word leads carefully to one vertex. If [ends] names a vertex, it is that one. *)
+Definition careful_claim t w (ends : seq nat) :=
+  exists2 z, carefully_leads_to t w z & {in ends, forall x, x = z}.
+
+Definition none_carefully_shorter t k ends := forall w, careful_claim t w ends -> k <= size w.

@@ -1,7 +1,7 @@
 (** The main theorems. With Definitions.v, this is all that a reader has to audit. *)
 From mathcomp Require Import all_ssreflect.
 From RoadColoring Require Import Python Rules Definitions Tables TableSolver.
-From RoadColoring Require Import SoundAutomata SoundGraphs SoundVerdicts.
+From RoadColoring Require Import SoundAutomata SoundGraphs SoundPartial SoundVerdicts.
 
 (** * The verifier's criterion *)
 
@@ -25,132 +25,203 @@ Proof. by move=> G C; apply: closed_sets_apart. Qed.
 
 (** * The kernel
 
-    [py_accepts] is the function `accepts` of kernel/rules/verdicts.py, as translate.py writes it.
-    Each theorem says what follows if it returns true on a certificate of one kind. *)
+    [py_proves_x] is the rule `proves_x` of kernel/rules/verdicts.py, as translate.py writes it.
+    Each theorem says what follows if its rule returns true. kernel/kinds.py pairs them with the
+    sentences that are printed. *)
+
+(** A key that a certificate may leave out is a list of one item or none. *)
+Definition given {T} (key : seq T) (claim : T -> Prop) := forall x, key = [:: x] -> claim x.
 
 Section Kernel.
 Variable c : py_Certificate.
-Hypothesis accepted : py_accepts c.
 
-Local Notation kind := (Certificate_kind c).
 Local Notation t := (Certificate_table c).
 Local Notation rank := (Certificate_rank c).
+Local Notation word := (Certificate_word c).
 Local Notation ends := (Certificate_end c).
+Local Notation colors g :=
+  (colors_as (Graph_padded g) (Graph_waiting g) (Graph_successors g) (Graph_place g)).
+Local Notation reason r := (reason_claim t (Reason_parts r) (Reason_cyclic r) (Reason_period r)).
 
-Theorem complete_sound : kind < py_COLORS_GRAPH -> is_graph t.
-Proof. by case/(accepts_table accepted erefl)=> /is_completeP. Qed.
+(** Nearly every kind begins with the shape of its table, and with the graph that it colors. *)
+Definition about_complete := is_graph t /\ given (Certificate_graph c) (fun g => colors g t).
+Definition about_partial :=
+  is_partial t /\ given (Certificate_graph c) (fun g => colors g (given_edges t)).
 
-Theorem synchronizing_sound : kind = py_SYNCHRONIZING ->
-  synchronizes t /\ forall w, w \in Certificate_word c -> word_claim t w 1 ends.
-Proof. by move=> E; by_kind accepted E; case/(reaches_rankP complete)=> /(synchronizesE G). Qed.
-
-Theorem not_synchronizing_sound p q : kind = py_NOT_SYNCHRONIZING ->
-  Certificate_pair c = [:: [:: p; q]] ->
-  [/\ p < size t, q < size t, ~ can_merge t p q & ~ synchronizes t].
+Let complete : py_is_about_complete c -> [/\ py_is_complete t, is_graph t & about_complete].
 Proof.
-move=> E P; by_kind accepted E; rewrite P => /and3P[_ _ /(stay_apartP complete)/(_ (mem_head _ _))].
-case/never_merge_pair=> lp lq N.
-by split=> // /(synchronizes_iff_pairs G) M; apply/N/M.
+case/andP=> T H; have G := is_completeP T; split=> //; split=> // g E.
+by move: H; rewrite E => /andP[/colors_graphP].
 Qed.
 
-Theorem impossible_sound r : kind = py_IMPOSSIBLE -> Certificate_reason c = [:: r] ->
-  reason_claim t (Reason_parts r) (Reason_cyclic r) (Reason_period r) /\
-  forall t', is_coloring t t' -> ~ synchronizes t'.
+Let partial : py_is_about_partial c -> 0 < size t /\ about_partial.
 Proof.
-move=> E R; by_kind accepted E; rewrite R => /andP[_ /andP[H _]]; split; first exact/is_reasonP.
-case/and3P: H => two _ S t' C /(synchronizesE (coloring_is_graph G C))[w /(parts_bound G C S)].
-by move/(leq_trans two); rewrite ltnNge => /negP.
+case/andP=> /is_partialP P H; split; first by case: (t) P.
+by split=> // g E; move: H; rewrite E given_edgesE => /andP[/colors_graphP].
 Qed.
 
-Theorem minimal_rank_sound : kind = py_MINIMAL_RANK ->
-  has_least_rank t rank /\ forall w, w \in Certificate_word c -> word_claim t w rank ends.
+Let some_given T (key : seq T) f (claim : T -> Prop) :
+  some key f -> (forall x, f x -> claim x) -> given key claim.
+Proof. by move=> H sound x E; apply: sound; move: H; rewrite E /some /= orbF. Qed.
+
+Let all_given (T : eqType) (key : seq T) (claim : T -> Prop) :
+  {in key, forall x, claim x} -> given key claim.
+Proof. by move=> H x E; apply: H; rewrite E mem_head. Qed.
+
+Theorem synchronizing_sound : py_proves_synchronizing c ->
+  about_complete /\ synchronizes t /\ given word (fun w => word_claim t w 1 ends).
+Proof. by case/andP=> /complete[T G ?] /(reaches_rankP T)[/(synchronizesE G) ? /all_given]. Qed.
+
+Theorem not_synchronizing_sound : py_proves_not_synchronizing c ->
+  about_complete /\ given (Certificate_pair c) (fun pair =>
+    [/\ size pair = 2, never_merge t pair & ~ synchronizes t]).
 Proof.
-move=> E; by_kind accepted E.
-case/andP=> /some_witness[parts /andP[le S]] /(reaches_rankP complete)[[w W up] ?]; split=> //.
-have low t' u : is_coloring t t' -> is_word t' u -> rank <= leaves t' u.
-  by move=> C /(parts_bound G C S); apply: leq_trans.
-split=> //; split=> [|u]; last exact/low/is_coloring_refl.
-by exists w => //; apply/eqP; rewrite eqn_leq up low ?is_coloring_refl.
+case/and4P=> /complete[T G ?] _ /everyP two D; split=> //; apply: all_given => pair inside.
+case: pair inside (two _ inside) => [|p [|q []]] // /(stay_apartP T D) N _.
+by have [lp lq apart] := never_merge_pair N; split=> // /(synchronizes_iff_pairs G) M; apply/apart/M.
 Qed.
 
-Theorem wrong_word_sound w : kind = py_WRONG_WORD -> Certificate_word c = [:: w] ->
-  ~ word_claim t w rank ends.
+Theorem impossible_sound : py_proves_impossible c ->
+  about_complete /\ (forall t', is_coloring t t' -> ~ synchronizes t') /\
+  given (Certificate_reason c) (fun r => reason r) /\
+  given (Certificate_graph c) (fun g => forall t', is_graph t' -> colors g t' -> ~ synchronizes t').
 Proof.
-by move=> E W; by_kind accepted E; rewrite W /some /= orbF => /negP N /(word_claimP complete).
+case/and4P=> /complete[_ G A]; case: (Certificate_reason c) => // r ? _ /andP[R _] /andP[loops _].
+split=> //; split=> [t'|]; first exact: reason_refutes R.
+split=> [_ [<- _] | g E t' G' C]; first exact/is_reasonP.
+apply: (reason_refutes G' (reason_survives (A.2 g E) C _ R) (is_coloring_refl _)).
+by move: loops; rewrite E => /andP[].
 Qed.
 
-Theorem wrong_rank_sound : kind = py_WRONG_RANK -> ~ has_least_rank t rank.
-Proof. by move=> E; by_kind accepted E; apply: is_wrong_rankP. Qed.
-
-Theorem wrong_refusal_sound : kind = py_WRONG_REFUSAL ->
-  exists2 t', is_coloring t t' & synchronizes t'.
+Theorem minimal_rank_sound : py_proves_minimal_rank c ->
+  about_complete /\ has_least_rank t rank /\ given word (fun w => word_claim t w rank ends).
 Proof.
-move=> E; by_kind accepted E; case/some_witness=> x /andP[/(colorableP complete)[t' C H] /eqP one].
+case/and3P=> /complete[T G ?] /some_witness[parts /andP[le S]].
+case/(reaches_rankP T)=> -[w W up] /all_given ?; split=> //; split=> //.
+by apply: least_rank_reached W up _ => t' u C /(parts_bound G C S); apply: leq_trans.
+Qed.
+
+Theorem wrong_word_sound : py_proves_wrong_word c ->
+  about_complete /\ given word (fun w => ~ word_claim t w rank ends).
+Proof.
+case/andP=> /complete[T _ ?] H; split=> //.
+by apply: some_given H _ => w /negP N /(word_claimP T).
+Qed.
+
+Theorem wrong_rank_sound : py_proves_wrong_rank c -> about_complete /\ ~ has_least_rank t rank.
+Proof. by case/andP=> /complete[T _ ?] /(is_wrong_rankP T). Qed.
+
+Theorem wrong_refusal_sound : py_proves_wrong_refusal c ->
+  about_complete /\ exists2 t', is_coloring t t' & synchronizes t'.
+Proof.
+case/andP=> /complete[T G ?] /some_witness[x /andP[/(colorableP T)[t' C H] /eqP one]]; split=> //.
 by exists t' => //; apply/(synchronizesE (coloring_is_graph G C)); rewrite -one.
 Qed.
 
-Theorem wrong_reason_sound r : kind = py_WRONG_REASON -> Certificate_reason c = [:: r] ->
-  ~ reason_claim t (Reason_parts r) (Reason_cyclic r) (Reason_period r).
-Proof. by move=> E R; by_kind accepted E; rewrite R /some /= orbF => /negP N /is_reasonP. Qed.
-
-Theorem wrong_shortest_sound w : kind = py_WRONG_SHORTEST -> Certificate_word c = [:: w] ->
-  exists2 u, size u < size w & word_claim t u rank ends.
+Theorem wrong_reason_sound : py_proves_wrong_reason c ->
+  about_complete /\ given (Certificate_reason c) (fun r => ~ reason r).
 Proof.
-move=> E W; by_kind accepted E; rewrite W {1}/some /= orbF.
-by case/some_witness=> u /andP[? /(word_claimP complete)]; exists u.
+by case/andP=> /complete[_ _ ?] H; split=> //; apply: some_given H _ => r /negP N /is_reasonP.
 Qed.
 
-(** The quotient is given with one row for each color. *)
-Theorem analysis_sound s (class := nth 0 (Structure_classes s)) :
-  kind = py_ANALYSIS -> Certificate_structure c = [:: s] ->
-  [/\ has_rank t rank,
-      forall w, w \in Certificate_word c -> word_claim t w rank ends,
-      forall set, set \in Structure_deadlocked s -> never_merge t set,
-      forall v a, v < size t -> a < degree t ->
-        class (step t v a) = step (Structure_quotient s) a (class v)
-    & forall p q, p < size t -> q < size t -> class p = class q -> is_stable t p q].
+Theorem wrong_shortest_sound : py_proves_wrong_shortest c ->
+  about_complete /\ given word (fun w => exists2 u, size u < size w & word_claim t u rank ends).
 Proof.
-move=> E S; by_kind accepted E; rewrite S /some /= orbF.
-case/andP=> /(is_structureP complete)[? low ? ?] /(reaches_rankP complete)[[w W up] ?].
-by split=> //; split=> //; exists w => //; apply/eqP; rewrite eqn_leq up low.
+case/andP=> /complete[T _ ?] H; split=> //.
+by apply: some_given H _ => w /some_witness[u /andP[? /(word_claimP T)]]; exists u.
 Qed.
 
-Theorem unreachable_sound z : kind = py_UNREACHABLE -> ends = [:: z] ->
-  forall t' w, is_coloring t t' -> ~ leads_to t' w z.
+Theorem analysis_sound : py_proves_analysis c ->
+  about_complete /\ has_rank t rank /\ given word (fun w => word_claim t w rank ends) /\
+  given (Certificate_structure c) (fun s =>
+    [/\ forall set, set \in Structure_deadlocked s -> never_merge t set,
+        are_stable_classes t (Structure_classes s)
+      & is_quotient t (Structure_classes s) (Structure_quotient s)]) /\
+  given (Proof_parts (Certificate_proof c)) (fun parts => best_rank t (size (Parts_members parts))).
 Proof.
-move=> E Z t' w C; by_kind accepted E; rewrite Z {1}/some /= orbF.
-by case/some_witness=> s; apply: shuts_outP.
+case/and4P=> /complete[T _ ?] S /(reaches_rankP T)[[w W up] /all_given ?] least; split=> //; split.
+  have /some_witness[s /(is_structureP T)[_ low _ _]] := S.
+  by split=> //; exists w => //; apply/eqP; rewrite eqn_leq up low.
+split=> //; split=> [|parts E]; first by apply: some_given S _ => s /(is_structureP T)[].
+by move: least; rewrite E => /andP[/(is_least_rankP T)].
 Qed.
 
-Local Notation colors g :=
-  (colors_as (Graph_padded g) (Graph_waiting g) (Graph_successors g) (Graph_place g) t).
-
-(** A certificate of any other kind that names a graph shows that its table colors that graph. *)
-Theorem colors_graph_sound g : kind <> py_WRONG_GRAPH -> Certificate_graph c = [:: g] -> colors g.
+Theorem unreachable_sound : py_proves_unreachable c ->
+  about_complete /\
+  given ends (fun z => z < size t /\ forall t' w, is_coloring t t' -> ~ leads_to t' w z).
 Proof.
-move=> /eqP/negbTE E P; move: accepted; rewrite /py_accepts E P.
-by case/andP=> /andP[/colors_graphP].
+case/andP=> /complete[_ G ?] H; split=> //; apply: some_given H _ => z /some_witness[s /andP[? S]].
+by split=> // t' w C; apply: shuts_outP S.
 Qed.
 
-Theorem wrong_graph_sound g : kind = py_WRONG_GRAPH -> Certificate_graph c = [:: g] -> ~ colors g.
+Theorem colors_graph_sound : py_proves_colors_graph c -> about_complete.
+Proof. by case/andP=> /complete[]. Qed.
+
+Theorem wrong_graph_sound : py_proves_wrong_graph c ->
+  given (Certificate_graph c) (fun g =>
+    [/\ is_digraph t, is_digraph (Graph_successors g) & ~ colors g t]).
+Proof. by move=> H; apply: some_given H _ => g /and3P[? ? /negP N]; split=> // /colors_graphP. Qed.
+
+Theorem careful_sound : py_proves_careful c ->
+  about_partial /\ given word (fun w => careful_claim t w ends).
 Proof.
-by move=> E P /colors_graphP H; move: accepted; rewrite /py_accepts E P /every /= H.
+by case/andP=> /partial[n0 ?] H; split=> //; apply: some_given H _ => w /(resets_carefullyP _ _ n0).
 Qed.
 
-Theorem careful_sound w : kind = py_CAREFUL -> Certificate_word c = [:: w] ->
-  exists z, [/\ z < size t, carefully_leads_to t w z & forall x, x \in ends -> x = z].
+Theorem not_careful_sound : py_proves_not_careful c ->
+  about_partial /\ forall w, ~ careful_claim t w [::].
 Proof.
-move=> E W; have := accepts_holds accepted; rewrite /py_holds E W /some /= !orbF.
-by move/(_ isT)/resets_carefullyP.
+by case/andP=> /partial[_ ?] /some_witness[family N]; split=> // w; apply: never_resets_carefullyP N.
 Qed.
 
-Theorem not_careful_sound : kind = py_NOT_CAREFUL -> forall w z, ~ carefully_leads_to t w z.
+Let no_shorter : 0 < size t -> py_has_no_shorter c ->
+  given word (fun w => none_carefully_shorter t (size w) ends).
+Proof. by move=> n0 H; apply: some_given H _ => w /some_witness[found /(no_word_belowP n0)]. Qed.
+
+Theorem shortest_sound : py_proves_shortest c ->
+  about_complete /\ given word (fun w => word_claim t w 1 ends /\ none_shorter t (size w) ends).
 Proof.
-move=> E w z; have := accepts_holds accepted; rewrite /py_holds E /=.
-by case/(_ isT)/some_witness=> family; apply: never_resets_carefullyP.
+case/andP=> /synchronizing_sound[A [_ W]] /(no_shorter (has_vertex A.1)) N; split=> // w E.
+by split; [apply: W | apply/(none_shorterP A.1)/N].
+Qed.
+
+Theorem shortest_careful_sound : py_proves_shortest_careful c ->
+  about_partial /\
+  given word (fun w => careful_claim t w ends /\ none_carefully_shorter t (size w) ends).
+Proof.
+case/andP=> H; have [A W] := careful_sound H; case/andP: H => /partial[n0 _] _ /(no_shorter n0) N.
+by split=> // w E; split; [apply: W | apply: N].
+Qed.
+
+Theorem least_rank_sound : py_proves_least_rank c -> about_complete /\ best_rank t rank.
+Proof. by case/andP=> /complete[T _ ?] /some_witness[parts /andP[/eqP <- /(is_least_rankP T)]]. Qed.
+
+Theorem wrong_careful_word_sound : py_proves_wrong_careful_word c ->
+  about_partial /\ given word (fun w => ~ careful_claim t w ends).
+Proof.
+case/andP=> /partial[n0 ?] H; split=> //.
+by apply: some_given H _ => w /negP N /(resets_carefullyP _ _ n0).
+Qed.
+
+Theorem wrong_careful_shortest_sound : py_proves_wrong_careful_shortest c ->
+  about_partial /\ given word (fun w => exists2 u, size u < size w & careful_claim t u ends).
+Proof.
+case/andP=> /partial[n0 ?] H; split=> //.
+by apply: some_given H _ => w /some_witness[u /andP[? /(resets_carefullyP _ _ n0)]]; exists u.
+Qed.
+
+Theorem carefully_unreachable_sound : py_proves_carefully_unreachable c ->
+  about_partial /\ given ends (fun z => z < size t /\ forall w, ~ careful_claim t w [:: z]).
+Proof.
+case/andP=> /partial[_ ?] H; split=> //; apply: some_given H _ => z /some_witness[family /andP[? N]].
+by split=> // w; apply: never_resets_carefullyP N.
 Qed.
 
 End Kernel.
+
+(** So an analysis of an automaton that synchronizes needs no evidence for the least rank. *)
+Theorem synchronizing_is_best t : is_graph t -> synchronizes t -> best_rank t 1.
+Proof. exact: synchronizes_best. Qed.
 
 (** * The solver that is extracted *)
 

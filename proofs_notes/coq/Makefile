@@ -1,18 +1,23 @@
 # Needs Coq 8.16, MathComp 1.15 and OCaml: Debian 12's coq, libcoq-mathcomp-ssreflect and ocaml-nox.
 OUT ?= ../../build/coq
-RULES ?= ../../verifier/roadverify/kernel/rules
+KERNEL ?= ../../verifier/roadverify/kernel
+RULES ?= $(KERNEL)/rules
 PYTHON ?= python3
 COQC := coqc -w -notation-overridden -Q . RoadColoring
 
 # Each list is in the order of its dependencies. The theory does not depend on the rules.
 THEORY := Definitions Automata Maps Cliques Flips Spanning Quotients Solver Tables TableSolver \
 	Ranks Bridge Python
-SOUNDNESS := SoundAutomata SoundStability SoundRanks SoundGraphs SoundVerdicts Main
+SOUNDNESS := SoundAutomata SoundStability SoundRanks SoundGraphs SoundPartial SoundVerdicts Main
 
 .DELETE_ON_ERROR:
 .PHONY: all always
 
-all: $(OUT)/audit.txt $(OUT)/proved
+all: $(OUT)/audit.txt $(OUT)/kernel.py $(OUT)/proved
+
+# In the kernel as one file, no other name may take the place of a proved rule.
+$(OUT)/kernel.py: always
+	$(PYTHON) -I $(KERNEL)/../verdicts/one_file.py $(KERNEL) > $@
 
 # The rules are translated at every build. The file is replaced only if its text has changed.
 $(OUT)/Rules.v: always

@@ -1,4 +1,4 @@
-(** What the rules of graphs.py and partial.py establish, in the words of Definitions.v. *)
+(** What the rules of graphs.py establish, in the words of Definitions.v. *)
 From mathcomp Require Import all_ssreflect.
 From RoadColoring Require Import Python Rules Definitions Tables Ranks SoundAutomata.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
@@ -151,42 +151,20 @@ apply/andP; split; last by apply/rangeP=> v /H/has_edgesP.
 by apply/everyP=> r rg; apply/everyP=> u ur; apply/inside/flattenP; exists r.
 Qed.
 
-(** * Partial tables *)
-
-Lemma given_cons t v c w : is_given t v (c :: w) <-> v < size t /\ is_given t (step t v c) w.
-Proof. by split=> [H | [? H] [|k] //]; [split=> [|k]; [apply: (H 0) | apply: (H k.+1)] | apply: H]. Qed.
-
-Lemma careful_imageP t w s z : z < size t ->
-  foldl (fun s c => py_careful_image t s c) s w = [:: z] ->
-  {in s, forall v, run t v w = z /\ is_given t v w}.
+(** A table that adds other edges, as the graph allows, has the same parts. *)
+Lemma reason_survives t t' graph r
+  (colors := colors_as (Graph_padded graph) (Graph_waiting graph) (Graph_successors graph) (Graph_place graph)) :
+  colors t -> colors t' -> py_survives_loops r graph -> py_is_reason t r -> py_is_reason t' r.
 Proof.
-move=> lz; elim: w s => [s /= -> v | c w IH s /IH{}IH v vs]; first by rewrite inE => /eqP->; split=> // k.
-have /IH[E given] : (if v < size t then step t v c else v) \in py_careful_image t s c.
-  by rewrite mem_sort mem_undup; apply/mapP; exists v.
-have lv : v < size t by have := given 0; rewrite take0 /=; case: ifP => // ->.
-by rewrite lv in E given; split=> //; apply/given_cons.
-Qed.
-
-Lemma resets_carefullyP t w zs : py_resets_carefully t w zs ->
-  exists z, [/\ z < size t, carefully_leads_to t w z & {in zs, forall x, x = z}].
-Proof.
-case/andP=> W /and3P[]; case E : (foldl _ _ _) => [|z []] // _ lz /everyP H.
-exists z; split=> // [|x /H/eqP //].
-by split; first split=> //; move=> v lv; have [] := careful_imageP lz E (x := v); rewrite ?mem_iota.
-Qed.
-
-Lemma never_resets_carefullyP t family w z :
-  py_never_resets_carefully t family -> ~ carefully_leads_to t w z.
-Proof.
-case/and3P=> pos sets /rangeP H [[W E] given].
-have : {in item (Family_sets family) 0, forall v, run t v w = z /\ is_given t v w}.
-  by have /andP[_ lt] := every_item sets pos; move=> v /(largest_mem lt) lv; split; auto.
-elim: w 0 pos W {E given} => [|c w IH] i li.
-  move=> _ same; have /andP[] := every_item sets li; rewrite ltnNge => /negP[].
-  apply: (@uniq_leq_size _ _ [:: z] (undup_uniq _)) => v.
-  by rewrite mem_undup inE => /same[<- _].
-case/andP=> lc W same; have /rangeP/(_ c lc)/orP[] := H i li.
-  by case/hasP=> v /same[_ /(_ 1)]; rewrite /= take0 ltnNge => /negP.
-case/andP=> lj /everyP sub; apply: IH lj W _ => _ /sub/mapP[v /same[E /given_cons[_ ?]] ->].
-by [].
+move=> [En P _ H] [En' _ _ H'] loops /is_reasonP[two period [U inside next]]; apply/is_reasonP.
+split=> //; split=> //; first by rewrite -En' En.
+move=> i v u li vi uv; have [_ /(_ v vi) lv] := inside _ (mem_nth [::] li).
+have /(nthP 0)[x] : v \in Graph_place graph by rewrite (perm_mem P) mem_iota.
+rewrite (perm_size P) size_iota -En => lx at_v; have := H' x lx u; have := H x lx u.
+rewrite /= at_v; set wanted := map _ _ => here there.
+have kept : u \in wanted -> u \in row t v.
+  by rewrite -!has_pred1 !has_count; case: here => [-> | [lt _] /ltn_trans]; last apply.
+case: there => [E | [_ /orP[/andP[_ /kept] | /andP[waits /eqP->]]]]; [| exact: next |].
+  by apply/(next i v u li vi)/kept; rewrite -has_pred1 has_count E -has_count has_pred1.
+by move: loops; rewrite /py_survives_loops waits andbT => /negbTE->.
 Qed.

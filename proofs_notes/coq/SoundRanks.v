@@ -3,7 +3,7 @@ From mathcomp Require Import all_ssreflect.
 From RoadColoring Require Import Python Rules Ranks Bridge SoundAutomata SoundStability.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
-Lemma classes_mergeP m pairs (class := item (PairRanks_classes pairs)) :
+Lemma classes_mergeP m pairs (class := item (PairOrder_classes pairs)) :
   py_is_automaton m -> py_classes_merge m pairs ->
   forall p q, p < states m -> q < states m -> class p = class q -> merges (size m) (go m) p q.
 Proof.
@@ -12,7 +12,7 @@ suff below p q : p < states m -> q < p -> class p = class q -> merges (size m) (
   move=> p q lp lq E; case: (ltngtP p q) => [lt | lt | ->]; last exact: merges_refl.
     exact/merges_sym/below.
   exact: below.
-have [k] := ubnP (go (PairRanks_ranks pairs) q p); elim: k p q => // k IH p q lt lp qp E.
+have [k] := ubnP (go (PairOrder_ranks pairs) q p); elim: k p q => // k IH p q lt lp qp E.
 have /rangeP/(_ q qp) := H p lp; rewrite -/class E eqxx /py_comes_closer -/class /=.
 set c := _ %% _; have lc : c < size m := ltn_pmod _ d0; rewrite -!/(go m _ c) => step.
 apply: (merges_step lc); have [ls lt'] := (K p c lp lc, K q c (ltn_trans qp lp) lc).

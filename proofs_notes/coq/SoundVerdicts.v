@@ -1,4 +1,4 @@
-(** What the rules of verdicts.py establish of a complete table, in the words of Definitions.v. *)
+(** What the rules of claims.py establish of a complete table, in the words of Definitions.v. *)
 From mathcomp Require Import all_ssreflect.
 From RoadColoring Require Import Python Rules Definitions Tables Ranks Bridge.
 From RoadColoring Require Import SoundAutomata SoundStability SoundRanks SoundGraphs.
@@ -37,6 +37,32 @@ Lemma synchronizesE t : is_graph t -> synchronizes t <-> exists2 w, is_word t w 
 Proof.
 move=> G; split=> [[w W [z E]] | [w W /(leaves_one G W)[z [_ E]]]]; exists w => //; last by exists z.
 by apply/leaves_one => //; exists z.
+Qed.
+
+Lemma is_coloring_trans g t u : is_coloring g t -> is_coloring t u -> is_coloring g u.
+Proof.
+elim: g t u => [|a g IH] [|b t] [|c u] //= /andP[ab /IH gt] /andP[bc /gt->].
+by rewrite (perm_trans ab bc).
+Qed.
+
+Lemma least_rank_reached t w r : is_word t w -> leaves t w <= r ->
+  (forall t' u, is_coloring t t' -> is_word t' u -> r <= leaves t' u) -> has_least_rank t r.
+Proof.
+move=> W up low; split=> //; split=> [|u]; last exact/low/is_coloring_refl.
+by exists w => //; apply/eqP; rewrite eqn_leq up low ?is_coloring_refl.
+Qed.
+
+Lemma reason_refutes g r t : is_graph g -> py_is_reason g r -> is_coloring g t -> ~ synchronizes t.
+Proof.
+move=> G /and3P[two _ S] C /(synchronizesE (coloring_is_graph G C))[w /(parts_bound G C S)].
+by move/(leq_trans two); rewrite ltnNge => /negP.
+Qed.
+
+Lemma synchronizes_best t : is_graph t -> synchronizes t -> best_rank t 1.
+Proof.
+move=> G /(synchronizesE G)[w W one]; exists t; first exact: is_coloring_refl.
+apply: least_rank_reached W one _ => t' u /(coloring_is_graph G)/has_vertex/(mem_ends (step t') u).
+by rewrite /leaves /ends; case: (undup _).
 Qed.
 
 Section Table.
@@ -141,37 +167,34 @@ case: pair => [|p [|q []]] // /and3P[_ /hasP[part ? /andP[pp qp]]] /stay_apartP/
 by case/never_merge_pair=> _ _ N; apply: leq_ltn_trans le (split_part_bound G C S _ pp qp N W).
 Qed.
 
-Lemma is_structureP s r proof (class := item (Structure_classes s)) : py_is_structure m s r proof ->
+Lemma is_structureP s r proof : py_is_structure m s r proof ->
   [/\ {in Structure_deadlocked s, forall set, never_merge t set},
       forall w, is_word t w -> r <= leaves t w,
-      forall v c, v < size t -> c < degree t -> class (step t v c) = go (Structure_quotient s) (class v) c
-    & forall p q, p < size t -> q < size t -> class p = class q -> is_stable t p q].
+      is_quotient t (Structure_classes s) (Structure_quotient s)
+    & are_stable_classes t (Structure_classes s)].
 Proof.
-case/and5P=> /hasP[set ss /eqP <-] D _ /homomorphismP[_ En _].
-rewrite maps_colors maps_states in En * => H /some_witness[pairs /andP[/rangeP same M]].
+pose class := number (Structure_classes s).
+case/and5P=> /hasP[set ss /eqP <-] D /andP[_ /everyP rows] /homomorphismP[Ed En inside].
+rewrite maps_colors maps_states in Ed En * => H /andP[/eqP onto].
+case/some_witness=> pairs /andP[/rangeP same M].
 have Ht : commutes (degree t) (step t) (gtn (size t)) class (go (Structure_quotient s)).
   by move=> v c lv lc; rewrite maps_step //; apply: H.
-split=> // [x | w | p q lp lq E w W]; first exact: stay_apartP D.
-  exact/never_merge_bound/(stay_apartP D).
+split=> [x | w | | p q lp lq E w W]; first exact: stay_apartP D.
+- exact/never_merge_bound/(stay_apartP D).
+- split=> // x /rows/andP[/eqP-> _]; apply/perm_iota; split; rewrite ?undup_uniq //.
+  by apply/allP=> k; rewrite mem_undup => /(nthP 0)[v _ <-]; apply: inside.
 have [lpw lqw] := (run_lt G lp W, run_lt G lq W).
 apply/maps_merge => //; apply: (classes_mergeP maps_automaton M); rewrite ?maps_states //.
 rewrite En in same; rewrite (eqP (same _ lpw)) (eqP (same _ lqw)) -/class.
-by rewrite !(commutes_word (step_closed G) Ht) // E.
+by rewrite !(commutes_word (step_closed G) Ht) // [class p]E.
+Qed.
+
+Lemma is_least_rankP parts proof :
+  py_is_least_rank t parts proof -> best_rank t (size (Parts_members parts)).
+Proof.
+case/andP=> /andP[_ S] /some_witness[x /andP[le /colorableP[t' C [w W up]]]]; exists t' => //.
+apply: least_rank_reached W (leq_trans up le) _ => u v /(is_coloring_trans C) C'.
+exact: parts_bound G C' S v.
 Qed.
 
 End Table.
-
-(** [py_accepts], taken apart by the kind of statement. *)
-Lemma accepts_holds c : py_accepts c -> Certificate_kind c != py_WRONG_GRAPH -> py_holds c.
-Proof. by rewrite /py_accepts; case: eqP => // _ /andP[]. Qed.
-
-Lemma accepts_table c k : py_accepts c -> Certificate_kind c = k -> k < py_COLORS_GRAPH ->
-  py_is_complete (Certificate_table c) /\ py_holds_of_automaton (py_maps_of (Certificate_table c)) c.
-Proof.
-move=> /accepts_holds H E lt; move: H; rewrite /py_holds E lt.
-have other j : py_COLORS_GRAPH <= j -> (k == j) = false by move=> le; apply/ltn_eqF/(leq_trans lt).
-by rewrite !other //= orbF => /(_ isT)/andP.
-Qed.
-
-Ltac by_kind A E := have [complete] := accepts_table A E isT; have G := is_completeP complete;
-  rewrite /py_holds_of_automaton E /= ?orbF.

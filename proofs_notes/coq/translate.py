@@ -1,11 +1,12 @@
 """Translate the kernel's rules from Python to Coq. Usage: python translate.py RULES > Rules.v
 
 This file is trusted. It refuses whatever lies outside the subset that subset.md describes.
-A function or constant `f` becomes `py_f`, a variable `v` becomes `v'`, and the field `x` of the
+A function `f` becomes `py_f`, a variable `v` becomes `v'`, and the field `x` of the
 record `R` becomes `R_x`, so no name of the rules can capture a name that this file writes.
 """
 
 import builtins
+import re
 import sys
 from ast import (
     AST,
@@ -104,10 +105,10 @@ class Translator:
             )
         return name
 
-    def module(self, path: Path) -> list[str]:
+    def module(self, path: Path, body: list[stmt]) -> list[str]:
         self.file = str(path)
         written = []
-        for node in without_docstring(parse(path.read_text(encoding="utf-8")).body):
+        for node in without_docstring(body):
             if isinstance(node, ImportFrom):
                 source = "." * node.level + (node.module or "")
                 if any(each.asname or self.home.get(each.name) != source for each in node.names):
@@ -122,14 +123,11 @@ class Translator:
         match node:
             case Assign([Name("Maybe")], Name("list")):
                 return "Maybe", ""
-            case Assign([Name(name)], Constant() as value):
-                self.values[name] = f"py_{name}"
-                return name, f"Definition py_{name} : nat := {self.value(value, {})}."
             case Assign([Name(name)], Subscript() as alias):
                 self.types[name] = self.kind(alias)
                 return name, ""
             case ClassDef(name, [Name("NamedTuple")], [], body, []) if not generic(node):
-                fields = "; ".join(self.field(name, each) for each in without_docstring(body))
+                fields = "; ".join(self.field(name, each) for each in body if not is_text(each))
                 self.types[name] = f"py_{name}"
                 return name, f"Record py_{name} := make_{name} {{ {fields} }}."
             case FunctionDef(name, parameters, body, [], expr() as result) if not generic(node):
@@ -273,22 +271,38 @@ def generic(node: stmt) -> bool:
     return bool(getattr(node, "type_params", None))
 
 
+def is_text(node: stmt) -> bool:
+    match node:
+        case Expr(Constant(str())):
+            return True
+    return False
+
+
 def without_docstring(body: list[stmt]) -> list[stmt]:
-    match body:
-        case [Expr(Constant(str())), *rest]:
-            return rest
-    return body
+    return body[1:] if body and is_text(body[0]) else body
+
+
+def sources(folder: Path) -> dict[str, list[stmt]]:
+    """The statements of each module. Nothing may make Python run other text than this."""
+    found = {}
+    for path in sorted(folder.iterdir()):
+        if path.name == "__pycache__":
+            continue
+        if path.suffix != ".py" or not path.is_file():
+            raise Refused(f"{path}:1: only modules may be here, since this could shadow one")
+        for line, text in enumerate(path.read_bytes().splitlines()[:2], 1):
+            if re.match(rb"(\xef\xbb\xbf)?\s*#.*coding[:=]", text):
+                raise Refused(f"{path}:{line}: an encoding may not be declared")
+        found[path.stem] = parse(path.read_bytes(), path).body
+    return found
 
 
 def translate(folder: Path) -> str:
     """Rules.v. Each file comes after those that it imports."""
+    bodies = sources(folder)
     needs = {
-        path.stem: [
-            n.module or ""
-            for n in parse(path.read_bytes()).body
-            if isinstance(n, ImportFrom) and n.level
-        ]
-        for path in sorted(folder.glob("*.py"))
+        name: [n.module or "" for n in body if isinstance(n, ImportFrom) and n.level]
+        for name, body in bodies.items()
     }
     translator = Translator()
     lines = [
@@ -296,7 +310,7 @@ def translate(folder: Path) -> str:
         "From RoadColoring Require Import Python.",
     ]
     for name in TopologicalSorter(needs).static_order():
-        lines += translator.module(folder / f"{name}.py") if name in needs else []
+        lines += translator.module(folder / f"{name}.py", bodies[name]) if name in needs else []
     return "\n".join(filter(None, lines)) + "\n"
 
 

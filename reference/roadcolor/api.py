@@ -107,7 +107,11 @@ def solve_document(question: Document, settings: Settings) -> Coloring | Refusal
         refusal = _refusal(rows, run, names, settings)
         parts = refusal.classes or refusal.sinks or []
         certificate = solutions.refusal_certificate(rows, original, parts, refusal.sinks is None)
-        return refusal.with_attributes(accepted=_accepted(certificate))
+        accepted = _accepted(certificate)
+        if not solutions.is_the_obstacle(rows, parts, refusal.sinks is None):
+            failure = "the refusal names other parts than the sinks or their classes"
+            raise LemmaViolation("The kernel", failure, {"graph": rows})
+        return refusal.with_attributes(accepted=accepted)
 
     rank = sum(map(len, run.classes))
     if settings.steps is not None:
@@ -121,7 +125,7 @@ def solve_document(question: Document, settings: Settings) -> Coloring | Refusal
     rounds = None
     if settings.rounds and rank == 1:
         rounds = solutions.protocol_rounds(run.transitions, run.sinks[0])
-    coloring = Coloring(run.transitions, rank, names)
+    coloring = Coloring(list(map(list.copy, run.transitions)), rank, names)
     return coloring.with_attributes(accepted=_accepted(certificate), rounds=rounds)
 
 
@@ -153,6 +157,8 @@ def answer_for(question: Document, answer: Coloring | Refusal) -> Document:
 
 
 def _run(rows: Rows, settings: Settings, full: bool) -> Run:
+    """The solver gets a copy, so that nothing which it does can change the question."""
+    rows = list(map(list.copy, rows))
     by_default = settings.steps is not None or suits_the_paper(rows)
     if settings.method == "paper" or (settings.method == "auto" and by_default):
         return run_paper(rows, settings.record, full, settings.min_rank)

@@ -5,8 +5,9 @@ import sys
 import pytest
 
 import roadverify
-from oracles import EXAMPLES
+from oracles import EXAMPLES, FIVE_STATES, KARI
 from roadverify import families
+from roadverify.search import preimages
 
 CERNY = {"transitions": families.cerny(5)}
 
@@ -68,6 +69,78 @@ def test_the_solver_writes_one_and_recheck_holds_it_against_a_graph(run, tmp_pat
     assert run("roadcolor", "solve", EXAMPLES / "periodic.dot", "--certificate", "c.json").code == 1
     assert roadverify.recheck(str(tmp_path / "c.json")).verdict == "impossible"
     assert roadverify.recheck("absent.json").exit_code == 2
+
+
+def test_recheck_holds_a_certificate_against_an_automaton(run, save):
+    rows = families.circulant(4)
+    mine = save({"transitions": rows}, "mine.json")
+    assert run("verify", mine).code == 1
+    assert run("roadcolor", "solve", mine, "-o", "new.json", "--certificate", "c.json").code == 0
+    found = run("roadverify", "recheck", "c.json", "--graph", mine)
+    assert found.code == 0 and "--table" in found.err
+    found = run("roadverify", "recheck", "c.json", "--table", mine, "--json")
+    assert (found.code, found.json["part"][:12]) == (1, "transitions[")
+    assert run("roadverify", "recheck", "c.json", "--table", "new.json").code == 0
+    assert run("roadverify", "recheck", "c.json", "--table", save({"successors": rows})).code == 2
+
+
+def test_a_table_is_matched_by_the_names_of_its_states():
+    certificate = roadverify.check({"a": ["a", "b"], "b": ["a", "a"]}).certificate
+    for table, code in (
+        ({"b": ["a", "a"], "a": ["a", "b"]}, 0),
+        ([[0, 1], [0, 0]], 0),
+        ({"b": ["a", "a"], "a": ["b", "a"]}, 1),
+        ({"a": ["a", "c"], "c": ["a", "a"]}, 1),
+        ([[0, 1, 0], [0, 0, 0]], 1),
+        ([[0, None], [0, 0]], 1),
+        ("rubbish", 2),
+    ):
+        assert roadverify.recheck(certificate, table=table).exit_code == code
+
+
+def test_the_kernel_sees_the_graph_of_a_partial_automaton(run, save):
+    partial = save({"transitions": [[1, 2, None], [2, None, 0], [2, None, None]]}, "partial.json")
+    graph = save({"successors": [[1, 2], [0, 2], [2]]}, "graph.json")
+    assert (
+        run("verify", partial, "--careful", "--graph", graph, "--certificate", "c.json").code == 0
+    )
+    assert "edges of the given graph" in run("roadverify", "recheck", "c.json").out
+    assert run("roadverify", "recheck", "c.json", "--graph", graph, "--table", partial).code == 0
+    other = save({"successors": [[1, 2], [1, 2], [2]]})
+    assert run("roadverify", "recheck", "c.json", "--graph", other).code == 1
+
+
+@pytest.mark.parametrize("reason", [True, {"reason": "periodic", "classes": [[0], [1]]}])
+def test_a_period_is_no_reason_to_refuse_if_loops_may_be_added(run, save, reason):
+    graph = save({"successors": [[1], [0]]}, "graph.json")
+    refusal = save({"successors": [[1], [0]], "impossible": reason})
+    assert run("verify", refusal, "--graph", graph, "--certificate", "c.json").code == 0
+    assert run("roadverify", "recheck", "c.json", "--graph", graph, "--wait").code == 1
+    for flags in (["--graph", graph], []):
+        found = run("verify", refusal, *flags, "--wait", "--json")
+        assert (found.code, found.json["verdict"]) == (1, "wrong-claim")
+    sinks = save({"successors": [[0], [1]], "impossible": True})
+    assert "however loops are added" in run("verify", sinks, "--wait").out
+
+
+@pytest.mark.parametrize(("rows", "length"), [(KARI, 25), (FIVE_STATES, 16), (families.cerny(12), 121), ([[0]], 0)])  # fmt: skip
+def test_a_shortest_word_is_proved(run, alone, rows, length):
+    flags = ["--prove-shortest", "--certificate", "c.json", "--json"]
+    found = run("roadverify", "word", "-", *flags, stdin={"transitions": rows})
+    assert (found.code, found.json["length"], found.json["proved_shortest"]) == (0, length, True)
+    assert run("roadverify", "recheck", "c.json", "--json").json["shortest"] is True
+    assert json.loads(alone("c.json", "--json").stdout)["shortest"] is True
+
+
+def test_without_the_flag_or_past_the_limit_nothing_is_said_to_be_shortest(run, monkeypatch):
+    monkeypatch.setattr(preimages, "MAX_NUMBERS", 10)
+    for flag, code in (("--shortest", 0), ("--prove-shortest", 3)):
+        found = run(
+            "roadverify", "word", "-", flag, "--certificate", "c.json", "--json", stdin=CERNY
+        )
+        assert (found.code, found.json["proved_shortest"]) == (code, False)
+        assert run("roadverify", "recheck", "c.json", "--json").json["shortest"] is False
+    assert "more than 10 states" in found.err
 
 
 def test_calls_for_which_there_is_no_one_certificate(run, save, tmp_path):

@@ -13,16 +13,26 @@ from random import Random
 import pytest
 
 import roadcolor
-from certificate_samples import damaged, is_true, samples
-from oracles import ROOT
-from roadverify import check, families, kernel, recheck
-from roadverify.kernel.rules import automata, graphs, partial, ranks, stability, verdicts
+from certificate_samples import damaged, samples
+from oracles import KARI, ROOT
+from roadverify import check, families, kernel
+from roadverify.kernel.rules import (
+    automata,
+    claims,
+    graphs,
+    lengths,
+    partial,
+    ranks,
+    stability,
+    verdicts,
+)
 from roadverify.verdicts.coq_file import coq_source, coq_term
+from sentences import is_true
 
 BUILD = ROOT / "build" / "coq"
 RULES = {
     function.__code__: name
-    for module in (automata, graphs, partial, ranks, stability, verdicts)
+    for module in (automata, claims, graphs, lengths, partial, ranks, stability, verdicts)
     for name, function in inspect.getmembers(module, inspect.isfunction)
 }
 HEAD = "From mathcomp Require Import all_ssreflect.\nFrom RoadColoring Require Import Rules.\n"
@@ -35,7 +45,7 @@ pytestmark = pytest.mark.skipif(
 
 def coqc(folder, text):
     (folder / "Check.v").write_text(text)
-    call = ["coqc", "-w", "-notation-overridden", "-Q", BUILD, "RoadColoring", "Check.v"]
+    call = ["coqc", "-Q", BUILD, "RoadColoring", "Check.v"]
     return subprocess.run(call, cwd=folder, capture_output=True, text=True)
 
 
@@ -54,7 +64,8 @@ def calls_of_rules(certificate):
 
     sys.setprofile(watch)
     try:
-        recheck(certificate)
+        with suppress(kernel.NoCertificate, kernel.Rejected):
+            kernel.judge(certificate)
     finally:
         sys.setprofile(None)
     return calls
@@ -63,6 +74,9 @@ def calls_of_rules(certificate):
 def test_python_and_coq_compute_the_same_for_each_rule(tmp_path):
     random, seen = Random(0), defaultdict(dict)
     certificates = list(samples().values())
+    periodic, graph = samples()["periodic"], samples()["colors-graph"]
+    certificates += [periodic | {"graph": periodic["graph"] | {"waiting": True}}]
+    certificates += [graph | {"verdict": "wrong-graph"}]
     for seed in range(10):
         rows = families.random(6, 2 + seed % 2, seed)
         certificates += [check(rows).certificate, roadcolor.solve(rows, min_rank=True).certificate]
@@ -73,7 +87,7 @@ def test_python_and_coq_compute_the_same_for_each_rule(tmp_path):
                 call = f"py_{name} {' '.join(map(coq_term, arguments))}"
                 seen[name, result if isinstance(result, bool) else None][call] = coq_term(result)
     assert {name for name, _ in seen} == set(RULES.values())
-    assert all((name, not result) in seen for name, result in seen if result is not None)
+    assert [name for name, x in seen if x is not None and (name, not x) not in seen] == []
     chosen = [
         x
         for calls in seen.values()
@@ -84,23 +98,23 @@ def test_python_and_coq_compute_the_same_for_each_rule(tmp_path):
     assert coqc(tmp_path, HEAD + computes("py_no_repeats [:: 1; 1]", "true")).returncode == 1
 
 
+def verdict_of(certificate):
+    record = kernel.decode(certificate)
+    return f"py_{kernel.KINDS[record.kind].rule.__name__} {coq_term(record)}"
+
+
 def test_coq_accepts_each_kind_and_rejects_it_once_it_is_false(tmp_path):
     goals = []
     for sample in samples().values():
-        goals.append(computes(f"py_accepts {coq_term(kernel.decode(sample))}", "true"))
+        goals.append(computes(verdict_of(sample), "true"))
         false = []
         for each in damaged(sample):
-            with suppress(kernel.NoCertificate, LookupError):
-                record = kernel.decode(each)
+            with suppress(kernel.NoCertificate):
                 if len(false) < 3 and not is_true(each):
-                    false.append(computes(f"py_accepts {coq_term(record)}", "false"))
-        assert false or sample["verdict"] == "wrong-graph"
+                    false.append(computes(verdict_of(each), "false"))
+        assert false
         goals += false
-    same = samples()["colors-graph"] | {"verdict": "wrong-graph"}
-    done = coqc(
-        tmp_path,
-        HEAD + "".join(goals) + computes(f"py_accepts {coq_term(kernel.decode(same))}", "false"),
-    )
+    done = coqc(tmp_path, HEAD + "".join(goals))
     assert done.returncode == 0, done.stderr
 
 
@@ -111,7 +125,7 @@ def test_the_coq_file_of_each_kind_proves_its_statement(tmp_path):
         f"Module M{k}.\n{text.removeprefix(head)}End M{k}.\n" for k, text in enumerate(sources)
     ]
     done = coqc(tmp_path, head + "".join(modules))
-    assert done.returncode == 0, done.stderr
+    assert (done.returncode, done.stderr) == (0, "")
     assert done.stdout.count(CLOSED) == "".join(sources).count("\nTheorem ") >= len(sources)
 
 
@@ -129,11 +143,23 @@ def test_the_command_writes_a_coq_file_that_holds_only_of_its_table(run, tmp_pat
     )
     assert run("roadverify", "recheck", "c.json", "--coq", "c.v").code == 0
     text = (tmp_path / "c.v").read_text()
-    assert coqc(tmp_path, text).stdout.count(CLOSED) == 2
+    assert coqc(tmp_path, text).stdout.count(CLOSED) == 4
     other = re.sub(
         r"(Definition t : table := ).*", rf"\g<1>{coq_term(families.circulant(100))}.", text
     )
     assert coqc(tmp_path, other).returncode == 1
+
+
+def test_coq_alone_confirms_that_karis_automaton_needs_25_letters(run, tmp_path):
+    found = run(
+        "roadverify", "word", "-", "--prove-shortest", "--certificate", "c.json", stdin=KARI
+    )
+    assert found.code == run("roadverify", "recheck", "c.json", "--coq", "c.v").code == 0
+    text = (tmp_path / "c.v").read_text()
+    done = coqc(tmp_path, text)
+    assert (done.stdout, done.stderr) == (f"{CLOSED}\n" * 3, "")
+    assert "none_shorter t 25 [::]" in text
+    assert coqc(tmp_path, text.replace("none_shorter t 25", "none_shorter t 26")).returncode == 1
 
 
 @pytest.mark.parametrize("flags", [["--max-n", 4], ["--max-n", 7, "--quick"]])
@@ -146,9 +172,11 @@ def test_the_proved_solver_conforms(run, flags):
 @pytest.mark.parametrize(
     ("path", "right", "wrong", "said"),
     [
-        ("rules/ranks.py", ") < ranks[p][q]", ") <= ranks[p][q]", "SoundRanks.v"),
-        ("rules/stability.py", "links.time[u] < now", "links.time[u] <= now", "SoundStability.v"),
-        ("rules/graphs.py", "count > 1", "count - 1 > 0", "graphs.py:"),
+        ("kernel/rules/ranks.py", ") < ranks[p][q]", ") <= ranks[p][q]", "SoundRanks.v"),
+        ("kernel/rules/stability.py", "links.time[u] < now", "links.time[u] <= now", "SoundStability.v"),
+        ("kernel/rules/graphs.py", "count > 1", "count - 1 > 0", "graphs.py:"),
+        ("kernel/rules/graphs.py", '"""What holds', '# coding: latin-1\n"""What holds', "encoding"),
+        ("kernel/command.py", "def outcome(", "def is_round(", "'is_round' is taken"),
         ("coq/Main.v", "exact: synchronizes_iff_pairs. Qed.", "Admitted.", "Admitted."),
         ("coq/Main.v", "exact: synchronizes_iff_pairs. Qed.", "Hypothesis hole : False. by case: hole. Qed.", "hole : False"),
     ],
@@ -156,7 +184,8 @@ def test_the_proved_solver_conforms(run, flags):
 def test_the_build_fails_on_a_weakened_rule_or_a_hole(tmp_path, path, right, wrong, said):
     """It starts from a copy of the build, so that only what has changed is compiled again."""
     shutil.copytree(ROOT / "proofs_notes" / "coq", tmp_path / "coq")
-    shutil.copytree(ROOT / "verifier" / "roadverify" / "kernel" / "rules", tmp_path / "rules")
+    for part in ("kernel", "verdicts"):
+        shutil.copytree(ROOT / "verifier" / "roadverify" / part, tmp_path / part)
     shutil.copytree(BUILD, tmp_path / "out")
     text = (tmp_path / path).read_text()
     assert right in text
@@ -167,7 +196,7 @@ def test_the_build_fails_on_a_weakened_rule_or_a_hole(tmp_path, path, right, wro
         "-C",
         tmp_path / "coq",
         f"OUT={tmp_path / 'out'}",
-        f"RULES={tmp_path / 'rules'}",
+        f"KERNEL={tmp_path / 'kernel'}",
     ]
     done = subprocess.run(call, capture_output=True, text=True)
     assert done.returncode != 0

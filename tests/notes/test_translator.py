@@ -54,7 +54,9 @@ def rule(body, parameters="x: int, row: list[int]"):
         (rule("return x < 1").replace("def f", "def len"), 1),
         (rule("return x < 1").replace("def f", "def gcd"), 1),
         (rule("return x < 1") + "\n" + rule("return x < 2"), 3),
-        ("K = 1\nK = 2", 2),
+        ("K = 1", 1),
+        ("# coding: utf-7\n" + rule("return x < 1"), 1),
+        ("#!python\n# vim: set fileencoding=latin-1 :\n" + rule("return x < 1"), 2),
         ("import os", 1),
         ("from math import lcm as gcd", 1),
         ("from operator import reduce", 1),
@@ -72,6 +74,15 @@ def test_what_is_refused_by_file_and_line(tmp_path, source, line):
     assert done.stderr.startswith(f"{tmp_path / 'rules.py'}:{line}: ")
 
 
+@pytest.mark.parametrize("name", ["rules/__init__.py", "rules.so", "rules.pyc"])
+def test_whatever_could_shadow_a_module_is_refused(tmp_path, name):
+    (tmp_path / "rules.py").write_text(rule("return x < 1"))
+    (tmp_path / name).parent.mkdir(exist_ok=True)
+    (tmp_path / name).touch()
+    done = translate(tmp_path)
+    assert (done.returncode, done.stdout) == (1, "") and "shadow" in done.stderr
+
+
 def test_a_rule_is_translated(tmp_path):
     (tmp_path / "rules.py").write_text(rule("return all(v < x for v in row)"))
     assert "(every row' (fun v' => (v' < x')))" in translate(tmp_path).stdout
@@ -79,4 +90,4 @@ def test_a_rule_is_translated(tmp_path):
 
 def test_the_kernel_keeps_to_the_subset():
     done = translate(ROOT / "verifier" / "roadverify" / "kernel" / "rules")
-    assert done.stderr == "" and "Definition py_accepts" in done.stdout
+    assert done.stderr == "" and "Definition py_proves_synchronizing" in done.stdout

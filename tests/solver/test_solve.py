@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 import oracles
 import roadcolor
 import roadverify
-from certificate_samples import left_by
 from hard_families import HARD
 from roadcolor import steps
 from roadverify import families, strategies
+from sentences import left_by
 
 
 def steps_of(rows, **settings):

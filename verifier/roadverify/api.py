@@ -58,11 +58,17 @@ def check(
 
 
 def recheck(
-    certificate: object, graph: object = None, *, pad: bool = False, wait: bool = False
+    certificate: object,
+    graph: object = None,
+    *,
+    pad: bool = False,
+    wait: bool = False,
+    table: object = None,
 ) -> Rechecked:
-    """Have the kernel check a certificate, with no search, and that it is about `graph` if given.
+    """Have the kernel check a certificate, with no search.
 
-    `certificate` is JSON data, the bytes or the text of a file, or the path of one.
+    `certificate` is JSON data, the bytes or the text of a file, or the path of one. It must be
+    about some coloring of `graph`, and about the automaton `table` itself, if these are given.
 
     >>> found = recheck(check([[1, 0], [0, 1]]).certificate)
     >>> found.accepted, found.verdict
@@ -75,11 +81,13 @@ def recheck(
             certificate = kernel.read_certificate(os.fspath(certificate))
         value = kernel.parse(certificate) if isinstance(certificate, bytes) else certificate
         original = None if graph is None else Original(graph_document(graph), pad, wait)
+        return recheck_value(
+            value, original, None if table is None else answer_document(table, None)
+        )
     except kernel.NoCertificate as error:
         return no_certificate(error)
     except InputError as error:
-        return Rechecked(False, f"the graph cannot be used: {error}", 2)
-    return recheck_value(value, original)
+        return Rechecked(False, f"the graph or the table cannot be used: {error}", 2)
 
 
 def find_word(
@@ -90,11 +98,13 @@ def find_word(
     careful: bool = False,
     timeout: float = 60,
     memory: int = 2000,
+    prove_shortest: bool = False,
 ) -> "FoundWord":
     """Find a reset word, as `roadverify word` does. The result is true if there is one.
 
     `goal` is the vertex at which it must end. With `careful`, transitions may be missing.
     `timeout`, in seconds, and `memory`, in megabytes, limit `shortest` and `careful`.
+    `prove_shortest` finds a shortest word, and has the certificate show that none is shorter.
 
     >>> find_word([[1, 1], [2, 1], [0, 2]], goal=0, shortest=True).word
     [1, 0, 0, 1, 0, 0]
@@ -107,7 +117,14 @@ def find_word(
     except InputError as error:
         return words.FoundWord(unreadable(str(error)))
     limits = words.Limits(timeout, memory)
-    return words.find_word(document, goal=end, shortest=shortest, careful=careful, limits=limits)
+    return words.find_word(
+        document,
+        goal=end,
+        shortest=shortest,
+        careful=careful,
+        limits=limits,
+        prove_shortest=prove_shortest,
+    )
 
 
 def analyze(automaton: object, *, cliques: int = 100, pairs: int = 10_000) -> "Analysis":

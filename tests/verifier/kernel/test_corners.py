@@ -2,12 +2,12 @@
 
 import pytest
 
-from roadverify.kernel.rules import automata, graphs, partial, ranks, stability, verdicts
+from roadverify.kernel.rules import automata, claims, graphs, partial, ranks, stability, verdicts
 from roadverify.kernel.rules import records as r
 
 SWAP = [[1, 0]]
 TRIANGLE = [[1], [2], [0]]
-NO_PROOF = r.Proof(*[[]] * 8)
+NO_PROOF = r.Proof(*[[]] * 9)
 LINKS = r.Links([0], [0], [0], [0], [0])
 
 
@@ -27,14 +27,14 @@ def apart(classes, sets):
     return SWAP, sets, r.Deadlocks(classes, SWAP, [], [])
 
 
-def bare(kind):
+def bare():
     proof = NO_PROOF._replace(deadlocks=[r.Deadlocks([0], [[0]], [], [])])
-    return (r.Certificate(kind, [[0]], [], 1, [], [], [], [], [], proof),)
+    return (r.Certificate(0, [[0]], [], 1, [], [], [], [], [], proof),)
 
 
 def structure(deadlocked):
     proof = NO_PROOF._replace(
-        deadlocks=[r.Deadlocks([0, 1], SWAP, [], [])], pairs=[r.PairRanks([0, 1], [[], [0]])]
+        deadlocks=[r.Deadlocks([0, 1], SWAP, [], [])], pairs=[r.PairOrder([0, 1], [[], [0]])]
     )
     return SWAP, r.Structure(deadlocked, [0, 1], SWAP), 2, proof
 
@@ -48,8 +48,8 @@ ACCEPTED = [
     (ranks.are_deadlocked, ([[1, 0, 0]], [[0, 1]], r.Deadlocks([0, 1, 2], SWAP, [], []))),
     (stability.after_round, ([[0]], r.Round([0], [[0]], [], [], LINKS))),
     (partial.careful_image, ([[1]], [1], 0)),
-    (verdicts.is_wrong_rank, lower_rank(3)),
-    (verdicts.is_structure, structure([[0, 1]])),
+    (claims.is_wrong_rank, lower_rank(3)),
+    (claims.is_structure, structure([[0, 1]])),
 ]
 REJECTED = [
     (automata.is_complete, ([[]],)),
@@ -67,8 +67,8 @@ REJECTED = [
     (graphs.colors_graph, ([[0]], r.Graph([[0]], [1], False, False))),
     (partial.resets_carefully, ([[0]], [1], [])),
     (partial.leads_on, ([[0], [1]], r.Family([[0, 1]], [[1]]), 0, 0)),
-    (partial.never_resets_carefully, ([[0]], r.Family([[0]], [[0]]))),
-    (partial.never_resets_carefully, ([[0]], r.Family([[0, 1]], [[0]]))),
+    (partial.never_resets_carefully, ([[0]], r.Family([[0]], [[0]]), [])),
+    (partial.never_resets_carefully, ([[0]], r.Family([[0, 1]], [[0]]), [])),
     (ranks.has_period, (cycle(3, 1),)),
     (ranks.shows_rank, ([], [r.Word([], [])], [], 1)),
     (ranks.marks_keep_apart, ([[0, 0]], [[0, 0], [0, 0]], [[0, 1]])),
@@ -82,11 +82,11 @@ REJECTED = [
     (stability.is_only_maximal_tree, ([1, 0, 0, 1], r.Tree([], [0, 0, 1, 1], [1, 0, 2, 3], 2))),
     (stability.is_recoloring, (1, r.Recoloring([[0]], [1]))),
     (stability.after_round, ([], r.Round([0], [[0]], [], [], LINKS))),
-    (verdicts.is_wrong_rank, lower_rank(2)),
-    (verdicts.is_structure, structure([[0]])),
-    (verdicts.holds, bare(verdicts.NOT_SYNCHRONIZING)),
-    (verdicts.holds, bare(verdicts.IMPOSSIBLE)),
-    (verdicts.holds, bare(verdicts.COLORS_GRAPH)),
+    (claims.is_wrong_rank, lower_rank(2)),
+    (claims.is_structure, structure([[0]])),
+    (verdicts.proves_not_synchronizing, bare()),
+    (verdicts.proves_impossible, bare()),
+    (verdicts.proves_colors_graph, bare()),
 ]
 
 

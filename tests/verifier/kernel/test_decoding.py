@@ -38,6 +38,9 @@ def with_products(count, size=2):
 NO_CERTIFICATES = [
     (None, "format"),
     (GOOD | {"format": "road-certificate/2"}, "format"),
+    (GOOD | {"format": "road-certificate/3"}, "format"),
+    (GOOD | {"claim": "shortest"}, 'this kind has the "format" "road-certificate/2"'),
+    (GOOD | {"proof": {"preimages": {"sets": [], "level": [], "following": []}}}, '"preimages" in a'),
     (GOOD | {"verdict": "right"}, "unknown"),
     (GOOD | {"verdict": []}, "unknown"),
     (GOOD | {"claim": "word"}, "unknown"),
@@ -108,8 +111,8 @@ def test_a_pair_must_be_two_states():
         (None, {"successors": [[1], [0, 0]], "padded": True}, False),
         (None, {"successors": [[1], [0]], "padded": True, "waiting": True}, True),
         (None, {"successors": [[1, 1], [0, 0]], "padded": True, "waiting": True}, False),
-        (None, {"successors": [[0, 1], [0, 2]]}, False),
-        (None, {"successors": [[0, 1]]}, False),
+        (None, {"successors": [[0, 1], [0, 1]]}, False),
+        (None, {"successors": [[0, 0]]}, False),
     ],
 )
 def test_the_kernel_matches_names_and_edges(names, graph, colors):
@@ -131,7 +134,7 @@ def test_statements_without_an_end():
         "transitions leads from every state to one state"
     )
     assert kernel.judge(GOOD).statement.endswith("of length 1, leaves 1 of the states")
-    empty = COLORS | {"transitions": [], "graph": {"successors": []}}
+    empty = COLORS | {"verdict": "wrong-graph", "transitions": [], "graph": {"successors": [[0]]}}
     assert kernel.judge(empty)[2:] == (0, 0)
 
 

@@ -1,17 +1,21 @@
-"""The kernel on the samples of format 1, and on every small damage to each of them."""
+"""The kernel on the samples of each released format, and on every small damage to each of them."""
 
 import hashlib
 import json
 
 import pytest
 
-from certificate_samples import damaged, is_true
+from certificate_samples import damaged
 from oracles import EXAMPLES, ROOT
 from roadverify import kernel
-from roadverify.kernel.decoding import KINDS
+from roadverify.kernel import KINDS
+from sentences import is_true
 
 RELEASED = ROOT / "tests" / "released"
 SAMPLES = list(map(json.loads, (RELEASED / "road-certificate-1.jsonl").read_text().splitlines()))
+SAMPLES_2 = list(map(json.loads, (RELEASED / "road-certificate-2.jsonl").read_text().splitlines()))
+# For each sample, the damaged copies that version 0.2 accepted although their shape was wrong.
+WRONGLY_ACCEPTED = json.loads((RELEASED / "road-certificate-1.wrongly-accepted.json").read_text())
 
 
 def exit_code(certificate):
@@ -24,20 +28,22 @@ def exit_code(certificate):
     return 0
 
 
-def outcomes(sample):
-    codes = "".join(str(exit_code(each)) for each in damaged(sample))
-    digest = hashlib.sha256(codes.encode()).hexdigest()[:12]
-    return [kernel.judge(sample).statement, [codes.count(code) for code in "012"], digest]
-
-
 @pytest.mark.parametrize("number", range(len(SAMPLES)))
-def test_each_damage_is_judged_as_it_was_when_the_format_was_released(number):
+def test_each_damage_is_judged_as_at_the_release_unless_its_sentence_was_false(number):
     recorded = (RELEASED / "road-certificate-1.outcomes.jsonl").read_text().splitlines()
-    assert kernel.judge(SAMPLES[number]).verdict == SAMPLES[number]["verdict"]
-    assert outcomes(SAMPLES[number]) == json.loads(recorded[number])
+    statement, counts, digest = json.loads(recorded[number])
+    proved = kernel.judge(SAMPLES[number])
+    assert proved.verdict == SAMPLES[number]["verdict"] and proved.statement.startswith(statement)
+    copies = list(damaged(SAMPLES[number]))
+    codes = list(map(exit_code, copies))
+    for place in WRONGLY_ACCEPTED.get(str(number), []):
+        assert codes[place] == 1 and not is_true(copies[place])
+        codes[place] = 0
+    assert [codes.count(code) for code in range(3)] == counts
+    assert hashlib.sha256("".join(map(str, codes)).encode()).hexdigest()[:12] == digest
 
 
-@pytest.mark.parametrize("sample", SAMPLES, ids=lambda sample: sample["verdict"])
+@pytest.mark.parametrize("sample", SAMPLES + SAMPLES_2, ids=lambda sample: sample["verdict"])
 def test_no_damage_makes_the_kernel_accept_a_false_statement(sample):
     assert is_true(sample)
     codes = [(exit_code(each), each) for each in damaged(sample)]
@@ -47,6 +53,6 @@ def test_no_damage_makes_the_kernel_accept_a_false_statement(sample):
 
 def test_the_samples_and_the_examples_have_every_kind():
     examples = [json.loads(path.read_text()) for path in (EXAMPLES / "certificates").iterdir()]
-    for found in (SAMPLES, examples):
+    for found in (SAMPLES + SAMPLES_2, examples):
         assert {(c["verdict"], c.get("claim", "")) for c in found} == {kind[:2] for kind in KINDS}
         assert set(map(exit_code, found)) == {0}

@@ -4,11 +4,12 @@ import pytest
 from hypothesis import given
 
 import oracles
-from certificate_samples import RANK_3, is_true, left_by
+from certificate_samples import RANK_3
 from roadcolor import lemmas
 from roadverify import analyze, families, strategies
 from roadverify.conformance.vectors import times_parity
 from roadverify.search import pairs
+from sentences import is_true, left_by
 
 
 @given(strategies.automata(max_size=7) | strategies.automata(max_size=4).map(times_parity))

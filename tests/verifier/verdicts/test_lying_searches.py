@@ -1,8 +1,10 @@
-"""Whatever a search returns, no false verdict comes out."""
+"""Whatever a search returns, no false report comes out."""
 
 import json
-from contextlib import suppress
+from contextlib import ExitStack, contextmanager
+from copy import deepcopy
 from importlib.resources import files
+from itertools import product
 from random import Random
 from unittest import mock
 
@@ -12,72 +14,155 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import oracles
-from certificate_samples import by_collapse, damaged, is_true, samples
-from roadverify import check, families, kernel, recheck, strategies
+import roadcolor
+from certificate_samples import CERNY, RANK_3, by_collapse, damaged, samples
+from roadcolor.solving import Run
+from roadverify import analyze, check, families, find_word, kernel, recheck, strategies
 from roadverify.conformance.vectors import times_parity
-from roadverify.errors import InternalError
+from roadverify.errors import InternalError, Undecided
 from roadverify.search import collapse, decide, pairs, powers, stability, structure
 from roadverify.search.arrays import maps_of, row
-from roadverify.search.findings import by_word
+from roadverify.search.findings import Merges, by_word
+from roadverify.verdicts import analysis, colorings, partial, sinks, words
+from sentences import is_true
+from true_reports import assert_analysis, assert_report, assert_word
 
 automata = strategies.automata(max_size=5, max_degree=2) | strategies.automata(max_size=3).map(
     times_parity
 )
+CLAIMS = [{}, {"rank": 1}, {"rank": 2}, {"rank": 3}, {"impossible": True}]
 answers = st.builds(
-    lambda rows, claim: {"transitions": rows} | claim,
-    automata,
-    st.sampled_from([{}, {}, {"rank": 1}, {"rank": 2}, {"rank": 3}, {"impossible": True}]),
+    lambda rows, claim: {"transitions": rows} | claim, automata, st.sampled_from(CLAIMS)
 )
 SEARCHES = [
     (pairs, "settle"), (powers, "settle"), (decide, "reset_word"), (decide, "collapse"),
     (collapse, "one_tree"), (collapse, "congruence"), (collapse, "equal_rows"),
     (collapse, "quotient_by"), (structure, "breadth_first"), (stability, "breadth_first"),
+    (decide, "find_sinks"), (sinks, "find_sinks"), (colorings, "image"), (colorings, "decide"),
+    (words, "short_word"), (words, "walk_between"), (words, "find_sinks"), (words, "preimages"),
+    (powers, "with_products"), (partial, "careful_search"), (pairs, "rank_pairs"),
+    (analysis, "quotient_by"), (analysis.analysis, "stable_classes"),
 ]  # fmt: skip
+TABLES = [
+    *(families.random(n, 2, seed) for n in (3, 4, 5) for seed in range(3)),
+    families.cerny(4), families.circulant(4), families.flower(6), families.kautz(6), RANK_3,
+    times_parity(families.cerny(3)), [[1, 2], [1, 1], [2, 2]], [[0, 0], [2, 3], [1, 1], [1, 1], [0, 1]],
+]  # fmt: skip
+# A search that is fed nonsense may also fail outright. That is no verdict either.
+NO_VERDICT = (InternalError, Undecided, LookupError, StopIteration, ValueError, ZeroDivisionError)
 
 
-def about_another_automaton(search, random):
-    """The search, but with one number of its first row or map changed behind its back."""
+def about_another_automaton(search, random, calls):
+    """The search, after it has changed one number of the very rows or maps that it was given."""
 
-    def changed(values):
-        values = values[:]
+    def spoil(values):
         if len(values):
             values[random.randrange(len(values))] = random.choice(values)
-        return values
 
     def lying(first, *others):
+        calls.append(first)
         if isinstance(first, int):
-            return search(first, others[0], changed(others[1]), *others[2:])
-        if isinstance(first, collapse.Chain):
-            return search(
-                collapse.Chain(
-                    list(map(changed, first.maps)), first.states, first.phase, first.period
-                ),
-                *others,
-            )
-        return search(list(map(changed, first)), *others)
+            others = (others[0], others[1][:], *others[2:])
+            spoil(others[1])
+        else:
+            spoil(random.choice(first.maps if isinstance(first, collapse.Chain) else first))
+        return search(first, *others)
 
     return lying
 
 
-@given(answer=answers, seed=st.integers(0, 99), large=st.booleans())
-def test_a_lying_search_gives_a_true_verdict_or_none(answer, seed, large):
-    truth = check(answer, ask_z3=False)
-    assert is_true(truth.certificate)
-    for module, name in SEARCHES:
-        with (
-            mock.patch.object(
-                module, name, about_another_automaton(getattr(module, name), Random(seed))
-            ),
-            mock.patch.object(powers, "_WORK", 100),
-            mock.patch.object(collapse, "_EXTRA_WORK", 0),
-            suppress(InternalError, LookupError, StopIteration, ValueError, ZeroDivisionError),
-        ):
-            report = by_collapse(answer) if large else check(answer, ask_z3=False)
-            assert report.verdict in (truth.verdict, "undecided")
-            assert (
-                "pair" not in report.evidence
-                or oracles.rank(answer["transitions"], report.evidence["pair"]) == 2
-            )
+@contextmanager
+def as_if(size):
+    """Take the way that is meant for automata of this size."""
+    patches = [(powers, "_WORK", 100), (collapse, "_EXTRA_WORK", 0)]
+    patches += [(pairs, "is_quick", lambda maps: False)] if size != "small" else []
+    patches += [(decide, "_WORD_FIRST", 0)] if size == "large" else []
+    patches += [(pairs, "rank_pairs", pairs.rank_pairs_plainly)] if size != "small" else []
+    if size == "long words":
+        patches += [
+            (decide, "reset_word", lambda maps: None),
+            (pairs, "_WORD_WORK", 0),
+            (analysis, "_WORD_WORK", 0),
+        ]
+        patches += [(words, "short_word", mock.Mock(side_effect=Undecided))]
+    with ExitStack() as stack:
+        for patch in patches:
+            stack.enter_context(mock.patch.object(*patch))
+        yield
+
+
+def questions(rows):
+    gaps = [[rows[0][0], None], *rows[1:]]
+    for claim in [*CLAIMS, {"word": [0, 1, 0]}]:
+        answer = {"transitions": rows} | claim
+        yield lambda answer=answer: assert_report(answer, check(answer, ask_z3=False))
+    for table, careful in ((rows, False), (gaps, True)):
+        for prove in (False, True):
+            asked = {"goal": 1, "careful": careful, "prove_shortest": prove}
+            yield lambda table=table, asked=asked: assert_word(table, 1, find_word(table, **asked))
+    yield lambda: assert_analysis(rows, analyze(rows))
+
+
+@pytest.mark.parametrize(("module", "name"), SEARCHES, ids=lambda x: getattr(x, "__name__", x))
+def test_a_lying_search_gives_a_true_report_or_none(module, name):
+    random, calls, outcomes = Random(name), [], set()
+    for size, rows in product(["small", "middling", "large", "long words"], TABLES):
+        before = deepcopy(rows)
+        with as_if(size):
+            lying = about_another_automaton(getattr(module, name), random, calls)
+            for question in questions(rows):
+                count = len(calls)
+                try:
+                    with mock.patch.object(module, name, lying):
+                        question()
+                    outcomes.add((len(calls) > count, "report"))
+                except NO_VERDICT:
+                    outcomes.add((len(calls) > count, "none"))
+        assert rows == before
+    assert (True, "report") in outcomes or (True, "none") in outcomes
+
+
+@pytest.mark.parametrize("size", ["small", "middling", "large", "long words"])
+def test_an_honest_search_gives_a_true_report(size):
+    with as_if(size):
+        for rows in TABLES:
+            for question in questions(rows):
+                question()
+
+
+@pytest.mark.parametrize("method", ["paper", "fast"])
+def test_a_solver_cannot_change_the_question(monkeypatch, method):
+    solver = getattr(roadcolor.api, f"run_{method}")
+
+    def vandal(rows, *others):
+        rows[0][0] = 0
+        return solver(rows, *others)
+
+    monkeypatch.setattr(roadcolor.api, f"run_{method}", vandal)
+    graph = [[1, 1], [0, 0]]
+    with pytest.raises(roadcolor.LemmaViolation):
+        roadcolor.solve(graph, method=method)
+    assert graph == [[1, 1], [0, 0]]
+
+
+def test_a_solver_cannot_understate_the_period(monkeypatch):
+    monkeypatch.setattr(roadcolor.api, "run_paper", lambda *_: Run([[[0, 2], [1, 3]]]))
+    with pytest.raises(roadcolor.LemmaViolation, match="other parts"):
+        roadcolor.solve([[1], [2], [3], [0]])
+
+
+def test_a_result_does_not_change_with_the_callers_lists():
+    rows = [[1, 0], [0, 0]]
+    report, coloring = check(rows), roadcolor.solve(rows)
+    rows[1][0] = coloring.transitions[1][0] = 1
+    assert report.certificate["transitions"] == [[1, 0], [0, 0]] and recheck(coloring.certificate)
+
+
+def test_a_false_word_beside_a_true_proof_is_not_printed(monkeypatch):
+    proof = samples()["pair-ranks"]["proof"] | {"word": {"products": [], "letters": [0]}}
+    monkeypatch.setattr(colorings, "decide", lambda *_: (Merges(proof), "pairs"))
+    with pytest.raises(InternalError):
+        check(CERNY)
 
 
 def test_a_search_that_forgets_that_it_guessed_is_caught(monkeypatch):
@@ -125,7 +210,8 @@ def test_what_is_written_today_is_accepted_and_true():
 
 @pytest.mark.parametrize("name", samples())
 def test_the_schema_and_the_decoder_agree(name):
-    schema = files("roadverify.formats") / "road-certificate-1.schema.json"
+    version = samples()[name]["format"].replace("/", "-")
+    schema = files("roadverify.formats") / f"{version}.schema.json"
     validator = jsonschema.Draft202012Validator(json.loads(schema.read_text()))
     for each in [samples()[name], *list(damaged(samples()[name]))[::9]]:
         if "must name each vertex" not in (found := recheck(each)).message:

@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import oracles
-from certificate_samples import is_true
 from roadverify import check, families, find_word, strategies
+from sentences import is_true
 
 KISS2 = ".i 2\n.o 1\n00 A B 0\n00 B C 0\n00 C C 0\n01 A C 0\n10 B A 0\n11 C A 0\n"
 

@@ -16,6 +16,7 @@ from roadverify.verdicts.rechecking import no_certificate, recheck_value
 @click.command()
 @click.argument("certificate")
 @graph_options
+@click.option("--table", metavar="FILE", help="It must be about this automaton, colors included.")
 @click.option("--coq", metavar="FILE.v", help="Also write a Coq file that proves the statement.")
 @json_option
 @reads_files
@@ -25,6 +26,7 @@ def recheck(
     graph_from: str | None,
     pad: bool,
     wait: bool,
+    table: str | None,
     coq: str | None,
     as_json: bool,
     options: ReadOptions,
@@ -34,24 +36,28 @@ def recheck(
     Exits 0 if it proves its statement, whichever that is; 1 if it does not; 2 if it is no
     certificate.
     """
-    if certificate == graph == "-":
+    if [certificate, graph, table].count("-") > 1:
         raise InputError("standard input can be read only once")
-    require_other_file(coq, "--coq", certificate, graph)
-    original = None
+    require_other_file(coq, "--coq", certificate, graph, table)
+    original = automaton = None
     if graph is not None:
         document = read_one(graph, replace(options, format=graph_from or options.format))
         tell(label(graph), document.notes)
         original = Original(document, pad, wait)
+    if table is not None:
+        automaton = read_one(table, options)
+        tell(label(table), automaton.notes)
     with progress(f"checking {label(certificate)}"):
         try:
             value = kernel.parse(kernel.read_certificate(certificate))
-            found = recheck_value(value, original)
+            found = recheck_value(value, original, automaton)
         except kernel.NoCertificate as error:
             found = no_certificate(error)
-    if coq and found:
+    if coq and found.certificate:
         from roadverify.verdicts.coq_file import coq_source
 
-        deliver(coq_source(value | ({"graph": original.as_json()} if original else {})), coq)
+        deliver(coq_source(found.certificate), coq)
+    tell(label(graph or ""), found.notes)
     if found.exit_code == 2:
         tell(label(certificate), [found.message])
     if as_json:

@@ -26,6 +26,9 @@ _LETTERS_ON_A_SCREEN = 2000
 @click.argument("file")
 @click.option("--shortest", is_flag=True, help="Find a shortest word; this can take long.")
 @click.option(
+    "--prove-shortest", is_flag=True, help="The same, and certify that no word is shorter."
+)
+@click.option(
     "--timeout", type=seconds, default=60, show_default=True, help="For --shortest and --careful."
 )
 @click.option(
@@ -44,6 +47,7 @@ _LETTERS_ON_A_SCREEN = 2000
 def word(
     file: str,
     shortest: bool,
+    prove_shortest: bool,
     timeout: float,
     memory: int,
     goal: str | None,
@@ -70,6 +74,7 @@ def word(
                 document,
                 goal=end,
                 shortest=shortest,
+                prove_shortest=prove_shortest,
                 careful=careful,
                 limits=Limits(timeout, memory),
             )
@@ -87,17 +92,18 @@ def _show_word(document: Document, found: FoundWord, name: str, as_json: bool) -
     tell(name, found.report.notes)
     if found.limit:
         tell(name, [f"{found.limit}; a shortest word has {found.lower_bound} to {length} letters"])
-    if found.shortest:
-        tell(
-            name,
-            ["the word has a certificate, but the claim that it is shortest has none"],
-        )
+    if found.proved_shortest:
+        tell(name, ["the certificate shows that no word is shorter"])
+    elif found.lower_bound is not None:
+        claim = "the claim that it is shortest" if found.shortest else "the lower bound"
+        tell(name, [f"the word has a certificate, but {claim} has none"])
     if as_json:
         value: Json = {
             "word": found.word,
             "length": length,
             "end": found.end,
             "shortest": found.shortest,
+            "proved_shortest": found.proved_shortest,
         }
         if found.lower_bound is not None:
             value |= {"lower_bound": found.lower_bound, "limit": found.limit}

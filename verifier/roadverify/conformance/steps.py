@@ -193,7 +193,7 @@ def _require_stable(table: Rows, wanted: list[Pair], subject: str) -> None:
     for p, q in wanted:
         if classes and classes[p] != classes[q]:
             word, (s, t) = _word_to_a_deadlock(table, ranks, p, q)
-            _confirmed(table, Apart((s, t), pairs.all_deadlocks(maps, ranks), {}))
+            _confirmed(table, Apart((s, t), pairs.all_deadlocks(maps, ranks)))
             way = (
                 f"the word {' '.join(map(str, word))} leads {p} and {q} to {s} and {t}, which"
                 if word

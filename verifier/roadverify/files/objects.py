@@ -174,6 +174,8 @@ def _from_rows(value: Any, colored: bool) -> Document:
         if colored and any(target is None for row in rows for target in row):
             return own_format.from_value({"transitions": _plain(rows)})
         rows = [[_index(target, vertex) for target in row] for vertex, row in enumerate(rows)]
+    else:
+        rows = list(map(list.copy, rows))  # A result must not change when the caller's lists do.
     if not rows:
         raise InputError("the graph has no vertices")
     require_size(len(rows), sum(map(len, rows)))
@@ -225,5 +227,5 @@ def _plain(value: Any, depth: int = 0) -> Any:
         return value
     items: list[Any] = list(value)
     if set(map(type, items)) == {list} and set(map(type, chain.from_iterable(items))) == {int}:
-        return items
+        return list(map(list.copy, items))
     return [_plain(item, depth + 1) for item in items]

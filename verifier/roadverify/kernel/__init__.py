@@ -1,12 +1,11 @@
 """The code that a verdict rests on. It searches for nothing, and uses only the standard library.
 
-`rules/` is translated to Coq and proved sound. `decoding` reads JSON into its records, and
-`judge` is the only function that turns a certificate into a verdict.
+`rules/` is translated to Coq and proved sound. `kinds` names the rule of each statement, `decoding`
+reads JSON into records, and `judge` is the only function that turns a certificate into a verdict.
 """
 
 from .command import read_certificate
 from .decoding import (
-    FORMAT,
     MAX_NUMBER,
     MAX_PRODUCT_ENTRIES,
     MAX_PRODUCTS,
@@ -14,18 +13,24 @@ from .decoding import (
     decode,
     parse,
 )
-from .statements import Proved, Rejected, judge
+from .kinds import FORMAT, FORMAT_2, KINDS, Kind, kind_named
+from .statements import Proved, Rejected, judge, shows_shortest
 
 __all__ = [
     "FORMAT",
+    "FORMAT_2",
+    "KINDS",
     "MAX_NUMBER",
     "MAX_PRODUCTS",
     "MAX_PRODUCT_ENTRIES",
+    "Kind",
     "NoCertificate",
     "Proved",
     "Rejected",
     "decode",
     "judge",
+    "kind_named",
     "parse",
     "read_certificate",
+    "shows_shortest",
 ]

@@ -9,33 +9,13 @@ from functools import cache
 from itertools import chain
 from typing import Any, get_args, get_origin, get_type_hints
 
+from .kinds import FORMAT, FORMAT_2, KINDS, kind_named
 from .rules.records import Certificate, Graph, Row, Table, Word
 
-FORMAT = "road-certificate/1"
 MAX_BYTES = 10**9
 MAX_NUMBER = 2**32 - 1
 MAX_PRODUCTS = 5000
 MAX_PRODUCT_ENTRIES = 2 * 10**8
-
-# In the order of the kinds in rules/verdicts.py: the verdict and the claim that it refutes, the
-# keys that may hold the table, the other keys that are required, and those that are allowed.
-KINDS = [
-    ("synchronizing", "", "transitions", "", "word end"),
-    ("not-synchronizing", "", "transitions", "pair", ""),
-    ("impossible", "", "successors", "reason", ""),
-    ("minimal-rank", "", "transitions", "rank", "word"),
-    ("wrong-claim", "word", "transitions", "word rank", "end"),
-    ("wrong-claim", "rank", "transitions", "rank", ""),
-    ("wrong-claim", "impossible", "successors", "", ""),
-    ("wrong-claim", "reason", "successors", "reason", ""),
-    ("wrong-claim", "shortest", "transitions", "word rank", ""),
-    ("analysis", "", "transitions", "rank structure", "word"),
-    ("unreachable", "", "transitions successors", "end", ""),
-    ("colors-graph", "", "transitions successors", "graph", ""),
-    ("wrong-graph", "", "transitions successors", "graph", ""),
-    ("carefully-synchronizing", "", "transitions", "word", "end"),
-    ("not-carefully-synchronizing", "", "transitions", "", ""),
-]
 
 
 class NoCertificate(ValueError):
@@ -63,26 +43,38 @@ def parse(data: bytes) -> Any:
 
 def decode(value: Any) -> Certificate:
     """The record that a JSON value stands for."""
-    require(type(value) is dict and value.get("format") == FORMAT, f'"format" is not "{FORMAT}"')
-    known, named = [kind[:2] for kind in KINDS], (value.get("verdict"), value.get("claim", ""))
-    require(named in known, "its verdict or claim is unknown")
-    kind = known.index(named)
-    subjects, required, allowed = (keys.split() for keys in KINDS[kind][2:])
-    subject = next((key for key in subjects if key in value), subjects[0])
-    required += ["claim"] if named[1] else []
-    common = ["format", "verdict", "vertices", "graph", subject, "proof"]
-    require_keys(value, [subject, "proof", *required], common + required + allowed, "it")
-    table = value[subject]
-    if "carefully" in value["verdict"] and type(table) is list and set(map(type, table)) == {list}:
-        table = [[len(table) if target is None else target for target in row] for row in table]
+    known = type(value) is dict and value.get("format") in (FORMAT, FORMAT_2)
+    require(known, f'"format" is neither "{FORMAT}" nor "{FORMAT_2}"')
+    if not (kind := kind_named(value.get("verdict"), value.get("claim", ""))):
+        raise NoCertificate("its verdict or claim is unknown")
+    require(value["format"] == kind.format, f'this kind has the "format" "{kind.format}"')
+    tables = kind.tables.split()
+    subject = next((key for key in tables if key in value), tables[0])
+    required = [subject, "proof", *kind.required.split(), *(["claim"] if kind.claim else [])]
+    allowed = ["format", "verdict", "vertices", "graph", *required, *kind.optional.split()]
+    require_keys(value, required, allowed, "it")
+    table = with_gaps(value[subject]) if kind.has_gaps else value[subject]
     size = len(decoded(Table, table, f'"{subject}"', 0))
-    fields = {"kind": kind, "table": [], "rank": 1}
+    fields = {"kind": KINDS.index(kind), "table": [], "rank": 1}
     fields |= {key: value[key] for key in Certificate._fields if key in value}
     names = names_in(value, size, '"vertices"')
     if "graph" in value:
         fields["graph"] = placed(value["graph"], names, size)
     certificate: Certificate = decoded(Certificate, fields, "the certificate", size)
+    is_new = kind.format == FORMAT_2 or not certificate.proof.preimages
+    require(is_new, f'"proof" cannot have the key "preimages" in a {FORMAT}')
     return certificate._replace(table=table)
+
+
+def with_gaps(table: Any) -> Any:
+    """Write each null as the number of rows. That number itself is made larger, to be no gap."""
+    if type(table) is not list or set(map(type, table)) != {list}:
+        return table
+    gap = len(table)
+    return [
+        [gap if t is None else gap + 1 if type(t) is int and t == gap else t for t in row]
+        for row in table
+    ]
 
 
 def placed(graph: Any, names: list[str] | None, size: int) -> dict[str, Any]:

@@ -2,28 +2,9 @@
 
 from typing import Any, NamedTuple
 
-from .decoding import KINDS, decode
-from .rules.records import Certificate, Graph
-from .rules.verdicts import WRONG_GRAPH, accepts
-
-# In the order of KINDS. Each sentence is a theorem of proofs_notes/coq/Main.v.
-SENTENCES = [
-    "some word leads from every state to one state",
-    "no word merges the states {pair}, so the table does not synchronize",
-    "no coloring of the graph synchronizes",
-    "the table has rank {rank}, and no coloring of its graph has a lower rank",
-    "the given word is no word of the table's colors that leaves {rank} of its states{end}",
-    "{rank} is not both the rank of the table and the least rank of a coloring of its graph",
-    "some coloring of the graph synchronizes",
-    "the reason that the refusal gives is false",
-    "a shorter word than the given one leaves {rank} of the states",
-    "the table has rank {rank}, the listed sets never merge, and the classes are stable",
-    "no word of any coloring of the graph leads from every state{end}",
-    "the table colors the graph",
-    "the table does not have the vertices and edges of the given graph{extra}",
-    "a word that uses only given transitions leads from every state{end}",
-    "no word that uses only given transitions leads from every state to one state",
-]
+from .decoding import decode
+from .kinds import KINDS
+from .rules.records import Certificate, Graph, Parts
 
 
 class Rejected(Exception):
@@ -31,50 +12,70 @@ class Rejected(Exception):
 
 
 class Proved(NamedTuple):
-    """What an accepted certificate shows. States are named by their indices."""
+    """What an accepted certificate shows."""
 
     verdict: str
+    """The verdict of its kind."""
     statement: str
+    """The sentence of its kind, in which states are named by their indices."""
     states: int
+    """The number of rows of its table."""
     colors: int
+    """The length of the rows. Under "wrong-graph" they may differ, and it is the longest."""
 
     def __str__(self) -> str:
-        size = f"states: {self.states:,}, colors: {self.colors:,}"
+        colors = "" if self.verdict == "wrong-graph" else f", colors: {self.colors:,}"
+        size = f"states: {self.states:,}{colors}"
         return f"accepted: {self.verdict} ({size})\nIt is proved that {self.statement}."
 
 
 def judge(value: Any) -> Proved:
     """Check a certificate that is given as JSON data. Raises `NoCertificate` or `Rejected`."""
     certificate = decode(value)
-    statement = statement_of(certificate)
+    kind, statement = KINDS[certificate.kind], statement_of(certificate)
     try:
-        accepted = accepts(certificate)
+        accepted = kind.rule(certificate)
     except (IndexError, ValueError, ZeroDivisionError):
         accepted = False  # A rule has read past the end of a list, or has met an empty one.
     if not accepted:
         raise Rejected(f"the certificate does not prove that {statement}")
     table = certificate.table
-    return Proved(
-        KINDS[certificate.kind][0], statement, len(table), max(map(len, table), default=0)
-    )
+    return Proved(kind.verdict, statement, len(table), max(map(len, table), default=0))
+
+
+def shows_shortest(value: dict[str, Any]) -> bool:
+    """Whether a certificate that was accepted shows that no word is shorter than its own."""
+    return value.get("claim") == "shortest" and value["verdict"] != "wrong-claim"
 
 
 def statement_of(c: Certificate) -> str:
     """What the certificate claims to prove."""
-    pair = " and ".join(str(state) for pair in c.pair for state in pair[:2])
-    end = f" to state {c.end[0]}" if c.end else ""
-    extra = "".join(map(extra_edges, c.graph))
-    sentence = SENTENCES[c.kind].format(pair=pair, rank=c.rank, end=end, extra=extra)
-    verdict = KINDS[c.kind][0]
-    if verdict == "carefully-synchronizing" and not c.end:
-        sentence += " to one state"
-    if c.word and verdict in ("synchronizing", "minimal-rank", "analysis"):
-        leaves = f"leads{end}" if c.end else f"leaves {c.rank} of the states"
-        sentence += f"; the given word, of length {len(c.word[0]):,}, {leaves}"
-    if c.graph and c.kind != WRONG_GRAPH:
-        colors = f"the table has the vertices and edges of the given graph{extra}"
-        return colors if verdict == "colors-graph" else f"{sentence}; and {colors}"
-    return sentence
+    end = f"state {c.end[0]}" if c.end else "one state"
+    length = f"{len(c.word[0]):,}" if c.word else ""
+    effect = f"leads to {end}" if c.end else f"leaves {c.rank} of the states"
+    # If the table may add edges to the given graph, there are two graphs to tell apart.
+    apart_from = "".join(map(extra_edges, c.graph))
+    its_graph = "the table's own graph" if apart_from else "its graph"
+    has_edges = f"the table has the vertices and edges of the given graph{apart_from}"
+    return KINDS[c.kind].sentence.format(
+        rank=c.rank,
+        end=end,
+        length=length,
+        pair=" and ".join(str(state) for pair in c.pair for state in pair),
+        and_ends=f" and ends at {end}" if c.end else "",
+        by_word=f"; the given word, of length {length}, {effect}" if c.word else "",
+        least_rank="".join(least_rank(parts, its_graph) for parts in c.proof.parts),
+        apart_from=apart_from,
+        its_graph=its_graph,
+        the_graph=its_graph if apart_from else "the graph",
+        of_the_graph=f" of {its_graph}" if apart_from else "",
+        and_graph=f"; and {has_edges}" if c.graph else "",
+        nor_any_other="; adding such edges in any other way does not help" if apart_from else "",
+    )
+
+
+def least_rank(parts: Parts, graph: str) -> str:
+    return f"; the best coloring of {graph} has rank {len(parts.members)}"
 
 
 def extra_edges(graph: Graph) -> str:

@@ -28,7 +28,7 @@ _FAILURES_BEFORE_POWERS = 12
 class Chain:
     """A quotient of a sink, whose state `i` holds the sink's `states[i]`, and the way to it.
 
-    `rounds` are those of a certificate, and `steps` say the same in short, for a report.
+    `rounds` are those of a certificate, and `steps` say in short how they were found.
     """
 
     maps: Maps
@@ -53,15 +53,14 @@ class Chain:
 
     def conclude(self, ending: Merges | Apart) -> Merges | Apart:
         """Carry what was found of the last quotient back to the sink."""
-        evidence = {"kind": "collapse", "steps": list(self.steps), "ending": ending.evidence}
         if isinstance(ending, Merges):
-            return Merges({"rounds": list(self.rounds), **ending.as_proof()}, evidence)
+            return Merges({"rounds": list(self.rounds), **ending.as_proof()})
         classes = ending.deadlocks["classes"]
         for earlier in reversed(self.rounds):
             classes = take(classes, earlier["classes"])
         p, q = ending.pair
         deadlocks = ending.deadlocks | {"classes": classes}
-        return Apart((self.states[p], self.states[q]), deadlocks, evidence)
+        return Apart((self.states[p], self.states[q]), deadlocks, {"steps": list(self.steps)})
 
 
 def collapse(
@@ -122,7 +121,7 @@ def _plain_ending(chain: Chain, by_pairs: bool) -> Merges | Apart | None:
     if _merged_by_one_letter(chain.maps) is None:
         deadlocks = {"classes": identity(len(chain.states)), "quotient": list(chain.maps)}
         pair = apart_in_a_class(range(len(chain.states)), chain.phase)
-        return Apart(pair, deadlocks, {"kind": "permutations"})
+        return Apart(pair, deadlocks)
     return None
 
 

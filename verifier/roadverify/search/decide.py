@@ -7,7 +7,7 @@ from roadverify.search import pairs, powers
 from roadverify.search.arrays import Maps, filled, identity
 from roadverify.search.collapse import Chain, collapse
 from roadverify.search.findings import Apart, Merges, by_word
-from roadverify.search.structure import Descent, Sink, find_sinks
+from roadverify.search.structure import Sink, find_sinks
 from roadverify.search.words import reset_word
 
 Method = Literal["auto", "pairs"]
@@ -35,19 +35,21 @@ def decide(maps: Maps, method: Method = "auto") -> tuple[Merges | Apart, str]:
     if not finding and size > _WORD_FIRST and (word := reset_word(maps)) is not None:
         return by_word(word), "word"
     finding = finding or _last_resort(chain)
-    ending = finding.evidence["ending"]
-    if ending["kind"] == "powers" and not chain.rounds and len(sink.states) == size:
-        return Merges(
-            {"word": {key: ending[key] for key in ("products", "letters")}}, ending
-        ), "word"
-    evidence = {"kind": "collapse", "anchor": sink.states[0]} | finding.evidence
     if isinstance(finding, Apart):
-        return _in_the_whole(size, sink, finding)._replace(evidence=evidence), "collapse"
-    return Merges({"descent": descent.proof([finding.proof])}, evidence), "collapse"
+        trace = {"anchor": sink.states[0], **(finding.trace or {})}
+        return _in_the_whole(size, sink, finding)._replace(trace=trace), "collapse"
+    has_powers = finding.proof.get("word", {}).get("products")
+    if has_powers and not chain.rounds and len(sink.states) == size:
+        return Merges({"word": finding.proof["word"]}), "word"
+    return Merges({"descent": descent.proof([finding.proof])}), "collapse"
 
 
-def decide_least_rank(maps: Maps, descent: Descent, method: Method) -> Merges | Apart:
-    """Whether each sink's rank is its period. If not, the pair is within one cyclic class."""
+def decide_least_rank(maps: Maps, method: Method) -> tuple[Merges | Apart, list[str | None]]:
+    """Whether each sink's rank is its period, and the method that was used on each sink.
+
+    If not, the pair is within one cyclic class.
+    """
+    descent = find_sinks(maps)
     endings, methods = [], []
     for sink in descent.sinks:
         finding: Merges | Apart
@@ -59,10 +61,10 @@ def decide_least_rank(maps: Maps, descent: Descent, method: Method) -> Merges | 
             chain, found = collapse(Chain.start(sink))
             finding, used = found or _last_resort(chain), "collapse"
         if isinstance(finding, Apart):
-            return _in_the_whole(len(maps[0]), sink, finding)
+            return _in_the_whole(len(maps[0]), sink, finding), []
         endings.append(finding.as_proof())
         methods.append(used)
-    return Merges({"descent": descent.proof(endings)}, {"methods": methods})
+    return Merges({"descent": descent.proof(endings)}), methods
 
 
 def _last_resort(chain: Chain) -> Merges | Apart:
@@ -80,7 +82,7 @@ def _in_the_whole(size: int, sink: Sink, apart: Apart) -> Apart:
         classes[state] = number
     p, q = apart.pair
     deadlocks = apart.deadlocks | {"classes": classes}
-    return Apart((sink.states[p], sink.states[q]), deadlocks, apart.evidence)
+    return Apart((sink.states[p], sink.states[q]), deadlocks)
 
 
 def _kept_apart(maps: Maps, parts: list[list[int]], cyclic: bool) -> Apart:
@@ -93,5 +95,4 @@ def _kept_apart(maps: Maps, parts: list[list[int]], cyclic: bool) -> Apart:
     following = identity(count)
     following = following[1:] + following[:1] if cyclic else following
     deadlocks = {"classes": classes, "quotient": [following] * len(maps)}
-    evidence = {"kind": "parts", "parts": parts, "cyclic": cyclic}
-    return Apart((parts[0][0], parts[1][0]), deadlocks, evidence)
+    return Apart((parts[0][0], parts[1][0]), deadlocks)

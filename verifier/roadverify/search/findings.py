@@ -7,13 +7,9 @@ from roadverify.search.structure import Json
 
 
 class Merges(NamedTuple):
-    """The rank is as low as was asked, by a plain `word` or by the fields of a `proof`.
-
-    `evidence` says the same in short, for a report.
-    """
+    """The rank is as low as was asked, by a plain `word` or by the fields of a `proof`."""
 
     proof: Json
-    evidence: Json
     word: list[int] | None = None
 
     def as_proof(self) -> Json:
@@ -22,16 +18,19 @@ class Merges(NamedTuple):
 
 
 class Apart(NamedTuple):
-    """The two states never merge, as a certificate's `deadlocks` show."""
+    """The two states never merge, as a certificate's `deadlocks` show.
+
+    If a collapse found them, `trace` tells how. No certificate covers that.
+    """
 
     pair: tuple[int, int]
     deadlocks: Json
-    evidence: Json
+    trace: Json | None = None
 
 
 def by_word(word: list[int]) -> Merges:
     """The finding that consists of a plain word."""
-    return Merges({}, {"kind": "word", "word": word}, word)
+    return Merges({}, word)
 
 
 def apart_in_a_class(states: Iterable[int], phase: Sequence[int]) -> tuple[int, int]:

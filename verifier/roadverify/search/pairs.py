@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from heapq import nsmallest
 from itertools import combinations, islice
 
-from roadverify.errors import Undecided
+from roadverify.errors import InternalError, Undecided
 from roadverify.search.arrays import Maps, Row, identity, row
 from roadverify.search.findings import Apart, Merges, by_word
 from roadverify.search.structure import Json
@@ -46,12 +46,10 @@ def settle(maps: Maps, phase: Row) -> Merges | Apart:
         found = explore(maps, deadlock, _PAIRS_LISTED)
         if isinstance(found, Apart):
             return found
-        evidence = {"kind": "deadlock", "pair": list(deadlock)}
-        return Apart(deadlock, all_deadlocks(maps, ranks), evidence)
+        return Apart(deadlock, all_deadlocks(maps, ranks))
     if not any(phase) and (word := greedy_word(maps, ranks, _WORD_WORK)) is not None:
         return by_word(word)
-    proof = {"pairs": {"classes": phase, "ranks": with_colors(maps, ranks)}}
-    return Merges(proof, {"kind": "pairs", "pairs": size * (size - 1) // 2})
+    return Merges({"pairs": {"classes": phase, "ranks": with_colors(maps, ranks)}})
 
 
 def explore(maps: Maps, pair: Pair, limit: int) -> Apart | list[int] | None:
@@ -81,7 +79,7 @@ def explore(maps: Maps, pair: Pair, limit: int) -> Apart | list[int] | None:
             return None
     listed = {"left": left, "right": right}
     deadlocks = {"classes": identity(size), "quotient": list(maps), "listed": listed}
-    return Apart(pair, deadlocks, {"kind": "deadlock", "pair": list(pair)})
+    return Apart(pair, deadlocks)
 
 
 def all_deadlocks(maps: Maps, ranks: Ranks) -> Json:
@@ -197,6 +195,8 @@ def _merging_word(maps: Maps, ranks: Ranks, p: int, q: int) -> list[int]:
     letters = []
     while p != q:
         after = [ranks[step[p]][step[q]] for step in maps]
+        if min(after) >= ranks[p][q]:
+            raise InternalError(f"no color brings the states {p} and {q} closer together")
         letters.append(after.index(min(after)))
         p, q = maps[letters[-1]][p], maps[letters[-1]][q]
     return letters

@@ -81,8 +81,7 @@ def settle(maps: Maps, phase: Row, rank: int, trials: int = _TRIALS) -> Merges |
         if len(products.listed()) > min(MAX_PRODUCTS, MAX_PRODUCT_ENTRIES // size):
             return None
         if len(states) <= rank:
-            found_word = {"products": products.listed(), "letters": letters}
-            return Merges({"word": found_word}, {"kind": "powers", **found_word})
+            return Merges({"word": {"products": products.listed(), "letters": letters}})
     return None
 
 

@@ -85,24 +85,17 @@ class Descent:
         ]
         return {"routes": self.routes, "sinks": sinks}
 
-    def parts(self) -> Json:
-        """The certificate's `parts`: the cyclic classes of all sinks."""
-        members: list[list[int]] = []
-        following = []
-        for sink in self.sinks:
-            following += [len(members) + (i + 1) % sink.period for i in range(sink.period)]
-            members += sink.classes()
-        return {"members": members, "following": following}
-
     def obstacle(self) -> tuple[list[list[int]], bool] | None:
         """The parts that keep every coloring from synchronizing, and whether they are cyclic."""
         if len(self.sinks) > 1:
             return sorted(sorted(sink.states) for sink in self.sinks), False
-        if self.sinks[0].period == 1:
-            return None
-        classes = self.sinks[0].classes()
-        first = classes.index(min(classes))
-        return classes[first:] + classes[:first], True
+        return (from_the_least(self.sinks[0].classes()), True) if self.sinks[0].period > 1 else None
+
+
+def from_the_least(classes: list[list[int]]) -> list[list[int]]:
+    """The cyclic classes in their order, from the one that has the least state."""
+    first = classes.index(min(classes))
+    return classes[first:] + classes[:first]
 
 
 def find_sinks(maps: Maps, known: Sequence[Row] | None = None) -> Descent:

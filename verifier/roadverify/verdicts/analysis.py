@@ -2,20 +2,20 @@
 
 from dataclasses import dataclass, field, fields
 from functools import cached_property
+from typing import NamedTuple
 
-from roadverify.errors import InputError, Undecided
+from roadverify.errors import InputError, InternalError, Undecided
 from roadverify.files import Document, Json, NotAColoring, Rows
 from roadverify.search import analysis, pairs, powers
-from roadverify.search.arrays import Maps, Row, filled, maps_of, numbered, take
+from roadverify.search.arrays import Maps, Row, numbered, take
 from roadverify.search.decide import decide
 from roadverify.search.findings import Merges, by_word
 from roadverify.search.stability import quotient_by
-from roadverify.search.structure import find_sinks
 from roadverify.search.words import image
-from roadverify.verdicts import phrases
+from roadverify.verdicts import evidence, phrases
 from roadverify.verdicts.certificates import Subject, as_json_data, proved
 from roadverify.verdicts.judging import require_colored
-from roadverify.verdicts.refusals import confirm_least_rank
+from roadverify.verdicts.sinks import Sinks, certified_sinks
 
 CLIQUES = 100
 PAIRS = 10_000
@@ -24,7 +24,7 @@ _WORD_WORK = 10**7
 _QUOTIENT_WORK = 3 * 10**8
 _UNCERTIFIED = [
     "that no other pairs are stable",
-    "that the lists of deadlocks and F-cliques are complete",
+    "the number of deadlocks, and that the lists of deadlocks and F-cliques are complete",
     "each sink's own states and period, of which only the sum is certified",
 ]
 
@@ -75,54 +75,80 @@ def analyze_document(document: Document, cliques: int = CLIQUES, listed: int = P
         raise InputError(
             phrases.of_fault(document, fault).replace("--careful", "`word --careful`")
         ) from None
-    maps, size = maps_of(subject.rows), document.size
-    finding, _ = decide(maps)
+    sinks = certified_sinks(subject)
+    finding, _ = decide(subject.maps())
     if isinstance(finding, Merges):
         certificate = subject.certificate("synchronizing", finding.proof, word=finding.word)
-        rank, classes, deadlocked = 1, filled(0, size), []
-        found = [[state] for state in range(min(size, cliques))], size <= cliques
+        proved(certificate)
+        size = document.size
+        found = _Found(1, [[v] for v in range(min(size, cliques))], size <= cliques, [], 0)
+        groups, quotient = [list(range(size))], [[0] * document.color_count]
     else:
-        ranks, _ = pairs.rank_pairs(maps)
-        deadlocked = analysis.deadlock_sets(ranks)
-        classes = analysis.stable_classes(maps, deadlocked)
-        finding, phase, proof = _least_image(maps, ranks, classes)
-        rank, found = max(phase) + 1, analysis.f_cliques(deadlocked, phase, cliques)
-        sets = [_image_of(maps, finding), *found[0], *analysis.deadlocked_pairs(deadlocked, listed)]
-        structure = {
-            "deadlocked": sets,
-            "classes": classes,
-            "quotient": proof["deadlocks"]["quotient"],
-        }
-        certificate = subject.certificate(
-            "analysis", proof | finding.proof, rank=rank, word=finding.word, structure=structure
-        )
-    proved(certificate)
-
-    _, members, quotient = quotient_by(maps, classes)
-    groups: Rows = [[] for _ in members]
-    for state, number in enumerate(classes):
-        groups[number].append(state)
-    descent = find_sinks(maps)
-    sinks: list[Json] = [
-        {"states": sorted(s.states), "period": s.period, "classes": s.classes()}
-        for s in descent.sinks
+        certificate, found = _certified_structure(subject, sinks, cliques, listed)
+        quotient = list(map(list, zip(*certificate["structure"]["quotient"], strict=True)))
+        groups = [[] for _ in quotient]
+        for state, number in enumerate(certificate["structure"]["classes"]):
+            groups[number].append(state)
+    word, text = certificate.get("word"), None
+    if word is None and "word" in certificate["proof"]:
+        evidence.left_by_powers(certificate, found.rank)
+        text = phrases.as_powers(document, certificate["proof"]["word"])[0]
+    listed_sinks: list[Json] = [
+        {"states": states, "period": len(classes), "classes": classes}
+        for states, classes in sorted(zip(sinks.states(), sinks.classes, strict=True))
     ]
     return Analysis(
-        size,
-        len(maps),
-        rank,
-        finding.word,
-        phrases.as_powers(document, finding.proof["word"])[0] if "word" in finding.proof else None,
-        sum(others.bit_count() for others in deadlocked) // 2,
-        analysis.deadlocked_pairs(deadlocked, listed),
-        *found,
+        document.size,
+        document.color_count,
+        found.rank,
+        None if word is None else list(word),
+        text,
+        found.deadlock_count,
+        found.deadlocks,
+        found.f_cliques,
+        found.f_cliques_complete,
         groups,
-        list(map(list, zip(*quotient, strict=True))),
-        sorted(sinks, key=lambda sink: sink["states"]),
-        confirm_least_rank(subject, descent),
-        _UNCERTIFIED[2:] if rank == 1 else _UNCERTIFIED.copy(),
+        quotient,
+        listed_sinks,
+        sinks.least_rank,
+        _UNCERTIFIED[2:] if found.rank == 1 else _UNCERTIFIED.copy(),
         certificate,
     )
+
+
+class _Found(NamedTuple):
+    rank: int
+    f_cliques: Rows
+    f_cliques_complete: bool
+    deadlocks: Rows
+    deadlock_count: int
+
+
+def _certified_structure(
+    subject: Subject, sinks: Sinks, cliques: int, listed: int
+) -> tuple[Json, _Found]:
+    """The accepted certificate of an automaton that does not synchronize, and its lists."""
+    maps = subject.maps()
+    ranks, _ = pairs.rank_pairs(maps)
+    deadlocked = analysis.deadlock_sets(ranks)
+    classes = analysis.stable_classes(maps, deadlocked)
+    finding, phase, proof = _least_image(maps, ranks, classes)
+    rank, (found, complete) = max(phase) + 1, analysis.f_cliques(deadlocked, phase, cliques)
+    apart = analysis.deadlocked_pairs(deadlocked, listed)
+    if any(len(clique) != rank for clique in found) or any(len(pair) != 2 for pair in apart):
+        raise InternalError("our search has listed an F-clique or a pair of the wrong size")
+    structure = {
+        "deadlocked": list(map(list, [_image_of(maps, finding), *found, *apart])),
+        "classes": classes,
+        "quotient": proof["deadlocks"]["quotient"],
+    }
+    proof = finding.proof | proof | {"parts": sinks.parts, "descent": sinks.descent}
+    certificate = subject.certificate(
+        "analysis", proof, rank=rank, word=finding.word, structure=structure
+    )
+    proved(certificate)
+    count = sum(others.bit_count() for others in deadlocked) // 2
+    return certificate, _Found(rank, found, complete, apart, count)
 
 
 def _least_image(maps: Maps, ranks: pairs.Ranks, classes: Row) -> tuple[Merges, Row, Json]:

@@ -2,12 +2,14 @@
 
 import json
 from array import array
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from roadverify import kernel
 from roadverify.errors import InternalError
 from roadverify.files import Document, Json
+from roadverify.search.arrays import Row, maps_of
 
 _OUT_OF_RANGE = kernel.MAX_NUMBER
 
@@ -31,15 +33,27 @@ class Original:
 
 @dataclass(frozen=True)
 class Subject:
-    """The table that certificates are about, with its names and the graph that it must color."""
+    """The table that certificates are about, with its names and the graph that it must color.
+
+    It comes from the document. A search or a solver gets `maps()` or `copy()`, and never `rows`.
+    """
 
     rows: list[list[Any]]
     vertices: tuple[str, ...] | None = None
     original: Original | None = None
 
+    def maps(self) -> list[Row]:
+        """A copy of a complete table, with one row for each color."""
+        return maps_of(self.rows)
+
+    def copy(self) -> list[list[Any]]:
+        """A copy of the table."""
+        return list(map(list.copy, self.rows))
+
     def certificate(self, verdict: str, proof: Json, key: str = "transitions", **more: Any) -> Json:
         """A certificate that is yet to be checked. `more` are the keys of its statement."""
-        found: Json = {"format": kernel.FORMAT, "verdict": verdict}
+        kind = kernel.kind_named(verdict, more.get("claim", ""))
+        found: Json = {"format": kind and kind.format, "verdict": verdict}
         found |= {name: value for name, value in more.items() if value is not None}
         if self.vertices:
             found["vertices"] = list(self.vertices)
@@ -47,6 +61,13 @@ class Subject:
         if self.original:
             found["graph"] = self.original.as_json()
         return found | {"proof": proof}
+
+    def with_word(self, verdict: str, word: Sequence[int], goal: int | None) -> Json:
+        """The statement that a word ends at the goal, or else where it takes state 0."""
+        end: int | None = 0
+        for letter in word if goal is None else ():
+            end = self.rows[end or 0][letter]
+        return self.certificate(verdict, {}, word=list(word), end=end if goal is None else goal)
 
 
 def proved(certificate: Json) -> kernel.Proved:

@@ -27,6 +27,8 @@ def judge_document(
     If `padded` it may repeat them, and if `waiting` it may add loops. With `careful`, transitions
     may be missing, and a word must do without them.
     """
+    if waiting and document.impossible:
+        graph = graph or document  # A refusal must hold with loops added, if only to its own graph.
     original = Original(graph, padded, waiting) if graph else None
     try:
         report = _judge(document, original, method, careful, ask_z3)
@@ -71,10 +73,10 @@ def _judge(
     if careful and document.table() is None:
         from roadverify.verdicts.partial import judge_partial
 
-        document.partial_table()
-        subject = Subject(document.successors, document.vertices, original)
-        difference = _difference(document, subject, "successors")
-        return judge_partial(document) if difference is None else difference
+        subject = Subject(document.partial_table(), document.vertices, original)
+        edges = replace(subject, rows=document.successors)
+        difference = _difference(document, edges, "successors")
+        return judge_partial(document, subject) if difference is None else difference
     subject = Subject(document.transitions(), document.vertices, original)
     if (difference := _difference(document, subject, "transitions")) is not None:
         return difference
@@ -94,7 +96,8 @@ def _difference(answer: Document, subject: Subject, key: str) -> Report | None:
         return None
 
     def wrong(message: str, evidence: Json) -> Report:
-        return certified(subject.certificate("wrong-graph", {}, key), message, evidence, "edges")
+        certificate = subject.certificate("wrong-graph", {}, key)
+        return certified(certificate, "edges", lambda _: (message, evidence))
 
     graph = subject.original.graph
     rows = graph.successors

@@ -6,95 +6,103 @@ from roadverify.search.careful import Table, careful_search
 from roadverify.search.shortest import Bounds
 from roadverify.search.state_sets import Budget
 from roadverify.text import counted
-from roadverify.verdicts import phrases
-from roadverify.verdicts.certificates import Subject
-from roadverify.verdicts.report import Report, Verdict, certified
+from roadverify.verdicts import evidence, phrases
+from roadverify.verdicts.certificates import Subject, claimed_index
+from roadverify.verdicts.colorings import claimed_rank, found_no_shorter, not_shortest
+from roadverify.verdicts.report import Report, certified, refuted
 
 _SECONDS = 60
 _MEGABYTES = 2000
 _SETS_LISTED = 1000
 
 
-def judge_partial(document: Document) -> Report:
+def judge_partial(document: Document, subject: Subject) -> Report:
     """Check the document's word, or look for one."""
-    if document.impossible or document.rank not in (None, 1):
+    if document.impossible or claimed_rank(document) != 1:
         raise InputError("--careful judges reset words; a rank or a refusal needs a complete table")
-    if document.word is None:
-        return careful_word(document, None, False, _SECONDS, _MEGABYTES)[0]
-    table = document.partial_table()
-    if fault := _fault_of(document, table, document.word):
-        return _wrong("word", fault)
-    if document.shortest:
-        _, bounds = careful_word(document, None, True, _SECONDS, _MEGABYTES)
-        if bounds and len(bounds.word) < len(document.word):
-            return _wrong(
-                "shortest",
-                f"This careful word is shorter: {phrases.spelled(document, bounds.word)}.",
-            )
-        if bounds and bounds.lower < len(document.word):
-            raise Undecided(f"the word resets, but in the search for a shorter one {bounds.limit}")
-    return _resets(document, table, document.word)
+    if (word := document.word) is None:
+        return careful_word(document, subject, None, False, _SECONDS, _MEGABYTES)[0]
+    if fault := _fault_of(document, subject.rows, word):
+        claim: Json = {"claim": "careful-word", "word": list(map(claimed_index, word))}
+        certificate = subject.certificate("wrong-claim", {}, **claim)
+        return refuted(certificate, "word", lambda _: (fault, {}), "careful")
+    report = resets_carefully(document, subject.with_word("carefully-synchronizing", word, None))
+    if not document.shortest:
+        return report
+    _, bounds = careful_word(document, subject, None, True, _SECONDS, _MEGABYTES)
+    if bounds and len(bounds.word) < len(word):
+        proof, claim = {"shorter": bounds.word}, {"claim": "careful-shortest", "word": word}
+        return not_shortest(document, subject.certificate("wrong-claim", proof, **claim), "careful")
+    if bounds and bounds.lower < len(word):
+        raise Undecided(f"the word resets, but in the search for a shorter one {bounds.limit}")
+    return found_no_shorter(report)
 
 
 def careful_word(
-    document: Document, goal: int | None, shortest: bool, seconds: float, megabytes: int
+    document: Document,
+    subject: Subject,
+    goal: int | None,
+    shortest: bool,
+    seconds: float,
+    megabytes: int,
 ) -> tuple[Report, Bounds | None]:
     """The report, and the word if there is one."""
-    table = document.partial_table()
-    found = careful_search(table, goal, shortest, Budget.of(seconds, megabytes, len(table)))
+    budget = Budget.of(seconds, megabytes, document.size)
+    found = careful_search(subject.copy(), goal, shortest, budget)
     if isinstance(found, Bounds):
-        return _resets(document, table, found.word), found
+        certificate = subject.with_word("carefully-synchronizing", found.word, goal)
+        return resets_carefully(document, certificate), found
     if goal is not None and any(len(states) == 1 for states in found["sets"]):
-        ends = sorted(states[0] for states in found["sets"] if len(states) == 1)
+        return _never_arrives(document, subject, found, goal), None
+    return _never_resets(subject, found), None
+
+
+def resets_carefully(document: Document, certificate: Json) -> Report:
+    """The report on a certificate that has a careful reset word."""
+
+    def wording(accepted: Json) -> tuple[str, Json]:
+        found = evidence.of_word(accepted)
+        return phrases.of_word(document, found["word"], found["end"], "careful reset"), found
+
+    return certified(certificate, "careful", wording)
+
+
+def _never_arrives(document: Document, subject: Subject, family: Json, goal: int) -> Report:
+    def wording(accepted: Json) -> tuple[str, Json]:
+        sets = accepted["proof"]["family"]["sets"]
+        ends = sorted(states[0] for states in sets if len(states) == 1)
         message = (
-            f"No careful word ends at {document.vertex(goal)!r}, though one ends at "
-            f"{document.vertex(ends[0])!r}. That is the result of a search, and has no certificate."
+            f"No careful word ends at {document.vertex(accepted['end'])!r}. A search found one "
+            f"that ends at {document.vertex(ends[0])!r}; that has no certificate."
         )
-        return Report(Verdict.UNREACHABLE, message, {"kind": "ends", "ends": ends}, "careful"), None
-    return _never_resets(document, table, found), None
+        return message, {"kind": "ends", "ends": ends}
+
+    certificate = subject.certificate("unreachable", {"family": family}, claim="careful", end=goal)
+    return certified(certificate, "careful", wording, "ends")
 
 
-def _subject(document: Document, table: Table) -> Subject:
-    return Subject(list(map(list, table)), document.vertices)
+def _never_resets(subject: Subject, family: Json) -> Report:
+    def wording(accepted: Json) -> tuple[str, Json]:
+        sets = accepted["proof"]["family"]["sets"]
+        message = (
+            "No word that uses only given transitions leads to one vertex. What such a word "
+            f"leaves holds one of a family of {counted(len(sets), 'set')}, the smallest with "
+            f"{min(len(set(states)) for states in sets)} vertices."
+        )
+        listed = list(map(sorted, sets[:_SETS_LISTED]))
+        return message, {"kind": "family", "size": len(sets), "sets": listed}
 
-
-def _resets(document: Document, table: Table, word: list[int]) -> Report:
-    end = 0
-    for letter in word:
-        end = table[end][letter] or 0
-    certificate = _subject(document, table).certificate(
-        "carefully-synchronizing", {}, word=word, end=end
-    )
-    message = phrases.of_word(document, word, end, "careful reset")
-    return certified(certificate, message, {"kind": "word", "word": word, "end": end}, "careful")
-
-
-def _never_resets(document: Document, table: Table, family: Json) -> Report:
-    sets = family["sets"]
-    certificate = _subject(document, table).certificate(
-        "not-carefully-synchronizing", {"family": family}
-    )
-    message = (
-        "No word that uses only given transitions leads to one vertex. Such words lead only to "
-        f"a closed family of {counted(len(sets), 'set')}, the smallest with "
-        f"{min(map(len, sets))} vertices."
-    )
-    evidence = {"kind": "family", "size": len(sets), "sets": list(map(sorted, sets[:_SETS_LISTED]))}
-    return certified(certificate, message, evidence, "careful")
+    certificate = subject.certificate("not-carefully-synchronizing", {"family": family})
+    return certified(certificate, "careful", wording)
 
 
 def _fault_of(document: Document, table: Table, word: list[int]) -> str:
     states = set(range(len(table)))
     for number, letter in enumerate(word, 1):
         if not 0 <= letter < len(table[0]):
-            return "This is not a word: one of its letters is no color."
+            return phrases.NO_WORD
         if stuck := [state for state in states if table[state][letter] is None]:
             where = f"{document.color(letter)!r} is not given at {document.vertex(min(stuck))!r}"
             return f"Letter {number} of the word is not careful: {where}."
         states = {table[state][letter] or 0 for state in states}
     return "" if len(states) == 1 else f"The word leaves {len(states):,} vertices, not 1."
-
-
-def _wrong(claim: str, message: str) -> Report:
-    message = f"{message} A false claim about a partial automaton has no certificate."
-    return Report(Verdict.WRONG_CLAIM, message, {"kind": "claim", "claim": claim}, "careful")

@@ -5,9 +5,12 @@ from itertools import groupby
 
 from roadverify.files import NO_COLOR, Document, Json, NotAColoring, Reason
 from roadverify.text import counted
+from roadverify.verdicts.certificates import Subject
 
 _LETTERS_SHOWN = 40
 _CHARACTERS_SHOWN = 600
+
+NO_WORD = "This is not a word: one of its letters is no color."
 
 Factor = tuple[str, int]
 
@@ -57,7 +60,9 @@ def of_word(document: Document, letters: Sequence[int], end: int, kind: str = "r
 
 
 def of_merging(document: Document, evidence: Json) -> str:
-    """Why the coloring synchronizes, if there is no plain word."""
+    """Why the coloring synchronizes."""
+    if evidence["kind"] == "word":
+        return of_word(document, evidence["word"], evidence["end"])
     if evidence["kind"] == "powers":
         text, length = as_powers(document, evidence)
         if len(text) > _CHARACTERS_SHOWN:
@@ -71,17 +76,16 @@ def of_merging(document: Document, evidence: Json) -> str:
     return "Every pair of vertices can be merged. The reset word is too long to write out."
 
 
-def of_pair(document: Document, pair: Sequence[int], evidence: Json) -> str:
-    """Why two vertices never meet."""
-    why = "no word leads from them to a pair of equal vertices"
-    if evidence["kind"] == "parts":
-        why = of_reason(Reason(evidence["parts"], evidence["cyclic"]))
-    elif evidence["kind"] == "collapse" and evidence["ending"]["kind"] == "permutations":
-        why = "they differ in a quotient that every color permutes"
-    elif evidence["kind"] == "collapse" and evidence["steps"]:
-        why = "they differ in a quotient, and no word merges them there"
+def never_meet(document: Document, pair: Sequence[int]) -> str:
+    """That two vertices never meet."""
     p, q = map(document.vertex, pair)
-    return f"Vertices {p!r} and {q!r} never meet: {why}."
+    return f"Vertices {p!r} and {q!r} never meet"
+
+
+def the_graph(subject: Subject) -> str:
+    """The graph of the table. If it may add edges to a given one, the two must be told apart."""
+    adds = subject.original and (subject.original.padded or subject.original.waiting)
+    return "the answer's own graph, with the edges that it adds," if adds else "the graph"
 
 
 def of_reason(reason: Reason) -> str:
@@ -133,8 +137,10 @@ def of_fault(document: Document, fault: NotAColoring) -> str:
 
 def of_invented(document: Document, letters: Sequence[int]) -> list[str]:
     """A note if the word uses a transition that --complete has added."""
+    if not document.invented:
+        return []
     table, states = document.transitions(), set(range(document.size))
-    for number, letter in enumerate(letters if document.invented else (), 1):
+    for number, letter in enumerate(letters, 1):
         if used := [state for state in states if (state, letter) in document.invented]:
             return [
                 f"letter {number} of the word uses a transition that --complete invented "

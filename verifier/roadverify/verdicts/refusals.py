@@ -4,12 +4,11 @@ from dataclasses import replace
 from importlib.util import find_spec
 
 from roadverify.errors import InternalError
-from roadverify.files import Impossible, Json, Reason, Rows
-from roadverify.search.arrays import maps_of
-from roadverify.search.structure import Descent, find_sinks
+from roadverify.files import Impossible, Json, Reason
 from roadverify.verdicts import phrases
-from roadverify.verdicts.certificates import Subject, claimed_count, claimed_index, proved
+from roadverify.verdicts.certificates import Subject, claimed_count, claimed_index
 from roadverify.verdicts.report import Report, certified, refuted
+from roadverify.verdicts.sinks import Sinks, certified_sinks
 
 _Z3_STATES = 12
 _Z3_COLORS = 4
@@ -17,55 +16,56 @@ _Z3_SECONDS = 10
 
 
 def judge_refusal(subject: Subject, claim: Impossible, ask_z3: bool) -> Report:
-    """Check the reason that is given, or else look for one."""
-    rows, reason, descent = subject.rows, claim.reason, None
-    if reason is None:
-        descent = find_sinks(maps_of(rows))
-        if (obstacle := descent.obstacle()) is None:
-            message = (
-                "The refusal is false: the graph has one sink, of period 1, so it can be colored."
-            )
-            proof = {"descent": descent.proof()}
-            certificate = subject.certificate(
-                "wrong-claim", proof, "successors", claim="impossible"
-            )
-            return _with_z3(rows, refuted(certificate, "impossible", message), ask_z3)
-        reason = Reason(*obstacle)
-    elif (report := _refute_reason(subject, reason, claim.period)) is not None:
+    """Check the reason that is given, or else look for one.
+
+    Where loops may be added, the refusal is held against the graph with a loop at every vertex.
+    """
+    tested, where, sinks = subject, "", None
+    if subject.original and subject.original.waiting:
+        tested = replace(subject, rows=[[*row, v] for v, row in enumerate(subject.rows)])
+        where = " once a loop is added at each vertex, as --wait allows"
+    if (reason := claim.reason) is None:
+        sinks = certified_sinks(tested)
+        if (reason := sinks.obstacle()) is None:
+            return _with_z3(tested, _refute_refusal(tested, sinks, where), ask_z3)
+    elif (report := _refute_reason(tested, reason, claim.period, where)) is not None:
         return report
+    if reason.cyclic:
+        sinks = sinks or certified_sinks(subject)
+
+    def wording(accepted: Json) -> tuple[str, Json]:
+        true = Reason(**accepted["reason"])
+        however = ", however loops are added" if where else ""
+        message = f"No coloring synchronizes{however}: {phrases.of_reason(true)}."
+        return message, reason_evidence(true, sinks)
+
     stated = {"parts": reason.parts, "cyclic": reason.cyclic}
     certificate = subject.certificate("impossible", {}, "successors", reason=stated)
-    message = f"No coloring synchronizes: {phrases.of_reason(reason)}."
-    evidence = reason_evidence(subject, reason.parts, reason.cyclic, descent)
-    return _with_z3(rows, certified(certificate, message, evidence, "structure"), ask_z3)
+    return _with_z3(subject, certified(certificate, "structure", wording), ask_z3)
 
 
-def reason_evidence(
-    subject: Subject, parts: Rows, cyclic: bool, descent: Descent | None = None
-) -> Json:
+def reason_evidence(reason: Reason, sinks: Sinks | None) -> Json:
     """The parts, for a report. The period may exceed their number, so it is shown on its own."""
-    reason = Reason(parts, cyclic).as_json()
-    if cyclic:
-        descent = descent or find_sinks(maps_of(subject.rows))
-        if len(descent.sinks) == 1:
-            reason["period"] = confirm_least_rank(subject, descent)
-    return {"kind": reason["reason"], **reason}
+    found = Reason(list(map(list.copy, reason.parts)), reason.cyclic).as_json()
+    if reason.cyclic and sinks and len(sinks.classes) == 1:
+        found["period"] = sinks.least_rank
+    return {"kind": found["reason"], **found}
 
 
-def confirm_least_rank(subject: Subject, descent: Descent) -> int:
-    """The sum of the periods, once the kernel has ruled out the rank above it and the one below."""
-    least, table = descent.least_rank, Subject(subject.rows)
-    for rank, proof in (
-        (least + 1, {"descent": descent.proof()}),
-        (least - 1, {"parts": descent.parts()}),
-    ):
-        proved(table.certificate("wrong-claim", proof, claim="rank", rank=rank))
-    return least
+def _refute_refusal(subject: Subject, sinks: Sinks, where: str) -> Report:
+    message = (
+        f"The refusal is false{where}: the graph has one sink, of period 1, so it can be colored."
+    )
+    proof = {"descent": sinks.descent}
+    certificate = subject.certificate("wrong-claim", proof, "successors", claim="impossible")
+    return refuted(certificate, "impossible", lambda _: (message, {}))
 
 
-def _refute_reason(subject: Subject, reason: Reason, period: int | None) -> Report | None:
+def _refute_reason(
+    subject: Subject, reason: Reason, period: int | None, where: str
+) -> Report | None:
     if fault := phrases.of_false_reason(subject.rows, reason):
-        message = f"The reason given is false: {fault}."
+        message = f"The reason given is false{where}: {fault}."
     elif period not in (None, len(reason.parts)):
         message = f"The period is given as {period}, with {len(reason.parts)} classes."
     else:
@@ -79,21 +79,23 @@ def _refute_reason(subject: Subject, reason: Reason, period: int | None) -> Repo
     certificate = subject.certificate(
         "wrong-claim", {}, "successors", claim="reason", reason=stated
     )
-    return refuted(certificate, "impossible", message)
+    return refuted(certificate, "impossible", lambda _: (message, {}))
 
 
-def _with_z3(rows: Rows, report: Report, wanted: bool) -> Report:
+def _with_z3(subject: Subject, report: Report, wanted: bool) -> Report:
     """A second opinion on a small graph. The verdict does not rest on it."""
-    if not wanted or len(rows) > _Z3_STATES or len(rows[0]) > _Z3_COLORS:
+    if not wanted or len(subject.rows) > _Z3_STATES or len(subject.rows[0]) > _Z3_COLORS:
         return report
     if not find_spec("z3"):
         return replace(report, notes=("z3-solver is not installed, so z3 gave no second opinion",))
     from roadverify.smt.query import ask
 
-    answer = ask(rows, _Z3_SECONDS)
+    answer = ask(subject.copy(), _Z3_SECONDS)
     if answer.result == ("sat" if report.ok else "unsat"):
         raise InternalError(f"z3 answers {answer.result}, against the verdict: {report.message}")
     said = f"z3 agrees ({answer.result}); its answer has no certificate."
     said = "z3 gave up." if answer.result == "unknown" else said
     evidence = {**report.evidence, "z3": answer.result}
-    return replace(report, message=f"{report.message} {said}", evidence=evidence)
+    return replace(
+        report, message=f"{report.message} {said}", evidence=evidence, uncertified=("z3",)
+    )

@@ -1,6 +1,7 @@
 """A verdict with its evidence. The text, the JSON and the exit code all come from one `Report`."""
 
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
 
@@ -32,7 +33,10 @@ class Verdict(StrEnum):
 
 @dataclass(frozen=True)
 class Report:
-    """`evidence` is plain JSON data and uses indices; `message` is a sentence and uses names."""
+    """`evidence` is plain JSON data and uses indices; `message` is a sentence and uses names.
+
+    `uncertified` names the keys of `evidence` that only a search vouches for.
+    """
 
     verdict: Verdict
     message: str
@@ -42,6 +46,7 @@ class Report:
     colors: int | None = None
     notes: tuple[str, ...] = ()
     accepted: Json | None = field(default=None, repr=False, compare=False)
+    uncertified: tuple[str, ...] = ()
 
     @cached_property
     def certificate(self) -> Json | None:
@@ -70,6 +75,7 @@ class Report:
             "evidence": self.evidence,
             "message": self.message,
             "notes": list(self.notes),
+            "uncertified": list(self.uncertified),
         }
 
 
@@ -84,12 +90,30 @@ def undecided(limit: str, method: str | None = None) -> Report:
     return Report(Verdict.UNDECIDED, f"No verdict: {limit}.", evidence, method)
 
 
-def certified(certificate: Json, message: str, evidence: Json, method: str) -> Report:
-    """The report whose verdict is the kernel's. No other report says anything of an automaton."""
-    verdict = Verdict(proved(certificate).verdict.replace("carefully-", ""))
-    return Report(verdict, message, evidence, method, accepted=certificate)
+Wording = Callable[[Json], tuple[str, Json]]
+
+_VERDICTS = {
+    "carefully-synchronizing": Verdict.SYNCHRONIZING,
+    "not-carefully-synchronizing": Verdict.NOT_SYNCHRONIZING,
+}
 
 
-def refuted(certificate: Json, claim: str, message: str, **details: object) -> Report:
+def certified(certificate: Json, method: str, wording: Wording, *uncertified: str) -> Report:
+    """The report whose verdict is the kernel's. No other report says anything of an automaton.
+
+    `wording` makes the message and the evidence from the certificate, once it is accepted.
+    """
+    verdict = proved(certificate).verdict
+    return Report(
+        _VERDICTS.get(verdict) or Verdict(verdict),
+        *wording(certificate),
+        method,
+        accepted=certificate,
+        uncertified=uncertified,
+    )
+
+
+def refuted(certificate: Json, claim: str, wording: Wording, method: str = "claims") -> Report:
     """The report on a claim that the certificate shows to be false."""
-    return certified(certificate, message, {"kind": "claim", "claim": claim, **details}, "claims")
+    report = certified(certificate, method, wording)
+    return replace(report, evidence={"kind": "claim", "claim": claim, **report.evidence})

@@ -10,6 +10,7 @@ from roadverify.search.stability import Joins, congruence, links_of, one_tree
 from roadverify.search.structure import find_sinks
 from roadverify.verdicts.certificates import Original, Subject
 from roadverify.verdicts.judging import judge_document
+from roadverify.verdicts.sinks import certified_sinks, classes_in, parts_of
 
 
 class SolvedRound(NamedTuple):
@@ -43,6 +44,15 @@ def refusal_certificate(rows: Rows, original: Original, parts: Rows, cyclic: boo
     )
 
 
+def is_the_obstacle(rows: Rows, parts: Rows, cyclic: bool) -> bool:
+    """Whether a true reason has the very sinks, or the very classes, that a refusal speaks of."""
+    found = certified_sinks(Subject(rows)).obstacle()
+    return found is not None and (sorted(map(sorted, parts)), cyclic) == (
+        sorted(found.parts),
+        found.cyclic,
+    )
+
+
 def coloring_certificate(
     table: Rows, original: Original, rank: int, sinks: Sequence[SolvedSink]
 ) -> Json:
@@ -55,7 +65,8 @@ def coloring_certificate(
     proof = {"descent": descent.proof(endings)}
     if rank == 1:
         return subject.certificate("synchronizing", proof)
-    return subject.certificate("minimal-rank", proof | {"parts": descent.parts()}, rank=rank)
+    parts = parts_of(classes_in(proof["descent"]))
+    return subject.certificate("minimal-rank", proof | {"parts": parts}, rank=rank)
 
 
 def known_to_synchronize(automaton: Document) -> Json | None:

@@ -6,24 +6,29 @@ from time import monotonic
 from roadverify.errors import InputError, InternalError, Undecided
 from roadverify.files import Document, Json, NotAColoring
 from roadverify.search import powers
-from roadverify.search.arrays import Maps, filled, maps_of
+from roadverify.search.arrays import Maps, filled
 from roadverify.search.findings import Merges, by_word
+from roadverify.search.preimages import preimages
 from roadverify.search.shortest import Bounds, short_word, shortest_word
+from roadverify.search.state_sets import Budget
 from roadverify.search.structure import find_sinks, walk_between
 from roadverify.text import some
-from roadverify.verdicts import phrases
+from roadverify.verdicts import evidence, phrases
 from roadverify.verdicts.certificates import Original, Subject
-from roadverify.verdicts.colorings import synchronizing
+from roadverify.verdicts.colorings import resets, synchronizing
 from roadverify.verdicts.judging import about, judge_document, not_a_coloring
+from roadverify.verdicts.partial import careful_word, resets_carefully
 from roadverify.verdicts.report import Report, certified, undecided, unreadable
+from roadverify.verdicts.sinks import certified_sinks
 
 
 @dataclass(frozen=True)
 class FoundWord:
     """A reset word by color indices, or else the `report` on why there is none.
 
-    `powers` is a word that is too long to write out, as a product of powers. No certificate shows
-    that a word is `shortest`; a search that met its `limit` has only reached a `lower_bound`.
+    `powers` is a word that is too long to write out, as a product of powers. That a word is
+    `shortest` is the result of a search, unless it is `proved_shortest`: then the certificate
+    shows it. A search that met its `limit` has only reached a `lower_bound`.
     """
 
     report: Report
@@ -34,6 +39,7 @@ class FoundWord:
     shortest: bool = False
     lower_bound: int | None = None
     limit: str | None = None
+    proved_shortest: bool = False
 
     @property
     def ok(self) -> bool:
@@ -71,19 +77,25 @@ def find_word(
     careful: bool = False,
     limits: Limits = Limits(),
     original: Original | None = None,
+    prove_shortest: bool = False,
 ) -> FoundWord:
     """Look for a word, whatever the document claims. The kernel has applied each one returned."""
-    document = read.without_claims()
+    document, shortest = read.without_claims(), shortest or prove_shortest
+    budget = Budget.of(limits.seconds, limits.megabytes, document.size)
     try:
         if careful and document.colored and document.table() is None:
-            from roadverify.verdicts.partial import careful_word
-
+            subject = Subject(document.partial_table(), document.vertices, original)
             report, bounds = careful_word(
-                document, goal, shortest, limits.seconds, limits.megabytes
+                document, subject, goal, shortest, limits.seconds, limits.megabytes
             )
             found = FoundWord(report) if bounds is None else _with_bounds(report, bounds, shortest)
+        elif report := judge_document(replace(document, notes=())):
+            subject = Subject(document.transitions(), document.vertices, original)
+            found = _find(document, subject, goal, shortest, budget)
         else:
-            found = _find(document, goal, shortest, limits, original)
+            found = FoundWord(report)
+        if prove_shortest and found.shortest:
+            found = _prove_shortest(document, subject, found, goal, budget)
     except NotAColoring as fault:
         found = FoundWord(not_a_coloring(document, fault))
     except Undecided as limit:
@@ -94,16 +106,11 @@ def find_word(
 
 
 def _find(
-    document: Document, goal: int | None, shortest: bool, limits: Limits, original: Original | None
+    document: Document, subject: Subject, goal: int | None, shortest: bool, budget: Budget
 ) -> FoundWord:
-    deadline = monotonic() + limits.seconds
-    report = judge_document(replace(document, notes=()))
-    if not report.ok:
-        return FoundWord(report)
-    subject = Subject(document.transitions(), document.vertices, original)
-    maps = maps_of(subject.rows)
-    if goal is not None and goal not in (sink := find_sinks(maps).sinks[0].states):
-        return FoundWord(_unreachable(document, subject, sorted(sink), goal))
+    maps = subject.maps()
+    if goal is not None and goal not in find_sinks(maps).sinks[0].states:
+        return FoundWord(_unreachable(document, subject, goal))
     try:
         word = short_word(maps)
     except Undecided:
@@ -111,24 +118,45 @@ def _find(
             long := powers.settle(maps, filled(0, document.size), 1), Merges
         ):
             raise
-        return _as_powers(document, subject, maps, long.proof["word"], goal)
+        return _as_powers(document, subject, long.proof["word"], goal)
     if goal is not None:
         word += walk_between(maps, _end_of(maps, word), goal) or []
     bounds = Bounds(word, 0)
     if shortest:
-        left = round(max(deadline - monotonic(), 0), 2)
-        bounds = shortest_word(maps, word, left, limits.megabytes, goal)
-    report = synchronizing(document, subject, by_word(bounds.word), "word")
-    if goal not in (None, report.evidence["end"]):
-        raise InternalError("the word that was found does not end at the goal")
+        left = round(max(budget.deadline - monotonic(), 0), 2)
+        bounds = shortest_word(maps, word, left, budget.megabytes, goal)
+    report = synchronizing(document, subject, by_word(bounds.word), "word", goal)
     return _with_bounds(report, bounds, shortest)
 
 
 def _with_bounds(report: Report, bounds: Bounds, shortest: bool) -> FoundWord:
-    found = FoundWord(report, bounds.word, None, len(bounds.word), report.evidence["end"])
+    word = report.evidence["word"]
+    found = FoundWord(report, word, None, len(word), report.evidence["end"])
     if not shortest:
         return found
     return replace(found, shortest=not bounds.limit, lower_bound=bounds.lower, limit=bounds.limit)
+
+
+def _prove_shortest(
+    document: Document, subject: Subject, found: FoundWord, goal: int | None, budget: Budget
+) -> FoundWord:
+    """The same word, with a certificate that none is shorter; or else with the limit that was met.
+
+    The certificate names an end only if there is a goal, since it speaks of the words to that end.
+    """
+    verdict, word = (found.report.accepted or {})["verdict"], list(found.word or ())
+    try:
+        proof = {"preimages": preimages(subject.copy(), len(word), goal, budget)}
+    except Undecided as limit:
+        return replace(
+            found, shortest=False, limit=f"in the proof that no word is shorter, {limit}"
+        )
+    certificate = subject.certificate(verdict, proof, claim="shortest", word=word, end=goal)
+    if verdict == "synchronizing":
+        report = resets(document, certificate, "word")
+    else:
+        report = resets_carefully(document, certificate)
+    return replace(found, report=report, lower_bound=len(word), proved_shortest=True)
 
 
 def _end_of(maps: Maps, word: list[int]) -> int:
@@ -138,28 +166,29 @@ def _end_of(maps: Maps, word: list[int]) -> int:
     return state
 
 
-def _as_powers(
-    document: Document, subject: Subject, maps: Maps, word: Json, goal: int | None
-) -> FoundWord:
-    """The kernel shows that the word resets. Where it ends is then seen by following one state."""
-    known = powers.with_products(maps, word["products"])
+def _as_powers(document: Document, subject: Subject, word: Json, goal: int | None) -> FoundWord:
     if goal is not None:
-        walk = walk_between(maps, _end_of(known, word["letters"]), goal) or []
-        word = word | {"letters": word["letters"] + walk}
-    report = synchronizing(
-        document, subject, Merges({"word": word}, {"kind": "powers", **word}), "word"
-    )
-    text, length = phrases.as_powers(document, word)
-    return FoundWord(report, None, text, length, _end_of(known, word["letters"]))
+        maps = subject.maps()
+        end = _end_of(powers.with_products(maps, word["products"]), word["letters"])
+        word = word | {"letters": word["letters"] + (walk_between(maps, end, goal) or [])}
+    report = synchronizing(document, subject, Merges({"word": word}), "word")
+    (end,) = evidence.left_by_powers(report.accepted or {}, 1)
+    if goal not in (None, end):
+        raise InternalError("the word that our search found does not end at the goal")
+    return FoundWord(report, None, *phrases.as_powers(document, report.evidence), end)
 
 
-def _unreachable(document: Document, subject: Subject, sink: list[int], goal: int) -> Report:
-    names = some((repr(document.vertex(v)) for v in sink), 6)
-    message = (
-        f"No word leads from every vertex to {document.vertex(goal)!r}, in any coloring: no edge "
-        f"leaves the set of {names}, which does not hold it. Any of those can be the goal."
-    )
-    certificate = subject.certificate("unreachable", {"states": sink}, end=goal)
-    return certified(
-        certificate, message, {"kind": "closed-set", "states": sink, "goal": goal}, "structure"
-    )
+def _unreachable(document: Document, subject: Subject, goal: int) -> Report:
+    """The table synchronizes, so it has one sink, and each state there can be the goal."""
+
+    def wording(accepted: Json) -> tuple[str, Json]:
+        sink = list(accepted["proof"]["states"])
+        names = some((repr(document.vertex(v)) for v in sink), 6)
+        message = (
+            f"No word leads from every vertex to {document.vertex(goal)!r}, in any coloring: no "
+            f"edge leaves the set of {names}, which does not hold it. Any of those can be the goal."
+        )
+        return message, {"kind": "closed-set", "states": sink, "goal": goal}
+
+    proof = {"states": certified_sinks(subject).states()[0]}
+    return certified(subject.certificate("unreachable", proof, end=goal), "structure", wording)

@@ -4,6 +4,11 @@ from .automata import no_repeats
 from .records import Graph, Parts, Reason, Row, Table
 
 
+def is_digraph(rows: Table) -> bool:
+    """Every edge ends at a vertex. The rows may differ in length."""
+    return all(t < len(rows) for row in rows for t in row)
+
+
 def separates(table: Table, members: Table, following: Row) -> bool:
     """Every edge from part `i` ends in part `following[i]`, so the parts never come together."""
     parts = [set(part) for part in members]
@@ -72,9 +77,14 @@ def colors_graph(table: Table, graph: Graph) -> bool:
         and len(place) == len(table)
         and all(v < len(table) for v in place)
         and no_repeats(place)
-        and all(t < len(rows) for row in rows for t in row)
+        and is_digraph(rows)
         and all(
             has_edges([place[t] for t in rows[v]], table[place[v]], place[v], graph)
             for v in range(len(rows))
         )
     )
+
+
+def differs_from(table: Table, graph: Graph) -> bool:
+    """Both are graphs, and they differ in a vertex or an edge."""
+    return is_digraph(table) and is_digraph(graph.successors) and not colors_graph(table, graph)

@@ -1,8 +1,19 @@
-"""Partial automata. An entry of the table that is no state stands for a missing transition."""
+"""Partial automata. The entry `len(table)` stands for a missing transition."""
 
 from functools import reduce
 
+from .automata import is_map
 from .records import Family, Row, Table
+
+
+def is_partial(table: Table) -> bool:
+    """There is a state and a color, and each row has a state or a gap for each color."""
+    return len(table[0]) > 0 and all(is_map(row, len(table[0]), len(table) + 1) for row in table)
+
+
+def given_edges(table: Table) -> Table:
+    """The rows without their gaps."""
+    return [[t for t in row if t < len(table)] for row in table]
 
 
 def all_states(table: Table) -> Row:
@@ -38,11 +49,16 @@ def leads_on(table: Table, family: Family, i: int, c: int) -> bool:
     )
 
 
-def never_resets_carefully(table: Table, family: Family) -> bool:
-    """The image of each careful word holds a set of the family, and each set has two states."""
+def is_not_home(states: Row, ends: Row) -> bool:
+    """The set has two states, or a state other than an end that is named."""
+    return len(set(states)) > 1 or any(v != end for end in ends for v in states)
+
+
+def never_resets_carefully(table: Table, family: Family, ends: Row) -> bool:
+    """The image of each careful word holds a set of the family, and none of them is home."""
     return (
         len(family.sets) > 0
-        and all(len(set(states)) > 1 and max(states) < len(table) for states in family.sets)
+        and all(is_not_home(states, ends) and max(states) < len(table) for states in family.sets)
         and all(
             leads_on(table, family, i, c)
             for i in range(len(family.sets))

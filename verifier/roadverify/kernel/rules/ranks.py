@@ -12,12 +12,12 @@ from .automata import (
     product_leaves,
     states_of,
 )
-from .records import Deadlocks, Descent, Maps, PairList, PairRanks, Proof, Row, Sink, Table, Word
+from .records import Deadlocks, Descent, Maps, PairList, PairOrder, Proof, Row, Sink, Table, Word
 from .stability import after_round
 
 
 def comes_closer(maps: Maps, classes: Row, ranks: Table, p: int, q: int) -> bool:
-    """The color that the pair's rank names, as its remainder, merges it or lowers its rank."""
+    """The color that the pair's score names, as its remainder, merges it or lowers its score."""
     step = maps[ranks[p][q] % len(maps)]
     s = step[p]
     t = step[q]
@@ -26,8 +26,8 @@ def comes_closer(maps: Maps, classes: Row, ranks: Table, p: int, q: int) -> bool
     )
 
 
-def classes_merge(maps: Maps, pairs: PairRanks) -> bool:
-    """Any two states of one class can be merged, since ranks cannot fall for ever."""
+def classes_merge(maps: Maps, pairs: PairOrder) -> bool:
+    """Any two states of one class can be merged, since scores cannot fall for ever."""
     classes = pairs.classes
     return len(classes) == len(maps[0]) and all(
         classes[p] != classes[q] or comes_closer(maps, classes, pairs.ranks, p, q)
@@ -36,13 +36,13 @@ def classes_merge(maps: Maps, pairs: PairRanks) -> bool:
     )
 
 
-def few_classes_merge(maps: Maps, pairs: PairRanks, rank: int) -> bool:
+def few_classes_merge(maps: Maps, pairs: PairOrder, rank: int) -> bool:
     """There are at most `rank` classes, and any two states of one class can be merged."""
     return len(set(pairs.classes)) <= rank and classes_merge(maps, pairs)
 
 
-def shows_rank(maps: Maps, words: list[Word], pairs: list[PairRanks], rank: int) -> bool:
-    """The rank is at most `rank`, by a word or by the ranks of pairs."""
+def shows_rank(maps: Maps, words: list[Word], pairs: list[PairOrder], rank: int) -> bool:
+    """The rank is at most `rank`, by a word or by the scores of pairs."""
     return len(maps) > 0 and (
         any(product_leaves(maps, word, rank) for word in words)
         or any(few_classes_merge(maps, each, rank) for each in pairs)

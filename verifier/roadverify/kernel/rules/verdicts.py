@@ -1,147 +1,183 @@
-"""The kinds of statement, and `accepts`, the function that the Coq theorems are about."""
+"""One rule for each kind of statement. Main.v has a theorem about each, and kinds.py a sentence."""
 
-from .automata import is_automaton, is_complete, is_homomorphism, maps_of, word_leaves
-from .graphs import colors_graph, is_reason, no_coloring_below, shuts_out
+from .automata import maps_of, word_leaves
+from .claims import (
+    count_of,
+    is_about_complete,
+    is_about_partial,
+    is_least_rank,
+    is_structure,
+    is_wrong_rank,
+    reaches_rank,
+    stay_apart,
+)
+from .graphs import differs_from, is_reason, no_coloring_below, shuts_out
+from .lengths import no_word_below
 from .partial import never_resets_carefully, resets_carefully
-from .ranks import are_deadlocked, can_be_colored, classes_merge, rank_at_most, total_rank
-from .records import Certificate, Maps, PairRanks, Parts, Proof, Row, Structure, Table
-
-SYNCHRONIZING = 0
-NOT_SYNCHRONIZING = 1
-IMPOSSIBLE = 2
-MINIMAL_RANK = 3
-WRONG_WORD = 4
-WRONG_RANK = 5
-WRONG_REFUSAL = 6
-WRONG_REASON = 7
-WRONG_SHORTEST = 8
-ANALYSIS = 9
-UNREACHABLE = 10
-COLORS_GRAPH = 11
-WRONG_GRAPH = 12
-CAREFUL = 13
-NOT_CAREFUL = 14
+from .ranks import can_be_colored, total_rank
+from .records import Certificate, Graph, Reason
 
 
-def reaches_rank(maps: Maps, c: Certificate, rank: int) -> bool:
-    """The certificate's own word leaves `rank` states; without one, its proof bounds the rank."""
+def proves_synchronizing(c: Certificate) -> bool:
+    """Some word, or the given one, leaves one state."""
+    return is_about_complete(c) and reaches_rank(maps_of(c.table), c, 1)
+
+
+def proves_not_synchronizing(c: Certificate) -> bool:
+    """The two given states never merge."""
     return (
-        all(word_leaves(maps, word, rank, c.end) for word in c.word)
-        if len(c.word) > 0
-        else len(c.end) == 0 and rank_at_most(maps, c.proof, rank)
+        is_about_complete(c)
+        and len(c.pair) > 0
+        and all(len(pair) == 2 for pair in c.pair)
+        and stay_apart(maps_of(c.table), c.pair, c.proof)
     )
 
 
-def stay_apart(maps: Maps, sets: Table, proof: Proof) -> bool:
-    """No word merges two states of one of these sets."""
-    return any(are_deadlocked(maps, sets, deadlocks) for deadlocks in proof.deadlocks)
+def survives_loops(reason: Reason, graph: Graph) -> bool:
+    """A loop would leave its cyclic class, so that reason fails where loops may be added."""
+    return not (reason.cyclic and graph.waiting)
 
 
-def splits_a_part(maps: Maps, parts: Parts, proof: Proof) -> bool:
-    """Two states of one part never merge, so every word leaves two states in some part."""
+def proves_impossible(c: Certificate) -> bool:
+    """The reason is true, and stays true whatever edges the given graph allows to be added."""
+    return (
+        is_about_complete(c)
+        and len(c.reason) > 0
+        and all(is_reason(c.table, reason) for reason in c.reason)
+        and all(survives_loops(reason, graph) for reason in c.reason for graph in c.graph)
+    )
+
+
+def proves_minimal_rank(c: Certificate) -> bool:
+    """The table has the given rank, and no coloring of its graph has less."""
+    return (
+        is_about_complete(c)
+        and any(no_coloring_below(c.table, parts, c.rank) for parts in c.proof.parts)
+        and reaches_rank(maps_of(c.table), c, c.rank)
+    )
+
+
+def proves_wrong_word(c: Certificate) -> bool:
+    """The given word does not do what is claimed."""
+    return is_about_complete(c) and any(
+        not word_leaves(maps_of(c.table), word, c.rank, c.end) for word in c.word
+    )
+
+
+def proves_wrong_rank(c: Certificate) -> bool:
+    """The given rank is not the table's, or is not the least of its graph."""
+    return is_about_complete(c) and is_wrong_rank(c.table, maps_of(c.table), c.rank, c.proof)
+
+
+def proves_wrong_refusal(c: Certificate) -> bool:
+    """Some coloring of the table's graph synchronizes."""
+    return is_about_complete(c) and any(
+        can_be_colored(maps_of(c.table), each) and total_rank(each) == 1 for each in c.proof.descent
+    )
+
+
+def proves_wrong_reason(c: Certificate) -> bool:
+    """The given reason is false."""
+    return is_about_complete(c) and any(not is_reason(c.table, reason) for reason in c.reason)
+
+
+def proves_wrong_shortest(c: Certificate) -> bool:
+    """A word that is shorter than the given one leaves as few states."""
+    return is_about_complete(c) and any(
+        len(shorter) < len(word) and word_leaves(maps_of(c.table), shorter, c.rank, c.end)
+        for word in c.word
+        for shorter in c.proof.shorter
+    )
+
+
+def proves_analysis(c: Certificate) -> bool:
+    """The rank and the structure are as given. If there are parts, they count the least rank."""
+    return (
+        is_about_complete(c)
+        and any(is_structure(maps_of(c.table), each, c.rank, c.proof) for each in c.structure)
+        and reaches_rank(maps_of(c.table), c, c.rank)
+        and all(is_least_rank(c.table, parts, c.proof) for parts in c.proof.parts)
+    )
+
+
+def proves_unreachable(c: Certificate) -> bool:
+    """In no coloring does a word lead from every state to the given state."""
+    return is_about_complete(c) and any(
+        end < len(c.table) and shuts_out(c.table, states, end)
+        for end in c.end
+        for states in c.proof.states
+    )
+
+
+def proves_colors_graph(c: Certificate) -> bool:
+    """The table is a coloring of the given graph."""
+    return is_about_complete(c) and len(c.graph) > 0
+
+
+def proves_wrong_graph(c: Certificate) -> bool:
+    """The table differs from the given graph."""
+    return any(differs_from(c.table, graph) for graph in c.graph)
+
+
+def proves_careful(c: Certificate) -> bool:
+    """The given word resets the table, and uses no missing transition."""
+    return is_about_partial(c) and any(resets_carefully(c.table, word, c.end) for word in c.word)
+
+
+def proves_not_careful(c: Certificate) -> bool:
+    """No careful word leads from every state to one state."""
+    return is_about_partial(c) and any(
+        never_resets_carefully(c.table, family, []) for family in c.proof.family
+    )
+
+
+def has_no_shorter(c: Certificate) -> bool:
+    """No word that is shorter than the given one does the same."""
     return any(
-        len(pair) == 2
-        and any(pair[0] in part and pair[1] in part for part in parts.members)
-        and stay_apart(maps, [pair], proof)
-        for pair in proof.states
+        no_word_below(c.table, found, len(word), c.end)
+        for word in c.word
+        for found in c.proof.preimages
     )
 
 
-def is_wrong_rank(table: Table, maps: Maps, rank: int, proof: Proof) -> bool:
-    """Every word leaves more than `rank` states, or some coloring of the graph leaves fewer."""
-    return any(
-        no_coloring_below(table, parts, rank + 1)
-        or (no_coloring_below(table, parts, rank) and splits_a_part(maps, parts, proof))
-        for parts in proof.parts
-    ) or any(can_be_colored(maps, each) and total_rank(each) < rank for each in proof.descent)
+def proves_shortest(c: Certificate) -> bool:
+    """The given word resets the table, and no shorter one does."""
+    return proves_synchronizing(c) and has_no_shorter(c)
 
 
-def has_classes(pairs: PairRanks, classes: Row) -> bool:
-    """The ranks of pairs are given for just these classes."""
-    return all(pairs.classes[v] == classes[v] for v in range(len(classes)))
+def proves_shortest_careful(c: Certificate) -> bool:
+    """The given word resets the table carefully, and no shorter one does."""
+    return proves_careful(c) and has_no_shorter(c)
 
 
-def is_structure(maps: Maps, structure: Structure, rank: int, proof: Proof) -> bool:
-    """The sets stay apart, one has `rank` states, and the quotient is by stable classes."""
-    return (
-        any(len(states) == rank for states in structure.deadlocked)
-        and stay_apart(maps, structure.deadlocked, proof)
-        and is_automaton(structure.quotient)
-        and is_homomorphism(maps, structure.classes, structure.quotient)
-        and any(
-            has_classes(each, structure.classes) and classes_merge(maps, each)
-            for each in proof.pairs
-        )
+def proves_least_rank(c: Certificate) -> bool:
+    """The best coloring of the table's graph has the given rank."""
+    return is_about_complete(c) and any(
+        count_of(parts) == c.rank and is_least_rank(c.table, parts, c.proof)
+        for parts in c.proof.parts
     )
 
 
-def holds_of_automaton(maps: Maps, c: Certificate) -> bool:
-    """The statement holds, if it is about a complete table."""
-    proof = c.proof
-    return (
-        (c.kind == SYNCHRONIZING and reaches_rank(maps, c, 1))
-        or (
-            c.kind == NOT_SYNCHRONIZING
-            and len(c.pair) > 0
-            and all(len(pair) == 2 for pair in c.pair)
-            and stay_apart(maps, c.pair, proof)
-        )
-        or (
-            c.kind == IMPOSSIBLE
-            and len(c.reason) > 0
-            and all(is_reason(c.table, reason) for reason in c.reason)
-        )
-        or (
-            c.kind == MINIMAL_RANK
-            and any(no_coloring_below(c.table, parts, c.rank) for parts in c.proof.parts)
-            and reaches_rank(maps, c, c.rank)
-        )
-        or (
-            c.kind == WRONG_WORD
-            and any(not word_leaves(maps, word, c.rank, c.end) for word in c.word)
-        )
-        or (c.kind == WRONG_RANK and is_wrong_rank(c.table, maps, c.rank, proof))
-        or (
-            c.kind == WRONG_REFUSAL
-            and any(
-                can_be_colored(maps, each) and total_rank(each) == 1 for each in c.proof.descent
-            )
-        )
-        or (c.kind == WRONG_REASON and any(not is_reason(c.table, reason) for reason in c.reason))
-        or (
-            c.kind == WRONG_SHORTEST
-            and any(
-                len(shorter) < len(word) and word_leaves(maps, shorter, c.rank, c.end)
-                for word in c.word
-                for shorter in c.proof.shorter
-            )
-        )
-        or (
-            c.kind == ANALYSIS
-            and any(is_structure(maps, each, c.rank, proof) for each in c.structure)
-            and reaches_rank(maps, c, c.rank)
-        )
-        or (
-            c.kind == UNREACHABLE
-            and any(shuts_out(c.table, states, end) for end in c.end for states in c.proof.states)
-        )
+def proves_wrong_careful_word(c: Certificate) -> bool:
+    """The given word uses a missing transition, or does not reset the table."""
+    return is_about_partial(c) and any(
+        not resets_carefully(c.table, word, c.end) for word in c.word
     )
 
 
-def holds(c: Certificate) -> bool:
-    """The statement holds, whatever it is about."""
-    return (
-        (c.kind < COLORS_GRAPH and is_complete(c.table) and holds_of_automaton(maps_of(c.table), c))
-        or (c.kind == COLORS_GRAPH and len(c.graph) > 0)
-        or (c.kind == CAREFUL and any(resets_carefully(c.table, word, c.end) for word in c.word))
-        or (
-            c.kind == NOT_CAREFUL
-            and any(never_resets_carefully(c.table, each) for each in c.proof.family)
-        )
+def proves_wrong_careful_shortest(c: Certificate) -> bool:
+    """A word that is shorter than the given one resets the table carefully."""
+    return is_about_partial(c) and any(
+        len(shorter) < len(word) and resets_carefully(c.table, shorter, c.end)
+        for word in c.word
+        for shorter in c.proof.shorter
     )
 
 
-def accepts(c: Certificate) -> bool:
-    """The certificate proves its statement, and says rightly whether its table colors its graph."""
-    colors = all(colors_graph(c.table, graph) for graph in c.graph)
-    return not colors if c.kind == WRONG_GRAPH else colors and holds(c)
+def proves_carefully_unreachable(c: Certificate) -> bool:
+    """No careful word leads from every state to the given state."""
+    return is_about_partial(c) and any(
+        end < len(c.table) and never_resets_carefully(c.table, family, [end])
+        for end in c.end
+        for family in c.proof.family
+    )
