@@ -2,6 +2,7 @@
 
 import sys
 from itertools import combinations, permutations, product
+from math import gcd
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
@@ -44,8 +45,24 @@ def colorings(rows):
 
 
 def least_rank(rows):
-    """Renaming the colors changes no rank, so the first vertex keeps its own."""
-    return min(map(rank, product(rows[:1], *(set(permutations(row)) for row in rows[1:]))))
+    """Renaming the colors changes no rank, so the first vertex keeps its own.
+
+    No word merges two sinks, or two cyclic classes of one, so the search ends at their number.
+    """
+    bound, least = sum(period(rows, min(sink)) for sink in sinks(rows)), len(rows)
+    for coloring in product(rows[:1], *(set(permutations(row)) for row in rows[1:])):
+        if (least := min(least, rank(coloring))) == bound:
+            break
+    return least
+
+
+def period(rows, start):
+    """The gcd of the lengths of the closed walks at `start`, which lies in a sink."""
+    ends, found = {start}, 0
+    for length in range(1, 3 * len(rows) + 1):
+        ends = {target for v in ends for target in rows[v]}
+        found = gcd(found, length) if start in ends else found
+    return found
 
 
 def can_lead_all_to(rows, goal):

@@ -56,7 +56,7 @@ WRONG = [
     ("word", lambda rows: None, "found no reset word"),
     ("word", lambda rows: [0], "The word leaves"),
     ("shortest", lambda rows: (found := find_word(rows)) and [*found.word, 0], "shorter|shortest"),
-    ("min-rank", lambda rows: rows, "The rank is not"),
+    ("min-rank", lambda rows: rows, "The rank is above"),
 ]
 
 
