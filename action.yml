@@ -8,7 +8,7 @@ inputs:
     description: What the program is tested as, such as solver, tree or word.
     default: solver
   options:
-    description: More options for `roadverify program`, such as --quick or --format text.
+    description: More options for `roadverify program`, such as --quick or --format text. They may take several lines.
     default: ""
   junit:
     description: Where to write the JUnit report.
@@ -37,6 +37,9 @@ runs:
         OPTIONS: ${{ inputs.options }}
         JUNIT: ${{ inputs.junit }}
       run: |
-        read -ra options <<<"$OPTIONS"
+        # xargs splits at lines and spaces, keeps quoted words whole, and expands nothing.
+        words=$(xargs printf '%s\n' <<<"$OPTIONS")
+        options=()
+        while IFS= read -r word; do [ -z "$word" ] || options+=("$word"); done <<<"$words"
         "$RUNNER_TEMP/roadverify/bin/roadverify" program --role "$ROLE" --junit "$JUNIT" \
           "${options[@]}" -- bash -c "$COMMAND"

@@ -6,7 +6,6 @@ for the held-out solvers that got through.
 """
 
 import json
-from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from functools import cache
 from hashlib import sha256
@@ -14,7 +13,9 @@ from pathlib import Path
 from random import Random
 
 import oracles
-from faults import derive
+import roadcolor
+from faults import derive, ties
+from roadcolor import steps
 from roadcolor.paper.flips import break_the_tie
 from roadcolor.paper.spanning import find_parameters
 from roadverify.census.enumeration import agw_graphs
@@ -24,6 +25,7 @@ from roadverify.conformance.outcomes import Question
 from roadverify.conformance.roles import ROLES, needs_a_tree
 from roadverify.search.arrays import maps_of
 from roadverify.search.pairs import rank_pairs_plainly
+from roadverify.text import counted
 
 SEARCHED = Path(vectors.__file__).with_name("searched.jsonl")
 KNOWN = Path(__file__).with_name("known.json")
@@ -100,17 +102,42 @@ def is_held_out(name):
     return sha256(mistake_of(name).encode()).digest()[0] % 3 == 0
 
 
+def hard_for(rows):
+    """What the paper's algorithm has to do on this graph, in the paper's terms."""
+    taken = []
+    if isinstance(refusal := roadcolor.solve(rows, steps=taken), roadcolor.Refusal):
+        return "a second sink" if refusal.sinks else f"the period {refusal.period} (Theorem 3)"
+    names = {steps.LoopColored: "a loop", steps.TwoBunches: "Lemma 3", steps.TwoCycles: "Lemma 10", steps.PairAtRoot: "Lemma 9"}  # fmt: skip
+    needed = [
+        names.get(type(step))
+        or ("Lemma 7" if step.kind == "open" else f"Lemma 8's flip {step.kind}")
+        for step in taken
+        if isinstance(step, (*names, steps.Flipped))
+    ]
+    rounds = counted(sum(isinstance(step, steps.Merged) for step in taken), "quotient")
+    return f"a run through {rounds} that uses {', '.join(dict.fromkeys(needed)) or 'no lemma'}"
+
+
+def vector(name, rows, exposes=None, quick=True):
+    return {"name": name, "exposes": exposes or hard_for(rows), "rows": rows, "quick": quick}
+
+
+def forced_flips():
+    return [
+        vector(
+            "forced-flip", rows, f"a tie that only Lemma 8's flip {kind} ends, whatever is chosen"
+        )
+        for kind, found in ties.forced(6).items()
+        for _, _, rows in found
+    ]
+
+
 def cover(wanted, exposes):
     """Greedily, the graphs that expose the most of what is still wanted."""
     wanted, chosen = set(wanted), []
     while wanted:
         text = max(exposes, key=lambda text: (len(exposes[text] & wanted), -len(text)))
-        mistake = Counter(
-            mistake_of(name) for name, _ in sorted(exposes[text] & wanted)
-        ).most_common(1)[0][0]
-        chosen.append(
-            {"name": "searched", "exposes": mistake, "rows": json.loads(text), "quick": True}
-        )
+        chosen.append(vector("searched", json.loads(text)))
         wanted -= exposes[text]
     return chosen
 
@@ -119,8 +146,8 @@ def main():
     rare, names = list(rare_ties()), derive.faults()
     pool = pools(rare)
     kept = Random(0).sample(rare, min(len(rare), RARE_KEPT))
-    thorough = [
-        {"name": "rare-tie", "exposes": f"Lemma 8: lacks flip {kind}", "rows": rows, "quick": False}
+    fixed = forced_flips() + [
+        vector("rare-tie", rows, f"a tie that needs Lemma 8's flip {kind}", quick=False)
         for kind, rows in kept
     ]
     with ProcessPoolExecutor() as workers:
@@ -154,7 +181,7 @@ def main():
             )
 
         def write(chosen):
-            SEARCHED.write_text("".join(json.dumps(vector) + "\n" for vector in chosen + thorough))
+            SEARCHED.write_text("".join(json.dumps(vector) + "\n" for vector in chosen + fixed))
 
         goals = [(name, level) for name in known for level in known[name]]
         unseen = {goal for goal in goals if is_held_out(goal[0])}
@@ -188,7 +215,7 @@ def main():
             f"catch {len(wanted & by_vectors)}, and a quick run {len(wanted & (by_vectors | by_a_quick_run))}"
         )
     print(
-        f"{len(chosen)} vectors, {len(added)} more for the held-out solvers, and {len(thorough)} of {len(rare)} rare ties"
+        f"{len(chosen)} vectors, {len(added)} more for the held-out solvers, and {len(kept)} of {len(rare)} rare ties"
     )
 
 

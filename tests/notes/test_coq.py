@@ -164,7 +164,7 @@ def test_coq_alone_confirms_that_karis_automaton_needs_25_letters(run, tmp_path)
 
 @pytest.mark.parametrize("flags", [["--max-n", 4], ["--max-n", 7, "--quick"]])
 def test_the_proved_solver_conforms(run, flags):
-    fixed = ["--format", "text", "--seed", 1, "--timeout", 300, "--agw-only"]
+    fixed = ["--format", "text", "--seed", 1, "--timeout", 300, "--agw-only", "--max-degree", 5]
     found = run("roadverify", "program", *fixed, *flags, "--", BUILD / "proved")
     assert found.code == 0, found.out
 

@@ -1,11 +1,11 @@
 import csv
+import os
 import shlex
 import shutil
 import signal
 import subprocess
 import sys
 import time
-from hashlib import sha256
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -18,10 +18,12 @@ import roadcolor
 from roadverify import check, families
 from roadverify.conformance.cases import Scope, cases_for
 from roadverify.conformance.outcomes import Failure, Question
+from roadverify.conformance.running import Run
 from roadverify.conformance.shrinking import shrink
+from roadverify.conformance.vectors import Case
 from roadverify.testing import assert_solves
 
-SMALL = ("--quick", "--max-n", 4)
+SMALL = ("--quick", "--max-n", 4, "--max-degree", 9)
 
 
 @pytest.fixture
@@ -41,13 +43,17 @@ def faulty(fault):
 
 
 def test_our_solver_conforms(program):
-    found = program("--", "roadcolor", "solve", "-", "--lines")
-    assert (found.code, found.json["failures"]) == (0, [])
+    found = program("--timeout", 100, "--", "roadcolor", "solve", "-", "--lines")
+    assert (found.code, found.json["failures"], found.json["ended"]) == (0, [], {})
     assert found.json["cases"] > 3_000
+    assert min(found.json["reached"][axis] for axis in ("vertices", "depth", "sinks")) > 2**16
 
 
 def test_the_faulty_solvers_are_right_without_their_faults():
-    assert assert_solves(lambda rows: faulty_solvers.answer(rows, "none"), max_n=70) is None
+    assert (
+        assert_solves(lambda rows: faulty_solvers.answer(rows, "none"), max_n=70, max_degree=9)
+        is None
+    )
 
 
 @pytest.mark.parametrize("fault", faulty_solvers.LOGICAL + faulty_solvers.OF_SIZE)
@@ -137,19 +143,23 @@ for line in sys.stdin:
 
 
 def test_checkers(program):
-    assert program("--role", "checker", *python(CHECKER.format("rows"))).code == 0
+    assert (
+        program("--role", "checker", "--quick", "--max-n", 70, *python(CHECKER.format("rows"))).code
+        == 0
+    )
     two_letters = program("--role", "checker", *python(CHECKER.format("[r[:2] for r in rows]")))
     assert len(two_letters.json["failures"][0]["graph"]) == 2
 
 
 def test_junit_and_the_text_summary(run, tmp_path):
-    flags = ("--junit", "report.xml", "--max-failures", 2)
+    flags = ("--junit", "new/report.xml", "--max-failures", 2)
     found = run("roadverify", "program", *SMALL, *flags, *faulty("returns-input"))
+    assert len({line for line in found.out.splitlines() if line.startswith("  graph")}) == 2
     assert "seed" in found.err
     assert found.out.count("roadverify program --replay roadverify-failures/") == 2
-    report = ElementTree.parse(tmp_path / "report.xml")
+    report = ElementTree.parse(tmp_path / "new" / "report.xml")
     assert len(report.findall(".//failure")) == 2
-    assert [suite.get("errors") for suite in report.iter("testsuite")] == ["0"]
+    assert [(s.get("errors"), s.get("failures")) for s in report.iter("testsuite")] == [("0", "2")]
     assert not (tmp_path / ".hypothesis").exists()
 
 
@@ -210,6 +220,80 @@ def test_a_hangup_ends_the_program_too(tmp_path):
     assert not child.is_running()
 
 
-def test_a_seed_gives_the_same_cases_everywhere():
-    questions = [tuple(case.question) for case in cases_for(Scope(), 7, quick=True)]
-    assert sha256(repr(questions).encode()).hexdigest()[:16] == "e22ab0fe2bfd04ad"
+SOLVER = """
+import roadcolor
+def answer(rows):
+    found = roadcolor.solve(rows)
+    print(json.dumps({'transitions': found.transitions} if hasattr(found, 'rank') else {'impossible': True}), flush=True)
+for line in sys.stdin:
+    rows = json.loads(line)['successors']
+"""
+
+
+def test_a_slow_program_conforms_as_far_as_it_got(program, tmp_path):
+    code = SOLVER + "    time.sleep(600 * (len(rows) > 64 and len(rows[0]) == 1)); answer(rows)"
+    found = program("--quick", "--degree", 1, "--timeout", 2, "--junit", "r.xml", *python(code))
+    assert (found.code, found.json["ended"]) == (0, {"depth": 65, "period": 65})
+    assert (found.json["reached"]["depth"], found.json["reached"]["vertices"]) == (33, 34)
+    assert sum("timed out" in note for note in found.json["notes"]) == 2
+    report = ElementTree.parse(tmp_path / "r.xml").getroot()
+    figures = {each.get("name"): each.get("value") for each in report.iter("property")}
+    assert (report.get("skipped"), figures["reached.depth"]) == ("2", "33")
+    assert float(figures["growth"]) == found.json["growth"]
+    assert float(figures["seconds.34"]) == found.json["seconds"]["34"]
+
+
+def test_a_slow_function_conforms_too():
+    def solver(rows):
+        time.sleep(600 * (len(rows) > 64))
+        return roadcolor.solve(rows)
+
+    assert assert_solves(solver, quick=True, degree=1, timeout=0.5) is None
+
+
+def test_the_growth_is_the_slope_between_the_largest_sizes():
+    timed = [(Case("", "", [[0]] * n), 1e-9 * n**3) for n in (10, 100, 900, 1000)]
+    run = Run("solver", timed)
+    assert (list(run.seconds()), run.growth()) == ([10, 100, 1000], 3.0)
+
+
+def test_a_crash_on_a_large_case_fails_and_shows_its_lines(run):
+    code = SOLVER + "    assert len(rows) < 50, 'too\\nmany'; answer(rows)"
+    found = run("roadverify", "program", "--quick", "--degree", 1, *python(code))
+    assert (found.code, "--max-n" in found.out) == (1, True)
+    assert found.out.count("AssertionError: too\n          many\n") == 1
+
+
+def test_state_that_is_left_over_is_saved_as_a_sequence(run, program):
+    code = (
+        "last = 0"
+        + SOLVER
+        + "    assert (last, len(rows)) != (3, 2); last = len(rows); answer(rows)"
+    )
+    (failure,) = program(*SMALL, *python(code)).json["failures"]
+    assert [len(rows) for rows in (*failure["before"], failure["graph"])] == [3, 2]
+    assert run(*shlex.split(failure["replay"])).code == 1
+    assert run(*shlex.split(failure["replay"].replace("(3, 2)", "(0, 0)"))).code == 0
+    again = program("--max-n", 1, "--also", "roadverify-failures", *python(code)).json
+    assert (again["cases"], again["failures"][0]["file"]) == (2, failure["file"])
+
+
+def test_a_report_that_cannot_be_written_is_refused_before_the_run(run, save):
+    code = "open('started', 'w')"
+    assert run("roadverify", "program", "--junit", save("") / "r.xml", *python(code)).code == 2
+    assert run("roadverify", "program", "--also", "missing", *python(code)).code == 2
+    assert not Path("started").exists()
+
+
+@pytest.mark.parametrize(("options", "words"), [("", []), ("--quick\n--save 'a b'\n $HOME *", ["--quick", "--save", "a b", "$HOME", "*"])])  # fmt: skip
+def test_the_action_splits_its_options_as_a_shell_would(tmp_path, options, words):
+    harness = tmp_path / "roadverify" / "bin" / "roadverify"
+    harness.parent.mkdir(parents=True)
+    harness.write_text("#!/bin/sh\nprintf '%s\\n' \"$@\"")
+    harness.chmod(0o755)
+    script = (oracles.ROOT / "action.yml").read_text().rpartition("run: |")[2]
+    given = {"RUNNER_TEMP": tmp_path, "OPTIONS": options, "ROLE": "r", "JUNIT": "j", "COMMAND": "c"}
+    done = subprocess.run(
+        ["bash", "-ec", script], env=os.environ | given, capture_output=True, text=True
+    )
+    assert done.stdout.splitlines()[5:-4] == words

@@ -1,6 +1,7 @@
 import networkx
 import pytest
 from hypothesis import find, given
+from hypothesis import strategies as st
 
 import oracles
 from roadverify import families, strategies
@@ -50,3 +51,14 @@ def test_the_family_command(run):
     assert run("roadverify", "family", "cerny", 3, 3).code == 2
     assert run("roadverify", "family", "flower", 2).code == 2
     assert run("roadverify", "family", "random", 10**9).code == 2
+
+
+@pytest.mark.parametrize("name", ["automata", "agw_graphs", "periodic_graphs", "graphs"])
+@given(data=st.data())
+def test_a_lower_bound_alone_is_enough(name, data):
+    assert len(data.draw(getattr(strategies, name)(min_size=20))) >= 20
+    assert len(data.draw(getattr(strategies, name)(min_degree=300))[0]) >= 300
+
+
+def test_they_reach_high_degrees():
+    assert is_agw(find(strategies.agw_graphs(min_size=3), lambda rows: len(rows[0]) > 64))

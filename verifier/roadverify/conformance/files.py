@@ -1,63 +1,48 @@
-"""What a run leaves on disk: failing graphs, a JUnit report, exported cases."""
+"""Cases on disk: failures that are saved and read again, and the export of all cases."""
 
 import csv
 import io
 import json
 from collections.abc import Sequence
-from dataclasses import replace
 from hashlib import sha256
-from itertools import groupby
 from pathlib import Path
-from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from roadverify.api import check, find_word
-from roadverify.conformance.outcomes import Failure
+from roadverify.conformance.outcomes import Failure, Lifting, Question, Wrong
 from roadverify.conformance.protocol import Protocol
 from roadverify.conformance.roles import ROLES
-from roadverify.conformance.steps import as_numbers, smallest_congruence
+from roadverify.conformance.steps import (
+    as_coloring,
+    as_numbers,
+    judge_congruence,
+    quotient_of,
+    smallest_congruence,
+)
 from roadverify.conformance.vectors import Case
 from roadverify.errors import InputError
-from roadverify.files import Document, ReadOptions, read_all
+from roadverify.files import Document, Json, ReadOptions, read_all
 from roadverify.files.writing import deliver
 from roadverify.search.arrays import maps_of
 from roadverify.search.structure import find_sinks
-from roadverify.text import printable
 
 _EXPECTED = {
     "checker": "synchronizing",
     "word": "synchronizing",
     "shortest": "length",
     "quotient": "classes",
+    "lift": "quotient",
     "min-rank": "rank",
 }
+_EXTRAS = {"quotient": '"pair"', "lift": '"classes" that are a congruence, and their "quotient"'}
 
 
 def save_failure(folder: Path, failure: Failure, protocol: Protocol) -> Path:
-    """Write the graph as JSON, under a name that no other graph has."""
-    text = Protocol(protocol.role).question(failure.question)
+    """Write the questions that lead to the failure, one a line, under a name made from them."""
+    text = "".join(map(Protocol(protocol.role).question, [*failure.before, failure.question]))
     path = folder / f"{failure.kind}-{sha256(text.encode()).hexdigest()[:10]}.json"
     folder.mkdir(parents=True, exist_ok=True)
     deliver(text, str(path))
     return path
-
-
-def junit(results: Sequence[tuple[Case, Failure | None]], seed: int) -> str:
-    """One test for each name of cases that ran."""
-    suite = Element("testsuite", name=f"roadverify program, seed {seed}")
-    ordered = sorted(results, key=lambda result: result[0].name)
-    for name, group in groupby(ordered, key=lambda result: result[0].name):
-        test = SubElement(suite, "testcase", classname="roadverify", name=name)
-        for failure in filter(None, (failure for _, failure in group)):
-            entry = SubElement(
-                test, "failure", type=failure.kind, message=printable(failure.message)
-            )
-            entry.text = printable(f"graph {failure.question.rows}, answer {failure.answer}")
-    suite.set("tests", str(len(suite)))
-    suite.set("failures", str(len(suite.findall("testcase[failure]"))))
-    suite.set("errors", "0")
-    suite.set("skipped", "0")
-    indent(suite)
-    return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(suite, encoding="unicode")}\n'
 
 
 def export(folder: Path, cases: Sequence[Case], protocol: Protocol) -> None:
@@ -78,33 +63,54 @@ def export(folder: Path, cases: Sequence[Case], protocol: Protocol) -> None:
 
 
 def replayed(path: str, role: str) -> list[Case]:
-    """The questions of a file, such as one in which a failure was saved."""
-    documents = read_all(path, ReadOptions())
-    cases = [Case("replay", "", d.table() or d.even_rows()) for d in documents]
-    if not all(ROLES[role].takes(case.rows) for case in cases):
+    """The questions of a file, or of the JSON files in a folder, such as saved failures."""
+    if Path(path).is_dir():
+        files = sorted(file for file in Path(path).iterdir() if file.suffix in (".json", ".jsonl"))
+        return [case for file in files for case in replayed(str(file), role)]
+    if role in _EXTRAS:
+        questions = _with_extras(path, role)
+    else:
+        questions = [Question(d.table() or d.even_rows()) for d in read_all(path, ReadOptions())]
+    if not all(ROLES[role].takes(asked.rows) for asked in questions):
         raise InputError(f"{path}: it holds a graph that is no question for the role {role}")
-    if role != "quotient":
-        return cases
+    return [
+        Case("replay", "", *asked, file=path, starts_afresh=not number)
+        for number, asked in enumerate(questions)
+    ]
+
+
+def _with_extras(path: str, role: str) -> list[Question]:
     try:
-        lines = Path(path).read_text(encoding="utf-8-sig").strip()
-        values = (
-            [json.loads(lines)] if len(cases) == 1 else list(map(json.loads, lines.splitlines()))
-        )
-        pairs = [
-            as_numbers(v["pair"], '"pair"', 2, len(c.rows))
-            for v, c in zip(values, cases, strict=True)
-        ]
-    except (OSError, ValueError, KeyError, TypeError):
-        raise InputError(
-            f'{path}: the role quotient needs JSON with "transitions" and "pair"'
-        ) from None
-    return [replace(case, pair=(p, q)) for case, (p, q) in zip(cases, pairs, strict=True)]
+        text = Path(path).read_text(encoding="utf-8-sig").strip()
+        lines = text.splitlines() if "}\n{" in text else [text]
+        return [_question(json.loads(line), role) for line in lines]
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read: {error.strerror}") from None
+    except (ValueError, LookupError, TypeError, Wrong):
+        needed = f'JSON with "transitions" and {_EXTRAS[role]}'
+        raise InputError(f"{path}: the role {role} needs {needed}") from None
+
+
+def _question(value: Json, role: str) -> Question:
+    table = value["transitions"]
+    rows = [as_numbers(row, "a row", len(table[0]), len(table)) for row in table]
+    if not rows[0]:
+        raise ValueError("there is no color")
+    if role == "quotient":
+        p, q = as_numbers(value["pair"], '"pair"', 2, len(rows))
+        return Question(rows, (p, q))
+    classes = as_numbers(value["classes"], '"classes"', len(rows))
+    judge_congruence(rows, (0, 0), classes)
+    quotient = as_coloring(value["quotient"], quotient_of(rows, classes))
+    return Question(rows, lifting=Lifting(classes, quotient))
 
 
 def _expected(role: str, case: Case) -> str:
     automaton = Document(case.rows, colored=True)
     if role == "quotient":
         return " ".join(map(str, smallest_congruence(maps_of(case.rows), case.pair or (0, 0))))
+    if case.lifting:
+        return " ".join(str(target) for row in case.lifting.quotient for target in row)
     if role == "shortest":
         return str(find_word(automaton, shortest=True).length).lower()
     if role in ("checker", "word"):

@@ -9,11 +9,24 @@ Kind = Literal["wrong-answer", "crash", "hang", "garbage", "early-exit", "flood"
 Pair = tuple[int, int]
 
 
+class Lifting(NamedTuple):
+    """The class of each vertex, and the quotient by these classes in a new coloring."""
+
+    classes: list[int]
+    quotient: Rows
+
+
 class Question(NamedTuple):
-    """A graph or an automaton. Only the role `quotient` also gets a pair."""
+    """A graph or an automaton. The role `quotient` also gets a pair, and `lift` a lifting."""
 
     rows: Rows
     pair: Pair | None = None
+    lifting: Lifting | None = None
+
+    def extras(self) -> Json:
+        """What is asked besides the rows, under its keys in JSON."""
+        pair = {"pair": list(self.pair)} if self.pair else {}
+        return pair | (self.lifting._asdict() if self.lifting else {})
 
 
 class Wrong(Exception):
@@ -30,13 +43,19 @@ class Garbage(ValueError):
 
 @dataclass(frozen=True)
 class Failure:
-    """`wrong` is the judgment, if there was an answer to judge."""
+    """`wrong` is the judgment, if there was an answer to judge.
+
+    `before` are the questions that the same process got earlier, and `stderr` has the last lines
+    of a program that ended.
+    """
 
     kind: Kind
     question: Question
     message: str
     answer: object = None
     wrong: Wrong | None = field(default=None, repr=False)
+    before: tuple[Question, ...] = ()
+    stderr: tuple[str, ...] = ()
 
     @property
     def verdict(self) -> str:
@@ -45,12 +64,13 @@ class Failure:
 
     def as_json(self) -> Json:
         """The failure as plain data."""
-        pair = {"pair": list(self.question.pair)} if self.question.pair else {}
         return {
             "kind": self.kind,
             "verdict": self.verdict,
             "graph": self.question.rows,
-            **pair,
+            **self.question.extras(),
+            "before": [asked.rows for asked in self.before],
+            "stderr": list(self.stderr),
             "answer": self.answer,
             "message": self.message,
             "evidence": None if self.wrong is None else self.wrong.evidence,

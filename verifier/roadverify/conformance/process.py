@@ -13,16 +13,18 @@ import psutil
 from roadverify.conformance.outcomes import Kind
 from roadverify.errors import InputError
 
-_STDERR_KEPT = 1000
+_STDERR_KEPT = 4000
+_LINES_SHOWN = 30
 _POLL_SECONDS = 0.05
 
 
 class Misbehaved(Exception):
     """The program gave no single answer."""
 
-    def __init__(self, kind: Kind, message: str, output: bytes = b"") -> None:
+    def __init__(self, kind: Kind, message: str, output: bytes = b"", stderr: bytes = b"") -> None:
         super().__init__(message)
         self.kind, self.output = kind, output
+        self.stderr = tuple(stderr.decode(errors="replace").strip().splitlines()[-_LINES_SHOWN:])
 
 
 class Process:
@@ -44,12 +46,10 @@ class Process:
             self._selector.register(pipe, selectors.EVENT_READ)
         self._stderr = self._unsent = b""
         self._only_once = only_once
-        self.is_asked = False
-        self.has_answered = False
 
     def send(self, question: bytes) -> None:
         """Write as much as fits without waiting. After an only question, close the input."""
-        self._unsent, self.is_asked = question, True
+        self._unsent = question
         self._selector.register(self._pipes[0], selectors.EVENT_WRITE)
         self._write()
 
@@ -61,7 +61,6 @@ class Process:
         stdin, stdout, _ = self._pipes
         deadline = monotonic() + seconds
         last, output = self._only_once, b""
-        self.is_asked = False
         while last or stdin in self._open() or not is_complete(output):
             ended = self._child.poll() is not None
             ready = self._selector.select(0 if ended else _POLL_SECONDS)
@@ -89,7 +88,6 @@ class Process:
                 what = "did not end" if output.strip() and last else "gave no answer"
                 message = f"The program {what} within {seconds:.3g} s; --timeout allows more."
                 raise Misbehaved("hang", message, output)
-        self.has_answered = True
         return output
 
     def stop(self) -> None:
@@ -129,9 +127,9 @@ class Process:
         code = self._child.returncode
         if output.strip() and code in (0, 1):
             return output
-        said = self._stderr.decode(errors="replace").strip()
-        said = f" Its standard error ends: {said}" if said else ""
         if code == 0:
-            raise Misbehaved("early-exit", f"The program ended without an answer.{said}")
+            raise Misbehaved(
+                "early-exit", "The program ended without an answer.", b"", self._stderr
+            )
         how = f"was killed by signal {-code}" if code < 0 else f"exited with code {code}"
-        raise Misbehaved("crash", f"The program {how}.{said}", output)
+        raise Misbehaved("crash", f"The program {how}.", output, self._stderr)

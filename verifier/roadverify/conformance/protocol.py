@@ -6,16 +6,17 @@ from itertools import chain
 from typing import Any, Literal
 
 from roadverify.conformance.outcomes import Failure, Question
-from roadverify.conformance.roles import ROLES, has_rounds
+from roadverify.conformance.roles import ROLES, shows_a_step
 from roadverify.files import Json
 from roadverify.files.json.text import without_duplicates
 
 _SHOWN = 200
+_MOST_BYTES = 10**9
 
 
 @dataclass
 class Protocol:
-    """A role, spoken as JSON or as plain integers. It counts the answers that had rounds."""
+    """A role, spoken as JSON or as plain integers. It counts the answers that showed a step."""
 
     role: str = "solver"
     format: Literal["json", "text"] = "json"
@@ -23,17 +24,18 @@ class Protocol:
 
     def question(self, asked: Question) -> str:
         """One line."""
-        rows, pair = asked
-        if self.format == "text":
-            return " ".join(map(str, chain([len(rows[0]), len(rows)], *rows, pair or ()))) + "\n"
-        return json.dumps({ROLES[self.role].given: rows} | ({"pair": pair} if pair else {})) + "\n"
+        rows, pair, lifting = asked
+        if self.format == "json":
+            return json.dumps({ROLES[self.role].given: rows} | asked.extras()) + "\n"
+        more = chain(lifting.classes, [len(lifting.quotient)], *lifting.quotient) if lifting else ()
+        return " ".join(map(str, chain([len(rows[0]), len(rows)], *rows, pair or (), more))) + "\n"
 
-    def limit(self, asked: Question) -> int:
-        """The most bytes that one answer may have. Rounds and reset words can be long."""
-        size, once = len(asked.rows), len(self.question(asked))
+    def limit(self, asked: Question, once: int) -> int:
+        """The most bytes of an answer to a question of `once` bytes. Rounds and words are long."""
+        size = len(asked.rows)
         if self.role == "solver" and self.format == "json":
-            return 100_000 + once * (100 + 4 * size)
-        return 100_000 + 100 * once + (size**3 if self.role in ("word", "shortest") else 0)
+            return 100_000 + 100 * once + min(4 * size * once, _MOST_BYTES)
+        return 100_000 + 100 * once + min(size**3, _MOST_BYTES) * ("word" in ROLES[self.role].keys)
 
     def is_complete(self, asked: Question, output: bytes) -> bool:
         """An answer may take several lines. It ends with the line on which it becomes whole."""
@@ -65,15 +67,14 @@ class Protocol:
                     "flood", asked, f"{lines:,} lines came as one answer.", text[:_SHOWN]
                 )
             return Failure("garbage", asked, f"This is not one answer: {error}.", text[:_SHOWN])
-        self.with_rounds += self.role == "solver" and has_rounds(answer)
+        self.with_rounds += self.role == "solver" and shows_a_step(answer)
         return ROLES[self.role].failure(asked, answer)
 
     def _without_header(self, asked: Question, words: list[bytes]) -> list[bytes]:
         """A table may begin with `d n`, which are not both targets."""
         header = [b"%d" % len(asked.rows[0]), b"%d" % len(asked.rows)]
-        return (
-            words[2:] if ROLES[self.role].given == "successors" and words[:2] == header else words
-        )
+        has_table = self.role == "solver" or "transitions" in ROLES[self.role].keys
+        return words[2:] if has_table and words[:2] == header else words
 
     def _count(self, asked: Question, words: list[bytes]) -> int:
         """How many integers the answer has."""

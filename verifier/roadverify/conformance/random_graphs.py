@@ -29,6 +29,18 @@ def in_a_hard_order(rows: Rows, random: Random) -> Rows:
     return rows
 
 
+def widened_somehow(rows: Rows, degree: int, random: Random) -> Rows:
+    """Repeat colors up to this degree. Mostly one color is repeated, so rows look like bunches."""
+    colors = list(range(len(rows[0])))
+    more = degree - len(colors)
+    kind = random.randrange(4)
+    if kind == 0:
+        colors += random.choices(colors, k=more)
+    else:
+        colors = [[0] * more + colors, colors + colors[-1:] * more, colors + [0] * more][kind - 1]
+    return [[row[color] for color in colors] for row in rows]
+
+
 def up_to_renumbering(size: int, degree: int) -> list[Rows]:
     """Every graph of this size, once."""
     found: list[Rows] = []

@@ -1,7 +1,7 @@
 """Make a failing graph smaller while the program still fails on it in the same way."""
 
-from collections.abc import Callable, Iterator
-from itertools import product
+from collections.abc import Callable, Iterator, Sequence
+from itertools import product, takewhile
 from time import monotonic
 
 from roadverify.conformance.cases import Scope
@@ -43,17 +43,50 @@ def shrink(
     return failure
 
 
+def shrink_sequence(
+    failure: Failure, afresh: Callable[[Sequence[Question]], Failure | None], scope: Scope
+) -> Failure:
+    """Drop the earlier questions that the failure does not need, and shrink those that it does."""
+    deadline = monotonic() + 2 * SECONDS
+
+    def shorter(asked: list[Question]) -> Iterator[list[Question]]:
+        kept = 1
+        while kept < len(asked):
+            yield asked[-kept:]
+            yield [*asked[:kept], asked[-1]] if kept + 1 < len(asked) else asked[-1:]
+            kept *= 2
+        run = len(asked) // 2
+        while run:
+            yield from (asked[:i] + asked[i + run :] for i in range(0, len(asked) - run, run))
+            run //= 2
+        for i, question in enumerate(asked):
+            for rows in filter(scope.admits, _smaller(question.rows)):
+                yield from ([*asked[:i], other, *asked[i + 1 :]] for other in scope.questions(rows))
+
+    while True:
+        in_time = takewhile(
+            lambda _: monotonic() < deadline, shorter([*failure.before, failure.question])
+        )
+        if not (smaller := next(filter(None, map(afresh, in_time)), None)):
+            return failure
+        failure = smaller
+
+
 def _smaller(rows: Rows) -> Iterator[Rows]:
     """Fewer vertices first, then fewer colors, then lower targets."""
     size, degree = len(rows), len(rows[0])
     run = size // 2
     while run:
         for start in range(size - run, -1, -run)[:_SMALL]:
-            yield from (_bypassed(rows, range(start, start + run), c) for c in range(degree))
+            for color in sorted({*range(min(degree, 3)), degree - 1}):
+                yield _bypassed(rows, range(start, start + run), color)
         run //= 2
-    if degree > 1:
-        yield from ([row[:c] + row[c + 1 :] for row in rows] for c in range(degree))
-    if size <= _SMALL:
+    run = degree // 2
+    while run:
+        for start in range(0, degree - run + 1, run)[:_SMALL]:
+            yield [row[:start] + row[start + run :] for row in rows]
+        run //= 2
+    if size <= _SMALL and degree <= _SMALL:
         for gone, kept in product(range(size), repeat=2):
             if gone != kept:
                 yield _without(rows, {gone: kept})

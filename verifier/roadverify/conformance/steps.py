@@ -3,10 +3,14 @@
 Any choice that the paper allows passes. The messages use its terms.
 """
 
+from collections import Counter
 from collections.abc import Sequence
-from typing import Any
+from contextlib import suppress
+from itertools import chain
+from typing import Any, NamedTuple
 
 from roadverify.conformance.outcomes import Garbage, Pair, Wrong
+from roadverify.errors import Undecided
 from roadverify.files import Rows, edge_difference
 from roadverify.search import analysis, pairs
 from roadverify.search.arrays import (
@@ -17,10 +21,14 @@ from roadverify.search.arrays import (
     maps_of,
     numbered,
     on_cycles,
+    scatter,
+    take,
 )
+from roadverify.search.collapse import Chain, collapse
 from roadverify.search.decide import decide
 from roadverify.search.findings import Apart, Merges
 from roadverify.search.stability import congruence, links_of
+from roadverify.search.structure import find_sinks
 from roadverify.text import some
 from roadverify.verdicts.certificates import Subject, proved
 
@@ -32,8 +40,10 @@ def as_numbers(
 ) -> list[int]:
     """The value, which must be a list of natural numbers."""
     value = value.tolist() if hasattr(value, "tolist") else value
-    if not isinstance(value, list | tuple) or not all(
-        type(item) is int and item >= 0 for item in value
+    if (
+        not isinstance(value, list | tuple)
+        or set(map(type, value)) - {int}
+        or min(value, default=0) < 0
     ):
         raise Garbage(f"{what} must be a list of natural numbers")
     if count not in (None, len(value)):
@@ -48,6 +58,9 @@ def as_coloring(value: Any, graph: Rows, of: str = "the graph") -> Rows:
     value = value.tolist() if hasattr(value, "tolist") else value
     if not isinstance(value, list | tuple):
         raise Garbage('"transitions" must be a list of rows')
+    is_plain = set(map(type, value)) == {list} and set(map(type, chain(*value))) == {int}
+    if is_plain and list(map(sorted, value)) == list(map(sorted, graph)):
+        return list(value)
     table = [as_numbers(row, 'a row of "transitions"') for row in value]
     if len(table) != len(graph):
         message = f"the table has {len(table)} rows, but {of} has {len(graph)} vertices"
@@ -120,8 +133,10 @@ def judge_congruence(table: Rows, pair: Pair, classes: Sequence[int]) -> list[Pa
             f"the classes keep the pair {p}, {q} apart", {"kind": "classes", "pair": [p, q]}
         )
     first: dict[int, int] = {}
+    is_one_class = len(set(classes)) == 1
     for v, row in enumerate(table):
-        u = first.setdefault(classes[v], v)
+        if (u := first.setdefault(classes[v], v)) == v or is_one_class:
+            continue
         for color, (s, t) in enumerate(zip(table[u], row, strict=True)):
             if classes[s] != classes[t]:
                 message = (
@@ -131,6 +146,8 @@ def judge_congruence(table: Rows, pair: Pair, classes: Sequence[int]) -> list[Pa
                 raise Wrong(
                     message, {"kind": "congruence", "pair": [u, v], "color": color, "image": [s, t]}
                 )
+    if p != q and len(congruence(maps_of(table), p, q).roots) == len(first):
+        return []
     least = smallest_congruence(maps_of(table), pair)
     return [(first[k], v) for v, k in enumerate(classes) if least[first[k]] != least[v]]
 
@@ -145,32 +162,94 @@ def smallest_congruence(maps: Maps, pair: Pair) -> Row:
     )
 
 
-def judge_rounds(graph: Rows, rounds: Any) -> bool:
-    """Check each round in turn. Returns whether they end in a coloring that synchronizes."""
+def quotient_of(table: Rows, classes: Sequence[int]) -> Rows:
+    """The automaton of the classes of a congruence. Class `k` is its state `k`."""
+    member = {k: v for v, k in enumerate(classes)}
+    return [[classes[target] for target in table[member[k]]] for k in range(len(member))]
+
+
+def judge_lifting(before: Rows, classes: Sequence[int], after: Rows) -> None:
+    """All vertices of a class have their colors permuted in one way (Theorem 1)."""
+    if before == after:
+        return
+    first: dict[int, int] = {}
+    # For each class, the colors before and after that are still alike at all members seen.
+    kinds: dict[int, list[int]] = {}
+    sizes = Counter(classes)
+    for v, k in enumerate(classes):
+        if sizes[k] == 1:
+            continue
+        u, degree = first.setdefault(k, v), len(before[v])
+        number: dict[tuple[int, int], int] = {}
+        edges = zip(kinds.get(k) or [0] * 2 * degree, before[v] + after[v], strict=True)
+        kind = kinds[k] = [number.setdefault(edge, len(number)) for edge in edges]
+        if sorted(kind[:degree]) != sorted(kind[degree:]):
+            message = (
+                f"{u} and {v} are in one class, but no one permutation of the colors recolors "
+                f"all of that class: the row of {v} goes from {before[v][:12]} to {after[v][:12]}, "
+                f"and that of {u} from {before[u][:12]} to {after[u][:12]}"
+            )
+            raise Wrong(message, {"kind": "lifting", "pair": [u, v]})
+
+
+class Judged(NamedTuple):
+    """A round that is right. The last one may have no classes."""
+
+    table: Rows
+    classes: list[int] | None
+
+
+def judge_lifting_of(rounds: Sequence[Judged], table: Rows) -> None:
+    """The table comes from the rounds by lifting, so their classes are congruences of it."""
+    for number, (before, classes) in enumerate(rounds, 1):
+        try:
+            if classes is not None:
+                judge_lifting(before, classes, table)
+                table = quotient_of(table, classes)
+            elif sorted(maps_of(before)) != sorted(maps_of(table)):
+                raise Wrong("the answer does not come from this coloring", {"kind": "lifting"})
+        except Wrong as wrong:
+            judge_last_coloring(rounds)
+            message = (
+                f"Every round is right, so the lifting is wrong (Theorem 1). In round {number}, "
+            )
+            raise Wrong(f"{message}{wrong}.", {"round": number, **wrong.evidence}) from None
+
+
+def judge_last_coloring(rounds: Sequence[Judged]) -> None:
+    """A last round without classes synchronizes. That follows if it lifts to a right answer."""
+    for table, classes in rounds[-1:]:
+        if classes is None and isinstance(found := decide(maps_of(table))[0], Apart):
+            p, q = _confirmed(table, found)
+            message = f"the last coloring does not synchronize: {p} and {q} never meet"
+            evidence = {"round": len(rounds), "kind": "deadlock", "pair": [p, q]}
+            raise Wrong(f"round {len(rounds)}: {message}", evidence)
+
+
+def judge_rounds(graph: Rows, rounds: Any) -> list[Judged]:
+    """Check each round in turn, but for whether the last coloring synchronizes."""
     if not isinstance(rounds, list | tuple) or not all(isinstance(each, dict) for each in rounds):
         raise Garbage('"rounds" must be a list of objects')
+    judged = []
     for number, each in enumerate(rounds, 1):
         try:
-            graph = _judge_round(graph, each, number, is_last=number == len(rounds))
+            table, classes = _judge_round(graph, each, number, is_last=number == len(rounds))
         except Wrong as wrong:
             raise Wrong(f"round {number}: {wrong}", {"round": number, **wrong.evidence}) from None
         except Garbage as error:
             raise Garbage(f"round {number}: {error}") from None
-    return len(graph) == 1
+        judged.append(Judged(table, classes))
+        graph = quotient_of(table, classes or [])
+    return judged
 
 
-def _judge_round(graph: Rows, given: dict[str, Any], number: int, is_last: bool) -> Rows:
-    """Returns the graph of the next round."""
+def _judge_round(graph: Rows, given: dict[str, Any], number: int, is_last: bool) -> Judged:
     if unknown := given.keys() - {"transitions", "pair", "classes", "tree"}:
         raise Garbage(f"a round cannot have the key {min(map(str, unknown))[:40]!r}")
     of = "the graph" if number == 1 else f"the quotient of round {number - 1}"
     table = as_coloring(given.get("transitions"), graph, of)
     if is_last and not given.keys() & {"pair", "classes"} and not given.get("tree"):
-        if isinstance(found := decide(maps_of(table))[0], Apart):
-            p, q = _confirmed(table, found)
-            message = f"the last coloring does not synchronize: {p} and {q} never meet"
-            raise Wrong(message, {"kind": "deadlock", "pair": [p, q]})
-        return [[0]]
+        return Judged(table, None)
     if not isinstance(tree := given.get("tree", False), bool):
         raise Garbage('"tree" must be true or false')
     pair = judge_stable_pair(table, given.get("pair"), tree)
@@ -180,13 +259,12 @@ def _judge_round(graph: Rows, given: dict[str, Any], number: int, is_last: bool)
             '"classes" must use each number from 0 up, since class i is vertex i of the quotient'
         )
     _require_stable(table, judge_congruence(table, pair, classes), "a class holds a pair that")
-    member = {k: v for v, k in enumerate(classes)}
-    return [[classes[target] for target in table[member[k]]] for k in range(len(member))]
+    return Judged(table, classes)
 
 
 def _require_stable(table: Rows, wanted: list[Pair], subject: str) -> None:
     maps = maps_of(table)
-    if not wanted or (not pairs.is_quick(maps) and isinstance(decide(maps)[0], Merges)):
+    if not wanted or (not pairs.is_quick(maps) and _are_plainly_stable(maps, wanted)):
         return
     ranks, deadlock = pairs.rank_pairs(maps)
     classes = analysis.stable_classes(maps, analysis.deadlock_sets(ranks)) if deadlock else None
@@ -201,6 +279,20 @@ def _require_stable(table: Rows, wanted: list[Pair], subject: str) -> None:
             )
             evidence = {"kind": "unstable", "pair": [p, q], "word": word, "deadlock": [s, t]}
             raise Wrong(f"{subject} is not stable: {way} never meet", evidence)
+
+
+def _are_plainly_stable(maps: Maps, wanted: list[Pair]) -> bool:
+    """Whether rounds of our own merge the pairs, which spares the search of all pairs."""
+    with suppress(Undecided):
+        if isinstance(decide(maps)[0], Merges):
+            return True
+    sink = find_sinks(maps).sinks[0]
+    if len(sink.states) < len(maps[0]):
+        return False
+    class_of = scatter(len(sink.states), sink.states, identity(len(sink.states)))
+    for each in collapse(Chain.start(sink))[0].rounds:
+        class_of = take(each["classes"], class_of)
+    return all(class_of[p] == class_of[q] for p, q in wanted)
 
 
 def _word_to_a_deadlock(table: Rows, ranks: pairs.Ranks, p: int, q: int) -> tuple[list[int], Pair]:

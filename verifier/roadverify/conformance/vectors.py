@@ -1,31 +1,41 @@
-"""Named graphs and automata, each with the mistake that it exposes."""
+"""Named graphs and automata, each with what it is hard for."""
 
 import json
 from dataclasses import dataclass
 from importlib.resources import files
 
 from roadverify import families
-from roadverify.conformance.outcomes import Pair, Question
+from roadverify.conformance.outcomes import Lifting, Pair, Question
 from roadverify.files import Rows
 
 
 @dataclass(frozen=True)
 class Case:
-    """One input for a program. `exposes` is the mistake that it was chosen for, if any."""
+    """One input for a program. `exposes` says what it is hard for, and is no diagnosis.
+
+    `axis` names the quantity that it was built for, and its value. On a `large` case a right
+    program may run out of time. A case that was saved has its `file`, whose first case
+    `starts_afresh` in a new process.
+    """
 
     name: str
     exposes: str
     rows: Rows
     pair: Pair | None = None
+    lifting: Lifting | None = None
+    axis: tuple[str, int] | None = None
+    large: bool = False
+    file: str | None = None
+    starts_afresh: bool = False
 
     @property
     def question(self) -> Question:
         """What is asked."""
-        return Question(self.rows, self.pair)
+        return Question(self.rows, self.pair, self.lifting)
 
 
 def searched(quick: bool) -> list[Case]:
-    """The vectors that tests/faults/search.py has found. Some are only for a thorough run."""
+    """The vectors that tests/faults/search.py has found. Some are left out of a quick run."""
     lines = files("roadverify.conformance").joinpath("searched.jsonl").read_text(encoding="utf-8")
     found = map(json.loads, lines.splitlines())
     return [Case(v["name"], v["exposes"], v["rows"]) for v in found if v["quick"] or not quick]
@@ -40,68 +50,92 @@ def times_parity(rows: Rows) -> Rows:
 FEW_COLORINGS = [[1, 2], [0, 3], [4, 5], [4, 5], [0, 3], [1, 2]]
 
 GRAPHS = [
-    Case("one-vertex", "assumes two vertices", [[0, 0]]),
-    Case("lasso", "assumes d >= 2", [[1], [2], [2]]),
-    Case("plain-cycle", "assumes d >= 2 when refusing", [[1], [2], [0]]),
-    Case("parallel-edges", "keeps successors in a set", [[1, 1, 2], [2, 2, 0], [0, 0, 1]]),
-    Case("three-colors", "assumes d = 2", families.circulant(4, 3)),
-    Case("five-colors", "assumes a small d", families.circulant(6, 5)),
-    Case("period-3", "tests only for period 2", [[1, 1], [2, 2], [0, 0]]),
-    Case("period-5", "tests only small periods", families.periodic(10, period=5)),
+    Case("one-vertex", "a single vertex", [[0, 0]]),
+    Case("lasso", "degree 1", [[1], [2], [2]]),
+    Case("plain-cycle", "a period at degree 1", [[1], [2], [0]]),
+    Case("parallel-edges", "parallel edges", [[1, 1, 2], [2, 2, 0], [0, 0, 1]]),
+    Case("three-colors", "a third color", families.circulant(4, 3)),
+    Case("five-colors", "five colors", families.circulant(6, 5)),
+    Case("period-3", "the period 3 (Theorem 3)", [[1, 1], [2, 2], [0, 0]]),
+    Case("period-5", "the period 5 (Theorem 3)", families.periodic(10, period=5)),
     Case(
         "cycles-4-and-6",
-        "takes the shortest cycle for the period",
+        "a period below every cycle length (Theorem 3)",
         [[1, 1], [2, 2], [3, 3], [0, 4], [5, 5], [0, 0]],
     ),
-    Case("transient-part", "refuses all that is not strongly connected", [[1, 2], [1, 2], [2, 1]]),
-    Case("transient-loop", "takes the gcd over transient cycles too", [[0, 1], [2, 2], [1, 1]]),
+    Case("transient-part", "a vertex outside the sink", [[1, 2], [1, 2], [2, 1]]),
+    Case("transient-loop", "a loop outside a periodic sink", [[0, 1], [2, 2], [1, 1]]),
     Case(
         "transient-even-cycle",
-        "demands that every component is aperiodic",
+        "a periodic component outside the sink",
         [[1, 2], [0, 2], [3, 2], [2, 3]],
     ),
-    Case("two-sinks", "looks at only one sink", [[1, 2], [1, 1], [2, 2]]),
-    Case("few-colorings", "tries a few random colorings", FEW_COLORINGS),
-    Case("lemma-10-root", "roots Lemma 10's tree at p_1", [[0, 1], [2, 2], [0, 1]]),
+    Case("two-sinks", "a second sink", [[1, 2], [1, 1], [2, 2]]),
+    Case(
+        "few-colorings",
+        "a graph of which fewer than half of the colorings synchronize",
+        FEW_COLORINGS,
+    ),
+    Case("lemma-10-root", "the root of Lemma 10's tree", [[0, 1], [2, 2], [0, 1]]),
     Case(
         "lemma-10-third-cycle",
-        "lets Lemma 10's subgraph have another cycle",
+        "a third cycle in Lemma 10's subgraph",
         [[3, 4], [1, 2], [3, 4], [0, 2], [0, 1]],
     ),
-    Case("lemma-10-parallel", "takes parallel edges for two cycles", [[0, 0, 1], [0, 0, 1]]),
+    Case(
+        "lemma-10-parallel",
+        "parallel edges that are not Lemma 10's two cycles",
+        [[0, 0, 1], [0, 0, 1]],
+    ),
     Case(
         "lemma-10-bunches",
-        "skips Lemma 10's bunch condition",
+        "Lemma 10's condition on bunches",
         [[3, 3], [0, 4], [2, 3], [1, 4], [0, 2]],
     ),
-    Case("wrong-child", "takes any child of the root", [[4, 1], [4, 3], [4, 1], [2, 1], [0, 3]]),
-    Case("tied-trees", "ignores ties between maximal trees", [[0, 1], [0, 2], [3, 1], [3, 2]]),
-    Case("two-flips", "makes one flip at a time", [[3, 3], [0, 4], [3, 2], [4, 1], [0, 2]]),
+    Case(
+        "wrong-child",
+        "a root with a child that is not on the way to a deepest vertex (Lemma 9)",
+        [[4, 1], [4, 3], [4, 1], [2, 1], [0, 3]],
+    ),
+    Case("tied-trees", "a tie between maximal trees (Lemma 8)", [[0, 1], [0, 2], [3, 1], [3, 2]]),
+    Case(
+        "two-flips",
+        "a tie that no single flip ends (Lemma 8)",
+        [[3, 3], [0, 4], [3, 2], [4, 1], [0, 2]],
+    ),
     Case(
         "flip-b",
-        "lacks flip b, or the double flip",
+        "the flip b of Lemma 8",
         [[1, 4], [4, 2], [3, 5], [5, 0], [3, 3], [1, 1]],
     ),
-    Case("flip-c", "lacks the flip on the cycle", [[3, 3], [4, 0], [3, 2], [4, 1], [2, 0]]),
+    Case("flip-c", "the flip c of Lemma 8", [[3, 3], [4, 0], [3, 2], [4, 1], [2, 0]]),
     Case(
         "flip-b-inside",
-        "expects flip b to close a cycle",
+        "a flip b that closes no cycle (Lemma 8)",
         [[5, 1], [2, 3], [3, 4], [5, 2], [5, 0], [2, 5]],
     ),
-    Case("union-of-cycles", "lacks Lemma 7", families.circulant(5)),
-    Case("flower", "lifts through one quotient only", families.flower(8)),
-    Case("kautz", "lifts through one quotient only", families.kautz(12)),
-    Case("wielandt", "bounds the length of a reset word too tightly", families.wielandt(8)),
+    Case("union-of-cycles", "a color that is a union of cycles (Lemma 7)", families.circulant(5)),
+    Case("flower", "a lifting through several rounds (Theorem 1)", families.flower(8)),
+    Case("kautz", "a lifting through several rounds (Theorem 1)", families.kautz(12)),
+    Case("wielandt", "a graph whose reset words are all long", families.wielandt(8)),
 ]
 
 AUTOMATA = [
-    Case("kari", "merges close pairs greedily", [[1, 0], [2, 1], [0, 3], [5, 2], [3, 2], [4, 5]]),
-    Case("cerny", "tries only short words", families.cerny(8)),
-    Case("wielandt", "tries only short words", families.wielandt(8)),
-    Case("permutations", "looks only at the graph", families.circulant(5)),
-    Case("transient-part", "demands strong connection", [[1, 2], [1, 2], [1, 1]]),
-    Case("two-sinks", "tests the pairs of one state only", [[1, 2], [1, 1], [2, 2]]),
-    Case("third-letter", "assumes two letters", [[1, 0, 0], [2, 2, 1], [0, 1, 1]]),
-    Case("one-letter", "assumes two letters", [[1], [2], [2]]),
-    Case("hidden-parity", "stops when some pairs merge", times_parity(families.cerny(4))),
+    Case(
+        "kari",
+        "a shortest word that greedy merging misses",
+        [[1, 0], [2, 1], [0, 3], [5, 2], [3, 2], [4, 5]],
+    ),
+    Case("cerny", "reset words that are all long", families.cerny(8)),
+    Case("wielandt", "reset words that are all long", families.wielandt(8)),
+    Case(
+        "permutations",
+        "colors that are permutations, on a graph that can be colored",
+        families.circulant(5),
+    ),
+    Case("transient-part", "a state outside the sink", [[1, 2], [1, 2], [1, 1]]),
+    Case("two-sinks", "a second sink", [[1, 2], [1, 1], [2, 2]]),
+    Case("third-letter", "a third letter", [[1, 0, 0], [2, 2, 1], [0, 1, 1]]),
+    Case("one-letter", "a single letter", [[1], [2], [2]]),
+    Case("hidden-parity", "a rank of 2, where most pairs merge", times_parity(families.cerny(4))),
 ]

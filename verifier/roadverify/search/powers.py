@@ -6,12 +6,14 @@ This ends in a word that is far too long to write out, or in a pair that reaches
 from collections.abc import Sequence
 from functools import reduce
 from math import lcm
+from operator import eq
 from random import Random
 
 from roadverify.kernel import MAX_PRODUCT_ENTRIES, MAX_PRODUCTS
 from roadverify.search.arrays import Maps, Row, identity, row, scatter, take
 from roadverify.search.findings import Apart, Merges, apart_in_a_class
 from roadverify.search.pairs import explore
+from roadverify.search.structure import Json
 
 _TRIALS = 400
 _WORK = 4 * 10**7
@@ -50,6 +52,18 @@ def with_products(maps: Maps, products: Sequence[Sequence[int]]) -> list[Row]:
     for first, second in products:
         known.append(take(known[second], known[first]))
     return known
+
+
+def power_of_one_color(maps: Maps, color: int) -> Json | None:
+    """A certificate's `word` that repeats this color and leaves one state, if there is one."""
+    products, power, symbol = Products(len(maps)), maps[color], color
+    if sum(map(eq, power, range(len(power)))) != 1:
+        return None
+    for _ in range(len(power).bit_length() + 1):
+        if power.count(power[0]) == len(power):
+            return {"products": products.listed(), "letters": [symbol]}
+        power, symbol = take(power, power), products.times(symbol, symbol)
+    return None
 
 
 def settle(maps: Maps, phase: Row, rank: int, trials: int = _TRIALS) -> Merges | Apart | None:

@@ -105,7 +105,7 @@ def find_sinks(maps: Maps, known: Sequence[Row] | None = None) -> Descent:
     anchors = row([states[0] for states in known] if known else [_likely_anchor(maps)])
     inward = breadth_first(size, heads, tails, anchors)
     if len(inward.order) < size and not known:
-        anchors = _anchors(size, heads)
+        anchors = sink_anchors(size, heads)
         inward = breadth_first(size, heads, tails, anchors)
     outward = breadth_first(size, tails, heads, anchors)
     groups = known or _by_origin(outward, anchors)
@@ -160,7 +160,7 @@ def _likely_anchor(maps: Maps) -> int:
     return state
 
 
-def _anchors(size: int, heads: Row) -> Row:
+def sink_anchors(size: int, heads: Row) -> Row:
     """One state of each sink: the states that start a backward search in both of two sweeps."""
     first, entering = grouped(size, heads)
     starts = list(range(size))

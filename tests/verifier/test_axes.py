@@ -1,0 +1,116 @@
+"""Each axis has the value that it claims, and a longer run has all cases of a shorter one."""
+
+from collections import Counter
+from hashlib import sha256
+from math import lcm
+from random import Random
+
+import networkx
+import pytest
+
+import oracles
+import roadcolor
+from roadcolor import steps
+from roadcolor.paper.spanning import find_parameters
+from roadverify import analyze, find_word
+from roadverify.conformance import shapes
+from roadverify.conformance.axes import AXES, WORD_LENGTH
+from roadverify.conformance.cases import Scope, cases_for
+from roadverify.conformance.protocol import Protocol
+
+
+def digraph(rows):
+    return networkx.DiGraph((v, t) for v, row in enumerate(rows) for t in row)
+
+
+def forest(rows):
+    return find_parameters([row[0] for row in rows])
+
+
+def cycles(rows):
+    return list(map(len, networkx.simple_cycles(digraph([row[:1] for row in rows]))))
+
+
+def period(rows):
+    largest = max(networkx.strongly_connected_components(digraph(rows)), key=len)
+    inside = [[t for t in row if t in largest] for row in rows]
+    return oracles.period(inside, min(largest))
+
+
+def taken(rows, kind):
+    roadcolor.solve(rows, steps=(found := []))
+    return sum(isinstance(step, kind) for step in found)
+
+
+def flips(rows):
+    """Each of them is forced, since one edge enters a deepest vertex."""
+    return len({forest(rows).root[v] for v in forest(rows).deepest}) - 1
+
+
+MEASURES = {
+    "vertices": len,
+    "degree": lambda rows: len(rows[0]),
+    "parallel-edges": lambda rows: max(max(Counter(row).values()) for row in rows),
+    "successors": lambda rows: max(len(set(row)) for row in rows),
+    "in-degree": lambda rows: max(Counter(t for row in rows for t in row).values()),
+    "predecessors": lambda rows: max(count for _, count in digraph(rows).in_degree),
+    "depth": lambda rows: max(networkx.shortest_path_length(digraph(rows), 0).values()),
+    "components": lambda rows: networkx.number_strongly_connected_components(digraph(rows)) - 1,
+    "sinks": lambda rows: len(oracles.sinks(rows)),
+    "period": period,
+    "height": lambda rows: forest(rows).height,
+    "maximal-trees": lambda rows: len(oracles.maximal_roots([row[0] for row in rows])),
+    "cycles": lambda rows: len(cycles(rows)),
+    "cycle-length": lambda rows: max(cycles(rows)),
+    "lcm": lambda rows: lcm(*cycles(rows)),
+    "flips": flips,
+    "rounds": lambda rows: taken(rows, steps.Merged),
+    "class-size": lambda rows: max(map(len, analyze(rows).stable_classes)),
+    "classes": lambda rows: len(analyze(rows).stable_classes),
+    "word-length": lambda rows: find_word(rows, shortest=True).length,
+}
+
+
+@pytest.mark.parametrize("axis", [*AXES, WORD_LENGTH], ids=lambda axis: axis.name)
+def test_the_shapes_have_their_values(axis):
+    for value, _ in list(axis.steps())[3:6]:
+        for shape in axis.shapes:
+            found = MEASURES[axis.name](shape(value, Random(1)))
+            assert (
+                value <= found <= value + 5 * (shape in (shapes.long_way_round, shapes.zipper))
+            ), shape
+
+
+@pytest.mark.parametrize("speech", ["json", "text"])
+def test_the_lines_have_their_lengths(speech):
+    cases = cases_for(Scope(format=speech, max_n=12), 1, quick=False)
+    lengths = {len(Protocol("solver", speech).question(case.question)) for case in cases}
+    assert {size + by for size in (1024, 4096, 65536) for by in (-1, 0, 1)} <= lengths
+
+
+def test_most_graphs_on_the_axes_do_not_synchronize_as_they_come():
+    cases = [case for case in cases_for(Scope(agw_only=True, max_n=40), 1, True) if case.axis]
+    lucky = {case.axis[0] for case in cases if analyze(case.rows).rank == 1}
+    assert lucky <= {"degree", "predecessors", "depth", "cycle-length", "lcm", "height"}
+
+
+@pytest.mark.parametrize(
+    ("role", "degree"), [("solver", None), ("min-rank", 3), ("lift", None), ("word", 3)]
+)
+def test_a_longer_run_has_the_cases_of_a_shorter_one(role, degree):
+    scope = Scope(role=role, degree=degree, max_n=20, max_degree=17)
+    quick, usual, thorough = (
+        {repr(case.question) for case in cases_for(scope, 5, *how)}
+        for how in ((True,), (False,), (False, True))
+    )
+    assert quick < usual < thorough
+
+
+def test_large_cases_come_last():
+    large = [case.large for case in cases_for(Scope(), 1, quick=True)]
+    assert large == sorted(large) != [False] * len(large)
+
+
+def test_a_seed_gives_the_same_cases_everywhere():
+    questions = [tuple(case.question) for case in cases_for(Scope(), 7, quick=True)]
+    assert sha256(repr(questions).encode()).hexdigest()[:16] == "916d85305a11d93d"
