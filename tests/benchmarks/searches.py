@@ -4,9 +4,10 @@ import subprocess
 import sys
 
 from benchmarks.measure import WORK, heading, made, measure, met, row
-from oracles import BIN, ROOT
+from faults.c_mistakes import built
+from oracles import ROOT
 
-VERSION_0_1 = "44ec797"
+VERSION_0_2 = "6755843"
 
 
 def z3():
@@ -73,26 +74,26 @@ def shortest_300():
 
 
 def harness():
-    """Against the harness of version 0.1 on its own solver, both taken from git."""
-    heading("A default run of the harness on our solver", "now", "version 0.1", "ratio", "")
+    """Against the harness of version 0.2 on its own solver, both taken from git."""
+    heading("The harness on the C solver", "run", "now", "0.2 on its solver", "ratio")
     old = WORK / "old"
     old.mkdir()
     archive = subprocess.run(
-        ["git", "archive", VERSION_0_1], cwd=ROOT, capture_output=True, check=True
+        ["git", "archive", VERSION_0_2], cwd=ROOT, capture_output=True, check=True
     )
     subprocess.run(["tar", "-x", "-C", old], input=archive.stdout, check=True)
     start = f"import sys; sys.path[:0] = {[str(old / 'reference'), str(old / 'verifier')]}; "
     verifier, solver = (
         start + f"from {x}.cli import {x}; {x}()" for x in ("roadverify", "roadcolor")
     )
-    program, lines = (
-        ("program", "--seed", 1, "--save", WORK / "failures", "--"),
-        ("solve", "-", "--lines"),
-    )
-    ours = measure("roadverify", *program, BIN / "roadcolor", *lines)
-    theirs = measure("python", "-c", verifier, *program, sys.executable, "-c", solver, *lines)
-    ratio = ours.seconds / theirs.seconds
-    row(ours, theirs, f"{ratio:.2f}", met(ratio <= 1 / 3))
+    program = ("program", "--seed", 1, "--save", WORK / "failures")
+    lines = ("--", sys.executable, "-c", solver, "solve", "-", "--lines")
+    theirs, in_c = measure("python", "-c", verifier, *program, *lines), built(WORK)
+    for flags in ([], ["--quick"]):
+        for rounds in ([], ["--rounds"]):
+            ours = measure("roadverify", *program, *flags, "--", in_c, *rounds)
+            name = " ".join([*(flags or ["default"]), *rounds])
+            row(name, ours, theirs, f"{ours.seconds / theirs.seconds:.2f}")
 
 
 def census():

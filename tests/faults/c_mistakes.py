@@ -44,6 +44,16 @@ def members(limit):
     ]  # fmt: skip
 
 
+def trusts_flip_a(step, condition):
+    """In place of this step it makes flip a, and does not look at the trees again."""
+    return [
+        ("/* After a flip there is", "static bool trusted;\n/* After a flip there is"),
+        (step, f"{condition}next[a] = F.p, trusted = true;"),
+        ("Block *mark = newest;", "Block *mark = newest; trusted = false;"),
+        ("F.tallest != 1 &&", "F.tallest != 1 && !trusted &&"),
+    ]
+
+
 def line_of(size):
     return [("char *line = NULL;", f"char *line = malloc({size});"), (LINE, f"fgets(line, {size} + room, stdin)")]  # fmt: skip
 
@@ -90,10 +100,10 @@ MISTAKES = {
     "a gcd over 32 edges of a row": [("period = gcd(period, ", "if (c < 32) period = gcd(period, ")],
     "a difference of depths without its sign": [("llabs((int64_t)depth[v] + 1 - depth[t])", "depth[t] - depth[v] - 1")],
     "maximal trees counted in 8 bits": [("uint32_t tallest;", "uint8_t tallest;")],
-    "children counted in 8 bits": [("uint32_t *children = NEW(uint32_t, n);", "uint8_t *children = NEW(uint8_t, n);")],
+    "the sink is numbered in 8 bits": [("Vertex *number = NEW(Vertex, G.n), *vertex", "uint8_t *number = NEW(uint8_t, G.n); Vertex *vertex")],
     "edges numbered in 16 bits": [("a = e / G.d;", "a = (uint16_t)e / G.d;"), ("R.origin[R.first[t + 1]++]", "R.origin[(uint16_t)R.first[t + 1]++]")],
-    "no double flip": [("if (!F.level[next[F.b]]) next[a] = F.p;", "")],
-    "no flip c": [("next[F.c] = another_target(G, F.c, F.r);", "next[a] = F.p;")],
+    "flip a is trusted where the double flip is needed": trusts_flip_a("if (!F.level[next[F.b]]) next[a] = F.p;", "if (!F.level[next[F.b]]) next[F.b] = F.r, "),
+    "flip a is trusted where flip c is needed": trusts_flip_a("next[F.c] = another_target(G, F.c, F.r);", ""),
     "a count of sinks that is never reset": [("uint32_t sinks = 0;", "static uint32_t sinks = 0; if (sinks == 1) sinks = 0;")],
 }
 # fmt: on

@@ -31,8 +31,9 @@ class Axis:
 
     A default run tries all `shapes` just below, at and above each boundary up to `dense`. At the
     `far` values it tries the first `far_shapes` of them. A thorough run is dense up to `top`.
-    `fixed` values take the place of boundaries. With `doubled`, the first shape also comes in a
-    form that cannot be colored.
+    A quick run goes just above each boundary up to `quick`, and tries the first shape at
+    `quick_far`. `fixed` values take the place of boundaries. With `doubled`, the first shape also
+    comes in a form that cannot be colored.
     """
 
     name: str
@@ -43,6 +44,7 @@ class Axis:
     far_shapes: int = 1
     top: int = 65536
     quick: int = _QUICK_UP_TO
+    quick_far: int = 0
     doubled: bool = False
     fixed: tuple[tuple[int, Effort], ...] = ()
 
@@ -60,7 +62,8 @@ class Axis:
                 far = self.far_shapes if value in self.far else 0
                 usual = len(self.shapes) if boundary <= self.dense else far
                 rest = len(self.shapes) - usual
-                yield value, [Effort.DEFAULT] * usual + [Effort.THOROUGH] * rest
+                efforts = [Effort.DEFAULT] * usual + [Effort.THOROUGH] * rest
+                yield value, [Effort.QUICK, *efforts[1:]] if value == self.quick_far else efforts
 
 
 _WORD = (1025, 4097, 65537)
@@ -77,10 +80,10 @@ AXES = [
          dense=64, far=(129, 257), top=256, quick=32, doubled=True),
     Axis("in-degree", "{} edges into one vertex", (shapes.star,), doubled=True),
     Axis("predecessors", "{} vertices with an edge into one", (shapes.many_sources, shapes.funnel),
-         far=_WORD),
+         far=_WORD, quick_far=1025),
     Axis("depth", "a search that goes {} edges deep",
          (shapes.long_way_round, shapes.two_way_path, shapes.lasso),
-         far=_WORD, far_shapes=2, top=_RECURSION, quick=1024),
+         far=_WORD, far_shapes=2, top=_RECURSION, quick=1024, quick_far=65537),
     Axis("components", "{} strongly connected components outside the sink", (shapes.long_tail,),
          doubled=True),
     Axis("sinks", "{} sinks", (shapes.many_sinks,), far=_WORD),
