@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint fuzz prove coq vectors versions bench mutate clean
+.PHONY: demo test lint fuzz prove coq vectors mistakes versions bench mutate clean
 
 demo: .venv/base
 	mkdir -p build
@@ -34,6 +34,9 @@ coq: .venv/dev
 
 vectors: .venv/dev
 	PYTHONPATH=tests:proofs_notes $(BIN)/python -m faults.search
+
+mistakes: .venv/dev
+	PYTHONPATH=tests $(BIN)/python -m faults.c_mistakes all
 
 # The tests on the lowest versions that we allow, and on the newest Python. uv finds or fetches it.
 NEWEST ?= 3.14

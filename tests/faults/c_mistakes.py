@@ -108,6 +108,8 @@ MISTAKES = {
 }
 # fmt: on
 HELD_OUT = list(MISTAKES)[2::3]
+WITNESSES = json.loads(Path(__file__).with_name("c_witnesses.json").read_text())
+"""For each mistake, the name of a case of the seed 1 on which it shows."""
 
 
 def built(folder, mistake=None):

@@ -113,4 +113,4 @@ def test_large_cases_come_last():
 
 def test_a_seed_gives_the_same_cases_everywhere():
     questions = [tuple(case.question) for case in cases_for(Scope(), 7, quick=True)]
-    assert sha256(repr(questions).encode()).hexdigest()[:16] == "916d85305a11d93d"
+    assert sha256(repr(questions).encode()).hexdigest()[:16] == "3841604bf50c31d4"

@@ -119,8 +119,10 @@ def line_length(length_of: Callable[[Rows], int]) -> Axis:
     sizes = (512, 1024, 2048, 4096, 8192, 16384, 32768, 65536)
     values = [(size - 1 + by, effort) for size in sizes for by, effort in enumerate(efforts)]
     values += [(2**20 + by, Effort.THOROUGH) for by in (-1, 0, 1)]
+    # A buffer that loses only the closing brackets does no harm, so these lines are well above.
+    values += [(2**16 + 2**13, Effort.QUICK), (2**20 + 2**17, Effort.DEFAULT)]
     shape = (lambda k, random: shapes.of_length(k, length_of, random),)
-    return Axis("line-length", "a line of {} bytes", shape, fixed=tuple(values))
+    return Axis("line-length", "a line of {} bytes", shape, fixed=tuple(sorted(values)))
 
 
 def measured(rows: Rows) -> dict[str, int]:
