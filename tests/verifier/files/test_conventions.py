@@ -108,7 +108,10 @@ def test_awkward_letters_survive_in_a_partial_automaton(target, letters):
         ),
         ('Automaton("det",2,1,[[1,3]],[1],[]);', "'3' is not declared"),
         ('{"states": ["p"], "transitions": {"p": {"a": "q"}}}', "'q' is not declared"),
-        ('{"transitions": [[0, 0, 1], [0, 1, 0], [1, 0, 1], [1, 1, 0]]}', "--from json-triples"),
+        (
+            '{"start": 0, "transitions": [[0, 0, 1], [0, 1, 0], [1, 0, 1], [1, 1, 0]]}',
+            "--from json-triples",
+        ),
         ('{"states": 3, "transitions": [[2, 3, 1], [3, 3, 1], [1, 2, 2]]}', "--first-state 1"),
         ("[[0, 1], [0, 2], [1, 2], [2, 0]]", "--from json-edges"),
         ("0,1,2,3\n1,1,0,0\n0,1,1,1\n0,0,0,1\n1,1,1,1\n1,0,0,1", "--from csv-rows"),

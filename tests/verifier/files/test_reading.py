@@ -165,7 +165,7 @@ MANY = " ".join(f"v{i}" for i in range(5000))
         ("a,b\n1,1\n0,1", "csv-rows"),
         ("source,target\na,b,c", "line 2"),
         ('source,target\na,a\nb,"a\nc,a\n', "never closed"),
-        ("state,a\np,q", "not declared"),
+        ("state,a\np,q", "line 2: expected a state that has a row .*line 2 is 'p,q'"),
         ("Source,Target,Type\na,b,Undirected", "undirected"),
     ],
     ids=lambda value: repr(value)[:40],
@@ -273,6 +273,6 @@ def test_letters_named_like_states_need_a_flag(rows):
 
 @pytest.mark.parametrize("rows", ["a,p,q\nb,p,p\na,q,p\nb,q,p", "0,2,3\n1,2,2\n0,3,2\n1,3,2"])
 def test_letters_in_the_first_column_need_a_header(rows):
-    with pytest.raises(InputError, match="color,source,target"):
+    with pytest.raises(InputError, match="--columns 2,3,1"):
         read(rows)
     assert read("color,source,target\n" + rows).table() == [[1, 0], [0, 0]]

@@ -82,7 +82,7 @@ def check(
 
     def reports(path: str) -> Iterator[Report]:
         count = 0
-        items = read_file(path, options)
+        items = read_file(path, replace(options, two_way=False) if graphs else options)
         if certificate:
             if len(whole := list(items)) > 1:
                 raise InputError(ONE_CERTIFICATE)

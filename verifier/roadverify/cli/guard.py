@@ -15,8 +15,9 @@ from roadverify.text import printable
 
 OUR_FAULT = 70
 
-_PACKAGES = {"z3": "z3-solver"} | {
-    name: name for name in ("click", "defusedxml", "jinja2", "numpy", "psutil", "rich", "scipy")
+_PACKAGES = {"z3": "z3-solver", "bs4": "beautifulsoup4"} | {
+    name: name
+    for name in ("clevercsv", "click", "defusedxml", "jinja2", "numpy", "psutil", "rich", "scipy")
 }
 
 

@@ -1,6 +1,7 @@
 """Options that several commands share."""
 
 from collections.abc import Callable
+from dataclasses import fields
 from functools import wraps
 from typing import Any
 
@@ -40,6 +41,10 @@ def graph_options(command: Command) -> Command:
     return command
 
 
+def _columns(context: click.Context, option: click.Parameter, text: str | None) -> tuple[str, ...]:
+    return tuple(column.strip() for column in text.split(",")) if text else ()
+
+
 def reads_files(command: Command) -> Command:
     """Add the flags that say how to read a file. The command receives them as `options`."""
 
@@ -61,9 +66,23 @@ def reads_files(command: Command) -> Command:
         help="Add missing transitions as loops, or into a new state.",
     )
     @click.option("--labels", type=click.Choice(LABELS), help="How an edge's label names letters.")
+    @click.option(
+        "--columns",
+        metavar="SOURCE,TARGET[,LETTER]",
+        callback=_columns,
+        help="The file lists edges in these columns, by header or by number from 1.",
+    )
+    @click.option(
+        "--ignore-columns", metavar="A,B", callback=_columns, help="These columns are no letters."
+    )
+    @click.option(
+        "--label-key", metavar="KEY", help="The attribute with an edge's letter, or none."
+    )
+    @click.option("--name-key", metavar="KEY", help="The attribute with a vertex's name.")
+    @click.option("--two-way", is_flag=True, help="Each edge stands for one in either direction.")
     @wraps(command)
     def with_options(**given: Any) -> int:
-        keys = ("source_format", "first_state", "repeated_edges", "complete", "labels")
+        keys = ["source_format", *(field.name for field in fields(ReadOptions)[1:])]
         return command(options=ReadOptions(*[given.pop(key) for key in keys]), **given)
 
     return with_options

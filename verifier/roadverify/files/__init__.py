@@ -6,7 +6,15 @@ from roadverify.files.document import Document, Impossible, Json, Machine, Reaso
 from roadverify.files.dot.graphviz import new_digraph, quiet
 from roadverify.files.limits import LABELS, MAX_BYTES, ReadOptions, require_size
 from roadverify.files.objects import answer_document, as_names, graph_document
-from roadverify.files.reading import READERS, label, read_all, read_bytes, read_file, read_one
+from roadverify.files.reading import (
+    READERS,
+    label,
+    read_all,
+    read_bytes,
+    read_file,
+    read_one,
+    read_text,
+)
 from roadverify.files.writing import WRITERS, deliver, format_for, render, require_other_file
 
 __all__ = [
@@ -37,6 +45,7 @@ __all__ = [
     "read_bytes",
     "read_file",
     "read_one",
+    "read_text",
     "render",
     "require_other_file",
     "require_size",

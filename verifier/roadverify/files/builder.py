@@ -1,7 +1,7 @@
 """Build a document from named edges, or from rows of numbers."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import chain
 from unicodedata import normalize
@@ -9,14 +9,10 @@ from unicodedata import normalize
 from roadverify.errors import InputError
 from roadverify.files.coloring import NO_COLOR
 from roadverify.files.document import Document, Machine, Rows
-from roadverify.files.labels import read_labels
-from roadverify.files.limits import MAX_EDGES, MAX_VERTICES, require_size
-from roadverify.text import some
+from roadverify.files.label_syntax import EMPTY_MOVES
+from roadverify.files.limits import MAX_EDGES, MAX_VERTICES, ReadOptions, require_size
 
-EXACT_COLOR = "roadcolor_color"
-"""An edge attribute for a color name that would not read back from a label."""
-
-COLOR_ATTRIBUTES = ("label", "color", "colour", "letter", "symbol")
+_LITERAL = ReadOptions(labels="literal")
 
 
 class Builder:
@@ -25,9 +21,10 @@ class Builder:
     Undeclared names that are just the numbers from 0 keep these numbers instead.
     """
 
-    def __init__(self, labels: str | None = None, ours: bool = False) -> None:
-        """`labels` is the value of --labels. `ours` says that the file is laid out as we write."""
-        self._reading, self._ours = labels, ours
+    def __init__(self, options: ReadOptions = _LITERAL, ours: bool = False) -> None:
+        """`ours` says that the file is laid out as we write."""
+        self.options, self.ours = options, ours
+        self.aliases: dict[str, str] = {}
         self.start: list[str] = []
         self.accepting: list[str] = []
         self.outputs: dict[tuple[str, str], str] = {}
@@ -56,17 +53,35 @@ class Builder:
             raise InputError(f"{where}: the vertex {name!r} is declared twice")
         self.vertex(name)
 
-    def require_declared(self, where: str, *names: str) -> None:
-        """Refuse an edge whose ends were not declared."""
+    def require_declared(self, where: str, place: str, *names: str) -> None:
+        """Refuse an edge with an end that does not stand in the `place` for vertices."""
         for name in names:
             if name not in self.vertices:
-                raise InputError(f"{where}: the state {name!r} is not declared")
+                raise InputError(f"{where}: {name!r} is not declared in {place}")
+
+    def undirected(self, what: str) -> None:
+        """Refuse undirected edges, unless they are to be read in both directions."""
+        if not self.options.two_way:
+            raise InputError(f"{what} is undirected; --two-way reads each edge in both directions")
+
+    def letter(self, name: str) -> int:
+        """The number of a color, or NO_COLOR if the name stands for an empty move."""
+        is_literal = self.ours or self.options.labels == "literal" or name in self.colors
+        if is_literal or name not in EMPTY_MOVES:
+            return self.color(name)
+        if (
+            note := f"{name!r} is an empty move; --labels literal makes it a letter"
+        ) not in self.notes:
+            self.notes.append(note)
+        return NO_COLOR
 
     def color(self, name: str) -> int:
         """The number of a color, which is added if it is new."""
         return self.colors.setdefault(name, len(self.colors))
 
-    def edge(self, source: str, target: str, color: str | None = None, name: str = "") -> None:
+    def edge(
+        self, source: str, target: str, color: str | None = None, name: str = "", output: str = ""
+    ) -> None:
         """Add one edge."""
         self._edges += 1
         if self._edges > MAX_EDGES:
@@ -75,52 +90,29 @@ class Builder:
         if name:
             self._names[source, len(self._rows[number])] = name
         self._rows[number].append(self.vertex(target))
-        self._labels[number].append(NO_COLOR if color is None else self.color(color))
-
-    def attributed_edges(self, edges: Sequence[tuple[str, str, Mapping[str, str]]]) -> None:
-        """Add edges whose colors stand in the first of COLOR_ATTRIBUTES that any of them has."""
-        used = {key for _, _, found in edges for key, value in found.items() if value.strip()}
-        exact = any(EXACT_COLOR in found for _, _, found in edges)
-        key = "label" if exact else next((k for k in COLOR_ATTRIBUTES if k in used), "label")
-        self.notes += [
-            f"the letters are taken from {key!r}, and {other!r} is ignored"
-            for other in COLOR_ATTRIBUTES[3:]
-            if other in used and other != key
-        ]
-        labelled = [
-            (source, target, label)
-            for source, target, found in edges
-            if EXACT_COLOR not in found and (label := found.get("label", "").strip())
-        ]
-        letters, notes = read_labels(labelled, self._reading, self.colors, self._ours or exact)
-        self.notes += notes
-        for source, target, found in edges:
-            label = found.get("label", "").strip()
-            if EXACT_COLOR in found:
-                letter = found[EXACT_COLOR]
-                has_output = label.startswith(f"{letter}/")
-                each = [(letter, label[len(letter) + 1 :] if has_output else "")]
-            elif key == "label" and label:
-                each = letters[label]
-            else:
-                self.edge(source, target, (found.get(key) or None) if key != "label" else None)
-                continue
-            for letter, output in each:
-                self.edge(source, target, letter)
-                if output:
-                    self.outputs[source, letter] = output
-
-    def note_unused(self, keys: Iterable[str]) -> None:
-        """Say which attributes of the edges play no part."""
-        if unused := sorted(set(keys).difference(COLOR_ATTRIBUTES, [EXACT_COLOR])):
-            self.notes.append(f"ignored these attributes of edges: {some(map(repr, unused))}")
+        self._labels[number].append(NO_COLOR if color is None else self.letter(color))
+        if output and color in self.colors:
+            self.outputs[source, str(color)] = output
 
     def finish(
-        self, colored: bool = False, fixed_vertices: bool = False, fixed_colors: bool = False
+        self,
+        reading: str = "",
+        colored: bool = False,
+        fixed_vertices: bool = False,
+        fixed_colors: bool = False,
     ) -> Document:
         """The document. It is colored if any edge is, or if the format is one of automata."""
-        document = self._graph(colored, fixed_vertices, fixed_colors)
-        if not (self.start or self.accepting or self.outputs or self.state_outputs or self._names):
+        document = replace(self._graph(colored, fixed_vertices, fixed_colors), reading=reading)
+        if not any(
+            (
+                self.start,
+                self.accepting,
+                self.outputs,
+                self.state_outputs,
+                self._names,
+                self.aliases,
+            )
+        ):
             return document
         state = {name: index for index, name in enumerate(document.vertex_names())}
         color = {name: index for index, name in enumerate(document.color_names())}
@@ -136,7 +128,10 @@ class Builder:
         if self._names:
             rows = zip(state, document.successors, strict=True)
             names = [[self._names.get((v, i), "") for i in range(len(row))] for v, row in rows]
-        return replace(document, machine=machine, edge_names=names)
+        aliases = tuple(map(self.aliases.__getitem__, state)) if self.aliases else None
+        if aliases and self.options.name_key:
+            document, aliases = replace(document, vertices=aliases), tuple(state)
+        return replace(document, machine=machine, edge_names=names, aliases=aliases)
 
     def _graph(self, colored: bool, fixed_vertices: bool, fixed_colors: bool) -> Document:
         if not self._rows:

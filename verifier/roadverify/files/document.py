@@ -82,6 +82,8 @@ class Document:
     invented: frozenset[tuple[int, int]] = frozenset()  # The states and colors that were filled in.
     is_bare: bool = False  # Whether it is only rows, in which nothing names a vertex.
     keys: tuple[Hashable, ...] | None = None  # The vertices as Python values, if they came so.
+    aliases: tuple[str, ...] | None = None  # A second name for each vertex, which flags also take.
+    reading: str = ""  # What the file was read as, if it is not in our own format.
 
     @property
     def size(self) -> int:
@@ -150,6 +152,8 @@ class Document:
         if self.keys and vertex in self.keys:
             return self.keys.index(vertex)
         name, names = str(vertex), self.vertex_names()
+        if name not in names and name in (self.aliases or ()):
+            names = self.aliases or ()
         if name not in names:
             from difflib import get_close_matches
 
@@ -165,6 +169,24 @@ class Document:
     def noting(self, *notes: str) -> "Document":
         """The same document with more notes."""
         return replace(self, notes=self.notes + notes)
+
+    def two_way(self) -> "Document":
+        """Each edge but a loop gets one in the opposite direction, with its color and name."""
+        edges = [
+            (s, t, place) for s, row in enumerate(self.successors) for place, t in enumerate(row)
+        ]
+        back = [edge for edge in edges if edge[0] != edge[1]]
+        require_size(self.size, len(edges) + len(back))
+        places = self.labels or [list(range(len(row))) for row in self.successors]
+        rows, labels = ([row.copy() for row in old] for old in (self.successors, places))
+        names = self.edge_names and [row.copy() for row in self.edge_names]
+        for source, target, place in back:
+            rows[target].append(source)
+            labels[target].append(labels[source][place])
+            if names:
+                names[target].append(names[source][place])
+        done = replace(self, successors=rows, edge_names=names)
+        return replace(done, labels=labels, colors=self.color_names()) if self.colored else done
 
     def completed(self, how: Literal["loop", "sink"]) -> "Document":
         """Add each missing transition, as a loop or as an edge to one new absorbing state."""

@@ -10,6 +10,8 @@ Splitter = Callable[[str], list[str]]
 BREAK = "\v"
 """Stands for the <br/> of an HTML label, after which LearnLib writes an output."""
 
+EMPTY_MOVES = ("ε", "ϵ", "λ", "eps", "epsilon")
+
 _LINE = re.compile(r"\\[nlr]|[\n\v]|<[bB][rR] ?/?>")
 
 
@@ -92,6 +94,23 @@ def transducer(label: str) -> Letters | None:
     return found if len(found) == len(parts) else None
 
 
+def by_ranges(text: str) -> list[str]:
+    """Letters between commas, where `[1-3]` and `[a-c]` stand for three each.
+
+    >>> by_ranges("[9-11], x, [a-b]")
+    ['9', '10', '11', 'x', 'a', 'b']
+    """
+    letters: list[str] = []
+    for part in by_lines_and(",", text):
+        if ends := re.fullmatch(r"\[(\d{1,4})-(\d{1,4})\]", part):
+            letters += [*map(str, range(int(ends[1]), int(ends[2]) + 1))] or [part]
+        elif ends := re.fullmatch(r"\[(.)-(.)\]", part):
+            letters += [*map(chr, range(ord(ends[1]), ord(ends[2]) + 1))] or [part]
+        else:
+            letters.append(part)
+    return letters
+
+
 _BARS, _LINES_AND_COMMAS = partial(by_lines_and, "|"), partial(by_lines_and, ",")
 
 READINGS: dict[str, list[Callable[[str], Letters | None]]] = {
@@ -106,6 +125,8 @@ READINGS: dict[str, list[Callable[[str], Letters | None]]] = {
     "bars": [partial(plain, _BARS), partial(_slashed, _BARS)],
     "transducer": [transducer],
     "literal": [partial(plain, whole)],
+    "spaces": [partial(plain, str.split)],
+    "ranges": [partial(plain, by_ranges)],
 }
 """For each value of --labels, its variants. The first that fits a file best is taken."""
 
@@ -117,4 +138,5 @@ def is_one_letter(name: str) -> bool:
 
 def is_beyond_doubt(name: str) -> bool:
     """Whether every reading takes this label for just this letter."""
-    return is_one_letter(name) and not re.search(r"[|:;/\\\n\v<]|^\[.-.\]$", name)
+    is_plain = not re.search(r"[|:;/\\\n\v<]|^\[.-.\]$", name) and name not in EMPTY_MOVES
+    return is_plain and is_one_letter(name)

@@ -1,5 +1,7 @@
 """Choose how the labels of a file name its letters, by what fits the whole file."""
 
+import re
+from collections import Counter
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
@@ -14,6 +16,8 @@ from roadverify.files.label_syntax import (
     is_one_letter,
 )
 from roadverify.text import some
+
+_BY_FLAG_ONLY = ("spaces", "ranges")
 
 Edges = Sequence[tuple[str, str, str]]
 
@@ -39,18 +43,23 @@ class Reading(NamedTuple):
 
 
 def read_labels(
-    edges: Edges, chosen: str | None, alphabet: Collection[str] = (), ours: bool = False
+    edges: Edges, chosen: str | None, alphabet: Collection[str], ours: bool, in_cells: bool
 ) -> tuple[dict[str, Letters], list[str]]:
-    """The letters of each label, and notes. `ours` says that the file is laid out as we write."""
+    """The letters of each label, and notes. `ours` says that the file is laid out as we write.
+
+    A cell of a sheet is one letter, unless that leaves gaps which the letters within it fill.
+    """
     labels = list(dict.fromkeys(label for _, _, label in edges))
-    if chosen is None and all(map(is_one_letter if ours else _is_simple, labels)):
-        return {label: [(label, "")] for label in labels}, []
+    literal = {label: [(label, "")] for label in labels}
+    is_whole = in_cells and (ours or fit_of((s, x, t) for s, t, x in edges) == COMPLETE)
+    if chosen is None and (is_whole or all(map(is_one_letter if ours else _is_simple, labels))):
+        return literal, []
     if chosen:
         if (reading := _reading(chosen, labels, edges)) is None:
             raise InputError(f"--labels {chosen} does not fit the labels of this file")
         return reading.letters, []
     has_slash = any("/" in label for label in labels)
-    names = [name for name in READINGS if has_slash or name != "mealy-list"]
+    names = [name for name in READINGS if has_slash or name != "mealy-list"][: -len(_BY_FLAG_ONLY)]
     readings = [found for name in names if (found := _reading(name, labels, edges))]
     declared = [
         reading
@@ -62,6 +71,13 @@ def read_labels(
         distinct.setdefault(reading.shape(), reading)
     usual, *rivals = distinct.values()
     taken, *others = _fitting(usual, rivals)
+    if taken.fit != COMPLETE and not ours:
+        rare = filter(None, (_reading(name, labels, edges) for name in _BY_FLAG_ONLY))
+        others += [each for each in rare if _has_cause(each, taken, in_cells)]
+        if not others and (in_cells or _are_street_names(taken, edges)):
+            return literal, ["each label is one letter, since its parts give no automaton"] * (
+                not in_cells
+            )
     if others:
         label = next(x for x in labels if taken.shown(x) != others[0].shown(x))
         offers = {_flag(each, labels): each.shown(label) for each in (taken, *others)}
@@ -70,7 +86,35 @@ def read_labels(
 
 
 def _is_simple(label: str) -> bool:
-    return "," not in label and is_beyond_doubt(label)
+    return not re.search(r"[, \[]", label) and is_beyond_doubt(label)
+
+
+def _has_cause(rare: Reading, taken: Reading, in_cells: bool) -> bool:
+    """Whether a rare convention finds an automaton that the usual reading would miss."""
+    if _count(rare) <= _count(taken) or any("/" in label for label in rare.letters):
+        return False
+    if rare.name == "ranges":
+        return any(re.search(r"\[\w+-\w+\]", label) for label in rare.letters)
+    fewer = len(_uses(rare)) <= len(_uses(taken)) and rare.fit != NEITHER
+    return not any("," in x for x in rare.letters) and (
+        rare.fit == COMPLETE or (fewer and not in_cells)
+    )
+
+
+def _are_street_names(taken: Reading, edges: Edges) -> bool:
+    """Whether each label that was split is like "Elm, North", with a part that is nowhere else."""
+    uses, parted = _uses(taken), {x: found for x, found in taken.letters.items() if found[1:]}
+    is_even = len(set(Counter(source for source, _, _ in edges).values())) == 1
+    return bool(parted) and all(
+        re.fullmatch(r"[^/\n]*\w{3}[^/\n]*, [^/\n]*", label)
+        and any(uses[letter] == 1 for letter, _ in found)
+        and (label.istitle() or (" " in found[0][0] and (is_even or not label.islower())))
+        for label, found in parted.items()
+    )
+
+
+def _uses(reading: Reading) -> Counter[str]:
+    return Counter(letter for found in reading.letters.values() for letter, _ in found)
 
 
 def _reading(name: str, labels: list[str], edges: Edges) -> Reading | None:

@@ -11,18 +11,37 @@ MAX_EDGES = 2 * 10**7
 MAX_NESTING = 100
 MAX_KISS2_INPUTS = 16
 
-LABELS = ("literal", "lines", "bars", "commas", "mealy", "mealy-list", "transducer")
+LABELS = (
+    "literal",
+    "lines",
+    "bars",
+    "commas",
+    "mealy",
+    "mealy-list",
+    "transducer",
+    "spaces",
+    "ranges",
+)
 
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """The flags --from, --first-state, --repeated-edges, --complete and --labels."""
+    """The flags that say how to read a file. `format` is --from."""
 
     format: str | None = None
     first_state: int = 0
     repeated_edges: Literal["keep", "merge"] | None = None
     complete: Literal["loop", "sink"] | None = None
     labels: str | None = None
+    columns: tuple[str, ...] = ()
+    ignore_columns: tuple[str, ...] = ()
+    label_key: str | None = None
+    name_key: str | None = None
+    two_way: bool = False
+
+    def __post_init__(self) -> None:
+        if self.columns and not 2 <= len(set(self.columns)) == len(self.columns) <= 3:
+            raise InputError("--columns takes two or three different columns, with commas between")
 
 
 def require_size(vertices: int, edges: int) -> None:

@@ -7,7 +7,7 @@ from roadverify.errors import InputError
 from roadverify.files.document import Rows
 from roadverify.files.limits import require_size
 
-NOTE = "read as an adjacency matrix, in which an entry counts the edges from its row to its column"
+READING = "an adjacency matrix, whose entries count the edges from row to column"
 
 
 def from_matrix(matrix: Any) -> Rows | dict[Hashable, list[Hashable]]:

@@ -13,7 +13,8 @@ from typing import Any
 
 from roadverify.errors import InputError
 from roadverify.files import libraries, matrices
-from roadverify.files.builder import COLOR_ATTRIBUTES, Builder
+from roadverify.files.attributes import COLOR_KEYS
+from roadverify.files.builder import Builder
 from roadverify.files.document import Document, Rows
 from roadverify.files.json import own_format
 from roadverify.files.limits import require_nesting, require_size
@@ -118,7 +119,7 @@ def _from_networkx(graph: Any) -> Document:
     if not graph.is_directed():
         raise InputError("the graph is undirected; road coloring needs directed edges")
     edges = list(graph.edges(data=True))
-    key = next((k for k in COLOR_ATTRIBUTES if any(k in data for _, _, data in edges)), None)
+    key = next((k for k in COLOR_KEYS if any(k in data for _, _, data in edges)), None)
     builder, name_of = _with_vertices(list(graph))
     for source, target, data in edges:
         builder.edge(name_of[source], name_of[target], str(data[key]) if key in data else None)
@@ -163,7 +164,7 @@ def _with_vertices(keys: list[Any]) -> tuple[Builder, dict[Any, str]]:
 
 def _finished(builder: Builder, keys: list[Any], colored: bool) -> Document:
     numbered = keys == list(range(len(keys)))
-    document = builder.finish(colored, fixed_vertices=not numbered)
+    document = builder.finish(colored=colored, fixed_vertices=not numbered)
     return document if numbered else replace(document, keys=tuple(keys))
 
 

@@ -1,61 +1,49 @@
 """From bytes to documents: decode the text, recognize its format, and call that format's reader."""
 
-import codecs
 import io
+import json
 import os
 import re
 import sys
 from collections.abc import Iterator
+from dataclasses import replace
 from importlib import import_module
 from typing import IO
 
 from roadverify.errors import InputError
-from roadverify.files.ambiguity import Ambiguous
 from roadverify.files.document import Document
 from roadverify.files.foreign import refuse_known_bytes, refuse_known_text
 from roadverify.files.limits import MAX_BYTES, ReadOptions
+from roadverify.text import counted, some
 
 READERS = {
-    "json": "json.text",
-    "jsonl": "json.text",
-    "node-link": "json.text",
+    **dict.fromkeys(("json", "jsonl", "node-link"), "json.text"),
+    **dict.fromkeys(("json-rows", "json-triples", "json-edges"), "json.text"),
+    **dict.fromkeys(("csv", "tsv", "csv-edges", "csv-triples"), "tables.reading"),
+    **dict.fromkeys(("csv-table", "csv-rows", "matrix"), "tables.reading"),
     "dot": "dot.graph",
     "jflap": "xml.jflap",
+    "graphml": "xml.graphml",
     "kiss2": "tables.kiss2",
     "table": "tables.integers",
-    "graphml": "xml.graphml",
     "digraph6": "tables.digraph6",
-    "csv": "tables.csv_graph",
-    "tsv": "tables.csv_graph",
-    "csv-edges": "tables.csv_graph",
-    "csv-triples": "tables.csv_graph",
-    "csv-table": "tables.csv_graph",
-    "csv-rows": "tables.csv_graph",
-    "json-rows": "json.text",
-    "json-triples": "json.text",
-    "json-edges": "json.text",
-    "matrix": "tables.matrix",
     "gap": "tables.gap",
 }
 
-_BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 _GAP = r"(?:\s+|//.*|#.*|/\*(?s:.*?)\*/)*+"
 _QUOTED = r'"(?:[^"\\]|\\(?s:.))*+"'
 _DOT_NAME = rf"{_QUOTED}(?:{_GAP}\+{_GAP}{_QUOTED})*|<(?:[^<>]|<[^<>]*+>)*+>|[^\s{{,;/]*+"
 _SIGNATURES = {
-    "json": _GAP + r'(\{\s*("|\}|\Z|\'|\w+\s*:)|\[\s*([\[\]{]|\Z))',
-    "graphml": r"\s*<(?s:.*?)(?<=<)(\w+:)?graphml\b",
-    "jflap": r"\s*<(\?xml|!|structure\b)",
-    "digraph6": r"\s*(>>digraph6<<|&[?-~]+[ \t]*(\n|\Z))",
-    "matrix": r"\s*(?i:%%MatrixMarket)",
-    "dot": rf"{_GAP}(?i:strict{_GAP})?(?i:digraph|graph)\b{_GAP}(?:{_DOT_NAME}){_GAP}\{{",
-    "gap": r'(?:\s|#.*)*+(gap>\s*)?(LoadPackage.*\s*)?(\w+\s*:=\s*|return\s+)?Automaton\s*\(\s*"',
-    "kiss2": r"(?:.*\n){0,50}?[ \t]*\.[iI][ \t]+\d|(?:.*\n)*?\.start_kiss",
+    "json.text": _GAP + r'(\{\s*("|\}|\Z|\'|\w+\s*:)|\[\s*([\[\]{]|\Z))',
+    "xml.graphml": r"\s*<(?s:.*?)(?<=<)(\w+:)?graphml\b",
+    "xml.jflap": r"\s*<(\?xml|!|structure\b)",
+    "tables.digraph6": r"\s*(>>digraph6<<|&[?-~]+[ \t]*(\n|\Z))",
+    "tables.market": r"\s*(?i:%%MatrixMarket)",
+    "dot.graph": rf"{_GAP}(?i:strict{_GAP})?(?i:digraph|graph)\b{_GAP}(?:{_DOT_NAME}){_GAP}\{{",
+    "tables.gap": r"(?:\s|#.*)*+(gap>\s*)?(LoadPackage.*\s*)?"
+    r'(\w+\s*:=\s*|return\s+)?Automaton\s*\(\s*"',
+    "tables.kiss2": r"(?:.*\n){0,50}?[ \t]*\.[iI][ \t]+\d|(?:.*\n)*?\.start_kiss",
+    "tables.networkx_list": r"\S+ \S+ \{.*\}(\n|\Z)",
 }
 
 
@@ -77,28 +65,56 @@ def read_file(path: str, options: ReadOptions) -> Iterator[Document | InputError
 
 def read_bytes(data: bytes, options: ReadOptions) -> Iterator[Document | InputError]:
     """Each document, or the error that stands in its place. There is at least one of the two."""
-    guessed = ""
     try:
-        text, notes = _decoded(_unpacked(data))
-        del data
-        name = options.format or recognized(text)
-        # These two have no signature, so an error may only mean that the file is something else.
-        found, is_guess = False, options.format is None and name in ("csv", "table")
-        guessed = f" (read as {name})" if is_guess else ""
-        if is_guess or name == "csv-edges":
-            items = import_module("roadverify.files.tables.grid").read(text, options, name)
-        else:
-            items = import_module(f"roadverify.files.{READERS[name]}").read(text, options)
-        for item in items:
-            found = True
-            if isinstance(item, Document):
-                item = item.noting(*notes)
-                item = item.completed(options.complete) if options.complete else item
-            yield item
-        if not found:
-            raise InputError(f"there is no graph in it, read as {name}")
+        return read_text(_decoded(_unpacked(data)), options)
     except InputError as error:
-        yield error if isinstance(error, Ambiguous) else InputError(f"{error}{guessed}")
+        return iter([error])
+
+
+def read_text(text: str, options: ReadOptions) -> Iterator[Document | InputError]:
+    """The same for text. An error shows the line that it names."""
+    lines: list[str] = []
+    for item in _items(text, options):
+        if isinstance(item, InputError) and (at := re.search(r"\bline (\d{1,9})\b", str(item))):
+            lines = lines or text.split("\n")
+            shown = "".join(lines[int(at[1]) - 1 : int(at[1])]).strip()
+            item = (
+                InputError(f"{item} (line {at[1]} is {shown!r})") if 0 < len(shown) < 100 else item
+            )
+        yield item
+
+
+def _items(text: str, options: ReadOptions) -> Iterator[Document | InputError]:
+    try:
+        if fenced := re.match(r"```\w*(\n.*\n)```\s*\Z", text, re.DOTALL):  # A block of Markdown.
+            text = fenced[1]
+        if not text or text.isspace():
+            raise InputError("the input is empty")
+        item = None
+        for item in import_module(f"roadverify.files.{_reader(text, options)}").read(text, options):
+            yield _finished(item, options) if isinstance(item, Document) else item
+        if item is None:
+            raise InputError("there is no graph in it")
+    except InputError as error:
+        yield error
+
+
+def _finished(document: Document, options: ReadOptions) -> Document:
+    """Apply the flags that hold for every format, and say what was read."""
+    is_answer = not document.reading and (document.colored or document.impossible)
+    if options.label_key == "none" and not is_answer:
+        machine = replace(document.machine, outputs={})
+        document = replace(document, colored=False, labels=None, colors=None, machine=machine)
+    document = document.two_way() if options.two_way and not is_answer else document
+    if document.reading:
+        letters = some(map(repr, document.color_names()))
+        edges = counted(sum(map(len, document.successors)), "edge")
+        parts = f"{counted(document.size, 'state')}, {edges}, and "
+        parts += f"the letters {letters}" if letters else "no letters"
+        document = replace(
+            document, notes=(f"read as {document.reading}: {parts}", *document.notes)
+        )
+    return document.completed(options.complete) if options.complete else document
 
 
 def read_all(path: str, options: ReadOptions) -> list[Document]:
@@ -124,22 +140,14 @@ def label(path: str) -> str:
     return "standard input" if path == "-" else path
 
 
-def recognized(text: str) -> str:
-    """The name of the text's format. File names play no part."""
+def _reader(text: str, options: ReadOptions) -> str:
+    """The module that reads this text. File names play no part."""
+    if options.format not in (None, "matrix", "csv-edges"):
+        return READERS[str(options.format)]
     head = text[:100_000] if text[:1].strip() else text.lstrip()[:100_000]
     refuse_known_text(head)
-    for name, signature in _SIGNATURES.items():
-        if re.match(signature, head):
-            return name
-    from roadverify.files.tables.integers import title_of
-
-    plain = re.sub(r"#.*", "", head).lstrip()
-    title = title_of(plain[:2000])
-    if title is not None and not re.search(
-        r"[\t,;].*\n\s*\Z|(?i:source|from)\W+(?i:t\w+)\s*\Z", title
-    ):
-        return "table"
-    return "csv"
+    found = (module for module, signature in _SIGNATURES.items() if re.match(signature, head))
+    return next(found, "tables.reading")
 
 
 def _bounded(file: IO[bytes] | io.BufferedIOBase) -> bytes:
@@ -172,27 +180,18 @@ def _require_bytes(size: int) -> None:
         raise InputError(f"the input is past the limit of {MAX_BYTES:,} bytes")
 
 
-def _decoded(data: bytes) -> tuple[str, list[str]]:
-    """Unicode in any of its encodings, or else Windows-1252. All line ends become "\\n"."""
-    encoding = next((e for mark, e in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), "utf-8")
-    if encoding == "utf-8" and 0 in data[:2] and data[:2].strip(b"\0"):
-        encoding = "utf-16-le" if data[0] else "utf-16-be"
-    notes = []
-    try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError as error:
-        try:
-            text = data.decode("cp1252" if encoding == "utf-8" else encoding)
-        except UnicodeDecodeError:
-            raise InputError(f"byte {error.start}: this is not {encoding} text") from None
-        notes.append("the file is not UTF-8, and was read as Windows-1252")
-    if "\0" in text:
-        raise InputError("this is not a text file (a spreadsheet must be saved as CSV)")
-    text = text.lstrip("\ufeff").rstrip("\x1a")
-    if "\r" in text:
-        text = re.sub(r"\r+\n|\r", "\n", text)
-    if text.startswith("```"):
-        text = re.sub(r"(?m)^```\w*[ \t]*$", "", text)
-    if not text or text.isspace():
+def _decoded(data: bytes) -> str:
+    """Unicode in any of its encodings, or else what XML declares, or else Windows-1252."""
+    if not data:
         raise InputError("the input is empty")
-    return text, notes
+    from bs4.dammit import EncodingDetector, UnicodeDammit
+
+    declared = EncodingDetector.find_declared_encoding(data)
+    encodings = [json.detect_encoding(data), declared or "utf-8", "windows-1252"]
+    found = UnicodeDammit(data, user_encodings=encodings)
+    text = io.StringIO(found.unicode_markup, newline=None).read()
+    if "\0" in text or not str(found.original_encoding).startswith(("utf", *encodings)):
+        raise InputError("this is not a text file (a spreadsheet must be saved as CSV)")
+    if text.startswith("\ufeff") or text.endswith("\x1a"):
+        raise InputError("it has a second byte order mark, or ends in Ctrl-Z; remove that")
+    return text

@@ -17,7 +17,7 @@ WRITERS = {
     "jflap": "xml.jflap",
     "table": "tables.integers",
     "graphml": "xml.graphml",
-    "csv": "tables.csv_graph",
+    "csv": "tables.csv_writing",
 }
 
 _SUFFIXES = {

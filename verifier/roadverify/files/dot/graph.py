@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from urllib.parse import unquote
 
 from roadverify.errors import InputError
-from roadverify.files.builder import EXACT_COLOR, Builder
+from roadverify.files.attributes import EXACT_COLOR, add_edges, name_vertices
+from roadverify.files.builder import Builder
 from roadverify.files.document import Document
-from roadverify.files.dot.graphviz import SECOND_LABELS, Attributes, Parsed, parse
+from roadverify.files.dot.graphviz import DRAWING, Attributes, Parsed, parse
 from roadverify.files.dot.scan import Source, graphs_in
 from roadverify.files.dot.writing import EXACT_NAME
 from roadverify.files.label_syntax import BREAK
@@ -19,29 +20,49 @@ _MARKUP = re.compile(r"[^/]*(</\w+>|<br[^<>/]*/>)", re.IGNORECASE)
 _OURS = re.compile(
     r'\s*digraph \{\n(  "[^"]*"( \[.*\])?;\n)++(  "[^"]*" -> "[^"]*"( \[label=".*\])?;\n)*+\}\s*'
 )
+_OUR_MACHINE = re.compile(
+    r'\s*digraph \{\n(  \w+ \[label=".*\];\n)++'
+    r'(  \w+ -> \w+( \[label=("[^"|:;,]*"|.*, roadcolor_color=.*)\])?;\n|  __start.*\n)*+\}\s*'
+)
+_ENTITY = re.compile(r"&#?\w+;")
 
 
 def read(text: str, options: ReadOptions) -> Iterator[Document]:
     """Each graph of the text."""
     for source in graphs_in(text):
-        builder = Builder(options.labels, ours=bool(_OURS.fullmatch(source.text)))
+        builder = Builder(options, any(x.fullmatch(source.text) for x in (_OURS, _OUR_MACHINE)))
         graph = _parse_with_repeats(source, options, builder.notes)
-        edges = _real_edges(graph, builder.notes)
+        if not graph.is_directed:
+            builder.undirected("the graph")
+        edges = _real_edges(graph, builder.notes, options.two_way)
         markers = _start_markers(graph, edges)
         builder.notes += [f"{name!r} is a start marker, not a state" for name in markers]
         name_of = {
-            node: _decoded(found[EXACT_NAME]) if EXACT_NAME in found else node
+            node: _decoded(found[EXACT_NAME]) if EXACT_NAME in found else _drawn(node)
             for node, found in graph.nodes.items()
             if node not in markers
         }
         for name in name_of.values():
             builder.declare(name, f"line {source.line}")
         builder.start = [name_of[target] for tail, target, _ in edges if tail in markers]
-        _read_states(builder, {name: graph.nodes[node] for node, name in name_of.items()})
-        builder.attributed_edges(
-            [(name_of[s], name_of[t], _colors(found)) for s, t, found in edges if s in name_of]
+        nodes = {name: graph.nodes[node] for node, name in name_of.items()}
+        _read_states(builder, nodes)
+        if options.name_key or not (builder.ours or builder.state_outputs):
+            name_vertices(builder, {name: _texts(found) for name, found in nodes.items()})
+        add_edges(
+            builder, [(name_of[s], name_of[t], _colors(x)) for s, t, x in edges if s in name_of]
         )
-        yield builder.finish()
+        yield builder.finish("DOT")
+
+
+def _drawn(text: str) -> str:
+    """The text with its character entities as Graphviz draws them."""
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), text) if "&" in text else text
+
+
+def _texts(found: Attributes) -> Attributes:
+    """The attributes that may name something. Graphviz gives a node the label \\N by default."""
+    return {k: _drawn(x) for k, x in found.items() if k not in DRAWING and x != "\\N"}
 
 
 def _read_states(builder: Builder, nodes: dict[str, Attributes]) -> None:
@@ -58,10 +79,10 @@ def _read_states(builder: Builder, nodes: dict[str, Attributes]) -> None:
 
 
 def _parse_with_repeats(source: Source, options: ReadOptions, notes: list[str]) -> Parsed:
-    graph = parse(source.unmerged, source.line)
+    graph = parse(source.unmerged, source.line, (options.label_key, options.name_key))
     if source.unmerged == source.text:
         return graph
-    merged = parse(source.text, source.line)
+    merged = parse(source.text, source.line, ())
     if not (repeats := len(graph.edges) - len(merged.edges)):
         return graph
     if options.repeated_edges is None:
@@ -74,15 +95,17 @@ def _parse_with_repeats(source: Source, options: ReadOptions, notes: list[str]) 
     return graph if keep else merged
 
 
-def _real_edges(graph: Parsed, notes: list[str]) -> list[tuple[str, str, Attributes]]:
+def _real_edges(
+    graph: Parsed, notes: list[str], two_way: bool
+) -> list[tuple[str, str, Attributes]]:
     edges = []
     for source, target, found in graph.edges:
         if "invis" in found.get("style", "") and not _is_labelled(found):
             notes.append(f"left out the invisible edge from {source!r} to {target!r}")
-        elif found.get("dir", "forward") != "forward":
+        elif found.get("dir", "forward") != "forward" and not two_way:
             raise InputError(
                 f"the edge from {source!r} to {target!r} has dir={found['dir']!r}, so it is drawn "
-                "otherwise than it is written; write each edge in its own direction"
+                "otherwise than it is written; write it in its own direction, or say --two-way"
             )
         else:
             edges.append((source, target, found))
@@ -91,7 +114,6 @@ def _real_edges(graph: Parsed, notes: list[str]) -> list[tuple[str, str, Attribu
         notes.append('ports were dropped: a:b is the vertex a, unless it is quoted as "a:b"')
     if any(found.get("arrowhead") == "none" for _, _, found in edges):
         notes.append("an edge that is drawn without an arrowhead is read as it is written")
-    notes += [f"ignored the {key} of edges" for key in SECOND_LABELS if key in used]
     return edges
 
 
@@ -120,16 +142,16 @@ def _is_labelled(found: Attributes) -> bool:
 
 def _colors(found: Attributes) -> Attributes:
     if EXACT_COLOR in found:
-        return {EXACT_COLOR: _decoded(found[EXACT_COLOR]), "label": found.get("label", "")}
+        return {EXACT_COLOR: _decoded(found[EXACT_COLOR]), "label": _drawn(found.get("label", ""))}
     label = found.get("label", "")
     if not _MARKUP.match(label):
-        return found
+        return _texts(found)
     if "<table" in label.lower():
         raise InputError(f"the HTML table in the label {label[:40]!r} cannot be read as a letter")
     lines = [re.sub(r"<[^<>]*>", "", line) for line in re.split(r"(?i)<br[^<>]*>", label)]
     # Lines that each hold a slash have their outputs with them.
     joint = "\n" if all("/" in line for line in lines if line.strip()) else BREAK
-    return {"label": html.unescape(joint.join(lines))}
+    return _texts(found) | {"label": html.unescape(joint.join(lines))}
 
 
 def _decoded(value: str) -> str:

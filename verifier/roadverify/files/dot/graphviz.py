@@ -9,18 +9,17 @@ from dataclasses import dataclass
 from typing import IO, TYPE_CHECKING, Any
 
 from roadverify.errors import InputError
-from roadverify.files.builder import COLOR_ATTRIBUTES, EXACT_COLOR
+from roadverify.files.attributes import COLOR_KEYS, EXACT_COLOR, LABEL_KEYS, NAME_KEYS
 
 if TYPE_CHECKING:
     from pygraphviz import AGraph
 
 Attributes = dict[str, str]
 
-SECOND_LABELS = ("xlabel", "headlabel", "taillabel")
+DRAWING = ("style", "dir", "arrowhead", "tailport", "headport")
 
-_NODE_KEYS = ("shape", "style", "label", "roadcolor_name")
-_DRAWING = ("style", "dir", "arrowhead", "tailport", "headport")
-_EDGE_KEYS = (*COLOR_ATTRIBUTES, EXACT_COLOR, *SECOND_LABELS, *_DRAWING)
+_NAMES = (*COLOR_KEYS, *LABEL_KEYS, *NAME_KEYS, "xlabel", "headlabel", "taillabel")
+_KEYS = (*_NAMES, *DRAWING, "shape", "roadcolor_name", EXACT_COLOR)
 _NODE, _EDGE = 1, 2
 
 
@@ -30,6 +29,7 @@ class Parsed:
 
     nodes: dict[str, Attributes]
     edges: list[tuple[str, str, Attributes]]
+    is_directed: bool
 
 
 def new_digraph() -> "AGraph":
@@ -44,7 +44,7 @@ def new_digraph() -> "AGraph":
     return AGraph(strict=False, directed=True)
 
 
-def parse(text: str, first_line: int) -> Parsed:
+def parse(text: str, first_line: int, also: tuple[str | None, ...]) -> Parsed:
     """Parse one graph. A warning is an error here, since it means that Graphviz had to guess."""
     graph = new_digraph()
     with quiet() as log:
@@ -58,17 +58,16 @@ def parse(text: str, first_line: int) -> Parsed:
     if complaint or failure:
         cause = re.sub(r"^(Error|Warning): (.*?: )?", "", complaint.split("\n")[0])
         raise InputError(f"not valid DOT: {cause or f'line {first_line}: {failure}'}")
-    if not graph.is_directed():
-        raise InputError("the graph is undirected; road coloring needs a `digraph`")
-    return _walk(graph.handle)
+    return _walk(graph.handle, Parsed({}, [], graph.is_directed()), also)
 
 
-def _walk(handle: Any) -> Parsed:
+def _walk(handle: Any, graph: Parsed, also: tuple[str | None, ...]) -> Parsed:
     from pygraphviz import _graphviz as gv
 
-    def declared(kind: int, keys: tuple[str, ...]) -> list[tuple[str, Any]]:
+    def declared(kind: int) -> list[tuple[str, Any]]:
         symbols = _items(gv.agnxtattr, gv.agnxtattr, (handle, kind), None)
-        return [(key, s) for s in symbols if (key := gv.agattrname(s).decode()) in keys]
+        named = ((gv.agattrname(s).decode(), s) for s in symbols)
+        return [(key, s) for key, s in named if key.lower() in _KEYS or key in also]
 
     def attributes(item: Any, symbols: list[tuple[str, Any]]) -> Attributes:
         return {key: value.decode() for key, s in symbols if (value := gv.agxget(item, s))}
@@ -79,8 +78,7 @@ def _walk(handle: Any) -> Parsed:
             raise InputError("Graphviz replaces node names that start with '%'; rename them")
         return found
 
-    node_keys, edge_keys = declared(_NODE, _NODE_KEYS), declared(_EDGE, _EDGE_KEYS)
-    graph = Parsed({}, [])
+    node_keys, edge_keys = declared(_NODE), declared(_EDGE)
     for node in _items(gv.agfstnode, gv.agnxtnode, (handle,)):
         source = name(node)
         graph.nodes[source] = attributes(node, node_keys)

@@ -3,7 +3,7 @@
 import re
 from urllib.parse import quote
 
-from roadverify.files.builder import EXACT_COLOR
+from roadverify.files.attributes import EXACT_COLOR
 from roadverify.files.coloring import NO_COLOR
 from roadverify.files.document import Document
 from roadverify.files.label_syntax import is_beyond_doubt

@@ -4,18 +4,20 @@ import json
 from typing import Any
 
 from roadverify.errors import InputError
-from roadverify.files.builder import COLOR_ATTRIBUTES, Builder
+from roadverify.files.attributes import add_edges, name_vertices
+from roadverify.files.builder import Builder
 from roadverify.files.document import Document, Json
 from roadverify.files.json.strict import listed, shown
+from roadverify.files.limits import ReadOptions
 
 KEYS = ("nodes", "links", "directed", "multigraph", "graph")
 
 
-def from_value(value: Json, labels: str | None) -> Document:
+def from_value(value: Json, options: ReadOptions) -> Document:
     """Links name their ends by the nodes' ids; if nodes have none, by their names or positions."""
+    builder = Builder(options)
     if value.get("directed", True) is not True:
-        raise InputError('"directed" is not true; road coloring needs directed edges')
-    builder = Builder(labels)
+        builder.undirected('by its key "directed", the graph')
     nodes = listed(value["nodes"], '"nodes"')
     has_ids = any(not isinstance(node, dict) or "id" in node for node in nodes)
     for index, node in enumerate(nodes):
@@ -23,6 +25,7 @@ def from_value(value: Json, labels: str | None) -> Document:
             node = node.get("id") if has_ids else node.get("name", index)
         builder.declare(_name(node, f'"nodes", entry {index}'), '"nodes"')
     names = list(builder.vertices)
+    name_vertices(builder, dict(zip(names, map(_attributes, nodes), strict=True)))
 
     key = "links" if "links" in value else "edges"
     links = listed(value.get(key), f'"{key}"')
@@ -41,14 +44,18 @@ def from_value(value: Json, labels: str | None) -> Document:
     for index, link in enumerate(links):
         where = f'"{key}", entry {index}'
         source, target = (_name(end, where) for end in ends[2 * index : 2 * index + 2])
-        builder.require_declared(where, source, target)
-        found = {k: _name(link[k], where) for k in COLOR_ATTRIBUTES if link.get(k) is not None}
-        edges.append((source, target, found))
-    builder.attributed_edges(edges)
-    builder.note_unused(
-        {str(k) for link in links for k in link} - {"source", "target", "key", "id"}
-    )
-    return builder.finish()
+        builder.require_declared(where, '"nodes"', source, target)
+        edges.append((source, target, _attributes(link)))
+    add_edges(builder, edges)
+    return builder.finish("node-link JSON")
+
+
+def _attributes(item: Any) -> dict[str, str]:
+    return {
+        str(key): value if isinstance(value, str) else json.dumps(value, default=str)
+        for key, value in (item.items() if isinstance(item, dict) else ())
+        if value is not None and key not in ("source", "target", "key", "id")
+    }
 
 
 def _name(value: Any, where: str) -> str:

@@ -9,6 +9,7 @@ from roadverify.files.builder import Builder, from_first_state, numbered_from
 from roadverify.files.document import Document, Impossible, Json, Reason, Rows
 from roadverify.files.json import extras, node_link
 from roadverify.files.json.strict import integer, integer_rows, listed, name, names, shown
+from roadverify.files.limits import ReadOptions
 
 FORMAT = "road-coloring/1"
 SHAPES = ("successors", "transitions", "edges")
@@ -16,7 +17,7 @@ KEYS = (*SHAPES, "format", "vertices", "colors", "word", "rank", "impossible", "
 _MISTYPED = {*KEYS, *node_link.KEYS} - {"shortest"}
 
 
-def from_value(value: Any, first_state: int = 0, labels: str | None = None) -> Document:
+def from_value(value: Any, first_state: int = 0, options: ReadOptions | None = None) -> Document:
     """The document that one decoded JSON value stands for."""
     if not isinstance(value, dict):
         raise InputError(
@@ -34,7 +35,7 @@ def from_value(value: Any, first_state: int = 0, labels: str | None = None) -> D
     vertices = names(value["vertices"], '"vertices"') if "vertices" in value else None
     colors = names(value["colors"], '"colors"') if "colors" in value else None
     if linked:
-        document = node_link.from_value(value, labels)
+        document = node_link.from_value(value, options or ReadOptions())
     elif shapes == ["edges"]:
         document = _from_edges(listed(value["edges"], '"edges"'), vertices, colors)
     else:
@@ -107,7 +108,7 @@ def _from_edges(
         colored = colored or len(edge) == 3
         shade = shades(edge[2], where) if edge[2:] not in ([], [None]) else None
         builder.edge(ends(edge[0], where), ends(edge[1], where), shade)
-    document = builder.finish(colored, vertices is not None, colors is not None)
+    document = builder.finish("", colored, vertices is not None, colors is not None)
     return document if colored or not edges else replace(document, colored=False, labels=None)
 
 

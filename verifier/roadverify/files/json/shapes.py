@@ -1,16 +1,18 @@
 """JSON that is not in our own format: bare rows, matrices, and automata by name or by triples."""
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 from roadverify.errors import InputError
 from roadverify.files import matrices
-from roadverify.files.ambiguity import COMPLETE, DETERMINISTIC, Ambiguous, fit_of
+from roadverify.files.ambiguity import COMPLETE, DETERMINISTIC, Ambiguous
 from roadverify.files.builder import Builder
 from roadverify.files.document import Document, Json
 from roadverify.files.json import own_format
 from roadverify.files.json.strict import is_whole, listed, name, names, shown
 from roadverify.files.limits import ReadOptions
+from roadverify.files.meaning import MEANINGS, ORDERS, Declared, without_header
 
 _STATES = ("states", "vertices", "Q")
 _ALPHABET = ("alphabet", "input_symbols", "symbols", "letters", "inputs", "sigma", "colors")
@@ -23,37 +25,33 @@ _FIELDS = (
     ("input", "symbol", "letter", "label", "on", "read", "trigger", "color"),
     ("to", "target", "dest", "dst", "next"),
 )
-_MEANINGS = {
-    "json-rows": "the targets of each state",
-    "json-triples": "state, letter, state",
-    "json-edges": "source, target, color",
-    "matrix": "an adjacency matrix",
-}
+_FOREIGN = (*_STATES[::2], *_ALPHABET[:-1], *_START, *_ACCEPTING)
+_FLAGS = {"rows": "json-rows", "triples": "json-triples", "edges": "json-edges", "matrix": "matrix"}
 Move = tuple[str, str | None, str]
 
 
 def document_of(value: Any, options: ReadOptions) -> Document:
     """The document that one decoded JSON value stands for, in whichever shape."""
-    forced = options.format if options.format in _MEANINGS else None
+    forced = next((key for key, flag in _FLAGS.items() if flag == options.format), None)
     if isinstance(value, list) and value and all(isinstance(row, list) for row in value):
         return _from_lists({}, value, forced, options, bare=True)
     if isinstance(value, dict) and "format" not in value and "nodes" not in value:
         keys = [key for key in own_format.SHAPES if key in value]
         if _is_graph_by_name(value):
-            return _automaton({}, _nested(value, forced), list(value))
+            return _automaton({}, _nested(value, forced), options, list(value))
         if not keys and (key := _first(value, _MATRIX)):
             return _matrix(value[key], _declared(value, _STATES))
         table = value[keys[0]] if len(keys) == 1 else None
         if isinstance(table, dict):
-            return _automaton(value, _nested(table, forced), list(table))
+            return _automaton(value, _nested(table, forced), options, list(table))
         if keys == ["transitions"] and isinstance(table, list) and table:
             if all(isinstance(move, dict) for move in table):
-                return _automaton(value, list(map(_from_fields, table)))
+                return _automaton(value, list(map(_from_fields, table)), options)
             if all(isinstance(row, list) for row in table):
                 return _from_lists(value, table, forced, options, bare=False)
     if forced == "matrix":
         raise InputError('expected a matrix: a list of rows, bare or under the key "matrix"')
-    return own_format.from_value(value, options.first_state, options.labels)
+    return own_format.from_value(value, options.first_state, options)
 
 
 def _first(value: Json, keys: tuple[str, ...]) -> str | None:
@@ -81,82 +79,62 @@ def _matrix(rows: Any, vertices: tuple[str, ...] | None) -> Document:
     successors = matrices.rows_of_dense(rows)
     if vertices and len(vertices) != len(successors):
         raise InputError(f"there are {len(vertices)} names for {len(successors)} rows")
-    return Document(successors, vertices=vertices, notes=(matrices.NOTE,))
+    return Document(successors, vertices=vertices, reading=matrices.READING)
 
 
 def _from_lists(
     value: Json, rows: list[list[Any]], forced: str | None, options: ReadOptions, bare: bool
 ) -> Document:
-    fitting = [forced] if forced else _fitting(value, rows, bare, options.first_state)
-    if len(fitting) > 1:
-        raise Ambiguous("the rows", {f"--from {each}": _MEANINGS[each] for each in fitting})
-    if fitting == ["matrix"]:
+    if not (bare or forced or options.columns or _first(value, _FOREIGN)):
+        with suppress(InputError):  # Whatever is valid in our own format is ours.
+            return own_format.from_value(value, options.first_state)
+    if options.columns:
+        if not all(
+            x.isdecimal() and 0 < int(x[:9]) <= min(map(len, rows)) for x in options.columns
+        ):
+            raise InputError("--columns: in JSON, give numbers of columns that all rows have")
+        rows, forced = [[row[int(x) - 1] for x in options.columns] for row in rows], "edges"
+    reading, *rivals = [forced] if forced else _fitting(value, rows, bare, options) or ["rows"]
+    if rivals:
+        from_one = not options.first_state and any(len(rows) in row for row in rows)
+        flags = _FLAGS | {"rows": "json-rows" + " --first-state 1" * from_one}
+        offers = {f"--from {flags[each]}": MEANINGS[each] for each in (reading, *rivals)}
+        raise Ambiguous("the rows", offers)
+    if reading == "matrix":
         return _matrix(rows, _declared(value, _STATES))
-    if fitting and fitting != ["json-rows"]:
-        note = f"read each row as {_MEANINGS[fitting[0]]}"
-        return _automaton(value, _moves(rows, fitting[0])).noting(note)
-    if not bare:
-        return own_format.from_value(value, options.first_state)
-    key = "transitions" if len(set(map(len, rows))) == 1 else "successors"
-    return own_format.from_value({key: rows}, options.first_state).noting(f"read the rows as {key}")
-
-
-def _fitting(value: Json, rows: list[list[Any]], bare: bool, first_state: int) -> list[str]:
-    """The readings of a list of lists that agree with all else that the file says."""
-    is_foreign = _first(value, (*_STATES[::2], *_ALPHABET[:-1], *_START, *_ACCEPTING))
-    if not (bare or is_foreign or _may_be_triples(rows)):
-        return []
-    states, letters = _declared(value, _STATES), _declared(value, _ALPHABET)
-    size, widths = len(rows), set(map(len, rows))
-    entries = [entry for row in rows for entry in row if entry is not None]
-    numbers = all(map(is_whole, entries))
-    count = len(states) if states else value["states"] if is_whole(value.get("states")) else None
-    is_table = numbers and count in (None, size) and (not letters or max(widths) == len(letters))
-    fitting = []
-    if is_table and all(first_state <= entry < size + first_state for entry in entries):
-        fitting.append("json-rows")
-    if bare and numbers and widths == {size}:
-        fitting.append("matrix")
-    shapes = ["json-triples", "json-edges"] if widths == {3} else []
-    shapes += ["json-edges"] if bare and widths == {2} else []
-    fits = {}
-    for shape in shapes if all(isinstance(x, str) or is_whole(x) for r in rows for x in r) else ():
-        moves = _moves(rows, shape)
-        sources, targets = {s for s, _, _ in moves}, {t for _, _, t in moves}
-        ends, used = sources | targets, {letter for _, letter, _ in moves}
-        if (states and not ends <= set(states)) or (count and len(ends) > count):
-            continue
-        if letters and not used <= set(letters):
-            continue
-        is_closed, fit = targets <= sources, fit_of(moves)
-        # Any table is some list of edges. That counts only if it has the look of one.
-        has_the_look = fit == COMPLETE or (bare and (widths == {2} or fit == DETERMINISTIC))
-        if not is_table or (is_closed and len(sources) < size and has_the_look):
-            fits[shape] = (is_closed, fit == COMPLETE)
-    fitting += [shape for shape, fit in fits.items() if fit == max(fits.values())]
-    if not fitting and numbers and not is_table:
-        raise InputError('"transitions" fits the declared states and letters in no reading')
-    return fitting
-
-
-def _may_be_triples(rows: list[list[Any]]) -> bool:
-    """A quick test, which a table in our own format hardly ever passes."""
-    if any(len(row) != 3 or not (isinstance(row[0], str) or is_whole(row[0])) for row in rows):
-        return False
-    sources = {row[0] for row in rows}
-    return any(isinstance(x, str) for x in rows[0]) or 2 <= len(sources) <= len(rows) // 2
-
-
-def _moves(rows: list[list[Any]], shape: str) -> list[Move]:
+    if reading == "rows":
+        key = "transitions" if len(set(map(len, rows))) == 1 else "successors"
+        document = own_format.from_value({key: rows} if bare else value, options.first_state)
+        return replace(document, reading="rows of targets" * bool(bare or _first(value, _FOREIGN)))
     moves: list[Move] = []
     for index, row in enumerate(rows):
-        if len(row) != 3 and (len(row), shape) != (2, "json-edges"):
-            raise InputError(f"row {index}: expected {_MEANINGS[shape]}")
-        source, second, *third = (name(entry, f"row {index}") for entry in row)
-        is_triple = shape == "json-triples"
-        last = third[0] if third else None
-        moves.append((source, second, third[0]) if is_triple else (source, last, second))
-    return moves
+        if len(row) != 3 and (len(row), reading) != (2, "edges"):
+            raise InputError(f"row {index}: expected {MEANINGS[reading]}, not {shown(row)}")
+        source, target, *color = (name(row[i], f"row {index}") for i in ORDERS[reading][: len(row)])
+        moves.append((source, color[0] if color else None, target))
+    return replace(_automaton(value, moves, options), reading=f"JSON rows of {MEANINGS[reading]}")
+
+
+def _fitting(value: Json, rows: list[list[Any]], bare: bool, options: ReadOptions) -> list[str]:
+    """The readings of a list of lists that agree with all else that the file says."""
+    kinds = {"number" if is_whole(x) else type(x).__name__ for row in rows for x in row}
+    states = _declared(value, _STATES) or ()
+    count = len(states) or (int(value["states"]) if is_whole(value.get("states")) else None)
+    possible = {
+        "rows": kinds <= {"number", "NoneType"},
+        "matrix": bare and kinds == {"number"},
+        "edges": kinds <= {"number", "str"} and set(map(len, rows)) in ({3}, {2} if bare else {3}),
+        "triples": kinds <= {"number", "str"} and set(map(len, rows)) == {3},
+    }
+    grid = [[str(int(x)) if is_whole(x) else str(x or "") for x in row] for row in rows]
+    allowed = [reading for reading, may in possible.items() if may]
+    doubt, letters = DETERMINISTIC if bare else COMPLETE, _declared(value, _ALPHABET) or ()
+    found = without_header(
+        grid, options.first_state, Declared(allowed, doubt, states, letters, count)
+    )
+    if not found and (letters or count not in (None, len(rows))):
+        raise InputError('"transitions" fits the declared states and letters in no reading')
+    return found
 
 
 def _from_fields(move: Json) -> Move:
@@ -190,17 +168,19 @@ def _nested(table: Json, forced: str | None) -> list[Move]:
     return moves
 
 
-def _automaton(value: Json, moves: list[Move], sources: list[str] | None = None) -> Document:
-    builder = Builder()
+def _automaton(
+    value: Json, moves: list[Move], options: ReadOptions, sources: list[str] | None = None
+) -> Document:
+    builder = Builder(options)
     states, letters = _declared(value, _STATES), _declared(value, _ALPHABET)
     for state in states or sources or ():
         builder.vertex(state)
     for letter in letters or ():
-        builder.color(letter)
+        builder.letter(letter)
     for source, color, target in moves:
         if states:
-            builder.require_declared("the transitions", source, target)
-        if letters and color and color not in builder.colors:
+            builder.require_declared("the transitions", "the list of states", source, target)
+        if letters and color and color not in builder.colors and builder.letter(color) >= 0:
             raise InputError(f"the letter {shown(color)} is not in the declared alphabet")
         builder.edge(source, target, color or None)
     for keys, marked in ((_START, builder.start), (_ACCEPTING, builder.accepting)):
@@ -209,7 +189,7 @@ def _automaton(value: Json, moves: list[Move], sources: list[str] | None = None)
     used = [_first(value, keys) for keys in (_STATES, _ALPHABET, _START, _ACCEPTING)]
     known = (*own_format.SHAPES, *_CLAIMS, *used)
     builder.notes += [f"ignored the unknown key {shown(key)}" for key in value if key not in known]
-    document = builder.finish(False, bool(states), bool(letters))
+    document = builder.finish("JSON by name", False, bool(states), bool(letters))
     if moves and all(color is None for _, color, _ in moves):
         document = replace(document, colored=False, labels=None)
     return own_format.with_claims(document, value, 0)

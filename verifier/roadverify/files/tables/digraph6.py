@@ -17,7 +17,7 @@ def read(text: str, options: ReadOptions) -> Iterator[Document | InputError]:
     for number, line in enumerate(text.split("\n"), 1):
         if line := line.strip().removeprefix(HEADER):
             try:
-                yield Document(_rows(line))
+                yield Document(_rows(line), reading="digraph6")
             except InputError as error:
                 yield InputError(f"line {number}: {error}")
 

@@ -52,8 +52,8 @@ def _automaton(kind: Any, size: Any, alphabet: Any, table: Any, start: Any, fina
         for source, entry in enumerate(row, 1):
             for target in entry if isinstance(entry, list) else [entry]:
                 if number := integer(target, where):
-                    builder.require_declared(where, str(number))
+                    builder.require_declared(where, f"the states from 1 to {size}", str(number))
                     builder.edge(str(source), str(number), letter)
     builder.start = list(map(str, listed(start, "the initial states")))
     builder.accepting = list(map(str, listed(final, "the accepting states")))
-    return builder.finish(colored=True, fixed_vertices=True, fixed_colors=True)
+    return builder.finish("GAP's automaton", colored=True, fixed_vertices=True, fixed_colors=True)

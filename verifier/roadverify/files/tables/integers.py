@@ -11,10 +11,14 @@ from roadverify.files.limits import ReadOptions, require_size
 
 _TITLE_LINES = 3
 _TWO_NUMBERS = re.compile(r"\d+\s+\d")
-_OTHER_READING = "; if this is a list of edges, say --from csv-edges"
 
 
-def title_of(text: str) -> str | None:
+def starts(text: str) -> bool:
+    """Whether the text starts with two numbers, below any comments and a title."""
+    return _title_of(re.sub(r"#.*", "", text[:100_000]).lstrip()[:2000]) is not None
+
+
+def _title_of(text: str) -> str | None:
     """The lines of text, if any, above the first numbers. None if no numbers come."""
     for line in islice(re.finditer(r"\S.*", text), _TITLE_LINES + 1):
         start = line.start()
@@ -26,26 +30,28 @@ def title_of(text: str) -> str | None:
 def read(text: str, options: ReadOptions) -> Iterator[Document]:
     """All tables of the text. It must fit as a whole, or else it may be something else."""
     text = re.sub(r"#.*", "", text)
-    title = title_of(text) or ""
+    title = _title_of(text) or ""
     notes = (f"skipped the title {title.strip()!r}",) if title.strip() else ()
     numbers = _numbers(text, len(title))
     documents: list[Document] = []
     while header := list(islice(numbers, 2)):
         where = f"table {len(documents) + 1}"
         if len(header) < 2 or min(header) < 1:
-            raise InputError(f"{where}: expected the numbers of letters and states{_OTHER_READING}")
+            raise InputError(f"{where}: expected the numbers of letters and states")
         letters, states = header
         require_size(states, states * letters)
         targets = list(islice(numbers, letters * states))
         if len(targets) < letters * states:
             raise InputError(
                 f"{where}: {letters} letters and {states} states take {letters * states} targets, "
-                f"but {len(targets)} follow{_OTHER_READING}"
+                f"but {len(targets)} follow"
             )
         rows = [targets[start : start + letters] for start in range(0, len(targets), letters)]
         rows = from_first_state(rows, options.first_state, where)
         names = numbered_from(options.first_state, states)
-        document = Document(rows, colored=True, vertices=names, notes=notes)
+        document = Document(
+            rows, colored=True, vertices=names, notes=notes, reading="an integer table"
+        )
         if not options.first_state and 0 not in targets:
             document = document.noting("states are read as numbered from 0; see --first-state")
         documents.append(document)

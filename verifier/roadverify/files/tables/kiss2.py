@@ -79,8 +79,6 @@ def _machine(
         for source, color in product(states if state in _ANY_STATE else [state], letters):
             if (source, target, color) not in seen:
                 seen.add((source, target, color))
-                builder.edge(source, target, color)
-                if output:
-                    builder.outputs[source, color] = output
+                builder.edge(source, target, color, output=output)
     builder.start = start
-    return builder.finish(colored=True, fixed_colors=True)
+    return builder.finish("KISS2", colored=True, fixed_colors=True)

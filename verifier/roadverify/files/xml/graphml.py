@@ -1,81 +1,71 @@
-"""GraphML. Node ids are the names, and an edge's "label" or "color" is its color."""
+"""GraphML. Node ids are the names."""
 
-import re
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element, SubElement
 
 from roadverify.errors import InputError
-from roadverify.files.builder import (
-    COLOR_ATTRIBUTES,
-    EXACT_COLOR,
-    Builder,
-    require_plain_text,
-)
+from roadverify.files.attributes import EXACT_COLOR, add_edges, name_vertices
+from roadverify.files.builder import Builder, require_plain_text
 from roadverify.files.coloring import NO_COLOR
 from roadverify.files.document import Document
 from roadverify.files.label_syntax import is_beyond_doubt
 from roadverify.files.limits import ReadOptions
 from roadverify.files.xml.tree import parse, serialized
 
-_LABEL_KEYS = ("edgelabel", "text", "input", "event", "trigger")
 _OUR_KEY = '<key id="label" for="edge" attr.name="label" attr.type="string" />'
+_STRUCTURE = ("id", "source", "target", "directed", "sourceport", "targetport")
 
 
 def read(text: str, options: ReadOptions) -> Iterator[Document]:
     """Each top-level graph."""
     root = parse(text, "node", "edge ")
-    keys = [
-        key
-        for key in root.findall("key")
-        if key.get("for", "all") in ("edge", "all") and "yfiles.type" not in key.attrib
-    ]
-    meaning = {key.get("id"): key.get("attr.name", key.get("id", "")).lower() for key in keys}
-    if not set(meaning.values()) & set(COLOR_ATTRIBUTES) - {"color", "colour"}:
-        for identifier, name in meaning.items():
-            if re.sub(r"[\W_]", "", name) in _LABEL_KEYS:
-                meaning[identifier] = "label"
-                break
-    defaults = {
-        meaning[key.get("id")]: default
-        for key in keys
-        if (default := key.findtext("default")) is not None
+    keys = {
+        key.get("id", ""): key for key in root.findall("key") if "yfiles.type" not in key.attrib
     }
     if root.find("graph") is None:
         raise InputError("there is no <graph> element")
     for graph in root.findall("graph"):
         ours = _OUR_KEY in text[:500] and "xmlns:" not in text[:500]
-        yield _graph(graph, meaning, defaults, Builder(options.labels, ours))
+        yield _graph(graph, keys, Builder(options, ours))
 
 
-def _graph(
-    graph: Element, meaning: dict[str | None, str], defaults: dict[str, str], builder: Builder
-) -> Document:
+def _graph(graph: Element, keys: dict[str, Element], builder: Builder) -> Document:
     if graph.find(".//graph") is not None or graph.find(".//hyperedge") is not None:
         raise InputError("nested graphs and hyperedges cannot be read")
+    nodes, edges = {}, []
     for number, node in enumerate(graph.iter("node"), 1):
-        builder.declare(_attribute(node, "id", number), f"node {number}")
-    edges = []
+        builder.declare(name := _attribute(node, "id", number), f"node {number}")
+        nodes[name] = _attributes(node, keys)
+    name_vertices(builder, nodes)
     by_default = "true" if graph.get("edgedefault") == "directed" else "false"
     for number, edge in enumerate(graph.iter("edge"), 1):
         source, target = _attribute(edge, "source", number), _attribute(edge, "target", number)
         if edge.get("directed", by_default) not in ("true", "1"):
-            raise InputError(f"edge {number} is undirected; road coloring needs directed edges")
-        builder.require_declared(f"edge {number}", source, target)
-        found = defaults.copy()
-        if drawn := [x.text.strip() for x in edge.iter("EdgeLabel") if x.text and x.text.strip()]:
-            found["label"] = "\n".join(drawn)
-        for data in edge.findall("data"):
-            if (name := meaning.get(data.get("key"))) and (data.text or name not in found):
-                found[name] = data.text or ""
-        if _is_reversed(edge, number):
+            builder.undirected(f"edge {number}")
+        builder.require_declared(f"edge {number}", "a <node>", source, target)
+        if not builder.options.two_way and _is_reversed(edge, number):
             source, target = target, source
             builder.notes.append(f"edge {number} is turned round, as its arrow is drawn")
-        edges.append((source, target, found))
+        edges.append((source, target, _attributes(edge, keys)))
     if any("sourceport" in edge.attrib or "targetport" in edge.attrib for edge in graph):
         builder.notes.append("ports were dropped: an edge joins whole nodes")
-    builder.attributed_edges(edges)
-    builder.note_unused({key for _, _, found in edges for key, x in found.items() if x.strip()})
-    return builder.finish()
+    add_edges(builder, edges)
+    return builder.finish("GraphML")
+
+
+def _attributes(element: Element, keys: dict[str, Element]) -> dict[str, str]:
+    """Those of the element itself, the label that yEd draws, and the data with its defaults."""
+    found = {key: value for key, value in element.items() if key not in _STRUCTURE}
+    drawn = [(x.text or "").strip() for x in element.iter(f"{element.tag.title()}Label")]
+    found |= {"label": "\n".join(filter(None, drawn))} if any(drawn) else {}
+    data = {x.get("key"): x.text for x in element.findall("data")}
+    for identifier, key in keys.items():
+        if key.get("for", "all") in (element.tag, "all"):
+            name = key.get("attr.name", identifier)
+            value = data.get(identifier) or found.get(name) or key.findtext("default")
+            if value or identifier in data:
+                found[name] = value or ""
+    return found
 
 
 def _is_reversed(edge: Element, number: int) -> bool:

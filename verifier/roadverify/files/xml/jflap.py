@@ -1,4 +1,4 @@
-"""JFLAP's finite automata: version 7 (.jff) and, for reading only, version 8 (.jflap)."""
+"""JFLAP's automata: version 7 (.jff) and, for reading only, version 8 (.jflap)."""
 
 import re
 from collections import Counter
@@ -7,7 +7,8 @@ from math import isqrt
 from xml.etree.ElementTree import Element, SubElement
 
 from roadverify.errors import InputError
-from roadverify.files.builder import EXACT_COLOR, Builder, require_plain_text
+from roadverify.files.attributes import EXACT_COLOR, OUTPUT, add_edges
+from roadverify.files.builder import Builder, require_plain_text
 from roadverify.files.coloring import NO_COLOR
 from roadverify.files.document import Document
 from roadverify.files.label_syntax import is_beyond_doubt, is_one_letter
@@ -20,11 +21,13 @@ _SPACING = 120
 def read(text: str, options: ReadOptions) -> Iterator[Document]:
     """The automaton of the file."""
     root = parse(text, "state", "transition>")
-    ours = "<initial" not in text and "<!--" not in text and f"<y>{_SPACING / 2}</y>" in text[:999]
-    builder = Builder(options.labels, ours)
+    ours = (
+        "<initial/>" not in text and "<!--" not in text and f"<y>{_SPACING / 2}</y>" in text[:999]
+    )
+    builder = Builder(options, ours)
     if root.find("type") is not None:
-        if (kind := _text(root, "type")) != "fa":
-            raise InputError(f"the JFLAP type is {kind!r}; only finite automata (fa) can be read")
+        if (kind := _text(root, "type")) not in ("fa", "mealy", "moore"):
+            raise InputError(f"the JFLAP type is {kind!r}; only fa, mealy and moore can be read")
         if root.find(".//block") is not None or len(root.findall("automaton")) > 1:
             raise InputError("JFLAP's building blocks cannot be read")
         states = [(s.get("id", "").strip(), s.get("name")) for s in root.iter("state")]
@@ -52,16 +55,21 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
 
     name_of, declared_letters = _names(states, builder), set(builder.colors)
     builder.start, builder.accepting = ([name_of.get(x, x) for x in ids] for ids in (start, final))
+    for moore in root.iterfind("automaton/state[@id][output]"):
+        builder.state_outputs[name_of.get(moore.attrib["id"].strip(), "")] = _text(moore, "output")
+    builder.state_outputs.pop("", None)
     edges = []
     for number, (move, source, target, tag) in enumerate(moves, 1):
         for state in (source, target):
             if state not in name_of:
                 raise InputError(f"transition {number}: no state has the id {state!r}")
         literal = (ours and options.labels is None) or options.labels == "literal"
-        edges += [(name_of[source], name_of[target], x) for x in _labels(move, tag, literal)]
+        output = {} if builder.state_outputs else {OUTPUT: _text(move, "transout")}
+        found = [x | output if output.get(OUTPUT) else x for x in _labels(move, tag, literal)]
+        edges += [(name_of[source], name_of[target], x) for x in found]
         require_size(0, len(edges))
-    builder.attributed_edges(edges)
-    document = builder.finish(colored=True)
+    add_edges(builder, edges)
+    document = builder.finish("JFLAP", colored=True)
     used = {document.color(color) for _, _, color in document.edges() if color != NO_COLOR}
     if unused := declared_letters - used:
         document = document.noting(f"no transition uses the declared letters {sorted(unused)}")
