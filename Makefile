@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint fuzz prove coq vectors mistakes versions bench mutate clean
+.PHONY: demo test quick lint fuzz prove coq vectors mistakes versions bench mutate clean
 
 demo: .venv/base
 	mkdir -p build
@@ -15,6 +15,10 @@ demo: .venv/base
 test: .venv/dev
 	$(BIN)/pytest -q -n auto --maxprocesses 4 tests/solver --cov
 	$(BIN)/pytest -q -n auto --maxprocesses 4 --ignore tests/solver --ignore tests/notes/test_coq.py
+
+# What a contributor runs between edits: all that is not marked slow.
+quick: .venv/dev
+	HYPOTHESIS_PROFILE=few $(BIN)/pytest -q -n auto --maxprocesses 4 -m 'not slow'
 
 lint: .venv/dev
 	$(BIN)/ruff check .

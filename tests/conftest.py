@@ -11,6 +11,7 @@ from roadverify.cli.guard import exit_code_of
 
 shared = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", max_examples=150, derandomize=True, **shared)
+settings.register_profile("few", max_examples=15, derandomize=True, **shared)
 settings.register_profile("long", max_examples=5000, derandomize=False, print_blob=True, **shared)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 

@@ -6,16 +6,12 @@
 'periodic'
 """
 
-from roadcolor.answers import Coloring, Refusal
+from roadcolor.answers import Coloring, NoWordFound, Refusal
 from roadcolor.api import solve
 from roadcolor.errors import InvalidGraph, LemmaViolation, RoadColorError, UnreachableGoal
+from roadcolor.showing import Explanation, draw, explain, explanation
 
 __all__ = [
-    "Coloring",
-    "InvalidGraph",
-    "LemmaViolation",
-    "Refusal",
-    "RoadColorError",
-    "UnreachableGoal",
-    "solve",
-]
+    "Coloring", "Explanation", "InvalidGraph", "LemmaViolation", "NoWordFound", "Refusal",
+    "RoadColorError", "UnreachableGoal", "draw", "explain", "explanation", "solve",
+]  # fmt: skip

@@ -1,32 +1,55 @@
-"""What the solver returns: a coloring, or a refusal with a reason that can be checked."""
+"""What `solve` returns: a coloring, or a refusal with a reason that can be checked."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass
-from functools import cached_property
-from typing import Literal, Self, cast
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any, Literal, cast
 
-from roadverify.files import Document, Impossible, Json, Reason, Rows, as_names
+from roadcolor.errors import RoadColorError
+from roadverify.errors import Undecided
+from roadverify.files import Document, Impossible, Json, Reason, Rows, as_names, with_extras
 from roadverify.solutions import as_json_data
+from roadverify.text import short_repr, some
+
+if TYPE_CHECKING:
+    from networkx import MultiDiGraph
+
+_NAMED = 3
+
+
+class _Unpacked:
+    """The field `certificate`. Its long rows stay packed in arrays until somebody reads it."""
+
+    def __get__(self, answer: "_Answer | None", owner: type) -> Json | None:
+        if answer is None or answer.accepted is None:
+            return None
+        if "unpacked" not in vars(answer):
+            object.__setattr__(answer, "unpacked", as_json_data(answer.accepted))
+        return cast(Json, vars(answer)["unpacked"])
+
+    def __set__(self, answer: "_Answer", value: object) -> None:
+        object.__setattr__(answer, "accepted", None if value is self else value)
 
 
 class _Answer:
-    """What both kinds of answer have besides their fields. A changed copy does not inherit it."""
+    """What both kinds of answer have."""
 
-    accepted: Json | None = None  # The certificate, with its long rows still packed in arrays.
-
-    @cached_property
-    def certificate(self) -> Json | None:
-        """The certificate that the kernel accepted, as JSON data."""
-        return None if self.accepted is None else as_json_data(self.accepted)
+    edge_names: list[list[str]] | None
+    machine: Json | None
+    accepted: Json | None = None  # The certificate with its long rows still packed.
 
     def as_document(self) -> Document:
         """The answer as a file holds it."""
         raise NotImplementedError
 
-    def with_attributes(self, **attributes: object) -> Self:
-        """The same answer, once the solver has added what is no field of it."""
-        vars(self).update(attributes)
-        return self
+    def _named(self, document: Document, vertices: tuple[Hashable, ...] | None) -> Document:
+        extras = {"machine": self.machine, "edge_names": self.edge_names}
+        document = replace(document, vertices=as_names(vertices) if vertices else None)
+        return with_extras(document, {key: value for key, value in extras.items() if value})
+
+    def _forget_certificate_unless(self, **statement: object) -> None:
+        known = self.accepted
+        if known and any(known.get(key, value) != value for key, value in statement.items()):
+            object.__setattr__(self, "accepted", None)
 
     def _repr_svg_(self) -> str | None:
         """The picture that Jupyter shows."""
@@ -35,37 +58,87 @@ class _Answer:
         return notebook_svg(self.as_document())
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Coloring(_Answer):
-    """`transitions[v][c]` is where the edge of color `c` leads from vertex number `v`.
-
-    Some word leaves only `rank` vertices occupied, and no coloring of the graph does better.
-    `vertices` holds the names by number, if the graph came with names.
-
-    With a `goal`, `word` leads there from every vertex. `rounds` are those of the conformance
-    protocol, if they were asked for and the graph is strongly connected.
-    """
+    """A coloring in which some word leaves only `rank` vertices. No coloring leaves fewer."""
 
     transitions: Rows
+    """`transitions[v][c]` is where the edge of color `c` leads from vertex number `v`."""
     rank: int = 1
+    """It is 1, which means that the coloring synchronizes, unless `min_rank` was asked for."""
     vertices: tuple[Hashable, ...] | None = None
+    """The names of the vertices by number, if the graph came with names."""
+    word: list[int] | None = None
+    """A reset word by the numbers of its colors, if one was asked for."""
+    colors: tuple[str, ...] = field(default=(), compare=False)
+    """The names of the colors: those of a labelled graph, or else "0", "1" and so on."""
+    method: str | None = field(default=None, compare=False)
+    """The solver that ran. It is None if the graph's own coloring synchronized, and was kept."""
+    rounds: list[Json] | None = field(default=None, compare=False)
+    """The rounds of the conformance protocol, if they were asked for and the graph has them."""
+    certificate: Json | None = field(default=cast(None, _Unpacked()), compare=False)
+    """The certificate that the kernel accepted, as JSON data. A changed copy has none."""
+    notes: tuple[str, ...] = field(default=(), compare=False)
+    """Sentences on what was added to the graph, or changed in it."""
+    edge_names: list[list[str]] | None = field(default=None, compare=False)
+    """The name of each edge, such as its street, row by row."""
+    machine: Json | None = field(default=None, compare=False)
+    """Start states, accepting states and outputs, as the JSON format has them."""
 
-    word = cast(list[int] | None, None)
-    rounds = cast(list[Json] | None, None)
+    def __post_init__(self) -> None:
+        if not self.colors and self.transitions:
+            object.__setattr__(self, "colors", tuple(map(str, range(len(self.transitions[0])))))
+        word = {} if self.word is None else {"word": self.word}
+        self._forget_certificate_unless(transitions=self.transitions, **word)
+        if self.accepted and self.accepted.get("rank", 1) != self.rank:
+            object.__setattr__(self, "accepted", None)
+
+    def __repr__(self) -> str:
+        return short_repr(self, "transitions", "rank", "vertices", "word")
+
+    @property
+    def ok(self) -> bool:
+        """True, since there is a coloring. A `Refusal` has False here."""
+        return True
+
+    @property
+    def letters(self) -> list[str] | None:
+        """The `word` by the names of its colors."""
+        return None if self.word is None else [self.colors[color] for color in self.word]
+
+    def to_networkx(self) -> "MultiDiGraph[Any]":
+        """The graph with the names of its vertices, and the name of a `color` on each edge.
+
+        An edge's key is the number of its color. An edge that has a name also has `name`.
+
+        >>> list(Coloring([[1], [1]], vertices=("p", "q")).to_networkx().edges(data="color"))
+        [('p', 'q', '0'), ('q', 'q', '0')]
+        """
+        from networkx import MultiDiGraph
+
+        graph: MultiDiGraph[Any] = MultiDiGraph()
+        names = self.vertices or range(len(self.transitions))
+        graph.add_nodes_from(names)
+        for v, row in enumerate(self.transitions):
+            for c, target in enumerate(row):
+                name = {"name": self.edge_names[v][c]} if self.edge_names else {}
+                graph.add_edge(names[v], names[target], c, color=self.colors[c], **name)
+        return graph
 
     def as_document(self) -> Document:
         """The answer as a file holds it."""
-        names = as_names(self.vertices) if self.vertices else None
         rank = None if self.rank == 1 else self.rank
-        return Document(self.transitions, True, vertices=names, word=self.word, rank=rank)
+        document = Document(self.transitions, True, colors=self.colors, word=self.word, rank=rank)
+        return self._named(document, self.vertices)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Refusal(_Answer):
     """No coloring of `successors` synchronizes.
 
     If the reason is "periodic", every edge from `classes[i]` ends in the next class, cyclically.
     If it is "several-sinks", no edge leaves any of the `sinks`.
+    The other fields are those of a `Coloring`.
     """
 
     successors: Rows
@@ -73,6 +146,22 @@ class Refusal(_Answer):
     classes: Rows | None = None
     sinks: Rows | None = None
     vertices: tuple[Hashable, ...] | None = None
+    certificate: Json | None = field(default=cast(None, _Unpacked()), compare=False)
+    notes: tuple[str, ...] = field(default=(), compare=False)
+    edge_names: list[list[str]] | None = field(default=None, compare=False)
+    machine: Json | None = field(default=None, compare=False)
+
+    def __post_init__(self) -> None:
+        reason = {"parts": self.classes or self.sinks, "cyclic": self.reason == "periodic"}
+        self._forget_certificate_unless(successors=self.successors, reason=reason)
+
+    def __repr__(self) -> str:
+        return short_repr(self, "reason", "classes", "sinks", "vertices")
+
+    @property
+    def ok(self) -> bool:
+        """False, since there is no coloring."""
+        return False
 
     @property
     def period(self) -> int | None:
@@ -82,17 +171,33 @@ class Refusal(_Answer):
     def as_document(self) -> Document:
         """The answer as a file holds it."""
         reason = Reason(self.classes or self.sinks or [], cyclic=self.reason == "periodic")
-        names = as_names(self.vertices) if self.vertices else None
-        return Document(self.successors, vertices=names, impossible=Impossible(reason, self.period))
+        document = Document(self.successors, impossible=Impossible(reason, self.period))
+        return self._named(document, self.vertices)
 
     def __str__(self) -> str:
+        names = self.vertices or range(len(self.successors))
+        parts = self.sinks or self.classes or []
+        listed = ("{" + some((repr(names[v]) for v in part), _NAMED) + "}" for part in parts)
         if self.sinks:
             return (
                 f"No coloring synchronizes: the graph has {len(self.sinks)} sinks. "
-                "No edge leaves a sink, so vertices in different sinks never meet."
+                "No edge leaves a sink, so vertices in different sinks never meet. "
+                f"The sinks are {some(listed, _NAMED)}."
             )
         return (
             f"No coloring synchronizes: the graph's sink has period {self.period}. "
             f"Its vertices fall into {self.period} classes and every edge leads on to the next "
-            "class, so vertices in different classes never meet."
+            "class, so vertices in different classes never meet. "
+            f"The classes are {some(listed, _NAMED)}."
         )
+
+
+class NoWordFound(RoadColorError, Undecided):
+    """The `coloring` synchronizes, but each reset word that was found is too long to write out."""
+
+    def __init__(self, message: str, coloring: Coloring) -> None:
+        super().__init__(message)
+        self.coloring = coloring
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return NoWordFound, (str(self), self.coloring)

@@ -36,6 +36,7 @@ def alone(run, tmp_path):
     ],
     ids=lambda value: str(value)[:20],
 )
+@pytest.mark.slow
 def test_verify_writes_what_both_checkers_accept(run, alone, answer, code, verdict):
     assert run("verify", "-", "--certificate", "c.json", stdin=answer).code == code
     found = run("roadverify", "recheck", "c.json", "--json")
@@ -154,6 +155,7 @@ def test_calls_for_which_there_is_no_one_certificate(run, save, tmp_path):
     assert not (tmp_path / "c.json").exists()
 
 
+@pytest.mark.slow
 def test_a_coq_file_has_a_stated_limit(run, save):
     large = save(roadverify.check(families.cerny(20_000)).certificate)
     found = run("roadverify", "recheck", large, "--coq", "large.v")
@@ -172,6 +174,7 @@ def test_what_has_no_certificate_says_so(run):
     assert "has none" in run("roadverify", "word", "-", "--shortest", stdin=CERNY).err
 
 
+@pytest.mark.slow
 def test_a_long_word_is_printed_as_powers(run):
     wielandt = {"colors": ["a", "b"], "transitions": families.wielandt(3000)}
     assert "as a product of powers: (a^2999 b)^4096" in run("verify", "-", stdin=wielandt).out

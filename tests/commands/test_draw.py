@@ -93,6 +93,7 @@ def test_many_loops_of_a_small_graph_are_one_arrow(run):
     assert crossed_labels(svg) == []
 
 
+@pytest.mark.slow
 def test_opposite_edges_of_a_large_picture_do_not_hide_each_other(run):
     ring = [[(v + 1) % 40, (v - 1) % 40] for v in range(40)]
     svg = run("roadcolor", "draw", "-", stdin={"transitions": ring}).out
@@ -108,6 +109,7 @@ def test_names_stay_text_in_a_crowded_picture(run):
     assert sum("<br/>" in text for text in found) == 1 + 7 + 1
 
 
+@pytest.mark.slow
 def test_too_many_arrows_for_layers_keep_their_labels(run):
     table = [[(3 * v + c) % 26 for c in range(5)] for v in range(26)]
     svg = run("roadcolor", "draw", "-", stdin={"transitions": table}).out

@@ -16,10 +16,13 @@ CHROMIUM = next(
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync",
          "--disable-quic", "--disable-gpu", "--no-first-run"]  # fmt: skip
 
-pytestmark = pytest.mark.skipif(
-    not CHROMIUM and not os.environ.get("ROADCOLOR_REQUIRE_BROWSER"),
-    reason="there is no Chromium on PATH",
-)
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(
+        not CHROMIUM and not os.environ.get("ROADCOLOR_REQUIRE_BROWSER"),
+        reason="there is no Chromium on PATH",
+    ),
+]
 
 
 @pytest.fixture

@@ -21,6 +21,7 @@ CERNY = {"colors": ["a", "b"], "transitions": families.cerny(3)}
 
 @pytest.mark.parametrize("rows", [oracles.EIGHT, families.loopless(2000)], ids=["8", "2000"])
 @pytest.mark.parametrize("suffix", ["json", "dot", "jff", "graphml", "csv", "txt"])
+@pytest.mark.slow
 def test_solve_then_verify(run, save, rows, suffix):
     graph = save({"successors": rows})
     assert run("roadcolor", "solve", graph, "-o", f"coloring.{suffix}").code == 0
@@ -74,6 +75,7 @@ def test_recoloring_keeps_the_alphabet(run):
     )
 
 
+@pytest.mark.slow
 def test_the_coloring_is_kept_when_no_word_is_found(run):
     found = run(
         "roadcolor", "solve", "-", "--word", stdin={"successors": families.wielandt(12_000)}
@@ -172,7 +174,7 @@ def test_names_stay_text_in_the_terminal(run, command):
     name = "[bold]\x1b[2J:smile:\ud800"
     found = run(*command, "-", stdin={"edges": [[name, name, name], ["x", name, name]]})
     assert found.code == 0
-    assert "[bold]\\x1b[2J:smile:" in found.out
+    assert "[bold]\\x1b[2J:smile:" in found.out.replace("\\u001b", "\\x1b")
     assert "\x1b" not in found.out + found.err
 
 
@@ -197,6 +199,7 @@ def test_a_closed_pipe_is_no_verdict(save):
     os.close(writing)
 
 
+@pytest.mark.slow
 def test_a_terminal_shows_progress_and_ctrl_c_stops_cleanly():
     ours, theirs = pty.openpty()
     with subprocess.Popen(

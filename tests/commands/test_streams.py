@@ -10,6 +10,8 @@ import pytest
 
 from roadverify import families
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def shell(tmp_path):

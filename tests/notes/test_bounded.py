@@ -7,6 +7,8 @@ import z3
 
 from bounded import enumerated, theorems
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("name", theorems.STATEMENTS)
 @pytest.mark.parametrize(("size", "degree"), [(2, 2), (3, 2), (4, 2), (3, 3)])

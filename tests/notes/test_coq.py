@@ -38,9 +38,12 @@ RULES = {
 HEAD = "From mathcomp Require Import all_ssreflect.\nFrom RoadColoring Require Import Rules.\n"
 CLOSED = "Closed under the global context"
 
-pytestmark = pytest.mark.skipif(
-    not os.environ.get("ROADCOLOR_REQUIRE_COQ"), reason="needs Coq; `make coq` runs it"
-)
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(
+        not os.environ.get("ROADCOLOR_REQUIRE_COQ"), reason="needs Coq; `make coq` runs it"
+    ),
+]
 
 
 def coqc(folder, text):

@@ -7,6 +7,8 @@ from roadcolor.paper.graph import incoming, is_bunch
 from roadcolor.paper.spanning import find_parameters
 from roadverify.census.enumeration import agw_graphs
 
+pytestmark = pytest.mark.slow
+
 
 def cycle_through(chosen, start):
     cycle = [start]

@@ -67,10 +67,9 @@ def test_fields_and_parameters(owner):
 
 
 def test_an_answer_is_still_plain_data_and_the_schema_is_where_it_was():
-    assert (
-        json.dumps(dataclasses.asdict(roadcolor.solve([[0]])))
-        == '{"transitions": [[0]], "rank": 1, "vertices": null}'
-    )
+    plain = json.loads(json.dumps(dataclasses.asdict(roadcolor.solve([[0]]))))
+    assert list(plain.items())[:3] == [("transitions", [[0]]), ("rank", 1), ("vertices", None)]
+    assert "$schema" in (files("roadverify.formats") / "road-certificate-1.schema.json").read_text()
     assert (files("roadverify.formats") / "road-coloring-1.schema.json").is_file()
 
 

@@ -18,6 +18,8 @@ from roadverify.conformance.axes import AXES, WORD_LENGTH
 from roadverify.conformance.cases import Scope, cases_for
 from roadverify.conformance.protocol import Protocol
 
+pytestmark = pytest.mark.slow
+
 
 def digraph(rows):
     return networkx.DiGraph((v, t) for v, row in enumerate(rows) for t in row)

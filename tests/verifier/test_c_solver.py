@@ -13,7 +13,10 @@ from roadverify.conformance.cases import Scope, cases_for
 from roadverify.conformance.harness import Harness
 from roadverify.conformance.protocol import Protocol
 
-pytestmark = pytest.mark.skipif(not shutil.which("cc"), reason="there is no C compiler")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(not shutil.which("cc"), reason="there is no C compiler"),
+]
 
 
 @cache

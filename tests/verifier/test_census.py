@@ -15,6 +15,8 @@ from roadverify.census.counting import count_colorings
 from roadverify.census.enumeration import shards
 from roadverify.census.tally import load
 
+pytestmark = pytest.mark.slow
+
 SIX = (19_064, 14_973, 30 / 64)
 
 

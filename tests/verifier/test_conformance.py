@@ -23,6 +23,8 @@ from roadverify.conformance.shrinking import shrink
 from roadverify.conformance.vectors import Case
 from roadverify.testing import assert_solves
 
+pytestmark = pytest.mark.slow
+
 SMALL = ("--quick", "--max-n", 4, "--max-degree", 9)
 
 

@@ -18,6 +18,8 @@ from roadverify.conformance.outcomes import Question
 from roadverify.conformance.roles import ROLES
 from roadverify.testing import assert_conforms, assert_solves
 
+pytestmark = pytest.mark.slow
+
 KNOWN = json.loads(Path(derive.__file__).with_name("known.json").read_text())
 QUICK = [case.question for case in cases_for(Scope(max_n=12, max_degree=9), 3, quick=True)]
 DEFAULT = [case.question for case in cases_for(Scope(max_n=12, max_degree=9), 3, quick=False)]

@@ -6,6 +6,8 @@ from hypothesis import strategies as st
 import oracles
 from roadverify import families, strategies
 
+pytestmark = pytest.mark.slow
+
 
 def digraph(rows):
     return networkx.DiGraph((v, t) for v, row in enumerate(rows) for t in row)

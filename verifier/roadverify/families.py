@@ -1,6 +1,7 @@
 """Named families of graphs, as rows. Read in order, each is also the family's usual automaton."""
 
 from collections.abc import Callable, Iterator
+from inspect import signature
 from itertools import combinations_with_replacement, product
 from math import gcd
 from random import Random
@@ -115,3 +116,20 @@ FAMILIES: dict[str, Callable[..., Rows]] = {
 def _at_least(value: int, least: int) -> None:
     if value < least:
         raise InputError(f"this family needs a size of at least {least}, not {value}")
+
+
+def named(name: str, n: int, d: int = 2, seed: int = 0, shuffle: bool = False) -> Rows:
+    """The graph of the family with this name, as `roadverify family` writes it.
+
+    >>> named("cerny", 3) == cerny(3)
+    True
+    """
+    if name not in FAMILIES:
+        raise InputError(f"there is no family {name!r}, only {', '.join(FAMILIES)}")
+    takes = signature(FAMILIES[name]).parameters
+    if d != 2 and "d" not in takes:
+        raise InputError(f"the family {name} has out-degree 2 only")
+    rows = FAMILIES[name](
+        n, **{key: x for key, x in {"d": d, "seed": seed}.items() if key in takes}
+    )
+    return shuffled(rows, seed) if shuffle else rows

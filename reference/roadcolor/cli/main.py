@@ -1,14 +1,25 @@
-"""`roadcolor` and its subcommands."""
+"""`roadcolor`, which offers every command."""
 
 import click
 
-from roadcolor.cli.convert import convert
-from roadcolor.cli.show import draw, explain
-from roadcolor.cli.solve import solve
+from roadverify.cli.main import CHECKING, FAMILY, STUDYING, VERIFY
+from roadverify.cli.menu import Menu
 from roadverify.cli.options import version_option
 
+_SECTIONS = {
+    "Color a graph": {"solve": "roadcolor.cli.solve:solve"},
+    "Check an answer or a program": {"verify": VERIFY, **CHECKING},
+    "See it": {"explain": "roadcolor.cli.show:explain", "draw": "roadcolor.cli.show:draw"},
+    "Study automata and graphs": STUDYING,
+    "Get files": {"convert": "roadcolor.cli.convert:convert", **FAMILY},
+}
 
-@click.group(commands=[solve, explain, draw, convert])
+
+@click.group(cls=Menu, sections=_SECTIONS, aliases={"check": "verify"})
 @version_option
 def main() -> None:
-    """Find synchronizing colorings by Trahtman's algorithm, and show how."""
+    """Find synchronizing colorings by Trahtman's algorithm, check them, and show how.
+
+    The programs `verify` and `roadverify` offer the checking and studying commands alone, and
+    never load the solver.
+    """

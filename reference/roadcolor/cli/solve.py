@@ -4,87 +4,53 @@ import json
 import sys
 from collections.abc import Iterable
 from contextlib import nullcontext
-from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple
 
 import click
 
-from roadcolor.answers import Coloring, Refusal
-from roadcolor.api import Checks, Settings, answer_for, solve_document, with_word
-from roadcolor.cli.convert import output_option, to_option, write
-from roadcolor.errors import InvalidGraph, UnreachableGoal
-from roadcolor.show.remarks import remarks
-from roadcolor.solving import Method
-from roadverify.cli.options import certificate_option, reads_files
+import roadcolor
+from roadcolor import Coloring, NoWordFound, Refusal, UnreachableGoal
+from roadcolor.cli.options import about_graph, min_rank_option, pad_option, wait_option
+from roadverify import Document, InputError, ReadOptions
+from roadverify.cli.options import certificate_option, output_option, reads_files, to_option
+from roadverify.cli.outputs import require_other_file, save, save_certificate
 from roadverify.cli.terminal import progress, tell
-from roadverify.errors import InputError, Undecided
 from roadverify.files import (
     MAX_BYTES,
-    Document,
     Json,
-    ReadOptions,
     deliver,
     format_for,
     label,
     read_all,
     read_bytes,
     render,
-    require_other_file,
-)
-from roadverify.solutions import as_text
-
-pad_option = click.option("--pad", is_flag=True, help="Even out-degrees by repeating edges.")
-wait_option = click.option(
-    "--wait", is_flag=True, help="Allow staying put: even out-degrees and end a period by loops."
-)
-min_rank_option = click.option(
-    "--min-rank", is_flag=True, help="Never refuse: find a coloring of the least rank."
 )
 
 
-@dataclass(frozen=True)
-class _Outcome:
+class _Outcome(NamedTuple):
     """What is written for one graph. There is no `answer` if its goal cannot be reached."""
 
-    answer: Document | None
+    answer: Coloring | Refusal | None
     code: int
     certificate: Json | None
-    rounds: list[Json] | None = None
 
 
-@dataclass(frozen=True)
-class _Request:
-    settings: Settings
-    word: bool
-    goal: str | None
-
-    def answer(self, question: Document, where: str) -> _Outcome:
-        tell(where, question.notes)
-        code = 0
-        try:
-            end = None if self.goal is None else question.index_of(self.goal, "--goal")
-            found = solve_document(question, self.settings)
-        except (InputError, InvalidGraph) as error:
-            raise InputError(f"{where}: {error}") from None
-        if isinstance(found, Refusal):
-            code = 1
-        elif found.rank > 1 and self.word and end is None:
-            tell(where, [f"no word was added: at rank {found.rank} there is no reset word"])
-        elif self.word or end is not None:
-            try:
-                found = with_word(found, question, self.settings, end)
-            except UnreachableGoal as reason:
-                tell(where, [str(reason)])
-                return _Outcome(None, 1, reason.certificate)
-            except Undecided as limit:
-                tell(where, [f"no word was added: {limit}"])
-                code = 3
-        answer = answer_for(question, found)
-        tell(where, remarks(question, answer, self.settings.wait))
-        if isinstance(found, Refusal):
-            hint = " --wait allows staying put." if found.classes else ""
-            tell(where, [f"{found} --min-rank finds the best coloring that it has.{hint}"])
-        rounds = found.rounds if isinstance(found, Coloring) else None
-        return _Outcome(answer, code, found.accepted, rounds)
+def _answer(question: Document, where: str, flags: dict[str, Any]) -> _Outcome:
+    try:
+        with about_graph(where, question):
+            answer, code = roadcolor.solve(question, **flags), 0
+    except UnreachableGoal as reason:
+        tell(where, [str(reason)])
+        return _Outcome(None, 1, reason.certificate)
+    except NoWordFound as limit:
+        tell(where, [f"no word was added: {limit}"])
+        answer, code = limit.coloring, 3
+    tell(where, answer.notes)
+    if isinstance(answer, Refusal):
+        hint = " --wait allows staying put." if answer.classes else ""
+        tell(where, [f"{answer} --min-rank finds the best coloring that it has.{hint}"])
+    return _Outcome(answer, code or int(not answer.ok), answer.accepted)
 
 
 @click.command()
@@ -108,6 +74,7 @@ class _Request:
 @min_rank_option
 @click.option("--word", is_flag=True, help="Add a reset word to the answer.")
 @click.option("--goal", metavar="VERTEX", help="Add a word that leads from everywhere to VERTEX.")
+@click.option("--recolor", is_flag=True, help="Run the solver even if the labels synchronize.")
 @certificate_option
 @click.option("--lines", is_flag=True, help="Answer each line of the input as it arrives.")
 @click.option("--rounds", is_flag=True, help="Add the rounds, for `roadverify program` to check.")
@@ -116,22 +83,27 @@ def solve(
     graph: str,
     output: str | None,
     to: str | None,
-    method: Method,
-    checks: Checks,
-    pad: bool,
-    wait: bool,
-    min_rank: bool,
-    word: bool,
-    goal: str | None,
     certificate: str | None,
     lines: bool,
-    rounds: bool,
     options: ReadOptions,
+    **flags: Any,
 ) -> int:
-    """Find a synchronizing coloring of GRAPH, or say why there is none (exit 1)."""
+    """Find a synchronizing coloring, or say why there is none.
+
+    Exits 1 if there is none.
+    """
+    if (suffix := Path(output or "").suffix.lower()) in (
+        ".svg",
+        ".png",
+        ".pdf",
+        ".html",
+    ) and not to:
+        other = "explain GRAPH" if suffix == ".html" else "solve GRAPH | roadcolor draw -"
+        raise InputError(
+            f"{output}: solve cannot write {suffix} files; use `roadcolor {other} -o {output}`"
+        )
     name = format_for(output, to)
-    request = _Request(Settings(checks, pad, min_rank, None, method, wait, rounds), word, goal)
-    if (lines or rounds) and name not in ("json", "jsonl"):
+    if (lines or flags["rounds"]) and name not in ("json", "jsonl"):
         raise InputError("--lines and --rounds write JSON only")
     require_other_file(certificate, "--certificate", graph, output)
     if certificate == "-" and output in (None, "-"):
@@ -140,42 +112,43 @@ def solve(
     if certificate and len(documents) != 1:
         raise InputError("--certificate takes one graph, since a certificate is about one table")
     if lines:
-        return _answer_lines(graph, output, options, request)
+        return _answer_lines(graph, output, options, flags)
 
     outcomes = []
     for number, document in enumerate(documents, 1):
         where = f"{label(graph)} #{number}" if len(documents) > 1 else label(graph)
         with progress(f"solving {where}"):
-            outcomes.append(request.answer(document, where))
+            outcomes.append(_answer(document, where, flags))
     if certificate and outcomes[0].certificate:
-        deliver(as_text(outcomes[0].certificate), certificate)
-    answers = [outcome.answer for outcome in outcomes if outcome.answer]
+        save_certificate(outcomes[0].certificate, certificate)
+    answers = [outcome.answer.as_document() for outcome in outcomes if outcome.answer]
     if len(answers) < len(outcomes):
         tell(output or "output", ["nothing was written, because the goal cannot be reached"])
     elif any(answer.impossible for answer in answers) and name not in ("json", "jsonl"):
         tell(output or "output", ["nothing was written, because only JSON can hold a refusal"])
-    elif rounds:
+    elif flags["rounds"]:
         deliver("".join(map(_as_line, outcomes)), output)
     else:
-        write(answers, name, output)
-    if goal is not None:
+        save(answers, name, output)
+    if flags["goal"] is not None:
         from roadcolor.show.directions import print_directions
 
         for answer in answers:
-            print_directions(answer, goal)
+            print_directions(answer, flags["goal"])
     return max(outcome.code for outcome in outcomes)
 
 
 def _as_line(outcome: _Outcome) -> str:
     if outcome.answer is None:
         return json.dumps({"error": "the goal cannot be reached"}) + "\n"
-    text = render([outcome.answer], "json")[0]
-    return (
-        json.dumps(json.loads(text) | {"rounds": outcome.rounds}) + "\n" if outcome.rounds else text
-    )
+    text = render([outcome.answer.as_document()], "json")[0]
+    rounds = outcome.answer.rounds if isinstance(outcome.answer, Coloring) else None
+    return json.dumps(json.loads(text) | {"rounds": rounds}) + "\n" if rounds else text
 
 
-def _answer_lines(path: str, output: str | None, options: ReadOptions, request: _Request) -> int:
+def _answer_lines(
+    path: str, output: str | None, options: ReadOptions, flags: dict[str, Any]
+) -> int:
     """A line that cannot be used gets an object with "error", so that the lines stay in step."""
     code = 0
     texts = []
@@ -187,7 +160,7 @@ def _answer_lines(path: str, output: str | None, options: ReadOptions, request: 
             item, *others = read_bytes(data, options)
             if isinstance(item, InputError) or others:
                 raise InputError(f"{where}: {'more than one graph' if others else item}")
-            outcome = request.answer(item, where)
+            outcome = _answer(item, where, flags)
             text, code = _as_line(outcome), max(code, outcome.code == 1)
         except InputError as error:
             tell("roadcolor", [str(error)])

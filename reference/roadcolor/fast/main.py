@@ -5,17 +5,26 @@ from itertools import chain
 
 import numpy as np
 
-from roadcolor.fast.arrays import Array, components, level_starts, paint, search, sparse
+from roadcolor.fast.arrays import (
+    Array,
+    components,
+    distinct_rows,
+    level_starts,
+    packed,
+    paint,
+    search,
+    sparse,
+)
 from roadcolor.fast.congruence import Joins, classes_of, smallest_congruence
 from roadcolor.fast.maximal_tree import TreeFinder
 from roadcolor.fast.twins import merge_twins
-from roadcolor.paper.graph import Rows
+from roadcolor.solution import ColoredSink, Round, Rows, Solution
 
-_TWINS_WORTH_A_ROUND = 8  # They are if they remove one vertex in this many.
+_TWINS_WORTH_A_ROUND = 8  # Merge twins first if that removes at least 1/8 of the vertices.
 
 
 @dataclass(frozen=True)
-class Sink:
+class SinkTable:
     """Vertex `i` of `table` is `vertices[i]` of the graph, in the cyclic class `phase[i]`."""
 
     vertices: Array
@@ -33,7 +42,7 @@ class Sink:
 
 
 @dataclass(frozen=True)
-class Round:
+class Quotient:
     """The `joins` are stable in the coloring `table`: by Lemma 9 if `by_tree`, else as twins."""
 
     table: Array
@@ -43,13 +52,19 @@ class Round:
     quotient: Array
 
 
-@dataclass(frozen=True)
-class Solved:
-    """As in `paper.records`."""
-
-    coloring: Array
-    rounds: list[Round]
-    orders: list[Array]
+def main(rows: Rows, least_rank: bool) -> Solution:
+    """The classes of the sinks, and their colorings unless the graph is refused."""
+    table = as_table(rows)
+    sinks = find_sinks(table)
+    classes = [sink.classes for sink in sinks]
+    if (len(sinks) > 1 or sinks[0].period > 1) and not least_rank:
+        return Solution(classes)
+    transitions, colored = table.copy(), []
+    for sink in sinks:
+        coloring, rounds = color_sink(sink)
+        transitions[sink.vertices] = sink.vertices[coloring]
+        colored.append(ColoredSink(packed(sink.vertices), rounds))
+    return Solution(classes, transitions.tolist(), colored)
 
 
 def as_table(rows: Rows) -> Array:
@@ -58,7 +73,7 @@ def as_table(rows: Rows) -> Array:
     return np.fromiter(chain.from_iterable(rows), np.int32, size * degree).reshape(size, degree)
 
 
-def find_sinks(table: Array) -> list[Sink]:
+def find_sinks(table: Array) -> list[SinkTable]:
     """All sinks, ordered by their least vertex."""
     component = components(table)
     is_left = np.zeros(len(table), dtype=np.bool_)
@@ -71,14 +86,14 @@ def find_sinks(table: Array) -> list[Sink]:
     for vertices in sorted(groups, key=lambda vertices: int(vertices[0])):
         number[vertices] = np.arange(len(vertices))
         own = number[table[vertices]]
-        sinks.append(Sink(vertices, own, *_cyclic_classes(own)))
+        sinks.append(SinkTable(vertices, own, *_cyclic_classes(own)))
     return sinks
 
 
-def color_sink(sink: Sink) -> Solved:
+def color_sink(sink: SinkTable) -> tuple[Array, list[Round]]:
     """Merge stable pairs until the coloring is plain, and then lift it back round by round."""
     table, finder = sink.table, TreeFinder(len(sink.table))
-    rounds: list[Round] = []
+    rounds: list[Quotient] = []
     while len(table) > sink.period:
         has_loop = (table == np.arange(len(table))[:, None]).any(axis=1)
         if has_loop.any():
@@ -87,15 +102,18 @@ def color_sink(sink: Sink) -> Solved:
         rounds.append(_next_round(table, finder))
         table = rounds[-1].quotient
 
-    orders = []
+    lifted = []
     for earlier in reversed(rounds):
-        orders.append(_new_colors(earlier.quotient, table))
+        orders = _new_colors(earlier.quotient, table)
         table = np.empty_like(earlier.table)
-        np.put_along_axis(table, orders[-1][earlier.class_of], earlier.table, axis=1)
-    return Solved(table, rounds, orders[::-1])
+        np.put_along_axis(table, orders[earlier.class_of], earlier.table, axis=1)
+        maps, joins = [packed(column) for column in earlier.table.T], earlier.joins
+        pair, classes = (joins.left[0], joins.right[0]), packed(earlier.class_of)
+        lifted.append(Round(maps, classes, *distinct_rows(orders), pair, earlier.by_tree, joins))
+    return table, lifted[::-1]
 
 
-def _next_round(table: Array, finder: TreeFinder) -> Round:
+def _next_round(table: Array, finder: TreeFinder) -> Quotient:
     """Twins if there are many, else the pair of a tree that is quick to find, else the paper's."""
     twins = merge_twins(table) if finder.may_recolor else None
     if twins is None or _TWINS_WORTH_A_ROUND * len(twins[1].left) < len(table):
@@ -106,9 +124,9 @@ def _next_round(table: Array, finder: TreeFinder) -> Round:
     return _merged(*twins, by_tree=False)
 
 
-def _merged(table: Array, joins: Joins, by_tree: bool) -> Round:
+def _merged(table: Array, joins: Joins, by_tree: bool) -> Quotient:
     class_of, members = classes_of(len(table), joins)
-    return Round(table, joins, by_tree, class_of, class_of[table[members]])
+    return Quotient(table, joins, by_tree, class_of, class_of[table[members]])
 
 
 def _new_colors(old: Array, new: Array) -> Array:

@@ -118,7 +118,7 @@ class Merged:
 
     class_of: list[int]
     quotient: Rows
-    twins: bool = False  # The paper's rounds never merge twins.
+    twins: bool = False  # It is always false, and is kept for programs that read it.
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ from itertools import combinations
 from roadcolor import steps
 from roadcolor.answers import Coloring, Refusal
 from roadcolor.lemmas import Pairs
+from roadcolor.remarks import added_edges
 from roadcolor.show.argument import PAIRS_UP_TO
-from roadcolor.show.remarks import added_edges
 from roadcolor.show.rounds import Narrator
 from roadcolor.show.scenes import Game, Scene, Stage, isolated
 from roadcolor.show.terms import define_terms

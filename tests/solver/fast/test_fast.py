@@ -103,12 +103,10 @@ def test_a_mistake_of_the_fast_solver_does_not_get_past_the_kernel(monkeypatch, 
     color_sink = main.color_sink
 
     def spoiled(sink):
-        solved = color_sink(sink)
+        coloring, rounds = color_sink(sink)
         if spoil == "classes":
-            solved.rounds[0].class_of[0] = len(sink.table)
-        return main.Solved(
-            sink.table if spoil == "lifting" else solved.coloring, solved.rounds, solved.orders
-        )
+            rounds[0].classes[0] = len(sink.table)
+        return sink.table if spoil == "lifting" else coloring, rounds
 
     monkeypatch.setattr(main, "color_sink", spoiled)
     with pytest.raises(roadcolor.LemmaViolation, match="The kernel"):

@@ -50,6 +50,7 @@ def plant(monkeypatch, place, right, wrong):
 
 
 @pytest.mark.parametrize(("place", "right", "wrong", "fires"), MISTAKES)
+@pytest.mark.slow
 def test_the_own_check_fires_first(monkeypatch, place, right, wrong, fires):
     plant(monkeypatch, place, right, wrong)
     failures = []

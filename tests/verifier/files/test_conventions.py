@@ -54,6 +54,7 @@ def tables(gaps):
 
 @pytest.mark.parametrize("gaps", [False, True])
 @pytest.mark.parametrize("name", AUTOMATA)
+@pytest.mark.slow
 def test_an_automaton_is_never_read_as_another(name, gaps):
     write, flag = AUTOMATA[name]
     for table in tables(gaps):
@@ -66,6 +67,7 @@ def test_an_automaton_is_never_read_as_another(name, gaps):
 
 
 @pytest.mark.parametrize("name", GRAPHS)
+@pytest.mark.slow
 def test_a_graph_is_never_read_as_another(name):
     write, flag = GRAPHS[name]
     for rows in tables(gaps=False):

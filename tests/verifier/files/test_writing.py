@@ -12,7 +12,6 @@ from hypothesis import strategies as st
 
 import oracles
 import roadcolor
-from roadcolor.api import answer_for
 from roadverify import strategies
 from roadverify.errors import InputError
 from roadverify.files.document import Document
@@ -21,7 +20,7 @@ from roadverify.files.reading import read_all, read_bytes
 from roadverify.files.writing import deliver, render
 from roadverify.verdicts.judging import judge_document
 
-SCHEMA = json.loads((files("roadverify.formats") / "road-coloring-1.schema.json").read_text())
+SCHEMA = json.loads((files("roadverify.schemas") / "road-coloring-1.schema.json").read_text())
 AWKWARD = ["", " ", "a b", "a,b", "a/b", 'q"', "\\", "\\n", "<b>x</b>", "&amp;", "%1", "=1+1", "-", "'",
            "a\nb", "\x1b[2J", "__start0", "node", "source", "0", "1", "007", "v0", "é", "#", "a;b"]  # fmt: skip
 names = st.sampled_from(AWKWARD) | st.text(max_size=4)
@@ -94,7 +93,7 @@ def test_no_cell_is_a_formula(document):
 
 @given(documents(), st.booleans())
 def test_what_we_write_fits_the_schema(document, min_rank):
-    answer = answer_for(document, roadcolor.solve(document.successors, min_rank=min_rank))
+    answer = roadcolor.solve(document, min_rank=min_rank, recolor=True).as_document()
     for written in (document, answer):
         assert jsonschema.validate(json.loads(render([written], "json")[0]), SCHEMA) is None
 

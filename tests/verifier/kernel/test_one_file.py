@@ -27,6 +27,7 @@ def folder(tmp_path):
         "if sys:\n    from math import gcd",
     ],
 )
+@pytest.mark.slow
 def test_a_name_that_would_replace_a_rule_or_what_it_uses_is_refused(folder, added):
     assert kernel_source(folder) == kernel_source()
     with (folder / "command.py").open("a") as file:

@@ -29,6 +29,7 @@ def exit_code(certificate):
 
 
 @pytest.mark.parametrize("number", range(len(SAMPLES)))
+@pytest.mark.slow
 def test_each_damage_is_judged_as_at_the_release_unless_its_sentence_was_false(number):
     recorded = (RELEASED / "road-certificate-1.outcomes.jsonl").read_text().splitlines()
     statement, counts, digest = json.loads(recorded[number])
@@ -44,6 +45,7 @@ def test_each_damage_is_judged_as_at_the_release_unless_its_sentence_was_false(n
 
 
 @pytest.mark.parametrize("sample", SAMPLES + SAMPLES_2, ids=lambda sample: sample["verdict"])
+@pytest.mark.slow
 def test_no_damage_makes_the_kernel_accept_a_false_statement(sample):
     assert is_true(sample)
     codes = [(exit_code(each), each) for each in damaged(sample)]

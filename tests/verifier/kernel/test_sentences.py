@@ -49,6 +49,7 @@ def test_a_shape_that_the_sentence_presumes_is_demanded(certificate, part):
 
 
 @pytest.mark.parametrize("name", samples())
+@pytest.mark.slow
 def test_no_alteration_gets_a_false_sentence_printed_and_each_rejection_names_a_part(name):
     sample, random, codes = samples()[name], Random(name), set()
     assert is_true(sample, recheck(sample).message)
@@ -70,6 +71,7 @@ def test_the_judge_of_sentences_refuses_a_false_size_and_a_clause_that_it_does_n
     assert not is_true(sample, text.replace("some word", "every word"))
 
 
+@pytest.mark.slow
 def test_a_rejection_says_which_round_fails_and_why():
     sample = samples()["solver-rounds"]
     messages = {found.part: found.message for found in map(recheck, damaged(sample))}

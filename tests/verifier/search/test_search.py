@@ -155,6 +155,7 @@ def bit_words(bits):
         (lambda: bit_words(14), "not-synchronizing", "collapse"),
     ],
 )  # fmt: skip
+@pytest.mark.slow
 def test_large_automata_are_settled(rows, verdict, method):
     report = check(rows())
     assert report.verdict == verdict
@@ -173,11 +174,13 @@ def test_the_evidence_of_a_collapse_keeps_its_form():
     }
 
 
+@pytest.mark.slow
 def test_a_word_that_is_too_long_gives_way_to_ranks():
     report = check(families.cerny(400), method="pairs")
     assert (report.verdict, report.evidence) == ("synchronizing", {"kind": "pairs", "pairs": 79800})
 
 
+@pytest.mark.slow
 def test_limits_give_undecided(monkeypatch):
     assert "limit is 3 GB" in check(families.cerny(20_000), method="pairs").message
     monkeypatch.setattr(decide, "collapse", lambda chain: (chain, None))

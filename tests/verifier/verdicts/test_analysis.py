@@ -43,6 +43,7 @@ def test_the_lists_stop_at_the_stated_number():
         assert (len(found.deadlocks), found.deadlock_count) == (limit, 5)
 
 
+@pytest.mark.slow
 def test_a_word_of_least_rank_that_is_too_long_comes_as_powers():
     found = analyze(times_parity(families.cerny(401)))
     assert (found.rank, found.word, len(found.stable_classes)) == (2, None, 2)

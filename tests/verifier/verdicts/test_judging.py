@@ -67,6 +67,7 @@ def test_verdicts(answer, verdict):
     assert bool(report) == report.ok == (verdict in ("synchronizing", "impossible", "minimal-rank"))
 
 
+@pytest.mark.slow
 def test_every_rank_claim_on_every_small_automaton():
     for rows in [*oracles.all_automata(4, 1), *oracles.all_automata(3, 2)]:
         for claimed in (1, 2, 3):

@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 import oracles
 import roadcolor
 from certificate_samples import CERNY, RANK_3, by_collapse, damaged, samples
-from roadcolor.solving import Run
+from roadcolor.solution import Solution
 from roadverify import analyze, check, families, find_word, kernel, recheck, strategies
 from roadverify.conformance.vectors import times_parity
 from roadverify.errors import InternalError, Undecided
@@ -26,6 +26,8 @@ from roadverify.search.findings import Merges, by_word
 from roadverify.verdicts import analysis, colorings, partial, sinks, words
 from sentences import is_true
 from true_reports import assert_analysis, assert_report, assert_word
+
+pytestmark = pytest.mark.slow
 
 automata = strategies.automata(max_size=5, max_degree=2) | strategies.automata(max_size=3).map(
     times_parity
@@ -132,13 +134,13 @@ def test_an_honest_search_gives_a_true_report(size):
 
 @pytest.mark.parametrize("method", ["paper", "fast"])
 def test_a_solver_cannot_change_the_question(monkeypatch, method):
-    solver = getattr(roadcolor.api, f"run_{method}")
+    solver = getattr(roadcolor.coloring, f"run_{method}")
 
     def vandal(rows, *others):
         rows[0][0] = 0
         return solver(rows, *others)
 
-    monkeypatch.setattr(roadcolor.api, f"run_{method}", vandal)
+    monkeypatch.setattr(roadcolor.coloring, f"run_{method}", vandal)
     graph = [[1, 1], [0, 0]]
     with pytest.raises(roadcolor.LemmaViolation):
         roadcolor.solve(graph, method=method)
@@ -146,7 +148,7 @@ def test_a_solver_cannot_change_the_question(monkeypatch, method):
 
 
 def test_a_solver_cannot_understate_the_period(monkeypatch):
-    monkeypatch.setattr(roadcolor.api, "run_paper", lambda *_: Run([[[0, 2], [1, 3]]]))
+    monkeypatch.setattr(roadcolor.coloring, "run_paper", lambda *_: Solution([[[0, 2], [1, 3]]]))
     with pytest.raises(roadcolor.LemmaViolation, match="other parts"):
         roadcolor.solve([[1], [2], [3], [0]])
 
@@ -211,7 +213,7 @@ def test_what_is_written_today_is_accepted_and_true():
 @pytest.mark.parametrize("name", samples())
 def test_the_schema_and_the_decoder_agree(name):
     version = samples()[name]["format"].replace("/", "-")
-    schema = files("roadverify.formats") / f"{version}.schema.json"
+    schema = files("roadverify.schemas") / f"{version}.schema.json"
     validator = jsonschema.Draft202012Validator(json.loads(schema.read_text()))
     for each in [samples()[name], *list(damaged(samples()[name]))[::9]]:
         if "must name each vertex" not in (found := recheck(each)).message:

@@ -96,6 +96,7 @@ def test_a_goal_outside_the_sink_is_refused_with_the_reason(run):
         (families.wielandt(20), 20**2 - 3 * 20 + 3),
     ],
 )
+@pytest.mark.slow
 def test_known_shortest_words(run, rows, length):
     found = run("roadverify", "word", "-", "--shortest", "--json", stdin={"transitions": rows})
     assert (found.code, found.json["length"]) == (0, length)

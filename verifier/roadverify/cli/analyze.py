@@ -4,25 +4,16 @@ from collections.abc import Iterable, Sequence
 
 import click
 
+import roadverify
+from roadverify import Analysis, Document, InputError, ReadOptions
 from roadverify.cli.options import certificate_option, json_option, reads_files
-from roadverify.cli.terminal import console, line, print_json, progress, safe_text, tell
-from roadverify.errors import InputError
-from roadverify.files import (
-    WRITERS,
-    Document,
-    ReadOptions,
-    deliver,
-    format_for,
-    label,
-    read_one,
-    render,
-    require_other_file,
-)
+from roadverify.cli.outputs import require_other_file, save, save_certificate
+from roadverify.cli.terminal import about, console, line, print_json, progress, safe_text, tell
+from roadverify.defaults import CLIQUES, PAIRS
+from roadverify.files import WRITERS, format_for, label, read_one
 from roadverify.text import counted, some
-from roadverify.verdicts import phrases
-from roadverify.verdicts.analysis import CLIQUES, PAIRS, Analysis, analyze_document
-from roadverify.verdicts.certificates import as_text
 
+_LETTERS_SHOWN = 60
 _ROWS_SHOWN = 20
 _COLORS_SHOWN = 8
 
@@ -66,8 +57,9 @@ def analyze(
     as_json: bool,
     options: ReadOptions,
 ) -> int:
-    """Show the rank, deadlocks, F-cliques, stable classes and sinks of the automaton in FILE.
+    """Show what keeps an automaton from synchronizing.
 
+    That is its rank, deadlocks, F-cliques, stable classes and sinks.
     With --to and no FILE to write, only the quotient is printed.
     """
     name = format_for(output, to)
@@ -77,33 +69,20 @@ def analyze(
     require_other_file(output, "-o", file)
     require_other_file(certificate, "--certificate", file, output)
     document = read_one(file, options)
-    tell(label(file), document.notes)
-    try:
-        with progress(f"analyzing {label(file)}"):
-            found = analyze_document(document, cliques, pairs)
-    except InputError as error:
-        raise InputError(f"{label(file)}: {error}") from None
-    if found.word:
-        tell(label(file), phrases.of_invented(document, found.word))
+    with about(label(file), document.notes), progress(f"analyzing {label(file)}"):
+        found = roadverify.analyze(document, cliques=cliques, pairs=pairs)
+    tell(label(file), found.notes[len(document.notes) :])
     if certificate:
-        deliver(as_text(found.accepted), certificate)
-    quotient = _quotient(document, found)
+        save_certificate(found.accepted, certificate)
+    quotient = found.as_document()
     if output or to:
-        text, losses = render([quotient], name)
-        deliver(text, output)
-        dropped = [f"a quotient has no {feature}" for feature in document.machine.features()]
-        tell(output or "output", losses + dropped)
+        save([quotient], name, output)
+        tell(output or "output", [f"a quotient has no {x}" for x in document.machine.features()])
     if as_json:
         print_json(found.as_json())
     elif not only_quotient:
         _show(document, quotient, found, label(file))
     return 0
-
-
-def _quotient(document: Document, found: Analysis) -> Document:
-    """Each class is named after its first state."""
-    names = document.vertices and tuple(document.vertex(group[0]) for group in found.stable_classes)
-    return Document(found.quotient, colored=True, vertices=names, colors=document.colors)
 
 
 def _show(document: Document, quotient: Document, found: Analysis, name: str) -> None:
@@ -112,7 +91,8 @@ def _show(document: Document, quotient: Document, found: Analysis, name: str) ->
 
     size = f"{counted(found.states, 'state')}, {counted(found.colors, 'color')}"
     line(f"{name}: ", (f"rank {found.rank:,}", "bold"), (f" ({size})", "dim"))
-    word = found.powers if found.word is None else phrases.spelled(document, found.word)
+    letters = some(map(document.color, found.word or ()), _LETTERS_SHOWN, " ") or "the empty word"
+    word = found.powers if found.word is None else letters
     line(f"  A word that leaves {counted(found.rank, 'state')}: {word or 'too long to write out'}")
     line(f"  The best coloring of its graph has rank {found.least_rank:,}.")
     listed = some((named(pair) for pair in found.deadlocks[:_ROWS_SHOWN]), _ROWS_SHOWN)

@@ -1,21 +1,19 @@
 """`roadverify count` and `roadverify census`."""
 
 import os
-from contextlib import closing, suppress
+from collections.abc import Callable
+from contextlib import AbstractContextManager
 from fractions import Fraction
 from pathlib import Path
 
 import click
 
-from roadverify.census.counting import count_colorings, parallel_vertices
+import roadverify
+from roadverify import ReadOptions
 from roadverify.cli.options import json_option, reads_files
-from roadverify.cli.terminal import console, line, print_json, progress, tell
-from roadverify.errors import InputError, Undecided
-from roadverify.files import Json
-from roadverify.files.limits import ReadOptions
-from roadverify.files.reading import label, read_all
+from roadverify.cli.terminal import about, console, line, print_json, progress, tell
+from roadverify.files import Json, label, read_all
 
-_MAX_CENSUS_EDGES = 24
 _GRAPHS_SHOWN = 5
 _NO_CERTIFICATE = "Counts come from a search, and have no certificate."
 
@@ -25,19 +23,18 @@ _NO_CERTIFICATE = "Counts come from a search, and have no certificate."
 @json_option
 @reads_files
 def count(graph: str, as_json: bool, options: ReadOptions) -> int:
-    """Count the synchronizing colorings of GRAPH exactly. Exits 3 if there are too many."""
+    """Count the synchronizing colorings of GRAPH.
+
+    The count is exact. Exits 3 if there are too many.
+    """
     for document in read_all(graph, options):
-        tell(label(graph), document.notes)
-        try:
-            document.even_rows()
-        except InputError as error:
-            raise InputError(f"{label(graph)}: {error}") from None
-        with progress(f"counting {label(graph)}"):
-            colorings, found = count_colorings(document.successors)
+        with about(label(graph), document.notes), progress(f"counting {label(graph)}"):
+            found = roadverify.count_colorings(document)
         if as_json:
-            print_json({"colorings": colorings, "synchronizing": found, "ratio": found / colorings})
+            print_json(found.as_json() | ({"notes": document.notes} if document.notes else {}))
         else:
-            line(f"{label(graph)}: {found:,} of {colorings:,} colorings synchronize")
+            share = f"{found.synchronizing:,} of {found.colorings:,}"
+            line(f"{label(graph)}: {share} colorings synchronize")
             line((f"  {_NO_CERTIFICATE}", "dim"))
     return 0
 
@@ -56,45 +53,21 @@ def count(graph: str, as_json: bool, options: ReadOptions) -> int:
 def census(
     n: int, d: int, scheduler: str | None, jobs: int | None, state: Path | None, as_json: bool
 ) -> int:
-    """Count for every AGW graph with N vertices and out-degree D, up to isomorphism.
+    """Count them for every graph of N vertices and degree D.
 
+    The graphs are the AGW graphs, up to isomorphism.
     A run that is stopped resumes when the same command is given again.
     """
-    from roadverify.census import running
-    from roadverify.census.enumeration import shards
-    from roadverify.census.tally import Tally, load, save, shard_path
-
-    if n * d > _MAX_CENSUS_EDGES:
-        raise Undecided(f"a census is limited to {_MAX_CENSUS_EDGES} edges (N times D)")
-    parallel_vertices(n, d, n - 1)
-    cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
-    folder = state or cache / "roadcolor" / "census"
-    folder.mkdir(parents=True, exist_ok=True)
-
-    total = Tally(n, d)
-    prefixes = shards(n, d)
-    missing = []
-    for prefix in prefixes:
-        if (finished := load(folder, prefix, n, d)) is None:
-            missing.append(prefix)
-        else:
-            total.add(finished)
-    tell("census", [f"{len(prefixes) - len(missing)} of {len(prefixes)} shards are in {folder}"])
-    if scheduler:
-        results = running.run_on_dask(missing, n, d, scheduler)
-    else:
-        results = running.run_locally(missing, n, d, jobs)
-    with closing(results), progress("shards", len(missing)) as advance:
-        for prefix, tally in results:
-            save(folder, prefix, tally)
-            total.add(tally)
-            advance()
-
-    (print_json if as_json else _show)(total.as_json())
-    for prefix in prefixes if state is None else ():
-        with suppress(OSError):
-            shard_path(folder, prefix, n, d).unlink()
+    found = roadverify.run_census(
+        n, d, scheduler=scheduler, jobs=jobs or os.cpu_count(), state=state, progress=_watch
+    )
+    (print_json if as_json else _show)(found.as_json())
     return 0
+
+
+def _watch(done: int, shards: int, folder: Path) -> AbstractContextManager[Callable[[], None]]:
+    tell("census", [f"{done} of {shards} shards are in {folder}"])
+    return progress("shards", shards - done)
 
 
 def _show(found: Json) -> None:

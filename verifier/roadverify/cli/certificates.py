@@ -1,16 +1,16 @@
 """`roadverify recheck` and `roadverify kernel`."""
 
 from dataclasses import replace
+from pathlib import Path
 
 import click
 
-from roadverify import kernel
+import roadverify
+from roadverify import InputError, ReadOptions
 from roadverify.cli.options import graph_options, json_option, reads_files
+from roadverify.cli.outputs import require_other_file
 from roadverify.cli.terminal import line, print_json, progress, tell
-from roadverify.errors import InputError
-from roadverify.files import ReadOptions, deliver, label, read_one, require_other_file
-from roadverify.verdicts.certificates import Original
-from roadverify.verdicts.rechecking import no_certificate, recheck_value
+from roadverify.files import deliver, label, read_one
 
 
 @click.command()
@@ -31,32 +31,26 @@ def recheck(
     as_json: bool,
     options: ReadOptions,
 ) -> int:
-    """Check CERTIFICATE with no search, and print the statement that it proves.
+    """Check a certificate, with no search.
 
+    It prints the statement that the certificate proves.
     Exits 0 if it proves its statement, whichever that is; 1 if it does not; 2 if it is no
     certificate.
     """
     if [certificate, graph, table].count("-") > 1:
         raise InputError("standard input can be read only once")
     require_other_file(coq, "--coq", certificate, graph, table)
-    original = automaton = None
+    document = automaton = None
     if graph is not None:
         document = read_one(graph, replace(options, format=graph_from or options.format))
         tell(label(graph), document.notes)
-        original = Original(document, pad, wait)
     if table is not None:
         automaton = read_one(table, options)
         tell(label(table), automaton.notes)
     with progress(f"checking {label(certificate)}"):
-        try:
-            value = kernel.parse(kernel.read_certificate(certificate))
-            found = recheck_value(value, original, automaton)
-        except kernel.NoCertificate as error:
-            found = no_certificate(error)
+        found = roadverify.recheck(Path(certificate), document, pad=pad, wait=wait, table=automaton)
     if coq and found.certificate:
-        from roadverify.verdicts.coq_file import coq_source
-
-        deliver(coq_source(found.certificate), coq)
+        deliver(roadverify.coq_source(found.certificate), coq)
     tell(label(graph or ""), found.notes)
     if found.exit_code == 2:
         tell(label(certificate), [found.message])
@@ -73,8 +67,9 @@ def recheck(
 @click.command("kernel")
 @click.option("-o", "--output", metavar="FILE.py", help="Default: standard output.")
 def write_kernel(output: str | None) -> int:
-    """Write the kernel as one file. `python -I -S FILE.py CERTIFICATE` then rechecks."""
-    from roadverify.verdicts.one_file import kernel_source
+    """Write the kernel as one Python file.
 
-    deliver(kernel_source(), output)
+    `python -I -S FILE.py CERTIFICATE` then rechecks a certificate.
+    """
+    deliver(roadverify.kernel_source(), output)
     return 0

@@ -1,11 +1,13 @@
 """`verify`, which is also `roadverify check`."""
 
-from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import partial
+from itertools import count
+from typing import Literal
 
 import click
 
+import roadverify
+from roadverify import InputError, ReadOptions, Report, Verdict
 from roadverify.cli.options import (
     careful_option,
     certificate_option,
@@ -14,22 +16,10 @@ from roadverify.cli.options import (
     reads_files,
     version_option,
 )
+from roadverify.cli.outputs import require_other_file, save_certificate
 from roadverify.cli.terminal import line, print_json, progress, tell
-from roadverify.errors import InputError
-from roadverify.files import (
-    Document,
-    ReadOptions,
-    deliver,
-    label,
-    read_all,
-    read_file,
-    require_other_file,
-)
-from roadverify.search.decide import Method
+from roadverify.files import label, read_all
 from roadverify.text import counted
-from roadverify.verdicts.certificates import as_text
-from roadverify.verdicts.judging import judge_document
-from roadverify.verdicts.report import Report, Verdict, unreadable
 
 ONE_CERTIFICATE = "--certificate takes one answer, since a certificate is about one table"
 
@@ -58,7 +48,7 @@ def check(
     pad: bool,
     wait: bool,
     word: str | None,
-    method: Method,
+    method: Literal["auto", "pairs"],
     careful: bool,
     certificate: str | None,
     as_json: bool,
@@ -80,38 +70,19 @@ def check(
     for expected in graphs:
         tell(label(graph or ""), expected.notes)
 
-    def reports(path: str) -> Iterator[Report]:
-        count = 0
-        items = read_file(path, replace(options, two_way=False) if graphs else options)
-        if certificate:
-            if len(whole := list(items)) > 1:
-                raise InputError(ONE_CERTIFICATE)
-            items = iter(whole)
-        for count, item in enumerate(items, 1):
-            try:
-                if isinstance(item, InputError):
-                    raise item
-                if 1 < len(graphs) < count:
-                    raise InputError(f"there are more answers than the {len(graphs)} graphs")
-                expected = graphs[min(count, len(graphs)) - 1] if graphs else None
-                judge = partial(judge_document, graph=expected, method=method, careful=careful)
-                yield _with_word(item, word, partial(judge, padded=pad, waiting=wait))
-            except InputError as error:
-                yield unreadable(str(error))
-        if count < len(graphs):
-            yield unreadable(f"there are {len(graphs)} graphs, and only {count} answers")
-
-    code = 0
+    code, options = 0, replace(options, two_way=False) if graphs else options
     for path in files:
-        pending = reports(path)
-        number = 0
-        while True:
+        reports = roadverify.check_all(
+            path, graphs, options, method=method, pad=pad, wait=wait, careful=careful, word=word
+        )
+        for number in count(1):
             with progress(f"verifying {label(path)}"):
-                report = next(pending, None)
+                report = next(reports, None)
+                if certificate and next(reports, None) is not None:
+                    raise InputError(ONE_CERTIFICATE)
             if report is None:
                 break
-            number += 1
-            save_certificate(report, certificate)
+            save_report(report, certificate)
             show(report, path, as_json, number)
             code = max(code, report.verdict.exit_code)
     return code
@@ -132,31 +103,9 @@ def show(report: Report, path: str, as_json: bool, number: int = 1) -> None:
         line(f"  {report.message}")
 
 
-def save_certificate(report: Report, path: str | None) -> None:
+def save_report(report: Report, path: str | None) -> None:
     """Write the certificate if one is asked for, or say that the verdict has none."""
     if path and report.accepted:
-        deliver(as_text(report.accepted), path)
+        save_certificate(report.accepted, path)
     elif path:
         tell(path, [f"not written, because this verdict ({report.verdict}) has no certificate"])
-
-
-def _with_word(document: Document, word: str | None, judge: Callable[[Document], Report]) -> Report:
-    """The typed word is one more claim; it does not replace the file's own."""
-    if word is None or not document.colored or document.word is not None:
-        report = judge(document)
-        if word is None or not report.ok:
-            return report
-    return judge(replace(document, word=_letters(word, document), shortest=False))
-
-
-def _letters(word: str, document: Document) -> list[int]:
-    """Color names with spaces between them, or commas, or nothing if all are single characters."""
-    number = {name: index for index, name in enumerate(document.color_names())}
-    readings = [word.split(), [name.strip() for name in word.split(",")]]
-    if all(len(name) == 1 for name in number):
-        readings.append([name for name in word if not name.isspace()])
-    for names in readings:
-        if all(name in number for name in names):
-            return [number[name] for name in names]
-    unknown = next(name for name in readings[0] if name not in number)
-    raise InputError(f"--word: {unknown!r} is not one of the colors {list(number)[:20]}")

@@ -1,11 +1,8 @@
 """`roadverify family`."""
 
-from inspect import signature
-
 import click
 
 from roadverify import families
-from roadverify.errors import InputError
 from roadverify.files.document import Document
 from roadverify.files.limits import require_size
 from roadverify.files.writing import WRITERS, deliver, format_for, render
@@ -30,13 +27,11 @@ def family(
     to: str | None,
     output: str | None,
 ) -> int:
-    """Write the graph of a named family with N vertices and out-degree D (default 2)."""
-    build = families.FAMILIES[name]
-    takes = signature(build).parameters
-    if d != 2 and "d" not in takes:
-        raise InputError(f"the family {name} has out-degree 2 only")
+    """Write a graph of a named family.
+
+    It has N vertices and out-degree D, which is 2 unless you give it.
+    """
     require_size(n, n * d)
-    rows = build(n, **{key: value for key, value in {"d": d, "seed": seed}.items() if key in takes})
-    rows = families.shuffled(rows, seed) if shuffle else rows
+    rows = families.named(name, n, d, seed, shuffle)
     deliver(render([Document(rows, colored)], format_for(output, to))[0], output)
     return 0

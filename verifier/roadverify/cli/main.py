@@ -2,31 +2,31 @@
 
 import click
 
-from roadverify.cli.analyze import analyze
-from roadverify.cli.census import census, count
-from roadverify.cli.certificates import recheck, write_kernel
-from roadverify.cli.check import check
-from roadverify.cli.family import family
-from roadverify.cli.impossible import impossible
+from roadverify.cli.menu import Menu
 from roadverify.cli.options import version_option
-from roadverify.cli.program import program
-from roadverify.cli.word import word
+
+CHECKING = {
+    "recheck": "roadverify.cli.certificates:recheck",
+    "kernel": "roadverify.cli.certificates:write_kernel",
+    "impossible": "roadverify.cli.impossible:impossible",
+    "program": "roadverify.cli.program:program",
+}
+STUDYING = {
+    "word": "roadverify.cli.word:word",
+    "analyze": "roadverify.cli.analyze:analyze",
+    "count": "roadverify.cli.census:count",
+    "census": "roadverify.cli.census:census",
+}
+FAMILY = {"family": "roadverify.cli.family:family"}
+VERIFY = "roadverify.cli.check:check"
+
+_SECTIONS = {
+    "Check an answer or a program": {"check": VERIFY, **CHECKING},
+    "Study automata and graphs": STUDYING | FAMILY,
+}
 
 
-@click.group(
-    commands=[
-        check,
-        recheck,
-        write_kernel,
-        impossible,
-        word,
-        analyze,
-        program,
-        count,
-        census,
-        family,
-    ]
-)
+@click.group(cls=Menu, sections=_SECTIONS, aliases={"verify": "check"})
 @version_option
 def main() -> None:
     """Judge road colorings, and the programs that find them."""

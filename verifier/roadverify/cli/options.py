@@ -7,7 +7,8 @@ from typing import Any
 
 import click
 
-from roadverify.files import LABELS, READERS, ReadOptions
+from roadverify.defaults import SECONDS
+from roadverify.files import LABELS, READERS, WRITERS, ReadOptions
 
 Command = Callable[..., int]
 
@@ -17,6 +18,10 @@ formats = click.Choice(list(READERS))
 certificate_option = click.option(
     "--certificate", metavar="OUT", help="Also write the certificate that the answer rests on."
 )
+to_option = click.option(
+    "--to", type=click.Choice(list(WRITERS)), help="The format; else by FILE's suffix; else JSON."
+)
+output_option = click.option("-o", "--output", metavar="FILE", help="Default: standard output.")
 careful_option = click.option(
     "--careful", is_flag=True, help="For a partial automaton: use only transitions that are given."
 )
@@ -27,6 +32,11 @@ def seconds(text: str) -> float:
     if not 0 < float(text) <= 10**6:
         raise ValueError(f"{text} is not between 0 and 1,000,000 seconds")
     return float(text)
+
+
+def timeout_option(purpose: str, default: float = SECONDS) -> Callable[[Command], Command]:
+    """The flag --timeout."""
+    return click.option("--timeout", type=seconds, default=default, show_default=True, help=purpose)
 
 
 def graph_options(command: Command) -> Command:

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from functools import cache
 from typing import TYPE_CHECKING
 
+from roadverify.errors import InputError
 from roadverify.text import printable
 
 if TYPE_CHECKING:
@@ -51,6 +52,16 @@ def tell(about: str, notes: Iterable[str]) -> None:
     """Print notes about a file on standard error."""
     for note in notes:
         print(printable(f"{about}: {note}"), file=sys.stderr)
+
+
+@contextmanager
+def about(name: str, notes: Iterable[str] = ()) -> Iterator[None]:
+    """Print the notes on a file, and put its name before any error in what is done with it."""
+    tell(name, notes)
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
 
 
 def print_json(value: object) -> None:

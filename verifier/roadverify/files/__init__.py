@@ -4,6 +4,8 @@ from roadverify.files.carrying import carried_over
 from roadverify.files.coloring import NO_COLOR, NotAColoring, edge_difference
 from roadverify.files.document import Document, Impossible, Json, Machine, Reason, Rows
 from roadverify.files.dot.graphviz import new_digraph, quiet
+from roadverify.files.json.extras import as_json as extras_as_json
+from roadverify.files.json.extras import with_extras
 from roadverify.files.limits import LABELS, MAX_BYTES, ReadOptions, require_size
 from roadverify.files.objects import answer_document, as_names, graph_document
 from roadverify.files.reading import (
@@ -15,7 +17,7 @@ from roadverify.files.reading import (
     read_one,
     read_text,
 )
-from roadverify.files.writing import WRITERS, deliver, format_for, render, require_other_file
+from roadverify.files.writing import WRITERS, deliver, format_for, render
 
 __all__ = [
     "LABELS",
@@ -36,6 +38,7 @@ __all__ = [
     "carried_over",
     "deliver",
     "edge_difference",
+    "extras_as_json",
     "format_for",
     "graph_document",
     "label",
@@ -47,6 +50,6 @@ __all__ = [
     "read_one",
     "read_text",
     "render",
-    "require_other_file",
     "require_size",
+    "with_extras",
 ]  # fmt: skip

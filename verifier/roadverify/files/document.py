@@ -7,6 +7,7 @@ from typing import Any, Literal
 from roadverify.errors import InputError
 from roadverify.files.coloring import NO_COLOR, NotAColoring, table_of
 from roadverify.files.limits import require_size
+from roadverify.text import short_repr
 
 Rows = list[list[int]]
 Json = dict[str, Any]
@@ -58,7 +59,7 @@ class Machine:
         return [name for name, part in parts.items() if part]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Document:
     """`successors[v]` lists the targets of the edges of vertex `v`.
 
@@ -84,6 +85,9 @@ class Document:
     keys: tuple[Hashable, ...] | None = None  # The vertices as Python values, if they came so.
     aliases: tuple[str, ...] | None = None  # A second name for each vertex, which flags also take.
     reading: str = ""  # What the file was read as, if it is not in our own format.
+
+    def __repr__(self) -> str:
+        return short_repr(self, "size", "successors", "colored", "vertices", "colors", "word")
 
     @property
     def size(self) -> int:

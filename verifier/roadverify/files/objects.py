@@ -4,6 +4,7 @@ No other library is imported: its objects are known by their attributes.
 """
 
 import operator
+import os
 import warnings
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
@@ -17,7 +18,8 @@ from roadverify.files.attributes import COLOR_KEYS
 from roadverify.files.builder import Builder
 from roadverify.files.document import Document, Rows
 from roadverify.files.json import own_format
-from roadverify.files.limits import require_nesting, require_size
+from roadverify.files.limits import ReadOptions, require_nesting, require_size
+from roadverify.files.reading import read_one
 
 _MARKERS = (*own_format.SHAPES, "impossible", "links")
 
@@ -61,12 +63,18 @@ def as_names(keys: Sequence[Hashable]) -> tuple[str, ...]:
 def _document(value: Any, colored: bool) -> Document:
     if isinstance(value, Document):
         return value
+    if isinstance(value, InputError):  # What `read_file` yields in place of a document.
+        raise value
+    if isinstance(value, str | os.PathLike):
+        return read_one(os.fspath(value), ReadOptions())
     if hasattr(value, "is_directed"):
         return _from_networkx(value)
     if hasattr(value, "tocoo"):
         return Document(matrices.rows_of_sparse(value))
     if (automaton := libraries.automaton_of(value)) is not None:
         return _from_mapping(automaton, colored=True)
+    if hasattr(value, "stable_classes"):
+        return _document(value.as_document(), colored)
     if hasattr(value, "transitions") or hasattr(value, "reason"):
         return own_format.from_value(_plain(_from_solver(value)))
     if _is_json(value):
@@ -103,7 +111,13 @@ def _from_solver(answer: Any) -> dict[str, Any]:
     value: dict[str, Any] = {}
     if vertices := getattr(answer, "vertices", None):
         value["vertices"] = as_names(vertices)
+    for key in ("machine", "edge_names"):
+        if found := getattr(answer, key, None):
+            value[key] = found
     if hasattr(answer, "transitions"):
+        colors = getattr(answer, "colors", None)
+        if isinstance(colors, tuple) and colors != tuple(map(str, range(len(colors)))):
+            value["colors"] = colors
         value["transitions"] = answer.transitions
         if (rank := getattr(answer, "rank", 1)) != 1:
             value["rank"] = rank

@@ -88,20 +88,6 @@ def deliver(content: str | bytes, path: str | None) -> None:
         raise InputError(f"{path}: cannot be written: {error.strerror or error}") from None
 
 
-def require_other_file(output: str | None, flag: str, *others: str | None) -> None:
-    """Refuse an output that would replace a file which the same command reads or writes."""
-    for other in others:
-        if output in (None, "-") or other in (None, "-"):
-            continue
-        first, second = Path(output or ""), Path(other or "")
-        if first.is_file() and second.exists():
-            same = first.samefile(second)
-        else:
-            same = not first.exists() and first.resolve() == second.resolve()
-        if same:
-            raise InputError(f"{flag} {output} would overwrite {other}; name another file")
-
-
 def _replace(target: Path, data: bytes) -> None:
     partial = target.with_name(f".roadcolor-{os.urandom(8).hex()}.partial")
     try:

@@ -1,1 +1,1 @@
-"""The JSON Schemas of the formats that we define."""
+"""Links to two files of `schemas`, under the path at which they were first released."""

@@ -16,7 +16,7 @@ from roadverify.search.stability import (
     one_tree,
     quotient_by,
 )
-from roadverify.search.structure import Json, Sink
+from roadverify.search.structure import FoundSink, Json
 
 _PASSES = 60
 _EXTRA_WORK = 100_000
@@ -39,7 +39,7 @@ class Chain:
     steps: tuple[Json, ...] = ()
 
     @staticmethod
-    def start(sink: Sink) -> "Chain":
+    def start(sink: FoundSink) -> "Chain":
         """The chain without a round."""
         return Chain(sink.maps, identity(len(sink.states)), sink.phase, sink.period)
 

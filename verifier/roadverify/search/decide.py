@@ -7,7 +7,7 @@ from roadverify.search import pairs, powers
 from roadverify.search.arrays import Maps, filled, identity
 from roadverify.search.collapse import Chain, collapse
 from roadverify.search.findings import Apart, Merges, by_word
-from roadverify.search.structure import Sink, find_sinks
+from roadverify.search.structure import FoundSink, find_sinks
 from roadverify.search.words import reset_word
 
 Method = Literal["auto", "pairs"]
@@ -75,7 +75,7 @@ def _last_resort(chain: Chain) -> Merges | Apart:
         raise Undecided(f"no reset word was found, the collapse stalled, and {limit}") from None
 
 
-def _in_the_whole(size: int, sink: Sink, apart: Apart) -> Apart:
+def _in_the_whole(size: int, sink: FoundSink, apart: Apart) -> Apart:
     """States outside the sink get a class that the quotient does not have."""
     classes = filled(len(apart.deadlocks["quotient"][0]), size)
     for state, number in zip(sink.states, apart.deadlocks["classes"], strict=True):

@@ -25,7 +25,7 @@ Json = dict[str, Any]
 
 
 @dataclass(frozen=True)
-class Sink:
+class FoundSink:
     """A strongly connected part that no edge leaves. Its state `i` is `states[i]` of the whole.
 
     `inward` and `outward` are the walks to and from its state 0, as a certificate has them.
@@ -69,7 +69,7 @@ class Descent:
     """All sinks, and `routes` from every state into one."""
 
     routes: Json
-    sinks: list[Sink]
+    sinks: list[FoundSink]
 
     @property
     def least_rank(self) -> int:
@@ -116,7 +116,7 @@ def find_sinks(maps: Maps, known: Sequence[Row] | None = None) -> Descent:
     number = scatter(size, joined(groups), joined(identity(len(states)) for states in groups))
     arrivals["source"] = take(number, outward.parent)
     sinks = [
-        Sink(
+        FoundSink(
             states,
             [take(number, take(step, states)) for step in maps],
             {key: take(values, states) for key, values in routes.items()},

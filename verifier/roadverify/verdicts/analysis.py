@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import NamedTuple
 
+from roadverify.defaults import CLIQUES, PAIRS
 from roadverify.errors import InputError, InternalError, Undecided
 from roadverify.files import Document, Json, NotAColoring, Rows
 from roadverify.search import analysis, pairs, powers
@@ -12,13 +13,11 @@ from roadverify.search.decide import decide
 from roadverify.search.findings import Merges, by_word
 from roadverify.search.stability import quotient_by
 from roadverify.search.words import image
+from roadverify.text import short_repr
 from roadverify.verdicts import evidence, phrases
 from roadverify.verdicts.certificates import Subject, as_json_data, proved
 from roadverify.verdicts.judging import require_colored
 from roadverify.verdicts.sinks import Sinks, certified_sinks
-
-CLIQUES = 100
-PAIRS = 10_000
 
 _WORD_WORK = 10**7
 _QUOTIENT_WORK = 3 * 10**8
@@ -29,14 +28,14 @@ _UNCERTIFIED = [
 ]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Analysis:
     """What `roadverify analyze` finds. States and colors are given by their indices.
 
     `word` leaves `rank` states. If it is too long to write out, it is None, and `powers` may give
     one as a product of powers. `quotient` is the table in which stable class `i` is state `i`.
     `least_rank` is that of the best coloring of the graph. `uncertified` names the parts that the
-    `certificate` does not show.
+    `certificate` does not show. `vertices` and `color_names` give the names by index.
     """
 
     states: int
@@ -54,6 +53,17 @@ class Analysis:
     least_rank: int
     uncertified: list[str]
     accepted: Json = field(repr=False, compare=False)
+    vertices: tuple[str, ...] | None = None
+    color_names: tuple[str, ...] | None = None
+    notes: tuple[str, ...] = ()
+
+    def __repr__(self) -> str:
+        return short_repr(self, "states", "colors", "rank", "word", "f_cliques", "stable_classes")
+
+    def as_document(self) -> Document:
+        """The quotient as a file holds it. Each class is named after its first state."""
+        names = self.vertices and tuple(self.vertices[group[0]] for group in self.stable_classes)
+        return Document(self.quotient, colored=True, vertices=names, colors=self.color_names)
 
     @cached_property
     def certificate(self) -> Json:

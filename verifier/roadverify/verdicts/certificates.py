@@ -1,6 +1,5 @@
 """Put a statement and its proof together as a certificate, and hand it to the kernel."""
 
-import json
 from array import array
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -98,8 +97,3 @@ def as_json_data(value: Any) -> Any:
         flat = not value or not isinstance(value[0], list | dict | array)
         return value.copy() if flat else list(map(as_json_data, value))
     return value
-
-
-def as_text(certificate: Json) -> str:
-    """The file of a certificate."""
-    return json.dumps(certificate, default=array.tolist, separators=(",", ":")) + "\n"

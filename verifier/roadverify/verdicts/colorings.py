@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from roadverify.defaults import MEGABYTES, SECONDS
 from roadverify.errors import InputError, Undecided
 from roadverify.files import Document, Json
 from roadverify.search.decide import Method, decide, decide_least_rank
@@ -13,9 +14,6 @@ from roadverify.verdicts.certificates import Subject, claimed_count, claimed_ind
 from roadverify.verdicts.refusals import reason_evidence
 from roadverify.verdicts.report import Report, certified, refuted
 from roadverify.verdicts.sinks import Sinks, certified_sinks
-
-_SHORTEST_SECONDS = 60
-_SHORTEST_MEGABYTES = 2000
 
 
 def judge_coloring(document: Document, subject: Subject, method: Method) -> Report:
@@ -135,7 +133,7 @@ def _refute_word(subject: Subject, word: list[int], rank: int) -> Report | None:
 def _judge_shortest(document: Document, subject: Subject, word: list[int], right: Report) -> Report:
     from roadverify.search.shortest import shortest_word
 
-    bounds = shortest_word(subject.maps(), word.copy(), _SHORTEST_SECONDS, _SHORTEST_MEGABYTES)
+    bounds = shortest_word(subject.maps(), word.copy(), SECONDS, MEGABYTES)
     if len(bounds.word) < len(word):
         claim: Json = {"claim": "shortest", "word": word, "rank": 1}
         proof = {"shorter": bounds.word}

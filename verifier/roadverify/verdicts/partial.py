@@ -1,5 +1,6 @@
 """Verdicts on a partial automaton, whose words may use only the transitions that are given."""
 
+from roadverify.defaults import MEGABYTES, SECONDS
 from roadverify.errors import InputError, Undecided
 from roadverify.files import Document, Json
 from roadverify.search.careful import Table, careful_search
@@ -11,8 +12,6 @@ from roadverify.verdicts.certificates import Subject, claimed_index
 from roadverify.verdicts.colorings import claimed_rank, found_no_shorter, not_shortest
 from roadverify.verdicts.report import Report, certified, refuted
 
-_SECONDS = 60
-_MEGABYTES = 2000
 _SETS_LISTED = 1000
 
 
@@ -21,7 +20,7 @@ def judge_partial(document: Document, subject: Subject) -> Report:
     if document.impossible or claimed_rank(document) != 1:
         raise InputError("--careful judges reset words; a rank or a refusal needs a complete table")
     if (word := document.word) is None:
-        return careful_word(document, subject, None, False, _SECONDS, _MEGABYTES)[0]
+        return careful_word(document, subject, None, False, SECONDS, MEGABYTES)[0]
     if fault := _fault_of(document, subject.rows, word):
         claim: Json = {"claim": "careful-word", "word": list(map(claimed_index, word))}
         certificate = subject.certificate("wrong-claim", {}, **claim)
@@ -29,7 +28,7 @@ def judge_partial(document: Document, subject: Subject) -> Report:
     report = resets_carefully(document, subject.with_word("carefully-synchronizing", word, None))
     if not document.shortest:
         return report
-    _, bounds = careful_word(document, subject, None, True, _SECONDS, _MEGABYTES)
+    _, bounds = careful_word(document, subject, None, True, SECONDS, MEGABYTES)
     if bounds and len(bounds.word) < len(word):
         proof, claim = {"shorter": bounds.word}, {"claim": "careful-shortest", "word": word}
         return not_shortest(document, subject.certificate("wrong-claim", proof, **claim), "careful")

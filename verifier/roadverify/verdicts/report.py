@@ -6,6 +6,7 @@ from enum import StrEnum
 from functools import cached_property
 
 from roadverify.files import Json
+from roadverify.text import short_repr
 from roadverify.verdicts.certificates import as_json_data, proved
 
 
@@ -31,7 +32,7 @@ class Verdict(StrEnum):
         return {Verdict.UNREADABLE: 2, Verdict.UNDECIDED: 3}.get(self, 1)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Report:
     """`evidence` is plain JSON data and uses indices; `message` is a sentence and uses names.
 
@@ -47,6 +48,9 @@ class Report:
     notes: tuple[str, ...] = ()
     accepted: Json | None = field(default=None, repr=False, compare=False)
     uncertified: tuple[str, ...] = ()
+
+    def __repr__(self) -> str:
+        return short_repr(self, "verdict", "message", "method", "states", "colors")
 
     @cached_property
     def certificate(self) -> Json | None:

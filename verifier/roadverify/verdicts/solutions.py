@@ -1,7 +1,12 @@
-"""The certificate of a solver's answer, made from its rounds. No search for a proof is needed."""
+"""The certificate of a solver's answer, made from its rounds.
+
+A solver hands over what its algorithm has: colorings, pairs and classes. The kernel also wants
+walks within each sink, the levels of each tree and a chain of links in each class. Those are
+worked out here, each in one pass over the graph. Nothing is tried that might fail.
+"""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Protocol
 
 from roadverify.files import Document, Json, Rows
 from roadverify.search.arrays import Maps, Row, identity, maps_of, scatter, take
@@ -13,27 +18,26 @@ from roadverify.verdicts.judging import judge_document
 from roadverify.verdicts.sinks import certified_sinks, classes_in, parts_of
 
 
-class SolvedRound(NamedTuple):
-    """`maps` are the colors of the round, in which its `classes` are stable.
+class SolvedRound(Protocol):
+    """What is read of a round. `roadcolor.solution.Round` explains the fields."""
 
-    At the states of class `k`, color `c` of the round ends up as color `orders[order_of[k]][c]`.
-    `merged` is the pair that generates the classes, or else the joins that make them. With
-    `by_tree`, the first pair is that of Lemma 9 for color 0.
-    """
-
-    maps: Maps
+    maps: list[Row]
     classes: Row
     orders: list[list[int]]
     order_of: Row
-    merged: tuple[int, int] | Joins
+    pair: tuple[int, int]
     by_tree: bool
+    joins: tuple[Row, Row, Row, Row, Row] | None
 
 
-class SolvedSink(NamedTuple):
-    """After its rounds a sink is a cycle, or a power of color 0 leaves one of its states."""
+class SolvedSink(Protocol):
+    """What is read of a colored sink."""
 
-    states: Row
-    rounds: Sequence[SolvedRound]
+    @property
+    def states(self) -> Row: ...
+
+    @property
+    def rounds(self) -> Sequence[SolvedRound]: ...
 
 
 def refusal_certificate(rows: Rows, original: Original, parts: Rows, cyclic: bool) -> Json:
@@ -75,10 +79,10 @@ def known_to_synchronize(automaton: Document) -> Json | None:
     return report.accepted if report.ok else None
 
 
-def vertex_of_a_periodic_sink(rows: Rows) -> int | None:
-    """A vertex at which a loop would make the graph colorable, if only its period prevents it."""
-    sink, *others = find_sinks(maps_of(rows)).sinks
-    return min(sink.states) if sink.period > 1 and not others else None
+def vertices_of_periodic_sinks(rows: Rows, of_several: bool) -> set[int]:
+    """A vertex of each sink that has a period. Unless `of_several`, there must be only one sink."""
+    sinks = find_sinks(maps_of(rows)).sinks
+    return {min(sink.states) for sink in sinks if sink.period > 1 and (of_several or not sinks[1:])}
 
 
 def protocol_rounds(table: Rows, sink: SolvedSink) -> list[Json] | None:
@@ -88,13 +92,11 @@ def protocol_rounds(table: Rows, sink: SolvedSink) -> list[Json] | None:
     rounds: list[Json] = []
     maps: Maps = maps_of(table)
     for solved in sink.rounds:
-        merged = solved.merged
-        pair = [merged.left[0], merged.right[0]] if isinstance(merged, Joins) else list(merged)
         rows = list(map(list, zip(*solved.maps, strict=True)))
         rounds.append(
             {
                 "transitions": rows,
-                "pair": pair,
+                "pair": list(solved.pair),
                 "classes": list(solved.classes),
                 "tree": solved.by_tree,
             }
@@ -113,9 +115,9 @@ def _quotient(maps: Maps, solved: SolvedRound) -> list[Row]:
 def _ending(maps: Maps, period: int, sink: SolvedSink) -> Json:
     rounds = []
     for solved in sink.rounds:
-        size, classes, merged = len(solved.classes), solved.classes, solved.merged
+        size, classes = len(solved.classes), solved.classes
         maps = _quotient(maps, solved)
-        joins = merged if isinstance(merged, Joins) else congruence(solved.maps, *merged)
+        joins = Joins(*solved.joins) if solved.joins else congruence(solved.maps, *solved.pair)
         found: Json = {"classes": classes, "quotient": maps, "links": links_of(size, joins)[0]}
         if solved.orders != [list(range(len(maps)))]:
             found["recoloring"] = {"orders": solved.orders, "order_of": solved.order_of}

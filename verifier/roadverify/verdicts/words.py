@@ -1,8 +1,9 @@
 """Find a reset word that is short, or shortest, or that ends at a chosen vertex."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from time import monotonic
 
+from roadverify.defaults import MEGABYTES, SECONDS
 from roadverify.errors import InputError, InternalError, Undecided
 from roadverify.files import Document, Json, NotAColoring
 from roadverify.search import powers
@@ -12,7 +13,7 @@ from roadverify.search.preimages import preimages
 from roadverify.search.shortest import Bounds, short_word, shortest_word
 from roadverify.search.state_sets import Budget
 from roadverify.search.structure import find_sinks, walk_between
-from roadverify.text import some
+from roadverify.text import short_repr, some
 from roadverify.verdicts import evidence, phrases
 from roadverify.verdicts.certificates import Original, Subject
 from roadverify.verdicts.colorings import resets, synchronizing
@@ -22,13 +23,14 @@ from roadverify.verdicts.report import Report, certified, undecided, unreadable
 from roadverify.verdicts.sinks import certified_sinks
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class FoundWord:
     """A reset word by color indices, or else the `report` on why there is none.
 
     `powers` is a word that is too long to write out, as a product of powers. That a word is
     `shortest` is the result of a search, unless it is `proved_shortest`: then the certificate
-    shows it. A search that met its `limit` has only reached a `lower_bound`.
+    shows it. A search that met its `limit` has only reached a `lower_bound`. `letters` is the
+    word by the names of its colors, and `end_name` the name of the state at which it ends.
     """
 
     report: Report
@@ -40,6 +42,19 @@ class FoundWord:
     lower_bound: int | None = None
     limit: str | None = None
     proved_shortest: bool = False
+    letters: list[str] | None = None
+    end_name: str | None = None
+
+    def __repr__(self) -> str:
+        return short_repr(self, "letters", "length", "end_name", "shortest", "report")
+
+    def as_json(self) -> Json:
+        """What `roadverify word --json` prints. It has the same keys with a word and without."""
+        own = {each.name: getattr(self, each.name) for each in fields(self)[1:]}
+        value = self.report.as_json() | own | {"products": None}
+        if self.powers:  # Then the letters are symbols, which stand for colors and for products.
+            value |= {key: self.report.evidence[key] for key in ("products", "letters")}
+        return value
 
     @property
     def ok(self) -> bool:
@@ -65,8 +80,8 @@ class FoundWord:
 class Limits:
     """How long the search for a shortest or a careful word may take, and in how many megabytes."""
 
-    seconds: float = 60
-    megabytes: int = 2000
+    seconds: float = SECONDS
+    megabytes: int = MEGABYTES
 
 
 def find_word(
@@ -102,7 +117,9 @@ def find_word(
         found = FoundWord(undecided(str(limit), "word"))
     except InputError as error:
         found = FoundWord(unreadable(str(error)))
-    return replace(found, report=about(document, found.report))
+    letters = None if found.word is None else list(map(document.color, found.word))
+    end_name = None if found.end is None else document.vertex(found.end)
+    return replace(found, report=about(document, found.report), letters=letters, end_name=end_name)
 
 
 def _find(

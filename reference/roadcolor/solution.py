@@ -1,0 +1,47 @@
+"""The one form in which a solver hands over its work, so that a certificate can be made of it."""
+
+from array import array
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    Row = array[int]
+else:
+    Row = array  # It takes no subscript before Python 3.12.
+Rows = list[list[int]]
+
+
+@dataclass
+class Round:
+    """One quotient by stable classes, and how its coloring was lifted back."""
+
+    maps: list[Row]
+    """The coloring of the round: `maps[c][v]` is where color `c` leads from `v`."""
+    classes: Row
+    """The class of each vertex. The classes are stable in that coloring."""
+    orders: Rows
+    """Permutations of the colors. Under `order`, color `c` of the round ends up as `order[c]`."""
+    order_of: Row
+    """For each class, the number of its permutation."""
+    pair: tuple[int, int]
+    """The first stable pair that was merged."""
+    by_tree: bool
+    """Whether that is the pair of Lemma 9 for color 0."""
+    joins: tuple[Row, Row, Row, Row, Row] | None = None
+    """Why each join was made, as in `fast.congruence.Joins`. Without it, all follow from `pair`."""
+
+
+class ColoredSink(NamedTuple):
+    """After its rounds a sink is a cycle, or a power of color 0 leaves one of its states."""
+
+    states: Row
+    rounds: list[Round]
+
+
+@dataclass(frozen=True)
+class Solution:
+    """The cyclic classes of each sink. Unless the graph is refused, also its coloring."""
+
+    classes: list[Rows]
+    transitions: Rows | None = None
+    sinks: list[ColoredSink] = field(default_factory=list)

@@ -1,0 +1,25 @@
+"""The limits that hold unless a flag or an argument gives others."""
+
+SECONDS = 60
+"""The time of a search for a shortest word, a careful word or a best coloring."""
+
+MEGABYTES = 2000
+"""The memory of such a search."""
+
+Z3_SECONDS = 120
+"""The time for z3 to confirm that no coloring synchronizes."""
+
+CLIQUES = 100
+"""The number of F-cliques that an analysis lists."""
+
+PAIRS = 10_000
+"""The number of deadlocks that an analysis lists."""
+
+ANSWER_SECONDS = 10
+"""The time that a program under test has for each answer."""
+
+STARTUP_SECONDS = 15
+"""The further time that it has for its first answer."""
+
+FAILURES_FOLDER = "roadverify-failures"
+"""Where the graphs on which it fails are saved."""

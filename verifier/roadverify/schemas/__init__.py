@@ -1,0 +1,1 @@
+"""The JSON Schemas of the formats that we write: answers and certificates."""
