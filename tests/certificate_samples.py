@@ -9,6 +9,7 @@ from roadverify import analyze, check, families, find_word
 from roadverify.search import decide, pairs, powers
 from roadverify.search.arrays import filled, maps_of
 from roadverify.verdicts.certificates import Subject, as_json_data
+from roadverify.verdicts.lower_bounds import lower_bound_certificate
 from roadverify.verdicts.sinks import certified_sinks
 
 RANK_3 = [[1, 1], [3, 0], [0, 3], [0, 2]]
@@ -92,6 +93,8 @@ def samples():
         "shortest-to-a-goal": find_word(CERNY, goal=0, prove_shortest=True).certificate,
         "shortest-careful": find_word(PARTIAL, careful=True, prove_shortest=True).certificate,
         "least-rank": least_rank([[0, 0], [2, 3], [1, 1], [1, 1], [0, 1]]),
+        "lower-bound": as_json_data(lower_bound_certificate(families.cerny(4), None)),
+        "lower-bound-to-a-goal": as_json_data(lower_bound_certificate(CERNY, 0)),
         "wrong-careful-word": check(PARTIAL | {"word": [0, 1]}, careful=True).certificate,
         "wrong-careful-shortest": check(PARTIAL | {"word": [0, 0, 0], "shortest": True}, careful=True).certificate,
         "careful-unreachable": find_word(PARTIAL, goal=0, careful=True).certificate,

@@ -125,3 +125,10 @@ def f_cliques(rows):
     size = rank(rows)
     subsets = combinations(range(len(rows)), size)
     return [list(subset) for subset in subsets if rank(rows, subset) == size]
+
+
+def best_length(rows, goal=None):
+    """The length of the shortest reset word of any coloring, or None if there is none."""
+    tables = product(*(set(permutations(row)) for row in rows))
+    lengths = {shortest_careful(list(map(list, table)), goal) for table in tables}
+    return min(lengths - {None}, default=None)

@@ -22,6 +22,7 @@ Print Assumptions not_careful_sound.
 Print Assumptions shortest_sound.
 Print Assumptions shortest_careful_sound.
 Print Assumptions least_rank_sound.
+Print Assumptions lower_bound_sound.
 Print Assumptions wrong_careful_word_sound.
 Print Assumptions wrong_careful_shortest_sound.
 Print Assumptions carefully_unreachable_sound.

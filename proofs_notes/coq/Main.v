@@ -217,6 +217,14 @@ case/andP=> /partial[_ ?] H; split=> //; apply: some_given H _ => z /some_witnes
 by split=> // w; apply: never_resets_carefullyP N.
 Qed.
 
+Theorem lower_bound_sound : py_proves_lower_bound c ->
+  about_complete /\
+  given (Certificate_length c) (fun k => forall t', is_coloring t t' -> none_shorter t' k ends).
+Proof.
+case/andP=> /complete[_ G ?] H; split=> //; apply: some_given H _ => k /some_witness[rows far] t' C.
+exact: all_are_farP far.
+Qed.
+
 End Kernel.
 
 (** So an analysis of an automaton that synchronizes needs no evidence for the least rank. *)

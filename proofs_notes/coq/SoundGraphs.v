@@ -120,23 +120,59 @@ elim: w (nth 0 s 0) first W {E} => //= c w IH v vs /andP[lc]; apply: IH.
 by have /everyP := H v vs; apply; apply: coloring_step (lt _ vs) lc.
 Qed.
 
+Lemma is_withinP part whole :
+  reflect (forall u, count_mem u part <= count_mem u whole) (py_is_within part whole).
+Proof.
+have -> : py_is_within part whole = subseq (sort leq part) (sort leq whole).
+  rewrite /py_is_within; move: (sort leq part) (sort leq whole) => s t.
+  set match_next := (fun _ _ => _).
+  rewrite -[in RHS](drop0 s); elim: t 0 (leq0n (size s)) => [|x t IH] i le.
+    by rewrite /= -size_eq0 size_drop subn_eq0 eqn_leq le andbT.
+  rewrite -[foldl _ _ _]/(foldl match_next (if (i < size s) && (nth 0 s i == x) then i + 1 else i) t).
+  have [lt | ge] := ltnP i (size s); last by rewrite andFb IH // drop_oversize ?sub0seq.
+  rewrite andTb (drop_nth 0 lt) [RHS]/=.
+  by case: (nth 0 s i == x); rewrite IH ?addn1 // -(drop_nth 0 lt).
+have same u s : count_mem u (sort leq s) = count_mem u s by apply/permP; rewrite perm_sort.
+apply: (iffP idP) => [S u | /count_subseqP[s S /(perm_sortP leq_total leq_trans anti_leq)->]].
+  by rewrite -same -(same u whole) leq_count_subseq.
+exact: (subseq_sort leq_total leq_trans).
+Qed.
+
 Lemma has_edgesP wanted found v graph : py_has_edges wanted found v graph <->
   same_edges (Graph_padded graph) (Graph_waiting graph) v wanted found.
 Proof.
-have sortP := perm_sortP leq_total leq_trans anti_leq.
-split=> [/orP[/eqP/sortP/permP E | /and3P[_ /everyP more /everyP extra]] u | H]; first by left.
-  have le : count_mem u wanted <= count_mem u found.
-    by have [/more | /count_memPn->] := boolP (u \in wanted).
-  move: (le); rewrite leq_eqVlt => /predU1P[|lt]; [by left | right; split=> //].
-  have := extra u; rewrite mem_sort mem_undup -has_pred1 has_count gtn_eqF //; apply.
-  exact: leq_trans lt.
-rewrite /py_has_edges; case E : (Graph_padded graph || _); apply/orP; [right | left].
-  apply/and3P; split=> //; apply/everyP=> u _; case: (H u) => [-> | [/ltnW ? allowed]] //.
-  - exact: leqnn.
-  - by rewrite eqxx.
-  by rewrite allowed orbT.
-apply/eqP/sortP/allP=> u _ /=; case: (H u) => [-> // | [_]].
-by case/norP: E => /negbTE-> /negbTE->.
+pose allowed u := Graph_padded graph && (u \in wanted) || Graph_waiting graph && (u == v).
+have rest u : count_mem u (py_without_allowed wanted found v graph) =
+    if allowed u then 0 else count_mem u found.
+  rewrite /py_without_allowed /collect map_id /keep count_filter.
+  rewrite (@eq_count _ _ (fun x => (x == u) && ~~ allowed u)) => [|x /=]; last by case: (x =P u) => // ->.
+  case: (allowed u); last by apply: eq_count => x; rewrite /= andbT.
+  by rewrite -(count_pred0 found); apply: eq_count => x; rewrite /= andbF.
+split=> [/orP[/eqP/(perm_sortP leq_total leq_trans anti_leq)/permP E | /andP[/is_withinP le /is_withinP ge]] u | H].
+- by left.
+- move: (le u) (ge u); rewrite rest leq_eqVlt => /predU1P[|lt]; [by left | rewrite -/(allowed u)].
+  by case: (allowed u); [right | rewrite leqNgt lt].
+apply/orP; right; apply/andP; split; apply/is_withinP=> u; first by case: (H u) => [-> | [/ltnW]].
+by rewrite rest /allowed; case: (H u) => [-> | [_ ->]] //; case: ifP.
+Qed.
+
+Lemma all_are_farP g t distances k ends : is_graph g -> is_coloring g t ->
+  py_all_are_far g distances k ends -> none_shorter t k ends.
+Proof.
+move=> G C /andP[/everyP bounds /everyP far] w z [W E] at_end.
+have inside v u : v < size g -> is_word t u -> run t v u < size g.
+  elim: u v => //= c u IH v lv /andP[lc]; apply: IH.
+  exact/(row_targets G)/(coloring_step G C lv lc).
+have /far/andP[_ /hasP[d /bounds/andP[/hasP[v vs /eqP zero] /rangeP grows] /leq_trans]] :
+    z \in if 0 < size ends then ends else py_all_states g.
+  case: ends at_end {far} => [_ | x s /(_ x (mem_head _ _))->]; last exact: mem_head.
+  by rewrite /= mem_iota -(E 0) ?(coloring_size C) ?inside ?(has_vertex G).
+have lv : v < size g by move: vs; rewrite mem_iota.
+apply; rewrite -(E v) ?(coloring_size C) // -[size w]add0n -zero.
+elim: w v lv W {E vs zero} => [|c w IH] v lv /=; first by rewrite addn0.
+case/andP=> lc W; have edge := coloring_step G C lv lc.
+apply: leq_trans (IH _ (row_targets G edge) W) _; rewrite -addSnnS leq_add2r -addn1.
+by have /everyP := grows v lv; apply.
 Qed.
 
 Lemma colors_graphP t graph : py_colors_graph t graph <->

@@ -72,6 +72,12 @@ class Coloring(_Answer):
     """A reset word by the numbers of its colors, if one was asked for."""
     colors: tuple[str, ...] = field(default=(), compare=False)
     """The names of the colors: those of a labelled graph, or else "0", "1" and so on."""
+    lower_bound: int | None = field(default=None, compare=False)
+    """With a `word`: no coloring has a word of fewer letters, to the goal if there is one."""
+    certified_bound: int | None = field(default=None, compare=False)
+    """The part of that bound which the kernel has checked. The rest is the result of a search."""
+    shortest: bool = field(default=False, compare=False)
+    """Whether the word has just `lower_bound` letters, so that no coloring has a shorter one."""
     method: str | None = field(default=None, compare=False)
     """The solver that ran. It is None if the graph's own coloring synchronized, and was kept."""
     rounds: list[Json] | None = field(default=None, compare=False)

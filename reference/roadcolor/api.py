@@ -8,6 +8,7 @@ from roadcolor.errors import InvalidGraph
 from roadcolor.goals import solve_with_word
 from roadcolor.solving import Method
 from roadcolor.steps import Step
+from roadverify.defaults import SECONDS
 from roadverify.errors import InputError
 from roadverify.files import graph_document
 
@@ -25,6 +26,8 @@ def solve(
     word: bool = False,
     recolor: bool = False,
     rounds: bool = False,
+    shortest: bool = False,
+    timeout: float = SECONDS,
 ) -> Coloring | Refusal:
     """Find a synchronizing coloring, or the reason why there is none.
 
@@ -33,7 +36,9 @@ def solve(
     evens out-degrees by repeating edges, and `wait` by adding loops. With `min_rank` there is no
     refusal: the coloring has the least rank that the graph allows.
 
-    With `word`, the coloring has a reset word. With a `goal`, it has one that ends there.
+    With `word`, the coloring has a reset word. With a `goal`, it has one that ends there. Unless
+    a `method` is named, the coloring is then chosen for a short word. `shortest` searches all
+    colorings for up to `timeout` seconds, and the answer's `shortest` says whether it got through.
 
     `method` chooses the solver: "paper" is the reference, and "fast" is for large graphs. Either
     way the kernel has accepted the answer's `certificate`. A labelled automaton that synchronizes
@@ -45,10 +50,12 @@ def solve(
     >>> solve([[1, 0], [0, 0]]).transitions
     [[0, 1], [0, 0]]
     """
-    settings = Settings(checks, pad, min_rank, steps, method, wait, rounds, recolor)
+    settings = Settings(
+        checks, pad, min_rank, steps, method, wait, rounds, recolor, shortest, timeout
+    )
     try:
         question = graph_document(graph)
-        if goal is None and not word:
+        if goal is None and not word and not shortest:
             return solve_document(question, settings)
         end = None if goal is None else question.index_of(goal, "goal")
         return solve_with_word(question, settings, end)

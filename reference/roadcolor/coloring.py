@@ -12,6 +12,7 @@ from roadcolor.solution import Solution
 from roadcolor.solving import Method, run_fast, run_paper, suits_the_paper
 from roadcolor.steps import Step
 from roadverify import kernel, solutions
+from roadverify.defaults import SECONDS
 from roadverify.files import Document, Json, Rows, carried_over, extras_as_json
 
 Checks = Literal["auto", "linear", "full"]
@@ -34,6 +35,8 @@ class Settings:
     wait: bool = False
     rounds: bool = False
     recolor: bool = False
+    shortest: bool = False
+    timeout: float = SECONDS
 
     def __post_init__(self) -> None:
         if self.checks not in ("auto", "linear", "full"):
@@ -42,6 +45,12 @@ class Settings:
             raise ValueError(f"method must be 'auto', 'paper' or 'fast', not {self.method!r}")
         if self.method == "fast" and self.steps is not None:
             raise ValueError("only the paper's solver records steps, so method cannot be 'fast'")
+        if self.shortest and (self.method != "auto" or self.steps is not None or self.rounds):
+            raise InvalidGraph(
+                "--shortest chooses its own coloring, so it takes no method, steps or rounds"
+            )
+        if not self.timeout > 0:
+            raise ValueError(f"timeout must be above 0, not {self.timeout!r}")
 
     def record(self, step: Step) -> None:
         """Keep a step, if steps are wanted."""

@@ -26,7 +26,9 @@ def with_equal_degrees(rows: Rows, document: Document, pad: bool, wait: bool) ->
         return rows
     if 0 in degrees and not wait:
         stuck = some((name(v) for v, row in enumerate(rows) if not row), _VERTICES_NAMED)
-        raise InvalidGraph(f"no edge leaves {stuck}; every vertex needs at least one")
+        raise InvalidGraph(
+            f"no edge leaves {stuck}; every vertex needs at least one, which --wait adds"
+        )
     if pad or wait:
         require_size(len(rows), len(rows) * degree)
         if pad:

@@ -5,7 +5,8 @@ from collections import Counter
 from roadverify.files import Document
 from roadverify.text import counted, some
 
-_EDGES_NAMED = 10
+_EDGES_NAMED = 4
+_LOOPS_NAMED = 4
 
 
 def added_edges(question: Document, answer: Document) -> list[tuple[int, int]]:
@@ -25,7 +26,9 @@ def remarks(question: Document, answer: Document, waiting: bool) -> list[str]:
         found.append(f"--pad added {counted(len(repeats), 'edge')}: {some(listed, _EDGES_NAMED)}")
     if loops := Counter(v for v, t in added if v == t and waiting):
         listed = (repr(question.vertex(v)) + (f" ({k})" if k > 1 else "") for v, k in loops.items())
-        found.append(f"--wait added {counted(loops.total(), 'loop')}, at {some(listed, 100)}")
+        found.append(
+            f"--wait added {counted(loops.total(), 'loop')}, at {some(listed, _LOOPS_NAMED)}"
+        )
     if not (question.colored and answer.colored):
         return found
     if (before := question.table()) is None:

@@ -5,13 +5,14 @@ import shutil
 import sys
 
 from benchmarks.against_peers import certificates, peers
+from benchmarks.directions import directions, optima
 from benchmarks.growth import failing, formats, paper, scaling
 from benchmarks.measure import WORK
 from benchmarks.searches import census, harness, research, shortest, shortest_300, z3
 from oracles import ROOT
 
-USUAL = (peers, certificates, harness, scaling, paper, failing, formats, z3, research)
-PARTS = {part.__name__: part for part in (*USUAL, shortest, shortest_300, census)}
+USUAL = (peers, certificates, harness, scaling, paper, failing, formats, z3, research, directions)
+PARTS = {part.__name__: part for part in (*USUAL, shortest, shortest_300, census, optima)}
 
 if __name__ == "__main__":
     if unknown := [name for name in sys.argv[1:] if name not in PARTS]:

@@ -9,6 +9,7 @@ from roadverify.errors import InputError, InternalError, RoadVerifyError, Undeci
 from roadverify.files import Document, ReadOptions
 from roadverify.files.matrices import from_matrix
 from roadverify.storing import read, read_all, write
+from roadverify.trimming import reaching
 from roadverify.verdicts.rechecking import Rechecked
 from roadverify.verdicts.report import Report, Verdict
 
@@ -29,8 +30,8 @@ __all__ = [
     "Analysis", "Census", "Confirmation", "Conformance", "Count", "Document", "FoundWord",
     "InputError", "InternalError", "ReadOptions", "Rechecked", "Report", "RoadVerifyError",
     "Undecided", "Verdict", "analyze", "check", "check_all", "confirm_impossible", "coq_source",
-    "count_colorings", "families", "find_word", "from_matrix", "kernel_source", "read", "read_all",
-    "recheck", "run_census", "run_program", "write",
+    "count_colorings", "families", "find_word", "from_matrix", "kernel_source", "reaching", "read",
+    "read_all", "recheck", "run_census", "run_program", "write",
 ]  # fmt: skip
 
 _LOADED_ON_USE = {

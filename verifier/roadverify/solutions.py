@@ -3,6 +3,7 @@
 from roadverify.verdicts.analysis import analyze_document
 from roadverify.verdicts.certificates import Original, as_json_data
 from roadverify.verdicts.judging import judge_document
+from roadverify.verdicts.lower_bounds import lower_bound_certificate
 from roadverify.verdicts.report import Report
 from roadverify.verdicts.solutions import (
     coloring_certificate,
@@ -11,6 +12,7 @@ from roadverify.verdicts.solutions import (
     protocol_rounds,
     refusal_certificate,
     vertices_of_periodic_sinks,
+    word_certificate,
 )
 from roadverify.verdicts.words import find_word
 
@@ -24,7 +26,9 @@ __all__ = [
     "is_the_obstacle",
     "judge_document",
     "known_to_synchronize",
+    "lower_bound_certificate",
     "protocol_rounds",
     "refusal_certificate",
     "vertices_of_periodic_sinks",
+    "word_certificate",
 ]  # fmt: skip

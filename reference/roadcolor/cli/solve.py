@@ -13,7 +13,13 @@ import roadcolor
 from roadcolor import Coloring, NoWordFound, Refusal, UnreachableGoal
 from roadcolor.cli.options import about_graph, min_rank_option, pad_option, wait_option
 from roadverify import Document, InputError, ReadOptions
-from roadverify.cli.options import certificate_option, output_option, reads_files, to_option
+from roadverify.cli.options import (
+    certificate_option,
+    output_option,
+    reads_files,
+    timeout_option,
+    to_option,
+)
 from roadverify.cli.outputs import require_other_file, save, save_certificate
 from roadverify.cli.terminal import progress, tell
 from roadverify.files import (
@@ -46,10 +52,20 @@ def _answer(question: Document, where: str, flags: dict[str, Any]) -> _Outcome:
     except NoWordFound as limit:
         tell(where, [f"no word was added: {limit}"])
         answer, code = limit.coloring, 3
-    tell(where, answer.notes)
     if isinstance(answer, Refusal):
         hint = " --wait allows staying put." if answer.classes else ""
         tell(where, [f"{answer} --min-rank finds the best coloring that it has.{hint}"])
+    elif answer.word is not None:
+        from roadcolor.show.directions import print_directions
+
+        print_directions(answer, flags["goal"])
+        if flags["shortest"] and not answer.shortest:
+            bounds = f"{answer.lower_bound} to {len(answer.word)}"
+            tell(
+                where, [f"the search met its limit; the shortest word of all has {bounds} letters"]
+            )
+            code = 3
+    tell(where, answer.notes)
     return _Outcome(answer, code or int(not answer.ok), answer.accepted)
 
 
@@ -72,8 +88,10 @@ def _answer(question: Document, where: str, flags: dict[str, Any]) -> _Outcome:
 @pad_option
 @wait_option
 @min_rank_option
-@click.option("--word", is_flag=True, help="Add a reset word to the answer.")
-@click.option("--goal", metavar="VERTEX", help="Add a word that leads from everywhere to VERTEX.")
+@click.option("--word", is_flag=True, help="Choose the coloring for a short reset word.")
+@click.option("--goal", metavar="VERTEX", help="Choose the coloring for a short word to VERTEX.")
+@click.option("--shortest", is_flag=True, help="Find the coloring with the shortest word of all.")
+@timeout_option("For --shortest, which then exits 3 with the best so far.")
 @click.option("--recolor", is_flag=True, help="Run the solver even if the labels synchronize.")
 @certificate_option
 @click.option("--lines", is_flag=True, help="Answer each line of the input as it arrives.")
@@ -130,11 +148,6 @@ def solve(
         deliver("".join(map(_as_line, outcomes)), output)
     else:
         save(answers, name, output)
-    if flags["goal"] is not None:
-        from roadcolor.show.directions import print_directions
-
-        for answer in answers:
-            print_directions(answer, flags["goal"])
     return max(outcome.code for outcome in outcomes)
 
 

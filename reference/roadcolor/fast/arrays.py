@@ -11,6 +11,8 @@ from scipy.sparse.csgraph import breadth_first_order, connected_components
 Array = NDArray[Any]
 Sparse = Any
 
+FAR = 2**29
+
 
 def sparse(table: Array) -> Sparse:
     """The graph as scipy's searches take it."""
@@ -42,6 +44,15 @@ def level_starts(order: Array, found_from: Array) -> list[int]:
     while starts[-1] < len(order):
         starts.append(end_of_children[starts[-1] - 1])
     return starts
+
+
+def distances(graph: Sparse, start: int) -> Array:
+    """The length of a shortest walk from `start` to each vertex, or FAR where there is none."""
+    order, found_from = search(graph, start)
+    starts = level_starts(order, found_from)
+    found = np.full(len(found_from), FAR, dtype=np.int32)
+    found[order] = np.repeat(np.arange(len(starts) - 1), np.diff(starts))
+    return found
 
 
 def paint(table: Array, chosen: Array) -> Array:

@@ -8,8 +8,8 @@ import numpy as np
 from roadcolor.fast.arrays import (
     Array,
     components,
+    distances,
     distinct_rows,
-    level_starts,
     packed,
     paint,
     search,
@@ -141,9 +141,6 @@ def _cyclic_classes(table: Array) -> tuple[Array, int]:
     """The class of each vertex of a strongly connected graph, and the period."""
     if len(table) == 1:
         return np.zeros(1, dtype=np.int32), 1
-    order, found_from = search(sparse(table), 0)
-    starts = level_starts(order, found_from)
-    depth = np.empty(len(table), dtype=np.int32)
-    depth[order] = np.repeat(np.arange(len(starts) - 1), np.diff(starts))
+    depth = distances(sparse(table), 0)
     period = int(np.gcd.reduce((depth[:, None] + 1 - depth[table]).ravel()))
     return depth % period, period

@@ -4,27 +4,29 @@ from itertools import groupby
 
 from rich.table import Table
 
+from roadcolor.answers import Coloring
 from roadverify.cli.terminal import console, safe_text
 from roadverify.files import Document
 from roadverify.text import counted, some
 
-_CORNERS_SHOWN = 200
-_COLORS_SHOWN = 12
+_CORNERS_SHOWN = 60
+_NARROWEST_COLUMN = 13
 _RUNS_SHOWN = 400
 
 
-def print_directions(answer: Document, goal: str) -> None:
+def print_directions(coloring: Coloring, goal: str | None) -> None:
     """Print them on standard error, since standard output may hold the answer."""
-    if answer.word is None:
-        return
-    screen = console(stderr=True)
-    runs = [(answer.color(color), len(list(run))) for color, run in groupby(answer.word)]
+    screen, answer, word = console(stderr=True), coloring.as_document(), coloring.letters or []
+    runs = [(name, len(list(run))) for name, run in groupby(word)]
     steps = (name if count == 1 else f"{name} ({count} times)" for name, count in runs)
-    heading = f"From anywhere to {goal}, in {counted(len(answer.word), 'step')}. Follow the colors:"
-    screen.print(safe_text((heading, "bold")))
+    way = f"From anywhere to {'one vertex' if goal is None else goal}"
+    screen.print(safe_text((f"{way}, in {counted(len(word), 'step')}. Follow the colors:", "bold")))
     screen.print(safe_text(some(steps, _RUNS_SHOWN) or "(you are there already)"), soft_wrap=False)
-    if answer.size > _CORNERS_SHOWN or answer.color_count > _COLORS_SHOWN:
-        screen.print("The table of corners is too large for a terminal; the answer holds it.")
+    screen.print(_bound(coloring), soft_wrap=False)
+    if goal is None:
+        return
+    if answer.size > _CORNERS_SHOWN or (answer.color_count + 1) * _NARROWEST_COLUMN > screen.width:
+        screen.print("The table of corners is too large for this terminal; the answer holds it.")
         return
     table = Table()
     for heading in ("at", *(f"color {name}" for name in answer.color_names())):
@@ -34,6 +36,16 @@ def print_directions(answer: Document, goal: str) -> None:
         ways = (_way(answer, vertex, *edge) for edge in zip(row, streets, strict=True))
         table.add_row(safe_text((answer.vertex(vertex), "bold")), *map(safe_text, ways))
     screen.print(table)
+
+
+def _bound(coloring: Coloring) -> str:
+    checked = f"no coloring can do with fewer than {coloring.certified_bound:,} steps"
+    if coloring.lower_bound == coloring.certified_bound:
+        return f"The kernel has checked these directions, and that {checked}."
+    return (
+        f"The kernel has checked these directions, and that {checked}. A search found that none "
+        f"can do with fewer than {coloring.lower_bound:,}; that has no certificate."
+    )
 
 
 def _way(answer: Document, vertex: int, target: int, street: str) -> str:

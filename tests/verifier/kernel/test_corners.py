@@ -7,7 +7,7 @@ from roadverify.kernel.rules import records as r
 
 SWAP = [[1, 0]]
 TRIANGLE = [[1], [2], [0]]
-NO_PROOF = r.Proof(*[[]] * 9)
+NO_PROOF = r.Proof(*[[]] * 10)
 LINKS = r.Links([0], [0], [0], [0], [0])
 
 
@@ -29,7 +29,7 @@ def apart(classes, sets):
 
 def bare():
     proof = NO_PROOF._replace(deadlocks=[r.Deadlocks([0], [[0]], [], [])])
-    return (r.Certificate(0, [[0]], [], 1, [], [], [], [], [], proof),)
+    return (r.Certificate(0, [[0]], [], 1, [], [], [], [], [], proof, []),)
 
 
 def structure(deadlocked):

@@ -61,8 +61,8 @@ def decode(value: Any) -> Certificate:
     if "graph" in value:
         fields["graph"] = placed(value["graph"], names, size)
     certificate: Certificate = decoded(Certificate, fields, "the certificate", size)
-    is_new = kind.format == FORMAT_2 or not certificate.proof.preimages
-    require(is_new, f'"proof" cannot have the key "preimages" in a {FORMAT}')
+    for key in ("preimages", "distances") if kind.format == FORMAT else ():
+        require(key not in value["proof"], f'"proof" cannot have the key "{key}" in a {FORMAT}')
     return certificate._replace(table=table)
 
 

@@ -11,6 +11,7 @@ from .rules.verdicts import (
     proves_colors_graph,
     proves_impossible,
     proves_least_rank,
+    proves_lower_bound,
     proves_minimal_rank,
     proves_not_careful,
     proves_not_synchronizing,
@@ -171,6 +172,12 @@ KINDS = [
         "unreachable", "careful", proves_carefully_unreachable, "carefully_unreachable_sound",
         "no word that uses only given transitions leads from every state to {end}{and_graph}",
         required="end", has_gaps=True, format=FORMAT_2,
+    ),
+    Kind(
+        "lower-bound", "", proves_lower_bound, "lower_bound_sound",
+        "in no coloring of {the_graph} does a word of fewer than {length} letters lead from every "
+        "state to {end}{and_graph}",
+        tables="successors", required="length", optional="end", format=FORMAT_2,
     ),
 ]  # fmt: skip
 

@@ -51,7 +51,7 @@ def shows_shortest(value: dict[str, Any]) -> bool:
 def statement_of(c: Certificate) -> str:
     """What the certificate claims to prove."""
     end = f"state {c.end[0]}" if c.end else "one state"
-    length = f"{len(c.word[0]):,}" if c.word else ""
+    length = f"{len(c.word[0]):,}" if c.word else "".join(f"{each:,}" for each in c.length)
     effect = f"leads to {end}" if c.end else f"leaves {c.rank} of the states"
     # If the table may add edges to the given graph, there are two graphs to tell apart.
     apart_from = "".join(map(extra_edges, c.graph))

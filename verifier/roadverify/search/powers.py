@@ -66,8 +66,13 @@ def power_of_one_color(maps: Maps, color: int) -> Json | None:
     return None
 
 
-def settle(maps: Maps, phase: Row, rank: int, trials: int = _TRIALS) -> Merges | Apart | None:
-    """A word that leaves `rank` states, or two states of one phase that never merge, or neither."""
+def settle(
+    maps: Maps, phase: Row, rank: int, trials: int = _TRIALS, tight: bool = False
+) -> Merges | Apart | None:
+    """A word that leaves `rank` states, or two states of one phase that never merge, or neither.
+
+    With `tight`, each exponent is the least that does as much, which makes the word far shorter.
+    """
     size = len(maps[0])
     squarings = (size - 1).bit_length()
     generators = _generators(maps)
@@ -76,13 +81,18 @@ def settle(maps: Maps, phase: Row, rank: int, trials: int = _TRIALS) -> Merges |
     for trial in range(min(trials, _WORK // size)):
         chosen = random.choices(generators, k=random.randint(1, min(3 + trial // 6, 10)))
         after = reduce(lambda first, second: take(second, first), [step for _, _, step in chosen])
+        squares = [after]
         for _ in range(squarings):
             after = take(after, after)
+            squares += [after] * tight
         left = set(take(after, states))
         failures += 1
         if len(left) < len(states):
             word = reduce(products.times, [products.power(c, times) for c, times, _ in chosen])
-            letters.append(products.power(word, 2**squarings))
+            exponent = 2**squarings
+            if tight:
+                exponent, left = _least_exponent(squares, states, len(left))
+            letters.append(products.power(word, exponent))
             states, failures = row(sorted(left)), 0
         elif failures % _TRIALS_BEFORE_A_PAIR == 0:
             pair = apart_in_a_class(random.sample(states, len(states)), phase)
@@ -97,6 +107,31 @@ def settle(maps: Maps, phase: Row, rank: int, trials: int = _TRIALS) -> Merges |
         if len(states) <= rank:
             return Merges({"word": {"products": products.listed(), "letters": letters}})
     return None
+
+
+def _least_exponent(squares: list[Row], states: Row, count: int) -> tuple[int, set[int]]:
+    """The least power of `squares[0]` that leaves only `count` of the states, and those states."""
+    exponent = 0
+    for place in reversed(range(len(squares))):
+        if len(left := set(take(squares[place], states))) > count:
+            exponent, states = exponent + 2**place, row(left)
+    return exponent + 1, set(take(squares[0], states))
+
+
+def written_out(word: Json, colors: int, longest: int) -> list[int] | None:
+    """The colors of a certificate's `word`, unless it has more than `longest` of them."""
+    lengths = [1] * colors
+    for first, second in word["products"]:
+        lengths.append(lengths[first] + lengths[second])
+    if sum(lengths[symbol] for symbol in word["letters"]) > longest:
+        return None
+    letters, pending = [], list(reversed(word["letters"]))
+    while pending:
+        if (symbol := pending.pop()) < colors:
+            letters.append(symbol)
+        else:
+            pending += reversed(word["products"][symbol - colors])
+    return letters
 
 
 def _generators(maps: Maps) -> list[tuple[int, int, Row]]:

@@ -64,6 +64,7 @@ _CONCLUSIONS: dict[str, list[tuple[str, str]]] = {
     "wrong_careful_shortest_sound": [
         ("word", "exists2 u, size u < {length} & careful_claim t u {ends}")
     ],
+    "lower_bound_sound": [("length", _COLORINGS + "none_shorter t' {length} {ends}")],
     "carefully_unreachable_sound": [
         ("end", "{end} < size t /\\ forall w, ~ careful_claim t w [:: {end}]")
     ],
@@ -121,7 +122,8 @@ def coq_source(certificate: dict[str, Any]) -> str:
 def _terms(c: Certificate) -> dict[str, str]:
     """What stands for each name in the statements. A key that is left out has no entry."""
     parts: dict[str, Any] = {"rank": c.rank, "ends": c.end}
-    parts |= {key: getattr(c, key)[0] for key in ("word", "end", "pair") if getattr(c, key)}
+    keys = ("word", "end", "pair", "length")
+    parts |= {key: getattr(c, key)[0] for key in keys if getattr(c, key)}
     for key in ("reason", "graph", "structure"):
         for record in getattr(c, key):
             parts |= record._asdict() | {key: ""}

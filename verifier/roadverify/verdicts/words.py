@@ -8,11 +8,13 @@ from roadverify.errors import InputError, InternalError, Undecided
 from roadverify.files import Document, Json, NotAColoring
 from roadverify.search import powers
 from roadverify.search.arrays import Maps, filled
+from roadverify.search.easy_words import is_light, led_to, powers_of_colors
 from roadverify.search.findings import Merges, by_word
 from roadverify.search.preimages import preimages
 from roadverify.search.shortest import Bounds, short_word, shortest_word
 from roadverify.search.state_sets import Budget
 from roadverify.search.structure import find_sinks, walk_between
+from roadverify.search.words import image
 from roadverify.text import short_repr, some
 from roadverify.verdicts import evidence, phrases
 from roadverify.verdicts.certificates import Original, Subject
@@ -21,6 +23,8 @@ from roadverify.verdicts.judging import about, judge_document, not_a_coloring
 from roadverify.verdicts.partial import careful_word, resets_carefully
 from roadverify.verdicts.report import Report, certified, undecided, unreadable
 from roadverify.verdicts.sinks import certified_sinks
+
+_LONGEST = 10**6
 
 
 @dataclass(frozen=True, repr=False)
@@ -94,7 +98,7 @@ def find_word(
     original: Original | None = None,
     prove_shortest: bool = False,
 ) -> FoundWord:
-    """Look for a word, whatever the document claims. The kernel has applied each one returned."""
+    """Look for a word. The kernel has applied it, even if it is the document's own."""
     document, shortest = read.without_claims(), shortest or prove_shortest
     budget = Budget.of(limits.seconds, limits.megabytes, document.size)
     try:
@@ -106,7 +110,7 @@ def find_word(
             found = FoundWord(report) if bounds is None else _with_bounds(report, bounds, shortest)
         elif report := judge_document(replace(document, notes=())):
             subject = Subject(document.transitions(), document.vertices, original)
-            found = _find(document, subject, goal, shortest, budget)
+            found = _find(document, subject, goal, shortest, budget, read.word)
         else:
             found = FoundWord(report)
         if prove_shortest and found.shortest:
@@ -123,21 +127,34 @@ def find_word(
 
 
 def _find(
-    document: Document, subject: Subject, goal: int | None, shortest: bool, budget: Budget
+    document: Document,
+    subject: Subject,
+    goal: int | None,
+    shortest: bool,
+    budget: Budget,
+    own: list[int] | None,
 ) -> FoundWord:
     maps = subject.maps()
     if goal is not None and goal not in find_sinks(maps).sinks[0].states:
         return FoundWord(_unreachable(document, subject, goal))
+    words = list(powers_of_colors(maps))
+    if own is not None and set(own) <= set(range(len(maps))) and len(image(maps, own)) == 1:
+        words.append(own)
+    words = [word for word in words if word is own or is_light(maps, word)]
     try:
-        word = short_word(maps)
+        words.insert(0, short_word(maps))
     except Undecided:
-        if shortest or not isinstance(
-            long := powers.settle(maps, filled(0, document.size), 1), Merges
-        ):
-            raise
-        return _as_powers(document, subject, long.proof["word"], goal)
-    if goal is not None:
-        word += walk_between(maps, _end_of(maps, word), goal) or []
+        if not words:
+            long = (
+                None if shortest else powers.settle(maps, filled(0, document.size), 1, tight=True)
+            )
+            if not isinstance(long, Merges):
+                raise
+            plain = powers.written_out(long.proof["word"], len(maps), _LONGEST)
+            if plain is None or not is_light(maps, plain):
+                return _as_powers(document, subject, long.proof["word"], goal)
+            words = [plain]
+    word = min((led_to(maps, word, goal) for word in words), key=len)
     bounds = Bounds(word, 0)
     if shortest:
         left = round(max(budget.deadline - monotonic(), 0), 2)

@@ -1,5 +1,7 @@
 """What holds of a graph however it is colored, and whether a table colors it."""
 
+from functools import reduce
+
 from .automata import no_repeats
 from .records import Graph, Parts, Reason, Row, Table
 
@@ -54,17 +56,24 @@ def shuts_out(table: Table, states: Row, end: int) -> bool:
     )
 
 
+def is_within(part: Row, whole: Row) -> bool:
+    """No number occurs more often in `part` than in `whole`. One pass matches them, both sorted."""
+    small = sorted(part)
+    return len(small) == reduce(
+        lambda i, t: i + 1 if i < len(small) and small[i] == t else i, sorted(whole), 0
+    )
+
+
+def without_allowed(wanted: Row, found: Row, v: int, graph: Graph) -> Row:
+    """The edges that are found, but for those of which vertex `v` may have any number."""
+    known = set(wanted)
+    return [t for t in found if not ((graph.padded and t in known) or (graph.waiting and t == v))]
+
+
 def has_edges(wanted: Row, found: Row, v: int, graph: Graph) -> bool:
     """Vertex `v` has the wanted edges, and others only where repeats or loops are allowed."""
     return sorted(wanted) == sorted(found) or (
-        (graph.padded or graph.waiting)
-        and all(wanted.count(t) <= found.count(t) for t in wanted)
-        and all(
-            found.count(t) == wanted.count(t)
-            or (graph.padded and t in wanted)
-            or (graph.waiting and t == v)
-            for t in sorted(set(found))
-        )
+        is_within(wanted, found) and is_within(without_allowed(wanted, found, v, graph), wanted)
     )
 
 

@@ -1,4 +1,4 @@
-"""A lower bound on the length of reset words. It serves complete and partial tables alike."""
+"""Lower bounds on the length of reset words: in one table, and in all colorings of a graph."""
 
 from .partial import all_states
 from .records import Preimages, Row, Table
@@ -41,4 +41,19 @@ def no_word_below(table: Table, found: Preimages, length: int, ends: Row) -> boo
             if found.level[i] + 1 < length
             for c in range(len(table[0]))
         )
+    )
+
+
+def bounds_walks(table: Table, distance: Row) -> bool:
+    """The numbers are 0 at some state, and grow by at most 1 along each edge."""
+    return any(distance[v] == 0 for v in all_states(table)) and all(
+        distance[t] <= distance[v] + 1 for v in all_states(table) for t in table[v]
+    )
+
+
+def all_are_far(table: Table, distances: Table, length: int, ends: Row) -> bool:
+    """Each state at which a word may end is `length` or more edges away from some state."""
+    return all(bounds_walks(table, distance) for distance in distances) and all(
+        end < len(table) and any(length <= distance[end] for distance in distances)
+        for end in (ends if len(ends) > 0 else all_states(table))
     )

@@ -205,6 +205,9 @@ class Proof(NamedTuple):
     """Why no careful word does what is asked."""
     preimages: Maybe[Preimages]
     """Why no word is shorter."""
+    distances: Maybe[Table]
+    """Why no coloring has a short word. Each row is 0 at some state, and grows by at most 1 along
+    each edge, so it is a lower bound on the length of a walk from that state."""
 
 
 class Graph(NamedTuple):
@@ -265,3 +268,5 @@ class Certificate(NamedTuple):
     """The findings of an analysis."""
     proof: Proof
     """The evidence."""
+    length: Maybe[int]
+    """A number of letters that no reset word of any coloring is below."""

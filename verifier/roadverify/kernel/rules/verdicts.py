@@ -12,7 +12,7 @@ from .claims import (
     stay_apart,
 )
 from .graphs import differs_from, is_reason, no_coloring_below, shuts_out
-from .lengths import no_word_below
+from .lengths import all_are_far, no_word_below
 from .partial import never_resets_carefully, resets_carefully
 from .ranks import can_be_colored, total_rank
 from .records import Certificate, Graph, Reason
@@ -180,4 +180,13 @@ def proves_carefully_unreachable(c: Certificate) -> bool:
         end < len(c.table) and never_resets_carefully(c.table, family, [end])
         for end in c.end
         for family in c.proof.family
+    )
+
+
+def proves_lower_bound(c: Certificate) -> bool:
+    """No coloring of the table's graph has a reset word of fewer than `length` letters."""
+    return is_about_complete(c) and any(
+        all_are_far(c.table, distances, length, c.end)
+        for length in c.length
+        for distances in c.proof.distances
     )

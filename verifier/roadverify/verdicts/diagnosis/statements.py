@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 from roadverify import kernel
-from roadverify.kernel.rules import claims, graphs, verdicts
+from roadverify.kernel.rules import claims, graphs, lengths, verdicts
 from roadverify.kernel.rules.automata import maps_of
 from roadverify.kernel.rules.partial import given_edges
 from roadverify.kernel.rules.records import Certificate, Graph, Table
@@ -168,6 +168,18 @@ def _has_shorter(c: Certificate) -> None:
     words.check_word(c.table, shorter, c.rank, c.end, "shorter")
 
 
+def _lower_bound(c: Certificate) -> None:
+    need(all(end < len(c.table) for end in c.end), "it is no state", "end")
+    with inside("proof"):
+        distances = the(c.proof.distances, "distances")
+        for number, row in enumerate(distances):
+            is_right = len(row) >= len(c.table) and lengths.bounds_walks(c.table, row)
+            why = "it must be 0 at some state, and grow by at most 1 along each edge"
+            need(is_right, why, f"distances[{number}]")
+        is_far = lengths.all_are_far(c.table, distances, c.length[0], c.end)
+        need(is_far, "at some end, no row reaches `length`", "distances")
+
+
 def _is_false(name: str, c: Certificate) -> None:
     need(kernel.KINDS[c.kind].rule(c), "it is said to be wrong, and is right", name)
 
@@ -190,6 +202,7 @@ _CHECKS: dict[Callable[[Certificate], bool], Callable[[Certificate], None]] = {
     verdicts.proves_shortest: _shortest,
     verdicts.proves_shortest_careful: _shortest,
     verdicts.proves_least_rank: lambda c: _least_rank(c, c.rank),
+    verdicts.proves_lower_bound: _lower_bound,
     verdicts.proves_wrong_careful_word: partial(_is_false, "word"),
     verdicts.proves_wrong_careful_shortest: _has_shorter,
     verdicts.proves_carefully_unreachable: _never_careful,

@@ -1,0 +1,53 @@
+"""A graph with its goal, and the distances that every plan needs."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from roadcolor.fast.arrays import FAR, Array, distances, sparse
+
+
+class Directions(NamedTuple):
+    """The `word` resets the coloring `table`, and ends at the goal if there is one."""
+
+    table: Array
+    word: list[int]
+
+
+class Question:
+    """The graph can be colored. `sink` lists the vertices of its sink, which has the goal."""
+
+    def __init__(self, table: Array, sink: Array, goal: int | None) -> None:
+        self.table, self.sink, self.goal = table, sink, goal
+        self.forward = sparse(table)
+        self.backward = self.forward.T.tocsr()
+        self.ends: list[int] = sink.tolist() if goal is None else [goal]
+        self.to_goal = np.zeros(len(table), np.int32) if goal is None else self.distance_to(goal)
+
+    def distance_to(self, vertex: int) -> Array:
+        """The length of a shortest walk from each vertex to this one."""
+        return distances(self.backward, vertex)
+
+    @cached_property
+    def by_parity(self) -> list[list[int]]:
+        """The length of a shortest even walk, and of a shortest odd one, to the goal."""
+        size = len(self.table)
+        if self.goal is None:
+            return [[0] * size] * 2
+        doubled = sparse(np.vstack([self.table + size, self.table])).T.tocsr()
+        found: list[list[int]] = distances(doubled, self.goal).reshape(2, size).tolist()
+        return found
+
+    @cached_property
+    def lower_bound(self) -> int:
+        """A word has one parity, and is as long as the walk of each vertex."""
+        return min(*map(max, self.by_parity), FAR)
+
+    def walk_home(self, table: Array, vertex: int) -> list[int]:
+        """The colors of a shortest walk from this vertex to the goal."""
+        letters = []
+        while self.to_goal[vertex]:
+            letters.append(int(self.to_goal[table[vertex]].argmin()))
+            vertex = table[vertex, letters[-1]]
+        return letters

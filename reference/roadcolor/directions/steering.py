@@ -1,0 +1,117 @@
+"""Steer the few tokens that a funnel leaves to one vertex, and on to the goal.
+
+Color 0 is fixed. Each other color of a vertex is chosen only when a token needs it there.
+"""
+
+from collections.abc import Iterator
+from heapq import heappop, heappush
+from itertools import islice, product
+from typing import NamedTuple
+
+from roadcolor.directions.question import Directions, Question
+from roadcolor.fast.arrays import Array
+from roadcolor.fast.funnels import Funnel, image, merging_word
+
+Colors = dict[tuple[int, int], int]  # For a vertex and a color, the target that was chosen.
+
+_POSITIONS = 12_000
+_CHOICES = 30
+_IMAGES = 2 * 10**7
+
+
+class _Position(NamedTuple):
+    tokens: tuple[int, ...]
+    word: tuple[int, ...]
+    colors: Colors
+
+
+def steered(question: Question, funnel: Funnel, below: int) -> Directions | None:
+    """The directions of this funnel, unless they would have `below` letters or more."""
+    table, word = funnel.table, [0] * funnel.height
+    position = _Position(tuple(sorted(funnel.cycle)), (), {})
+    search = _Search(question, table)
+    while position.tokens[1:] and (closer := search.merge(position, below - len(word))):
+        position = closer
+    table, word = _colored(table, position.colors), word + list(position.word)
+    tokens = list(position.tokens)
+    while tokens[1:]:
+        # Where tokens drift apart, as in a random graph, only a blind search of many finds a merge.
+        most = min(_IMAGES, 60 * len(table) * len(tokens) + 10_000)
+        cost = None if tokens[2:] else question.to_goal
+        letters = merging_word(table, tokens, most, cost) if search.is_spent else None
+        if letters is None or len(word) + len(letters) >= below:
+            return None
+        tokens, word = image(table, tokens, letters), word + letters
+    word += question.walk_home(table, tokens[0])
+    return Directions(table, word) if len(word) < below else None
+
+
+class _Search:
+    """A* over the positions of the tokens. All its calls share one limit on positions."""
+
+    def __init__(self, question: Question, table: Array) -> None:
+        self._even, self._odd = question.by_parity
+        self._table = table
+        self._left = min(_POSITIONS, 300 * len(table))
+
+    @property
+    def is_spent(self) -> bool:
+        return self._left <= 0
+
+    def _estimate(self, tokens: tuple[int, ...]) -> int:
+        return min(max(self._even[v] for v in tokens), max(self._odd[v] for v in tokens))
+
+    def merge(self, start: _Position, below: int) -> _Position | None:
+        """A position with fewer tokens, from which the goal is near."""
+        queue, seen = [(0, 0, 0, start)], {start.tokens}
+        best, patience = None, self._left
+        while queue and queue[0][0] < below and self._left > 0 and patience > 0:
+            for after in self._moves(heappop(queue)[-1]):
+                self._left, patience = self._left - 1, patience - 1
+                total = len(after.word) + self._estimate(after.tokens)
+                if len(after.tokens) < len(start.tokens):
+                    if total < below:
+                        best, below, patience = after, total, min(patience, _POSITIONS // 6)
+                elif after.tokens not in seen:
+                    seen.add(after.tokens)
+                    heappush(queue, (total, -len(after.word), len(seen), after))
+        return best
+
+    def _moves(self, position: _Position) -> Iterator[_Position]:
+        tokens, word, colors = position
+        rows = self._table[list(tokens)].tolist()
+        yield _Position(tuple(sorted({row[0] for row in rows})), (*word, 0), colors)
+        if len(rows[0]) == 2:  # Then color 1 has no choice.
+            yield _Position(tuple(sorted({row[1] for row in rows})), (*word, 1), colors)
+            return
+        for color in range(1, min(max(word, default=0) + 2, len(rows[0]))):
+            options = [_targets(v, color, row, colors) for v, row in zip(tokens, rows, strict=True)]
+            for targets in islice(product(*options), _CHOICES):
+                chosen = {(v, color): target for v, target in zip(tokens, targets, strict=True)}
+                yield _Position(tuple(sorted(set(targets))), (*word, color), colors | chosen)
+
+
+def _targets(vertex: int, color: int, row: list[int], colors: Colors) -> list[int]:
+    """Where this color may lead from the vertex."""
+    if (vertex, color) in colors:
+        return [colors[vertex, color]]
+    return list(dict.fromkeys(_free(vertex, row, colors)))
+
+
+def _free(vertex: int, row: list[int], colors: Colors) -> list[int]:
+    free = row[1:]
+    for color in range(1, len(row)):
+        if (vertex, color) in colors:
+            free.remove(colors[vertex, color])
+    return free
+
+
+def _colored(table: Array, colors: Colors) -> Array:
+    table = table.copy()
+    for vertex in {vertex for vertex, _ in colors}:
+        free = iter(_free(vertex, table[vertex].tolist(), colors))
+        for color in range(1, table.shape[1]):
+            table[vertex, color] = (
+                colors[vertex, color] if (vertex, color) in colors else next(free)
+            )
+    return table

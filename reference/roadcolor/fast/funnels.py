@@ -1,0 +1,83 @@
+"""Color 0 as a tree into a short cycle. A power of it leaves only the vertices of that cycle."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from roadcolor.fast.arrays import Array, paint
+
+_WALKS = 2 * 10**7
+
+
+class Funnel(NamedTuple):
+    """In the coloring `table`, color 0 taken `height` times leaves the vertices of `cycle`."""
+
+    table: Array
+    height: int
+    cycle: list[int]
+
+
+def on_short_cycles(table: Array, most_walks: int = _WALKS) -> Iterator[Array]:
+    """The vertices on a closed walk of 1, 2, 3, ... edges, while there are few enough walks."""
+    ends, own = table, np.arange(len(table))[:, None]
+    for _ in range(12):
+        yield np.flatnonzero((ends == own).any(axis=1))
+        if ends.size * table.shape[1] > most_walks:
+            return
+        ends = table[ends].reshape(len(table), -1)
+
+
+def funnel_into(table: Array, anchor: int, distance: Array) -> Funnel:
+    """Color 0 takes shortest paths to the anchor, to which each vertex has this `distance`.
+
+    Ties go to the target that comes first in one fixed random order. So paths join early, and few
+    vertices stay occupied, which makes a word quick to check.
+    """
+    size = len(table)
+    order = distance.astype(np.int64) << 32 | (np.random.PCG64(0).random_raw(size) >> 32).astype(
+        np.int64
+    )
+    chosen = table[np.arange(size), order[table].argmin(axis=1)]
+    cycle = [anchor]
+    while (following := int(chosen[cycle[-1]])) != anchor:
+        cycle.append(following)
+    return Funnel(paint(table, chosen), int(distance.max()), cycle)
+
+
+def merging_word(
+    table: Array, tokens: list[int], most: int, cost: Array | None = None
+) -> list[int] | None:
+    """A word that merges two of the tokens, by a search of at most `most` of their images.
+
+    Among those of the first two lengths that occur, it takes the least length plus `cost` of the
+    vertex at which the two meet.
+    """
+    images, steps = np.array([tokens], dtype=np.int32), list[Array]()
+    weights = np.random.PCG64(0).random_raw(len(tokens))
+    degree, best, last = table.shape[1], None, None
+    while (most := most - images.size * degree - 200) > 0 and len(steps) != last:
+        images = np.sort(table[images].transpose(0, 2, 1).reshape(-1, len(tokens)), axis=1)
+        merged, place = np.nonzero(images[:, 1:] == images[:, :-1])
+        if len(merged):
+            total = len(steps) + (0 * merged if cost is None else cost[images[merged, place]])
+            found = int(total.min()), len(steps), int(merged[total.argmin()])
+            best, last = min(best or found, found), last or len(steps) + 1 + (cost is not None)
+        steps.append(np.unique(images.astype(np.uint64) @ weights, return_index=True)[1])
+        images = images[steps[-1]]
+    if best is None:
+        return None
+    _, length, number = best
+    letters = [number % degree]
+    for kept in reversed(steps[:length]):
+        number = int(kept[number // degree])
+        letters.append(number % degree)
+    return letters[::-1]
+
+
+def image(table: Array, tokens: list[int], word: list[int]) -> list[int]:
+    """The vertices to which the word leads the tokens."""
+    found = np.array(tokens)
+    for letter in word:
+        found = table[found, letter]
+    return sorted(set(found.tolist()))

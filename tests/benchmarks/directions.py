@@ -1,0 +1,106 @@
+"""The length of directions, against the least length that walks allow. `python -m` runs one case."""
+
+import json
+import sys
+from random import Random
+
+import numpy
+
+import roadcolor
+from benchmarks.measure import ANSWER, WORK, heading, measure, row
+from roadcolor.directions.question import Question
+from roadcolor.directions.small import best_of_all
+from roadverify import families
+from roadverify.census.enumeration import agw_graphs, shards
+
+
+def streets(side, diagonals=0, one_way=False, seed=0):
+    """A grid. With `one_way`, the inner streets have alternating directions."""
+    random, rows = Random(seed), [[] for _ in range(side * side)]
+    for v in range(side * side):
+        y, x = divmod(v, side)
+        for w, line, exists in ((v + 1, y, x + 1 < side), (v + side, x, y + 1 < side)):
+            both = not one_way or line in (0, side - 1)
+            if exists and (both or line % 2):
+                rows[v].append(w)
+            if exists and (both or not line % 2):
+                rows[w].append(v)
+    for _ in range(diagonals):
+        v = random.randrange(side - 1) * side + random.randrange(side - 1)
+        if v + side + 1 not in rows[v]:
+            rows[v].append(v + side + 1)
+            rows[v + side + 1].append(v)
+    return rows
+
+
+def walks_allow(table, goal):
+    """The least L such that every vertex has a walk of exactly L edges to the goal."""
+    table, length = numpy.array(table), 0
+    inside = numpy.arange(len(table)) == goal
+    while not inside.all():
+        inside, length = inside[table].any(axis=1), length + 1
+    return length
+
+
+def in_the_sink(rows):
+    vertex = 0
+    for _ in range(200):
+        vertex = rows[vertex][0]
+    return vertex
+
+
+CASES = {
+    "30 x 30 streets, 5 diagonals": lambda seed: (streets(30, 5, seed=seed), {"pad": True}),
+    "70 x 70 streets, 12 diagonals": lambda seed: (streets(70, 12, seed=seed), {"pad": True}),
+    "70 x 70 one-way streets": lambda seed: (streets(70, 12, True, seed), {"pad": True}),
+    "150 x 150 streets, waiting": lambda seed: (streets(150), {"wait": True}),
+    "random, 1,000": lambda seed: (families.loopless(1000, seed=seed), {}),
+    "random, 10,000": lambda seed: (families.loopless(10_000, seed=seed), {}),
+    "random, 100,000": lambda seed: (families.loopless(100_000, seed=seed), {}),
+    "Kautz, 384": lambda seed: (families.shuffled(families.kautz(384), seed), {}),
+    "de Bruijn, 1,024": lambda seed: (families.shuffled(families.de_bruijn(1024), seed), {}),
+    "circulant, 300": lambda seed: (families.shuffled(families.circulant(300), seed), {}),
+}
+
+
+def case(name, seed):
+    rows, flags = CASES[name](seed)
+    goal = Random(seed).randrange(len(rows)) * bool(seed) if flags else in_the_sink(rows)
+    answer = roadcolor.solve(rows, goal=goal, **flags)
+    return len(answer.word), walks_allow(answer.transitions, goal)
+
+
+def directions():
+    heading("Directions, at the seeds 0 to 2", "graph", "letters / what walks allow", "slowest")
+    for name in CASES:
+        costs, found = [], []
+        for seed in range(3):
+            costs.append(measure("python", "-m", "benchmarks.directions", name, seed))
+            found.append("{} / {}".format(*costs[-1].json))
+        row(name, ", ".join(found), max(costs, key=lambda cost: cost.seconds))
+    city = WORK / "city.json"
+    city.write_text(json.dumps({"successors": streets(300, 50)}))
+    plain = measure("roadcolor", "solve", city, "--pad", "-o", ANSWER)
+    guided = measure("roadcolor", "solve", city, "--pad", "--goal", 31_000, "-o", ANSWER)
+    answer = guided.output.with_name(ANSWER.name).read_text()
+    word, table = (json.loads(answer)[key] for key in ("word", "transitions"))
+    ratio = f"{guided}: {guided.seconds / plain.seconds:.2f} times plain solve"
+    row("300 x 300 streets, 50 diagonals", f"{len(word)} / {walks_allow(table, 31_000)}", ratio)
+
+
+def optima():
+    heading("The longest best word of an AGW graph of degree 2", "n", "letters", "n² - 3n + 3")
+    for n in range(2, 7):
+        longest = 0
+        for rows in (rows for prefix in shards(n, 2) for rows in agw_graphs(prefix, n, 2)):
+            question = Question(numpy.array(rows), numpy.arange(n), None)
+            length = n**3
+            for _, word in best_of_all(question, length, int):
+                if (length := len(word)) <= longest:
+                    break
+            longest = max(longest, length)
+        row(n, longest, n * n - 3 * n + 3)
+
+
+if __name__ == "__main__":
+    print(json.dumps(case(sys.argv[1], int(sys.argv[2]))))
