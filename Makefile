@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test quick lint fuzz prove coq vectors mistakes versions bench mutate clean
+.PHONY: demo test quick lint fuzz prove coq vectors mistakes versions bench hostile mutate clean
 
 demo: .venv/base
 	mkdir -p build
@@ -50,6 +50,9 @@ versions: .venv/dev
 
 bench: .venv/bench
 	PYTHONPATH=tests $(BIN)/python -m benchmarks $(PARTS)
+
+hostile: .venv/dev
+	PYTHONPATH=tests $(BIN)/python -m benchmarks.hostile
 
 mutate: .venv/mutation
 	$(BIN)/python tests/mutation/run.py

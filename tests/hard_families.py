@@ -102,6 +102,60 @@ def line_graph(n):
     return rows
 
 
+def gadget_petals(n, gadget):
+    """Two petals of k and k + 1 gadgets. A target outside its petal is vertex 0."""
+    width, k = len(gadget), max(n // (2 * len(gadget)), 1)
+    rows = [[1] * (len(gadget[0]) - 1) + [1 + k * width]]
+    for size in (k * width, (k + 1) * width):
+        first, starts = len(rows), range(0, size, width)
+        rows += [[first + s + t if 0 <= s + t < size else 0 for t in row] for s in starts for row in gadget]  # fmt: skip
+    return rows
+
+
+def gadget_line(n, gadget):
+    """Gadgets in a row. A target beyond either end is the first vertex."""
+    size = n // len(gadget) * len(gadget)
+    starts = range(0, size, len(gadget))
+    return [[s + t if 0 <= s + t < size else 0 for t in row] for s in starts for row in gadget]
+
+
+def gadget_tree(n, gadget):
+    """Gadgets in a binary tree. An edge onwards leads to a child, and from a leaf to the root."""
+    width, count = len(gadget), n // len(gadget)
+
+    def target(k, place, t):
+        other = {-1: max(k - 1, 0) // 2, 0: k, 1: 2 * k + 1 + place % 2}[t // width]
+        return (other if other < count else 0) * width + t % width
+
+    return [[target(k, v + c, t) for c, t in enumerate(row)] for k in range(count) for v, row in enumerate(gadget)]  # fmt: skip
+
+
+def gadget_product(n, gadget):
+    """Two rings of gadgets, in each of which a color moves at once."""
+    first, second = (necklace(int(n**0.5) + k * len(gadget), gadget) for k in (0, 2))
+    return [[s * len(second) + t for s, t in zip(a, b, strict=True)] for a in first for b in second]
+
+
+SHAPES = {
+    "ring": necklace,
+    "line": gadget_line,
+    "petals": gadget_petals,
+    "tree": gadget_tree,
+    "product": gadget_product,
+}
+FOUND = {
+    "five-gadget-petals": ("petals", [[8, 6, 7], [5, 8, 6], [8, 9, 9], [7, -1, 2], [9, 9, 9]]),
+    "product-of-rings": ("product", [[3, 3], [3, 2]]),
+    "two-way-petals": ("petals", [[-1, 1]]),
+    "five-gadget-ring": ("ring", [[1, 3, 5], [9, 5, 4], [5, 5, 6], [5, 6, 9], [6, 5, 7]]),
+}
+"""The worst finds of `make hostile`."""
+
+HOSTILE = {
+    name: lambda n, shape=shape, gadget=gadget: SHAPES[shape](n, gadget)
+    for name, (shape, gadget) in FOUND.items()
+}
+
 HARD = {
     build.__name__.replace("_", "-"): build
     for build in (

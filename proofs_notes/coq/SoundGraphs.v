@@ -179,11 +179,16 @@ Lemma colors_graphP t graph : py_colors_graph t graph <->
   colors_as (Graph_padded graph) (Graph_waiting graph) (Graph_successors graph) (Graph_place graph) t.
 Proof.
 rewrite /py_colors_graph no_repeatsE.
-split=> [/and5P[/eqP E /eqP Ep lt U /andP[/everyP inside /rangeP H]] | [E /perm_iota[Ep lt U] inside H]].
-  split=> // [|u /flattenP[r /inside/everyP] | v /H/has_edgesP //]; first exact/perm_iota.
-  exact.
+split=> [/and5P[/eqP E /eqP Ep lt U /andP[/everyP inside /orP H]] | [E /perm_iota[Ep lt U] inside H]].
+  split=> // [|u /flattenP[r /inside/everyP] | v lv]; [exact/perm_iota | exact |].
+  case: H => /rangeP H; last exact/has_edgesP/H.
+  have same u : u < size (Graph_successors graph) -> nth 0 (Graph_place graph) u = u.
+    by case/H/andP=> /eqP.
+  rewrite /= same // map_id_in => [u | u uv]; last first.
+    by apply: same; have /everyP := inside _ (mem_nth [::] lv); apply.
+  by left; case/H/andP: lv => _ /eqP/(perm_sortP leq_total leq_trans anti_leq)/permP.
 apply/and5P; split=> //; try exact/eqP.
-apply/andP; split; last by apply/rangeP=> v /H/has_edgesP.
+apply/andP; split; last by apply/orP; right; apply/rangeP=> v /H/has_edgesP.
 by apply/everyP=> r rg; apply/everyP=> u ur; apply/inside/flattenP; exists r.
 Qed.
 

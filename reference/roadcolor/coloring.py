@@ -95,7 +95,7 @@ def solved(question: Document, rows: Rows, settings: Settings) -> Coloring | Ref
     if by_paper:
         run = run_paper(copy, settings.record, full, settings.min_rank)
     else:
-        run = run_fast(copy, full, settings.min_rank)
+        run = run_fast(copy, full, settings.min_rank, settings.rounds)
     original = solutions.Original(question, settings.pad, settings.wait)
     if run.transitions is None:
         return _refusal(question, rows, run, settings)
@@ -106,7 +106,9 @@ def solved(question: Document, rows: Rows, settings: Settings) -> Coloring | Ref
     if full:
         settings.record(lemmas.theorem_2_rank(lemmas.Pairs(run.transitions), rank))
     try:
-        certificate = solutions.coloring_certificate(run.transitions, original, rank, run.sinks)
+        certificate = solutions.coloring_certificate(
+            run.transitions, original, rank, run.sinks, run.proof
+        )
     except (IndexError, ValueError) as error:
         raise LemmaViolation("The kernel", f"the rounds do not fit together: {error}", {}) from None
     rounds = None

@@ -1,8 +1,9 @@
 """The one form in which a solver hands over its work, so that a certificate can be made of it."""
 
 from array import array
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 if TYPE_CHECKING:
     Row = array[int]
@@ -45,3 +46,10 @@ class Solution:
     classes: list[Rows]
     transitions: Rows | None = None
     sinks: list[ColoredSink] = field(default_factory=list)
+    proof: dict[str, Any] | None = None
+    """The proof that a `Prover` found for the coloring. Then there are no rounds."""
+
+
+Prover = Callable[[list[Row], bool], dict[str, Any] | None]
+"""It gets a coloring with one row for each color, and whether it may take many passes over it.
+It returns a proof that no coloring has a lower rank, or None."""

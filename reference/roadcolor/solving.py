@@ -7,10 +7,12 @@ from roadcolor import lemmas
 from roadcolor.paper import main as paper
 from roadcolor.paper.records import Record
 from roadcolor.solution import ColoredSink, Round, Row, Rows, Solution
+from roadverify.solutions import linear_proof
 
 Method = Literal["auto", "paper", "fast"]
 
 PAPER_BY_DEFAULT = 500
+GUESSES_FROM = 200
 
 _VERTEX_COST = 10  # In a round of the paper's solver, a vertex costs as much as this many edges.
 
@@ -47,11 +49,13 @@ def run_paper(rows: Rows, record: Record, full: bool, min_rank: bool) -> Solutio
     return Solution(classes, transitions, solved_sinks)
 
 
-def run_fast(rows: Rows, full: bool, min_rank: bool) -> Solution:
-    """The solver for large graphs."""
+def run_fast(rows: Rows, full: bool, min_rank: bool, by_rounds: bool) -> Solution:
+    """The solver for large graphs. With `by_rounds` it guesses no coloring."""
     from roadcolor.fast import main as fast
 
-    solution = fast.main(rows, min_rank)
+    solution = fast.main(
+        rows, min_rank, linear_proof if len(rows) > GUESSES_FROM and not by_rounds else None
+    )
     for each in (each for sink in solution.sinks for each in sink.rounds if full):
         table = list(map(list, zip(*each.maps, strict=True)))
         lemmas.theorem_1_stability(lemmas.Pairs(table), list(each.classes))

@@ -6,12 +6,24 @@ import sys
 
 from benchmarks.against_peers import certificates, peers
 from benchmarks.directions import directions, optima
-from benchmarks.growth import failing, formats, paper, scaling
+from benchmarks.growth import failing, formats, hostile, paper, scaling
 from benchmarks.measure import WORK
 from benchmarks.searches import census, harness, research, shortest, shortest_300, z3
 from oracles import ROOT
 
-USUAL = (peers, certificates, harness, scaling, paper, failing, formats, z3, research, directions)
+USUAL = (
+    peers,
+    certificates,
+    harness,
+    scaling,
+    hostile,
+    paper,
+    failing,
+    formats,
+    z3,
+    research,
+    directions,
+)
 PARTS = {part.__name__: part for part in (*USUAL, shortest, shortest_300, census, optima)}
 
 if __name__ == "__main__":

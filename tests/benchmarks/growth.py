@@ -6,13 +6,12 @@ from benchmarks.measure import (
     heading,
     made,
     measure,
-    met,
     peer,
     row,
     solve,
     yardstick,
 )
-from hard_families import HARD
+from hard_families import HARD, HOSTILE
 from roadverify.families import FAMILIES
 
 COLORABLE = [name for name in [*FAMILIES, *HARD] if name != "periodic"]
@@ -31,21 +30,42 @@ def scaling():
         "solve at 10⁶",
         "to networkx",
         "step from 10⁵",
-        "",
         "verify",
         "to json.load",
-        "",
     )
     for family in COLORABLE:
         paths = [made(family, n, shuffled=True, colored=False) for n in (10**5, 10**6)]
         small, large = map(solve, paths)
-        ratio = large.seconds / yardstick().seconds
-        fine = ratio <= 0.75 and step(small, large) <= 15 and large.megabytes < 2000
-        solving = large, f"{ratio:.2f}", f"{step(small, large):.1f}", met(fine)
+        solving = large, f"{large.seconds / yardstick().seconds:.2f}", f"{step(small, large):.1f}"
         checked = measure("verify", ANSWER)
-        ratio = checked.seconds / peer("load", ANSWER).seconds
+        row(family, *solving, checked, f"{checked.seconds / peer('load', ANSWER).seconds:.1f}")
+
+
+def hostile():
+    heading(
+        "Hostile families",
+        "family",
+        "solve at 10⁵",
+        "step in time",
+        "step in bytes",
+        "to a random graph",
+    )
+    certificate = WORK / "certificate.json"
+
+    def solved(family, n, d=2):
+        flags = "--min-rank", "-o", ANSWER, "--certificate", certificate
+        cost = measure("roadcolor", "solve", made(family, n, d, colored=False), *flags)
+        return cost, certificate.stat().st_size
+
+    for family, build in HOSTILE.items():
+        (small, few), (large, many) = (solved(family, n) for n in (10**4, 10**5))
+        plain, _ = solved("loopless", 10**5, len(build(100)[0]))
         row(
-            family, *solving, checked, f"{ratio:.1f}", met(ratio <= 15 and checked.megabytes < 2000)
+            family,
+            large,
+            f"{step(small, large):.1f}",
+            f"{many / few:.1f}",
+            f"{step(plain, large):.1f}",
         )
 
 

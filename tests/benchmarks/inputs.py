@@ -6,7 +6,7 @@ from inspect import signature
 from pathlib import Path
 from random import Random
 
-from hard_families import HARD
+from hard_families import HARD, HOSTILE
 from roadverify import families
 from roadverify.conformance.vectors import times_parity
 
@@ -23,6 +23,7 @@ def two_sinks(n):
 BUILDERS = (
     families.FAMILIES
     | HARD
+    | HOSTILE
     | {
         "permutations": permutations,
         "two-sinks": two_sinks,

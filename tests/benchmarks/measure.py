@@ -84,7 +84,3 @@ def heading(title, *columns):
 
 def row(*cells):
     print(f"| {' | '.join(map(str, cells))} |", flush=True)
-
-
-def met(condition):
-    return "met" if condition else "**missed**"

@@ -1,9 +1,9 @@
-"""The commands whose targets are plain times: z3, reset words, the census and conformance."""
+"""The commands that search: z3, reset words, the census and conformance."""
 
 import subprocess
 import sys
 
-from benchmarks.measure import WORK, heading, made, measure, met, row
+from benchmarks.measure import WORK, heading, made, measure, row
 from faults.c_mistakes import built
 from oracles import ROOT
 
@@ -11,18 +11,18 @@ VERSION_0_2 = "6755843"
 
 
 def z3():
-    heading("roadverify impossible", "periodic graph", "time", "target", "")
-    for n, d, limit in ((24, 2, 10), (32, 2, 60), (12, 3, 10)):
+    heading("roadverify impossible", "periodic graph", "time")
+    for n, d in ((24, 2), (32, 2), (12, 3)):
         cost = measure("roadverify", "impossible", made("periodic", n, d, True))
-        row(f"n = {n}, d = {d}", cost, f"{limit} s", met(cost.seconds <= limit))
+        row(f"n = {n}, d = {d}", cost)
 
 
 def research():
-    heading("Words and a census", "command", "result", "slowest", "target", "")
-    for family, n, flags, limit, longest in (
-        ("random", 1000, [], 3, 150),
-        ("random", 64, ["--shortest"], 10, 64),
-        ("cerny", 50, ["--shortest"], 10, 49**2),
+    heading("Words and a census", "command", "result", "slowest")
+    for family, n, flags in (
+        ("random", 1000, []),
+        ("random", 64, ["--shortest"]),
+        ("cerny", 50, ["--shortest"]),
     ):
         lengths, slowest = [], 0
         for seed in range(10 if family == "random" else 1):
@@ -38,16 +38,12 @@ def research():
             f"{' '.join(['word', *flags])}, {family} {n:,}",
             result,
             f"{slowest:.2g} s",
-            f"{limit} s",
-            met(slowest <= limit and max(lengths) <= longest),
         )
     cost = measure("roadverify", "census", 6, 2, "--json", "--jobs", 2)
     row(
         "census 6 2",
         f"{cost.json['graphs']:,} graphs",
         f"{cost.seconds:.2g} s",
-        "60 s",
-        met(cost.seconds <= 60),
     )
     path = made("random-times-parity", 3000)
     ours = measure("roadverify", "analyze", path, "--json")

@@ -129,11 +129,13 @@ def recheck(
     pad: bool = False,
     wait: bool = False,
     table: object = None,
+    max_work: int | None = None,
 ) -> Rechecked:
     """Have the kernel check a certificate, with no search.
 
     `certificate` is JSON data, the bytes or the text of a file, or the path of one. It must be
     about some coloring of `graph`, and about the automaton `table` itself, if these are given.
+    `max_work` raises the limit on the moves of single states that its words may need.
 
     >>> found = recheck(check([[1, 0], [0, 1]]).certificate)
     >>> found.accepted, found.verdict
@@ -147,7 +149,7 @@ def recheck(
         value = kernel.parse(certificate) if isinstance(certificate, bytes) else certificate
         original = None if graph is None else Original(graph_document(graph), pad, wait)
         return recheck_value(
-            value, original, None if table is None else answer_document(table, None)
+            value, original, None if table is None else answer_document(table, None), max_work
         )
     except kernel.NoCertificate as error:
         return no_certificate(error)
@@ -208,6 +210,23 @@ def analyze(automaton: object, *, cliques: int = CLIQUES, pairs: int = PAIRS) ->
     found = analyze_document(document, cliques, pairs)
     notes = (*document.notes, *of_invented(document, found.word or []))
     return replace(found, vertices=document.vertices, color_names=document.colors, notes=notes)
+
+
+def needs_more_work(certificate: Json) -> bool:
+    """Whether `recheck` takes this certificate only with a higher `max_work`.
+
+    >>> needs_more_work(check([[0]]).certificate)
+    False
+    """
+    words = [certificate.get("word", ()), certificate["proof"].get("shorter", ())]
+    size = len(certificate.get("transitions", ()))
+    if size * sum(map(len, words)) <= kernel.FREE_MOVES:
+        return False  # Our searches keep their own words far below the limit.
+    try:
+        kernel.require_little_work(kernel.decode(certificate), None)
+    except kernel.NoCertificate:
+        return True
+    return False
 
 
 def kernel_source() -> str:

@@ -1,5 +1,6 @@
 """What a solver needs of the verifier: certificates for its answers, and reset words."""
 
+from roadverify.search.decide import linear_proof
 from roadverify.verdicts.analysis import analyze_document
 from roadverify.verdicts.certificates import Original, as_json_data
 from roadverify.verdicts.judging import judge_document
@@ -26,6 +27,7 @@ __all__ = [
     "is_the_obstacle",
     "judge_document",
     "known_to_synchronize",
+    "linear_proof",
     "lower_bound_certificate",
     "protocol_rounds",
     "refusal_certificate",

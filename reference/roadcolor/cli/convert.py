@@ -4,7 +4,7 @@ import click
 
 import roadverify
 from roadverify.cli.options import output_option, reads_files, to_option
-from roadverify.cli.outputs import save
+from roadverify.cli.outputs import require_output, save
 from roadverify.cli.terminal import about, tell
 from roadverify.files import ReadOptions, format_for, label, read_all
 
@@ -20,6 +20,7 @@ def convert(
 ) -> int:
     """Rewrite a graph or a coloring in another format."""
     name = format_for(output, to)
+    require_output(output, "-o")
     documents = read_all(file, options)
     if reaching is not None:
         with about(label(file)):

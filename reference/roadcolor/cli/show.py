@@ -8,7 +8,7 @@ import roadcolor
 from roadcolor.cli.options import about_graph, min_rank_option, pad_option, wait_option
 from roadcolor.showing import require_page
 from roadverify.cli.options import reads_files
-from roadverify.cli.outputs import require_other_file
+from roadverify.cli.outputs import require_output
 from roadverify.cli.terminal import tell
 from roadverify.files import ReadOptions, deliver, label, read_one
 
@@ -27,7 +27,7 @@ def explain(
 
     Exits 1 if it cannot be colored.
     """
-    require_other_file(output, "-o", graph)
+    require_output(output, "-o", graph)
     question = read_one(graph, options)
     with about_graph(label(graph), question):
         if output:
@@ -50,7 +50,7 @@ def explain(
 @reads_files
 def draw(file: str, output: str | None, options: ReadOptions) -> int:
     """Draw a graph, a coloring or a refusal."""
-    require_other_file(output, "-o", file)
+    require_output(output, "-o", file)
     document = read_one(file, options)
     with about_graph(label(file), document):
         roadcolor.draw(document, output or "-")

@@ -20,7 +20,7 @@ from roadverify.cli.options import (
     timeout_option,
     to_option,
 )
-from roadverify.cli.outputs import require_other_file, save, save_certificate
+from roadverify.cli.outputs import require_output, save, save_certificate
 from roadverify.cli.terminal import progress, tell
 from roadverify.files import (
     MAX_BYTES,
@@ -123,7 +123,8 @@ def solve(
     name = format_for(output, to)
     if (lines or flags["rounds"]) and name not in ("json", "jsonl"):
         raise InputError("--lines and --rounds write JSON only")
-    require_other_file(certificate, "--certificate", graph, output)
+    require_output(output, "-o")
+    require_output(certificate, "--certificate", graph, output, printing=output in (None, "-"))
     if certificate == "-" and output in (None, "-"):
         raise InputError("the answer and its certificate cannot both go to standard output")
     documents = [] if lines else read_all(graph, options)
@@ -137,8 +138,6 @@ def solve(
         where = f"{label(graph)} #{number}" if len(documents) > 1 else label(graph)
         with progress(f"solving {where}"):
             outcomes.append(_answer(document, where, flags))
-    if certificate and outcomes[0].certificate:
-        save_certificate(outcomes[0].certificate, certificate)
     answers = [outcome.answer.as_document() for outcome in outcomes if outcome.answer]
     if len(answers) < len(outcomes):
         tell(output or "output", ["nothing was written, because the goal cannot be reached"])
@@ -148,6 +147,8 @@ def solve(
         deliver("".join(map(_as_line, outcomes)), output)
     else:
         save(answers, name, output)
+    if certificate and outcomes[0].certificate:
+        save_certificate(outcomes[0].certificate, certificate)
     return max(outcome.code for outcome in outcomes)
 
 

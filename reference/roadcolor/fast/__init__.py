@@ -1,4 +1,5 @@
-"""The paper's rounds for large graphs, on numpy arrays. proofs_notes/cost.md bounds their cost.
+"""Any coloring of a large graph, on numpy arrays. proofs_notes/cost.md bounds the cost.
 
-Nothing here checks a lemma. The kernel checks the rounds afterwards, as it does the paper's.
+It tries a few likely colorings, and otherwise makes the paper's rounds. Only the steps that it
+borrows from `paper/` check their lemmas. The kernel checks the whole answer afterwards.
 """

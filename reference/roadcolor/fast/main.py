@@ -1,7 +1,10 @@
-"""The paper's Main, with twins, and with the rounds kept as arrays."""
+"""The paper's Main for large graphs: with guesses, with twins, and with rounds kept as arrays."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, islice
+from math import inf
+from typing import cast
 
 import numpy as np
 
@@ -16,10 +19,14 @@ from roadcolor.fast.arrays import (
     sparse,
 )
 from roadcolor.fast.congruence import Joins, classes_of, smallest_congruence
+from roadcolor.fast.guesses import likely_colorings, random_colorings
 from roadcolor.fast.maximal_tree import TreeFinder
 from roadcolor.fast.twins import merge_twins
-from roadcolor.solution import ColoredSink, Round, Rows, Solution
+from roadcolor.solution import ColoredSink, Prover, Round, Rows, Solution
 
+_PASSES = 2.9
+_SMALL_ROUNDS = 1000
+_RANDOM_TRIES = 4
 _TWINS_WORTH_A_ROUND = 8  # Merge twins first if that removes at least 1/8 of the vertices.
 
 
@@ -35,6 +42,8 @@ class SinkTable:
     @property
     def classes(self) -> Rows:
         """The cyclic classes, in the whole graph's numbering."""
+        if self.period == 1:
+            return [self.vertices.tolist()]
         classes: Rows = [[] for _ in range(self.period)]
         for vertex, phase in zip(self.vertices.tolist(), self.phase.tolist(), strict=True):
             classes[phase].append(vertex)
@@ -52,19 +61,40 @@ class Quotient:
     quotient: Array
 
 
-def main(rows: Rows, least_rank: bool) -> Solution:
-    """The classes of the sinks, and their colorings unless the graph is refused."""
+def main(rows: Rows, least_rank: bool, prover: Prover | None = None) -> Solution:
+    """The classes of the sinks, and their colorings unless the graph is refused.
+
+    Most colorings synchronize. So with a `prover`, a few are tried first, and a few more if the
+    rounds make slow progress. Without one, and as the last resort, the rounds run to their end.
+    """
     table = as_table(rows)
     sinks = find_sinks(table)
     classes = [sink.classes for sink in sinks]
-    if (len(sinks) > 1 or sinks[0].period > 1) and not least_rank:
+    is_colorable = len(sinks) == 1 and sinks[0].period == 1
+    if not is_colorable and not least_rank:
         return Solution(classes)
-    transitions, colored = table.copy(), []
-    for sink in sinks:
-        coloring, rounds = color_sink(sink)
-        transitions[sink.vertices] = sink.vertices[coloring]
-        colored.append(ColoredSink(packed(sink.vertices), rounds))
-    return Solution(classes, transitions.tolist(), colored)
+
+    def tried(colorings: Iterable[Array], patiently: bool) -> Solution | None:
+        for coloring in colorings:
+            if prover and (proof := prover([packed(column) for column in coloring.T], patiently)):
+                return Solution(classes, coloring.tolist(), proof=proof)
+        return None
+
+    def by_rounds(passes: float) -> Solution | None:
+        transitions, colored = table.copy(), []
+        for sink in sinks:
+            if not (found := color_sink(sink, passes)):
+                return None
+            transitions[sink.vertices] = sink.vertices[found[0]]
+            colored.append(ColoredSink(packed(sink.vertices), found[1]))
+        return Solution(classes, transitions.tolist(), colored)
+
+    solution = prover and (
+        (is_colorable and tried(likely_colorings(table, sinks[0].vertices), patiently=False))
+        or by_rounds(_PASSES)
+        or tried(islice(random_colorings(table), _RANDOM_TRIES), patiently=True)
+    )
+    return solution or cast(Solution, by_rounds(inf))
 
 
 def as_table(rows: Rows) -> Array:
@@ -90,15 +120,21 @@ def find_sinks(table: Array) -> list[SinkTable]:
     return sinks
 
 
-def color_sink(sink: SinkTable) -> tuple[Array, list[Round]]:
-    """Merge stable pairs until the coloring is plain, and then lift it back round by round."""
+def color_sink(sink: SinkTable, passes: float = inf) -> tuple[Array, list[Round]] | None:
+    """Merge stable pairs until the coloring is plain, and then lift it back round by round.
+
+    It gives up once the graphs of its rounds add up to more than `passes` times the sink.
+    """
     table, finder = sink.table, TreeFinder(len(sink.table))
     rounds: list[Quotient] = []
+    work = passes * len(table) + _SMALL_ROUNDS
     while len(table) > sink.period:
         has_loop = (table == np.arange(len(table))[:, None]).any(axis=1)
         if has_loop.any():
             table = paint(table, search(sparse(table).T.tocsr(), int(has_loop.argmax()))[1])
             break
+        if (work := work - len(table)) < 0:
+            return None
         rounds.append(_next_round(table, finder))
         table = rounds[-1].quotient
 

@@ -2,7 +2,7 @@
 
 The paper leaves the subgraph open. Always choosing it in the same way is slow on regular graphs,
 where two similar paths get zipped together a few vertices a round. So the choices vary, by a
-generator with a fixed seed. Nothing is tried at random and tested for synchronization.
+generator with a fixed seed.
 """
 
 from typing import NamedTuple

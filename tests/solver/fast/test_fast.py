@@ -1,5 +1,6 @@
 """The fast solver on small graphs, where brute force and the paper's solver can judge it."""
 
+import json
 from unittest import mock
 
 import numpy
@@ -9,9 +10,9 @@ from hypothesis import strategies as st
 
 import oracles
 import roadcolor
-from hard_families import HARD
+from hard_families import HARD, HOSTILE
 from roadcolor import solving
-from roadcolor.fast import congruence, main, maximal_tree, twins
+from roadcolor.fast import congruence, funnels, main, maximal_tree, twins
 from roadcolor.fast.flips import Subgraph, best_flip
 from roadverify import families, strategies
 
@@ -69,7 +70,9 @@ def test_equal_checksums_alone_do_not_make_twins(monkeypatch):
 @pytest.mark.parametrize("seed", [None, 1])
 def test_families_take_few_passes(name, seed):
     rows = (HARD | families.FAMILIES)[name](2000)
-    answer = roadcolor.solve(rows if seed is None else families.shuffled(rows, seed), min_rank=True)
+    answer = roadcolor.solve(
+        rows if seed is None else families.shuffled(rows, seed), min_rank=True, rounds=True
+    )
     rounds = [
         each for sink in answer.accepted["proof"]["descent"]["sinks"] for each in sink["rounds"]
     ]
@@ -85,16 +88,16 @@ def test_when_chance_fails_and_after_n_flips_the_papers_steps_are_taken(flips, r
         mock.patch.object(main, "TreeFinder", lambda size: maximal_tree.TreeFinder(flips)),
     ):
         for graph in (rows, families.flower(8), families.circulant(5)):
-            assert oracles.rank(roadcolor.solve(graph, method="fast").transitions) == 1
+            assert oracles.rank(roadcolor.solve(graph, method="fast", rounds=True).transitions) == 1
 
 
 def test_a_try_that_ends_in_a_tie_gives_way_to_the_next(monkeypatch):
     monkeypatch.setattr(maximal_tree, "_FLIPS_IN_A_TRY", 0)
-    assert roadcolor.solve(HARD["toothed-ring"](60), method="fast").rank == 1
+    assert roadcolor.solve(HARD["toothed-ring"](60), method="fast", rounds=True).rank == 1
 
 
 def test_many_colors():
-    assert roadcolor.solve(families.loopless(40, 30), method="fast").rank == 1
+    assert roadcolor.solve(families.loopless(40, 30), method="fast", rounds=True).rank == 1
     assert not solving.suits_the_paper([[0] * 10_000] * 40)
 
 
@@ -102,7 +105,7 @@ def test_many_colors():
 def test_a_mistake_of_the_fast_solver_does_not_get_past_the_kernel(monkeypatch, spoil):
     color_sink = main.color_sink
 
-    def spoiled(sink):
+    def spoiled(sink, passes):
         coloring, rounds = color_sink(sink)
         if spoil == "classes":
             rounds[0].classes[0] = len(sink.table)
@@ -110,7 +113,7 @@ def test_a_mistake_of_the_fast_solver_does_not_get_past_the_kernel(monkeypatch, 
 
     monkeypatch.setattr(main, "color_sink", spoiled)
     with pytest.raises(roadcolor.LemmaViolation, match="The kernel"):
-        roadcolor.solve(families.circulant(1000))
+        roadcolor.solve(families.circulant(1000), rounds=True)
 
 
 def test_one_flip_opens_a_union_of_cycles():
@@ -124,3 +127,40 @@ def test_a_cycle_of_bunches_has_no_flip():
     table = numpy.array([[1, 1], [2, 2], [0, 0]], dtype=numpy.int32)
     cycle = Subgraph.of(table[:, 0].copy())
     assert best_flip(table, cycle) is cycle
+
+
+@pytest.mark.parametrize("name", HOSTILE)
+def test_certificates_grow_linearly_on_hostile_families(name):
+    sizes = []
+    for rows in (HOSTILE[name](2000), HOSTILE[name](8000)):
+        certificate = roadcolor.solve(rows, min_rank=True).certificate
+        sizes.append(len(json.dumps(certificate)) / len(rows) / len(rows[0]))
+    assert sizes[1] < max(1.5 * sizes[0], 100)
+
+
+def test_where_no_guess_is_proved_the_rounds_run_to_their_end():
+    solution = main.main(HOSTILE["five-gadget-petals"](600), False, lambda maps, patiently: None)
+    assert solution.proof is None and len(solution.sinks[0].rounds) > 20
+    assert oracles.rank(solution.transitions, [0, 1]) == 1
+
+
+def test_a_wrong_proof_of_a_guess_does_not_get_past_the_kernel(monkeypatch):
+    monkeypatch.setattr(
+        solving, "linear_proof", lambda *_: {"word": {"products": [], "letters": []}}
+    )
+    with pytest.raises(roadcolor.LemmaViolation, match="The kernel"):
+        roadcolor.solve(families.loopless(1000))
+
+
+@given(strategies.automata(min_size=2, max_size=8), st.booleans())
+def test_the_blind_search_merges_two_tokens_if_any_word_does(rows, with_cost):
+    table, cost = main.as_table(rows), numpy.arange(len(rows)) if with_cost else None
+    word = funnels.merging_word(table, [0, 1], 20_000, cost)
+    assert (word is not None) == (oracles.rank(rows, [0, 1]) == 1)
+    assert word is None or len(funnels.image(table, [0, 1], word)) == 1
+
+
+def test_short_cycles():
+    found = list(funnels.on_short_cycles(main.as_table([[1], [2], [0], [3]])))
+    assert [each.tolist() for each in found[:3]] == [[3], [3], [0, 1, 2, 3]]
+    assert len(list(funnels.on_short_cycles(main.as_table(families.cerny(5)), 20))) == 2

@@ -137,7 +137,7 @@ def bit_words(bits):
     ("rows", "verdict", "method"),
     [
         (lambda: families.random(2000), "synchronizing", "word"),
-        (lambda: families.random(30_000), "synchronizing", "collapse"),
+        (lambda: families.random(30_000), "synchronizing", "word"),
         (lambda: families.cerny(30_000), "synchronizing", "collapse"),
         (lambda: families.wielandt(30_000), "synchronizing", "collapse"),
         (lambda: families.flower(30_000), "synchronizing", "collapse"),

@@ -5,11 +5,13 @@ import os
 import signal
 from collections.abc import Generator
 from concurrent.futures import BrokenExecutor, CancelledError, ProcessPoolExecutor, as_completed
+from importlib.util import find_spec
 from threading import Thread
 
 from roadverify.census.enumeration import Table
 from roadverify.census.tally import Tally, run_shard
 from roadverify.errors import InputError, Undecided
+from roadverify.text import some
 
 Results = Generator[tuple[Table, Tally], None, None]
 
@@ -43,6 +45,19 @@ def run_on_dask(prefixes: list[Table], n: int, d: int, address: str) -> Results:
     except (OSError, ValueError) as error:
         raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
     with client:
+        try:
+            client.wait_for_workers(1, timeout=_CONNECT_SECONDS)
+        except TimeoutError:
+            raise Undecided(
+                f"the scheduler at {address} has had no worker for {_CONNECT_SECONDS} seconds; "
+                f"start one with `dask worker {address}`, and run the command again"
+            ) from None
+        # A function of ours could not even be sent to a machine that lacks the package.
+        has_it = client.run(find_spec, "roadverify") | {
+            address: client.run_on_scheduler(find_spec, "roadverify")
+        }
+        if lacking := [name for name, found in has_it.items() if not found]:
+            raise InputError(f"roadcolor is not installed at {some(lacking, 3)}; install it there")
         futures = distributed.as_completed([client.submit(run_shard, p, n, d) for p in prefixes])
         try:
             for future in futures:

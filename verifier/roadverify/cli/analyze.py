@@ -7,7 +7,7 @@ import click
 import roadverify
 from roadverify import Analysis, Document, InputError, ReadOptions
 from roadverify.cli.options import certificate_option, json_option, reads_files
-from roadverify.cli.outputs import require_other_file, save, save_certificate
+from roadverify.cli.outputs import require_output, save, save_certificate
 from roadverify.cli.terminal import about, console, line, print_json, progress, safe_text, tell
 from roadverify.defaults import CLIQUES, PAIRS
 from roadverify.files import WRITERS, format_for, label, read_one
@@ -66,18 +66,18 @@ def analyze(
     only_quotient = output == "-" or (to is not None and output is None)
     if only_quotient and as_json:
         raise InputError("the quotient and --json cannot both go to standard output; give -o FILE")
-    require_other_file(output, "-o", file)
-    require_other_file(certificate, "--certificate", file, output)
+    require_output(output, "-o", file, printing=True)
+    require_output(certificate, "--certificate", file, output, printing=True)
     document = read_one(file, options)
     with about(label(file), document.notes), progress(f"analyzing {label(file)}"):
         found = roadverify.analyze(document, cliques=cliques, pairs=pairs)
     tell(label(file), found.notes[len(document.notes) :])
-    if certificate:
-        save_certificate(found.accepted, certificate)
     quotient = found.as_document()
     if output or to:
         save([quotient], name, output)
         tell(output or "output", [f"a quotient has no {x}" for x in document.machine.features()])
+    if certificate:
+        save_certificate(found.accepted, certificate)
     if as_json:
         print_json(found.as_json())
     elif not only_quotient:

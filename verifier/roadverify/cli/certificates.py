@@ -8,7 +8,7 @@ import click
 import roadverify
 from roadverify import InputError, ReadOptions
 from roadverify.cli.options import graph_options, json_option, reads_files
-from roadverify.cli.outputs import require_other_file
+from roadverify.cli.outputs import require_output
 from roadverify.cli.terminal import line, print_json, progress, tell
 from roadverify.files import deliver, label, read_one
 
@@ -18,6 +18,7 @@ from roadverify.files import deliver, label, read_one
 @graph_options
 @click.option("--table", metavar="FILE", help="It must be about this automaton, colors included.")
 @click.option("--coq", metavar="FILE.v", help="Also write a Coq file that proves the statement.")
+@click.option("--max-work", type=click.IntRange(1), metavar="N", help="Allow N moves of states.")
 @json_option
 @reads_files
 def recheck(
@@ -28,6 +29,7 @@ def recheck(
     wait: bool,
     table: str | None,
     coq: str | None,
+    max_work: int | None,
     as_json: bool,
     options: ReadOptions,
 ) -> int:
@@ -39,7 +41,7 @@ def recheck(
     """
     if [certificate, graph, table].count("-") > 1:
         raise InputError("standard input can be read only once")
-    require_other_file(coq, "--coq", certificate, graph, table)
+    require_output(coq, "--coq", certificate, graph, table, printing=True)
     document = automaton = None
     if graph is not None:
         document = read_one(graph, replace(options, format=graph_from or options.format))
@@ -48,7 +50,9 @@ def recheck(
         automaton = read_one(table, options)
         tell(label(table), automaton.notes)
     with progress(f"checking {label(certificate)}"):
-        found = roadverify.recheck(Path(certificate), document, pad=pad, wait=wait, table=automaton)
+        found = roadverify.recheck(
+            Path(certificate), document, pad=pad, wait=wait, table=automaton, max_work=max_work
+        )
     if coq and found.certificate:
         deliver(roadverify.coq_source(found.certificate), coq)
     tell(label(graph or ""), found.notes)
@@ -71,5 +75,6 @@ def write_kernel(output: str | None) -> int:
 
     `python -I -S FILE.py CERTIFICATE` then rechecks a certificate.
     """
+    require_output(output, "-o")
     deliver(roadverify.kernel_source(), output)
     return 0

@@ -16,7 +16,7 @@ from roadverify.cli.options import (
     reads_files,
     version_option,
 )
-from roadverify.cli.outputs import require_other_file, save_certificate
+from roadverify.cli.outputs import require_output, save_certificate
 from roadverify.cli.terminal import line, print_json, progress, tell
 from roadverify.files import label, read_all
 from roadverify.text import counted
@@ -65,7 +65,7 @@ def check(
         raise InputError("--careful uses only given transitions, so it cannot go with --complete")
     if certificate and len(files) > 1:
         raise InputError(ONE_CERTIFICATE)
-    require_other_file(certificate, "--certificate", *files, graph)
+    require_output(certificate, "--certificate", *files, graph, printing=True)
     graphs = [] if graph is None else read_all(graph, replace(options, format=graph_from))
     for expected in graphs:
         tell(label(graph or ""), expected.notes)

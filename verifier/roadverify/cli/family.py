@@ -3,6 +3,7 @@
 import click
 
 from roadverify import families
+from roadverify.cli.outputs import require_output
 from roadverify.files.document import Document
 from roadverify.files.limits import require_size
 from roadverify.files.writing import WRITERS, deliver, format_for, render
@@ -31,6 +32,7 @@ def family(
 
     It has N vertices and out-degree D, which is 2 unless you give it.
     """
+    require_output(output, "-o")
     require_size(n, n * d)
     rows = families.named(name, n, d, seed, shuffle)
     deliver(render([Document(rows, colored)], format_for(output, to))[0], output)

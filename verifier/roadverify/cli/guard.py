@@ -2,6 +2,7 @@
 
 import gc
 import io
+import mmap
 import os
 import signal
 import sys
@@ -15,16 +16,33 @@ from roadverify.text import printable
 
 OUR_FAULT = 70
 
+_ROOM_FOR_OPENBLAS = 100 * 2**20
+
 _PACKAGES = {"z3": "z3-solver", "bs4": "beautifulsoup4"} | {
     name: name
     for name in ("clevercsv", "click", "defusedxml", "jinja2", "numpy", "psutil", "rich", "scipy")
 }
 
 
+class _RoomFirst:
+    """Each of two packages loads an OpenBLAS, which spins or exits 1 if its buffer does not fit.
+
+    So the room is asked for first, and a refusal is an ordinary error.
+    """
+
+    def find_spec(self, name: str, path: object = None, target: object = None) -> None:
+        if name in ("numpy", "scipy.linalg"):
+            mmap.mmap(-1, _ROOM_FOR_OPENBLAS, access=mmap.ACCESS_COPY).close()
+
+
 def run(program: str, module: str, command: str) -> None:
     """Be the process of a command."""
     # A large graph is millions of small lists without cycles; collecting often only wastes time.
     gc.set_threshold(5_000_000)
+    # We never use OpenBLAS, whose threads hang or exit 1 where memory is short. This leaves
+    # `os.environ` as it is, and a program under test gets that.
+    os.putenv("OPENBLAS_NUM_THREADS", "1")
+    sys.meta_path.insert(0, _RoomFirst())
     for name in ("SIGTERM", "SIGHUP"):
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
             signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
@@ -50,19 +68,39 @@ def exit_code_of(program: str, module: str, command: str, arguments: Sequence[st
         return code
     except (InputError, Undecided) as error:
         code, lines = 2 if isinstance(error, InputError) else 3, [f"{program}: {error}"]
-    except MemoryError:
-        code, lines = 3, [f"{program}: undecided: the memory ran out"]
     except KeyboardInterrupt:
         code, lines = 130, [f"{program}: interrupted"]
     except BrokenPipeError:
         code, lines = 141, []
-    except OSError as error:
-        code, lines = 2, [f"{program}: {error}"]
     except Exception as error:
-        code, lines = _unexpected(program, error)
+        if _is_for_lack_of_memory(error):
+            code, lines = 3, [f"{program}: undecided: the memory ran out"]
+        elif isinstance(error, OSError):
+            code, lines = 2, [f"{program}: {error}"]
+        else:
+            code, lines = _unexpected(program, error)
     with suppress(OSError):
         sys.stderr.writelines(f"{printable(line)}\n" for line in lines)
     return code
+
+
+def _is_for_lack_of_memory(error: BaseException | None) -> bool:
+    """A library that cannot be loaded, or a thread that cannot start, says so in its own way."""
+    signs = (
+        "failed to map",
+        "cannot allocate",
+        "cannot map",
+        "out of memory",
+        "start new thread",
+        "bad_alloc",
+        "without exception set",
+        "without setting an exception",
+    )
+    while error is not None:
+        if isinstance(error, MemoryError) or any(sign in str(error).lower() for sign in signs):
+            return True
+        error = error.__cause__ or error.__context__
+    return False
 
 
 def _unexpected(program: str, error: Exception) -> tuple[int, list[str]]:

@@ -5,7 +5,7 @@ import click
 import roadverify
 from roadverify import Document, ReadOptions
 from roadverify.cli.options import json_option, reads_files, timeout_option
-from roadverify.cli.outputs import require_other_file, save
+from roadverify.cli.outputs import require_output, save
 from roadverify.cli.terminal import about, line, print_json, progress, tell
 from roadverify.defaults import Z3_SECONDS
 from roadverify.files import label, read_one
@@ -24,7 +24,7 @@ def impossible(
 
     Exits 0 on unsat, 1 with a coloring on sat, and 3 at a limit.
     """
-    require_other_file(smt2, "--smt2", graph)
+    require_output(smt2, "--smt2", graph, printing=True)
     document = read_one(graph, options)
     with about(label(graph), document.notes), progress("asking z3"):
         found = roadverify.confirm_impossible(document, timeout=timeout, smt2=smt2)

@@ -14,7 +14,7 @@ from roadverify.cli.options import (
     reads_files,
     timeout_option,
 )
-from roadverify.cli.outputs import require_other_file
+from roadverify.cli.outputs import require_output
 from roadverify.cli.terminal import line, print_json, progress, tell
 from roadverify.defaults import MEGABYTES
 from roadverify.files import label, read_file
@@ -63,7 +63,7 @@ def word(
         raise InputError("--careful uses only given transitions, so it cannot go with --complete")
     if files.count("-") > 1:
         raise InputError("standard input can be read only once")
-    require_other_file(certificate, "--certificate", *files)
+    require_output(certificate, "--certificate", *files, printing=True)
     code = 0
     for file in files:
         items = list(read_file(file, options))

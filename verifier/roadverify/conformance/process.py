@@ -33,7 +33,12 @@ class Process:
     def __init__(self, command: Sequence[str], only_once: bool) -> None:
         try:
             self._child = Popen(
-                command, stdin=PIPE, stdout=PIPE, stderr=PIPE, start_new_session=True
+                command,
+                stdin=PIPE,
+                stdout=PIPE,
+                stderr=PIPE,
+                start_new_session=True,
+                env=os.environ,
             )
         except OSError as error:
             raise InputError(f"cannot start {command[0]!r}: {error.strerror or error}") from None

@@ -17,7 +17,7 @@ from roadverify.files.reading import (
     read_one,
     read_text,
 )
-from roadverify.files.writing import WRITERS, deliver, format_for, render
+from roadverify.files.writing import WRITERS, deliver, format_for, render, stream_named
 
 __all__ = [
     "LABELS",
@@ -51,5 +51,6 @@ __all__ = [
     "read_text",
     "render",
     "require_size",
+    "stream_named",
     "with_extras",
 ]  # fmt: skip

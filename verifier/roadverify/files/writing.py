@@ -1,9 +1,11 @@
 """From documents to text, and from text to a file that is never left half written."""
 
 import os
+import re
 import shutil
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 
@@ -80,12 +82,31 @@ def deliver(content: str | bytes, path: str | None) -> None:
         sys.stdout.buffer.flush()
         return
     try:
-        if os.path.exists(path) and not os.path.isfile(path):
+        if (descriptor := stream_named(path)) is not None:
+            sys.stdout.flush()
+            with open(descriptor, "wb", closefd=False) as stream:
+                stream.write(data)
+        elif os.path.exists(path) and not os.path.isfile(path):
             Path(path).write_bytes(data)
         else:
-            _replace(Path(path).resolve(), data)
+            with suppress(FileNotFoundError):
+                os.stat(path)  # It fails on a loop of links.
+            _replace(Path(os.path.realpath(path)), data)
     except OSError as error:
         raise InputError(f"{path}: cannot be written: {error.strerror or error}") from None
+
+
+def stream_named(path: str) -> int | None:
+    """The open descriptor that a name such as /dev/stdout stands for, if any."""
+    names = {"/dev/stdout": "/dev/fd/1", "/dev/stderr": "/dev/fd/2"}
+    for _ in range(8):
+        path = os.path.abspath(path)
+        if found := re.fullmatch(r"(/dev|/proc/self)/fd/(\d{1,6})", names.get(path, path)):
+            return int(found[2])
+        if not os.path.islink(path):
+            break
+        path = os.path.join(os.path.dirname(path), os.readlink(path))
+    return None
 
 
 def _replace(target: Path, data: bytes) -> None:

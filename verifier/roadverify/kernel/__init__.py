@@ -15,10 +15,12 @@ from .decoding import (
 )
 from .kinds import FORMAT, FORMAT_2, KINDS, Kind, kind_named
 from .statements import Proved, Rejected, judge, shows_shortest
+from .work import FREE_MOVES, require_little_work
 
 __all__ = [
     "FORMAT",
     "FORMAT_2",
+    "FREE_MOVES",
     "KINDS",
     "MAX_NUMBER",
     "MAX_PRODUCTS",
@@ -32,5 +34,6 @@ __all__ = [
     "kind_named",
     "parse",
     "read_certificate",
+    "require_little_work",
     "shows_shortest",
 ]

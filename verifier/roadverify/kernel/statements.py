@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 from .decoding import decode
 from .kinds import KINDS
 from .rules.records import Certificate, Graph, Parts
+from .work import require_little_work
 
 
 class Rejected(Exception):
@@ -29,9 +30,14 @@ class Proved(NamedTuple):
         return f"accepted: {self.verdict} ({size})\nIt is proved that {self.statement}."
 
 
-def judge(value: Any) -> Proved:
-    """Check a certificate that is given as JSON data. Raises `NoCertificate` or `Rejected`."""
+def judge(value: Any, limited: bool = False, max_work: int | None = None) -> Proved:
+    """Check a certificate that is given as JSON data. Raises `NoCertificate` or `Rejected`.
+
+    One that comes from elsewhere is `limited` to `max_work`, or else to the default of work.py.
+    """
     certificate = decode(value)
+    if limited:
+        require_little_work(certificate, max_work)
     kind, statement = KINDS[certificate.kind], statement_of(certificate)
     try:
         accepted = kind.rule(certificate)

@@ -74,7 +74,7 @@ def maps_of(table: Sequence[Sequence[int]]) -> list[Row]:
 
 
 def take(values: Row, indices: Row) -> Row:
-    """`values[i]` for each of the indices. For two maps, this is the second and then the first."""
+    """`result[v] = values[indices[v]]`."""
     if _uses_numpy(len(indices), _LONG_FOR_NUMPY):
         from roadverify.search import arrays_numpy
 
@@ -104,6 +104,15 @@ def grouped(size: int, keys: Row) -> tuple[Row, Row]:
     for key in keys:
         counts[key] += 1
     return row(accumulate(counts, initial=0)), row(sorted(range(len(keys)), key=keys.__getitem__))
+
+
+def distinct(after: Row) -> Row:
+    """The image of a map, in order."""
+    if _uses_numpy(len(after), _LONG_FOR_NUMPY):
+        from roadverify.search import arrays_numpy
+
+        return arrays_numpy.distinct(after)
+    return row(sorted(set(after)))
 
 
 def on_cycles(after: Row) -> Row:

@@ -95,3 +95,9 @@ def _places_by_key(size: int, keys: Vector) -> "csr_array[np.bool_, tuple[int, i
     first = np.arange(len(keys) + 1, dtype=np.int32)
     present = np.ones(len(keys), dtype=np.bool_)
     return csc_array((present, keys, first), shape=(size, len(keys))).tocsr()
+
+
+def distinct(after: "array[int]") -> "array[int]":
+    is_hit = np.zeros(len(after), dtype=np.bool_)
+    is_hit[vector(after)] = True
+    return as_row(np.flatnonzero(is_hit))

@@ -1,19 +1,23 @@
 """Choose among the methods, and put what they find in the terms of the whole automaton."""
 
+from collections import Counter
 from typing import Literal
 
 from roadverify.errors import Undecided
 from roadverify.search import pairs, powers
-from roadverify.search.arrays import Maps, filled, identity
+from roadverify.search.arrays import Maps, Row, filled, identity
 from roadverify.search.collapse import Chain, collapse
 from roadverify.search.findings import Apart, Merges, by_word
-from roadverify.search.structure import FoundSink, find_sinks
+from roadverify.search.funnels import through_a_funnel
+from roadverify.search.structure import FoundSink, Json, find_sinks
 from roadverify.search.words import reset_word
 
 Method = Literal["auto", "pairs"]
 
 _WORD_FIRST = 20_000
+_FUNNEL_FROM = 20_000
 _FIRST_TRIALS = 40
+_COPIES_TRIED = 12
 
 
 def decide(maps: Maps, method: Method = "auto") -> tuple[Merges | Apart, str]:
@@ -22,6 +26,8 @@ def decide(maps: Maps, method: Method = "auto") -> tuple[Merges | Apart, str]:
     one_class = filled(0, size)
     if method == "pairs" or pairs.is_quick(maps):
         return pairs.settle(maps, one_class), "pairs"
+    if size > _FUNNEL_FROM and (powered := through_a_funnel(maps)):
+        return Merges({"word": powered}), "word"
     descent = find_sinks(maps)
     if obstacle := descent.obstacle():
         return _kept_apart(maps, *obstacle), "structure"
@@ -67,8 +73,37 @@ def decide_least_rank(maps: Maps, method: Method) -> tuple[Merges | Apart, list[
     return Merges({"descent": descent.proof(endings)}), methods
 
 
+def linear_proof(maps: Maps, by_collapse: bool) -> Json | None:
+    """A proof that the table has the least rank of its graph, if one is quick to find."""
+    if not by_collapse:
+        return {"word": word} if (word := through_a_funnel(maps)) else None
+    descent, endings = find_sinks(maps), []
+    for sink in descent.sinks:
+        if not isinstance(found := collapse(Chain.start(sink))[1], Merges):
+            return None
+        endings.append(found.as_proof())
+    return {"descent": descent.proof(endings)}
+
+
+def _apart_in_a_cover(maps: Maps, phase: Row) -> Apart | None:
+    """Two copies of one state in a cover, such as a robot that also carries a bit, never merge.
+
+    Copies are entered by equally many edges of each color. So they are sought where that is rare.
+    """
+    counts = [Counter(step) for step in maps]
+    alike: dict[tuple[int, ...], list[int]] = {}
+    for state, own in enumerate(phase):
+        alike.setdefault((own, *(count[state] for count in counts)), []).append(state)
+    first, *others = min((group for group in alike.values() if group[1:]), key=len, default=[0])
+    found = (
+        pairs.explore(maps, (first, other), 4 * len(phase)) for other in others[:_COPIES_TRIED]
+    )
+    return next((each for each in found if isinstance(each, Apart)), None)
+
+
 def _last_resort(chain: Chain) -> Merges | Apart:
     found = powers.settle(chain.maps, chain.phase, chain.period)
+    found = found or _apart_in_a_cover(chain.maps, chain.phase)
     try:
         return chain.conclude(found or pairs.settle(chain.maps, chain.phase))
     except Undecided as limit:

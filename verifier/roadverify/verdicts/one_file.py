@@ -16,11 +16,11 @@ KERNEL = Path(__file__).parent.parent / "kernel"
 _MODULES = (
     "rules/records", "rules/automata", "rules/stability", "rules/ranks", "rules/graphs",
     "rules/partial", "rules/lengths", "rules/claims", "rules/verdicts", "kinds", "decoding",
-    "statements", "command",
+    "work", "statements", "command",
 )  # fmt: skip
 _HEAD = '''"""The kernel of roadcolor. It checks a certificate, and searches for nothing.
 
-Usage: python -I -S FILE.py CERTIFICATE [--json]
+Usage: python -I -S FILE.py CERTIFICATE [--json] [--max-work N]
 
 The parts named rules/ are proved sound in Coq. The others read the file and print the result.
 """

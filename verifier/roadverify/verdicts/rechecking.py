@@ -55,14 +55,17 @@ def no_certificate(error: Exception) -> Rechecked:
 
 
 def recheck_value(
-    certificate: object, original: Original | None = None, table: Document | None = None
+    certificate: object,
+    original: Original | None = None,
+    table: Document | None = None,
+    max_work: int | None = None,
 ) -> Rechecked:
     """With an `original`, the statement must hold with that graph in place of any that it names.
 
     With a `table`, the certificate must be about that automaton.
     """
     automaton = table and _rows_of(table)
-    found = _judged(certificate, original)
+    found = _judged(certificate, original, max_work)
     if table and automaton and found.certificate:
         found = _held_against(found, found.certificate, table, automaton)
     if original and original.graph.colored and not table:
@@ -74,13 +77,13 @@ def recheck_value(
     return found
 
 
-def _judged(certificate: Any, original: Original | None) -> Rechecked:
+def _judged(certificate: Any, original: Original | None, max_work: int | None) -> Rechecked:
     try:
         if original and isinstance(certificate, dict):
             if "graph" in certificate:
-                kernel.judge(certificate)
+                kernel.judge(certificate, True, max_work)
             certificate = certificate | {"graph": original.as_json()}
-        found = kernel.judge(certificate)
+        found = kernel.judge(certificate, True, max_work)
     except kernel.NoCertificate as error:
         return no_certificate(error)
     except kernel.Rejected as error:

@@ -58,15 +58,17 @@ def is_the_obstacle(rows: Rows, parts: Rows, cyclic: bool) -> bool:
 
 
 def coloring_certificate(
-    table: Rows, original: Original, rank: int, sinks: Sequence[SolvedSink]
+    table: Rows, original: Original, rank: int, sinks: Sequence[SolvedSink], proof: Json | None
 ) -> Json:
-    """The certificate that a coloring has this rank. It is yet to be checked."""
+    """The certificate that a coloring has this rank, by a `proof` or else by the sinks' rounds.
+
+    It is yet to be checked.
+    """
     subject = Subject(table, original.graph.vertices, original)
-    descent = find_sinks(maps_of(subject.rows), [sink.states for sink in sinks])
-    endings = [
-        _ending(own.maps, own.period, sink) for own, sink in zip(descent.sinks, sinks, strict=True)
-    ]
-    proof = {"descent": descent.proof(endings)}
+    if proof is None:
+        descent = find_sinks(maps_of(subject.rows), [sink.states for sink in sinks])
+        pairs = zip(descent.sinks, sinks, strict=True)
+        proof = {"descent": descent.proof([_ending(own.maps, own.period, x) for own, x in pairs])}
     if rank == 1:
         return subject.certificate("synchronizing", proof)
     parts = parts_of(classes_in(proof["descent"]))

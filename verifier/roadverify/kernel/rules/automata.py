@@ -17,7 +17,9 @@ def is_map(row: Row, size: int, bound: int) -> bool:
 
 def is_complete(table: Table) -> bool:
     """There is a state and a color, and each color leads from each state to a state."""
-    return len(table[0]) > 0 and all(is_map(row, len(table[0]), len(table)) for row in table)
+    size = len(table)
+    colors = len(table[0])
+    return colors > 0 and all(len(row) == colors and max(row) < size for row in table)
 
 
 def maps_of(table: Table) -> Maps:

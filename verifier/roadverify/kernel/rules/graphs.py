@@ -8,7 +8,8 @@ from .records import Graph, Parts, Reason, Row, Table
 
 def is_digraph(rows: Table) -> bool:
     """Every edge ends at a vertex. The rows may differ in length."""
-    return all(t < len(rows) for row in rows for t in row)
+    size = len(rows)
+    return all(t < size for row in rows for t in row)
 
 
 def separates(table: Table, members: Table, following: Row) -> bool:
@@ -77,6 +78,11 @@ def has_edges(wanted: Row, found: Row, v: int, graph: Graph) -> bool:
     )
 
 
+def has_rows_in_place(table: Table, rows: Table, place: Row) -> bool:
+    """The usual case: each vertex keeps its number, and has just its edges."""
+    return all(place[v] == v and sorted(rows[v]) == sorted(table[v]) for v in range(len(rows)))
+
+
 def colors_graph(table: Table, graph: Graph) -> bool:
     """Vertex `v` of the graph is state `place[v]` of the table, and has the same edges there."""
     place = graph.place
@@ -87,9 +93,12 @@ def colors_graph(table: Table, graph: Graph) -> bool:
         and all(v < len(table) for v in place)
         and no_repeats(place)
         and is_digraph(rows)
-        and all(
-            has_edges([place[t] for t in rows[v]], table[place[v]], place[v], graph)
-            for v in range(len(rows))
+        and (
+            has_rows_in_place(table, rows, place)
+            or all(
+                has_edges([place[t] for t in rows[v]], table[place[v]], place[v], graph)
+                for v in range(len(rows))
+            )
         )
     )
 
