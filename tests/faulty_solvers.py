@@ -127,13 +127,13 @@ def color(rows, fault, depth=0):
 
 
 def stable_pair(rows, fault):
-    if pair := find_two_incoming_bunches(rows, [].append):
+    if pair := find_two_incoming_bunches(rows):
         return rows, pair
     forest = find_parameters([row[0] for row in rows])
     if fault == "no-lemma-7" and not forest.height:
         return rows, (0, 1)
     while not (forest.has_one_maximal_tree or (fault == "ignores-ties" and forest.height)):
-        forest = flips(rows, forest, [].append)
+        forest = flips(rows, forest)
     rows = [swapped(row, 0, row.index(t)) for row, t in zip(rows, forest.chosen, strict=True)]
     root = forest.root[forest.deepest[0]]
     child = forest.last_before_root(forest.deepest[0])

@@ -15,6 +15,7 @@ from roadcolor.paper.graph import Rows, incoming, is_bunch
 from roadcolor.paper.spanning import Forest, find_parameters
 from roadcolor.paper.stable_pairs import find_two_incoming_bunches
 from roadcolor.steps import Checked, Step
+from roadcolor.tracing import tracing
 from roadverify.census.enumeration import agw_graphs
 
 
@@ -74,8 +75,9 @@ def _about_cliques(rows: Rows) -> Iterator[str]:
 def _about_flips(rows: Rows, forest: Forest) -> Iterator[str]:
     record: list[Step] = []
     tied = not forest.has_one_maximal_tree and len(rows) > 1
-    if tied and (forest.height == 0 or not find_two_incoming_bunches(rows, lambda _: None)):
-        flips(rows, forest, record.append)
+    if tied and (forest.height == 0 or not find_two_incoming_bunches(rows)):
+        with tracing(record.append):
+            flips(rows, forest)
     return (step.lemma for step in record if isinstance(step, Checked))
 
 

@@ -11,6 +11,7 @@ from roadcolor.remarks import remarks
 from roadcolor.solution import Solution
 from roadcolor.solving import Method, run_fast, run_paper, suits_the_paper
 from roadcolor.steps import Step
+from roadcolor.tracing import full_checks, tracing
 from roadverify import kernel, solutions
 from roadverify.defaults import SECONDS
 from roadverify.files import Document, Json, Rows, carried_over, extras_as_json
@@ -52,11 +53,6 @@ class Settings:
         if not self.timeout > 0:
             raise ValueError(f"timeout must be above 0, not {self.timeout!r}")
 
-    def record(self, step: Step) -> None:
-        """Keep a step, if steps are wanted."""
-        if self.steps is not None:
-            self.steps.append(step)
-
 
 def solve_document(question: Document, settings: Settings) -> Coloring | Refusal:
     """A labelled automaton starts from its own coloring, and keeps it if it synchronizes."""
@@ -88,23 +84,26 @@ def rows_to_color(question: Document, settings: Settings) -> Rows:
 
 def solved(question: Document, rows: Rows, settings: Settings) -> Coloring | Refusal:
     """The answer of one of the solvers that follow the paper."""
-    full = _wants_full_checks(settings.checks, rows)
+    tracer = None if settings.steps is None else settings.steps.append
+    with tracing(tracer, _wants_full_checks(settings.checks, rows)):
+        return _solved(question, rows, settings)
+
+
+def _solved(question: Document, rows: Rows, settings: Settings) -> Coloring | Refusal:
     by_default = settings.steps is not None or suits_the_paper(rows)
     by_paper = settings.method == "paper" or (settings.method == "auto" and by_default)
     copy = list(map(list.copy, rows))  # Nothing that a solver does can change the question.
     if by_paper:
-        run = run_paper(copy, settings.record, full, settings.min_rank)
+        run = run_paper(copy, settings.min_rank)
     else:
-        run = run_fast(copy, full, settings.min_rank, settings.rounds)
+        run = run_fast(copy, settings.min_rank, settings.rounds)
     original = solutions.Original(question, settings.pad, settings.wait)
     if run.transitions is None:
         return _refusal(question, rows, run, settings)
 
     rank = sum(map(len, run.classes))
-    if settings.steps is not None:
-        settings.record(lemmas.theorem_2_edges(rows, run.transitions))
-    if full:
-        settings.record(lemmas.theorem_2_rank(lemmas.Pairs(run.transitions), rank))
+    if full_checks():
+        lemmas.theorem_2_rank(lemmas.Pairs(run.transitions), rank)
     try:
         certificate = solutions.coloring_certificate(
             run.transitions, original, rank, run.sinks, run.proof
@@ -147,7 +146,7 @@ def _refusal(question: Document, rows: Rows, run: Solution, settings: Settings) 
     is_cyclic = len(run.classes) == 1
     sinks = [sorted(v for members in classes for v in members) for classes in run.classes]
     parts = run.classes[0] if is_cyclic else sinks
-    settings.record(lemmas.theorem_3(rows, parts, shift=int(is_cyclic)))
+    lemmas.theorem_3(rows, parts, shift=int(is_cyclic))
     original = solutions.Original(question, settings.pad, settings.wait)
     certificate = accepted(solutions.refusal_certificate(rows, original, parts, is_cyclic))
     if not solutions.is_the_obstacle(rows, parts, is_cyclic):

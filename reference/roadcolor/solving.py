@@ -5,8 +5,8 @@ from typing import Literal
 
 from roadcolor import lemmas
 from roadcolor.paper import main as paper
-from roadcolor.paper.records import Record
 from roadcolor.solution import ColoredSink, Round, Row, Rows, Solution
+from roadcolor.tracing import full_checks
 from roadverify.solutions import linear_proof
 
 Method = Literal["auto", "paper", "fast"]
@@ -23,18 +23,13 @@ def suits_the_paper(rows: Rows) -> bool:
     return size**2 * (degree + _VERTEX_COST) <= PAPER_BY_DEFAULT**2 * (2 + _VERTEX_COST)
 
 
-def run_paper(rows: Rows, record: Record, full: bool, min_rank: bool) -> Solution:
+def run_paper(rows: Rows, min_rank: bool) -> Solution:
     """The reference."""
-    sinks, solutions = paper.main(rows, record, full, min_rank)
-    classes = [sink.classes for sink in sinks]
-    if not solutions:
+    answer = paper.main(rows, min_rank)
+    classes, solved_sinks = [sink.classes for sink in answer.sinks], []
+    if not answer.coloring:
         return Solution(classes)
-    # Some word leads all other vertices into the sinks, however they are colored.
-    transitions = [row.copy() for row in rows]
-    solved_sinks = []
-    for sink, solved in zip(sinks, solutions, strict=True):
-        for vertex, row in zip(sink.vertices, solved.coloring, strict=True):
-            transitions[vertex] = [sink.vertices[target] for target in row]
+    for sink, solved in zip(answer.sinks, answer.solved, strict=True):
         rounds = [
             Round(
                 [array("I", column) for column in zip(*each.rows, strict=True)],
@@ -46,24 +41,24 @@ def run_paper(rows: Rows, record: Record, full: bool, min_rank: bool) -> Solutio
             for each, orders in zip(solved.rounds, solved.orders, strict=True)
         ]
         solved_sinks.append(ColoredSink(array("I", sink.vertices), rounds))
-    return Solution(classes, transitions, solved_sinks)
+    return Solution(classes, answer.coloring, solved_sinks)
 
 
-def run_fast(rows: Rows, full: bool, min_rank: bool, by_rounds: bool) -> Solution:
+def run_fast(rows: Rows, min_rank: bool, by_rounds: bool) -> Solution:
     """The solver for large graphs. With `by_rounds` it guesses no coloring."""
     from roadcolor.fast import main as fast
 
     solution = fast.main(
         rows, min_rank, linear_proof if len(rows) > GUESSES_FROM and not by_rounds else None
     )
-    for each in (each for sink in solution.sinks for each in sink.rounds if full):
+    for each in (each for sink in solution.sinks for each in sink.rounds if full_checks()):
         table = list(map(list, zip(*each.maps, strict=True)))
         lemmas.theorem_1_stability(lemmas.Pairs(table), list(each.classes))
     return solution
 
 
 def _shared(orders: Rows) -> tuple[Rows, Row]:
-    """The different orders, and the number of each one."""
+    """The inverses of the different orders, and the number of each one."""
     number: dict[tuple[int, ...], int] = {}
     order_of = array("I", [number.setdefault(tuple(order), len(number)) for order in orders])
-    return list(map(list, number)), order_of
+    return [sorted(range(len(order)), key=order.__getitem__) for order in number], order_of

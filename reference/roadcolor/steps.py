@@ -11,13 +11,13 @@ from roadcolor.paper.records import (
     Merged,
     PairAtRoot,
     RoundStarted,
-    Sink,
     SinkEntered,
     Spanned,
     Step,
     TwoBunches,
     TwoCycles,
 )
+from roadcolor.paper.results import Sink
 from roadcolor.paper.spanning import Forest
 
 __all__ = [

@@ -19,7 +19,7 @@ import roadcolor.paper
 from roadcolor.paper import records
 
 PAPER = Path(roadcolor.paper.__file__).parent
-MODULES = ["graph", "spanning", "sinks", "stable_pairs", "flips", "two_cycles", "quotients", "main"]
+MODULES = ["graph", "results", "spanning", "sinks", "stable_pairs", "flips", "two_cycles", "quotients", "main"]  # fmt: skip
 TOPICS = {
     "sinks": "Theorem 3", "spanning": "Definition 4", "flips": "Lemmas 7 and 8", "two_cycles": "Lemma 10",
     "stable_pairs": "a loop, Lemma 3 or Lemma 9", "quotients": "Theorem 1", "main": "Main",
@@ -46,16 +46,21 @@ CHOICES = [Choices(*values) for values in product([False, True], repeat=3)]
 
 
 def is_bookkeeping(node):
-    text = ast.unparse(node.test if isinstance(node, ast.If) else node)
-    return text.startswith(("record(", "lemmas.", "full")) or isinstance(
-        getattr(node, "value", 0), ast.Constant
-    )
+    """Whether this is a docstring, a check, a trace, or an `if` that holds nothing else."""
+    match node:
+        case ast.If(_, yes, no):
+            return all(map(is_bookkeeping, yes + no))
+        case ast.Expr(
+            ast.Constant() | ast.Call(ast.Name("trace") | ast.Attribute(ast.Name("lemmas")))
+        ):
+            return True
+    return False
 
 
 def changes(node):
     """Each way to drop or spoil one node: what it does, and the node that takes its place."""
     text = ast.unparse(node)
-    if isinstance(node, ast.If | ast.IfExp) and not is_bookkeeping(node):
+    if isinstance(node, ast.If | ast.IfExp):
         test = ast.unparse(node.test)
         for value, words in ((False, "never"), (True, "always")):
             forced = ast.Subscript(
@@ -84,12 +89,17 @@ def changes(node):
             f"`{text}` may keep the old target",
             ast.Subscript(node.args[0], ast.Constant(-1), ast.Load()),
         )
-    elif (isinstance(node, ast.Expr) and not is_bookkeeping(node)) or (
+    elif isinstance(node, ast.Expr) or (
         isinstance(node, ast.Assign)
         and not isinstance(node.targets[0], ast.Name)
         and "[" in ast.unparse(node.targets[0])
     ):
         yield f"`{text}` is left out", ast.Pass()
+
+
+def working_parts(function):
+    idle = {part for node in ast.walk(function) if is_bookkeeping(node) for part in ast.walk(node)}
+    return [node for node in ast.walk(function) if node not in idle]
 
 
 @cache
@@ -104,7 +114,7 @@ def mistakes():
     for module in TOPICS:
         place = {id(node): index for index, node in enumerate(ast.walk(tree_of(module)))}
         for function in ast.walk(tree_of(module)):
-            for node in ast.walk(function) if isinstance(function, ast.FunctionDef) else ():
+            for node in working_parts(function) if isinstance(function, ast.FunctionDef) else ():
                 for what, other in changes(node):
                     name = f"{TOPICS[module]}: in {function.name}, {what}"
                     while name in found:
@@ -151,7 +161,7 @@ class Unchecked:
 
 def build(mistake, lemma_10):
     """All of paper/ in one namespace."""
-    fuel = [0]
+    fuel, forests = [0], []
 
     def spend():
         fuel[0] -= 1
@@ -160,6 +170,8 @@ def build(mistake, lemma_10):
 
     space = vars(records) | {
         "lemmas": Unchecked(),
+        "trace": lambda step: forests.extend([step.forest] if hasattr(step, "forest") else []),
+        "full_checks": lambda: False,
         "spend": spend,
         "fuel": fuel,
         "__name__": __name__,
@@ -170,22 +182,21 @@ def build(mistake, lemma_10):
             space,
         )
     if not lemma_10:
-        space["two_cycles_with_intersection"] = lambda G, record: None
-    one_maximal_tree = space["one_maximal_tree"]
+        space["two_cycles_with_intersection"] = lambda G: None
+    one_maximal_tree, flips = space["one_maximal_tree"], space["flips"]
 
-    def as_far_as_it_gets(A, record):
-        forests = []
+    def a_few_flips(A, R):
+        if len(forests) > len(A) + 2:
+            raise TimeoutError
+        return flips(A, R)
 
-        def note(step):
-            forests.extend([step.forest] if hasattr(step, "forest") else [])
-            if len(forests) > len(A) + 2:
-                raise TimeoutError
-
+    def as_far_as_it_gets(A):
+        forests.clear()
         with suppress(Exception):
-            return one_maximal_tree(A, note)
+            return one_maximal_tree(A)
         return forests[-1]
 
-    space["one_maximal_tree"] = as_far_as_it_gets
+    space |= {"one_maximal_tree": as_far_as_it_gets, "flips": a_few_flips}
     return SimpleNamespace(**space)
 
 
@@ -208,10 +219,8 @@ def solver(name):
         graph = turned([row[::-1] if choices.last_color else row.copy() for row in rows])
         paper.fuel[0] = 2000 + 100 * len(rows) ** 2 * len(rows[0])
         try:
-            sinks, solutions = paper.main(graph, lambda step: None, False, False)
-            for sink, solved in zip(sinks, solutions, strict=False):
-                for v, row in zip(sink.vertices, solved.coloring, strict=True):
-                    graph[v] = [sink.vertices[t] for t in row]
+            found = paper.main(graph, False)
+            sinks, solutions, graph = found.sinks, found.solved, found.coloring
         except Exception:
             return {"transitions": rows, "rounds": [{"transitions": rows}]}
         if not solutions:

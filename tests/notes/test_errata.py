@@ -60,7 +60,7 @@ def test_merging_the_pair_alone_is_no_congruence():
     rows = [[1, 1], [2, 1], [0, 2]]
     assert oracles.is_stable(rows, 0, 1)
     assert {rows[0][0], rows[1][0]} != {0, 1}
-    assert homomorphic_image(rows, (0, 1), False, [].append, True).class_of == [0, 0, 0]
+    assert homomorphic_image(rows, (0, 1))[0] == [0, 0, 0]
 
 
 def test_not_any_child_of_the_root_is_stable():
@@ -95,7 +95,7 @@ def test_an_edge_to_a_vertex_already_met_need_not_close_a_cycle():
     assert (q, target) == (1, 2) and target not in walk
     (q, target), walk = first_edge_to_a_vertex_met([[1, 1], [0, 0]])
     assert target in walk
-    assert two_cycles_with_intersection(rows, [].append).has_one_maximal_tree
+    assert two_cycles_with_intersection(rows).has_one_maximal_tree
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,6 @@ from roadcolor.fast.arrays import Array, paint, search, sparse
 from roadcolor.fast.flips import Subgraph, best_flip
 from roadcolor.paper import flips, spanning, stable_pairs
 from roadcolor.paper.graph import Pair
-from roadcolor.paper.records import Step
 
 _TRIES = 6
 _FLIPS_IN_A_TRY = 4
@@ -61,16 +60,12 @@ class TreeFinder:
     def by_the_paper(self, table: Array) -> Found:
         """Two bunches, or else the flips of Lemmas 7 and 8, which start from color 0."""
         rows = table.tolist()
-        if pair := stable_pairs.find_two_incoming_bunches(rows, _forget):
+        if pair := stable_pairs.find_two_incoming_bunches(rows):
             return Found(table, pair, by_tree=False)
         forest = spanning.find_parameters(table[:, 0].tolist())
         while not forest.has_one_maximal_tree:
-            forest = flips.flips(rows, forest, _forget)
+            forest = flips.flips(rows, forest)
             self._flips_left -= 1
         painted = spanning.paint(rows, forest)
-        pair = stable_pairs.maximal_tree_to_stable_pair(painted, forest, _forget, full=False)
+        pair = stable_pairs.maximal_tree_to_stable_pair(painted, forest)
         return Found(np.array(painted, dtype=np.int32), pair, by_tree=True)
-
-
-def _forget(step: Step) -> None:
-    """The fast solver keeps no record of steps."""

@@ -1,7 +1,7 @@
 """Each statement of the paper, as a check of its hypotheses and then its conclusion.
 
 A check takes plain lists, and works everything out from the definitions; it shares no code with
-the procedure whose result it checks. It returns a record, or raises `LemmaViolation`. Checks that
+the procedure whose result it checks. It leaves a record, or raises `LemmaViolation`. Checks that
 take `Pairs` visit all pairs of vertices, and the others take linear time.
 """
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from roadcolor.errors import LemmaViolation
+from roadcolor.tracing import trace
 
 
 @dataclass(frozen=True)
@@ -29,8 +30,11 @@ class Check:
         if not holds:
             raise LemmaViolation(self.lemma, failure, self.instance)
 
-    def passed(self, claim: str, trivial_since: str | None = None) -> Checked:
-        """The record."""
+    def passed(self, claim: str, trivial_since: str | None = None, told: bool = True) -> Checked:
+        """The record. The tracer gets it, unless the check is routine and is not `told`."""
         if trivial_since:
             claim += f"; it holds trivially, since {trivial_since}"
-        return Checked(self.lemma, claim, trivial=bool(trivial_since))
+        checked = Checked(self.lemma, claim, trivial=bool(trivial_since))
+        if told:
+            trace(checked)
+        return checked

@@ -1,7 +1,5 @@
 """F-cliques and stable pairs: Lemmas 1, 2, 3, 6 and 9. The color alpha is color 0."""
 
-from collections.abc import Iterator
-
 from roadcolor.lemmas.checking import Check, Checked
 from roadcolor.lemmas.deadlocks import Clique, Pairs
 from roadcolor.lemmas.definitions import Pair, Rows, is_strongly_connected, trees_of
@@ -86,12 +84,12 @@ def lemma_9(rows: Rows, pair: Pair) -> Checked:
     return check.passed("one tree is maximal, and the pair enters its root")
 
 
-def proof_of_lemma_9(pairs: Pairs, pair: Pair) -> Iterator[Checked]:
+def proof_of_lemma_9(pairs: Pairs, pair: Pair) -> None:
     """The proof on this instance, by Lemmas 1, 6 and 2."""
-    yield lemma_1(pairs)
-    yield lemma_6(pairs)
+    lemma_1(pairs)
+    lemma_6(pairs)
     _, F1, F2 = cliques_of_lemma_9(pairs, pair[0])
-    yield lemma_2(pairs, F1, F2, pair)
+    lemma_2(pairs, F1, F2, pair)
 
 
 def cliques_of_lemma_9(pairs: Pairs, b: int) -> tuple[Clique, Clique, Clique]:

@@ -24,7 +24,7 @@ def are_the_sinks(rows: Rows, sinks: Rows) -> Checked:
         own = [[number[target] for target in rows[v]] for v in sink]
         check.require(is_strongly_connected(own), "a sink is not strongly connected")
     check.require(len(distances(reversed_graph(rows), members)) == len(rows), "a sink is missing")
-    return check.passed("these are all the sinks")
+    return check.passed("these are all the sinks", told=False)
 
 
 def are_the_cyclic_classes(rows: Rows, classes: Rows) -> Checked:
@@ -33,7 +33,7 @@ def are_the_cyclic_classes(rows: Rows, classes: Rows) -> Checked:
     check.require(bool(classes) and all(classes), "a class is empty")
     check.require(_edges_respect(rows, classes, shift=1), "an edge does not lead to the next class")
     check.require(period_at(rows, classes[0][0]) == len(classes), "the period is another")
-    return check.passed(f"the gcd of the cycle lengths is {len(classes)}")
+    return check.passed(f"the gcd of the cycle lengths is {len(classes)}", told=False)
 
 
 def loop_coloring(graph: Rows, coloring: Rows) -> Checked:

@@ -49,7 +49,7 @@ def theorem_1_lifting(rows: Rows, class_of: list[int], colored: Rows, lifted: Ro
 
     alike = all(columns(rows, members) == columns(lifted, members) for members in classes)
     check.require(alike, "the vertices of a class were not recolored alike")
-    return check.passed("the vertices of each class were recolored alike")
+    return check.passed("the vertices of each class were recolored alike", told=False)
 
 
 def theorem_1_rank(lifted: Pairs, rank: int) -> Checked:

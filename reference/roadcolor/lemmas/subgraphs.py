@@ -13,7 +13,7 @@ def definition_4(R: list[int], level: list[int], root: list[int], deepest: list[
     check.require(level == trees.level, "a level is wrong")
     check.require(root == trees.root, "a root is wrong")
     check.require(deepest == trees.deepest, "these are not the deepest vertices")
-    return check.passed("the levels and roots are right")
+    return check.passed("the levels and roots are right", told=False)
 
 
 def lemma_7(rows: Rows, before: list[int], after: list[int]) -> Checked:

@@ -1,22 +1,23 @@
 """Flips: Lemmas 7 and 8. The paper gives no pseudo-code (erratum 7), so this follows the proofs."""
 
 from roadcolor import lemmas
-from roadcolor.paper.graph import Rows, is_bunch
-from roadcolor.paper.records import Flipped, Record
+from roadcolor.paper.graph import Rows, another_target, is_bunch
+from roadcolor.paper.records import Flipped
 from roadcolor.paper.spanning import Forest
+from roadcolor.tracing import trace
 
 Flip = tuple[str, dict[int, int]]
 
 
-def flips(G: Rows, R: Forest, record: Record) -> Forest:
+def flips(G: Rows, R: Forest) -> Forest:
     """Flips: a spanning subgraph with one maximal tree, or else with more edges in cycles."""
-    if R.height == 0:
-        (kind, new_edges), lemma = open_a_cycle(G, R), lemmas.lemma_7
-    else:
-        (kind, new_edges), lemma = break_the_tie(G, R), lemmas.lemma_8
+    kind, new_edges = open_a_cycle(G, R) if R.height == 0 else break_the_tie(G, R)
     R1 = R.flipped(new_edges)
-    record(Flipped(kind, new_edges, R1))
-    record(lemma(G, R.chosen, R1.chosen))
+    trace(Flipped(kind, new_edges, R1))
+    if R.height == 0:
+        lemmas.lemma_7(G, R.chosen, R1.chosen)
+    else:
+        lemmas.lemma_8(G, R.chosen, R1.chosen)
     return R1
 
 
@@ -58,8 +59,3 @@ def break_the_tie(G: Rows, R: Forest) -> Flip:
     # The edge c. As b has a bunch into r, c has none. The cycle grows, or else p rises.
     u = another_target(G[c], r)
     return "c", {c: u}
-
-
-def another_target(row: list[int], old: int) -> int:
-    """Erratum 5: a parallel edge would change nothing."""
-    return next(target for target in row if target != old)

@@ -3,8 +3,8 @@
 from math import gcd
 
 from roadcolor import lemmas
-from roadcolor.paper.graph import Rows, incoming, search
-from roadcolor.paper.records import Sink
+from roadcolor.paper.graph import Rows, incoming, numbered, search
+from roadcolor.paper.results import Sink
 
 
 def check_sink_scc(G: Rows) -> Rows:
@@ -14,26 +14,24 @@ def check_sink_scc(G: Rows) -> Rows:
     So when the starts are searched from again, last first, only those in sinks start anew.
     """
     backwards = incoming(G)
-    starts = list(range(len(G)))
-    for _ in range(2):
-        candidates, starts = starts, []
-        met: dict[int, int] = {}
-        for v in candidates:
-            if v not in met:
-                search(backwards, v, met)
-                starts.append(v)
-        starts.reverse()
-    sinks = sorted(sorted(search(G, v)) for v in starts)
+    starts = new_starts(backwards, list(range(len(G))))
+    starts = new_starts(backwards, list(reversed(starts)))
+    sinks = sorted([sorted(search(G, [v])) for v in starts], key=lambda F: F[0])
     lemmas.are_the_sinks(G, sinks)
     return sinks
 
 
+def new_starts(G: Rows, candidates: list[int]) -> list[int]:
+    """The candidates that no search from an earlier one meets."""
+    return [v for v, origin in search(G, candidates).items() if v == origin]
+
+
 def find_gcd_of_cycles(G: Rows, F: list[int]) -> Rows:
     """FindGCDofCycles: the cyclic classes of the sink `F`. There are as many as the gcd."""
-    d = {F[0]: 0}
-    for q, r in search(G, F[0]).items():
-        d.setdefault(q, d[r] + 1)
-    D = {d[q] - 1 - d[r] for r in F for q in G[r]}
+    d: dict[int, int] = {}
+    for q, r in search(G, [F[0]]).items():
+        d[q] = 0 if q == r else d[r] + 1
+    D = [abs(d[r] + 1 - d[q]) for r in F for q in G[r]]
     classes: Rows = [[] for _ in range(gcd(*D))]
     for r in F:
         classes[d[r] % len(classes)].append(r)
@@ -43,5 +41,5 @@ def find_gcd_of_cycles(G: Rows, F: list[int]) -> Rows:
 
 def sink_of(G: Rows, F: list[int], classes: Rows) -> Sink:
     """The sink as a graph of its own."""
-    number = {v: index for index, v in enumerate(F)}
+    number = numbered(F)
     return Sink(F, [[number[target] for target in G[v]] for v in F], classes)

@@ -65,9 +65,9 @@ def find_parameters(chosen: list[int]) -> Forest:
     [1, 0, 0, 2]
     """
     level, root = [0] * len(chosen), list(range(len(chosen)))
-    met = set()
+    met: set[int] = set()
     for v in range(len(chosen)):
-        walk = []
+        walk: list[int] = []
         while v not in met:
             met.add(v)
             walk.append(v)
@@ -83,8 +83,11 @@ def find_parameters(chosen: list[int]) -> Forest:
 
 def paint(G: Rows, R: Forest) -> Rows:
     """Remark 5: the coloring in which the edges of `R` have the color alpha."""
-    A = [row.copy() for row in G]
-    for row, target in zip(A, R.chosen, strict=True):
-        beta = row.index(target)
-        row[0], row[beta] = row[beta], row[0]
-    return A
+    return [with_alpha(row, target) for row, target in zip(G, R.chosen, strict=True)]
+
+
+def with_alpha(row: list[int], target: int) -> list[int]:
+    """The row in which an edge to `target` has exchanged its color beta for alpha."""
+    beta, new = row.index(target), row.copy()
+    new[0], new[beta] = row[beta], row[0]
+    return new

@@ -14,13 +14,10 @@ from roadcolor.paper.sinks import check_sink_scc
 from roadcolor.paper.spanning import find_parameters, paint
 from roadcolor.paper.stable_pairs import find_two_incoming_bunches, maximal_tree_to_stable_pair
 from roadcolor.paper.two_cycles import two_cycles_with_intersection
+from roadcolor.tracing import tracing
 from roadverify import families, strategies
 
 connected = strategies.agw_graphs(min_size=2) | strategies.periodic_graphs(min_degree=2)
-
-
-def forget(step):
-    pass
 
 
 def color_0(rows):
@@ -43,19 +40,19 @@ def test_sinks_agree_with_reachability(rows):
 
 @given(connected)
 def test_flips_end_in_a_stable_pair_and_never_raise_the_slack(rows):
-    assume(not find_two_incoming_bunches(rows, forget) and any(len(set(row)) > 1 for row in rows))
+    assume(not find_two_incoming_bunches(rows) and any(len(set(row)) > 1 for row in rows))
     forests = [color_0(rows)]
     while not forests[-1].has_one_maximal_tree:
-        forests.append(flips(rows, forests[-1], forget))
+        forests.append(flips(rows, forests[-1]))
     slacks = [forest.slack for forest in forests]
     assert slacks == sorted(slacks, reverse=True)
     assert len(set(slacks[:-1])) == len(slacks[:-1])
     painted = paint(rows, forests[-1])
-    pair = maximal_tree_to_stable_pair(painted, forests[-1], forget, full=True)
+    with tracing(None, full=True):
+        pair = maximal_tree_to_stable_pair(painted, forests[-1])
+        _, quotient = homomorphic_image(painted, pair)
     assert oracles.is_stable(painted, *pair)
-    assert (
-        color_0(homomorphic_image(painted, pair, True, forget, True).quotient).slack <= slacks[-1]
-    )
+    assert color_0(quotient).slack <= slacks[-1]
 
 
 def test_every_case_of_lemma_8_occurs_and_helps():
@@ -66,10 +63,11 @@ def test_every_case_of_lemma_8_occurs_and_helps():
         if (
             before.height
             and not before.has_one_maximal_tree
-            and not find_two_incoming_bunches(rows, forget)
+            and not find_two_incoming_bunches(rows)
         ):
             record = []
-            after = flips(rows, before, record.append)
+            with tracing(record.append):
+                after = flips(rows, before)
             assert after.slack <= before.slack - (not after.has_one_maximal_tree)
             kinds.add((record[0].kind, after.has_one_maximal_tree))
     assert kinds >= set(product(["a", "b and a", "c"], [True, False])) | {("b", True)}
@@ -77,14 +75,14 @@ def test_every_case_of_lemma_8_occurs_and_helps():
 
 @given(connected)
 def test_two_cycles_give_one_maximal_tree(rows):
-    forest = two_cycles_with_intersection(rows, forget)
+    forest = two_cycles_with_intersection(rows)
     assert forest is None or len(oracles.maximal_roots(forest.chosen)) == 1
 
 
 def test_two_cycles_are_found_along_a_path_of_bunches_but_not_in_one_cycle():
-    assert two_cycles_with_intersection(families.flower(6), forget)
-    assert two_cycles_with_intersection([[1, 2], [2, 2], [0, 0]], forget)
-    assert two_cycles_with_intersection([[1, 1], [0, 0]], forget) is None
+    assert two_cycles_with_intersection(families.flower(6))
+    assert two_cycles_with_intersection([[1, 2], [2, 2], [0, 0]])
+    assert two_cycles_with_intersection([[1, 1], [0, 0]]) is None
 
 
 @given(strategies.agw_graphs(min_size=2, max_size=7))
@@ -93,7 +91,7 @@ def test_the_congruence_is_the_smallest(rows):
     for pair in oracles.images(rows, {0, 1}):
         union = set().union(*(classes[v] for v in pair))
         classes = [union if v in union else old for v, old in enumerate(classes)]
-    class_of = homomorphic_image(rows, (0, 1), False, forget, False).class_of
+    class_of, _ = homomorphic_image(rows, (0, 1))
     assert [{u for u, k in enumerate(class_of) if k == own} for own in class_of] == classes
 
 
