@@ -1,0 +1,71 @@
+"""What the translator of paper/ refuses. test_coq.py compares the two languages."""
+
+import pytest
+from paper_translator.__main__ import translate
+from paper_translator.program import Refused
+
+from oracles import ROOT
+
+HEAD = """\
+from roadcolor import lemmas
+from roadcolor.tracing import trace
+def same(xs: list[int]) -> list[int]:
+    return xs
+def f(xs: list[int], n: int) -> list[int]:
+"""
+ALIAS, LOOK = "another name", "may only look"
+
+
+def translated(folder, body):
+    (folder / "m.py").write_text(HEAD + "".join(f"    {x}\n" for x in body.split("; ")))
+    return translate(folder)
+
+
+@pytest.mark.parametrize(
+    ("body", "line", "said"),
+    [
+        ("xs.append(n); return xs", 1, ALIAS),
+        ("xs[0] = n; return xs", 1, ALIAS),
+        ("ys = xs; ys.append(n); return xs", 1, ALIAS),
+        ("ys = same(xs); ys[0] = n; return xs", 1, ALIAS),
+        ("ys = [n]; zs = ys; ys.append(n); return zs", 2, ALIAS),
+        ("ys = [n]; zs = same(ys); ys.append(n); return zs", 2, ALIAS),
+        ("ys = [n]; zs = [ys]; ys.append(n); return zs[0]", 2, ALIAS),
+        ("ys = [xs, xs]; ys[0].append(n); return ys[1]", 1, ALIAS),
+        ("ys = [[n] for x in xs]; zs = ys[0]; ys[0].append(n); return zs", 2, ALIAS),
+        ("ys = [[n] for x in xs]; ys[0] = xs; ys[0].append(n); return xs", 3, ALIAS),
+        ("ys = [n]; for y in ys:;     ys.append(y); return ys", 3, ALIAS),
+        ("ys = [n]; zs = [xs]; for x in xs:;     ys.append(x);     zs.append(ys); return zs[1]", 5, ALIAS),
+        ("ys = lemmas.lemma_3(xs); return ys", 1, "outside the subset"),
+        ("if trace(xs):;     return [n]; return xs", 1, "outside the subset"),
+        ("ys = [n]; trace(ys.append(n)); return ys", 2, LOOK),
+        ("lemmas.lemma_3(n := 0); return [n]", 1, LOOK),
+        ("if xs.pop():;     trace(xs); return xs", 1, LOOK),
+        ("for x in set(xs):;     n = x; return [n]", 1, "outside the subset"),
+        ("for x in xs:;     n = x; return [x]", 3, "outside the subset"),
+        ("len = n; return xs", 1, "cannot be bound"),
+        ("return [xs[-2]]", 1, "outside the subset"),
+        ("try:;     return xs; finally:;     n = 0", 1, "outside the subset"),
+        ("if n > 0:;     return xs", 0, "without a `return`"),
+    ],
+)  # fmt: skip
+def test_it_is_refused_by_file_and_line(tmp_path, body, line, said):
+    with pytest.raises(Refused, match=f"m.py:{HEAD.count(chr(10)) + line}: .*{said}"):
+        translated(tmp_path, body)
+
+
+def test_a_copy_may_change_and_a_finished_list_may_be_passed_on(tmp_path):
+    assert "(py_same fuel ys')" in translated(
+        tmp_path, "ys = xs.copy(); ys[0] = n; return same(ys)"
+    )
+
+
+def test_checks_and_traces_leave_nothing(tmp_path):
+    checked = "trace(xs); if n == 0:;     lemmas.lemma_3(xs, n); return xs"
+    assert translated(tmp_path, checked) == translated(tmp_path, "return xs")
+
+
+def test_every_function_of_the_paper_is_translated():
+    folder = ROOT / "reference" / "roadcolor" / "paper"
+    functions = sum(path.read_text().count("def ") for path in folder.glob("*.py"))
+    assert translate(folder).count("\nDefinition ") == functions > 30
