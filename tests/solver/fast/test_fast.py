@@ -96,6 +96,14 @@ def test_a_try_that_ends_in_a_tie_gives_way_to_the_next(monkeypatch):
     assert roadcolor.solve(HARD["toothed-ring"](60), method="fast", rounds=True).rank == 1
 
 
+def test_a_few_twins_make_a_round_if_no_tree_is_found_by_chance(monkeypatch):
+    monkeypatch.setattr(maximal_tree, "_TRIES", 0)
+    monkeypatch.setattr(main, "_TWINS_WORTH_A_ROUND", 0)
+    answer = roadcolor.solve([[2, 1], [2, 2], [3, 0], [2, 1]], method="fast", rounds=True)
+    assert oracles.rank(answer.transitions) == 1
+    assert set(answer.rounds[0]["pair"]) == {0, 3}
+
+
 def test_many_colors():
     assert roadcolor.solve(families.loopless(40, 30), method="fast", rounds=True).rank == 1
     assert not solving.suits_the_paper([[0] * 10_000] * 40)

@@ -199,7 +199,7 @@ def test_the_program_reads_standard_input_up_to_the_limit(tmp_path, capfd, monke
     ("error", "code"), [(BrokenPipeError, 141), (OSError, 2), (MemoryError, 3), (KeyError, 70)]
 )
 def test_a_failure_of_the_program_is_no_verdict(monkeypatch, capfd, error, code):
-    def fail(path):
+    def fail(path, max_work):
         raise error
 
     monkeypatch.setattr(command, "outcome", fail)
@@ -212,4 +212,4 @@ def test_a_short_write_is_continued(monkeypatch, capfd):
     with monkeypatch.context() as patch:
         patch.setattr(os, "write", lambda descriptor, data: write(descriptor, data[:3]))
         command.main([])
-    assert capfd.readouterr().out == "usage: python FILE.py CERTIFICATE [--json]\n"
+    assert capfd.readouterr().out == "usage: python FILE.py CERTIFICATE [--json] [--max-work N]\n"

@@ -41,7 +41,7 @@ SEARCHES = [
     (collapse, "one_tree"), (collapse, "congruence"), (collapse, "equal_rows"),
     (collapse, "quotient_by"), (structure, "breadth_first"), (stability, "breadth_first"),
     (decide, "find_sinks"), (sinks, "find_sinks"), (colorings, "image"), (colorings, "decide"),
-    (words, "short_word"), (words, "walk_between"), (words, "find_sinks"), (words, "preimages"),
+    (words, "short_word"), (words, "led_to"), (words, "find_sinks"), (words, "preimages"),
     (powers, "with_products"), (partial, "careful_search"), (pairs, "rank_pairs"),
     (analysis, "quotient_by"), (analysis.analysis, "stable_classes"),
 ]  # fmt: skip
@@ -61,14 +61,14 @@ def about_another_automaton(search, random, calls):
         if len(values):
             values[random.randrange(len(values))] = random.choice(values)
 
-    def lying(first, *others):
+    def lying(first, *others, **named):
         calls.append(first)
         if isinstance(first, int):
             others = (others[0], others[1][:], *others[2:])
             spoil(others[1])
         else:
             spoil(random.choice(first.maps if isinstance(first, collapse.Chain) else first))
-        return search(first, *others)
+        return search(first, *others, **named)
 
     return lying
 
