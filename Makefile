@@ -33,7 +33,7 @@ prove: .venv/base
 	PYTHONPATH=proofs_notes $(BIN)/python -m bounded
 
 coq: .venv/dev
-	$(MAKE) -C proofs_notes/coq
+	$(MAKE) -j 2 -C proofs_notes/coq
 	ROADCOLOR_REQUIRE_COQ=1 $(BIN)/pytest -q -n auto --maxprocesses 4 tests/notes/test_coq.py
 
 vectors: .venv/dev

@@ -1,5 +1,5 @@
 (** The build fails unless each of these prints "Closed under the global context". *)
-From RoadColoring Require Import Automata Cliques Spanning Quotients Solver Main.
+From RoadColoring Require Import Automata Cliques Spanning Quotients Recoloring Main.
 
 Print Assumptions synchronizes_iff_all_pairs_merge.
 Print Assumptions cyclic_classes_refute.
@@ -27,8 +27,6 @@ Print Assumptions wrong_careful_word_sound.
 Print Assumptions wrong_careful_shortest_sound.
 Print Assumptions carefully_unreachable_sound.
 Print Assumptions synchronizing_is_best.
-Print Assumptions solver_correct.
-Print Assumptions road_coloring.
 Print Assumptions triangle_is_agw.
 Print Assumptions pendulum_is_periodic.
 Print Assumptions two_loops_never_meet.

@@ -1,4 +1,6 @@
-(** Automata on finite types: words, pairs, and the verifier's criterion. *)
+(** Words and pairs of an automaton on finite types. It synchronizes exactly if every pair merges,
+    since states can be merged one at a time. Stability is a congruence, and Lemma 3 gives a stable
+    pair. *)
 From mathcomp Require Import all_ssreflect.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 

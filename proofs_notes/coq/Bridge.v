@@ -1,6 +1,7 @@
-(** What the paper's theory, on finite types, says of an automaton on numbers. *)
+(** The theory is stated on finite types, and the kernel works on numbers. This carries Lemma 9 and
+    Theorem 2 across, by reading a number below [n] as an element of ['I_n]. *)
 From mathcomp Require Import all_ssreflect.
-From RoadColoring Require Import Automata Maps Cliques Solver Ranks.
+From RoadColoring Require Import Automata Maps Cliques Recoloring Ranks.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
 Definition strong d f n := forall p q, p < n -> q < n -> reaches d f p q.

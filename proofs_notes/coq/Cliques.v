@@ -1,4 +1,6 @@
-(** F-cliques: Lemmas 1, 2, 6 and 9. *)
+(** Lemmas 1, 2, 6 and 9. An F-clique is a largest set of states that never merge. Each word maps
+    one to another, and two that differ in just one state give a stable pair. Lemma 9 finds two such
+    images. *)
 From mathcomp Require Import all_ssreflect.
 From RoadColoring Require Import Automata Maps.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.

@@ -1,4 +1,6 @@
-(** What one flip does to a map. This is the case analysis of Lemmas 7 and 8. *)
+(** The case analysis of Lemmas 7 and 8. A flip changes a map at one vertex. Walks stay the same
+    until they meet that vertex, so a flip that neither raises the height nor adds to the cycles
+    must be of a narrow kind. *)
 From mathcomp Require Import all_ssreflect.
 From RoadColoring Require Import Maps.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
@@ -142,7 +144,8 @@ by split=> //; apply: contraT => Nv; rewrite -(negbTE Nv) (same_cycles U (cycles
 Qed.
 
 (** ... and the part of the cycle that it cuts off is just as long as the path from [p]. *)
-Lemma flip_a : g v = p -> iter h.+1 f (f v) = iter h.+1 f p.
+Lemma flip_a_exactly : g v = p ->
+  iter h.+1 f (f v) = iter h.+1 f p /\ forall j, j <= h -> iter j f (f v) != iter h.+1 f p.
 Proof.
 move=> Ep; have [Cf Cg] := flip_a_cycles Ep.
 pose gained := [predD cyclic g & cyclic f]; pose lost := [predD cyclic f & cyclic g].
@@ -168,6 +171,10 @@ have /subset_cardP/(_ gain) gainE : #|from_p| = #|gained|.
 have /subset_cardP/(_ loss) lossE : #|lost| = #|cut|.
   by apply/eqP; rewrite eqn_leq le2 (leq_trans sizes) ?(leq_trans le1).
 have cut_lost j : j <= h -> iter j g (f v) \in lost by rewrite lossE => ?; apply/trajectP; exists j.
+split; last first.
+  move=> j le; have /andP[N _] := cut_lost j le; apply: contraNneq N => E.
+  case: (follow j (f v) F) => [-> | [i [lt _ Ei]]]; first by rewrite E -path_stays //; apply: low.
+  by have /andP[/negP[]] := cut_lost i (leq_trans (ltnW lt) le); rewrite Ei.
 have Ecut : iter h.+1 g (f v) = iter h.+1 f (f v).
   case: (follow h.+1 (f v) F) => // -[j [/cut_lost/andP[N _] _ Ej]].
   by case/negP: N; rewrite Ej.
@@ -182,5 +189,8 @@ have /trajectP[j lt Ej] : u \in from_p by rewrite gainE; apply/andP.
 move: Ce; rewrite -Ecut -Eu Fu Ej -iterS levelE level_p => ge.
 by congr (iter _ f p); apply/eqP; rewrite eqn_leq lt.
 Qed.
+
+Lemma flip_a : g v = p -> iter h.+1 f (f v) = iter h.+1 f p.
+Proof. by case/flip_a_exactly. Qed.
 
 End UselessFlip.

@@ -1,6 +1,6 @@
-(** The main theorems. With Definitions.v, this is all that a reader has to audit. *)
+(** The theorems on verdicts. With Definitions.v, this is all that a reader has to audit to trust one. *)
 From mathcomp Require Import all_ssreflect.
-From RoadColoring Require Import Python Rules Definitions Tables TableSolver.
+From RoadColoring Require Import Python Rules Definitions Tables.
 From RoadColoring Require Import SoundAutomata SoundGraphs SoundPartial SoundVerdicts.
 
 (** * The verifier's criterion *)
@@ -230,21 +230,6 @@ End Kernel.
 (** So an analysis of an automaton that synchronizes needs no evidence for the least rank. *)
 Theorem synchronizing_is_best t : is_graph t -> synchronizes t -> best_rank t 1.
 Proof. exact: synchronizes_best. Qed.
-
-(** * The solver that is extracted *)
-
-Theorem solver_correct g : is_graph g -> strongly_connected g -> aperiodic g ->
-  is_coloring g (solve g) /\ synchronizes (solve g).
-Proof. by split; [apply: solve_is_coloring | apply: solve_synchronizes]. Qed.
-
-(** * The road coloring theorem, for multigraphs with loops *)
-
-Theorem road_coloring g : is_graph g -> strongly_connected g ->
-  (exists2 t, is_coloring g t & synchronizes t) <-> aperiodic g.
-Proof.
-move=> G conn; split=> [[t] | /(solver_correct g G conn)[]]; last by exists (solve g).
-exact: synchronizing_aperiodic.
-Qed.
 
 (** * The hypotheses can be met, and can fail *)
 

@@ -1,4 +1,6 @@
-(** Definition 4: cycles, levels and roots of a map, which is a spanning subgraph. *)
+(** Definition 4. A spanning subgraph is a map from vertices to vertices. Every walk of it ends in a
+    cycle: the level of a vertex is the number of steps to get there, and its root is where it
+    arrives. *)
 From mathcomp Require Import all_ssreflect.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 

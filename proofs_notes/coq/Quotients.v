@@ -1,4 +1,6 @@
-(** Theorem 1: recolorings, quotients, and the lifting of a synchronizing coloring. *)
+(** Theorem 1. A recoloring has the same walks, and a quotient has their images, so both stay
+    connected and no period grows. A lifted coloring leads two states into one class, where they are
+    stable and so merge. *)
 From mathcomp Require Import all_ssreflect.
 From RoadColoring Require Import Automata.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.

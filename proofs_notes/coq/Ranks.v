@@ -1,4 +1,6 @@
-(** Automata on the numbers below [n], with colors below [d]: words, sinks and bounds on the rank. *)
+(** Automata on the numbers below [n], with colors below [d]. The rank is bounded by [few]: how many
+    states can be pairwise deadlocks. That bound passes through quotients, recolorings and sinks,
+    and gives a word. *)
 From mathcomp Require Import all_ssreflect.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 

@@ -1,4 +1,5 @@
-(** What the rules of automata.py establish. [go m] is the automaton of the maps [m]. *)
+(** What the rules of automata.py establish. Each lemma unfolds a rule into its meaning on words.
+    [go m] is the automaton of the maps [m]. *)
 From mathcomp Require Import all_ssreflect.
 From RoadColoring Require Import Python Rules Ranks Bridge.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.

@@ -1,4 +1,5 @@
-(** What the rules of graphs.py establish, in the words of Definitions.v. *)
+(** What the rules of graphs.py establish, in the words of Definitions.v. Edges are compared by
+    counting. Parts that every edge follows in step keep their vertices apart, in any coloring. *)
 From mathcomp Require Import all_ssreflect.
 From RoadColoring Require Import Python Rules Definitions Tables Ranks SoundAutomata.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.

@@ -1,4 +1,5 @@
-(** What the rules of ranks.py establish. *)
+(** What the rules of ranks.py establish: a bound on how many states can be pairwise deadlocks. Each
+    kind of evidence gives the bound, or hands the question to a smaller automaton. *)
 From mathcomp Require Import all_ssreflect.
 From RoadColoring Require Import Python Rules Ranks Bridge SoundAutomata SoundStability.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.

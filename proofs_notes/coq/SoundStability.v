@@ -1,4 +1,5 @@
-(** What the rules of stability.py establish: a round does not lower the rank. *)
+(** What the rules of stability.py establish: a round does not lower the rank. Each link is stable
+    by Lemma 9 or by earlier links, so the classes are stable and Theorem 1 applies. *)
 From mathcomp Require Import all_ssreflect.
 From RoadColoring Require Import Python Rules Ranks Bridge SoundAutomata.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.

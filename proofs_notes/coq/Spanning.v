@@ -1,4 +1,6 @@
-(** Lemmas 7 and 8: flips reach a spanning subgraph with one maximal tree. *)
+(** Some spanning subgraph has one maximal tree, unless two bunches enter one vertex. By Flips.v,
+    one or two flips give such a tree or lengthen the cycles, and the cycles cannot grow for ever.
+    *)
 From mathcomp Require Import all_ssreflect.
 From RoadColoring Require Import Automata Maps Flips.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.

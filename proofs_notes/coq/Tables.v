@@ -1,4 +1,5 @@
-(** Tables of numbers as automata on finite types, and what holds of every coloring of a graph. *)
+(** A table of numbers is an automaton on finite types, and all colorings of a graph have the same
+    walks. So what keeps two walks apart in the graph rules out every synchronizing coloring. *)
 From mathcomp Require Import all_ssreflect.
 From RoadColoring Require Import Definitions Automata.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.

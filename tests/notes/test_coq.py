@@ -9,13 +9,20 @@ import sys
 from collections import defaultdict
 from contextlib import suppress
 from random import Random
+from typing import get_args
 
 import pytest
 
 import roadcolor
 from certificate_samples import damaged, samples
+from faults.derive import PAPER
+from faults.planting import replaced
 from oracles import KARI, ROOT
+from roadcolor.paper import records
+from roadcolor.paper.main import main
+from roadcolor.tracing import tracing
 from roadverify import check, families, kernel
+from roadverify.conformance.cases import Scope, cases_for
 from roadverify.kernel.rules import (
     automata,
     claims,
@@ -165,11 +172,64 @@ def test_coq_alone_confirms_that_karis_automaton_needs_25_letters(run, tmp_path)
     assert coqc(tmp_path, text.replace("none_shorter t 25", "none_shorter t 26")).returncode == 1
 
 
-@pytest.mark.parametrize("flags", [["--max-n", 4], ["--max-n", 7, "--quick"]])
-def test_the_proved_solver_conforms(run, flags):
-    fixed = ["--format", "text", "--seed", 1, "--timeout", 300, "--agw-only", "--max-degree", 5]
-    found = run("roadverify", "program", *fixed, *flags, "--", BUILD / "proved")
-    assert found.code == 0, found.out
+def paper_term(value):
+    """A value of paper/ as its translation has it."""
+    match value:
+        case bool() | int():
+            return str(value).lower()
+        case str():
+            return paper_term(list(map(ord, value)))
+        case dict():
+            return paper_term(list(value.items()))
+        case tuple():
+            return f"({', '.join(map(paper_term, value))})"
+        case list():
+            return f"[:: {'; '.join(map(paper_term, value))}]" if value else "[::]"
+    return f"(make_{type(value).__name__} {' '.join(map(paper_term, vars(value).values()))})"
+
+
+def test_python_and_coq_run_the_paper_alike(tmp_path):
+    """The whole answer is compared, with all its rounds. Every kind of step and of flip occurs."""
+    random, taken, goals = Random(0), [], []
+    for case in cases_for(Scope(max_n=9, max_degree=3), 0, quick=True):
+        rows = case.rows
+        least_rank, fuel = random.random() < 0.5, len(rows) * len(rows[0]) + 2
+        with tracing(taken.append):
+            answer = main(rows, least_rank)
+        call = f"py_main {fuel} {paper_term(rows)} {paper_term(least_rank)}"
+        goals.append(computes(call, f"Some {paper_term(answer)}"))
+    assert set(map(type, taken)) == set(get_args(records.Step))
+    assert {getattr(step, "kind", "a") for step in taken} == {"open", "a", "b", "b and a", "c"}
+    # An exception is a failure, and so is a loop that has too little fuel.
+    goals += [computes(f"py_main {x} true", "None") for x in ("9 [:: [:: 1]]", "1 [:: [:: 0]]")]
+    head = HEAD.replace("Rules", "Paper")
+    done = coqc(tmp_path, head + "".join(goals))
+    assert done.returncode == 0, done.stderr
+    assert coqc(tmp_path, head + computes("py_main 9 [:: [:: 0]] true", "None")).returncode == 1
+
+
+def build(folder, *settings):
+    """It starts from a copy of the build, so that only what has changed is compiled again."""
+    shutil.copytree(BUILD, folder / "out")
+    call = ["make", "-s", "-C", folder / "coq", f"OUT={folder / 'out'}", *settings]
+    return subprocess.run(call, capture_output=True, text=True)
+
+
+@pytest.mark.parametrize(
+    ("module", "right", "wrong", "said"),
+    [
+        ("flips", "{b: v, a: p}", "{b: v}", "PaperFlips.v"),
+        ("two_cycles", "Ru.flipped({p1: u})", "Ru", "PaperTwoCycles.v"),
+        ("spanning", "row.copy()", "row", "spanning.py:"),
+    ],
+)
+def test_the_build_fails_on_a_mistake_in_the_paper(tmp_path, module, right, wrong, said):
+    shutil.copytree(ROOT / "proofs_notes" / "coq", tmp_path / "coq")
+    path = shutil.copytree(PAPER, tmp_path / "paper") / f"{module}.py"
+    path.write_text(replaced(path.read_text(), right, wrong))
+    done = build(tmp_path, f"PAPER={path.parent}", tmp_path / "out" / "PaperAudit.txt")
+    assert done.returncode != 0
+    assert said in done.stderr
 
 
 @pytest.mark.parametrize(
@@ -185,22 +245,12 @@ def test_the_proved_solver_conforms(run, flags):
     ],
 )  # fmt: skip
 def test_the_build_fails_on_a_weakened_rule_or_a_hole(tmp_path, path, right, wrong, said):
-    """It starts from a copy of the build, so that only what has changed is compiled again."""
     shutil.copytree(ROOT / "proofs_notes" / "coq", tmp_path / "coq")
     for part in ("kernel", "verdicts"):
         shutil.copytree(ROOT / "verifier" / "roadverify" / part, tmp_path / part)
-    shutil.copytree(BUILD, tmp_path / "out")
     text = (tmp_path / path).read_text()
     assert right in text
     (tmp_path / path).write_text(text.replace(right, wrong))
-    call = [
-        "make",
-        "-s",
-        "-C",
-        tmp_path / "coq",
-        f"OUT={tmp_path / 'out'}",
-        f"KERNEL={tmp_path / 'kernel'}",
-    ]
-    done = subprocess.run(call, capture_output=True, text=True)
+    done = build(tmp_path, f"KERNEL={tmp_path / 'kernel'}", f"PAPER={PAPER}")
     assert done.returncode != 0
     assert said in done.stdout + done.stderr

@@ -21,7 +21,9 @@ def table():
 
 def exists(name):
     if "." not in name:
-        return f"Print Assumptions {name}." in (NOTES / "coq" / "Audit.v").read_text()
+        return f"Print Assumptions {name}." in "".join(
+            path.read_text() for path in NOTES.glob("coq/*Audit.v")
+        )
     try:
         return pkgutil.resolve_name(name) is not None
     except (ImportError, AttributeError):
@@ -47,6 +49,19 @@ def test_the_table_has_the_bounds_of_make_prove():
     assert stated == sorted(f"{bound[2]}; {bound[3]}" for bound in Z3_BOUNDS.values())
     enumerated = {row[5] for row in table() if row[0].startswith("Lemma") and row[5]}
     assert enumerated == {f"{ENUMERATION_BOUNDS[2]}; {ENUMERATION_BOUNDS[3]}"}
+
+
+def test_the_trusted_lines_are_counted_rightly():
+    rows = re.findall(r"^\| (`.*`) \| (\d+) \|", (NOTES / "README.md").read_text(), re.MULTILINE)
+    for names, stated in rows:
+        paths = [
+            path
+            for name in re.findall(r"`(.*?)`", names)
+            for folder in (NOTES, ROOT / "verifier" / "roadverify")
+            for path in folder.glob(name)
+        ]
+        assert sum(path.read_text().count("\n") for path in paths) == int(stated), names
+    assert len(rows) == 5
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))

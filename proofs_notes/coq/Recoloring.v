@@ -1,12 +1,11 @@
-(** The algorithm, and Theorem 2: it synchronizes every AGW graph.
-
-    There are at most n rounds. Each tries O(n^3 d^2) flips and searches the automaton of pairs, and
-    hands the next round a table, so the time is polynomial. *)
+(** A graph of period [k] has a coloring of rank [k]. The kernel's rules rest on this, so it does not
+    go through paper/. By induction: paint a subgraph with one maximal tree, merge all stable pairs,
+    color the quotient, and lift. *)
 From mathcomp Require Import all_ssreflect.
 From RoadColoring Require Import Automata Maps Cliques Spanning Quotients.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
-Section Solver.
+Section Recoloring.
 Variables (C : finType) (alpha : C).
 
 Definition swap (a c : C) := if c == alpha then a else if c == a then alpha else c.
@@ -17,7 +16,6 @@ move=> c; rewrite /swap; have [-> | ca] := eqVneq c alpha; first by rewrite eqxx
 by have [-> | cb] := eqVneq c a; rewrite ?eqxx ?(negbTE ca) ?(negbTE cb).
 Qed.
 
-(** Functions of a vertex and a color are kept as tables, so that nothing is computed twice. *)
 Definition look (T : finType) (R : Type) (t : {ffun T * C -> R}) x c := t (x, c).
 
 Section Round.
@@ -82,43 +80,7 @@ Qed.
 
 End Round.
 
-(** The permutation of colors at each vertex. *)
-Fixpoint recoloring (rounds : nat) (T : finType) (delta : T -> C -> T) : {ffun T * C -> C} :=
-  if (rounds, #|T|) is (k.+1, _.+2) then
-    let s := best_choice delta alpha in
-    let again := painted delta s in
-    let leader := leaders (look again) in
-    let small := quotient (look again) leader in
-    let sigma := recoloring k (look small) in
-    [ffun e => swap (s e.1) (look sigma (class_of leader e.1) e.2)]
-  else [ffun e => e.2].
-
-Lemma recoloring_permutes k T delta x : injective (look (@recoloring k T delta) x).
-Proof.
-elim: k T delta x => [|k IH] T delta x a b /=; first by rewrite /look !ffunE.
-case: #|T| => [|[|_]]; rewrite /look !ffunE //= => /(inv_inj (swapK _)).
-exact: IH.
-Qed.
-
-Theorem recoloring_synchronizes k (T : finType) (delta : T -> C -> T) :
-  #|T| <= k -> connected delta -> primitive delta ->
-  synchronizing (fun x c => delta x (look (recoloring k delta) x c)).
-Proof.
-elim: k T delta => [|k IH] T delta le conn prim.
-  by exists [::] => p q; move: le; rewrite (cardD1 p).
-have [/card_le1_eqP one | several] := leqP #|T| 1; first by exists [::] => p q; apply: one.
-have [p [q [ne S]]] := painted_stable_pair conn (primitive_period prim) several.
-have R := painted_recolors delta (best_choice delta alpha).
-set again := look (painted _ _) in S R; have H := quotient_homomorphism again.
-have /IH : #|classes (leaders again)| <= k := leq_trans (quotient_smaller ne S) le.
-move/(_ _ (quotient_connected H (@class_of_onto _ _) (recolored_connected R conn))).
-move/(_ (quotient_primitive H (recolored_primitive R prim))).
-apply: (lifting H) => [x y /same_class // | | x c].
-  by split=> [x|x c]; last reflexivity; apply: recoloring_permutes.
-by rewrite R.2 /=; case: #|T| several => [|[|_]] // _; rewrite {1}/look ffunE.
-Qed.
-
-(** With period [k], the same rounds leave no more than [k] states that are pairwise deadlocks. *)
+(** With period [k], some coloring has no more than [k] states that are pairwise deadlocks. *)
 Theorem recoloring_exists k (T : finType) (delta : T -> C -> T) :
   connected delta -> period_at_most delta k ->
   exists2 sigma : T -> C -> C, forall x, injective (sigma x) &
@@ -145,4 +107,4 @@ rewrite -(@card_in_imset _ _ class) => [|x y xA yA E]; last by apply: back; rewr
 by apply: small => _ _ /imsetP[x xA ->] /imsetP[y yA ->] /back->.
 Qed.
 
-End Solver.
+End Recoloring.
