@@ -10,7 +10,7 @@ from roadverify.defaults import CLIQUES, MEGABYTES, PAIRS, SECONDS
 from roadverify.errors import InputError
 from roadverify.files import Document, Json, ReadOptions, answer_document, graph_document, read_file
 from roadverify.search.decide import Method
-from roadverify.text import unquoted
+from roadverify.text import needs_quotes, unquoted
 from roadverify.verdicts.certificates import Original
 from roadverify.verdicts.judging import judge_document
 from roadverify.verdicts.phrases import of_invented
@@ -111,7 +111,7 @@ def _letters(word: str | Sequence[str], document: Document) -> list[int]:
     readings = [list(map(str, word))]
     if isinstance(word, str):
         readings = [word.split(), unquoted(word), [name.strip() for name in word.split(",")]]
-        if any(not name or " " in name or not name.isprintable() for name in number):
+        if any(map(needs_quotes, number)):
             readings[:2] = readings[1::-1]
         if all(len(name) == 1 for name in number):
             readings.append([name for name in word if not name.isspace()])

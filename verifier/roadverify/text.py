@@ -8,6 +8,9 @@ from collections.abc import Iterable, Sequence
 _SHORT = reprlib.Repr()
 _SHORT.maxlist = _SHORT.maxtuple = 8
 _SHORT.maxstring = 200
+_CONTROLS = re.compile(
+    r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u206f\ud800-\udfff\ufeff\ufff9-\ufffb\ufffe\uffff]"
+)
 _TOKEN = re.compile(r'"(?:[^"\\]|\\.)*"(?!\S)|\S+')
 
 
@@ -21,8 +24,19 @@ def counted(count: int, noun: str, plural: str = "") -> str:
 
 
 def printable(text: str) -> str:
-    """Spell out control characters, so that a name cannot drive the terminal."""
-    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+    r"""Spell out what could drive a terminal, break a line or reorder the text around a name.
+
+    Joiners and wide or no-break spaces are ordinary text, and stay.
+
+    >>> printable("a\x1b\u202e"), printable("a\u200c\xa0b") == "a\u200c\xa0b"
+    ('a\\x1b\\u202e', True)
+    """
+    return _CONTROLS.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
+
+
+def needs_quotes(name: str) -> bool:
+    """Whether a list of names with spaces between them could not show this one as it is."""
+    return name.split() != [name] or printable(name) != name
 
 
 def some(items: Iterable[str], shown: int = 12, between: str = ", ") -> str:
@@ -50,10 +64,10 @@ def as_typed(letters: Sequence[str], alphabet: Iterable[str]) -> str:
     >>> as_typed(["go", "turn left"], ["go", "turn left"])
     'go "turn left"'
     """
-    awkward = {x for x in alphabet if not x or " " in x or not x.isprintable()}
+    awkward = set(filter(needs_quotes, alphabet))
     quoted = {x for x in letters if x in awkward or (awkward and x.startswith('"'))}
     return " ".join(
-        json.dumps(x, ensure_ascii=not x.isprintable()) if x in quoted else x for x in letters
+        json.dumps(x, ensure_ascii=printable(x) != x) if x in quoted else x for x in letters
     )
 
 

@@ -7,6 +7,7 @@ from roadverify.files.attributes import EXACT_COLOR
 from roadverify.files.coloring import NO_COLOR
 from roadverify.files.document import Document
 from roadverify.files.label_syntax import is_beyond_doubt
+from roadverify.text import printable
 
 EXACT_NAME = "roadcolor_name"
 
@@ -62,7 +63,7 @@ def _is_plain(name: str) -> bool:
 
 
 def _shown(name: str) -> str:
-    text = "".join(c if c.isprintable() else "\ufffd" for c in name[:999])
+    text = "".join(c if printable(c) == c else "\ufffd" for c in name[:999])
     return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;") + '"'
 
 
