@@ -1,7 +1,9 @@
 """`explain` and `draw`: the page and the picture."""
 
 import os
-from dataclasses import dataclass
+from collections.abc import Hashable
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -29,12 +31,14 @@ class Explanation:
     colors: tuple[str, ...]
     report: Report
 
-    def html(self, title: str = "A graph") -> str:
+    def html(self, title: str = "a graph") -> str:
         """The run as one page, which needs no other file."""
         from roadcolor.show import page
 
         page.require_small(self.question)
-        return page.page(title, self.scenes, self.colors, self.report)
+        game = self.scenes[-1].game
+        answer = replace(self.answer.as_document(), word=game.word if game else None)
+        return page.page(title, self.scenes, self.colors, answer, self.report)
 
     def print(self) -> None:
         """Print the run on standard output."""
@@ -44,7 +48,12 @@ class Explanation:
 
 
 def explanation(
-    graph: object, *, pad: bool = False, wait: bool = False, min_rank: bool = False
+    graph: object,
+    *,
+    pad: bool = False,
+    wait: bool = False,
+    min_rank: bool = False,
+    goal: Hashable | None = None,
 ) -> Explanation:
     """Run the paper's solver, and tell each step. The keywords are those of `solve`.
 
@@ -57,15 +66,17 @@ def explanation(
     if question.size > MAX_EXPLAINED:
         raise InvalidGraph(f"explain is limited to {MAX_EXPLAINED:,} vertices; solve is not")
     record: list[Step] = []
-    found = solve(question, pad=pad, wait=wait, min_rank=min_rank, steps=record)
+    run = partial(solve, question, pad=pad, wait=wait, min_rank=min_rank, goal=goal)
+    found = run(steps=record)
     answer = found.as_document()
     report = judge_document(answer, question, padded=pad, waiting=wait)
     if not report.ok:
         raise RoadColorError(f"the verifier does not accept the answer: {report.message}")
-    word = analyze_document(answer, 0, 0).word if answer.rank else report.evidence.get("word")
-    colors = story.names_of_colors(question, answer)
-    scenes = story.tell(question, record, found, answer, word, colors, wait)
-    return Explanation(question, found, scenes, colors, report)
+    word = answer.word
+    if word is None:
+        word = analyze_document(answer, 0, 0).word if answer.rank else report.evidence.get("word")
+    scenes = story.tell(question, record, found, word, wait, run())
+    return Explanation(question, found, scenes, story.names_of_colors(question, answer), report)
 
 
 def explain(
@@ -75,6 +86,7 @@ def explain(
     pad: bool = False,
     wait: bool = False,
     min_rank: bool = False,
+    goal: Hashable | None = None,
 ) -> str:
     """The HTML page that shows how the graph is colored. It is also written to `path`, if given.
 
@@ -82,8 +94,8 @@ def explain(
     True
     """
     require_page(question := graph_document(graph), path)
-    title = Path(graph).name if isinstance(graph, str | os.PathLike) else "A graph"
-    html = explanation(question, pad=pad, wait=wait, min_rank=min_rank).html(title)
+    title = Path(graph).name if isinstance(graph, str | os.PathLike) else "a graph"
+    html = explanation(question, pad=pad, wait=wait, min_rank=min_rank, goal=goal).html(title)
     if path is not None:
         deliver(html, os.fspath(path))
     return html

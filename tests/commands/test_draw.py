@@ -5,7 +5,8 @@ from xml.etree import ElementTree
 import pytest
 
 from oracles import EXAMPLES
-from roadcolor.drawing.splines import along
+from roadcolor.drawing.names import labels_of
+from roadcolor.drawing.palette import looks_of
 from roadverify import families
 
 
@@ -48,6 +49,14 @@ def test_a_picture_of_many_edges_has_no_text_but_vertices_and_a_legend(run):
     assert len(texts(svg)) == 40 + 2 * 2
 
 
+def along(spline):
+    for start in range(0, len(spline) - 1, 3):
+        a, b, c, d = spline[start : start + 4]
+        count = int(abs(b - a) + abs(c - b) + abs(d - c)) + 1
+        for t in (index / count for index in range(count)):
+            yield (1 - t) ** 3 * a + 3 * t * (1 - t) * ((1 - t) * b + t * c) + t**3 * d
+
+
 def edges_of(svg):
     """For each edge: points on its curve, and the middle and half width of each line of text."""
     found = []
@@ -59,7 +68,7 @@ def edges_of(svg):
             half = 3 * len(text.text)
             shift = half if text.get("text-anchor") == "start" else 0
             lines.append((complex(float(text.get("x")) + shift, float(text.get("y")) - 4), half))
-        found.append((list(along([*spline, 0], 1)), lines))
+        found.append((list(along(spline)), lines))
     return found
 
 
@@ -114,3 +123,43 @@ def test_too_many_arrows_for_layers_keep_their_labels(run):
     table = [[(3 * v + c) % 26 for c in range(5)] for v in range(26)]
     svg = run("roadcolor", "draw", "-", stdin={"transitions": table}).out
     assert [len(lines) for _, lines in edges_of(svg)] == [1] * 130
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        ["not logged in", "logged in as admin", "logged in as a guest"],
+        ["Lexington Avenue & East 42nd Street", "Lexington Avenue & East 43rd Street"],
+        ["a\u200cb", "a\u200db", "No.\xa05", "丸の内\u3000一丁目" * 3, "x" * 60],
+    ],
+)
+def test_a_name_is_wrapped_and_never_changed(run, names):
+    drawn = run(
+        "roadcolor", "draw", "-", stdin={"vertices": names, "successors": [[0]] * len(names)}
+    )
+    nodes = ElementTree.fromstring(drawn.out).findall(".//{*}g[@class='node']")
+    shown = ["".join(text.text for text in node.findall("{*}text")) for node in nodes]
+    assert sorted(x.replace(" ", "") for x in shown) == sorted(x.replace(" ", "") for x in names)
+
+
+def test_an_extreme_name_ends_in_an_ellipsis_and_later_if_another_begins_alike():
+    (cut,) = labels_of(["word " * 100])
+    assert cut[-1].endswith("…") and ("word " * 100).startswith(" ".join(cut)[:-1])
+    first, second = labels_of(["word " * 30 + "one", "word " * 30 + "two"])
+    assert (first[-1][-3:], second[-1][-3:]) == ("one", "two")
+
+
+def test_sixty_long_names_fill_a_wide_picture(run):
+    names = [f"Lexington Avenue & East {number}th Street" for number in range(60)]
+    svg = run(
+        "roadcolor", "draw", "-", stdin={"vertices": names, "transitions": families.loopless(60)}
+    )
+    width, height = map(float, ElementTree.fromstring(svg.out).get("viewBox").split()[2:])
+    assert 1 <= width / height <= 2
+
+
+def test_no_two_colors_share_a_shade_and_no_two_of_twelve_a_form():
+    looks = looks_of(tuple(map(str, range(40))))
+    assert len({look.shade for look in looks}) == 40
+    assert len({look[1:] for look in looks[:12]}) == 12
+    assert len({(look.style, look.is_bold) for look in looks[:6]}) == 6

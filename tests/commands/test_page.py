@@ -1,7 +1,10 @@
-"""The page, driven in a real Chromium."""
+"""The page, driven in a real Chromium, and in Firefox if it is there."""
 
+import json
 import os
 import shutil
+from contextlib import suppress
+from functools import partial
 from itertools import combinations
 
 import pytest
@@ -13,6 +16,7 @@ from roadverify import families
 CHROMIUM = next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
 )
+FIREFOX = shutil.which("firefox-esr")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync",
          "--disable-quic", "--disable-gpu", "--no-first-run"]  # fmt: skip
 
@@ -25,30 +29,57 @@ pytestmark = [
 ]
 
 
-@pytest.fixture
-def open_page(run, tmp_path):
-    """Opens the page of a graph. Afterwards there must have been no error and no request."""
+@pytest.fixture(scope="module")
+def downloads(tmp_path_factory):
+    return tmp_path_factory.mktemp("downloads")
+
+
+@pytest.fixture(scope="module", params=["chromium", "firefox"])
+def browser(request, downloads):
+    """Firefox has the dark theme throughout, since it cannot be changed for one page."""
     assert CHROMIUM
-    trouble = []
-    address = (tmp_path / "page.html").as_uri()
+    if request.param == "firefox" and not FIREFOX:
+        pytest.skip("there is no firefox-esr on PATH")
+    settings = {
+        "ui.systemUsesDarkTheme": 1,
+        "browser.download.folderList": 2,
+        "browser.download.dir": str(downloads),
+    }
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
-
-        def opened(graph, *flags, width=1280, **options):
-            assert run("roadcolor", "explain", graph, *flags, "-o", "page.html").code in (0, 1)
-            page = browser.new_page(viewport={"width": width, "height": 800}, **options)
-            page.on("console", trouble.append)
-            page.on("pageerror", trouble.append)
-            page.on("dialog", trouble.append)
-            page.on(
-                "request",
-                lambda request: request.url.startswith(address) or trouble.append(request),
+        if request.param == "firefox":
+            launch = partial(
+                playwright.firefox.launch,
+                channel="moz-firefox",
+                executable_path=FIREFOX,
+                firefox_user_prefs=settings,
             )
-            page.goto(address)
-            return page
+        else:
+            launch = partial(playwright.chromium.launch, executable_path=CHROMIUM, args=QUIET)
+        with launch(downloads_path=downloads) as started:
+            yield started
 
-        yield opened
-        browser.close()
+
+@pytest.fixture
+def open_page(run, tmp_path, browser):
+    """Opens the page of a graph. Afterwards there must have been no error and no request."""
+    trouble, pages = [], []
+    address = (tmp_path / "page.html").as_uri()
+
+    def opened(graph, *flags, width=1280, **options):
+        assert run("roadcolor", "explain", graph, *flags, "-o", "page.html").code in (0, 1)
+        page = browser.new_page(viewport={"width": width, "height": 800}, **options)
+        pages.append(page)
+        for event in ("console", "pageerror", "dialog"):
+            page.on(event, lambda what: trouble.append(what))
+        page.on(
+            "request", lambda r: r.url.startswith((address, "blob:", "data:")) or trouble.append(r)
+        )
+        page.goto(address)
+        return page
+
+    yield opened
+    for page in pages:
+        page.close()
     assert trouble == []
 
 
@@ -125,9 +156,14 @@ def boxes(page, selector):
     )
 
 
-def assert_within(frame, box):
-    assert frame["left"] <= box["left"] < box["right"] <= frame["right"]
-    assert frame["top"] <= box["top"] < box["bottom"] <= frame["bottom"]
+def labels(page):
+    lines = "all => all.map(x => [...x.querySelectorAll(':scope > text')].map(t => t.textContent))"
+    return [" ".join(label) for label in page.eval_on_selector_all(".body", lines)]
+
+
+def is_within(frame, box):
+    across = frame["left"] <= box["left"] < box["right"] <= frame["right"]
+    return across and frame["top"] <= box["top"] < box["bottom"] <= frame["bottom"]
 
 
 def test_the_first_coloring_can_be_played_and_fails(open_page):
@@ -147,13 +183,13 @@ def test_a_word_of_least_rank_is_played(open_page):
 
 def test_long_names_differ_and_are_reachable(open_page, save):
     names, graph = streets(save, 30)
-    page = open_page(graph, width=390, has_touch=True)
-    assert len(set(page.locator(".body > text").all_text_contents())) == 30
+    page = open_page(graph, width=390)
+    assert sorted(labels(page)) == sorted(names)
     page.focus("#graph")
     page.keyboard.press("Tab")
     first = page.inner_text("#name")
     page.click("#zoom")
-    page.tap(".vertex >> nth=7")
+    page.click(".vertex >> nth=7")
     assert first in names
     assert page.inner_text("#name") == page.text_content(".vertex title >> nth=7") != first
 
@@ -161,22 +197,34 @@ def test_long_names_differ_and_are_reachable(open_page, save):
 def test_wide_scripts_fit_their_vertex(open_page, save):
     names = ["東京都千代田区丸の内", "WWWWWWWWWW", "﷽﷽"]
     page = open_page(save({"vertices": names, "successors": families.circulant(3)}))
-    for text, ellipse in zip(boxes(page, ".body > text"), boxes(page, "ellipse"), strict=True):
-        assert text["width"] <= ellipse["width"]
+    for text, outline in zip(boxes(page, ".body > text"), boxes(page, ".outline"), strict=True):
+        assert text["width"] <= outline["width"]
 
 
 @pytest.mark.parametrize("width", [390, 1280])
-def test_the_vertices_of_each_step_are_in_view_and_legible(open_page, save, width):
+def test_the_vertices_that_a_step_names_are_legible_and_one_tap_away(open_page, save, width):
     page = open_page(streets(save, 40)[1], width=width)
     seen = 0
     while page.is_enabled("#next"):
         (frame,) = boxes(page, "#graph")
         assert 0 <= frame["top"] < frame["bottom"] <= 800
-        for box in boxes(page, ".focus .body > text"):
+        in_text = set(page.locator("#text .named").all_text_contents())
+        grown = page.locator(".vertex.named title").all_text_contents()
+        assert all(any(name.strip("[]") in title for title in grown) for name in in_text)
+        assert all(box["height"] >= 12 for box in boxes(page, ".vertex.named .body > text"))
+        outlines = boxes(page, ".vertex.named .outline")
+        assert not outlines or any(is_within(frame, box) for box in outlines)
+        for a, b in combinations(outlines, 2):
+            sides = (("right", "left"), ("bottom", "top"))
+            assert any(a[end] <= b[start] + 5 or b[end] <= a[start] + 5 for end, start in sides)
+        if in_text:
             seen += 1
-            assert box["height"] >= 12
-            assert_within(frame, box)
-        page.click("#next")
+            name = page.locator("#text .named").last
+            name.dispatch_event("click")
+            box = boxes(page, ".outline")[labels(page).index(name.text_content())]
+            assert frame["left"] < box["x"] + box["width"] / 2 < frame["right"]
+            assert frame["top"] < box["y"] + box["height"] / 2 < frame["bottom"]
+        page.keyboard.press("ArrowRight")
     assert seen
 
 
@@ -240,8 +288,7 @@ def test_a_long_thin_graph_lies_flat_and_fits_a_phone(open_page, save):
     graph = save({"successors": [[1, 2], [2, 2], [0, 1], [4, 4], [3, 3], [0, 3]]})
     page = open_page(graph, "--min-rank", width=390)
     (frame,) = boxes(page, "#graph")
-    for box in boxes(page, ".body > text"):
-        assert_within(frame, box)
+    assert all(is_within(frame, box) for box in boxes(page, ".body > text"))
 
 
 def test_the_loops_of_a_vertex_stand_apart(open_page, save):
@@ -250,7 +297,7 @@ def test_the_loops_of_a_vertex_stand_apart(open_page, save):
         complex(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
         for box in boxes(page, "#graph .edge path")
     ]
-    (vertex,) = boxes(page, "ellipse")
+    (vertex,) = boxes(page, ".outline")
     assert len(middles) == 3
     assert min(abs(a - b) for a, b in combinations(middles, 2)) > vertex["height"] / 2
 
@@ -286,5 +333,96 @@ def test_no_box_of_a_small_graph_is_cut_off_on_a_phone(open_page, example):
 def test_a_ring_has_the_color_of_no_edge(open_page):
     page = open_page(EXAMPLES / "six.json")
     strokes = "all => all.map(x => getComputedStyle(x).stroke)"
-    (ring,) = set(page.eval_on_selector_all(".marked ellipse", strokes))
+    (ring,) = set(page.eval_on_selector_all(".marked .outline", strokes))
     assert ring not in page.eval_on_selector_all("#graph .edge path", strokes)
+
+
+@pytest.mark.parametrize(
+    ("rows", "width"), [(families.cerny(24), 390), (families.wielandt(80), 1280)]
+)
+def test_a_ring_opens_on_its_vertices_and_not_on_its_hole(open_page, save, rows, width):
+    page = open_page(save({"successors": rows}), width=width)
+    (frame,) = boxes(page, "#graph")
+    for key in ("Home", "ArrowRight", "End"):
+        page.keyboard.press(key)
+        assert sum(is_within(frame, box) for box in boxes(page, ".outline")) >= 4
+
+
+def test_a_long_word_is_copied_at_once_and_played_with_few_drawings(run, open_page, save):
+    graph = save({"colors": ["turn left", "go"], "transitions": families.wielandt(37)})
+    page = open_page(graph)
+    page.keyboard.press("End")
+    page.click("#copy-whole")
+    word = page.eval_on_selector(
+        "#whole-word", "x => x.value.slice(x.selectionStart, x.selectionEnd)"
+    )
+    coloring = run("roadcolor", "solve", graph, "--recolor").out
+    assert run("verify", "-", "--word", word, stdin=coloring).code == 0
+    page.evaluate("""() => {
+        window.added = window.drawn = 0;
+        const watch = (id, count) => new MutationObserver(count).observe(document.getElementById(id), { childList: true });
+        watch("pressed", (changes) => (added += changes.reduce((sum, x) => sum + x.addedNodes.length, 0)));
+        watch("status", () => drawn++);
+    }""")
+    page.click("#play")
+    expect(page.locator("#status")).to_contain_text("All tokens are on", timeout=60_000)
+    letters = page.locator("#pressed bdi").count()
+    assert letters > 1200
+    assert page.evaluate("added") <= 2 * letters and page.evaluate("drawn") <= 60
+
+
+def downloaded(page, folder):
+    """Firefox reports no download, so wait for a whole file."""
+    for _ in range(300):
+        page.wait_for_timeout(100)
+        for path in folder.iterdir():
+            with suppress(OSError, ValueError):
+                content = json.loads(path.read_text())
+                path.unlink()
+                return content
+    raise AssertionError("nothing was saved")
+
+
+@pytest.mark.parametrize(
+    ("graph", "flags"),
+    [
+        ({"transitions": families.cerny(5)}, []),
+        (EXAMPLES / "town.csv", ["--wait"]),
+        (EXAMPLES / "periodic.dot", ["--min-rank"]),
+    ],
+)
+def test_the_saved_file_has_the_word_of_the_page_and_verify_accepts_it(
+    run, open_page, save, downloads, graph, flags
+):
+    graph = save(graph) if isinstance(graph, dict) else graph
+    page = open_page(graph, *flags)
+    assert page.is_hidden("#save")
+    page.keyboard.press("End")
+    page.click("#save")
+    saved = downloaded(page, downloads)
+    assert len(saved["word"]) == len(page.input_value("#whole-word").split())
+    assert run("verify", "-", "--graph", graph, *{"--wait"} & set(flags), stdin=saved).code == 0
+
+
+def test_the_town_has_its_street_names_and_a_goal(open_page):
+    page = open_page(EXAMPLES / "town.csv", "--wait", "--goal", "Hospital")
+    page.keyboard.press("End")
+    edges = (EXAMPLES / "town.csv").read_text().splitlines()[1:]
+    assert set(page.locator(".street").all_text_contents()) == {x.split(",")[2] for x in edges}
+    page.click("#play")
+    expect(page.locator("#status")).to_contain_text("All tokens are on Hospital", timeout=60_000)
+
+
+def test_start_and_end_keep_the_focus_on_a_button_that_works(open_page):
+    page = open_page(EXAMPLES / "six.json")
+    for button, then in (("last", "back"), ("back", "back"), ("next", "back"), ("first", "next")):
+        page.focus(f"#{button}")
+        page.keyboard.press("Enter")
+        assert page.evaluate("document.activeElement.id") == then
+    assert page.inner_text("#position").startswith("1 /")
+
+
+def test_names_are_shown_as_they_are(open_page, save):
+    names = ["not logged in", "logged in", "a\u200cb\u200dc", "No.\xa05\u3000x"]
+    page = open_page(save({"vertices": names, "successors": families.circulant(4)}))
+    assert labels(page) == names

@@ -19,20 +19,31 @@ from roadverify.files import ReadOptions, deliver, label, read_one
 @pad_option
 @wait_option
 @min_rank_option
+@click.option("--goal", metavar="VERTEX", help="End with a word that leads everybody to VERTEX.")
 @reads_files
 def explain(
-    graph: str, output: str | None, pad: bool, wait: bool, min_rank: bool, options: ReadOptions
+    graph: str,
+    output: str | None,
+    pad: bool,
+    wait: bool,
+    min_rank: bool,
+    goal: str | None,
+    options: ReadOptions,
 ) -> int:
     """Show how GRAPH is colored, lemma by lemma.
 
-    Exits 1 if it cannot be colored.
+    Exits 1 if it cannot be colored, or if the goal cannot be reached.
     """
     require_output(output, "-o", graph)
     question = read_one(graph, options)
     with about_graph(label(graph), question):
         if output:
             require_page(question, output)
-        told = roadcolor.explanation(question, pad=pad, wait=wait, min_rank=min_rank)
+        try:
+            told = roadcolor.explanation(question, pad=pad, wait=wait, min_rank=min_rank, goal=goal)
+        except roadcolor.UnreachableGoal as error:
+            tell(label(graph), [str(error)])
+            return 1
         page = output and told.html(Path(label(graph)).name)
     tell(label(graph), told.answer.notes)
     if page:

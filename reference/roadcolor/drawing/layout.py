@@ -1,125 +1,155 @@
-"""Places for the vertices and curves for the edges of one graph, from Graphviz, as SVG data.
+"""One layout for the page and the picture. Graphviz places the vertices, curves and labels.
 
 A point is a complex number here.
 """
 
+import html
 from cmath import rect, tau
 from collections import defaultdict
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Mapping, Sequence
+from statistics import mean, median
+from typing import TYPE_CHECKING, NamedTuple
 
-from roadcolor.drawing.names import width_of
-from roadcolor.drawing.splines import (
-    WAYS,
-    loop_at,
-    move_into_lanes,
-    on_rim,
-    point_of,
-    spline_of,
-    written,
-)
-from roadcolor.paper.graph import Rows
-from roadverify.files import Json, new_digraph, quiet
+from roadcolor.drawing.names import Label, width_of
+from roadverify.files import new_digraph, quiet
 
 if TYPE_CHECKING:
     from pygraphviz import AGraph
 
-_FONT = 17
-_HEIGHT = 36
-_MARGIN = 28
+FONT = 17
+EDGE_FONT = 14
+
+_LINE_HEIGHT = 19
+_INCH = 72
+_ROUND = 36 + 36j
+_CIRCLES = 80  # Graphviz routes edges around boxes several times faster.
+_SIDES = {"n": 1j, "s": -1j, "e": 1, "w": -1}
 _TURNS = 48
 _FRAME = 4 / 3
+_LANE = 11
+_ALL_LANES = 36
 
 
-def lay_out(rows: Rows, labels: list[str], names: Sequence[Sequence[str]]) -> Json:
-    """Edge `place` of `vertex` is `edges[vertex][place]`. Graphviz sees numbers, never names."""
-    widths = [max(_HEIGHT, round(_FONT * width_of(label)) + 14) for label in labels]
-    box, centers, curves = _from_graphviz(rows, widths)
+class Arrow(NamedTuple):
+    """An edge to draw. `look` holds attributes of Graphviz."""
 
-    between = defaultdict(list)
-    for vertex, row in enumerate(rows):
-        for place, target in enumerate(row):
-            if vertex != target:
-                between[min(vertex, target), max(vertex, target)].append(curves[vertex][place])
-    for (low, high), bundle in between.items():
-        move_into_lanes(bundle, centers[high] - centers[low])
-
-    ends: list[list[complex]] = [[] for _ in rows]
-    for vertex, row in enumerate(rows):
-        for target, curve in zip(row, curves[vertex], strict=True):
-            if target != vertex:
-                ends[vertex].append(curve[0] - centers[vertex])
-                ends[target].append(curve[-1] - centers[target])
-    vertices = []
-    for vertex, (at, taken) in enumerate(zip(centers, ends, strict=True)):
-        size = complex(widths[vertex], _HEIGHT)
-        for place, target in enumerate(rows[vertex]):
-            if target == vertex:
-                curves[vertex][place] = loop_at(at, size, _take_a_side(taken, size))
-        # One place is for the vertex's badge, and one for its token.
-        corners = [on_rim(_take_a_side(taken, size), size + 12 + 12j) for _ in range(2)]
-        shape: Json = {"x": at.real, "y": at.imag, "width": widths[vertex]}
-        shape["corners"] = [[round(corner.real), round(corner.imag)] for corner in corners]
-        vertices.append(shape | {"label": labels[vertex], "names": names[vertex]})
-    return {"box": box, "vertices": vertices, "edges": [list(map(_drawn, row)) for row in curves]}
+    source: int
+    target: int
+    label: Label | None = None
+    look: Mapping[str, str] | None = None
 
 
-def _from_graphviz(
-    rows: Rows, widths: list[int]
-) -> tuple[list[float], list[complex], list[list[list[complex]]]]:
-    """The view box, the centers, and the spline of each edge. Those of loops are left empty."""
+def lay_out(labels: Sequence[Label], arrows: Sequence[Arrow], in_layers: bool) -> "AGraph":
+    """The graph with its places. Arrow number `i` is the edge with the key `e{i}`.
+
+    Layers give each label of an edge its own room. Otherwise the edges act as springs.
+    """
     graph = new_digraph()
-    graph.graph_attr.update(start=1)
-    graph.node_attr.update(label="", fixedsize="true", height=_HEIGHT / 72)
-    graph.edge_attr.update(len=1.5 if len(rows) < 16 else 1.15, arrowsize=0.9)
-    for vertex, width in enumerate(widths):
-        graph.add_node(vertex, width=width / 72)
-    for vertex, row in enumerate(rows):
-        for place, target in enumerate(row):
-            if target != vertex:
-                graph.add_edge(vertex, target, key=f"e{place}")
-    with quiet():
-        graph.layout("neato")
-        _turn_to_fit(graph)
-        graph.graph_attr.update(overlap="vpsc", sep="+17", esep="+7", splines="true")
-        graph.layout("neato")
-
-    def curve(vertex: int, place: int, target: int) -> list[complex]:
-        if target == vertex:
-            return []
-        return spline_of(graph.get_edge(vertex, target, key=f"e{place}").attr["pos"])
-
-    left, top, right, bottom = map(float, graph.graph_attr["bb"].split(","))
-    return (
-        [left - _MARGIN, top - _MARGIN, right - left + 2 * _MARGIN, bottom - top + 2 * _MARGIN],
-        [point_of(graph.get_node(vertex).attr["pos"]) for vertex in range(len(rows))],
-        [[curve(v, *edge) for edge in enumerate(row)] for v, row in enumerate(rows)],
+    graph.graph_attr.update(
+        rankdir="LR", nodesep=0.4, ranksep=0.8, nslimit=100, start=1, fontname="Helvetica"
     )
+    graph.node_attr.update(fontname="Helvetica", fontsize=FONT, fillcolor="white", margin=0.03)
+    graph.edge_attr.update(fontname="Helvetica", fontsize=EDGE_FONT, arrowsize=0.9)
+    sizes = list(map(size_of, labels))
+    for vertex, (label, size) in enumerate(zip(labels, sizes, strict=True)):
+        shape = "circle" if size == _ROUND and len(labels) <= _CIRCLES else "box"
+        width, height = size.real / _INCH, size.imag / _INCH
+        graph.add_node(vertex, label=escaped(label), shape=shape, width=width, height=height)
+    graph.node_attr.update(style="filled,rounded")
+    left = {arrow.source for arrow in arrows if arrow.source != arrow.target}
+    for number, (source, target, words, look) in enumerate(arrows):
+        room = (abs(sizes[source]) + abs(sizes[target])) / 2 + (57 if len(labels) < 16 else 32)
+        room += EDGE_FONT * width_of(words) if words else 0
+        text = {"label": escaped([f" {line} " for line in words])} if words else {}
+        if in_layers and source not in left:  # Edges enter it from all sides but the right.
+            text |= {"tailport": "e", "headport": "e"}
+        graph.add_edge(source, target, key=f"e{number}", len=room / _INCH, **text, **(look or {}))
+    with quiet():
+        if in_layers:
+            graph.layout("dot")
+        else:
+            _by_springs(graph)
+    return graph
 
 
-def _turn_to_fit(graph: "AGraph") -> None:
-    """Turn the graph to fill a wide frame. The next layout starts from these places."""
-    places = [point_of(node.attr["pos"]) for node in graph.nodes()]
+def size_of(label: Label) -> complex:
+    """The width and the height of a vertex."""
+    width = round(FONT * width_of(label)) + 16
+    return complex(max(width, _ROUND.real), 17 + _LINE_HEIGHT * len(label))
+
+
+def escaped(label: Label) -> str:
+    """Graphviz reads backslashes, entities, and a label in angle brackets as HTML."""
+    return "\\n".join(html.escape(line, quote=False).replace("\\", "\\\\") for line in label)
+
+
+def points_of(position: str) -> list[complex]:
+    """The points that Graphviz writes. Those of an edge are its tip, and then its cubic spline."""
+    return [complex(*map(float, each.split(",")[-2:])) for each in position.rstrip("!").split()]
+
+
+def written(*points: complex) -> str:
+    """Points as Graphviz and SVG both read them."""
+    return " ".join(f"{point.real:.1f},{point.imag:.1f}" for point in points)
+
+
+def _by_springs(graph: "AGraph") -> None:
+    graph.graph_attr.update(rankdir="TB")
+    graph.layout("neato")
+    _fill_the_frame(graph)
+    _choose_sides_for_loops(graph)
+    graph.graph_attr.update(overlap="vpsc", sep="+17", esep="+7", splines="true")
+    graph.layout("neato")
+    _move_into_lanes(graph)
+
+
+def _fill_the_frame(graph: "AGraph") -> None:
+    """Turn the graph to lie flat, and stretch it until the edges have room between the vertices.
+
+    The next layout starts from these places, and keeps them but for overlaps.
+    """
+    places = [points_of(node.attr["pos"])[0] for node in graph.nodes()]
 
     def height_needed(turn: complex) -> float:
         xs, ys = [(at * turn).real for at in places], [(at * turn).imag for at in places]
         return max((max(xs) - min(xs)) / _FRAME, max(ys) - min(ys))
 
     turn = min((rect(1, tau * step / _TURNS) for step in range(_TURNS // 2)), key=height_needed)
+    stretch = 1.0
+    if lengths := {frozenset(e): float(e.attr["len"]) for e in graph.edges() if e[0] != e[1]}:
+        nearest = median(sorted(abs(at - other) for other in places)[1] for at in places)
+        wanted = 0.8 * _INCH * mean(lengths.values()) * max(1, len(lengths) / len(places) / 2)
+        stretch = max(1, wanted / max(nearest, 1))
     for node, at in zip(graph.nodes(), places, strict=True):
-        inches = at * turn / 72
-        node.attr.update(pos=f"{inches.real:.4f},{inches.imag:.4f}")
+        inches = at * turn * stretch / _INCH
+        node.attr.update(pos=f"{inches.real:.4f},{inches.imag:.4f}!")
 
 
-def _take_a_side(taken: list[complex], size: complex) -> complex:
-    """The direction in which a vertex's rim is farthest from all that is `taken`. It is added."""
-    way = max(WAYS, key=lambda w: min((abs(on_rim(w, size) - at) for at in taken), default=0))
-    taken.append(on_rim(way, size))
-    return way
+def _choose_sides_for_loops(graph: "AGraph") -> None:
+    """neato puts every loop on the right, also across an edge. A port moves it to a free side."""
+    for node in graph.nodes():
+        (at,) = points_of(node.attr["pos"])
+        others = (other for other in graph.neighbors(node) if other != node)
+        ways = [points_of(other.attr["pos"])[0] - at for other in others]
+        taken = [way / abs(way) for way in ways if way]
+        for loop in (edge for edge in graph.out_edges(node) if edge[1] == node):
+            side = min(_SIDES, key=lambda s: sum(1 / (abs(_SIDES[s] - x) + 0.2) for x in taken))
+            loop.attr.update(tailport=side, headport=side)
+            taken.append(_SIDES[side])
 
 
-def _drawn(curve: list[complex]) -> Json:
-    start, *spline, tip = curve
-    barb = 0.42j * (tip - spline[-1])
-    head = written(tip, spline[-1] + barb, spline[-1] - barb)
-    return {"path": f"M{written(start)}C{written(*spline)}", "head": head}
+def _move_into_lanes(graph: "AGraph") -> None:
+    """Move apart the edges between two vertices, which neato lays on one line."""
+    between = defaultdict(list)
+    for edge in graph.edges():
+        between[frozenset(edge)].append(edge)
+    for bundle in (edges for ends, edges in between.items() if len(ends) == 2):
+        source, target = (points_of(node.attr["pos"])[0] for node in bundle[0])
+        across = (
+            1j * (target - source) / abs(target - source) * min(_LANE, _ALL_LANES / len(bundle))
+        )
+        for lane, edge in enumerate(bundle):
+            shift = across * (lane - (len(bundle) - 1) / 2)
+            edge.attr.update(
+                pos="e," + written(*(at + shift for at in points_of(edge.attr["pos"])))
+            )

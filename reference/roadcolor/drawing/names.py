@@ -1,53 +1,46 @@
-"""Short labels that still tell long names apart, and how wide they are."""
+"""Names as the lines of a label. A name is wrapped, and only an extreme one is cut short."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Sequence
-from itertools import takewhile
-from unicodedata import combining, east_asian_width
+from textwrap import wrap
+
+from rich.cells import cell_len, chop_cells, set_cell_size
 
 from roadverify.text import printable
 
+Label = list[str]
 
-def short_labels(names: Sequence[str], length: int) -> list[str]:
-    """A different label of about `length` characters for each name.
+# Widths are in cells, as on a terminal: a Latin letter takes one, and a Chinese character two.
+_LINE = 14
+_LONGEST_WORD = 24
+_EXTREME = 80
+_EXTREME_IF_ALIKE = 240
 
-    >>> short_labels(["Lexington Avenue & 44th Street", "Lexington Avenue & 45th Street"], 12)
-    ['44th', '45th']
+
+def labels_of(names: Sequence[str]) -> list[Label]:
+    """The lines for each name. Names that begin alike are cut later, so that they still differ.
+
+    >>> labels_of(["not logged in", "Lexington Avenue & East 42nd Street"])
+    [['not logged in'], ['Lexington', 'Avenue & East', '42nd Street']]
     """
     full = list(map(printable, names))
-    long = [name for name in full if len(name) > length]
-    shared = set.intersection(*(set(name.split()) for name in long)) if len(long) > 1 else set()
-    telling = [
-        " ".join(word for word in name.split() if word not in shared) or name
-        if len(name) > length
-        else name
+    uses = Counter(_cut(name, _EXTREME) for name in set(full))
+    return [
+        wrapped(_cut(name, _EXTREME_IF_ALIKE if uses[_cut(name, _EXTREME)] > 1 else _EXTREME))
         for name in full
     ]
-    labels = [_cut(name, length) for name in telling]
-    alike = defaultdict(list)
-    for index, label in enumerate(labels):
-        alike[label].append(index)
-    for group in alike.values():
-        columns = zip(*(telling[index] for index in group), strict=False)
-        start = len(list(takewhile(lambda column: len(set(column)) == 1, columns)))
-        for index in group if len(group) > 1 else ():
-            if len(name := telling[index]) > length:
-                labels[index] = f"{name[:3]}…{name[max(3, start - 2) :][: length - 5]}…"
-    while len(uses := Counter(labels)) < len(labels):
-        labels = [f"{x} #{index}" if uses[x] > 1 else x for index, x in enumerate(labels)]
-    return labels
 
 
-def width_of(label: str) -> float:
-    """A generous guess at the width of a label, in multiples of the font's size."""
-
-    def width(character: str) -> float:
-        if east_asian_width(character) in "WF" or character in "MWmw@%…":
-            return 1.05
-        return 0.64 if character.isascii() and not character.isupper() else 0.76
-
-    return sum(width(character) for character in label if not combining(character))
+def wrapped(text: str) -> Label:
+    """The text in lines, which break at spaces unless a word is very long."""
+    lines = wrap(text, _LINE, break_long_words=False, break_on_hyphens=False)
+    return [piece for line in lines for piece in chop_cells(line, _LONGEST_WORD)] or [" "]
 
 
-def _cut(name: str, length: int) -> str:
-    return name if len(name) <= length else f"{name[: length // 2]}…{name[1 - length // 2 :]}"
+def width_of(label: Label) -> float:
+    """A guess at the width in multiples of the font's size, since the reader's font is unknown."""
+    return max(0.56 * cell_len(line) + 0.16 * sum(map(str.isupper, line)) for line in label)
+
+
+def _cut(name: str, cells: int) -> str:
+    return name if cell_len(name) <= cells else set_cell_size(name, cells - 1).rstrip() + "…"

@@ -1,13 +1,15 @@
-"""Okabe and Ito's palette for color-blind readers. Each color also has its own dashes."""
+"""Okabe and Ito's palette for color-blind readers. The first twelve colors also differ in form."""
 
-from itertools import cycle
+from colorsys import hsv_to_rgb
+from itertools import chain, count
+from typing import NamedTuple
 
 EDGE_COLORS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 GROUP_FILLS = ("#CFE6F5", "#FBDDC5", "#C6EBDD", "#F1DAE7", "#FAF3B5", "#E2E2E2")
 NEUTRAL = "#666666"
 
-_GRAPHVIZ_STYLES = ("solid", "dashed", "dotted")
-_SVG_DASHES = ("", "7 4", "2 4", "10 4 2 4")
+_STYLES = ("solid", "dashed", "dotted")
+_GOLDEN = 0.381966  # Steps of this part of the circle never come back to the same hue.
 _NAMED = {
     "blue": "#0072B2",
     "red": "#D62718",
@@ -26,22 +28,29 @@ _NAMED = {
 _ALIKE = {"red": "#D55E00", "orange": "#E69F00", "yellow": "#E69F00", "cyan": "#56B4E9"}
 
 
-def edge_colors(names: tuple[str, ...]) -> list[str]:
-    """A color for each name. One that is called "red" is drawn red, and no other is."""
+class Look(NamedTuple):
+    """How the edges of one color are drawn."""
+
+    shade: str
+    style: str = "solid"
+    is_bold: bool = False
+    has_hollow_head: bool = False
+
+
+def looks_of(names: tuple[str, ...]) -> list[Look]:
+    """A look for each color. One that is called "red" is drawn red, and no other is."""
     words = [name.strip().lower() for name in names]
     taken = {shades.get(word) for word in words for shades in (_NAMED, _ALIKE)}
-    free = cycle([shade for shade in EDGE_COLORS if shade not in taken] or EDGE_COLORS)
-    return [_NAMED.get(word) or next(free) for word in words]
+    free = (shade for shade in chain(EDGE_COLORS, map(_further, count())) if shade not in taken)
+    return [
+        Look(_NAMED.get(word) or next(free), _STYLES[c % 3], c % 6 >= 3, c % 12 >= 6)
+        for c, word in enumerate(words)
+    ]
 
 
-def graphviz_style(color: int) -> str:
-    """The line style of a color in a picture."""
-    return _GRAPHVIZ_STYLES[color % len(_GRAPHVIZ_STYLES)]
-
-
-def svg_dashes(color: int) -> str:
-    """The line style of a color on the page."""
-    return _SVG_DASHES[color % len(_SVG_DASHES)]
+def _further(number: int) -> str:
+    parts = hsv_to_rgb((0.76 + number * _GOLDEN) % 1, 0.8, 0.62)
+    return "#" + "".join(f"{round(255 * part):02X}" for part in parts)
 
 
 def group_fill(group: int) -> str:

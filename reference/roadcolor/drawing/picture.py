@@ -1,20 +1,17 @@
 """A graph, a coloring or a refusal as a picture, laid out by Graphviz."""
 
-import html
-from textwrap import wrap
-
-from roadcolor.drawing import palette
-from roadcolor.drawing.crowded import EDGE_FONT, is_crowded, lay_out_crowded
-from roadcolor.drawing.names import short_labels
+from roadcolor.drawing.arrows import arrows_of
+from roadcolor.drawing.layout import lay_out
+from roadcolor.drawing.names import labels_of
+from roadcolor.drawing.palette import group_fill
 from roadverify.errors import InputError
-from roadverify.files import NO_COLOR, Document, new_digraph, quiet
+from roadverify.files import Document, quiet
 
 MAX_VERTICES = 200
 MAX_EDGES = 600
 FORMATS = ("svg", "png", "pdf")
 
-_LABEL_LENGTH = 12
-_NAME_LENGTH = 40
+_LAYERED_ARROWS = 120  # With more arrows, layers take minutes to find.
 
 
 def picture(document: Document, kind: str) -> bytes:
@@ -26,40 +23,26 @@ def picture(document: Document, kind: str) -> bytes:
             f"{document.size:,} and {len(edges):,}; `roadcolor convert --to graphml` writes a "
             "file for a viewer of large graphs"
         )
-    graph = new_digraph()
-    graph.graph_attr.update(rankdir="LR", fontname="Helvetica", pad=0.15, nodesep=0.35)
-    graph.graph_attr.update(overlap="vpsc", sep="+24", esep="+8", splines="true")
-    if kind == "png":
-        graph.graph_attr.update(dpi=144, size="28,28")
-    graph.node_attr.update(fontname="Helvetica", style="filled", fillcolor="white", width=0.5)
-    graph.edge_attr.update(fontname="Helvetica", fontsize=EDGE_FONT, penwidth=1.6, arrowsize=0.8)
-    names = list(map(_wrapped, short_labels(document.vertex_names(), _NAME_LENGTH)))
-    for vertex, name in enumerate(names):
-        graph.add_node(vertex, label=name)
-
+    arrows, caption = arrows_of(document.size, edges, document.color_names())
+    labels, fills = labels_of(document.vertex_names()), {}
     if document.impossible and (reason := document.impossible.reason):
         noun = "class" if reason.cyclic else "sink"
         parts = "cyclic classes" if reason.cyclic else "closed sets"
-        graph.graph_attr.update(label=f"The refusal claims {len(reason.parts)} {parts}.")
-        for number, part in enumerate(reason.parts):
-            for vertex in filter(range(document.size).__contains__, part):
-                label = f"{names[vertex]}\\n{noun} {number}"
-                graph.add_node(vertex, label=label, fillcolor=palette.group_fill(number))
+        caption = f"The refusal claims {len(reason.parts)} {parts}."
+        numbers = {v: number for number, part in enumerate(reason.parts) for v in part}
+        for vertex in filter(numbers.__contains__, range(document.size)):
+            labels[vertex] = [*labels[vertex], f"{noun} {numbers[vertex]}"]
+            fills[vertex] = group_fill(numbers[vertex])
 
-    colors = short_labels(document.color_names(), _NAME_LENGTH)
-    shades = [*palette.edge_colors(document.color_names()), palette.NEUTRAL]
-    if is_crowded(edges):
-        lay_out_crowded(graph, edges, colors, shades)
-    else:
-        for source, target, color in edges:
-            look = {"color": shades[color]}
-            if color != NO_COLOR:
-                look.update(
-                    label=f" {_escaped(colors[color])} ", style=palette.graphviz_style(color)
-                )
-            graph.add_edge(source, target, **look)
+    in_layers = any(arrow.label for arrow in arrows) and len(arrows) <= _LAYERED_ARROWS
+    graph = lay_out(labels, arrows, in_layers)
+    for vertex, fill in fills.items():
+        graph.get_node(vertex).attr.update(fillcolor=fill)
+    graph.graph_attr.update(label=caption, pad=0.15, bb="")
+    if kind == "png":
+        graph.graph_attr.update(dpi=144, size="28,28")
     with quiet():
-        drawn: bytes = graph.draw(format=kind, prog=None if graph.has_layout else "dot")
+        drawn: bytes = graph.draw(format=kind)
     return drawn
 
 
@@ -70,13 +53,3 @@ def notebook_svg(document: Document) -> str | None:
     except InputError:
         return None
     return svg[svg.index("<svg") :]
-
-
-def _wrapped(label: str) -> str:
-    lines = wrap(label, _LABEL_LENGTH, break_long_words=False) if label[_LABEL_LENGTH:] else []
-    return "\\n".join(map(_escaped, lines or [label]))
-
-
-def _escaped(label: str) -> str:
-    """Graphviz reads backslashes, entities, and a label in angle brackets as HTML."""
-    return html.escape(label, quote=False).replace("\\", "\\\\") or " "

@@ -1,6 +1,7 @@
 """The scenes that show why a step is right: F-cliques on the maximal tree, and a merge."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from math import lcm
 
 from roadcolor.lemmas import Pairs
 from roadcolor.lemmas.cliques import cliques_of_lemma_9
@@ -12,7 +13,7 @@ PAIRS_UP_TO = 100
 """Above this many vertices, the story leaves out what takes a search through all pairs."""
 
 _CLIQUES_SHOWN = 6
-_MOVES_SHOWN = 4
+_MOVES_SHOWN = 3
 _JOINS_SHOWN = 5
 
 
@@ -32,55 +33,67 @@ def why_stable(
         return
     yield _all_cliques(stage, pairs)
 
-    alpha, height = forest.chosen, forest.height
-    first = sorted(cliques_of_lemma_9(pairs, pair[0])[0])
-    deepest = next(v for v in first if forest.level[v] == height)
-    before = {alpha[v]: v for v, level in enumerate(forest.level) if not level}
-    second = first
-    for step in [alpha] * height + [before] * height:
-        second = [step[v] for v in second]
+    alpha, color = forest.chosen, colors[0]
     lit = frozenset((v, 0) for v in range(len(rows)))
-    for moves in range(height):
-        tags = {
-            v: ("A" if v in first else "") + ("B" if v in second else "") for v in first + second
-        }
-        both = f"A is {stage.named(sorted(first))}, and B is {stage.named(sorted(second))}."
-        if moves == 0:
-            title = "Lemma 6: two F-cliques"
-            text = (
-                f"Take an F-clique A with the deepest vertex {stage.name(deepest)}. It has no "
-                "other deepest vertex, for the two would meet at the root. Repeat color "
-                f"{colors[0]} until A is on the cycles and each has gone round a whole number "
-                f"of times: that is B. {both}"
-            )
-        else:
-            title = "Lemma 9: down the tree"
-            text = f"Color {colors[0]} has moved both by {counted(moves, 'step')}. {both}"
-        if moves == height - 1:
-            title = (
-                "Lemma 2: they differ in just the pair"
-                if moves
-                else "Lemmas 6 and 2: two F-cliques"
-            )
-            text += (
-                " What is on a cycle is in both, so they differ only in "
-                f"{stage.named(pair)}. If some word took these two where they never meet, A and B "
-                "together would become a larger F-clique. There is none, so the pair is stable."
-            )
-        if moves < _MOVES_SHOWN or moves == height - 1:
-            marked = pair if moves == height - 1 else sorted(set(first) ^ set(second))
-            yield Scene(
-                stage,
-                title,
-                text,
-                forest,
-                marked,
-                tags=tags,
-                key="F-clique",
-                coloring=rows,
-                lit=lit,
-            )
-        first, second = [alpha[v] for v in first], [alpha[v] for v in second]
+
+    def scene(title: str, text: str, marked: Iterable[int], A: list[int], B: list[int]) -> Scene:
+        tags = {v: "A" * (v in A) + "B" * (v in B) for v in A + B}
+        return Scene(
+            stage, title, text, forest, sorted(marked), (), (), tags, "F-clique", rows, lit
+        )
+
+    A = sorted(cliques_of_lemma_9(pairs, pair[0])[0])
+    deepest = next(v for v in A if forest.level[v] == forest.height)
+    text = (
+        f"Take an F-clique A that holds the deepest vertex {stage.name(deepest)}. Here A is "
+        f"{stage.named(A)}. It holds no other deepest vertex, since color {color} would bring the "
+        "two to the root of the only maximal tree at the same time."
+    )
+    yield scene("Lemma 6: one deepest vertex", text, [deepest], A, [])
+
+    b, c = pair
+    for moves in range(1, forest.height):
+        A, deepest = sorted(alpha[v] for v in A), alpha[deepest]
+        text = (
+            f"Color {color} has moved A by {counted(moves, 'step')}, to {stage.named(A)}. It is "
+            f"still an F-clique, and its deepest vertex has come to {stage.name(deepest)}."
+        )
+        if moves <= _MOVES_SHOWN or deepest == b:
+            yield scene("Lemma 9: down the tree", text, [deepest], A, [])
+
+    lengths = sorted({len(forest.cycle_from(forest.root[v])) for v in A})
+    turns, B = lcm(*lengths), A
+    why = "That is the length of each cycle that B will use."
+    if lengths[1:]:
+        listed = some(map(str, lengths))
+        why = f"That is a multiple of the length of each cycle that B will use: {listed}."
+    text = (
+        f"Now {stage.name(b)} is one step from the root. Every other vertex of A began on a lower "
+        f"level, and has reached a cycle. Leave A here, and move a copy B on by color {color}, for "
+        f"{counted(turns, 'step')}. {why}"
+    )
+    yield scene("Lemma 9: a copy of A", text, [b], A, B)
+    for moves in range(1, min(turns, _MOVES_SHOWN + 1)):
+        B = sorted(alpha[v] for v in B)
+        text = f"After {moves:,} of its {turns:,} steps, B is {stage.named(B)}."
+        yield scene("Lemma 9: B goes round", text, [], A, B)
+
+    B = sorted(c if v == b else v for v in A)
+    text = (
+        f"After {counted(turns, 'step')}, B is {stage.named(B)}, and A is still {stage.named(A)}. "
+        f"Each vertex of A but {stage.name(b)} stands on its own copy in B, which has made whole "
+        f"turns. The copy of {stage.name(b)} spent one step on entering the cycle, so it ends one "
+        f"step before the root, at {stage.name(c)}."
+    )
+    yield scene("Lemma 9: B is back", text, pair, A, B)
+    text = (
+        f"A and B differ only in {stage.named(pair)}. Suppose that some word led these two to "
+        "vertices whose tokens never meet. It also moves A and B to F-cliques, so neither token "
+        f"ever meets one from the rest of A. That would make {pairs.rank + 1} tokens of which no "
+        f"two ever meet, but an F-clique is a largest such set, and has only {pairs.rank}. So "
+        "there is no such word, and the pair is stable."
+    )
+    yield scene("Lemma 2: they differ in just the pair", text, pair, A, B)
 
 
 def _all_cliques(stage: Stage, pairs: Pairs) -> Scene:
@@ -97,8 +110,10 @@ def _all_cliques(stage: Stage, pairs: Pairs) -> Scene:
     }
     listed = some(f"{name} is {stage.named(clique)}" for name, clique in shown.items())
     text = (
-        f"This coloring does not synchronize. Its F-cliques have {pairs.rank} vertices each, and "
-        f"every vertex is in one. {'Among them' if cliques[len(shown) :] else 'Of them'}, {listed}."
+        f"This coloring does not synchronize. Its F-cliques have {pairs.rank} vertices each. Among "
+        f"them, {listed}. To find one that holds a given vertex, take any F-clique and a word that "
+        "leads one of its vertices there. There is such a word, since each vertex here reaches all "
+        "others. Tokens that never meet still never meet after it, so they form an F-clique again."
     )
     return Scene(
         stage, "Lemma 1: the F-cliques", text, tags=tags, key="F-clique", coloring=pairs.rows

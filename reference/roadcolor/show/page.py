@@ -4,18 +4,17 @@ from dataclasses import asdict
 from importlib.resources import files
 
 from roadcolor.drawing import palette
-from roadcolor.drawing.layout import lay_out
-from roadcolor.drawing.names import short_labels
+from roadcolor.drawing.names import labels_of
 from roadcolor.show.scenes import Scene, Stage
+from roadcolor.show.shapes import shapes_of
 from roadverify.errors import InputError
-from roadverify.files import Document, Json
+from roadverify.files import Document, Json, render
 from roadverify.solutions import Report
-from roadverify.text import printable
+from roadverify.text import as_typed, printable
 
 MAX_VERTICES = 80
 MAX_EDGES = 240
 
-_LABEL_LENGTH = 12
 _GROUPS_IN_VIEW = 4
 
 
@@ -29,30 +28,29 @@ def require_small(document: Document) -> None:
         )
 
 
-def page(title: str, scenes: list[Scene], colors: tuple[str, ...], report: Report) -> str:
+def page(
+    title: str, scenes: list[Scene], colors: tuple[str, ...], answer: Document, report: Report
+) -> str:
     """The HTML. Names reach the browser as JSON, and the script sets them as text."""
     from jinja2 import Environment
 
     layouts: dict[str, int] = {}
     graphs: list[Json] = []
     shown = []
-    labels = short_labels(scenes[0].stage.originals, _LABEL_LENGTH)
     for scene in scenes:
         stage, rows = scene.stage, list(map(sorted, scene.stage.rows))
         number = layouts.setdefault(repr((rows, stage.members)), len(graphs))
         if number == len(graphs):
-            short = [stage.spelled(vertex, labels) for vertex in range(len(rows))]
-            graphs.append(lay_out(rows, short, _full_names(stage)))
+            graphs.append(_graph(stage, rows, answer))
         shown.append(_scene(scene, rows) | {"graph": number})
-    strokes = palette.edge_colors(colors)
     data = {
         "graphs": graphs,
         "scenes": shown,
         "colors": [
-            {"name": name, "stroke": stroke, "dashes": palette.svg_dashes(c)}
-            for c, (name, stroke) in enumerate(zip(colors, strokes, strict=True))
+            {"name": printable(name), "typed": as_typed([name], colors), **look._asdict()}
+            for name, look in zip(colors, palette.looks_of(colors), strict=True)
         ],
-        "between": ", " if any(len(name.split()) > 1 for name in colors) else " ",
+        "file": render([answer], "json")[0] if answer.colored else None,
         "verdict": f"The independent verifier says: {report.verdict.value}.",
     }
     assets = files("roadcolor.show") / "assets"
@@ -64,8 +62,19 @@ def page(title: str, scenes: list[Scene], colors: tuple[str, ...], report: Repor
     return template.render(title=title, data=data, style=style, script=script)
 
 
-def _full_names(stage: Stage) -> list[list[str]]:
-    return [[printable(stage.originals[v]) for v in members] for members in stage.members]
+def _graph(stage: Stage, rows: list[list[int]], answer: Document) -> Json:
+    """Edges keep their names until vertices are merged. In a row they stand by their targets."""
+    names = list(map(stage.spelled, range(len(rows))))
+    streets = None
+    if answer.edge_names and not any(members[1:] for members in stage.members):
+        edges = (
+            zip(answer.successors[v], answer.edge_names[v], strict=True) for (v,) in stage.members
+        )
+        streets = [[name for _, name in sorted(row, key=lambda edge: edge[0])] for row in edges]
+    graph = shapes_of(rows, labels_of(names), streets)
+    for vertex, name, members in zip(graph["vertices"], names, stage.members, strict=True):
+        vertex.update(name=printable(name), names=[printable(stage.originals[v]) for v in members])
+    return graph
 
 
 def _roles(scene: Scene, vertex: int, row: list[int]) -> list[int | str]:
@@ -109,6 +118,7 @@ def _scene(scene: Scene, rows: list[list[int]]) -> Json:
         "stage": scene.stage.title,
         "title": scene.title,
         "text": scene.text,
+        "lemmas": scene.lemmas,
         "terms": scene.terms,
         "checks": list(map(asdict, scene.checks)),
         "roles": [_roles(scene, vertex, row) for vertex, row in enumerate(rows)],

@@ -11,11 +11,15 @@ from roadverify.text import counted, some
 
 _FLIPS = {
     "open": "Every vertex is on a cycle, so any edge with another target makes the only tree.",
-    "a": "Maximal trees tie. Flip a takes an edge into a deepest vertex.",
-    "b": "Maximal trees tie. Flip b gives up the edge by which a deepest vertex enters its root.",
-    "b and a": "Maximal trees tie, and it takes two flips: b at the root, a at a deepest vertex.",
-    "c": "Maximal trees tie. Flip c gives up the edge by which a cycle enters one of their roots.",
+    "a": "Several trees are maximal. Flip a takes an edge into a deepest vertex.",
+    "b": "Several trees are maximal. Flip b gives up the last edge on the way from a deepest "
+    "vertex to its root.",
+    "b and a": "Several trees are maximal. Flip b gives up the last edge on the way from a deepest "
+    "vertex to its root. Flip a takes an edge into a deepest vertex.",
+    "c": "Several trees are maximal. Flip c gives up the edge by which a cycle enters the root of "
+    "one of them.",
 }
+_CHECKS = {"FindLoopColoring": "The loop"}
 
 
 class Narrator:
@@ -36,7 +40,8 @@ class Narrator:
         name = stage.name
         match step:
             case steps.Checked():
-                self.scenes[-1].checks.append(step)
+                lemma = _CHECKS.get(step.lemma, step.lemma)
+                self.scenes[-1].checks.append(replace(step, lemma=lemma))
             case steps.SinkEntered(sink):
                 self._members, self._rounds = [[vertex] for vertex in sink.vertices], []
                 self._sink(sink)
@@ -61,8 +66,8 @@ class Narrator:
                 self._pair = p, q
             case steps.Spanned(forest):
                 text = (
-                    "There is no loop, and no two bunches enter one vertex. So look for one edge "
-                    "out of each vertex such that there is just one maximal tree. Start from the "
+                    "There is no loop, and no two bunches enter one vertex. So look for a "
+                    "spanning subgraph that has just one maximal tree. Start from the "
                     f"edges that have color {alpha} now. {self._shape(forest)}"
                 )
                 self.scenes.append(Scene(stage, "A spanning subgraph", text, forest))
@@ -117,7 +122,7 @@ class Narrator:
         taken = some(map(self.stage.path, edges), between=" and ")
         text = f"{_FLIPS[step.kind]} Take {taken}. {self._shape(step.forest)}"
         if self.scenes[-1].title == "A spanning subgraph":
-            text = f"One try at the two cycles of Lemma 10 failed, though some may exist. {text}"
+            text = f"One try at the shortcut of Lemma 10 failed, though it may apply. {text}"
         title = "Lemma 7: open a cycle" if step.kind == "open" else f"Lemma 8: flip {step.kind}"
         self.scenes.append(Scene(self.stage, title, text, step.forest, (), edges))
 
@@ -160,13 +165,14 @@ class Narrator:
         effect = f"the colors at {stage.named(changed)}" if changed else "nothing here"
         text = (
             "The vertices of each class exchange their colors just as the class did in the "
-            f"quotient. That changes {effect}. A word that merges classes there merges them here, "
-            "and what is left in a class is stable, so it can be merged too."
+            f"quotient. That changes {effect}. A word that merges two classes there leads their "
+            "vertices into one class here. Two vertices of one class are still a stable pair, so "
+            "they can be merged too."
         )
         if number == len(self._rounds) - 1:
             text = (
-                "The quotient is as small as it can be, so the colors of this round stand. What "
-                "is in one class is stable, so it can be merged."
+                "The quotient is as small as it can be, so the colors of this round stand. Two "
+                "vertices of one class are a stable pair, so they can be merged."
             )
         title = "Theorem 1: lift the colors"
         scene = Scene(stage, title, text, marked=changed, groups=joined, key="class", coloring=rows)

@@ -8,6 +8,8 @@ from roadverify.text import printable, some
 
 OPEN, CLOSE = "\u2068", "\u2069"
 """Unicode's isolates. They stand around each name, so that its script cannot turn a sentence."""
+VERTEX = "\u2063"
+"""This invisible mark stands before the name of a vertex, so that the page can point to it."""
 
 
 def isolated(name: str) -> str:
@@ -27,14 +29,14 @@ class Stage:
     members: Rows
     originals: Sequence[str]
 
-    def spelled(self, vertex: int, names: Sequence[str]) -> str:
+    def spelled(self, vertex: int) -> str:
         """A class is called after its first member, in brackets."""
         first, *others = self.members[vertex]
-        return f"[{names[first]}]" if others else names[first]
+        return f"[{self.originals[first]}]" if others else self.originals[first]
 
     def name(self, vertex: int) -> str:
         """The name of a vertex, for a sentence."""
-        return isolated(self.spelled(vertex, self.originals))
+        return VERTEX + isolated(self.spelled(vertex))
 
     def named(self, vertices: Iterable[int]) -> str:
         """A set of vertices, for a sentence."""
@@ -76,3 +78,4 @@ class Scene:
     game: Game | None = None
     checks: list[Checked] = field(default_factory=list)
     terms: list[tuple[str, str]] = field(default_factory=list)
+    lemmas: list[tuple[str, str]] = field(default_factory=list)  # Those that it is first to name.

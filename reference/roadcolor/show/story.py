@@ -1,6 +1,7 @@
 """A whole run as scenes: the question, the rounds, and the answer."""
 
 from dataclasses import replace
+from functools import reduce
 from itertools import combinations
 
 from roadcolor import steps
@@ -10,28 +11,29 @@ from roadcolor.remarks import added_edges
 from roadcolor.show.argument import PAIRS_UP_TO
 from roadcolor.show.rounds import Narrator
 from roadcolor.show.scenes import Game, Scene, Stage, isolated
-from roadcolor.show.terms import define_terms
+from roadcolor.show.terms import introduce
 from roadcolor.steps import Rows
 from roadverify.files import Document
-from roadverify.text import counted, some
+from roadverify.text import as_typed, counted, some
 
-_CYCLIC = "Each move takes every token to the next class, so no class is ever empty."
-_SINKS = "No token ever leaves its sink."
+_CYCLIC = "Each move takes every token in the sink to the next class, so no class is ever empty."
+_SINKS = "No token ever leaves a sink."
 
 
 def tell(
     question: Document,
     record: list[steps.Step],
     found: Coloring | Refusal,
-    answer: Document,
     word: list[int] | None,
-    color_names: tuple[str, ...],
     waiting: bool,
+    usual: Coloring | Refusal,
 ) -> list[Scene]:
     """All scenes. `word` leaves the tokens on as few vertices as the answer can.
 
-    `waiting` says that added loops come from --wait.
+    `waiting` says that added loops come from --wait. `usual` is what `solve` answers.
     """
+    answer = found.as_document()
+    color_names = names_of_colors(question, answer)
     sinks = [step.sink for step in record if isinstance(step, steps.SinkEntered)]
     start = [row.copy() for row in answer.successors]
     for sink in sinks:
@@ -64,9 +66,9 @@ def tell(
                 narrator.hear(step)
             if isinstance(step, steps.SinkEntered) and step.sink.period > 1:
                 scenes.append(_obstacle(whole, step.sink.classes, cyclic=True))
-        scenes += _ending(whole, found, sinks, word, colors)
+        scenes += _ending(whole, found, sinks, word, _unlike(found, usual))
         scenes[-1].checks.extend(closing)
-    define_terms(scenes)
+    introduce(scenes)
     return scenes
 
 
@@ -118,6 +120,7 @@ def _question(whole: Stage, has_added: bool) -> Scene:
             game = Game(None, 0, apart)
         else:
             text += " It happens to synchronize, which the algorithm neither tests nor uses."
+    text += " The lemmas that follow have their numbers from Trahtman's paper."
     return Scene(whole, "The question", text, marked=marked, coloring=rows, game=game)
 
 
@@ -127,11 +130,22 @@ def _obstacle(whole: Stage, groups: Rows, cyclic: bool) -> Scene:
     reason = f"The graph has {len(groups)} sinks, and tokens in different sinks never meet."
     if cyclic:
         reason = (
-            f"The gcd of the sink's cycle lengths is {len(groups)}. Every edge leads on to the "
-            "next class, so tokens in different classes never meet."
+            f"The gcd of the sink's cycle lengths is {len(groups)}. Every edge of it leads on "
+            "to the next class, so tokens in different classes never meet."
         )
     text = f"No coloring synchronizes. {reason} Here {parts}."
     return Scene(whole, "Theorem 3: no coloring", text, groups=groups, key=noun)
+
+
+def _unlike(found: Coloring, usual: Coloring | Refusal) -> str:
+    """A warning if the word would not fit the coloring that `solve` writes."""
+    if isinstance(usual, Refusal) or usual.transitions == found.transitions:
+        return ""
+    other = {
+        None: "keeps the colors of the file, since they synchronize already",
+        "directions": "chooses its coloring for a shorter word, if it finds one",
+    }.get(usual.method, "uses a faster solver on a graph of this size")
+    return f" The word belongs to this coloring. The command solve writes another one: it {other}."
 
 
 def _ending(
@@ -139,7 +153,7 @@ def _ending(
     found: Coloring,
     sinks: list[steps.Sink],
     word: list[int] | None,
-    colors: list[str],
+    remark: str,
 ) -> list[Scene]:
     scenes, rows = [], found.transitions
     inside = {vertex for sink in sinks for vertex in sink.vertices}
@@ -159,6 +173,11 @@ def _ending(
         )
     if word:
         aim = "A reset word" if found.rank == 1 else f"A word that leaves {found.rank} vertices"
-        text += f" {aim} is {some((colors[c] for c in word), 40, ' ')}."
+        letters = [isolated(as_typed([name], found.colors)) for name in found.colors]
+        text += f" {aim} is {some((letters[c] for c in word), 40, ' ')}."
+    if word is not None and found.rank == 1:
+        end = reduce(lambda vertex, color: rows[vertex][color], word, 0)
+        text += f" All tokens end on {whole.name(end)}."
+    text += remark
     last = Scene(whole, "Theorem 2: the coloring", text, groups=groups, key="class", coloring=rows)
     return [*scenes, replace(last, game=Game(word, found.rank))]

@@ -5,7 +5,7 @@ from unicodedata import bidirectional
 
 from rich.text import Text
 
-from roadcolor.show.scenes import CLOSE, OPEN, Scene, isolated
+from roadcolor.show.scenes import CLOSE, OPEN, VERTEX, Scene, isolated
 from roadverify.cli.terminal import console, line, safe_text
 from roadverify.solutions import Report
 
@@ -20,6 +20,8 @@ def print_scenes(scenes: list[Scene], colors: tuple[str, ...], report: Report) -
             heading = scene.stage.title
             console().rule(heading, align="left")
         line((scene.title, "bold"))
+        for lemma, statement in scene.lemmas:
+            _indented(f"{lemma}. {statement}", "italic")
         _indented(scene.text)
         for _, definition in scene.terms:
             _indented(definition, "italic")
@@ -41,7 +43,7 @@ def print_scenes(scenes: list[Scene], colors: tuple[str, ...], report: Report) -
 def _indented(words: str, style: str = "") -> None:
     """Isolates are kept only around a name that is written from right to left."""
     text = Text(style=style)
-    for piece in re.split(f"[{OPEN}{CLOSE}]", words):
+    for piece in re.split(f"{VERTEX}?{OPEN}|{CLOSE}", words):
         safe = safe_text(piece).plain
         turns = not safe.isascii() and any(bidirectional(c) in ("R", "AL", "AN") for c in safe)
         text.append(OPEN + safe + CLOSE if turns else safe)

@@ -1,4 +1,6 @@
 // The tokens that the reader moves, in the first scene and the last.
+const PLAYING_TIME = 6000; // A long word takes so many milliseconds,
+const MOST_TICKS = 60; // and the tokens are drawn at most so many times.
 let places = []; // places[t] is the vertex under token t
 let pressed = [];
 let timer = null;
@@ -8,6 +10,7 @@ function startOver() {
   document.querySelectorAll(".token").forEach((token) => token.remove());
   places = scene().game.table.map((_, vertex) => vertex);
   pressed = [];
+  $("pressed").replaceChildren("");
   for (const _ of places) {
     const token = svg($("graph"), "g", { class: "token" });
     svg(token, "circle", { r: 10 });
@@ -19,12 +22,14 @@ function startOver() {
 function drawTokens() {
   const { game, badges, marked } = scene();
   const vertices = view.graph.vertices;
+  const counts = vertices.map(() => 0);
+  for (const place of places) counts[place]++;
   document.querySelectorAll(".token").forEach((token, t) => {
     const vertex = vertices[places[t]];
     token.dataset.vertex = places[t];
     const [dx, dy] = vertex.corners[badges[places[t]] ? 1 : 0];
     token.style.transform = `translate(${vertex.x + dx}px,${vertex.y + dy}px)`;
-    token.lastChild.textContent = places.filter((place) => place === places[t]).length;
+    token.lastChild.textContent = counts[places[t]];
     token.classList.toggle("followed", marked.some((start) => places[start] === places[t]));
   });
   const occupied = new Set(places).size;
@@ -36,15 +41,19 @@ function drawTokens() {
     status = `The tokens stand on ${occupied} vertices, the least possible.`;
   }
   write($("status"), status);
-  const letters = pressed.map((color) => `\u2068${data.colors[color].name}\u2069`).join(data.between);
-  write($("pressed"), pressed.length ? `Word so far (${pressed.length}): ${letters}` : "");
+  $("pressed").firstChild.data = pressed.length ? `Word so far (${pressed.length}):` : "";
   $("copy").hidden = !pressed.length;
-  $("copy").textContent = "Copy the word";
+  $("copy").textContent = "Copy the word so far";
 }
 
-function press(color) {
-  places = places.map((vertex) => scene().game.table[vertex][color]);
-  pressed.push(color);
+// Each letter is written once and the tokens are drawn once, so a long word plays in linear time.
+function press(colors) {
+  for (const color of colors) {
+    places = places.map((vertex) => scene().game.table[vertex][color]);
+    pressed.push(color);
+    $("pressed").append(" ");
+    html($("pressed"), "bdi", data.colors[color].typed);
+  }
   drawTokens();
 }
 
@@ -61,21 +70,39 @@ function play() {
   const onTrack = pressed.length < word.length && pressed.every((c, i) => c === word[i]);
   if (!onTrack) startOver();
   $("play").textContent = "Pause";
+  const ticks = Math.min(word.length, MOST_TICKS);
   timer = setInterval(() => {
-    if (pressed.length < word.length) press(word[pressed.length]);
+    press(word.slice(pressed.length, pressed.length + Math.ceil(word.length / ticks)));
     if (pressed.length === word.length) stopPlaying();
-  }, clamp(12000 / word.length, 4, 600));
+  }, Math.min(PLAYING_TIME / ticks, 600));
 }
 
-function copyWord() {
+function offerAnswer(file, word) {
+  $("answer").hidden = !file;
+  $("play").hidden = $("whole-word").hidden = $("copy-whole").hidden = !word.length;
+  $("whole-word").value = word.map((color) => data.colors[color].typed).join(" ");
+  $("copy-whole").textContent = "Copy the whole word";
+}
+
+function copySelection(button) {
+  button.textContent = document.execCommand("copy") ? "Copied" : "Selected";
+}
+
+$("play").onclick = play;
+$("reset").onclick = startOver;
+$("copy").onclick = () => {
   const range = new Range();
   range.setStartBefore($("pressed").firstElementChild);
   range.setEndAfter($("pressed").lastElementChild);
   getSelection().removeAllRanges();
   getSelection().addRange(range);
-  $("copy").textContent = document.execCommand("copy") ? "Copied" : "Selected";
-}
-
-$("play").onclick = play;
-$("reset").onclick = startOver;
-$("copy").onclick = copyWord;
+  copySelection($("copy"));
+};
+$("copy-whole").onclick = () => {
+  $("whole-word").select();
+  copySelection($("copy-whole"));
+};
+$("save").onclick = () => {
+  const href = URL.createObjectURL(new Blob([data.file], { type: "application/json" }));
+  Object.assign(document.createElement("a"), { href, download: "coloring.json" }).click();
+};

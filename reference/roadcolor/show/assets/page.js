@@ -19,41 +19,74 @@ function html(parent, tag, text = "") {
   return parent.appendChild(element);
 }
 
-// Each name stands between Unicode's isolates, and becomes a <bdi> element.
+// Each name stands between Unicode's isolates, and becomes a <bdi> element. A mark before it says
+// that it is the name of a vertex. Returns the vertices of this scene that the text names.
 function write(element, text) {
   element.replaceChildren();
-  text.split(/[\u2068\u2069]/).forEach((piece, i) => (i % 2 ? html(element, "bdi", piece) : element.append(piece)));
+  const vertices = data.graphs[scene().graph].vertices;
+  const named = new Set();
+  text.split(/(\u2063?\u2068[^\u2069]*)\u2069/).forEach((piece, i) => {
+    if (i % 2 === 0) return element.append(piece);
+    const name = html(element, "bdi", piece.slice(piece.indexOf("\u2068") + 1));
+    const v = piece[0] === "\u2063" ? vertices.findIndex((each) => each.name === name.textContent) : -1;
+    if (v < 0) return;
+    named.add(v);
+    name.className = "named";
+    name.onclick = () => bringIntoView(vertices[v]);
+  });
+  return named;
 }
 
 function edgeGroup(parent, role) {
   const color = data.colors[role];
-  const group = svg(parent, "g", { class: `edge ${color ? "colored" : role}` });
+  const group = svg(parent, "g", { class: `edge ${color ? `colored ${color.style}` : role}` });
   if (color) {
-    const stroke = color.stroke === "#000000" ? "var(--ink)" : color.stroke;
-    Object.assign(group.style, { color: stroke, strokeDasharray: color.dashes });
+    group.style.color = color.shade === "#000000" ? "var(--ink)" : color.shade;
+    group.classList.toggle("bold", color.is_bold);
+    group.classList.toggle("hollow", color.has_hollow_head);
   }
   return group;
 }
 
+// One <text> for each line, centered on a point. A line that is wider than `room` is squeezed.
+function drawLabel(parent, lines, x, y, lineHeight, room, attributes = {}) {
+  lines.forEach((line, i) => {
+    const at = { x, y: y + lineHeight * (i - (lines.length - 1) / 2) };
+    const text = svg(parent, "text", { ...at, ...attributes }, line);
+    if (text.getComputedTextLength() > room) {
+      text.setAttribute("textLength", room);
+      text.setAttribute("lengthAdjust", "spacingAndGlyphs");
+    }
+  });
+}
+
 function labelWithSample(parent, role, label) {
   const sample = svg(parent, "svg", { class: "sample", "aria-hidden": "true" });
-  svg(edgeGroup(sample, role), "path", { d: "M0,6H30" });
+  const group = edgeGroup(sample, role);
+  svg(group, "path", { d: "M2,6H28" });
+  svg(group, "polygon", { points: "37,6 28,2 28,10" });
   write(html(parent, "span"), label);
 }
 
-function drawGraph(scene) {
+function drawGraph(scene, inText) {
   const graph = data.graphs[scene.graph];
   const picture = $("graph");
   picture.replaceChildren();
   const edges = graph.edges.flatMap((row, v) => row.map((edge, i) => [scene.roles[v][i], edge]));
   edges.sort(([a], [b]) => (b === "off") - (a === "off"));
-  for (const [role, edge] of edges) {
+  const paths = edges.map(([role, edge]) => {
     const group = edgeGroup(picture, role);
-    svg(group, "path", { d: edge.path });
+    const path = svg(group, "path", { d: edge.path });
     svg(group, "polygon", { points: edge.head });
-  }
-  const inFocus = (v) => scene.focus.length <= 8 && scene.focus.includes(v);
-  const order = [...graph.vertices.keys()].sort((v, w) => graph.vertices.length > 12 && inFocus(v) - inFocus(w));
+    return path;
+  });
+  edges.forEach(([, { street }], i) => {
+    const middle = street && paths[i].getPointAtLength(paths[i].getTotalLength() / 2);
+    if (street) drawLabel(picture, street, middle.x, middle.y, 16, Infinity, { class: "street" });
+  });
+  const named = [...new Set([...scene.focus, ...inText])];
+  const order = [...graph.vertices.keys()];
+  if (order.length > 12) order.sort((v, w) => named.includes(v) - named.includes(w));
   let [left, right] = [graph.box[0], graph.box[0] + graph.box[2]];
   for (const v of order) {
     const vertex = graph.vertices[v];
@@ -64,16 +97,15 @@ function drawGraph(scene) {
       role: "img",
     });
     group.classList.toggle("marked", scene.marked.includes(v));
-    group.classList.toggle("focus", inFocus(v));
+    group.classList.toggle("named", named.includes(v));
     group.classList.toggle("filled", Boolean(scene.fills[v]));
     svg(group, "title", {}, vertex.names.join(", "));
     const body = svg(group, "g", { class: "body" });
-    svg(body, "ellipse", { rx: vertex.width / 2, ry: 18 }).style.fill = scene.fills[v];
-    const label = svg(body, "text", {}, vertex.label);
-    if (label.getBBox().width > vertex.width - 8) {
-      label.setAttribute("textLength", vertex.width - 8);
-      label.setAttribute("lengthAdjust", "spacingAndGlyphs");
-    }
+    const { width, height } = vertex;
+    const rx = vertex.label.length > 1 ? 10 : height / 2;
+    const outline = { class: "outline", x: -width / 2, y: -height / 2, width, height, rx };
+    svg(body, "rect", outline).style.fill = scene.fills[v];
+    drawLabel(body, vertex.label, 0, 0, 19, width - 8);
     if (scene.badges[v]) {
       const width = 10 + 9 * scene.badges[v].length;
       const [x, y] = vertex.corners[0];
@@ -91,7 +123,7 @@ function drawGraph(scene) {
       if (!fingers.size) bringIntoView(vertex);
     });
   }
-  Object.assign(view, { graph, box: [left, graph.box[1], right - left, graph.box[3]], focus: scene.focus });
+  Object.assign(view, { graph, box: [left, graph.box[1], right - left, graph.box[3]], named });
   follow();
 }
 
@@ -115,11 +147,18 @@ function show(index) {
   current = clamp(index, 0, lastScene);
   stopPlaying();
   const shown = scene();
-  for (const key of ["stage", "title", "text"]) write($(key), shown[key]);
+  const focused = document.activeElement;
+  for (const key of ["stage", "title"]) write($(key), shown[key]);
+  const named = write($("text"), shown.text);
   $("position").textContent = `${current + 1} / ${lastScene + 1}`;
   $("verdict").textContent = current === lastScene ? data.verdict : "";
   $("name").textContent = "Tap a vertex for its full name.";
-  for (const id of ["checks", "terms"]) $(id).replaceChildren();
+  for (const id of ["checks", "terms", "lemmas"]) $(id).replaceChildren();
+  for (const [lemma, statement] of shown.lemmas) {
+    const line = html($("lemmas"), "p");
+    html(line, "strong", `${lemma}. `);
+    line.append(statement);
+  }
   for (const [term, definition] of shown.terms) {
     html($("terms"), "dt", term);
     html($("terms"), "dd", definition);
@@ -128,13 +167,16 @@ function show(index) {
     const text = trivial ? `Not tested: ${lemma}, that ${claim}` : `${lemma}: ${claim}`;
     html($("checks"), "li", text).classList.toggle("trivial", trivial);
   }
-  $("back").disabled = current === 0;
+  $("back").disabled = $("first").disabled = current === 0;
   $("next").disabled = $("last").disabled = current === lastScene;
   $("game").hidden = !shown.game;
-  $("play").hidden = !shown.game?.word?.length;
-  drawGraph(shown);
+  offerAnswer(current === lastScene && data.file, shown.game?.word ?? []);
+  drawGraph(shown, named);
   drawLegend(shown);
   if (shown.game) startOver();
+  if (focused.disabled || !focused.isConnected || focused.closest("[hidden]")) {
+    $(current === lastScene ? "back" : "next").focus();
+  }
   $("words").scrollTop = 0;
   history.replaceState(null, "", `#${current + 1}`);
 }
@@ -144,9 +186,10 @@ data.colors.forEach((color, index) => {
   labelWithSample(button, index, `\u2068${color.name}\u2069`);
   button.onclick = () => {
     stopPlaying();
-    press(index);
+    press([index]);
   };
 });
+$("first").onclick = () => show(0);
 $("back").onclick = () => show(current - 1);
 $("next").onclick = () => show(current + 1);
 $("last").onclick = () => show(lastScene);

@@ -2,7 +2,7 @@
 // The part of the picture that is in view: it follows the step, and the reader can pan and zoom.
 const $ = (id) => document.getElementById(id);
 const LEGIBLE = 0.72; // At this scale a name is 12 px high.
-const view = { x: 0, y: 0, scale: 1, graph: null, box: null, focus: [] };
+const view = { x: 0, y: 0, scale: 1, graph: null, box: null, named: [] };
 
 const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
 const fitting = (width, height) =>
@@ -21,26 +21,55 @@ function applyView() {
   view.x = within(view.x, left, across, width);
   view.y = within(view.y, top, down, height);
   $("graph").setAttribute("viewBox", [view.x - width / 2, view.y - height / 2, width, height].join(" "));
-  // Where the step's vertices lie too far apart to be legible together, they are drawn larger.
+  // Where the step's vertices lie too far apart to be legible together, they are drawn
+  // larger than the rest.
   $("graph").style.setProperty("--grown", Math.max(1, LEGIBLE / view.scale));
+}
+
+// The least scale at which these vertices, drawn legibly, do not cover each other.
+function scaleApart(spots) {
+  const needed = (a, b) =>
+    LEGIBLE * Math.min((a.width + b.width + 8) / Math.abs(a.x - b.x), (a.height + b.height + 8) / Math.abs(a.y - b.y)) / 2;
+  return Math.max(0, ...spots.flatMap((a, i) => spots.slice(i + 1).map((b) => needed(a, b))));
+}
+
+// The left, top, right and bottom of these vertices in pixels, at the given scale.
+function extent(spots, scale) {
+  const edge = (at, size, sign) =>
+    sign * Math.max(...spots.map((spot) => sign * spot[at] * scale + (LEGIBLE * spot[size]) / 2 + 14));
+  return [edge("x", "width", -1), edge("y", "height", -1), edge("x", "width", 1), edge("y", "height", 1)];
+}
+
+function fitTogether(spots, scale) {
+  const [left, top, right, bottom] = extent(spots, scale);
+  return right - left <= $("viewport").clientWidth && bottom - top <= $("viewport").clientHeight;
+}
+
+// Shows as many of the step's vertices as fit legibly, the most important ones first. If the step
+// names none, it shows the first vertex with those that are nearest to it.
+function closeIn() {
+  const all = view.graph.vertices;
+  const named = view.named.map((v) => all[v]);
+  const least = named.length ? clamp(scaleApart(named), Math.min(LEGIBLE, wholeScale()), LEGIBLE) : LEGIBLE;
+  const first = named[0] ?? all[0];
+  const distance = (spot) => Math.hypot(spot.x - first.x, spot.y - first.y);
+  const shown = [first];
+  const addThoseThatFit = (spots) => {
+    for (const spot of spots) if (fitTogether([...shown, spot], view.scale)) shown.push(spot);
+  };
+  view.scale = least;
+  addThoseThatFit(named);
+  view.scale = LEGIBLE;
+  while (view.scale > least && !fitTogether(shown, view.scale)) view.scale = Math.max(least, view.scale * 0.97);
+  addThoseThatFit([...all].sort((a, b) => distance(a) - distance(b)));
+  const [left, top, right, bottom] = extent(shown, view.scale);
+  Object.assign(view, { x: (left + right) / 2 / view.scale, y: (top + bottom) / 2 / view.scale });
 }
 
 function follow(whole = false) {
   const [left, top, across, down] = view.box;
-  const spots = view.focus.map((v) => view.graph.vertices[v]);
   Object.assign(view, { x: left + across / 2, y: top + down / 2, scale: wholeScale() });
-  if (!whole && view.scale < LEGIBLE) {
-    view.scale = LEGIBLE;
-    if (spots.length) {
-      const [xs, ys] = [spots.map((spot) => spot.x), spots.map((spot) => spot.y)];
-      const room = LEGIBLE * Math.max(...spots.map((spot) => spot.width)) + 30;
-      const scaleFor = (pixels, all) => Math.max(pixels, 40) / (Math.max(...all) - Math.min(...all) + 1);
-      const { clientWidth, clientHeight } = $("viewport");
-      view.scale = Math.min(LEGIBLE, scaleFor(clientWidth - room, xs), scaleFor(clientHeight - 60, ys));
-      view.x = (Math.min(...xs) + Math.max(...xs)) / 2;
-      view.y = (Math.min(...ys) + Math.max(...ys)) / 2;
-    }
-  }
+  if (!whole && view.scale < LEGIBLE) closeIn();
   $("zoom").setAttribute("aria-pressed", whole);
   $("zoom").textContent = whole ? "This step" : "Whole graph";
   $("zoom").hidden = wholeScale() >= LEGIBLE;
@@ -55,7 +84,7 @@ function zoomBy(factor) {
 function bringIntoView(vertex) {
   const outside = (at, center, pixels, room) => Math.abs(at - center) + room > pixels / view.scale / 2;
   if (outside(vertex.x, view.x, $("viewport").clientWidth, vertex.width / 2)) view.x = vertex.x;
-  if (outside(vertex.y, view.y, $("viewport").clientHeight, 20)) view.y = vertex.y;
+  if (outside(vertex.y, view.y, $("viewport").clientHeight, vertex.height / 2)) view.y = vertex.y;
   applyView();
 }
 
