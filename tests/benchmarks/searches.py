@@ -52,8 +52,6 @@ def research():
         "analyze, 3,000 states of rank 2",
         f"{ours.seconds / theirs.seconds:.1f} pair searches",
         ours,
-        "",
-        "",
     )
 
 

@@ -1,4 +1,4 @@
-"""The vertices into whose shortest cycles a funnel is worth trying."""
+"""Anchors: the vertices at which a tree of color 0 may end. The likeliest come first."""
 
 from collections.abc import Iterator
 
@@ -14,7 +14,7 @@ _SMALL = 3000
 
 
 class Anchors:
-    """An anchor costs the largest distance to it, and then its own distance to the goal.
+    """The cost of an anchor is the largest distance to it, plus its distance to the goal.
 
     `_height` is a lower bound on the first part. Each search raises it, by the distances from the
     vertex that was farthest, so few searches find the cheapest anchor among many.

@@ -126,7 +126,7 @@ class Planner:
 
 
 def _trimmed(directions: Directions) -> Directions:
-    """Without the first letters, as far as the rest still resets."""
+    """Drop letters from the front of the word for as long as the rest still resets."""
     table, word = directions
     if len(table) * len(word) > _TRIMMING_WORK:
         return directions

@@ -41,7 +41,7 @@ class Question:
 
     @cached_property
     def lower_bound(self) -> int:
-        """A word has one parity, and is as long as the walk of each vertex."""
+        """No word is shorter: each vertex needs a walk to the goal, and all of the same parity."""
         return min(*map(max, self.by_parity), FAR)
 
     def walk_home(self, table: Array, vertex: int) -> list[int]:

@@ -39,7 +39,7 @@ def of_length(question: Question, length: int, spend: Spend) -> Directions | Non
 
 
 def _words(length: int, degree: int) -> Iterator[list[int]]:
-    """All words in which the colors first occur in their order."""
+    """All words up to renaming colors: color 0 occurs first, then color 1, and so on."""
     pending = [[0] * min(length, 1)]
     while pending:
         word = pending.pop()
@@ -86,7 +86,7 @@ def _color(word: list[int], goal: int, colored: Rows, free: Rows, spend: Spend) 
 
 
 def count_of_colorings(rows: Rows) -> int:
-    """The number of different tables, but for the order at the vertex that has the most."""
+    """The number of different tables, if the vertex with the most orders keeps one of them."""
     counts = sorted(
         factorial(len(row)) // prod(map(factorial, Counter(row).values())) for row in rows
     )
@@ -94,7 +94,7 @@ def count_of_colorings(rows: Rows) -> int:
 
 
 def best_of_all(question: Question, below: int, spend: Spend) -> Iterator[Directions]:
-    """Ever shorter directions, from a search for a shortest word in each coloring."""
+    """Search each coloring for its shortest word, and yield every improvement."""
     rows: Rows = question.table.tolist()
     fixed = max(range(len(rows)), key=lambda v: count_of_colorings([rows[v], rows[v]]))
     orders = [[row] if v == fixed else _orders(row) for v, row in enumerate(rows)]

@@ -80,5 +80,5 @@ def packed(values: Array) -> "array[int]":
 
 
 def unpacked(values: "array[int]") -> Array:
-    """The other way."""
+    """Undo `packed`."""
     return np.frombuffer(values, dtype=np.int32)

@@ -10,7 +10,7 @@ from scipy.sparse.csgraph import connected_components, minimum_spanning_tree
 from roadcolor.fast.arrays import Array, packed, unpacked
 from roadcolor.paper.graph import Pair
 
-_WIDE = 200  # Sweeps take over when one vertex in this many waits, so there are few of them.
+_WIDE = 200  # Join in bulk once the waiting pairs number 1/200 of the vertices.
 _FEWEST_FOR_A_SWEEP = 1000
 
 

@@ -150,7 +150,7 @@ def color_sink(sink: SinkTable, passes: float = inf) -> tuple[Array, list[Round]
 
 
 def _next_round(table: Array, finder: TreeFinder) -> Quotient:
-    """Twins if there are many, else the pair of a tree that is quick to find, else the paper's."""
+    """Merge twins if there are many. Otherwise try random trees, and last the paper's flips."""
     twins = merge_twins(table) if finder.may_recolor else None
     if twins is None or _TWINS_WORTH_A_ROUND * len(twins[1].left) < len(table):
         found = finder.by_chance(table) if finder.may_recolor else None

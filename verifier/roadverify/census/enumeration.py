@@ -13,7 +13,7 @@ Table = tuple[tuple[int, ...], ...]
 
 
 def shards(n: int, d: int) -> list[Table]:
-    """First rows, such that each graph starts with exactly one of them."""
+    """The beginnings of tables. The table of each graph starts with exactly one of them."""
     prefixes: list[Table] = [()]
     while prefixes and len(prefixes) < 3 ** (n - 2) and len(prefixes[0]) < n - 1:
         prefixes = [longer for prefix in prefixes for longer in _extensions(prefix, n, d)]
@@ -41,7 +41,7 @@ def _extensions(prefix: Table, n: int, d: int) -> Iterator[Table]:
 
 
 def _has_smaller(table: Table, order: list[int], index: int) -> bool:
-    """Whether a search that has met `order`, and so far matched the table, can get below it."""
+    """Whether some numbering that begins with `order` gives a smaller table."""
     if index == len(order) or max(index, order[index]) >= len(table):
         return False
     row = table[order[index]]

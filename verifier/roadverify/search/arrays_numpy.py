@@ -18,7 +18,7 @@ def vector(values: "array[int]") -> Vector:
 
 
 def as_row(values: Vector) -> "array[int]":
-    """The other way."""
+    """Undo `vector`."""
     return array("I", values.astype(np.int32, copy=False).tobytes())
 
 

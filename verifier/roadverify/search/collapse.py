@@ -66,7 +66,7 @@ class Chain:
 def collapse(
     chain: Chain, finish_by_pairs: bool = True, guessed: bool = False
 ) -> tuple[Chain, Merges | Apart | None]:
-    """The chain as far as it got, and its finding if it got to an end.
+    """Merge until the work runs out. Returns the chain, and a finding if it was settled.
 
     The work is limited to a fixed number of passes over the first automaton. A chain that is
     `guessed` has merged a pair that may not be stable, so it can only find states that stay apart.

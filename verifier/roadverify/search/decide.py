@@ -111,7 +111,7 @@ def _last_resort(chain: Chain) -> Merges | Apart:
 
 
 def _in_the_whole(size: int, sink: FoundSink, apart: Apart) -> Apart:
-    """States outside the sink get a class that the quotient does not have."""
+    """Extend the evidence to all states. Those outside the sink are left without a class."""
     classes = filled(len(apart.deadlocks["quotient"][0]), size)
     for state, number in zip(sink.states, apart.deadlocks["classes"], strict=True):
         classes[state] = number

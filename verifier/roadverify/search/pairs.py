@@ -89,7 +89,7 @@ def all_deadlocks(maps: Maps, ranks: Ranks) -> Json:
 
 
 def with_colors(maps: Maps, ranks: Ranks) -> list[Row]:
-    """The ranks as a certificate has them: each also names, as its remainder, its best color."""
+    """The scores of a certificate. A score modulo d is the color that lowers it."""
     if not is_quick(maps):
         from roadverify.search.pairs_dense import ranks_with_colors
 
@@ -103,7 +103,7 @@ def with_colors(maps: Maps, ranks: Ranks) -> list[Row]:
 
 
 def rank_pairs(maps: Maps) -> tuple[Ranks, Pair | None]:
-    """Rank all pairs by how soon they can merge (NEVER if not at all), and name one deadlock."""
+    """Score all pairs by how soon they can merge (NEVER if not at all), and name one deadlock."""
     size = len(maps[0])
     if (needed := memory_needed(size, len(maps))) > MEMORY_LIMIT:
         raise Undecided(
@@ -122,7 +122,7 @@ def rank_pairs(maps: Maps) -> tuple[Ranks, Pair | None]:
 
 
 def rank_pairs_plainly(maps: Maps) -> tuple[Ranks, Pair | None]:
-    """Breadth-first search in plain Python. A pair's rank is its distance from the diagonal."""
+    """Breadth-first search in plain Python. A pair's score is the letters it needs to merge."""
     size = len(maps[0])
     sources: list[list[list[int]]] = [[[] for _ in step] for step in maps]
     for step, into in zip(maps, sources, strict=True):

@@ -14,7 +14,7 @@ _LEAST_GROWTH = 1.2
 def rank_pairs_by_sweeps(
     maps: Maps, never: int
 ) -> tuple[Sequence[Sequence[int]], tuple[int, int] | None] | None:
-    """Sweep k marks the pairs that k letters can merge, and that is their rank.
+    """Sweep k marks the pairs that k letters can merge, and that is their score.
 
     A sweep reads all pairs, but in order, and is many times cheaper than a whole breadth-first
     search. None means that the marked pairs grow too slowly for the sweeps to pay.

@@ -12,7 +12,7 @@ from roadverify.search.arrays import Maps
 def rank_pairs_with_scipy(
     maps: Maps, never: int
 ) -> tuple[Sequence[Sequence[int]], tuple[int, int] | None]:
-    """A pair's rank is its place in the search's order.
+    """A pair's score is its place in the search's order.
 
     The pair `p > q` is node `first[p] + q`, and one last node stands for all equal pairs.
     """

@@ -125,7 +125,7 @@ def equal_rows(maps: Maps) -> Joins | None:
 
 
 def links_of(size: int, joins: Joins) -> tuple[Json, Row]:
-    """A certificate's `links`, and the root of each state. Each join is turned rootwards."""
+    """A certificate's `links`, and the root of each state. Each link points to that root."""
     count = len(joins.left)
     forest = breadth_first(size, joins.left + joins.right, joins.right + joins.left, joins.roots)
     time = take(identity(count) * 2, forest.edge)

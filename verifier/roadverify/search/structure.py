@@ -161,7 +161,7 @@ def _likely_anchor(maps: Maps) -> int:
 
 
 def sink_anchors(size: int, heads: Row) -> Row:
-    """One state of each sink: the states that start a backward search in both of two sweeps."""
+    """One state of each sink. Search backwards twice, and keep the states that start anew."""
     first, entering = grouped(size, heads)
     starts = list(range(size))
     for _ in range(2):
