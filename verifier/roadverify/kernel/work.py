@@ -1,11 +1,12 @@
 """A limit on the work that a certificate may ask for. It can only refuse, so it is not trusted."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import reduce
 
 from .decoding import NoCertificate
 from .rules.automata import image_of, maps_of, states_of, with_product
-from .rules.records import Certificate, Maps, Row, Table
+from .rules.records import Certificate, Maps, Row, Sink, Table
 
 FREE_MOVES = 10**8
 MOVES_PER_NUMBER = 1000
@@ -16,14 +17,13 @@ def require_little_work(c: Certificate, limit: int | None) -> None:
 
     By default it is FREE_MOVES, and MOVES_PER_NUMBER for each letter and each entry of the table.
     """
-    try:
-        words = list(words_in(c))
-        numbers = sum(map(len, c.table)) + sum(len(letters) for _, _, letters in words)
-        left = allowed = FREE_MOVES + MOVES_PER_NUMBER * numbers if limit is None else limit
-        for maps, products, letters in words:
+    words, trees = list(words_in(c)), list(trees_in(c))
+    numbers = sum(map(len, c.table)) + sum(len(letters) for *_, letters in [*words, *trees])
+    allowed = FREE_MOVES + MOVES_PER_NUMBER * numbers if limit is None else limit
+    left = allowed - sum(size * len(letters) for size, letters in trees)
+    for maps, products, letters in words:
+        with suppress(IndexError):  # A rule that reads a broken word fails before it applies it.
             left -= moves_of(c.table, maps, products, letters, left)
-    except (IndexError, ValueError):
-        return  # The rule will fail at the same place.
     if left < 0:
         raise NoCertificate(
             f"its words may need more than the limit of {allowed:,} moves of single states; "
@@ -31,16 +31,24 @@ def require_little_work(c: Certificate, limit: int | None) -> None:
         )
 
 
+def stages_of(sink: Sink) -> list[Maps]:
+    """The automaton of a sink before each round, and after the last one."""
+    return [sink.maps, *(each.quotient for each in sink.rounds)]
+
+
 def words_in(c: Certificate) -> Iterator[tuple[Maps | None, Table, Row]]:
     """Each word with its products, and the automaton on which it acts unless that is the table."""
     yield from ((None, [], letters) for letters in [*c.word, *c.proof.shorter])
     yield from ((None, *word) for word in c.proof.word)
     for sink in (sink for descent in c.proof.descent for sink in descent.sinks):
-        last = sink.maps
-        for each in sink.rounds:
-            yield from ((last, [], tree.word) for tree in each.tree)
-            last = each.quotient
-        yield from ((last, *word) for word in sink.word)
+        yield from ((stages_of(sink)[-1], *word) for word in sink.word)
+
+
+def trees_in(c: Certificate) -> Iterator[tuple[int, Row]]:
+    """The word of each tree, after the number of states. Each of its letters moves them all."""
+    for sink in (sink for descent in c.proof.descent for sink in descent.sinks):
+        for maps, each in zip(stages_of(sink), sink.rounds, strict=False):
+            yield from ((len(maps[0]), tree.word) for tree in each.tree if maps)
 
 
 def moves_of(table: Table, maps: Maps | None, products: Table, letters: Row, limit: int) -> int:
