@@ -29,7 +29,12 @@ timeout_multiplier = 2.0
 disable_mutation_types = ["string.wrap", "string.lower", "string.upper"]
 
 [tool.pytest.ini_options]
-addopts = "--import-mode=importlib -p no:cacheprovider -k 'not no_damage'"
+# Left out are two tests that read source text, and the two that judge by brute force.
+addopts = [
+    "--import-mode=importlib", "-p", "no:cacheprovider",
+    "-k", "not test_one_file and not is_audited and not no_damage and not no_alteration",
+]
+markers = ["slow"]
 pythonpath = ["tests"]
 """
 
