@@ -53,6 +53,7 @@ ACCEPTED = {
 }  # fmt: skip
 REJECTED = {
     "a table without a color": (automata.is_complete, ([[]],)),
+    "a partial table without a color": (partial.is_partial, ([[]],)),
     "an automaton without a state": (automata.is_automaton, ([[]],)),
     "a product that uses itself": (automata.product_leaves, (SWAP, r.Word([[0, 1]], []), 2)),
     "a letter that is no symbol": (automata.product_leaves, (SWAP, r.Word([], [1]), 2)),

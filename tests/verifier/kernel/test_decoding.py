@@ -195,6 +195,15 @@ def test_the_program_reads_standard_input_up_to_the_limit(tmp_path, capfd, monke
         assert capfd.readouterr().out.count("past the limit") == code
 
 
+@pytest.mark.parametrize("limit", [3 * 2**20, 4 * 2**20 - 1])
+def test_long_input_is_read_to_just_past_the_limit(tmp_path, monkeypatch, limit):
+    (path := tmp_path / "long").write_bytes(bytes(9 * 2**20))
+    monkeypatch.setattr(command, "MAX_BYTES", limit)
+    with path.open() as file:
+        monkeypatch.setattr("sys.stdin", file)
+        assert limit < len(command.read_certificate("-")) <= limit + 2**20
+
+
 @pytest.mark.parametrize(
     ("error", "code"), [(BrokenPipeError, 141), (OSError, 2), (MemoryError, 3), (KeyError, 70)]
 )
