@@ -18,7 +18,7 @@ def require_little_work(c: Certificate, limit: int | None) -> None:
     By default it is FREE_MOVES, and MOVES_PER_NUMBER for each letter and each entry of the table.
     """
     words, trees = list(words_in(c)), list(trees_in(c))
-    numbers = sum(map(len, c.table)) + sum(len(letters) for *_, letters in [*words, *trees])
+    numbers = sum(map(len, [*c.table, *(w for _, _, w in words), *(w for _, w in trees)]))
     allowed = FREE_MOVES + MOVES_PER_NUMBER * numbers if limit is None else limit
     left = allowed - sum(size * len(letters) for size, letters in trees)
     for maps, products, letters in words:
