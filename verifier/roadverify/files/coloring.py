@@ -42,7 +42,7 @@ def edge_difference(
     If `padded`, the answer may repeat an edge of the graph, and if `waiting`, it may add loops.
     """
     for source, (expected, found) in enumerate(zip(graph, answer, strict=True)):
-        if sorted(expected) != sorted(found):
+        if expected != found and sorted(expected) != sorted(found):
             has, needs = Counter(found), Counter(expected)
             for target in needs | has:
                 surplus = has[target] - needs[target]

@@ -12,7 +12,13 @@ from roadverify.search.funnels import through_a_funnel
 from roadverify.search.structure import FoundSink, Json, find_sinks
 from roadverify.search.words import reset_word
 
-Method = Literal["auto", "pairs"]
+Method = Literal["auto", "pairs", "cheapest"]
+"""`auto` prefers a word that a person can follow, and `cheapest` takes any proof of a "yes"."""
+
+# Up to here the pair search takes less time than a collapse, as measured on the harness's cases.
+_FEW_STATES = 16
+# From here on, a funnel that is not found costs less than the collapse that follows it.
+_FUNNEL_IS_CHEAPER = 500
 
 _WORD_FIRST = 20_000
 _FUNNEL_FROM = 20_000
@@ -24,6 +30,13 @@ def decide(maps: Maps, method: Method = "auto") -> tuple[Merges | Apart, str]:
     """Whether the automaton synchronizes, and the name of the method that found it."""
     size = len(maps[0])
     one_class = filled(0, size)
+    if method == "cheapest" and size > _FEW_STATES:
+        if power := powers.power_of_one_color(maps, 0):
+            return Merges({"word": power}), "word"
+        if size > _FUNNEL_IS_CHEAPER and (powered := through_a_funnel(maps)):
+            return Merges({"word": powered}), "word"
+        if proof := _by_one_collapse(maps):
+            return Merges(proof), "collapse"
     if method == "pairs" or pairs.is_quick(maps):
         return pairs.settle(maps, one_class), "pairs"
     if size > _FUNNEL_FROM and (powered := through_a_funnel(maps)):
@@ -83,6 +96,17 @@ def linear_proof(maps: Maps, by_collapse: bool) -> Json | None:
             return None
         endings.append(found.as_proof())
     return {"descent": descent.proof(endings)}
+
+
+def _by_one_collapse(maps: Maps) -> Json | None:
+    """A proof that the automaton synchronizes, if rounds of stable pairs alone find one."""
+    descent = find_sinks(maps)
+    if descent.least_rank > 1:
+        return None
+    _, found = collapse(Chain.start(descent.sinks[0]), finish_by_pairs=False)
+    if not isinstance(found, Merges):
+        return None
+    return {"descent": descent.proof([found.proof])}
 
 
 def _apart_in_a_cover(maps: Maps, phase: Row) -> Apart | None:

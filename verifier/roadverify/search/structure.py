@@ -127,6 +127,30 @@ def find_sinks(maps: Maps, known: Sequence[Row] | None = None) -> Descent:
     return Descent(routes, sinks)
 
 
+def find_obstacle(maps: Maps) -> tuple[list[list[int]], bool] | None:
+    """The same as `find_sinks(maps).obstacle()`, but without the walks, which cost far more."""
+    size, heads = len(maps[0]), joined(maps)
+    anchors = sink_anchors(size, heads)
+    depth = dict.fromkeys(anchors, 0)
+    sinks, period = [], 0
+    for anchor in anchors:
+        queue = [anchor]
+        for state in queue:
+            for step in maps:
+                if step[state] in depth:
+                    period = gcd(period, depth[state] + 1 - depth[step[state]])
+                else:
+                    depth[step[state]] = depth[state] + 1
+                    queue.append(step[state])
+        sinks.append(sorted(queue))
+    if len(sinks) > 1:
+        return sorted(sinks), False
+    classes: list[list[int]] = [[] for _ in range(period)]
+    for state in sinks[0]:
+        classes[depth[state] % period].append(state)
+    return (from_the_least(classes), True) if period > 1 else None
+
+
 def walk_between(maps: Maps, start: int, goal: int) -> list[int] | None:
     """The colors of a shortest walk, if there is one."""
     size = len(maps[0])

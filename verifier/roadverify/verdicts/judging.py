@@ -68,7 +68,7 @@ def _judge(
         if (difference := _difference(document, subject, "successors")) is not None:
             return difference
         document.even_rows()
-        return judge_refusal(subject, document.impossible, ask_z3)
+        return judge_refusal(subject, document.impossible, method, ask_z3)
     require_colored(document)
     if careful and document.table() is None:
         from roadverify.verdicts.partial import judge_partial
@@ -81,7 +81,7 @@ def _judge(
     if (difference := _difference(document, subject, "transitions")) is not None:
         return difference
     if document.impossible:
-        refusal = judge_refusal(subject, document.impossible, ask_z3)
+        refusal = judge_refusal(subject, document.impossible, method, ask_z3)
         if not refusal.ok:
             return refusal
     return judge_coloring(document, subject, method)

@@ -5,6 +5,8 @@ from importlib.util import find_spec
 
 from roadverify.errors import InternalError
 from roadverify.files import Impossible, Json, Reason
+from roadverify.search.decide import Method
+from roadverify.search.structure import find_obstacle
 from roadverify.verdicts import phrases
 from roadverify.verdicts.certificates import Subject, claimed_count, claimed_index
 from roadverify.verdicts.report import Report, certified, refuted
@@ -15,23 +17,25 @@ _Z3_COLORS = 4
 _Z3_SECONDS = 10
 
 
-def judge_refusal(subject: Subject, claim: Impossible, ask_z3: bool) -> Report:
+def judge_refusal(subject: Subject, claim: Impossible, method: Method, ask_z3: bool) -> Report:
     """Check the reason that is given, or else look for one.
 
     Where loops may be added, the refusal is held against the graph with a loop at every vertex.
     """
-    tested, where, sinks = subject, "", None
+    tested, where = subject, ""
     if subject.original and subject.original.waiting:
         tested = replace(subject, rows=[[*row, v] for v, row in enumerate(subject.rows)])
         where = " once a loop is added at each vertex, as --wait allows"
-    if (reason := claim.reason) is None:
-        sinks = certified_sinks(tested)
-        if (reason := sinks.obstacle()) is None:
-            return _with_z3(tested, _refute_refusal(tested, sinks, where), ask_z3)
+    reason = claim.reason
+    if reason is None:
+        obstacle = find_obstacle(tested.maps())
+        if obstacle is None:
+            return _with_z3(tested, _refute_refusal(tested, certified_sinks(tested), where), ask_z3)
+        reason = Reason(*obstacle)
     elif (report := _refute_reason(tested, reason, claim.period, where)) is not None:
         return report
-    if reason.cyclic:
-        sinks = sinks or certified_sinks(subject)
+    # The verdict needs only the classes. The report also names the period, which needs a proof.
+    sinks = certified_sinks(subject) if reason.cyclic and method != "cheapest" else None
 
     def wording(accepted: Json) -> tuple[str, Json]:
         true = Reason(**accepted["reason"])
