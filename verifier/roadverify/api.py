@@ -38,7 +38,7 @@ def check(
     `answer` is a transition table (lists, tuples, a numpy array), a dict from each vertex to its
     targets by color, a networkx multigraph with a "color" on each edge, an automaton of
     automata-lib or AALpy, a dict in the JSON format, the path of a file, or what `read` or
-    `roadcolor.solve` returns. `graph` takes the same forms.
+    `roadcolor.solve` returns. `graph` takes the same forms. With a graph, None is a refusal.
     A table without names is taken to list the vertices in the graph's order.
     Input that cannot be used gives the verdict "unreadable".
 

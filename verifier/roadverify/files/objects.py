@@ -32,8 +32,12 @@ def graph_document(graph: Any) -> Document:
 def answer_document(answer: Any, graph: Document | None) -> Document:
     """Read a value as an answer about `graph`.
 
-    A refusal may leave the graph out. Bare rows list the vertices in the graph's order.
+    A refusal may leave the graph out, or be None. Bare rows list the vertices in the graph's order.
     """
+    if answer is None and graph is None:
+        raise InputError("None is a refusal, which can only be checked against its graph")
+    if answer is None:
+        answer = {"impossible": True}
     if graph and _is_json(answer) and [key for key in _MARKERS if key in answer] == ["impossible"]:
         answer = {**answer, "successors": graph.successors}
         return replace(own_format.from_value(_plain(answer)), vertices=graph.vertices)
