@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test quick lint fuzz prove coq vectors mistakes versions bench hostile mutate clean
+.PHONY: demo test quick lint fuzz prove coq vectors mistakes luck versions bench hostile mutate clean
 
 demo: .venv/base
 	mkdir -p build
@@ -41,6 +41,9 @@ vectors: .venv/dev
 
 mistakes: .venv/dev
 	PYTHONPATH=tests $(BIN)/python -m faults.c_mistakes all
+
+luck: .venv/dev
+	PYTHONPATH=tests $(BIN)/python -m faults.luck all
 
 # The tests on the lowest versions that we allow, and on the newest Python. uv finds or fetches it.
 NEWEST ?= 3.14

@@ -10,6 +10,9 @@ inputs:
   options:
     description: More options for `roadverify program`, such as --quick or --format text. They may take several lines.
     default: ""
+  strict:
+    description: If true, any time-out is a failure. Otherwise, one on a large case only cuts the run short.
+    default: "false"
   junit:
     description: Where to write the JUnit report.
     default: roadverify.xml
@@ -35,11 +38,13 @@ runs:
         COMMAND: ${{ inputs.command }}
         ROLE: ${{ inputs.role }}
         OPTIONS: ${{ inputs.options }}
+        STRICT: ${{ inputs.strict }}
         JUNIT: ${{ inputs.junit }}
       run: |
         # xargs splits at lines and spaces, keeps quoted words whole, and expands nothing.
         words=$(xargs printf '%s\n' <<<"$OPTIONS")
         options=()
+        [ "${STRICT:-}" != true ] || options+=(--strict)
         while IFS= read -r word; do [ -z "$word" ] || options+=("$word"); done <<<"$words"
         "$RUNNER_TEMP/roadverify/bin/roadverify" program --role "$ROLE" --junit "$JUNIT" \
           "${options[@]}" -- bash -c "$COMMAND"

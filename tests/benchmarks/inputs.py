@@ -8,7 +8,7 @@ from random import Random
 
 from hard_families import HARD, HOSTILE
 from roadverify import families
-from roadverify.conformance.vectors import times_parity
+from roadverify.conformance.cases.vectors import times_parity
 
 
 def permutations(n):

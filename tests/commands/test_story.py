@@ -11,7 +11,7 @@ import roadcolor
 from oracles import EXAMPLES, ROOT
 from roadcolor.show.terms import LEMMAS, TERMS
 from roadverify import analyze, families, read
-from roadverify.conformance import random_graphs
+from roadverify.conformance.cases import random_graphs
 from story_claims import CLAIMS, plain, verdicts
 
 

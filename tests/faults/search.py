@@ -19,10 +19,11 @@ from roadcolor import steps
 from roadcolor.paper.flips import break_the_tie
 from roadcolor.paper.spanning import find_parameters
 from roadverify.census.enumeration import agw_graphs
-from roadverify.conformance import random_graphs, vectors
-from roadverify.conformance.cases import Scope, cases_for
-from roadverify.conformance.outcomes import Question
-from roadverify.conformance.roles import ROLES, needs_a_tree
+from roadverify.conformance.cases import random_graphs, vectors
+from roadverify.conformance.cases.plan import cases_for
+from roadverify.conformance.cases.scope import Scope
+from roadverify.conformance.judges.roles import ROLES, needs_a_tree
+from roadverify.conformance.questions import Question
 from roadverify.search.arrays import maps_of
 from roadverify.search.pairs import rank_pairs_plainly
 from roadverify.text import counted

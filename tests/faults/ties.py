@@ -4,7 +4,7 @@ from itertools import product
 
 from roadcolor.paper.spanning import find_parameters
 from roadverify.census.enumeration import agw_graphs
-from roadverify.conformance.roles import needs_a_tree
+from roadverify.conformance.judges.roles import needs_a_tree
 from roadverify.search.arrays import maps_of
 from roadverify.search.pairs import rank_pairs_plainly
 

@@ -22,7 +22,8 @@ from roadcolor.paper import records
 from roadcolor.paper.main import main
 from roadcolor.tracing import tracing
 from roadverify import check, families, kernel
-from roadverify.conformance.cases import Scope, cases_for
+from roadverify.conformance.cases.plan import cases_for
+from roadverify.conformance.cases.scope import Scope
 from roadverify.kernel.rules import (
     automata,
     claims,

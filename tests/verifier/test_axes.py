@@ -2,7 +2,8 @@
 
 from collections import Counter
 from hashlib import sha256
-from math import lcm
+from itertools import groupby
+from math import gcd, lcm
 from random import Random
 
 import networkx
@@ -13,10 +14,11 @@ import roadcolor
 from roadcolor import steps
 from roadcolor.paper.spanning import find_parameters
 from roadverify import analyze, find_word
-from roadverify.conformance import shapes
-from roadverify.conformance.axes import AXES, WORD_LENGTH
-from roadverify.conformance.cases import Scope, cases_for
-from roadverify.conformance.protocol import Protocol
+from roadverify.conformance.cases import shapes
+from roadverify.conformance.cases.axes import AXES, WORD_LENGTH
+from roadverify.conformance.cases.plan import cases_for
+from roadverify.conformance.cases.scope import Scope
+from roadverify.conformance.runner.protocol import Protocol
 
 pytestmark = pytest.mark.slow
 
@@ -37,6 +39,11 @@ def period(rows):
     largest = max(networkx.strongly_connected_components(digraph(rows)), key=len)
     inside = [[t for t in row if t in largest] for row in rows]
     return oracles.period(inside, min(largest))
+
+
+def coprime_cycles(rows):
+    lengths = sorted(map(len, networkx.simple_cycles(digraph(rows))))
+    return next(length for i, length in enumerate(lengths) if gcd(*lengths[: i + 1]) == 1)
 
 
 def taken(rows, kind):
@@ -60,6 +67,7 @@ MEASURES = {
     "components": lambda rows: networkx.number_strongly_connected_components(digraph(rows)) - 1,
     "sinks": lambda rows: len(oracles.sinks(rows)),
     "period": period,
+    "coprime-cycles": coprime_cycles,
     "height": lambda rows: forest(rows).height,
     "maximal-trees": lambda rows: len(oracles.maximal_roots([row[0] for row in rows])),
     "cycles": lambda rows: len(cycles(rows)),
@@ -75,12 +83,29 @@ MEASURES = {
 
 @pytest.mark.parametrize("axis", [*AXES, WORD_LENGTH], ids=lambda axis: axis.name)
 def test_the_shapes_have_their_values(axis):
-    for value, _ in list(axis.steps())[3:6]:
+    for value in list(axis.steps(0))[3:6]:
         for shape in axis.shapes:
             found = MEASURES[axis.name](shape(value, Random(1)))
             assert (
                 value <= found <= value + 5 * (shape in (shapes.long_way_round, shapes.zipper))
             ), shape
+
+
+@pytest.mark.parametrize(
+    "axis", [axis for axis in AXES if axis.unlucky], ids=lambda axis: axis.name
+)
+def test_the_unlucky_shapes_have_their_values_and_do_not_synchronize(axis):
+    for value in list(axis.unlucky_steps())[:3]:
+        for shape in axis.unlucky:
+            rows = shape(value, Random(1))
+            assert value <= MEASURES[axis.name](rows) <= value + 5, (shape, value)
+            assert roadcolor.solve(rows).ok
+            assert analyze(rows).rank > 1
+
+
+def test_only_the_axes_of_refusals_flips_and_vertices_lack_an_unlucky_shape():
+    """The vertices have their unlucky graphs on the rungs."""
+    assert {axis.name for axis in AXES if not axis.unlucky} == {"sinks", "flips", "vertices"}
 
 
 @pytest.mark.parametrize("speech", ["json", "text"])
@@ -108,11 +133,11 @@ def test_a_longer_run_has_the_cases_of_a_shorter_one(role, degree):
     assert quick < usual < thorough
 
 
-def test_large_cases_come_last():
+def test_large_cases_come_after_the_small_ones_and_before_a_few_again():
     large = [case.large for case in cases_for(Scope(), 1, quick=True)]
-    assert large == sorted(large) != [False] * len(large)
+    assert [key for key, _ in groupby(large)] == [False, True, False]
 
 
 def test_a_seed_gives_the_same_cases_everywhere():
     questions = [tuple(case.question) for case in cases_for(Scope(), 7, quick=True)]
-    assert sha256(repr(questions).encode()).hexdigest()[:16] == "3841604bf50c31d4"
+    assert sha256(repr(questions).encode()).hexdigest()[:16] == "3f3535d86d512318"

@@ -9,9 +9,11 @@ import pytest
 
 from faults.c_mistakes import MISTAKES, WITNESSES, built
 from oracles import BIN
-from roadverify.conformance.cases import Scope, cases_for
-from roadverify.conformance.harness import Harness
-from roadverify.conformance.protocol import Protocol
+from roadverify.conformance.cases.plan import cases_for
+from roadverify.conformance.cases.scope import Scope
+from roadverify.conformance.runner.conversation import Conversation
+from roadverify.conformance.runner.harness import Harness
+from roadverify.conformance.runner.protocol import Protocol
 
 pytestmark = [
     pytest.mark.slow,
@@ -34,7 +36,9 @@ def test_the_unspoiled_solver_conforms(tmp_path):
 
 @pytest.mark.parametrize("mistake", MISTAKES)
 def test_a_default_run_has_a_witness(mistake, tmp_path):
-    harness = Harness([str(built(tmp_path, mistake)), "--rounds"], Protocol("solver", "json"), False, 2, 5)  # fmt: skip
+    harness = Harness(
+        Conversation([str(built(tmp_path, mistake)), "--rounds"], Protocol(), False, 2, 5)
+    )
     named = [case for case in cases() if case.name == WITNESSES[mistake]]
     named = cases()[:60] if "never reset" in mistake else named  # It needs the graphs before it.
     try:

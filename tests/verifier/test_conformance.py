@@ -16,11 +16,13 @@ import faulty_solvers
 import oracles
 import roadcolor
 from roadverify import check, families
-from roadverify.conformance.cases import Scope, cases_for
-from roadverify.conformance.outcomes import Failure, Question
-from roadverify.conformance.running import Run
-from roadverify.conformance.shrinking import shrink
-from roadverify.conformance.vectors import Case
+from roadverify.conformance.cases.plan import cases_for
+from roadverify.conformance.cases.scope import Scope
+from roadverify.conformance.cases.vectors import Case
+from roadverify.conformance.judges.outcomes import Failure
+from roadverify.conformance.questions import Question
+from roadverify.conformance.runner.running import Run
+from roadverify.conformance.runner.shrinking import shrink
 from roadverify.testing import assert_solves
 
 pytestmark = pytest.mark.slow
@@ -237,7 +239,7 @@ def test_a_slow_program_conforms_as_far_as_it_got(program, tmp_path):
     found = program("--quick", "--degree", 1, "--timeout", 2, "--junit", "r.xml", *python(code))
     assert (found.code, found.json["ended"]) == (0, {"depth": 65, "period": 65})
     assert (found.json["reached"]["depth"], found.json["reached"]["vertices"]) == (33, 34)
-    assert sum("timed out" in note for note in found.json["notes"]) == 2
+    assert sum("timed out" in note for note in found.json["notes"]) == 1
     report = ElementTree.parse(tmp_path / "r.xml").getroot()
     figures = {each.get("name"): each.get("value") for each in report.iter("property")}
     assert (report.get("skipped"), figures["reached.depth"]) == ("2", "33")
@@ -250,7 +252,8 @@ def test_a_slow_function_conforms_too():
         time.sleep(600 * (len(rows) > 64))
         return roadcolor.solve(rows)
 
-    assert assert_solves(solver, quick=True, degree=1, timeout=0.5) is None
+    with pytest.warns(UserWarning, match="cut short"):
+        assert_solves(solver, quick=True, degree=1, timeout=0.5)
 
 
 def test_the_growth_is_the_slope_between_the_largest_sizes():
@@ -288,14 +291,16 @@ def test_a_report_that_cannot_be_written_is_refused_before_the_run(run, save):
 
 
 @pytest.mark.parametrize(("options", "words"), [("", []), ("--quick\n--save 'a b'\n $HOME *", ["--quick", "--save", "a b", "$HOME", "*"])])  # fmt: skip
-def test_the_action_splits_its_options_as_a_shell_would(tmp_path, options, words):
+@pytest.mark.parametrize("strict", ["true", "false"])
+def test_the_action_splits_its_options_as_a_shell_would(tmp_path, options, words, strict):
     harness = tmp_path / "roadverify" / "bin" / "roadverify"
     harness.parent.mkdir(parents=True)
     harness.write_text("#!/bin/sh\nprintf '%s\\n' \"$@\"")
     harness.chmod(0o755)
     script = (oracles.ROOT / "action.yml").read_text().rpartition("run: |")[2]
     given = {"RUNNER_TEMP": tmp_path, "OPTIONS": options, "ROLE": "r", "JUNIT": "j", "COMMAND": "c"}
+    given["STRICT"] = strict
     done = subprocess.run(
         ["bash", "-ec", script], env=os.environ | given, capture_output=True, text=True
     )
-    assert done.stdout.splitlines()[5:-4] == words
+    assert done.stdout.splitlines()[5:-4] == (["--strict", *words] if strict == "true" else words)

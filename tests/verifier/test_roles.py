@@ -12,10 +12,11 @@ import pytest
 import roadcolor
 from faults import derive
 from roadverify import check, find_word
-from roadverify.conformance import shapes
-from roadverify.conformance.cases import Scope, cases_for
-from roadverify.conformance.outcomes import Question
-from roadverify.conformance.roles import ROLES
+from roadverify.conformance.cases import shapes
+from roadverify.conformance.cases.plan import cases_for
+from roadverify.conformance.cases.scope import Scope
+from roadverify.conformance.judges.roles import ROLES
+from roadverify.conformance.questions import Question
 from roadverify.testing import assert_conforms, assert_solves
 
 pytestmark = pytest.mark.slow

@@ -1,10 +1,17 @@
+from itertools import permutations
+from random import Random
+
 import networkx
 import pytest
-from hypothesis import find, given
+from hypothesis import HealthCheck, find, given, settings
 from hypothesis import strategies as st
+from hypothesis.errors import InvalidArgument
 
 import oracles
-from roadverify import families, strategies
+from faults import lazy_solvers, luck
+from roadcolor.lemmas import Pairs
+from roadverify import check, families, strategies
+from roadverify.conformance.cases import any_graph, unlucky
 
 pytestmark = pytest.mark.slow
 
@@ -62,5 +69,101 @@ def test_a_lower_bound_alone_is_enough(name, data):
     assert len(data.draw(getattr(strategies, name)(min_degree=300))[0]) >= 300
 
 
-def test_they_reach_high_degrees():
-    assert is_agw(find(strategies.agw_graphs(min_size=3), lambda rows: len(rows[0]) > 64))
+def test_they_reach_high_degrees_if_they_may():
+    high = strategies.agw_graphs(min_size=3, max_degree=70)
+    assert is_agw(find(high, lambda rows: len(rows[0]) > 64))
+
+
+@pytest.mark.parametrize("name", strategies.__all__)
+@given(data=st.data())
+def test_without_a_bound_the_degree_is_at_most_3(name, data):
+    assert len(data.draw(getattr(strategies, name)())[0]) <= 3
+
+
+@pytest.mark.parametrize("name", strategies.__all__)
+def test_large_graphs_pass_the_health_checks_on_size(name):
+    @settings(max_examples=5, suppress_health_check=[HealthCheck.too_slow])
+    @given(getattr(strategies, name)(min_size=2000))
+    def test(rows):
+        assert 2000 <= len(rows) <= 2008
+
+    test()
+
+
+@pytest.mark.parametrize(
+    ("name", "bounds", "said"),
+    [
+        ("agw_graphs", {"max_degree": 1}, "a single loop"),
+        ("unlucky_graphs", {"min_size": 2, "min_degree": 1, "max_degree": 1}, "a single loop"),
+        ("periodic_graphs", {"max_size": 1}, "two vertices"),
+        ("graphs", {"min_size": 5, "max_size": 4}, "above max_size=4"),
+        ("automata", {"min_degree": 0}, "at least 1"),
+    ],
+)
+def test_bounds_that_leave_nothing_get_a_plain_message(name, bounds, said):
+    with pytest.raises(InvalidArgument, match=said):
+        getattr(strategies, name)(**bounds)
+
+
+@given(strategies.graphs(max_degree=1), strategies.agw_graphs(min_degree=1, max_degree=1))
+def test_degree_1(rows, loop):
+    assert (set(map(len, rows)), loop) == ({1}, [[0]])
+
+
+@given(strategies.unlucky_graphs(min_size=2, max_size=30, max_degree=5))
+def test_unlucky_graphs_are_agw_and_do_not_synchronize_as_they_come(rows):
+    assert is_agw(rows)
+    assert Pairs(rows).rank > 1
+
+
+@pytest.mark.parametrize("degree", [2, 3])
+@pytest.mark.parametrize("size", [*range(2, 16), 24, 25])
+def test_each_kind_has_each_size(size, degree):
+    for kind in unlucky.KINDS:
+        rows = unlucky.unlucky_graph(kind, size, degree, Random(size))
+        assert (len(rows), set(map(len, rows)), is_agw(rows)) == (size, {degree}, True), kind
+        assert Pairs(rows).rank > 1, kind
+        if kind in (unlucky.far_core, unlucky.far_prism) and size >= 6:
+            assert all(Pairs(table).rank > 1 for table in lazy_solvers.flips_of(rows)), kind
+
+
+def test_the_last_far_core_needs_three_flips():
+    near = [table for once in lazy_solvers.flips_of(unlucky._far_cores()[-1]) for table in lazy_solvers.flips_of(once)]  # fmt: skip
+    assert all(Pairs(table).rank > 1 for table in near)
+
+
+@pytest.mark.parametrize("kind", [unlucky.crossed, unlucky.tied, unlucky.tied_closely])
+@pytest.mark.parametrize(("size", "degree"), [(4, 2), (8, 2), (4, 3)])
+def test_one_coloring_in_d_of_a_ring_fails(kind, size, degree):
+    rows = kind(size, degree, Random(1))
+    rows = [[row[0]] * (degree - 1) + [row[1]] for row in rows]
+    ranks = [oracles.rank(table) for table in oracles.colorings(rows)]
+    assert degree * sum(rank > 1 for rank in ranks) == len(ranks)
+
+
+@pytest.mark.parametrize(("size", "degree", "count"), [(2, 2, 2), (3, 2, 12), (2, 3, 5)])
+def test_each_agw_graph_can_occur(size, degree, count):
+    def least(rows):
+        orders = permutations(range(size))
+        return min(str([sorted(map(order.index, rows[v])) for v in order]) for order in orders)
+
+    built = (any_graph.agw_graph(size, degree, Random(seed)) for seed in range(2000))
+    assert len(set(map(least, built))) == count
+
+
+@pytest.mark.parametrize("name", ["returns its input", "tries single flips", "needs a loop"])
+def test_a_failure_shrinks_to_a_few_vertices(name):
+    def fails(rows):
+        return not check(lazy_solvers.SEEN[name](rows), rows)
+
+    few = settings(max_examples=500, derandomize=True, database=None)
+    assert len(find(strategies.agw_graphs(max_size=20), fails, settings=few)) <= 6
+
+
+def test_lazy_solvers_are_caught_and_a_right_one_is_not():
+    solvers = lazy_solvers.SEEN.values()
+    caught = [
+        luck.is_caught(each, strategies.graphs(), seed) for each in solvers for seed in (0, 1)
+    ]
+    assert sum(caught) >= 0.8 * len(caught)
+    assert not luck.is_caught(lazy_solvers.right, strategies.graphs(), 0)

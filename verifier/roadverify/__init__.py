@@ -14,7 +14,7 @@ from roadverify.verdicts.rechecking import Rechecked
 from roadverify.verdicts.report import Report, Verdict
 
 if TYPE_CHECKING:
-    from roadverify.conformance.program import Conformance, run_program
+    from roadverify.conformance.runner.program import Conformance, run_program
     from roadverify.questions import (
         Census,
         Confirmation,
@@ -37,8 +37,8 @@ __all__ = [
 _LOADED_ON_USE = {
     "Analysis": "verdicts.analysis",
     "FoundWord": "verdicts.words",
-    "Conformance": "conformance.program",
-    "run_program": "conformance.program",
+    "Conformance": "conformance.runner.program",
+    "run_program": "conformance.runner.program",
 }
 
 if not TYPE_CHECKING:

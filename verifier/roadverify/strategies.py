@@ -1,77 +1,104 @@
 """Hypothesis strategies for graphs and automata, as rows. All are built valid, never filtered.
 
 Each takes bounds on the number of vertices and on the out-degree, and shrinks towards fewer
-vertices, fewer edges and lower targets. An upper bound that is left out is 12 vertices or degree 3,
-or a little above the lower bound. With neither upper bound, some graphs have degrees up to 70.
+vertices and fewer edges. An upper bound that is left out is 12 vertices or degree 3, or a little
+above a higher lower bound.
 """
 
+from collections.abc import Callable
+from functools import partial
+from random import Random
+from typing import NamedTuple
+
 from hypothesis import strategies as st
+from hypothesis.errors import InvalidArgument
 
-from roadverify.search.arrays import maps_of
-from roadverify.search.structure import find_sinks
+from roadverify.conformance.cases import any_graph, unlucky
+from roadverify.files import Rows
 
-Rows = list[list[int]]
+__all__ = ["agw_graphs", "automata", "graphs", "periodic_graphs", "unlucky_graphs"]
 
-_HIGH_DEGREES = (4, 5, 8, 9, 16, 17, 32, 33, 64, 65, 70)
-_DRAWN_COLORS = 10  # Further colors repeat these, since Hypothesis limits the draws of an example.
+# A test's own brute force can still try all sets of vertices, and most colorings, at these bounds.
+_USUAL_SIZE = 12
+_USUAL_DEGREE = 3
+
+# Hypothesis limits the draws of one example, so a graph with more edges comes from one seed.
+_MOST_DRAWN_EDGES = 400
 
 
-@st.composite
 def automata(
-    draw: st.DrawFn,
     min_size: int = 1,
     max_size: int | None = None,
     min_degree: int = 1,
     max_degree: int | None = None,
-) -> Rows:
-    """Any transition table. Some columns are permutations, so that many do not synchronize."""
-    size = draw(_sizes(min_size, max_size))
-    degree = draw(_degrees(min_degree, max_degree, max_size))
-    anything = st.lists(st.integers(0, size - 1), min_size=size, max_size=size)
-    columns = [
-        draw(anything | st.permutations(range(size))) for _ in range(min(degree, _DRAWN_COLORS))
-    ]
-    return _widened(draw, list(map(list, zip(*columns, strict=True))), degree)
+) -> st.SearchStrategy[Rows]:
+    """Any transition table. Some columns are permutations, so that many do not synchronize.
+
+    >>> from hypothesis import given
+    >>> @given(automata(max_size=5))
+    ... def test(rows):
+    ...     assert len(rows) <= 5
+    """
+    return _drawn(any_graph.automaton, _bounds(min_size, max_size, min_degree, max_degree))
 
 
-@st.composite
-def agw_graphs(
-    draw: st.DrawFn,
+def unlucky_graphs(
     min_size: int = 1,
     max_size: int | None = None,
     min_degree: int = 2,
     max_degree: int | None = None,
-) -> Rows:
-    """Strongly connected graphs whose cycle lengths have gcd 1. Up to degree 10, each can occur."""
-    degree = draw(
-        _degrees(max(min_degree, 2) if min_size > 1 else min_degree, max_degree, max_size)
-    )
-    size = draw(_sizes(min_size, max_size)) if degree > 1 else 1
-    rows, spare = _strongly_connected(draw, size, min(degree, _DRAWN_COLORS), period=1)
-    if spare and find_sinks(maps_of(rows)).obstacle():
-        # Move an edge that the connection does not need; as a loop, at the latest, it helps.
-        vertex, place = spare
-        for step in range(size):
-            rows[vertex][place] = (vertex + 1 + step) % size
-            if not find_sinks(maps_of(rows)).obstacle():
-                break
-    return _widened(draw, _mixed(draw, rows), degree)
+) -> st.SearchStrategy[Rows]:
+    """AGW graphs on which luck does least. From two vertices on, no row order synchronizes.
+
+    Many have as few good colorings as their degree allows, and others need several flips.
+
+    >>> from hypothesis import given
+    >>> from roadverify import check
+    >>> @given(unlucky_graphs(min_size=2))
+    ... def test(rows):
+    ...     assert not check(rows)
+    """
+    return _unlucky(_agw_bounds(min_size, max_size, min_degree, max_degree))
 
 
-@st.composite
+def agw_graphs(
+    min_size: int = 1,
+    max_size: int | None = None,
+    min_degree: int = 2,
+    max_degree: int | None = None,
+) -> st.SearchStrategy[Rows]:
+    """Strongly connected graphs whose cycle lengths have gcd 1. Most are `unlucky_graphs`.
+
+    Each such graph of up to 400 edges can occur.
+
+    >>> from hypothesis import given
+    >>> from roadverify import check
+    >>> @given(agw_graphs(max_degree=8))
+    ... def test(rows):
+    ...     assert not check(None, graph=rows, ask_z3=False)
+    """
+    bounds = _agw_bounds(min_size, max_size, min_degree, max_degree)
+    return _mixed([(_unlucky(bounds), 3), (_drawn(any_graph.agw_graph, bounds), 1)])
+
+
 def periodic_graphs(
-    draw: st.DrawFn,
     min_size: int = 2,
     max_size: int | None = None,
     min_degree: int = 1,
     max_degree: int | None = None,
-) -> Rows:
-    """Strongly connected graphs whose cycle lengths have a gcd above 1."""
-    size = draw(_sizes(max(min_size, 2), max_size))
-    degree = draw(_degrees(min_degree, max_degree, max_size))
-    period = draw(st.integers(2, size)) if degree > 1 else size
-    rows = _strongly_connected(draw, size, min(degree, _DRAWN_COLORS), period)[0]
-    return _widened(draw, _mixed(draw, rows), degree)
+) -> st.SearchStrategy[Rows]:
+    """Strongly connected graphs whose cycle lengths have a gcd above 1.
+
+    >>> from hypothesis import given
+    >>> from roadverify import check
+    >>> @given(periodic_graphs())
+    ... def test(rows):
+    ...     assert check(None, graph=rows, ask_z3=False)
+    """
+    if max_size == 1:
+        raise InvalidArgument("a periodic graph has two vertices or more, but max_size is 1")
+    bounds = _bounds(max(min_size, 2), max_size, min_degree, max_degree)
+    return _drawn(any_graph.periodic_graph, bounds)
 
 
 def graphs(
@@ -80,71 +107,98 @@ def graphs(
     min_degree: int = 1,
     max_degree: int | None = None,
 ) -> st.SearchStrategy[Rows]:
-    """Any graph of one out-degree: with transient parts, several sinks, a period, or none."""
-    bounds = (min_size, max_size, min_degree, max_degree)
-    kinds = [automata(*bounds)]
-    if max_degree != 1:
-        kinds.append(agw_graphs(*bounds))
-    if max_size != 1:
-        kinds.append(periodic_graphs(*bounds))
-    return st.one_of(kinds)
+    """Any graph of one out-degree: with transient parts, several sinks, a period, or none.
 
-
-def _sizes(least: int, most: int | None) -> st.SearchStrategy[int]:
-    return st.integers(least, (12 if least <= 12 else least + 8) if most is None else most)
-
-
-def _degrees(least: int, most: int | None, max_size: int | None) -> st.SearchStrategy[int]:
-    """A bound on the size often serves a brute-force oracle, which a high degree would defeat."""
-    usual = st.integers(least, (3 if least <= 3 else least + 2) if most is None else most)
-    top = most or (0 if max_size else max(_HIGH_DEGREES))
-    high = [degree for degree in _HIGH_DEGREES if least <= degree <= top]
-    return st.integers(0, 4).flatmap(lambda k: st.sampled_from(high) if k == 4 and high else usual)
-
-
-def _widened(draw: st.DrawFn, rows: Rows, degree: int) -> Rows:
-    colors = list(range(len(rows[0])))
-    if more := degree - len(colors):
-        place, repeated = draw(st.integers(0, len(colors))), draw(st.sampled_from(colors))
-        colors[place:place] = [repeated] * more
-    return [[row[color] for color in colors] for row in rows]
-
-
-def _strongly_connected(
-    draw: st.DrawFn, size: int, degree: int, period: int
-) -> tuple[Rows, tuple[int, int] | None]:
-    """A cycle, trees that grow out of it, and edges that respect the cyclic classes.
-
-    Also returns the place of an edge without which the graph is still strongly connected.
+    >>> from hypothesis import given
+    >>> @given(graphs())
+    ... def test(rows):
+    ...     assert len(rows[0]) <= 3
     """
-    length = size if degree == 1 else period * draw(st.integers(1, size // period))
-    rows = [[(vertex + 1) % length] * degree for vertex in range(size)]
-    class_of = [vertex % period for vertex in range(length)]
-    free = [(vertex, place) for vertex in range(length) for place in range(1, degree)]
-    for vertex in range(length, size):
-        parent, place = free.pop(draw(st.integers(0, len(free) - 1)))
-        rows[parent][place] = vertex
-        class_of.append((class_of[parent] + 1) % period)
-        free += [(vertex, place) for place in range(degree)]
-    members = [[v for v in range(size) if class_of[v] == c] for c in range(period)]
-    for vertex, place in free:
-        rows[vertex][place] = draw(st.sampled_from(members[(class_of[vertex] + 1) % period]))
-
-    # Lead everything back to the cycle. The last vertex that is still cut off has no children.
-    connected = set(range(length))
-    while cut_off := [vertex for vertex in range(size) if vertex not in connected]:
-        exits = [(v, i) for v in cut_off for i, t in enumerate(rows[v]) if t in connected]
-        vertex, place = exits[0] if exits else (cut_off[-1], 0)
-        if not exits:
-            rows[vertex][place] = (class_of[vertex] + 1) % period
-        connected.add(vertex)
-        free = [other for other in free if other != (vertex, place)]
-    return rows, free[0] if free else None
+    bounds = _bounds(min_size, max_size, min_degree, max_degree)
+    parts = []
+    if bounds.max_degree > 1:
+        branching = bounds._replace(min_degree=max(bounds.min_degree, 2))
+        parts.append((agw_graphs(*branching), 4))
+        parts.append((_seeded(st.just(any_graph.with_unlucky_sinks), branching), 2))
+    parts.append((automata(*bounds), 2))
+    if bounds.max_size > 1:
+        parts.append((periodic_graphs(*bounds), 1))
+    return _mixed(parts)
 
 
-def _mixed(draw: st.DrawFn, rows: Rows) -> Rows:
-    number = draw(st.permutations(range(len(rows))))
-    mixed: Rows = [[] for _ in rows]
-    for vertex, row in zip(number, rows, strict=True):
-        mixed[vertex] = [number[target] for target in draw(st.permutations(row))]
-    return mixed
+class _Bounds(NamedTuple):
+    min_size: int
+    max_size: int
+    min_degree: int
+    max_degree: int
+
+
+def _bounds(
+    min_size: int, max_size: int | None, min_degree: int, max_degree: int | None
+) -> _Bounds:
+    if max_size is None:
+        max_size = _USUAL_SIZE if min_size <= _USUAL_SIZE else min_size + 8
+    if max_degree is None:
+        max_degree = _USUAL_DEGREE if min_degree <= _USUAL_DEGREE else min_degree + 2
+    for name, least, most in (("size", min_size, max_size), ("degree", min_degree, max_degree)):
+        if least < 1:
+            raise InvalidArgument(f"min_{name} is {least}, but it must be at least 1")
+        if least > most:
+            raise InvalidArgument(f"min_{name} is {least}, which is above max_{name}={most}")
+    return _Bounds(min_size, max_size, min_degree, max_degree)
+
+
+def _agw_bounds(
+    min_size: int, max_size: int | None, min_degree: int, max_degree: int | None
+) -> _Bounds:
+    if max_degree == 1 and (min_size > 1 or min_degree > 1):
+        raise InvalidArgument(
+            "max_degree is 1, but the only AGW graph of degree 1 is a single loop; "
+            "min_size=1 and min_degree=1 allow it"
+        )
+    if min_size > 1:
+        min_degree = max(min_degree, 2)
+    return _bounds(min_size, max_size, min_degree, max_degree)
+
+
+@st.composite
+def _size_and_degree(draw: st.DrawFn, bounds: _Bounds) -> tuple[int, int]:
+    """Both shrink to their lower bounds, and both are often at their upper ones."""
+    # Hypothesis copies its integers from draw to draw, which would make most graphs tiny.
+    beyond = (bounds.max_size - bounds.min_size) / 5
+    size = int(draw(st.floats(bounds.min_size, bounds.max_size + 1 + beyond)))
+    # Luck grows with the degree, so half of the graphs have degree 2, or the nearest allowed.
+    low = min(max(bounds.min_degree, 2), bounds.max_degree)
+    degrees = range(bounds.min_degree, bounds.max_degree + 1)
+    degree = draw(st.sampled_from([*degrees, *[low] * (len(degrees) - 1)]))
+    return min(size, bounds.max_size), degree
+
+
+_Builder = Callable[[int, int, Random], Rows]
+
+
+@st.composite
+def _drawn(draw: st.DrawFn, build: _Builder, bounds: _Bounds) -> Rows:
+    """Hypothesis makes each choice of the builder, and so it can shrink each."""
+    size, degree = draw(_size_and_degree(bounds))
+    random = draw(st.randoms(use_true_random=size * degree > _MOST_DRAWN_EDGES))
+    return build(size, degree, random)
+
+
+@st.composite
+def _seeded(draw: st.DrawFn, builders: st.SearchStrategy[_Builder], bounds: _Bounds) -> Rows:
+    """The choices of the builder come from a seed, so that they are even. The size shrinks."""
+    size, degree = draw(_size_and_degree(bounds))
+    build = draw(builders)
+    return build(size, degree, draw(st.randoms(use_true_random=True)))
+
+
+def _unlucky(bounds: _Bounds) -> st.SearchStrategy[Rows]:
+    builders = [partial(unlucky.unlucky_graph, kind) for kind in unlucky.KINDS]
+    return _seeded(st.sampled_from(builders), bounds)
+
+
+def _mixed(parts: list[tuple[st.SearchStrategy[Rows], int]]) -> st.SearchStrategy[Rows]:
+    """One of the strategies, each as often as its weight says."""
+    choices = [strategy for strategy, weight in parts for _ in range(weight)]
+    return st.sampled_from(choices).flatmap(lambda strategy: strategy)

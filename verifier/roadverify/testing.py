@@ -1,23 +1,106 @@
-"""Test a Python function as `roadverify program` tests a program, in one line of a pytest file."""
+"""Test your own solver from pytest: on one graph, or on all the cases of `roadverify program`."""
 
-import reprlib
-import signal
-import threading
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
-from dataclasses import dataclass
-from time import monotonic
-from traceback import format_exception_only
-from typing import Any
+import os
+import warnings
+import weakref
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import Any, Self
 
-from roadverify.conformance.cases import Scope, cases_for
-from roadverify.conformance.outcomes import Failure, Question
-from roadverify.conformance.roles import ROLES
-from roadverify.conformance.running import run_cases
-from roadverify.conformance.shrinking import shrink
-from roadverify.files import Rows
+from roadverify.conformance.cases.plan import cases_for
+from roadverify.conformance.cases.scope import Scope
+from roadverify.conformance.judges.roles import ROLES
+from roadverify.conformance.questions import Format, Question
+from roadverify.conformance.runner.conversation import Conversation
+from roadverify.conformance.runner.function import Function, ProgramFailed, as_answer, has_a_timer
+from roadverify.conformance.runner.process import Misbehaved
+from roadverify.conformance.runner.protocol import Protocol
+from roadverify.conformance.runner.reports import as_text, described
+from roadverify.conformance.runner.running import run_cases
+from roadverify.defaults import STARTUP_SECONDS
+from roadverify.errors import InputError
+from roadverify.files import Rows, graph_document
 
+__all__ = ["Program", "assert_conforms", "assert_right", "assert_solves"]
+
+# This is just past the boundary 1,024. Without a timer, a larger case could take hours.
 _LARGEST_WITHOUT_A_TIMER = 1100
+
+_GREETING = Question([[0, 1], [0, 0]])
+"""A graph that every solver takes. A program is asked it at its start, only to wait for it."""
+
+
+def assert_right(solver: Callable[[Rows], object], rows: Sequence[Sequence[int]]) -> None:
+    """Raise `AssertionError` unless `solver` answers this one graph rightly.
+
+    `solver` gets a copy of the rows, and returns what `assert_solves` asks for. An exception of
+    its own passes through. Nothing slow runs here, so this suits a test under `@given`.
+
+    >>> assert_right(lambda rows: None, [[1, 1], [0, 0]])
+    >>> assert_right(lambda rows: rows, [[0, 1], [1, 0]])  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    AssertionError: wrong-answer (not-synchronizing) on a graph of 2 vertices that can be...
+    """
+    __tracebackhide__ = True
+    asked = _question(rows)
+    answer = solver([row.copy() for row in asked.rows])
+    if failure := ROLES["solver"].failure(asked, as_answer("solver", answer)):
+        raise AssertionError(as_text(described(failure, "solver")))
+
+
+class Program:
+    """A solver in any language, which keeps running and is called like a function.
+
+    It speaks as `roadverify program` expects, in this `format`, and has `timeout` seconds for each
+    answer. A call returns the answer as a dict. If there is none, it raises `AssertionError`, and
+    the program is started again.
+
+    >>> import sys
+    >>> code = "for line in open(0): print('none', flush=True)"
+    >>> with Program([sys.executable, "-c", code], format="text") as solver:
+    ...     solver([[1, 1], [0, 0]])
+    {'impossible': True}
+    """
+
+    def __init__(
+        self,
+        command: Sequence[str | os.PathLike[str]],
+        format: Format = "json",
+        timeout: float = 10,
+    ) -> None:
+        if isinstance(command, str | os.PathLike) or not command:
+            raise InputError("command must be a list of words, such as ['./solver', '--rounds']")
+        if format not in ("json", "text"):
+            raise InputError(f"format must be 'json' or 'text', not {format!r}")
+        if not timeout > 0:
+            raise InputError(f"timeout must be a number of seconds above 0, not {timeout!r}")
+        words = [os.fspath(word) for word in command]
+        protocol = Protocol("solver", format)
+        self._program = Conversation(words, protocol, False, timeout, STARTUP_SECONDS)
+        weakref.finalize(self, self._program.stop)
+
+    def __enter__(self) -> Self:
+        self._start()
+        return self
+
+    def __exit__(self, *details: object) -> None:
+        self._program.stop()
+
+    def __call__(self, rows: Sequence[Sequence[int]]) -> Any:
+        __tracebackhide__ = True
+        asked = _question(rows)
+        try:
+            return self._program.ask(asked)
+        except Misbehaved as fault:
+            failure = fault.as_failure(asked)
+        if self._program.slowest:
+            self._start()
+        raise ProgramFailed(as_text(described(failure, "solver")), failure)
+
+    def _start(self) -> None:
+        """Wait for the start now, so that it does not count against the deadline of an example."""
+        with suppress(Misbehaved):
+            self._program.ask(_GREETING)
 
 
 def assert_solves(
@@ -31,13 +114,16 @@ def assert_solves(
     thorough: bool = False,
     max_degree: int | None = None,
     timeout: float = 10,
+    strict: bool = False,
 ) -> None:
     """Raise `AssertionError`, with a shrunk graph, unless `solver` answers every case rightly.
 
     `solver` receives rows of successors. It returns anything that `roadverify.check` takes, or None
     to say that no coloring synchronizes. If it returns a dict with "rounds", they are checked too.
     The cases and options are those of `roadverify program`. A large case is interrupted after
-    `timeout` seconds, which ends its axis.
+    `timeout` seconds, which ends its axis with a warning. With `strict`, any time-out is a failure.
+
+    >>> assert_solves(lambda rows: rows, max_n=1)
     """
     __tracebackhide__ = True
     assert_conforms(
@@ -51,6 +137,7 @@ def assert_solves(
         thorough=thorough,
         max_degree=max_degree,
         timeout=timeout,
+        strict=strict,
     )
 
 
@@ -66,99 +153,32 @@ def assert_conforms(
     thorough: bool = False,
     max_degree: int | None = None,
     timeout: float = 10,
+    strict: bool = False,
 ) -> None:
-    """The same for any role.
+    """Do what `assert_solves` does, for any role.
 
     `function` receives the rows, in the role "quotient" also the pair, and in the role "lift" also
     the classes and the quotient. It returns the answer as a dict, or just its value: a table, a
     table and a pair, the classes, a word or None, a bool.
+
+    >>> assert_conforms(lambda rows: True, "checker", max_n=1)
     """
     __tracebackhide__ = True
     if role not in ROLES:
         raise ValueError(f"role must be one of {', '.join(ROLES)}, not {role!r}")
-    if not _has_a_timer():
+    if not has_a_timer():
         max_n = max_n or _LARGEST_WITHOUT_A_TIMER
     scope = Scope(agw_only, degree, max_n, role, max_degree)
     cases = cases_for(scope, seed, quick, thorough)
-    for case, failure in run_cases(_Function(function, role, timeout), cases, scope).failed:
-        rows, extras = failure.question.rows, failure.question.extras().items()
-        given = "".join(f" with the {key} {value}" for key, value in extras)
-        shown = str if len(rows) * len(rows[0]) <= 1000 else reprlib.repr
-        raise AssertionError(
-            f"{failure.verdict} on the graph {shown(rows)}{given}\n"
-            f"answer: {shown(failure.answer)}\n{failure.message}\n"
-            f"found by: {case.name} ({case.exposes or 'any mistake'}), seed {seed}"
-        )
+    run = run_cases(Function(function, role, timeout, strict), cases, scope, strict)
+    if run.failed:
+        case, failure = run.failed[0]
+        text = as_text(described(failure, role, case))
+        raise AssertionError(f"{text}, at the seed {seed}") from failure.error
+    if run.ended:
+        warnings.warn(" ".join(["The run was cut short.", *run.endings()]), stacklevel=2)
 
 
-@dataclass
-class _Function:
-    function: Callable[..., object]
-    role: str
-    seconds: float
-    took: float | None = None
-
-    def attempt(self, asked: Question) -> Failure | None:
-        arguments: list[object] = [
-            list(map(list, asked.rows)),
-            *([asked.pair] if asked.pair else []),
-        ]
-        if asked.lifting:
-            arguments += [list(asked.lifting.classes), list(map(list, asked.lifting.quotient))]
-        try:
-            with _time_limit(self.seconds if ROLES[self.role].is_large(asked.rows) else None):
-                answer = self.function(*arguments)
-        except _TimeIsUp:
-            return Failure("hang", asked, f"The function did not return within {self.seconds} s.")
-        except Exception as error:
-            return Failure("crash", asked, "".join(format_exception_only(error)).strip())
-        return ROLES[self.role].failure(asked, _as_answer(self.role, answer))
-
-    def restart(self) -> None:
-        """A function has no process to start again."""
-
-    def studied(self, failure: Failure, scope: Scope, known: list[Question]) -> Failure:
-        return shrink(failure, self.attempt, scope)
-
-
-class _TimeIsUp(BaseException):
-    """It passes through the handlers of the function under test."""
-
-
-def _has_a_timer() -> bool:
-    return hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
-
-
-@contextmanager
-def _time_limit(seconds: float | None) -> Iterator[None]:
-    """Interrupt the block by an alarm. An alarm of the caller's own is put back afterwards."""
-    if seconds is None or not _has_a_timer():
-        yield
-        return
-
-    def ring(number: int, frame: object) -> None:
-        raise _TimeIsUp
-
-    handler, started = signal.signal(signal.SIGALRM, ring), monotonic()
-    left, interval = signal.setitimer(signal.ITIMER_REAL, seconds)
-    try:
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, handler)
-        if left:
-            signal.setitimer(signal.ITIMER_REAL, max(left - monotonic() + started, 1e-3), interval)
-
-
-def _as_answer(role: str, value: Any) -> Any:
-    keys = ROLES[role].keys
-    if not keys:
-        return {"impossible": True} if value is None and role == "solver" else value
-    if isinstance(value, Mapping):
-        return {key: value.get(key, "missing") for key in keys}
-    if len(keys) == 1:
-        return {keys[0]: getattr(value, keys[0], value)}
-    parts = (
-        value if isinstance(value, tuple | list) and len(value) == len(keys) else [None] * len(keys)
-    )
-    return dict(zip(keys, parts, strict=True))
+def _question(rows: Sequence[Sequence[int]]) -> Question:
+    """The rows are checked and copied, so that nothing which the solver does can change them."""
+    return Question(graph_document({"successors": rows}).even_rows())

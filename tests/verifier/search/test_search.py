@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import oracles
 from certificate_samples import by_collapse
 from roadverify import check, families, strategies
-from roadverify.conformance.vectors import times_parity
+from roadverify.conformance.cases.vectors import times_parity
 from roadverify.search import arrays, decide, pairs, powers
 from roadverify.search.arrays import filled, maps_of, row
 from roadverify.search.collapse import Chain, collapse

@@ -7,7 +7,7 @@ import oracles
 from certificate_samples import RANK_3
 from roadcolor import lemmas
 from roadverify import analyze, families, strategies
-from roadverify.conformance.vectors import times_parity
+from roadverify.conformance.cases.vectors import times_parity
 from roadverify.search import pairs
 from sentences import is_true, left_by
 

@@ -18,7 +18,7 @@ import roadcolor
 from certificate_samples import CERNY, RANK_3, by_collapse, damaged, samples
 from roadcolor.solution import Solution
 from roadverify import analyze, check, families, find_word, kernel, recheck, strategies
-from roadverify.conformance.vectors import times_parity
+from roadverify.conformance.cases.vectors import times_parity
 from roadverify.errors import InternalError, Undecided
 from roadverify.search import collapse, decide, pairs, powers, stability, structure
 from roadverify.search.arrays import maps_of, row

@@ -27,9 +27,8 @@ _ROLES = [
     "shortest",
     "min-rank",
 ]
-_ANY = "any mistake"
 _FOLDER = click.Path(file_okay=False, path_type=Path)
-_SHOWN = 300
+_SHOWN = 300  # So many characters of a graph or an answer take a few lines; the file has the rest.
 _DATA = ("before", "graph", "pair", "classes", "quotient", "answer")
 
 
@@ -54,6 +53,7 @@ _DATA = ("before", "graph", "pair", "classes", "quotient", "answer")
     show_default=True,
     help="More seconds for the first answer.",
 )
+@click.option("--strict", is_flag=True, help="Fail at any time-out, also on a large case.")
 @click.option("--max-failures", type=click.IntRange(1), default=1, show_default=True)
 @click.option("--save", type=_FOLDER, default=FAILURES_FOLDER, show_default=True)
 @click.option("--replay", metavar="FILE", help="Run only the graphs of this file.")
@@ -98,19 +98,23 @@ def program(
 
 
 def _show_failure(found: Json) -> None:
-    verdict = "" if found["verdict"] == found["kind"] else f" ({found['verdict']})"
-    size = counted(len(found["graph"]), "vertex", "vertices")
-    line((found["kind"] + verdict, "bold red"), f" on {size}")
-    shown: Json = found | {"before": found["before"] or None}
-    if found["exposes"] != _ANY:
-        shown["case"] = f"{found['case']}, which was chosen for {found['exposes']}"
-    for key in (*_DATA, "message", "case", "file", "replay"):
-        if shown.get(key) is not None:
-            text = shown[key] if isinstance(shown[key], str) else json.dumps(shown[key])
-            long = key in _DATA and len(text) > _SHOWN
-            line((f"  {key:7} ", "dim"), text[:_SHOWN] + " ..." if long else text)
-        for number, text in enumerate(found["stderr"] if key == "message" else []):
-            line((f"  {'' if number else 'stderr':7} ", "dim"), text.expandtabs())
+    what, _, graph = found["summary"].partition(" on ")
+    line((what, "bold red"), f" on {graph}")
+    for key in _DATA:
+        if found.get(key) not in (None, []):
+            text = found[key] if isinstance(found[key], str) else json.dumps(found[key])
+            _show_part(key, f"{text[:_SHOWN]} ..." if len(text) > _SHOWN else text)
+    _show_part("message", found["message"])
+    for number, text in enumerate(found["stderr"]):
+        _show_part("" if number else "stderr", text.expandtabs())
+    _show_part("case", found["found_by"])
+    if "file" in found:
+        _show_part("file", found["file"])
+        _show_part("replay", found["replay"])
+
+
+def _show_part(name: str, text: str) -> None:
+    line((f"  {name:7} ", "dim"), text)
 
 
 def _show_run(run: "roadverify.Conformance") -> None:
@@ -118,18 +122,27 @@ def _show_run(run: "roadverify.Conformance") -> None:
         among = f"the first {run.cases:,} of {run.planned:,} cases"
         line(("fails", "bold red"), f": {len(run.failures)} of {among}")
         return
+    passed = counted(run.cases, "case")
     if run.ended:
-        left = f"{counted(run.planned - run.cases, 'larger case')} did not finish or did not run"
-        line(("conforms", "bold green"), f": {counted(run.cases, 'case')} passed, and {left}")
+        left = counted(run.planned - run.cases, "larger case")
+        line(
+            ("conforms so far, but the run was cut short", "bold yellow"),
+            f": {passed} passed, and {left} did not finish or did not run",
+        )
     else:
-        line(("conforms", "bold green"), f": all {counted(run.cases, 'case')} passed")
+        line(("conforms", "bold green"), f": all {passed} passed")
     reached = ", ".join(f"{axis}={value:,}" for axis, value in sorted(run.reached.items()))
-    times = ", ".join(f"{1000 * took:,.1f} ms at {size:,}" for size, took in run.seconds.items())
-    growth = "" if run.growth is None else f"; at the end it grows like n^{run.growth}"
-    for text in (f"Reached: {reached}.", *[f"Time by vertices: {times}{growth}."] * bool(times)):
-        for part in wrap(
-            text, 100, initial_indent="  ", subsequent_indent="    ", break_on_hyphens=False
-        ):
-            line(part)
+    _show_wrapped(f"Reached: {reached}.")
+    if run.seconds:
+        times = ", ".join(f"{1000 * took:,.1f} ms at {n:,}" for n, took in run.seconds.items())
+        growth = "" if run.growth is None else f"; at the end it grows like n^{run.growth}"
+        _show_wrapped(f"Time by vertices: {times}{growth}.")
     for note in run.notes:
         line(f"  {note}")
+
+
+def _show_wrapped(text: str) -> None:
+    for part in wrap(
+        text, 100, initial_indent="  ", subsequent_indent="    ", break_on_hyphens=False
+    ):
+        line(part)

@@ -11,17 +11,18 @@ from pathlib import Path
 from typing import cast
 
 from roadverify.api import check, find_word
-from roadverify.conformance.outcomes import Failure, Lifting, Question, Wrong
-from roadverify.conformance.protocol import Protocol
-from roadverify.conformance.roles import ROLES
-from roadverify.conformance.steps import (
+from roadverify.conformance.cases.vectors import Case
+from roadverify.conformance.judges.outcomes import Failure, Wrong
+from roadverify.conformance.judges.roles import ROLES
+from roadverify.conformance.judges.steps import (
     as_coloring,
     as_numbers,
     judge_congruence,
     quotient_of,
     smallest_congruence,
 )
-from roadverify.conformance.vectors import Case
+from roadverify.conformance.questions import Lifting, Question
+from roadverify.conformance.runner.protocol import Protocol
 from roadverify.errors import InputError
 from roadverify.files import Document, Json, ReadOptions, read_all, read_text
 from roadverify.files.writing import deliver

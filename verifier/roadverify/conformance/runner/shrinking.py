@@ -1,15 +1,18 @@
 """Make a failing graph smaller while the program still fails on it in the same way."""
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import product, takewhile
+from itertools import product
 from time import monotonic
 
-from roadverify.conformance.cases import Scope
-from roadverify.conformance.outcomes import Failure, Question
+from roadverify.conformance.cases.scope import Scope
+from roadverify.conformance.judges.outcomes import Failure
+from roadverify.conformance.questions import Question
 from roadverify.files.document import Rows
 
+# A person waits for the report, and most failures reach their smallest graph long before this.
 SECONDS = 8.0
 
+# Up to so many vertices and colors, it is cheap enough to try every single change.
 _SMALL = 12
 
 
@@ -28,19 +31,20 @@ def shrink(
                 tried.add(key)
                 yield from scope.questions(smaller)
 
-    def is_alike(found: Failure | None) -> bool:
+    def is_alike(found: Failure) -> bool:
         """A wrong step stays one, so that its diagnosis is not lost."""
-        return bool(
-            found
-            and found.kind == failure.kind
-            and (failure.verdict != "wrong-step" or found.verdict == "wrong-step")
-        )
+        if failure.verdict == "wrong-step":
+            return found.verdict == "wrong-step"
+        return found.kind == failure.kind
 
-    while smaller := next(
-        filter(is_alike, map(attempt, new_questions(failure.question.rows))), None
-    ):
-        failure = smaller
-    return failure
+    while True:
+        for question in new_questions(failure.question.rows):
+            found = attempt(question)
+            if found and is_alike(found):
+                failure = found
+                break
+        else:
+            return failure
 
 
 def shrink_sequence(
@@ -64,12 +68,14 @@ def shrink_sequence(
                 yield from ([*asked[:i], other, *asked[i + 1 :]] for other in scope.questions(rows))
 
     while True:
-        in_time = takewhile(
-            lambda _: monotonic() < deadline, shorter([*failure.before, failure.question])
-        )
-        if not (smaller := next(filter(None, map(afresh, in_time)), None)):
+        for questions in shorter([*failure.before, failure.question]):
+            if monotonic() > deadline:
+                return failure
+            if found := afresh(questions):
+                failure = found
+                break
+        else:
             return failure
-        failure = smaller
 
 
 def _smaller(rows: Rows) -> Iterator[Rows]:

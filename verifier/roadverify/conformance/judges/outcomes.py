@@ -1,32 +1,12 @@
-"""A question for a program, and what went wrong with its answer."""
+"""What can go wrong with an answer."""
 
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Literal
 
-from roadverify.files import Json, Rows
+from roadverify.conformance.questions import Question
+from roadverify.files import Json
 
 Kind = Literal["wrong-answer", "crash", "hang", "garbage", "early-exit", "flood"]
-Pair = tuple[int, int]
-
-
-class Lifting(NamedTuple):
-    """The class of each vertex, and the quotient by these classes in a new coloring."""
-
-    classes: list[int]
-    quotient: Rows
-
-
-class Question(NamedTuple):
-    """A graph or an automaton. The role `quotient` also gets a pair, and `lift` a lifting."""
-
-    rows: Rows
-    pair: Pair | None = None
-    lifting: Lifting | None = None
-
-    def extras(self) -> Json:
-        """What is asked besides the rows, under its keys in JSON."""
-        pair = {"pair": list(self.pair)} if self.pair else {}
-        return pair | (self.lifting._asdict() if self.lifting else {})
 
 
 class Wrong(Exception):
@@ -46,7 +26,7 @@ class Failure:
     """`wrong` is the judgment, if there was an answer to judge.
 
     `before` are the questions that the same process got earlier, and `stderr` has the last lines
-    of a program that ended.
+    of a program that ended. `error` is the exception that a function raised.
     """
 
     kind: Kind
@@ -56,6 +36,7 @@ class Failure:
     wrong: Wrong | None = field(default=None, repr=False)
     before: tuple[Question, ...] = ()
     stderr: tuple[str, ...] = ()
+    error: Exception | None = field(default=None, repr=False)
 
     @property
     def verdict(self) -> str:

@@ -10,11 +10,15 @@ from time import monotonic
 
 import psutil
 
-from roadverify.conformance.outcomes import Kind
+from roadverify.conformance.judges.outcomes import Failure, Kind
+from roadverify.conformance.questions import Question
 from roadverify.errors import InputError
 
+# A report has room for the end of a traceback, and for the start of what is no answer.
 _STDERR_KEPT = 4000
 _LINES_SHOWN = 30
+_BYTES_SHOWN = 200
+# A program that ends while its children hold its pipes open is noticed after so long.
 _POLL_SECONDS = 0.05
 
 
@@ -23,8 +27,13 @@ class Misbehaved(Exception):
 
     def __init__(self, kind: Kind, message: str, output: bytes = b"", stderr: bytes = b"") -> None:
         super().__init__(message)
-        self.kind, self.output = kind, output
+        self.kind, self.message = kind, message
+        self.output = output[:_BYTES_SHOWN].decode(errors="replace")
         self.stderr = tuple(stderr.decode(errors="replace").strip().splitlines()[-_LINES_SHOWN:])
+
+    def as_failure(self, asked: Question) -> Failure:
+        """The failure on the question that was asked."""
+        return Failure(self.kind, asked, self.message, self.output or None, stderr=self.stderr)
 
 
 class Process:

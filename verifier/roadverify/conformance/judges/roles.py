@@ -5,18 +5,24 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from roadverify.api import check
-from roadverify.conformance import steps
-from roadverify.conformance.outcomes import Failure, Garbage, Question, Wrong
-from roadverify.conformance.shortcut import is_plainly_right
-from roadverify.errors import Undecided
+from roadverify.conformance.judges import rounds, steps
+from roadverify.conformance.judges.outcomes import Failure, Garbage, Wrong
+from roadverify.conformance.questions import Question
+from roadverify.errors import InputError, Undecided
 from roadverify.files import Document, Rows, answer_document
 from roadverify.search.arrays import maps_of
+from roadverify.search.decide import Method
 from roadverify.search.structure import find_sinks
+from roadverify.text import counted
+from roadverify.verdicts.judging import judge_document
 from roadverify.verdicts.report import Report, Verdict
 
+# Even a program in an interpreted language takes this many steps in a fraction of a second.
 _WORK_OF_A_SMALL_CASE = 50_000
+# This is just past the boundary 2,048, where a table of all pairs still fits in any memory.
 _LARGEST_FOR_PAIRS = 2100
+# This is just past 64 states, the most for which a set of states fits in a machine word.
+_LARGEST_FOR_SETS = 70
 
 
 @dataclass(frozen=True)
@@ -41,7 +47,7 @@ class Role:
         return self.work(len(rows), len(rows[0])) > _WORK_OF_A_SMALL_CASE
 
     def failure(self, question: Question, answer: Any) -> Failure | None:
-        """None if the answer is right."""
+        """What is wrong with the answer, or None if it is right."""
         try:
             self.judge(question, answer)
         except Garbage as error:
@@ -57,25 +63,29 @@ def is_agw(rows: Rows) -> bool:
     return len(sink.states) == len(rows) and sink.period == 1
 
 
+def can_be_colored(rows: Rows) -> bool:
+    """Whether some coloring of the graph synchronizes, as the verifier decides it."""
+    return _report(_read({"impossible": True}, Document(rows))).verdict == Verdict.WRONG_CLAIM
+
+
 def needs_a_tree(rows: Rows) -> bool:
     """Whether the graph is AGW, with no loop and no two bunches into one vertex."""
     ends = [row[0] for row in rows if len(set(row)) == 1]
-    plain = len(set(ends)) < len(ends) or any(v in row for v, row in enumerate(rows))
-    return not plain and is_agw(rows)
+    has_two_bunches = len(set(ends)) < len(ends)
+    has_a_loop = any(vertex in row for vertex, row in enumerate(rows))
+    return not has_two_bunches and not has_a_loop and is_agw(rows)
 
 
-def shows_a_step(answer: Any) -> bool:
-    """Whether a solver's answer has a round that merges a pair. A coloring alone is no step."""
-    rounds = answer.get("rounds") if isinstance(answer, Mapping) else None
-    return isinstance(rounds, list) and any(isinstance(r, dict) and "pair" in r for r in rounds)
+def _read(answer: Any, graph: Document) -> Document:
+    try:
+        return answer_document(answer, graph)
+    except InputError as error:
+        raise Garbage(str(error)) from None
 
 
-def _require(report: Report) -> None:
-    if not _decided(report).ok:
-        raise Wrong(report.message, report.evidence, report.verdict.value)
-
-
-def _decided(report: Report) -> Report:
+def _report(answer: Document, graph: Document | None = None, method: Method = "auto") -> Report:
+    """The verifier's report, which says that the answer is right or that it is wrong."""
+    report = judge_document(answer, graph, method=method, ask_z3=False)
     if report.verdict == Verdict.UNDECIDED:
         raise Undecided(report.message)
     if report.verdict == Verdict.UNREADABLE:
@@ -83,30 +93,35 @@ def _decided(report: Report) -> Report:
     return report
 
 
+def _require(report: Report, answer: Document) -> None:
+    if report.ok:
+        return
+    message = report.message
+    if report.evidence.get("claim") == "word":
+        message += f" It has {counted(len(answer.word or ()), 'letter')}."
+    raise Wrong(message, report.evidence, report.verdict.value)
+
+
 def _solver(question: Question, answer: Any) -> None:
     """The rounds go first, since a wrong step explains a wrong coloring."""
-    rounds = []
+    judged = []
     if isinstance(answer, Mapping) and "rounds" in answer:
-        rounds = steps.judge_rounds(question.rows, answer["rounds"] or [])
+        judged = rounds.judge_rounds(question.rows, answer["rounds"] or [])
         answer = {key: value for key, value in answer.items() if key != "rounds"}
-    if is_plainly_right(question.rows, answer):
-        if "transitions" in answer:
-            steps.judge_lifting_of(rounds, answer["transitions"])
-        else:
-            steps.judge_last_coloring(rounds)
-        return
-    report = _decided(check(answer, Document(question.rows), ask_z3=False))
-    if rounds and report.verdict in (Verdict.SYNCHRONIZING, Verdict.NOT_SYNCHRONIZING):
-        if not report.ok:
-            steps.judge_last_coloring(rounds)
-        steps.judge_lifting_of(rounds, answer_document(answer, Document(question.rows)).even_rows())
-    _require(report)
+    graph = Document(question.rows)
+    document = _read(answer, graph)
+    report = _report(document, graph, "cheapest")
+    if report.verdict != Verdict.SYNCHRONIZING:
+        rounds.judge_last_coloring(judged)
+    if judged and report.verdict in (Verdict.SYNCHRONIZING, Verdict.NOT_SYNCHRONIZING):
+        rounds.judge_lifting_of(judged, document.even_rows())
+    _require(report, document)
 
 
 def _checker(question: Question, answer: Any) -> None:
     if not isinstance(answer, bool):
         raise Garbage("expected true or false")
-    report = _decided(check(Document(question.rows, colored=True)))
+    report = _report(Document(question.rows, colored=True))
     if report.ok != answer:
         message = f"The program said {str(answer).lower()}. {report.message}"
         raise Wrong(message, report.evidence, report.verdict.value)
@@ -142,16 +157,19 @@ def _lift(question: Question, answer: Any) -> None:
 def _word(question: Question, answer: Any, shortest: bool = False) -> None:
     if answer["word"] is not None:
         word = steps.as_numbers(answer["word"], '"word"')
-        _require(check(Document(question.rows, colored=True, word=word, shortest=shortest)))
-    elif (report := _decided(check(Document(question.rows, colored=True)))).ok:
+        claim = Document(question.rows, colored=True, word=word, shortest=shortest)
+        _require(_report(claim), claim)
+        return
+    report = _report(Document(question.rows, colored=True))
+    if report.ok:
         message = f"The program found no reset word. {report.message}"
         raise Wrong(message, report.evidence, report.verdict.value)
 
 
 def _min_rank(question: Question, answer: Any) -> None:
     table = steps.as_coloring(answer["transitions"], question.rows)
-    least = find_sinks(maps_of(table)).least_rank
-    _require(check(Document(table, colored=True, rank=least), Document(question.rows)))
+    claim = Document(table, colored=True, rank=find_sinks(maps_of(table)).least_rank)
+    _require(_report(claim, Document(question.rows)), claim)
 
 
 ROLES = {
@@ -197,7 +215,7 @@ ROLES = {
         ("word",),
         lambda question, answer: _word(question, answer, shortest=True),
         "each word was a reset word, none was missed, and our search found no shorter one",
-        largest=70,
+        largest=_LARGEST_FOR_SETS,
         work=lambda n, d: 2**n * n * d,
     ),
     "min-rank": Role("successors", ("transitions",), _min_rank, "each coloring had the least rank"),

@@ -10,7 +10,7 @@ from operator import mul
 from random import Random
 
 from roadverify import families
-from roadverify.conformance.random_graphs import permutation_automaton
+from roadverify.conformance.cases.random_graphs import permutation_automaton
 from roadverify.files import Rows
 
 PRIMES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53)

@@ -9,18 +9,23 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
-from roadverify.conformance import files
-from roadverify.conformance.cases import Scope, cases_for
-from roadverify.conformance.harness import Harness
-from roadverify.conformance.junit import junit as as_junit
-from roadverify.conformance.protocol import Protocol
-from roadverify.conformance.roles import ROLES
-from roadverify.conformance.running import run_cases
+from roadverify.conformance.cases.plan import cases_for
+from roadverify.conformance.cases.scope import Scope
+from roadverify.conformance.judges.roles import ROLES
+from roadverify.conformance.runner import saving
+from roadverify.conformance.runner.conversation import Conversation
+from roadverify.conformance.runner.harness import Harness
+from roadverify.conformance.runner.junit import junit as as_junit
+from roadverify.conformance.runner.protocol import Protocol
+from roadverify.conformance.runner.reports import described
+from roadverify.conformance.runner.running import run_cases
 from roadverify.defaults import ANSWER_SECONDS, FAILURES_FOLDER, STARTUP_SECONDS
 from roadverify.errors import InputError
 from roadverify.files import Json, deliver
 
 Place = str | os.PathLike[str]
+
+SEEDS = 10**6  # A new seed has at most six digits, so that it is easy to type again.
 
 
 @dataclass(frozen=True)
@@ -74,12 +79,16 @@ def run_program(
     junit: Place | None = None,
     export: Place | None = None,
     progress: Callable[[int], AbstractContextManager[Callable[[], None]]] | None = None,
+    strict: bool = False,
 ) -> Conformance:
     """Test a program. The keywords are the flags of `roadverify program`.
 
     `progress` gets the number of cases, and yields a function to call for each.
 
-    >>> found = run_program(["echo", "{}"], max_n=1, save=getfixture("tmp_path"), each=True)
+    >>> import sys, tempfile
+    >>> program = [sys.executable, "-c", "print('{}')"]
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     found = run_program(program, each=True, max_n=1, save=folder)
     >>> found.ok, found.failures[0]["kind"]
     (False, 'garbage')
     """
@@ -87,51 +96,79 @@ def run_program(
         raise InputError("name the program to test: roadverify program -- COMMAND...")
     if role not in ROLES or isinstance(command, str):
         raise InputError(f"command must be a list of words, and role one of {', '.join(ROLES)}")
-    seed = secrets.randbelow(10**6) if seed is None else seed
-    scope, protocol = (
-        Scope(agw_only, degree, max_n, role, max_degree, format),
-        Protocol(role, format),
-    )
+    if seed is None:
+        seed = secrets.randbelow(SEEDS)
     if junit:
         _make_room_for(os.fspath(junit))
-    paths = [*also, replay] if replay else also
-    cases = [case for path in paths for case in files.replayed(os.fspath(path), role)]
-    cases += [] if replay else cases_for(scope, seed, quick or each, thorough)
+    scope = Scope(agw_only, degree, max_n, role, max_degree, format)
+    protocol = Protocol(role, format)
+
+    cases = [case for path in also for case in saving.replayed(os.fspath(path), role)]
+    if replay:
+        cases += saving.replayed(os.fspath(replay), role)
+    else:
+        cases += cases_for(scope, seed, quick or each, thorough)
     if not cases:
         raise InputError(f"{replay}: this folder holds no saved failure")
     if export:
-        files.export(Path(export), cases, protocol)
+        saving.export(Path(export), cases, protocol)
     if not command:
         return Conformance(0, len(cases), seed, role)
 
     words = [os.fspath(word) for word in command]
-    harness = Harness(words, protocol, each, timeout, startup)
+    harness = Harness(Conversation(words, protocol, each, timeout, startup))
     try:
         with progress(len(cases)) if progress else nullcontext(lambda: None) as advance:
-            run = run_cases(harness, cases, scope, max_failures, advance)
+            run = run_cases(harness, cases, scope, strict, max_failures, advance)
     finally:
         harness.restart()
-    given = {"--role": role, "--format": format, "--timeout": timeout, "--startup": startup}
-    usual = ("solver", "json", ANSWER_SECONDS, STARTUP_SECONDS)
-    changed = [pair for pair, value in zip(given.items(), usual, strict=True) if pair[1] != value]
-    flags = [*(str(text) for pair in changed for text in pair), *["--each"] * each]
-    failures, notes = [], [] if run.failed else run.notes(protocol.with_rounds)
+
+    notes = [] if run.failed else run.notes(harness.with_rounds)
+    failures = []
     for case, failure in run.failed:
-        found = failure.as_json() | {"case": case.name, "exposes": case.exposes or "any mistake"}
+        found = described(failure, role, case)
         try:
-            path = case.file or str(files.save_failure(Path(save), failure, protocol))
+            path = case.file or str(saving.save_failure(Path(save), failure, protocol))
+            flags = _flags_for_a_replay(protocol, each, timeout, startup)
             again = ["roadverify", "program", *flags, "--replay", path, "--", *words]
             found |= {"file": path, "replay": shlex.join(again)}
         except (OSError, InputError) as error:
             notes.append(f"the failure could not be saved: {error}")
         failures.append(found)
+    reached = run.reached(harness.with_rounds)
     if junit:
-        deliver(as_junit(run, seed), os.fspath(junit))
-    ended = {axis: case.axis[1] for axis, (case, _) in run.ended.items() if case.axis}
-    reach = run.reached(), run.seconds(), run.growth(), ended
+        deliver(as_junit(run, failures, reached, seed), os.fspath(junit))
     return Conformance(
-        run.count, len(cases), seed, role, failures, protocol.with_rounds, notes, *reach
+        cases=run.count,
+        planned=len(cases),
+        seed=seed,
+        role=role,
+        failures=failures,
+        with_rounds=harness.with_rounds,
+        notes=notes,
+        reached=reached,
+        seconds=run.seconds(),
+        growth=run.growth(),
+        ended={axis: ending.value for axis, ending in run.ended.items()},
     )
+
+
+def _flags_for_a_replay(
+    protocol: Protocol, each: bool, timeout: float, startup: float
+) -> list[str]:
+    """The flags that say how the program is spoken to, where they differ from the defaults."""
+    flags = []
+    for flag, value, default in (
+        ("--role", protocol.role, "solver"),
+        ("--format", protocol.format, "json"),
+        ("--timeout", timeout, ANSWER_SECONDS),
+        ("--startup", startup, STARTUP_SECONDS),
+    ):
+        if value != default:
+            flags += [flag, str(value)]
+    if each:
+        flags.append("--each")
+    return flags
 
 
 def _make_room_for(report: str) -> None:

@@ -7,9 +7,10 @@ from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import Any
 
-from roadverify.conformance.outcomes import Garbage, Pair, Wrong
+from roadverify.conformance.judges.outcomes import Garbage, Wrong
+from roadverify.conformance.questions import Pair
 from roadverify.errors import Undecided
 from roadverify.files import Rows, edge_difference
 from roadverify.search import analysis, pairs
@@ -118,7 +119,7 @@ def judge_stable_pair(table: Rows, value: Any, claims_tree: bool = False) -> Pai
             {"kind": "pair", "pair": [p, q]},
         )
     if not claims_tree and table[p] != table[q]:
-        _require_stable(table, [(p, q)], "the pair")
+        require_stable(table, [(p, q)], "the pair")
     return p, q
 
 
@@ -192,77 +193,8 @@ def judge_lifting(before: Rows, classes: Sequence[int], after: Rows) -> None:
             raise Wrong(message, {"kind": "lifting", "pair": [u, v]})
 
 
-class Judged(NamedTuple):
-    """A round that is right. The last one may have no classes."""
-
-    table: Rows
-    classes: list[int] | None
-
-
-def judge_lifting_of(rounds: Sequence[Judged], table: Rows) -> None:
-    """The table comes from the rounds by lifting, so their classes are congruences of it."""
-    for number, (before, classes) in enumerate(rounds, 1):
-        try:
-            if classes is not None:
-                judge_lifting(before, classes, table)
-                table = quotient_of(table, classes)
-            elif sorted(maps_of(before)) != sorted(maps_of(table)):
-                raise Wrong("the answer does not come from this coloring", {"kind": "lifting"})
-        except Wrong as wrong:
-            judge_last_coloring(rounds)
-            message = (
-                f"Every round is right, so the lifting is wrong (Theorem 1). In round {number}, "
-            )
-            raise Wrong(f"{message}{wrong}.", {"round": number, **wrong.evidence}) from None
-
-
-def judge_last_coloring(rounds: Sequence[Judged]) -> None:
-    """A last round without classes synchronizes. That follows if it lifts to a right answer."""
-    for table, classes in rounds[-1:]:
-        if classes is None and isinstance(found := decide(maps_of(table))[0], Apart):
-            p, q = _confirmed(table, found)
-            message = f"the last coloring does not synchronize: {p} and {q} never meet"
-            evidence = {"round": len(rounds), "kind": "deadlock", "pair": [p, q]}
-            raise Wrong(f"round {len(rounds)}: {message}", evidence)
-
-
-def judge_rounds(graph: Rows, rounds: Any) -> list[Judged]:
-    """Check each round in turn, but for whether the last coloring synchronizes."""
-    if not isinstance(rounds, list | tuple) or not all(isinstance(each, dict) for each in rounds):
-        raise Garbage('"rounds" must be a list of objects')
-    judged = []
-    for number, each in enumerate(rounds, 1):
-        try:
-            table, classes = _judge_round(graph, each, number, is_last=number == len(rounds))
-        except Wrong as wrong:
-            raise Wrong(f"round {number}: {wrong}", {"round": number, **wrong.evidence}) from None
-        except Garbage as error:
-            raise Garbage(f"round {number}: {error}") from None
-        judged.append(Judged(table, classes))
-        graph = quotient_of(table, classes or [])
-    return judged
-
-
-def _judge_round(graph: Rows, given: dict[str, Any], number: int, is_last: bool) -> Judged:
-    if unknown := given.keys() - {"transitions", "pair", "classes", "tree"}:
-        raise Garbage(f"a round cannot have the key {min(map(str, unknown))[:40]!r}")
-    of = "the graph" if number == 1 else f"the quotient of round {number - 1}"
-    table = as_coloring(given.get("transitions"), graph, of)
-    if is_last and not given.keys() & {"pair", "classes"} and not given.get("tree"):
-        return Judged(table, None)
-    if not isinstance(tree := given.get("tree", False), bool):
-        raise Garbage('"tree" must be true or false')
-    pair = judge_stable_pair(table, given.get("pair"), tree)
-    classes = as_numbers(given.get("classes"), '"classes"', len(table))
-    if len(set(classes)) != max(classes) + 1:
-        raise Garbage(
-            '"classes" must use each number from 0 up, since class i is vertex i of the quotient'
-        )
-    _require_stable(table, judge_congruence(table, pair, classes), "a class holds a pair that")
-    return Judged(table, classes)
-
-
-def _require_stable(table: Rows, wanted: list[Pair], subject: str) -> None:
+def require_stable(table: Rows, wanted: list[Pair], subject: str) -> None:
+    """Each of the pairs is stable. `subject` names a pair in the message."""
     maps = maps_of(table)
     if not wanted or (not pairs.is_quick(maps) and _are_plainly_stable(maps, wanted)):
         return
@@ -271,7 +203,7 @@ def _require_stable(table: Rows, wanted: list[Pair], subject: str) -> None:
     for p, q in wanted:
         if classes and classes[p] != classes[q]:
             word, (s, t) = _word_to_a_deadlock(table, ranks, p, q)
-            _confirmed(table, Apart((s, t), pairs.all_deadlocks(maps, ranks)))
+            confirmed_deadlock(table, Apart((s, t), pairs.all_deadlocks(maps, ranks)))
             way = (
                 f"the word {' '.join(map(str, word))} leads {p} and {q} to {s} and {t}, which"
                 if word
@@ -312,7 +244,7 @@ def _word_to_a_deadlock(table: Rows, ranks: pairs.Ranks, p: int, q: int) -> tupl
     return word[::-1], pair
 
 
-def _confirmed(table: Rows, apart: Apart) -> Pair:
+def confirmed_deadlock(table: Rows, apart: Apart) -> Pair:
     """The pair, once the kernel has accepted that it never merges."""
     proof = {"deadlocks": apart.deadlocks}
     proved(Subject(table).certificate("not-synchronizing", proof, pair=list(apart.pair)))

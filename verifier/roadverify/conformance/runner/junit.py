@@ -1,17 +1,18 @@
 """A run as a JUnit report."""
 
-import reprlib
 from collections import Counter
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from roadverify.conformance.running import Run
+from roadverify.conformance.runner.reports import as_text
+from roadverify.conformance.runner.running import Run
+from roadverify.files import Json
 from roadverify.text import printable
 
 
-def junit(run: Run, seed: int) -> str:
+def junit(run: Run, failures: list[Json], reached: dict[str, int], seed: int) -> str:
     """One test for each failure, each axis that ended early, and each other name of cases."""
     suite = Element("testsuite", name=f"roadverify program, seed {seed}")
-    figures = {f"reached.{axis}": value for axis, value in run.reached().items()}
+    figures = {f"reached.{axis}": value for axis, value in reached.items()}
     times = {f"seconds.{size}": took for size, took in run.seconds().items()}
     properties = SubElement(suite, "properties")
     for name, value in (figures | times | {"growth": run.growth()}).items():
@@ -24,18 +25,17 @@ def junit(run: Run, seed: int) -> str:
         )
 
     failing: Counter[str] = Counter()
-    for case, failure in run.failed:
+    for found in failures:
+        name = found["case"]
+        failing[name] += 1
+        if failing[name] > 1:
+            name += f" ({failing[name]})"
+        message = printable(found["message"])
+        entry = SubElement(test(name), "failure", type=found["kind"], message=message)
+        entry.text = "\n".join(map(printable, as_text(found).split("\n")))
+    for case, _, timed_out in run.ended.values():
         failing[case.name] += 1
-        name = case.name if failing[case.name] == 1 else f"{case.name} ({failing[case.name]})"
-        entry = SubElement(
-            test(name), "failure", type=failure.kind, message=printable(failure.message)
-        )
-        graph = failure.question.rows
-        shown = str(graph) if len(graph) * len(graph[0]) <= 1000 else reprlib.repr(graph)
-        lines = [f"graph {shown}, answer {str(failure.answer)[:10_000]}", *failure.stderr]
-        entry.text = "\n".join(map(printable, lines))
-    for case, why in run.ended.values():
-        failing[case.name] += 1
+        why = "the program timed out" if timed_out else "the verifier could not judge the answer"
         SubElement(test(case.name), "skipped", message=f"{why} on {case.exposes}")
     passing: dict[str, float] = {}
     for case, took in run.passed:

@@ -4,19 +4,20 @@ from itertools import combinations_with_replacement, permutations, product
 from random import Random
 
 from roadverify import families
-from roadverify.conformance.outcomes import Wrong
-from roadverify.conformance.steps import judge_tree
+from roadverify.conformance.judges.outcomes import Wrong
+from roadverify.conformance.judges.steps import judge_tree
 from roadverify.files import Rows
 from roadverify.search.arrays import maps_of
 from roadverify.search.pairs import rank_pairs_plainly
 
+# Where half of all tries succeed, as for the hardest graphs, so many fail once in 4,096 times.
 _TRIES = 12
 
 
 def renumbered(rows: Rows, random: Random) -> Rows:
     """The same automaton under other numbers. Each row keeps its order, on which faults depend."""
     order = random.sample(range(len(rows)), len(rows))
-    number = {vertex: index for index, vertex in enumerate(order)}
+    number = sorted(range(len(rows)), key=order.__getitem__)
     return [[number[target] for target in rows[vertex]] for vertex in order]
 
 
@@ -36,8 +37,12 @@ def widened_somehow(rows: Rows, degree: int, random: Random) -> Rows:
     kind = random.randrange(4)
     if kind == 0:
         colors += random.choices(colors, k=more)
+    elif kind == 1:
+        colors = [0] * more + colors
+    elif kind == 2:
+        colors += colors[-1:] * more
     else:
-        colors = [[0] * more + colors, colors + colors[-1:] * more, colors + [0] * more][kind - 1]
+        colors += [0] * more
     return [[row[color] for color in colors] for row in rows]
 
 
@@ -101,16 +106,13 @@ def of_any_kind(degree: int, random: Random) -> Rows:
     kind = random.randrange(6)
     if kind == 0:
         period = random.randint(2, 4)
-        return families.shuffled(
-            families.periodic(period * (size + 1 >> 1), degree, seed, period), seed
-        )
+        class_size = (size + 1) // 2
+        return families.shuffled(families.periodic(period * class_size, degree, seed, period), seed)
     if kind == 1 and degree > 1:
         return families.shuffled(families.loopless(size + random.randint(2, 8), degree, seed), seed)
     if kind == 2:
-        first, second = (
-            families.random(size, degree, seed),
-            permutation_automaton(size, degree, random),
-        )
+        first = families.random(size, degree, seed)
+        second = permutation_automaton(size, degree, random)
         rows = first + [[target + size for target in row] for row in second]
         random.choice(rows)[0] = random.randrange(2 * size)
         return renumbered(rows, random)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from importlib.resources import files
 
 from roadverify import families
-from roadverify.conformance.outcomes import Lifting, Pair, Question
+from roadverify.conformance.questions import Lifting, Pair, Question
 from roadverify.files import Rows
 
 
@@ -36,7 +36,9 @@ class Case:
 
 def searched(quick: bool) -> list[Case]:
     """The vectors that tests/faults/search.py has found. Some are left out of a quick run."""
-    lines = files("roadverify.conformance").joinpath("searched.jsonl").read_text(encoding="utf-8")
+    lines = (
+        files("roadverify.conformance.cases").joinpath("searched.jsonl").read_text(encoding="utf-8")
+    )
     found = map(json.loads, lines.splitlines())
     return [Case(v["name"], v["exposes"], v["rows"]) for v in found if v["quick"] or not quick]
 

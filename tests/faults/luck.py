@@ -1,0 +1,83 @@
+"""`make luck`: how often the strategies catch lazy solvers, and how lucky the large cases are."""
+
+import sys
+from collections import defaultdict
+from concurrent.futures import ProcessPoolExecutor
+from random import Random
+
+from hypothesis import Phase, given, seed, settings
+
+from faults import lazy_solvers
+from roadverify import strategies
+from roadverify.conformance.cases.plan import cases_for
+from roadverify.conformance.cases.scope import Scope
+from roadverify.conformance.judges.roles import ROLES, can_be_colored
+from roadverify.testing import assert_right
+
+SOLVERS = lazy_solvers.SEEN | lazy_solvers.HELD_OUT
+STRATEGIES = {"graphs()": strategies.graphs(), "agw_graphs(max_size=20)": strategies.agw_graphs(max_size=20)}  # fmt: skip
+RUNS = 20
+COLORINGS_TRIED = 8
+
+
+def is_caught(solver, strategy, number):
+    """Whether the manual's test fails within the default 100 examples at this seed."""
+
+    @seed(number)
+    @settings(max_examples=100, database=None, deadline=None, phases=[Phase.generate])
+    @given(strategy)
+    def test_fuzz(rows):
+        assert_right(solver, rows)
+
+    try:
+        test_fuzz()
+    except (AssertionError, ExceptionGroup):
+        return True
+    return False
+
+
+def runs_caught(name):
+    return [
+        sum(is_caught(SOLVERS[name], strategy, number) for number in range(RUNS))
+        for strategy in STRATEGIES.values()
+    ]
+
+
+def failing_share(case):
+    random = Random(case.name)
+    tables = (lazy_solvers.shuffled(case.rows, random) for _ in range(COLORINGS_TRIED))
+    failures = (ROLES["solver"].failure(case.question, {"transitions": t}) for t in tables)
+    return sum(map(bool, failures)) / COLORINGS_TRIED
+
+
+def report_on_solvers(workers, groups):
+    print(f"runs of {RUNS} that fail, under {' and '.join(STRATEGIES)}")
+    for group, names in groups.items():
+        counts = list(workers.map(runs_caught, names))
+        for name, count in zip(names, counts, strict=True):
+            print(f"  {name}: {count}")
+        print(f"{group}: {list(map(sum, zip(*counts, strict=True)))} of {RUNS * len(names)}")
+
+
+def report_on_cases(workers):
+    cases = [c for c in cases_for(Scope(), 1, quick=False) if c.large and can_be_colored(c.rows)]
+    groups = defaultdict(list)
+    for case, share in zip(cases, workers.map(failing_share, cases), strict=True):
+        groups[case.axis[0]].append(share)
+        for limit in (0, 600, 10_000):
+            if len(case.rows) > limit:
+                groups[f"above {limit:,} vertices"].append(share)
+    print(f"the share of {COLORINGS_TRIED} random colorings that fails, on the large cases")
+    for name, shares in sorted(groups.items()):
+        print(f"  {name}: {sum(shares) / len(shares):.0%} on {len(shares)} cases")
+
+
+if __name__ == "__main__":
+    with ProcessPoolExecutor() as workers:
+        if sys.argv[1:] == ["all"]:
+            report_on_solvers(
+                workers, {"seen": lazy_solvers.SEEN, "held out": lazy_solvers.HELD_OUT}
+            )
+            report_on_cases(workers)
+        else:
+            report_on_solvers(workers, {"seen": lazy_solvers.SEEN})

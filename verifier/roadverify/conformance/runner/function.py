@@ -1,0 +1,108 @@
+"""A Python function in the place of a program."""
+
+import signal
+import threading
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from time import monotonic
+from traceback import format_exception_only
+from typing import Any
+
+from roadverify.conformance.cases.scope import Scope
+from roadverify.conformance.judges.outcomes import Failure
+from roadverify.conformance.judges.roles import ROLES
+from roadverify.conformance.questions import Question
+from roadverify.conformance.runner.shrinking import shrink
+
+
+class ProgramFailed(AssertionError):
+    """A `Program` gave no single answer. `failure` says what it did."""
+
+    def __init__(self, message: str, failure: Failure) -> None:
+        super().__init__(message)
+        self.failure = failure
+
+
+@dataclass
+class Function:
+    """Only a large case is interrupted after `seconds`, unless the test is `strict`."""
+
+    function: Callable[..., object]
+    role: str
+    seconds: float
+    strict: bool
+    took: float | None = None
+
+    def attempt(self, asked: Question) -> Failure | None:
+        """Call the function on a copy of the question, and judge what it returns."""
+        arguments: list[object] = [list(map(list, asked.rows))]
+        if asked.pair:
+            arguments.append(asked.pair)
+        if asked.lifting:
+            arguments += [list(asked.lifting.classes), list(map(list, asked.lifting.quotient))]
+        is_timed = self.strict or ROLES[self.role].is_large(asked.rows)
+        try:
+            with _time_limit(self.seconds if is_timed else None):
+                value = self.function(*arguments)
+        except _TimeIsUp:
+            return Failure("hang", asked, f"The function did not return within {self.seconds} s.")
+        except ProgramFailed as error:
+            return error.failure
+        except Exception as error:
+            message = "".join(format_exception_only(error)).strip()
+            return Failure("crash", asked, message, error=error)
+        return ROLES[self.role].failure(asked, as_answer(self.role, value))
+
+    def restart(self) -> None:
+        """A function has no process to start again."""
+
+    def studied(self, failure: Failure, scope: Scope, known: list[Question]) -> Failure:
+        """The failure on a question that is as small as can be found."""
+        return shrink(failure, self.attempt, scope)
+
+
+def as_answer(role: str, value: Any) -> Any:
+    """What a function returns, in the form in which a program would say it."""
+    keys = ROLES[role].keys
+    if role == "solver" and isinstance(value, list):
+        return {"transitions": value}
+    if not keys:
+        return value
+    if isinstance(value, Mapping):
+        return {key: value.get(key, "missing") for key in keys}
+    if len(keys) == 1:
+        return {keys[0]: getattr(value, keys[0], value)}
+    if isinstance(value, tuple | list) and len(value) == len(keys):
+        return dict(zip(keys, value, strict=True))
+    return dict.fromkeys(keys)
+
+
+class _TimeIsUp(BaseException):
+    """It passes through the handlers of the function under test."""
+
+
+def has_a_timer() -> bool:
+    """Whether a function can be interrupted here."""
+    return hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
+
+
+@contextmanager
+def _time_limit(seconds: float | None) -> Iterator[None]:
+    """Interrupt the block by an alarm. An alarm of the caller's own is put back afterwards."""
+    if seconds is None or not has_a_timer():
+        yield
+        return
+
+    def ring(number: int, frame: object) -> None:
+        raise _TimeIsUp
+
+    handler, started = signal.signal(signal.SIGALRM, ring), monotonic()
+    left, interval = signal.setitimer(signal.ITIMER_REAL, seconds)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, handler)
+        if left:
+            signal.setitimer(signal.ITIMER_REAL, max(left - monotonic() + started, 1e-3), interval)
