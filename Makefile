@@ -1,6 +1,7 @@
 # Every target makes the virtual environment it needs, in .venv.
 PYTHON ?= python3
 BIN := .venv/bin
+TOOLS := tests/support:tests/tools
 
 .PHONY: demo test quick lint fuzz prove coq vectors mistakes luck versions bench hostile mutate clean
 
@@ -37,13 +38,13 @@ coq: .venv/dev
 	ROADCOLOR_REQUIRE_COQ=1 $(BIN)/pytest -q -n auto --maxprocesses 4 tests/notes/test_coq.py
 
 vectors: .venv/dev
-	PYTHONPATH=tests:proofs_notes $(BIN)/python -m faults.search
+	PYTHONPATH=$(TOOLS):proofs_notes $(BIN)/python -m faults.search
 
 mistakes: .venv/dev
-	PYTHONPATH=tests $(BIN)/python -m faults.c_mistakes all
+	PYTHONPATH=$(TOOLS) $(BIN)/python -m faults.c_mistakes all
 
 luck: .venv/dev
-	PYTHONPATH=tests $(BIN)/python -m faults.luck all
+	PYTHONPATH=$(TOOLS) $(BIN)/python -m faults.luck all
 
 # The tests on the lowest versions that we allow, and on the newest Python. uv finds or fetches it.
 NEWEST ?= 3.14
@@ -52,13 +53,13 @@ versions: .venv/dev
 	.ci/check-versions newest $(NEWEST)
 
 bench: .venv/bench
-	PYTHONPATH=tests $(BIN)/python -m benchmarks $(PARTS)
+	PYTHONPATH=$(TOOLS) $(BIN)/python -m benchmarks $(PARTS)
 
 hostile: .venv/dev
-	PYTHONPATH=tests $(BIN)/python -m benchmarks.hostile
+	PYTHONPATH=$(TOOLS) $(BIN)/python -m benchmarks.hostile
 
 mutate: .venv/mutation
-	$(BIN)/python tests/mutation/run.py
+	$(BIN)/python tests/tools/mutation/run.py
 
 clean:
 	rm -rf .venv build

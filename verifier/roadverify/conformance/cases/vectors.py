@@ -35,7 +35,7 @@ class Case:
 
 
 def searched(quick: bool) -> list[Case]:
-    """The vectors that tests/faults/search.py has found. Some are left out of a quick run."""
+    """The vectors that tests/tools/faults/search.py has found. Some are left out of a quick run."""
     lines = (
         files("roadverify.conformance.cases").joinpath("searched.jsonl").read_text(encoding="utf-8")
     )

@@ -5,7 +5,7 @@ from itertools import combinations, permutations, product
 from math import gcd
 from pathlib import Path
 
-ROOT = Path(__file__).parent.parent
+ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "examples"
 BIN = Path(sys.executable).parent
 

@@ -14,7 +14,7 @@ from collections import Counter
 from difflib import ndiff
 from pathlib import Path
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[3]
 WORK = ROOT / "build" / "mutation"
 # By mutmut's exit code. Any other code counts as a survivor.
 DEATHS = dict.fromkeys((1, 3), "killed") | dict.fromkeys((-24, 24, 36, 152, 255), "timed out")
