@@ -44,7 +44,6 @@ class Reader:
 
     def notes(self, **facts):
         self.memory |= facts
-        return True
 
     def __getitem__(self, name):
         return self.memory[name]
@@ -160,89 +159,441 @@ def are_cyclic(r):
     return all(set(r.rows[v]) <= set(b) for a, b in pairwise([*groups, groups[0]]) for v in a)
 
 
-CLAIMS = {
-    "The graph has # vert(?:ex|ices), with # edges? leaving each": lambda r, n, d: (n, d) == (len(r.rows), len(r.rows[0])),
-    "It fails": lambda r: oracles.rank(r.rows) > 1,
-    "The tokens from @ and @ never meet": lambda r, p, q: oracles.rank(r.rows, {p, q}) == 2,
-    "It happens to synchronize, which .*|This coloring synchronizes|This coloring happens to synchronize already": lambda r: oracles.rank(r.rows) == 1,
-    "This coloring does not synchronize": lambda r: oracles.rank(r.rows) > 1,
-    "No coloring synchronizes": lambda r: oracles.least_rank(r.rows) > 1,
-    "The graph has # sinks, and tokens in different sinks never meet": lambda r, k: k == len(oracles.sinks(r.rows)) and r.stay_apart(r.scene.groups),
-    "The gcd of the sink's cycle lengths is #": lambda r, k: k == oracles.period(r.rows, r.scene.groups[0][0]),
-    "Every edge of it leads on to the next class, so tokens in different classes never meet": lambda r: are_cyclic(r) and r.stay_apart(r.scene.groups),
-    "Here ((?:sink|class) 0 is .*)": lambda r, listed: sets_in(r, listed) == list(map(set, r.scene.groups)),
-    "Each vertex reaches all others, so the whole graph is one sink": lambda r: list(map(len, oracles.sinks(r.rows))) == [len(r.rows)],
-    "{} is a sink": lambda r, s: s in list(map(set, oracles.sinks(r.rows))),
-    "The gcd of its cycle lengths is #": lambda r, k: k == oracles.period(r.rows, r.scene.groups[0][0]),
-    "@ has a loop": lambda r, v: v in r.rows[v],
-    "That color, repeated, leads all to @": lambda r, v: ends(r, "0 " * len(r.rows)) == {v},
-    "All edges of @ and of @ end at @: two bunches": lambda r, p, q, t: p != q and set(r.rows[p] + r.rows[q]) == {t} and r.notes(pair={p, q}),
-    "Any color merges the two, so they are a stable pair": lambda r: oracles.is_stable(r.rows, *r["pair"]),
-    "There is no loop, and no two bunches enter one vertex": lambda r: not has_two_bunches(r.rows) and all(v not in row for v, row in enumerate(r.rows)),
-    "Start from the edges that have color # now": lambda r, c: r.chosen == [row[c] for row in r.rows],
-    "The subgraph has only cycles, and no tree": lambda r: not r.deepest(),
-    "The highest level is #, in (only the tree|the trees) at {}": lambda r, h, only, roots: {r.level(v) for v in r.deepest()} == {h} and set(map(r.root, r.deepest())) == roots and ("only" in only) == (len(roots) == 1),
-    "The cycles (.*) and (.*) share only {}": are_two_cycles,
-    "Every vertex is on a cycle, so any edge with another target makes the only tree": lambda r: len(set(r.before())) == len(r.rows) and all(len(oracles.maximal_roots([t if u == v else old for u, old in enumerate(r.before())])) == 1 for v, row in enumerate(r.rows) for t in row if t != r.before()[v]),
-    "Several trees are maximal": lambda r: len(oracles.maximal_roots(r.before())) > 1,
-    "Flip a takes an edge into a deepest vertex": lambda r: r.flips(lambda e, v, t, p: t == p),
-    "Flip b gives up the last edge on the way from a deepest vertex to its root": lambda r: r.flips(lambda e, v, t, p: v == e.after(p, e.level(p) - 1) and t != e.root(p)),
-    "Flip c gives up the edge by which a cycle enters the root of one of them": lambda r: r.flips(lambda e, v, t, p: e.level(v) == 0 and e.chosen[v] == e.root(p) != t),
-    "Take (.* → .*)": lambda r, edges: r.vertices(edges) == [x for v, t in r.scene.new_edges for x in (v, t) if r.chosen[v] == t in r.rows[v]],
-    "Give this subgraph color #": lambda r, c: r.chosen == [row[c] for row in r.rows],
-    "Its only maximal tree has the root @": lambda r, v: oracles.maximal_roots(r.chosen) == {v},
-    "The deepest vertex @ enters it directly, and the cycle enters it from @": lambda r, p, c: p in r.deepest() and r.chosen[p] == r.chosen[c] == r.root(p) and not r.level(c),
-    "The deepest vertex @ enters it through @, and the cycle enters it from @": lambda r, p, b, c: p in r.deepest() and r.after(p, r.level(p) - 1) == b and r.chosen[c] == r.root(p) and not r.level(c),
-    "The lemma says that @ and @ are a stable pair": lambda r, p, q: p != q and oracles.is_stable(r.rows, p, q) and r.notes(pair={p, q}),
-    "So every F-clique is one vertex, every pair is stable, and the lemma has nothing to prove": lambda r: r.is_clique({0}) and oracles.is_stable(r.rows, *r["pair"]),
-    "Its F-cliques have # vertices each": lambda r, k: {k} == set(map(len, f_cliques(repr(r.rows)))),
-    "Among them, (.*)": lambda r, listed: all(map(r.is_clique, sets_in(r, listed))) and sets_in(r, listed)[0] == r.tagged("P"),
-    "There is such a word, since each vertex here reaches all others": lambda r: list(map(len, oracles.sinks(r.rows))) == [len(r.rows)],
-    "Take an F-clique A that holds the deepest vertex @": lambda r, p: p in r.deepest() and r.notes(p=p),
-    "Here A is {}": lambda r, A: r.is_clique(A) and r["p"] in A == r.tagged("A") and r.notes(first=A, A=A),
-    "It holds no other deepest vertex, since color 0 would bring the two to the root of the only maximal tree at the same time": lambda r: r["A"] & r.deepest() == {r["p"]} and len(r.moved(r.deepest(), r.level(r["p"]))) == 1,
-    "Color 0 has moved A by # steps?, to {}": lambda r, k, A: A == r.moved(r["first"], k) == r.tagged("A") and r.notes(A=A, moves=k),
-    "It is still an F-clique, and its deepest vertex has come to @": lambda r, v: r.is_clique(r["A"]) and v == r.after(r["p"], r["moves"]),
-    "Now @ is one step from the root": lambda r, b: b in r["A"] and r.level(b) == 1 and r.notes(b=b),
-    "Every other vertex of A began on a lower level, and has reached a cycle": lambda r: not any(map(r.level, r["A"] - {r["b"]})) and len(r["first"] & r.deepest()) == 1,
-    "Leave A here, and move a copy B on by color 0, for # steps?": lambda r, m: r.tagged("B") == r["A"] and r.notes(m=m),
-    "That is the length of each cycle that B will use": lambda r: r.cycle_lengths(r["A"]) == {r["m"]},
-    "That is a multiple of the length of each cycle that B will use: (.*)": lambda r, listed: set(map(int, listed.split(","))) == r.cycle_lengths(r["A"]) and not any(r["m"] % k for k in r.cycle_lengths(r["A"])),
-    "After # of its # steps, B is {}": lambda r, k, m, B: k < m == r["m"] and B == r.moved(r["A"], k) == r.tagged("B"),
-    "After # steps?, B is {}, and A is still {}": lambda r, m, B, A: m == r["m"] and A == r["A"] == r.tagged("A") and B == r.moved(A, m) == r.tagged("B") and r.notes(B=B),
-    "Each vertex of A but @ stands on its own copy in B, which has made whole turns": lambda r, b: {v for v in r["A"] if r.after(v, r["m"]) != v} == {b},
-    "The copy of @ spent one step on entering the cycle, so it ends one step before the root, at @": lambda r, b, c: r.after(b, r["m"]) == c and r.chosen[c] == r.root(b),
-    "A and B differ only in {}": lambda r, pair: r["A"] ^ r["B"] == pair == r["pair"] and r.is_clique(r["B"]),
-    "That would make # tokens of which no two ever meet, but an F-clique is a largest such set, and has only #": lambda r, more, k: more == len(r["A"] | r["B"]) and k == oracles.rank(r.rows),
-    "So there is no such word, and the pair is stable": lambda r: oracles.is_stable(r.rows, *r["pair"]),
-    "Put @ and @ into one class": lambda r, p, q: {p, q} == r["pair"] and oracles.is_stable(r.rows, p, q),
-    "Color # sends @ → @ and @ → @": lambda r, c, u, p, v, q: (r.rows[u][c], r.rows[v][c]) == (p, q) and any({u, v} <= set(g) for g in r.scene.groups),
-    "So @ and @ join too": lambda r, p, q: any({p, q} <= set(g) for g in r.scene.groups) and oracles.is_stable(r.rows, p, q),
-    "When no color forces more, these are merged: (.*)": is_the_congruence,
-    "Each color now sends a whole class into one class": is_a_congruence,
-    "It has # vert(?:ex|ices), where (.*)": lambda r, n, listed: n == len(r.rows) and are_the_members(r, listed),
-    "The vertices of each class exchange their colors just as the class did in the quotient": is_a_congruence,
-    "That changes the colors at {}": lambda r, changed: changed == recolored(r),
-    "That changes nothing here": lambda r: not recolored(r),
-    "The quotient is as small as it can be, so the colors of this round stand": lambda r: not recolored(r) and len(r.rows) - sum(len(g) - 1 for g in r.scene.groups) == oracles.period(r.rows, 0),
-    "Two vertices of one class are (?:still )?a stable pair, so they can be merged(?: too)?": classes_are_stable,
-    "No sink holds {}": lambda r, outside: outside == set(range(len(r.rows))).difference(*oracles.sinks(r.rows)) and r.notes(outside=outside),
-    "A vertex outside the sinks keeps the colors that it started with": lambda r: all(r.rows[v] == r.scenes[0].coloring[v] for v in r["outside"]),
-    "This coloring has rank #": lambda r, k: k == oracles.rank(r.rows),
-    "None has less, since tokens that start in two of these # classes never meet": lambda r, k: k == len(r.scene.groups) == oracles.least_rank(r.rows) and r.stay_apart(r.scene.groups),
-    "A reset word is (.*)": lambda r, word: len(ends(r, word)) == 1,
-    "A word that leaves # vertices is (.*)": lambda r, k, word: len(ends(r, word)) == k,
-    "All tokens end on @": lambda r, v: ends(r, " ".join(map(str, r.scene.game.word))) == {v},
-}  # fmt: skip
+CLAIMS = {}
+
+
+def claim(pattern):
+    """The function judges each sentence of this pattern. It gets the reader, and the values."""
+
+    def register(test):
+        CLAIMS[pattern] = test
+        return test
+
+    return register
+
+
+@claim("The graph has # vert(?:ex|ices), with # edges? leaving each")
+def has_the_size(r, n, d):
+    return (n, d) == (len(r.rows), len(r.rows[0]))
+
+
+@claim("It fails")
+def fails(r):
+    return oracles.rank(r.rows) > 1
+
+
+@claim("The tokens from @ and @ never meet")
+def never_meet(r, p, q):
+    return oracles.rank(r.rows, {p, q}) == 2
+
+
+@claim(
+    "It happens to synchronize, which .*|This coloring synchronizes|This coloring happens to "
+    "synchronize already"
+)
+def synchronizes(r):
+    return oracles.rank(r.rows) == 1
+
+
+@claim("This coloring does not synchronize")
+def does_not_synchronize(r):
+    return oracles.rank(r.rows) > 1
+
+
+@claim("No coloring synchronizes")
+def cannot_be_colored(r):
+    return oracles.least_rank(r.rows) > 1
+
+
+@claim("The graph has # sinks, and tokens in different sinks never meet")
+def has_several_sinks(r, k):
+    return k == len(oracles.sinks(r.rows)) and r.stay_apart(r.scene.groups)
+
+
+@claim("The gcd of the sink's cycle lengths is #")
+def has_the_period(r, k):
+    return k == oracles.period(r.rows, r.scene.groups[0][0])
+
+
+@claim("Every edge of it leads on to the next class, so tokens in different classes never meet")
+def classes_stay_apart(r):
+    return are_cyclic(r) and r.stay_apart(r.scene.groups)
+
+
+@claim("Here ((?:sink|class) 0 is .*)")
+def lists_the_parts(r, listed):
+    return sets_in(r, listed) == list(map(set, r.scene.groups))
+
+
+@claim("Each vertex reaches all others, so the whole graph is one sink")
+def is_one_sink(r):
+    return list(map(len, oracles.sinks(r.rows))) == [len(r.rows)]
+
+
+@claim("{} is a sink")
+def is_a_sink(r, s):
+    return s in list(map(set, oracles.sinks(r.rows)))
+
+
+@claim("The gcd of its cycle lengths is #")
+def sink_has_the_period(r, k):
+    return k == oracles.period(r.rows, r.scene.groups[0][0])
+
+
+@claim("@ has a loop")
+def has_a_loop(r, v):
+    return v in r.rows[v]
+
+
+@claim("That color, repeated, leads all to @")
+def loop_attracts_all(r, v):
+    return ends(r, "0 " * len(r.rows)) == {v}
+
+
+@claim("All edges of @ and of @ end at @: two bunches")
+def are_two_bunches(r, p, q, t):
+    r.notes(pair={p, q})
+    return p != q and set(r.rows[p] + r.rows[q]) == {t}
+
+
+@claim("Any color merges the two, so they are a stable pair")
+def bunches_are_stable(r):
+    return oracles.is_stable(r.rows, *r["pair"])
+
+
+@claim("There is no loop, and no two bunches enter one vertex")
+def has_no_shortcut(r):
+    return not has_two_bunches(r.rows) and all((v not in row for v, row in enumerate(r.rows)))
+
+
+@claim("Start from the edges that have color # now")
+def starts_from_a_color(r, c):
+    return r.chosen == [row[c] for row in r.rows]
+
+
+@claim("The subgraph has only cycles, and no tree")
+def has_only_cycles(r):
+    return not r.deepest()
+
+
+@claim("The highest level is #, in (only the tree|the trees) at {}")
+def has_the_highest_level(r, h, only, roots):
+    return (
+        {r.level(v) for v in r.deepest()} == {h}
+        and set(map(r.root, r.deepest())) == roots
+        and (("only" in only) == (len(roots) == 1))
+    )
+
+
+claim("The cycles (.*) and (.*) share only {}")(are_two_cycles)
+
+
+@claim("Every vertex is on a cycle, so any edge with another target makes the only tree")
+def any_edge_makes_a_tree(r):
+    return len(set(r.before())) == len(r.rows) and all(
+        (
+            len(oracles.maximal_roots([t if u == v else old for u, old in enumerate(r.before())]))
+            == 1
+            for v, row in enumerate(r.rows)
+            for t in row
+            if t != r.before()[v]
+        )
+    )
+
+
+@claim("Several trees are maximal")
+def trees_tie(r):
+    return len(oracles.maximal_roots(r.before())) > 1
+
+
+@claim("Flip a takes an edge into a deepest vertex")
+def is_flip_a(r):
+    return r.flips(lambda e, v, t, p: t == p)
+
+
+@claim("Flip b gives up the last edge on the way from a deepest vertex to its root")
+def is_flip_b(r):
+    return r.flips(lambda e, v, t, p: v == e.after(p, e.level(p) - 1) and t != e.root(p))
+
+
+@claim("Flip c gives up the edge by which a cycle enters the root of one of them")
+def is_flip_c(r):
+    return r.flips(lambda e, v, t, p: e.level(v) == 0 and e.chosen[v] == e.root(p) != t)
+
+
+@claim("Take (.* → .*)")
+def takes_the_edges(r, edges):
+    return r.vertices(edges) == [
+        x for v, t in r.scene.new_edges for x in (v, t) if r.chosen[v] == t in r.rows[v]
+    ]
+
+
+@claim("Give this subgraph color #")
+def is_painted(r, c):
+    return r.chosen == [row[c] for row in r.rows]
+
+
+@claim("Its only maximal tree has the root @")
+def has_the_root(r, v):
+    return oracles.maximal_roots(r.chosen) == {v}
+
+
+@claim("The deepest vertex @ enters it directly, and the cycle enters it from @")
+def enters_directly(r, p, c):
+    return p in r.deepest() and r.chosen[p] == r.chosen[c] == r.root(p) and (not r.level(c))
+
+
+@claim("The deepest vertex @ enters it through @, and the cycle enters it from @")
+def enters_through_a_child(r, p, b, c):
+    return (
+        p in r.deepest()
+        and r.after(p, r.level(p) - 1) == b
+        and (r.chosen[c] == r.root(p))
+        and (not r.level(c))
+    )
+
+
+@claim("The lemma says that @ and @ are a stable pair")
+def is_the_stable_pair(r, p, q):
+    r.notes(pair={p, q})
+    return p != q and oracles.is_stable(r.rows, p, q)
+
+
+@claim("So every F-clique is one vertex, every pair is stable, and the lemma has nothing to prove")
+def has_nothing_to_prove(r):
+    return r.is_clique({0}) and oracles.is_stable(r.rows, *r["pair"])
+
+
+@claim("Its F-cliques have # vertices each")
+def cliques_have_the_size(r, k):
+    return {k} == set(map(len, f_cliques(repr(r.rows))))
+
+
+@claim("Among them, (.*)")
+def lists_cliques(r, listed):
+    return all(map(r.is_clique, sets_in(r, listed))) and sets_in(r, listed)[0] == r.tagged("P")
+
+
+@claim("There is such a word, since each vertex here reaches all others")
+def is_strongly_connected(r):
+    return list(map(len, oracles.sinks(r.rows))) == [len(r.rows)]
+
+
+@claim("Take an F-clique A that holds the deepest vertex @")
+def is_deepest(r, p):
+    r.notes(p=p)
+    return p in r.deepest()
+
+
+@claim("Here A is {}")
+def is_the_first_clique(r, A):
+    r.notes(first=A, A=A)
+    return r.is_clique(A) and r["p"] in A == r.tagged("A")
+
+
+@claim(
+    "It holds no other deepest vertex, since color 0 would bring the two to the root of the "
+    "only maximal tree at the same time"
+)
+def holds_one_deepest_vertex(r):
+    return r["A"] & r.deepest() == {r["p"]} and len(r.moved(r.deepest(), r.level(r["p"]))) == 1
+
+
+@claim("Color 0 has moved A by # steps?, to {}")
+def has_moved_the_clique(r, k, A):
+    r.notes(A=A, moves=k)
+    return A == r.moved(r["first"], k) == r.tagged("A")
+
+
+@claim("It is still an F-clique, and its deepest vertex has come to @")
+def is_still_a_clique(r, v):
+    return r.is_clique(r["A"]) and v == r.after(r["p"], r["moves"])
+
+
+@claim("Now @ is one step from the root")
+def is_next_to_the_root(r, b):
+    r.notes(b=b)
+    return b in r["A"] and r.level(b) == 1
+
+
+@claim("Every other vertex of A began on a lower level, and has reached a cycle")
+def others_are_on_cycles(r):
+    return not any(map(r.level, r["A"] - {r["b"]})) and len(r["first"] & r.deepest()) == 1
+
+
+@claim("Leave A here, and move a copy B on by color 0, for # steps?")
+def copies_the_clique(r, m):
+    r.notes(m=m)
+    return r.tagged("B") == r["A"]
+
+
+@claim("That is the length of each cycle that B will use")
+def is_each_length(r):
+    return r.cycle_lengths(r["A"]) == {r["m"]}
+
+
+@claim("That is a multiple of the length of each cycle that B will use: (.*)")
+def is_a_common_multiple(r, listed):
+    return set(map(int, listed.split(","))) == r.cycle_lengths(r["A"]) and (
+        not any(r["m"] % k for k in r.cycle_lengths(r["A"]))
+    )
+
+
+@claim("After # of its # steps, B is {}")
+def copy_is_on_its_way(r, k, m, B):
+    return k < m == r["m"] and B == r.moved(r["A"], k) == r.tagged("B")
+
+
+@claim("After # steps?, B is {}, and A is still {}")
+def copy_has_arrived(r, m, B, A):
+    r.notes(B=B)
+    return m == r["m"] and A == r["A"] == r.tagged("A") and (B == r.moved(A, m) == r.tagged("B"))
+
+
+@claim("Each vertex of A but @ stands on its own copy in B, which has made whole turns")
+def others_made_whole_turns(r, b):
+    return {v for v in r["A"] if r.after(v, r["m"]) != v} == {b}
+
+
+@claim(
+    "The copy of @ spent one step on entering the cycle, so it ends one step before the root, at @"
+)
+def copy_ends_before_the_root(r, b, c):
+    return r.after(b, r["m"]) == c and r.chosen[c] == r.root(b)
+
+
+@claim("A and B differ only in {}")
+def differ_in_the_pair(r, pair):
+    return r["A"] ^ r["B"] == pair == r["pair"] and r.is_clique(r["B"])
+
+
+@claim(
+    "That would make # tokens of which no two ever meet, but an F-clique is a largest such set,"
+    " and has only #"
+)
+def would_be_too_many(r, more, k):
+    return more == len(r["A"] | r["B"]) and k == oracles.rank(r.rows)
+
+
+@claim("So there is no such word, and the pair is stable")
+def pair_is_stable(r):
+    return oracles.is_stable(r.rows, *r["pair"])
+
+
+@claim("Put @ and @ into one class")
+def merges_the_pair(r, p, q):
+    return {p, q} == r["pair"] and oracles.is_stable(r.rows, p, q)
+
+
+@claim("Color # sends @ → @ and @ → @")
+def sends_a_pair_on(r, c, u, p, v, q):
+    return (r.rows[u][c], r.rows[v][c]) == (p, q) and any({u, v} <= set(g) for g in r.scene.groups)
+
+
+@claim("So @ and @ join too")
+def join_too(r, p, q):
+    return any({p, q} <= set(g) for g in r.scene.groups) and oracles.is_stable(r.rows, p, q)
+
+
+claim("When no color forces more, these are merged: (.*)")(is_the_congruence)
+
+claim("Each color now sends a whole class into one class")(is_a_congruence)
+
+
+@claim("It has # vert(?:ex|ices), where (.*)")
+def has_the_members(r, n, listed):
+    return n == len(r.rows) and are_the_members(r, listed)
+
+
+claim("The vertices of each class exchange their colors just as the class did in the quotient")(
+    is_a_congruence
+)
+
+
+@claim("That changes the colors at {}")
+def changes_the_colors(r, changed):
+    return changed == recolored(r)
+
+
+@claim("That changes nothing here")
+def changes_nothing(r):
+    return not recolored(r)
+
+
+@claim("The quotient is as small as it can be, so the colors of this round stand")
+def is_the_last_quotient(r):
+    return not recolored(r) and len(r.rows) - sum(
+        len(g) - 1 for g in r.scene.groups
+    ) == oracles.period(r.rows, 0)
+
+
+claim("Two vertices of one class are (?:still )?a stable pair, so they can be merged(?: too)?")(
+    classes_are_stable
+)
+
+
+@claim("No sink holds {}")
+def is_outside_the_sinks(r, outside):
+    r.notes(outside=outside)
+    return outside == set(range(len(r.rows))).difference(*oracles.sinks(r.rows))
+
+
+@claim("A vertex outside the sinks keeps the colors that it started with")
+def keeps_its_colors(r):
+    return all(r.rows[v] == r.scenes[0].coloring[v] for v in r["outside"])
+
+
+@claim("This coloring has rank #")
+def has_the_rank(r, k):
+    return k == oracles.rank(r.rows)
+
+
+@claim("None has less, since tokens that start in two of these # classes never meet")
+def rank_is_least(r, k):
+    return k == len(r.scene.groups) == oracles.least_rank(r.rows) and r.stay_apart(r.scene.groups)
+
+
+@claim("A reset word is (.*)")
+def is_a_reset_word(r, word):
+    return len(ends(r, word)) == 1
+
+
+@claim("A word that leaves # vertices is (.*)")
+def leaves_so_many(r, k, word):
+    return len(ends(r, word)) == k
+
+
+@claim("All tokens end on @")
+def all_tokens_end_on(r, v):
+    return ends(r, " ".join(map(str, r.scene.game.word))) == {v}
+
 
 # These ask, instruct or argue, and claim nothing about the graph at hand.
 OTHERS = (
-    "Put a token", "A color moves all", "Is there a coloring", "Start from this one", "The lemmas that follow",
-    "Only a sink needs work", "The plan is", "Give color 0 to the loop", "So look for", "Keep one, and lead",
-    "One try at the shortcut", "The algorithm does not look", "To find one that holds", "Tokens that never meet still",
-    "Suppose that some word", "It also moves A and B", "A color sends a stable pair", "The other edges take",
-    "This is the last round", "Now go back up", "A word that merges two classes", "Any would do", "So one word can lead",
-)  # fmt: skip
+    "Put a token",
+    "A color moves all",
+    "Is there a coloring",
+    "Start from this one",
+    "The lemmas that follow",
+    "Only a sink needs work",
+    "The plan is",
+    "Give color 0 to the loop",
+    "So look for",
+    "Keep one, and lead",
+    "One try at the shortcut",
+    "The algorithm does not look",
+    "To find one that holds",
+    "Tokens that never meet still",
+    "Suppose that some word",
+    "It also moves A and B",
+    "A color sends a stable pair",
+    "The other edges take",
+    "This is the last round",
+    "Now go back up",
+    "A word that merges two classes",
+    "Any would do",
+    "So one word can lead",
+)
 
 
 def plain(text):
