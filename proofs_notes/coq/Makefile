@@ -20,7 +20,7 @@ all: $(OUT)/kernel.py $(OUT)/Audit.txt $(OUT)/PaperAudit.txt
 
 # In the kernel as one file, no other name may take the place of a proved rule.
 $(OUT)/kernel.py: always
-	$(PYTHON) -I $(KERNEL)/../verdicts/one_file.py $(KERNEL) > $@
+	$(PYTHON) -I $(KERNEL)/../rechecking/one_file.py $(KERNEL) > $@
 
 # The Python is translated at every build. A file is replaced only if its text has changed.
 $(OUT)/Rules.v: always

@@ -1,28 +1,28 @@
-"""An independent judge of road colorings. It shares no code with the solver's algorithms."""
+"""An independent judge of road colorings. It shares no code with the solver's algorithms.
+
+A file or a Python value comes in. `files/` reads it, `search/` finds a proof, `kernel/` accepts or
+rejects that, and `verdicts/` words the result. Read `api/checking.py` first.
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from roadverify import families
-from roadverify.api import analyze, check, check_all, coq_source, find_word, kernel_source, recheck
+from roadverify.api.certificates import coq_source, kernel_source, recheck
+from roadverify.api.checking import check, check_all
+from roadverify.api.files import reaching, read, read_all, write
+from roadverify.api.words import analyze, find_word
 from roadverify.errors import InputError, InternalError, RoadVerifyError, Undecided
 from roadverify.files import Document, ReadOptions
-from roadverify.files.matrices import from_matrix
-from roadverify.storing import read, read_all, write
-from roadverify.trimming import reaching
-from roadverify.verdicts.rechecking import Rechecked
+from roadverify.files.meaning.matrices import from_matrix
+from roadverify.rechecking.outcome import Rechecked
 from roadverify.verdicts.report import Report, Verdict
 
 if TYPE_CHECKING:
+    from roadverify.api.counting import confirm_impossible, count_colorings, run_census
+    from roadverify.census.results import Census, Count
     from roadverify.conformance.runner.program import Conformance, run_program
-    from roadverify.questions import (
-        Census,
-        Confirmation,
-        Count,
-        confirm_impossible,
-        count_colorings,
-        run_census,
-    )
+    from roadverify.smt.confirmation import Confirmation
     from roadverify.verdicts.analysis import Analysis
     from roadverify.verdicts.words import FoundWord
 
@@ -35,6 +35,12 @@ __all__ = [
 ]  # fmt: skip
 
 _LOADED_ON_USE = {
+    "Census": "census.results",
+    "Count": "census.results",
+    "Confirmation": "smt.confirmation",
+    "confirm_impossible": "api.counting",
+    "count_colorings": "api.counting",
+    "run_census": "api.counting",
     "Analysis": "verdicts.analysis",
     "FoundWord": "verdicts.words",
     "Conformance": "conformance.runner.program",
@@ -45,9 +51,9 @@ if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> Any:
         """The names that `verify` does not need are loaded late, so that it starts quickly."""
-        if name not in __all__:
+        if name not in _LOADED_ON_USE:
             raise AttributeError(f"module 'roadverify' has no attribute {name!r}")
-        return getattr(import_module(f"roadverify.{_LOADED_ON_USE.get(name, 'questions')}"), name)
+        return getattr(import_module(f"roadverify.{_LOADED_ON_USE[name]}"), name)
 
     def __dir__() -> list[str]:
         return sorted({*globals(), *__all__})

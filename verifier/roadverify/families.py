@@ -22,31 +22,51 @@ def cerny(n: int) -> Rows:
 
 
 def wielandt(n: int) -> Rows:
-    """Cycles of n and n - 1 vertices. The shortest reset word has n^2 - 3n + 3 letters."""
+    """Cycles of n and n - 1 vertices. The shortest reset word has n^2 - 3n + 3 letters.
+
+    >>> wielandt(3)
+    [[1, 1], [2, 2], [0, 1]]
+    """
     _at_least(n, 2)
     return [*([v + 1, v + 1] for v in range(n - 1)), [0, 1]]
 
 
 def circulant(n: int, d: int = 2) -> Rows:
-    """Vertex v leads to v + 1, ..., v + d, modulo n. Each color is a permutation."""
+    """Vertex v leads to v + 1, ..., v + d, modulo n. Each color is a permutation.
+
+    >>> circulant(3)
+    [[1, 2], [2, 0], [0, 1]]
+    """
     _at_least(min(n, d), 1)
     return [[(v + step) % n for step in range(1, d + 1)] for v in range(n)]
 
 
 def de_bruijn(n: int, d: int = 2) -> Rows:
-    """Vertex v leads to dv, ..., dv + d - 1, modulo n: de Bruijn's graph if n is a power of d."""
+    """Vertex v leads to dv, ..., dv + d - 1, modulo n: de Bruijn's graph if n is a power of d.
+
+    >>> de_bruijn(4)
+    [[0, 1], [2, 3], [0, 1], [2, 3]]
+    """
     _at_least(min(n, d), 1)
     return [[(d * v + digit) % n for digit in range(d)] for v in range(n)]
 
 
 def kautz(n: int, d: int = 2) -> Rows:
-    """Vertex v leads to -dv - 1, ..., -dv - d, modulo n: Kautz's graph if n = (d + 1) d^k."""
+    """Vertex v leads to -dv - 1, ..., -dv - d, modulo n: Kautz's graph if n = (d + 1) d^k.
+
+    >>> kautz(3)
+    [[2, 1], [0, 2], [1, 0]]
+    """
     _at_least(min(n, d), 1)
     return [[(-d * v - step) % n for step in range(1, d + 1)] for v in range(n)]
 
 
 def flower(n: int) -> Rows:
-    """Two cycles of bunches through vertex 0, of coprime lengths near n / 2."""
+    """Two cycles of bunches through vertex 0, of coprime lengths near n / 2.
+
+    >>> flower(4)
+    [[1, 2], [0, 0], [3, 3], [0, 0]]
+    """
     _at_least(n, 4)
     short = next(k for k in range(n // 2, 0, -1) if gcd(k, n + 1) == 1)
     rows = [[(v + 1) % n] * 2 for v in range(n)]
@@ -56,14 +76,22 @@ def flower(n: int) -> Rows:
 
 
 def random(n: int, d: int = 2, seed: int = 0) -> Rows:
-    """Every edge leads to a uniformly random vertex. Most vertices end up in one sink."""
+    """Every edge leads to a uniformly random vertex. Most vertices end up in one sink.
+
+    >>> len(random(5, d=3)[0])
+    3
+    """
     _at_least(min(n, d), 1)
     generator = Random(seed)
     return [generator.choices(range(n), k=d) for _ in range(n)]
 
 
 def loopless(n: int, d: int = 2, seed: int = 0) -> Rows:
-    """A strongly connected, aperiodic graph without loops: a cycle, a chord, and random edges."""
+    """A strongly connected, aperiodic graph without loops: a cycle, a chord, and random edges.
+
+    >>> loopless(3)[0]
+    [1, 2]
+    """
     _at_least(n, 3)
     _at_least(d, 2)
     generator = Random(seed)
@@ -73,7 +101,11 @@ def loopless(n: int, d: int = 2, seed: int = 0) -> Rows:
 
 
 def periodic(n: int, d: int = 2, seed: int = 0, period: int = 2) -> Rows:
-    """A strongly connected graph with random edges whose period is a multiple of `period`."""
+    """A strongly connected graph with random edges whose period is a multiple of `period`.
+
+    >>> periodic(2)
+    [[1, 1], [0, 0]]
+    """
     _at_least(min(n, d, period), 1)
     if n % period:
         raise InputError(f"{n} vertices do not split into {period} equal classes")
@@ -85,7 +117,11 @@ def periodic(n: int, d: int = 2, seed: int = 0, period: int = 2) -> Rows:
 
 
 def shuffled(rows: Rows, seed: int = 0) -> Rows:
-    """The same graph with its vertices renumbered and each row in a random order."""
+    """The same graph with its vertices renumbered and each row in a random order.
+
+    >>> len(shuffled(cerny(4), seed=1))
+    4
+    """
     generator = Random(seed)
     number = generator.sample(range(len(rows)), len(rows))
     mixed: Rows = [[] for _ in rows]
@@ -95,7 +131,11 @@ def shuffled(rows: Rows, seed: int = 0) -> Rows:
 
 
 def all_graphs(n: int, d: int) -> Iterator[Rows]:
-    """Every graph on the vertices 0 to n - 1 with out-degree d, once, with sorted rows."""
+    """Every graph on the vertices 0 to n - 1 with out-degree d, once, with sorted rows.
+
+    >>> len(list(all_graphs(2, 2)))
+    9
+    """
     for rows in product(combinations_with_replacement(range(n), d), repeat=n):
         yield list(map(list, rows))
 

@@ -1,6 +1,12 @@
-"""What a solver needs of the verifier: certificates for its answers, and reset words."""
+"""The solver's door to the kernel: certificates for its answers, and reset words."""
 
+from roadverify.proofs import Certificate, Proof
+from roadverify.released import SolvedRound, SolvedSink, vertex_of_a_periodic_sink
+from roadverify.search.arrays import maps_of
 from roadverify.search.decide import linear_proof
+from roadverify.search.easy_words import is_light
+from roadverify.search.stability import Joins
+from roadverify.text import as_text
 from roadverify.verdicts.analysis import analyze_document
 from roadverify.verdicts.certificates import Original, as_json_data
 from roadverify.verdicts.judging import judge_document
@@ -18,19 +24,28 @@ from roadverify.verdicts.solutions import (
 from roadverify.verdicts.words import find_word
 
 __all__ = [
+    "Certificate",
+    "Joins",
     "Original",
+    "Proof",
     "Report",
+    "SolvedRound",
+    "SolvedSink",
     "analyze_document",
     "as_json_data",
+    "as_text",
     "coloring_certificate",
     "find_word",
+    "is_light",
     "is_the_obstacle",
     "judge_document",
     "known_to_synchronize",
     "linear_proof",
     "lower_bound_certificate",
+    "maps_of",
     "protocol_rounds",
     "refusal_certificate",
+    "vertex_of_a_periodic_sink",
     "vertices_of_periodic_sinks",
     "word_certificate",
-]  # fmt: skip
+]

@@ -3,7 +3,9 @@
 import json
 import re
 import reprlib
-from collections.abc import Iterable, Sequence
+from array import array
+from collections.abc import Iterable, Mapping, Sequence
+from enum import Enum
 
 _SHORT = reprlib.Repr()
 _SHORT.maxlist = _SHORT.maxtuple = 8
@@ -53,9 +55,19 @@ def some(items: Iterable[str], shown: int = 12, between: str = ", ") -> str:
 
 def short_repr(value: object, *attributes: str) -> str:
     """The name of the value's class with these attributes, each cut short, and none if empty."""
-    found = ((name, getattr(value, name)) for name in attributes)
-    shown = (f"{name}={_SHORT.repr(each)}" for name, each in found if each is not None)
+    shown = []
+    for name in attributes:
+        found = getattr(value, name)
+        if isinstance(found, Enum):
+            found = found.value
+        if found is not None:
+            shown.append(f"{name}={_SHORT.repr(found)}")
     return f"{type(value).__name__}({', '.join(shown)})"
+
+
+def as_text(certificate: Mapping[str, object]) -> str:
+    """The file of a certificate, whose long rows may be packed in arrays."""
+    return json.dumps(certificate, default=array.tolist, separators=(",", ":")) + "\n"
 
 
 def as_typed(letters: Sequence[str], alphabet: Iterable[str]) -> str:

@@ -15,6 +15,7 @@ from roadverify.text import some
 
 Results = Generator[tuple[Table, Tally], None, None]
 
+# A scheduler that runs answers far sooner, so a wrong address is soon reported.
 _CONNECT_SECONDS = 10
 
 

@@ -14,6 +14,7 @@ from roadverify.files import Json
 from roadverify.files.writing import deliver
 
 SHARD_FORMAT = "road-census-shard/1"
+# Very many graphs may share the least count, and a shard's file must stay small.
 LEAST_LISTED = 1000
 
 

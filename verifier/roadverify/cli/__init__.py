@@ -1,4 +1,8 @@
-"""The commands `verify` and `roadverify`."""
+"""The commands `verify` and `roadverify`.
+
+Each parses its flags, calls a public function, prints, and returns its exit code. Read `check.py`
+first. `guard.py` turns every exception into an exit code.
+"""
 
 from roadverify.cli.guard import run
 

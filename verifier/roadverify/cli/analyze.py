@@ -6,19 +6,20 @@ import click
 
 import roadverify
 from roadverify import Analysis, Document, InputError, ReadOptions
-from roadverify.cli.options import certificate_option, json_option, reads_files
+from roadverify.cli.options import ReadsFiles, certificate_option, json_option, reads_files
 from roadverify.cli.outputs import require_output, save, save_certificate
 from roadverify.cli.terminal import about, console, line, print_json, progress, safe_text, tell
 from roadverify.defaults import CLIQUES, PAIRS
 from roadverify.files import WRITERS, format_for, label, read_one
 from roadverify.text import counted, some
 
+# Each part of the report fits on a screen. With --json, nothing is left out.
 _LETTERS_SHOWN = 60
 _ROWS_SHOWN = 20
 _COLORS_SHOWN = 8
 
 
-@click.command()
+@click.command(cls=ReadsFiles)
 @click.argument("file")
 @click.option(
     "--cliques",

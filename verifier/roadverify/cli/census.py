@@ -10,15 +10,16 @@ import click
 
 import roadverify
 from roadverify import ReadOptions
-from roadverify.cli.options import json_option, reads_files
+from roadverify.cli.options import ReadsFiles, json_option, reads_files
 from roadverify.cli.terminal import about, console, line, print_json, progress, tell
 from roadverify.files import Json, label, read_all
 
+# A few examples are enough on a screen. With --json, more are listed.
 _GRAPHS_SHOWN = 5
 _NO_CERTIFICATE = "Counts come from a search, and have no certificate."
 
 
-@click.command()
+@click.command(cls=ReadsFiles)
 @click.argument("graph")
 @json_option
 @reads_files

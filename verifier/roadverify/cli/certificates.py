@@ -7,13 +7,13 @@ import click
 
 import roadverify
 from roadverify import InputError, ReadOptions
-from roadverify.cli.options import graph_options, json_option, reads_files
+from roadverify.cli.options import ReadsFiles, graph_options, json_option, reads_files
 from roadverify.cli.outputs import require_output
 from roadverify.cli.terminal import line, print_json, progress, tell
 from roadverify.files import deliver, label, read_one
 
 
-@click.command()
+@click.command(cls=ReadsFiles)
 @click.argument("certificate")
 @graph_options
 @click.option("--table", metavar="FILE", help="It must be about this automaton, colors included.")

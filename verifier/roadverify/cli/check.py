@@ -9,6 +9,7 @@ import click
 import roadverify
 from roadverify import InputError, ReadOptions, Report, Verdict
 from roadverify.cli.options import (
+    ReadsFiles,
     careful_option,
     certificate_option,
     graph_options,
@@ -26,7 +27,7 @@ ONE_CERTIFICATE = "--certificate takes one answer, since a certificate is about 
 _STYLES = {0: "bold green", 1: "bold red", 2: "bold red", 3: "bold yellow"}
 
 
-@click.command()
+@click.command(cls=ReadsFiles)
 @click.argument("files", nargs=-1, required=True)
 @graph_options
 @click.option("--word", metavar="'a b a'", help="Check this reset word, by color names.")

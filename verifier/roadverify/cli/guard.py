@@ -12,10 +12,12 @@ from importlib import import_module
 from typing import TextIO
 
 from roadverify.errors import InputError, Undecided
+from roadverify.flags import in_a_command
 from roadverify.text import printable
 
-OUR_FAULT = 70
+OUR_FAULT = 70  # This is EX_SOFTWARE of sysexits.h.
 
+# OpenBLAS maps its code and its buffer as it loads, and both fit in this.
 _ROOM_FOR_OPENBLAS = 100 * 2**20
 
 _PACKAGES = {"z3": "z3-solver", "bs4": "beautifulsoup4"} | {
@@ -140,7 +142,7 @@ def _invoke(program: str, module: str, command: str, arguments: Sequence[str]) -
     entry = getattr(import_module(module), command)
     settings = {"help_option_names": ["-h", "--help"]}
     try:
-        with entry.make_context(program, list(arguments), **settings) as context:
+        with in_a_command(), entry.make_context(program, list(arguments), **settings) as context:
             return int(entry.invoke(context))
     except click.exceptions.Exit as done:
         return done.exit_code

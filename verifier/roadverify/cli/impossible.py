@@ -4,14 +4,14 @@ import click
 
 import roadverify
 from roadverify import Document, ReadOptions
-from roadverify.cli.options import json_option, reads_files, timeout_option
+from roadverify.cli.options import ReadsFiles, json_option, reads_files, timeout_option
 from roadverify.cli.outputs import require_output, save
 from roadverify.cli.terminal import about, line, print_json, progress, tell
 from roadverify.defaults import Z3_SECONDS
 from roadverify.files import label, read_one
 
 
-@click.command()
+@click.command(cls=ReadsFiles)
 @click.argument("graph")
 @click.option("--smt2", metavar="FILE", help="Also write the query in SMT-LIB.")
 @timeout_option("For z3.", Z3_SECONDS)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import fields
-from functools import wraps
+from functools import partial, wraps
 from typing import Any
 
 import click
@@ -51,6 +51,30 @@ def graph_options(command: Command) -> Command:
     return command
 
 
+class _ReadingFlag(click.Option):
+    """A flag that says how to read a file."""
+
+
+class ReadsFiles(click.Command):
+    """A command whose help lists the reading flags in a group of their own."""
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        """List the command's own flags first."""
+        own: list[tuple[str, str]] = []
+        reading: list[tuple[str, str]] = []
+        for parameter in self.get_params(ctx):
+            if record := parameter.get_help_record(ctx):
+                group = reading if isinstance(parameter, _ReadingFlag) else own
+                group.append(record)
+        with formatter.section("Options"):
+            formatter.write_dl(own)
+        with formatter.section("Reading files (a message names the flag if one is needed)"):
+            formatter.write_dl(reading)
+
+
+_reading_flag = partial(click.option, cls=_ReadingFlag)
+
+
 def _columns(context: click.Context, option: click.Parameter, text: str | None) -> tuple[str, ...]:
     return tuple(column.strip() for column in text.split(",")) if text else ()
 
@@ -58,38 +82,38 @@ def _columns(context: click.Context, option: click.Parameter, text: str | None) 
 def reads_files(command: Command) -> Command:
     """Add the flags that say how to read a file. The command receives them as `options`."""
 
-    @click.option("--from", "source_format", type=formats, help="The format, if not recognized.")
-    @click.option(
+    @_reading_flag("--from", "source_format", type=formats, help="The format, if not recognized.")
+    @_reading_flag(
         "--first-state",
         type=click.IntRange(0, 1),
         default=0,
         help="The number of the first state in a table of numbers (default 0).",
     )
-    @click.option(
+    @_reading_flag(
         "--repeated-edges",
         type=click.Choice(["keep", "merge"]),
         help="What to do with repeated edges in a `strict` DOT file.",
     )
-    @click.option(
+    @_reading_flag(
         "--complete",
         type=click.Choice(["loop", "sink"]),
         help="Add missing transitions as loops, or into a new state.",
     )
-    @click.option("--labels", type=click.Choice(LABELS), help="How an edge's label names letters.")
-    @click.option(
+    @_reading_flag("--labels", type=click.Choice(LABELS), help="How an edge's label names letters.")
+    @_reading_flag(
         "--columns",
         metavar="SOURCE,TARGET[,LETTER]",
         callback=_columns,
         help="The file lists edges in these columns, by header or by number from 1.",
     )
-    @click.option(
+    @_reading_flag(
         "--ignore-columns", metavar="A,B", callback=_columns, help="These columns are no letters."
     )
-    @click.option(
+    @_reading_flag(
         "--label-key", metavar="KEY", help="The attribute with an edge's letter, or none."
     )
-    @click.option("--name-key", metavar="KEY", help="The attribute with a vertex's name.")
-    @click.option("--two-way", is_flag=True, help="Each edge stands for one in either direction.")
+    @_reading_flag("--name-key", metavar="KEY", help="The attribute with a vertex's name.")
+    @_reading_flag("--two-way", is_flag=True, help="Each edge stands for one in either direction.")
     @wraps(command)
     def with_options(**given: Any) -> int:
         keys = ["source_format", *(field.name for field in fields(ReadOptions)[1:])]

@@ -1,17 +1,17 @@
 """The files that a command writes: each is checked before any is touched."""
 
-import json
 import os
 import stat
-from array import array
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
-from roadverify.api import needs_more_work
+from roadverify.api.certificates import needs_more_work
 from roadverify.cli.terminal import tell
 from roadverify.errors import InputError
-from roadverify.files import Document, Json, deliver, render, stream_named
+from roadverify.files import Document, deliver, render, require_other_file, stream_named
+from roadverify.text import as_text
 
 
 def require_output(
@@ -42,16 +42,7 @@ def require_output(
                 raise InputError(
                     f"{flag} {output} would overwrite what is printed; name another file"
                 )
-    for other in others:
-        if other in (None, "-"):
-            continue
-        first, second = Path(output), Path(other or "")
-        if first.is_file() and second.exists():
-            same = first.samefile(second)
-        else:
-            same = not first.exists() and os.path.realpath(first) == os.path.realpath(second)
-        if same:
-            raise InputError(f"{flag} {output} would overwrite {other}; name another file")
+    require_other_file(output, flag, *others)
 
 
 def save(documents: Sequence[Document], name: str, output: str | None) -> None:
@@ -61,8 +52,8 @@ def save(documents: Sequence[Document], name: str, output: str | None) -> None:
     tell(output or "output", losses)
 
 
-def save_certificate(certificate: Json, path: str) -> None:
+def save_certificate(certificate: Mapping[str, Any], path: str) -> None:
     """Write a certificate, whose long rows may be packed in arrays."""
-    deliver(json.dumps(certificate, default=array.tolist, separators=(",", ":")) + "\n", path)
+    deliver(as_text(certificate), path)
     if needs_more_work(certificate):
         tell(path, ["its word is so long that `recheck` needs --max-work"])

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from rich.console import Console
     from rich.text import Text
 
+# A bar for quicker work would only flicker.
 _QUIET_SECONDS = 1.0
 
 

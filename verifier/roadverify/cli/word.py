@@ -8,6 +8,7 @@ import roadverify
 from roadverify import Document, InputError, ReadOptions
 from roadverify.cli.check import ONE_CERTIFICATE, save_report, show
 from roadverify.cli.options import (
+    ReadsFiles,
     careful_option,
     certificate_option,
     json_option,
@@ -20,10 +21,11 @@ from roadverify.defaults import MEGABYTES
 from roadverify.files import label, read_file
 from roadverify.text import as_typed, counted, some
 
+# A terminal gets about one screen of letters. A pipe gets the whole word.
 _LETTERS_ON_A_SCREEN = 2000
 
 
-@click.command()
+@click.command(cls=ReadsFiles)
 @click.argument("files", nargs=-1, required=True)
 @click.option("--shortest", is_flag=True, help="Find a shortest word; this can take long.")
 @click.option(
@@ -84,9 +86,9 @@ def word(
             if found and isinstance(item, Document):
                 _show_word(item, found, label(file), as_json)
             elif as_json:
-                tell(
-                    label(file), [*found.report.notes, *[found.message] * (not found.report.states)]
-                )
+                tell(label(file), found.notes)
+                if not found.states:
+                    tell(label(file), [found.message])
             else:
                 show(found.report, file, False, number)
             if as_json:

@@ -1,11 +1,12 @@
-"""Reads files and Python values into a `Document`, and writes one. This is the package's face."""
+"""Reads files and Python values into a `Document`, and writes one. This is the package's face.
+
+Bytes come in, and are decoded. Their format is detected, its module in `syntax/` gives cells or
+attributed edges, and `meaning/` makes a graph of those. Read `document.py` and then `reading.py`.
+"""
 
 from roadverify.files.carrying import carried_over
 from roadverify.files.coloring import NO_COLOR, NotAColoring, edge_difference
 from roadverify.files.document import Document, Impossible, Json, Machine, Reason, Rows
-from roadverify.files.dot.graphviz import new_digraph, quiet
-from roadverify.files.json.extras import as_json as extras_as_json
-from roadverify.files.json.extras import with_extras
 from roadverify.files.limits import LABELS, MAX_BYTES, ReadOptions, require_size
 from roadverify.files.objects import answer_document, as_names, graph_document
 from roadverify.files.reading import (
@@ -17,7 +18,17 @@ from roadverify.files.reading import (
     read_one,
     read_text,
 )
-from roadverify.files.writing import WRITERS, deliver, format_for, render, stream_named
+from roadverify.files.syntax.dot.graphviz import new_digraph, quiet
+from roadverify.files.syntax.json.extras import as_json as extras_as_json
+from roadverify.files.syntax.json.extras import with_extras
+from roadverify.files.writing import (
+    WRITERS,
+    deliver,
+    format_for,
+    render,
+    require_other_file,
+    stream_named,
+)
 
 __all__ = [
     "LABELS",
@@ -50,6 +61,7 @@ __all__ = [
     "read_one",
     "read_text",
     "render",
+    "require_other_file",
     "require_size",
     "stream_named",
     "with_extras",

@@ -4,12 +4,14 @@ from dataclasses import dataclass
 from typing import Literal
 
 from roadverify.errors import InputError
+from roadverify.flags import flag
 
+# A graph at these three limits takes several gigabytes to hold, and a larger one would not end.
 MAX_BYTES = 10**9
 MAX_VERTICES = 10**7
 MAX_EDGES = 2 * 10**7
-MAX_NESTING = 100
-MAX_KISS2_INPUTS = 16
+MAX_NESTING = 100  # No real file nests so deeply, and the parsers recurse.
+MAX_KISS2_INPUTS = 16  # Each further input bit doubles the number of letters.
 
 LABELS = (
     "literal",
@@ -41,7 +43,8 @@ class ReadOptions:
 
     def __post_init__(self) -> None:
         if self.columns and not 2 <= len(set(self.columns)) == len(self.columns) <= 3:
-            raise InputError("--columns takes two or three different columns, with commas between")
+            columns = flag("--columns")
+            raise InputError(f"{columns} takes two or three different columns, with commas between")
 
 
 def require_size(vertices: int, edges: int) -> None:

@@ -10,16 +10,18 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 from itertools import chain
+from types import SimpleNamespace
 from typing import Any
 
 from roadverify.errors import InputError
-from roadverify.files import libraries, matrices
-from roadverify.files.attributes import COLOR_KEYS
-from roadverify.files.builder import Builder
+from roadverify.files import libraries
 from roadverify.files.document import Document, Rows
-from roadverify.files.json import own_format
 from roadverify.files.limits import ReadOptions, require_nesting, require_size
+from roadverify.files.meaning import matrices
+from roadverify.files.meaning.attributes import COLOR_KEYS
+from roadverify.files.meaning.builder import Builder
 from roadverify.files.reading import read_one
+from roadverify.files.syntax.json import own_format
 
 _MARKERS = (*own_format.SHAPES, "impossible", "links")
 
@@ -79,6 +81,8 @@ def _document(value: Any, colored: bool) -> Document:
         return _from_mapping(automaton, colored=True)
     if hasattr(value, "stable_classes"):
         return _document(value.as_document(), colored)
+    if _is_an_answer_as_dict(value):
+        value = SimpleNamespace(**value)
     if hasattr(value, "transitions") or hasattr(value, "reason"):
         return own_format.from_value(_plain(_from_solver(value)))
     if _is_json(value):
@@ -86,6 +90,13 @@ def _document(value: Any, colored: bool) -> Document:
     if isinstance(value, Mapping):
         return _from_mapping(value, colored)
     return _from_rows(value, colored)
+
+
+def _is_an_answer_as_dict(value: Any) -> bool:
+    """Whether this is what `dataclasses.asdict` makes of a coloring or of a refusal."""
+    if not isinstance(value, dict) or not value.keys() >= {"certificate", "notes", "machine"}:
+        return False
+    return "certified_bound" in value or "reason" in value
 
 
 def _is_json(value: Any) -> bool:
@@ -148,17 +159,11 @@ def _from_mapping(successors: Mapping[Any, Any], colored: bool) -> Document:
     """Each row lists targets, or maps each letter to one target or to a set of them."""
     builder, name_of = _with_vertices(list(successors))
     for source, row in successors.items():
-        edges: Iterable[tuple[Any, Any]]
+        edges: list[tuple[str | None, Any]] = []
         if isinstance(row, Mapping):
-            edges = [
-                (str(letter), target)
-                for letter, found in row.items()
-                for target in (
-                    found
-                    if isinstance(found, Set | list) and not _lookup(name_of, found)
-                    else [found]
-                )
-            ]
+            for key, found in row.items():
+                are_several = isinstance(found, Set | list) and not _lookup(name_of, found)
+                edges += [(str(key), target) for target in (found if are_several else [found])]
         else:
             targets = _listed(row, f"the successors of {source!r}", allow_set=not colored)
             edges = [(str(place) if colored else None, t) for place, t in enumerate(targets)]

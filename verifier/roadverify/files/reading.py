@@ -91,7 +91,9 @@ def _items(text: str, options: ReadOptions) -> Iterator[Document | InputError]:
         if not text or text.isspace():
             raise InputError("the input is empty")
         item = None
-        for item in import_module(f"roadverify.files.{_reader(text, options)}").read(text, options):
+        for item in import_module(f"roadverify.files.syntax.{_reader(text, options)}").read(
+            text, options
+        ):
             yield _finished(item, options) if isinstance(item, Document) else item
         if item is None:
             raise InputError("there is no graph in it")

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from roadverify.errors import InputError
 from roadverify.files.document import Document
+from roadverify.flags import flag
 
 WRITERS = {
     "json": "json.text",
@@ -43,7 +44,7 @@ def format_for(path: str | None, chosen: str | None) -> str:
     """The format that was asked for, or else the one that the suffix names, or else JSON."""
     suffix = Path(path or "").suffix.lower()
     if chosen is None and suffix in _NOT_WRITTEN:
-        raise InputError(f"{path}: this cannot write {suffix} files; --to names a format")
+        raise InputError(f"{path}: this cannot write {suffix} files; {flag('--to')} names a format")
     return chosen or _SUFFIXES.get(suffix, "json")
 
 
@@ -51,7 +52,7 @@ def render(documents: Sequence[Document], name: str) -> tuple[str, list[str]]:
     """The text, and a sentence for each thing that the format cannot hold."""
     if len(documents) > 1 and name in ("jflap", "graphml", "csv"):
         raise InputError(f"a {name} file holds one graph, and there are {len(documents)}")
-    writer = import_module(f"roadverify.files.{WRITERS[name]}")
+    writer = import_module(f"roadverify.files.syntax.{WRITERS[name]}")
     texts, losses = [], []
     for document in documents:
         text, lost = writer.write(document)
@@ -94,6 +95,20 @@ def deliver(content: str | bytes, path: str | None) -> None:
             _replace(Path(os.path.realpath(path)), data)
     except OSError as error:
         raise InputError(f"{path}: cannot be written: {error.strerror or error}") from None
+
+
+def require_other_file(output: str | None, flag: str, *others: str | None) -> None:
+    """Refuse an output that would replace a file which the same command reads or writes."""
+    for other in others:
+        if output is None or other is None or "-" in (output, other):
+            continue
+        first, second = Path(output), Path(other)
+        if first.is_file() and second.exists():
+            is_same = first.samefile(second)
+        else:
+            is_same = not first.exists() and os.path.realpath(first) == os.path.realpath(second)
+        if is_same:
+            raise InputError(f"{flag} {output} would overwrite {other}; name another file")
 
 
 def stream_named(path: str) -> int | None:

@@ -1,5 +1,6 @@
 """The code that a verdict rests on. It searches for nothing, and uses only the standard library.
 
+A certificate comes in, and a `Proved` goes out, or an exception. Read `statements.py` first.
 `rules/` is translated to Coq and proved sound. `kinds` names the rule of each statement, `decoding`
 reads JSON into records, and `judge` is the only function that turns a certificate into a verdict.
 """

@@ -12,10 +12,10 @@ from typing import Any, get_args, get_origin, get_type_hints
 from .kinds import FORMAT, FORMAT_2, KINDS, kind_named
 from .rules.records import Certificate, Graph, Row, Table, Word
 
-MAX_BYTES = 10**9
-MAX_NUMBER = 2**32 - 1
-MAX_PRODUCTS = 5000
-MAX_PRODUCT_ENTRIES = 2 * 10**8
+MAX_BYTES = 10**9  # Parsing takes about ten times the size of a file in memory.
+MAX_NUMBER = 2**32 - 1  # A search hands over its rows in arrays of 32 bits.
+MAX_PRODUCTS = 5000  # Each product of a word is worked out as a map of all states.
+MAX_PRODUCT_ENTRIES = 2 * 10**8  # All these maps together then take less than 2 GB.
 
 
 class NoCertificate(ValueError):
@@ -71,10 +71,13 @@ def with_gaps(table: Any) -> Any:
     if type(table) is not list or set(map(type, table)) != {list}:
         return table
     gap = len(table)
-    return [
-        [gap if t is None else gap + 1 if type(t) is int and t == gap else t for t in row]
-        for row in table
-    ]
+
+    def entry(target: Any) -> Any:
+        if target is None:
+            return gap
+        return gap + 1 if type(target) is int and target == gap else target
+
+    return [list(map(entry, row)) for row in table]
 
 
 def placed(graph: Any, names: list[str] | None, size: int) -> dict[str, Any]:

@@ -63,18 +63,23 @@ def statement_of(c: Certificate) -> str:
     apart_from = "".join(map(extra_edges, c.graph))
     its_graph = "the table's own graph" if apart_from else "its graph"
     has_edges = f"the table has the vertices and edges of the given graph{apart_from}"
+    pair = " and ".join(str(state) for pair in c.pair for state in pair)
+    and_ends = f" and ends at {end}" if c.end else ""
+    by_word = f"; the given word, of length {length}, {effect}" if c.word else ""
+    the_graph = its_graph if apart_from else "the graph"
+    of_the_graph = f" of {its_graph}" if apart_from else ""
     return KINDS[c.kind].sentence.format(
         rank=c.rank,
         end=end,
         length=length,
-        pair=" and ".join(str(state) for pair in c.pair for state in pair),
-        and_ends=f" and ends at {end}" if c.end else "",
-        by_word=f"; the given word, of length {length}, {effect}" if c.word else "",
+        pair=pair,
+        and_ends=and_ends,
+        by_word=by_word,
         least_rank="".join(least_rank(parts, its_graph) for parts in c.proof.parts),
         apart_from=apart_from,
         its_graph=its_graph,
-        the_graph=its_graph if apart_from else "the graph",
-        of_the_graph=f" of {its_graph}" if apart_from else "",
+        the_graph=the_graph,
+        of_the_graph=of_the_graph,
         and_graph=f"; and {has_edges}" if c.graph else "",
         nor_any_other="; adding such edges in any other way does not help" if apart_from else "",
     )

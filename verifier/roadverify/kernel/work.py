@@ -8,7 +8,9 @@ from .decoding import NoCertificate
 from .rules.automata import image_of, maps_of, states_of, with_product
 from .rules.records import Certificate, Maps, Row, Sink, Table
 
+# Python makes so many moves in a few seconds, which any certificate may ask for.
 FREE_MOVES = 10**8
+# With this, the work may grow with the size of a certificate, but only linearly.
 MOVES_PER_NUMBER = 1000
 
 
@@ -52,14 +54,23 @@ def trees_in(c: Certificate) -> Iterator[tuple[int, Row]]:
 
 
 def moves_of(table: Table, maps: Maps | None, products: Table, letters: Row, limit: int) -> int:
-    """A bound on the moves. An image never grows, so the first letters can show that it is low."""
+    """A bound on the moves of a word. Working it out takes a hundredth of the limit at most."""
     if (most := len(maps[0] if maps else table) * len(letters)) <= limit // 2:
         return most
     known = reduce(with_product, products, maps or [[*m, len(table)] for m in maps_of(table)])
-    states, moves = states_of(maps or [range(len(table))]), 0
+    states = states_of(maps or [range(len(table))])
+    return moves_from(states, known, letters, limit // 2, limit // 100)
+
+
+def moves_from(states: Row, maps: Maps, letters: Row, enough: int, patience: int) -> int:
+    """A bound on the moves. An image never grows, so the first letters can show that it is low.
+
+    They are applied until the bound is at most `enough`, or until `patience` moves are made.
+    """
+    most, moves = 0, 0
     for done, letter in enumerate(letters):
         most = moves + len(states) * (len(letters) - done)
-        if most <= limit // 2 or moves > limit // 100:
+        if most <= enough or moves > patience:
             break
-        states, moves = image_of(states, known[letter]), moves + len(states)
+        states, moves = image_of(states, maps[letter]), moves + len(states)
     return most

@@ -6,6 +6,7 @@ from itertools import islice
 from roadverify.search.arrays import Maps, Row, numbered, take
 from roadverify.search.pairs import NEVER, Ranks
 
+# There may be exponentially many F-cliques, so the search ends after a few seconds' steps.
 _CLIQUE_WORK = 2_000_000
 
 

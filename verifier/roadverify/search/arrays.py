@@ -8,14 +8,14 @@ from collections.abc import Hashable, Iterable, Sequence
 from functools import cache
 from importlib.util import find_spec
 from itertools import accumulate, chain
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-if TYPE_CHECKING:
-    Row = array[int]
-else:
-    Row = array  # It takes no subscript before Python 3.12.
+from roadverify.proofs import Row as Row
+
 Maps = Sequence[Row]
 
+# A search makes many passes over its rows. From these lengths on, they repay the time that it takes
+# to import numpy, and scipy, which takes far longer.
 _LONG_FOR_NUMPY = 3000
 _LONG_FOR_SCIPY = 50_000
 

@@ -8,14 +8,16 @@ from collections.abc import Sequence
 from heapq import heappop, heappush
 
 from roadverify.errors import Undecided
+from roadverify.proofs import Family
 from roadverify.search.shortest import Bounds
 from roadverify.search.state_sets import Budget, members, set_map
-from roadverify.search.structure import Json
 
 Table = Sequence[Sequence[int | None]]
 
 
-def careful_search(table: Table, goal: int | None, shortest: bool, budget: Budget) -> Bounds | Json:
+def careful_search(
+    table: Table, goal: int | None, shortest: bool, budget: Budget
+) -> Bounds | Family:
     """A careful word; or else all images of careful words, as a certificate's `family`.
 
     Small images go first, since they lead to a word soonest. For a shortest word, the search is
@@ -37,7 +39,7 @@ def _search(
     budget: Budget,
     by_length: bool,
     reached: list[int] | None = None,
-) -> Bounds | Json:
+) -> Bounds | Family:
     size, colors = len(table), range(len(table[0]))
     budget.spend(len(colors) * size * 32)
     missing = [sum(1 << v for v, row in enumerate(table) if row[c] is None) for c in colors]

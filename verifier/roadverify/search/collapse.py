@@ -1,13 +1,14 @@
 """Merge stable pairs round by round, until what is left is small or simple enough to settle."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import count, islice
 from random import Random
 
+from roadverify.proofs import Deadlocks, Round, Tree
 from roadverify.search import pairs, powers
 from roadverify.search.arrays import Maps, Row, identity, take
-from roadverify.search.findings import Apart, Merges, apart_in_a_class, by_word
+from roadverify.search.findings import Apart, Merges, Trace, apart_in_a_class, by_word
 from roadverify.search.stability import (
     Joins,
     congruence,
@@ -16,11 +17,16 @@ from roadverify.search.stability import (
     one_tree,
     quotient_by,
 )
-from roadverify.search.structure import FoundSink, Json
+from roadverify.search.structure import FoundSink
 
+# The work stays linear: so many passes over the first automaton, and a little for a small one.
 _PASSES = 60
 _EXTRA_WORK = 100_000
+# A single letter is the cheapest word, but a high degree must not use up the work on those alone.
 _SINGLE_LETTERS = 4
+# After so many words without one maximal tree, the next way is tried. The cheaper ones come first.
+_FAILURES_BEFORE_A_GUESS = 2
+_FAILURES_BEFORE_EQUAL_ROWS = 3
 _FAILURES_BEFORE_POWERS = 12
 
 
@@ -35,19 +41,21 @@ class Chain:
     states: Row
     phase: Row
     period: int
-    rounds: tuple[Json, ...] = ()
-    steps: tuple[Json, ...] = ()
+    rounds: tuple[Round, ...] = ()
+    steps: tuple[Trace, ...] = ()
 
     @staticmethod
     def start(sink: FoundSink) -> "Chain":
         """The chain without a round."""
         return Chain(sink.maps, identity(len(sink.states)), sink.phase, sink.period)
 
-    def then(self, joins: Joins, step: Json, **evidence: Json) -> "Chain":
+    def then(self, joins: Joins, step: Trace, tree: Tree | None = None) -> "Chain":
         """The chain with one more round."""
         links, roots = links_of(len(self.states), joins)
         classes, members, maps = quotient_by(self.maps, roots)
-        added = {"classes": classes, "quotient": maps, "links": links, **evidence}
+        added: Round = {"classes": classes, "quotient": maps, "links": links}
+        if tree:
+            added["tree"] = tree
         states, phase = take(self.states, members), take(self.phase, members)
         return Chain(maps, states, phase, self.period, (*self.rounds, added), (*self.steps, step))
 
@@ -59,7 +67,7 @@ class Chain:
         for earlier in reversed(self.rounds):
             classes = take(classes, earlier["classes"])
         p, q = ending.pair
-        deadlocks = ending.deadlocks | {"classes": classes}
+        deadlocks: Deadlocks = {**ending.deadlocks, "classes": classes}
         return Apart((self.states[p], self.states[q]), deadlocks, {"steps": list(self.steps)})
 
 
@@ -77,14 +85,13 @@ def collapse(
     stalled, failures = False, 0
     while work > 0:
         maps, size = chain.maps, len(chain.states)
-        if ending := None if failures else _plain_ending(chain, finish_by_pairs):
-            return chain, None if guessed and isinstance(ending, Merges) else chain.conclude(ending)
-        if failures == 2 and may_guess:
-            # Symmetry makes trees tie for every word. A quotient that says "no" still settles it.
+        if not failures and (ending := _plain_ending(chain, finish_by_pairs)):
+            if guessed and isinstance(ending, Merges):
+                return chain, None
+            return chain, chain.conclude(ending)
+        if failures == _FAILURES_BEFORE_A_GUESS and may_guess:
             may_guess = False
-            if (pair := _merged_by_one_letter(maps)) and (
-                found := _guess(chain, pair, finish_by_pairs)
-            ):
+            if found := _guess(chain, finish_by_pairs):
                 return chain, found
         if failures == _FAILURES_BEFORE_POWERS:
             if guessed:
@@ -93,7 +100,7 @@ def collapse(
                 return chain, chain.conclude(ending)
             may_use_powers = False
         if stalled and (joins := equal_rows(maps)):
-            step: Json = {
+            step: Trace = {
                 "kind": "equal-rows",
                 "pairs": list(map(list, zip(joins.left, joins.right, strict=True))),
             }
@@ -109,7 +116,7 @@ def collapse(
             stalled = 2 * len(chain.states) > size
         else:
             failures += 1
-            stalled = failures == 3
+            stalled = failures == _FAILURES_BEFORE_EQUAL_ROWS
     return chain, None
 
 
@@ -119,16 +126,22 @@ def _plain_ending(chain: Chain, by_pairs: bool) -> Merges | Apart | None:
     if by_pairs and pairs.is_quick(chain.maps):
         return pairs.settle(chain.maps, chain.phase)
     if _merged_by_one_letter(chain.maps) is None:
-        deadlocks = {"classes": identity(len(chain.states)), "quotient": list(chain.maps)}
+        deadlocks: Deadlocks = {
+            "classes": identity(len(chain.states)),
+            "quotient": list(chain.maps),
+        }
         pair = apart_in_a_class(range(len(chain.states)), chain.phase)
         return Apart(pair, deadlocks)
     return None
 
 
-def _guess(chain: Chain, pair: tuple[int, int], by_pairs: bool) -> Merges | Apart | None:
+def _guess(chain: Chain, by_pairs: bool) -> Merges | Apart | None:
+    """Symmetry makes trees tie for every word. A quotient that says "no" still settles it."""
+    pair = _merged_by_one_letter(chain.maps)
+    if pair is None:
+        return None
     guess = chain.then(congruence(chain.maps, *pair), {"kind": "any-pair", "pair": list(pair)})
-    only_classes = tuple({"classes": each["classes"]} for each in guess.rounds)
-    return collapse(replace(guess, rounds=only_classes), by_pairs, guessed=True)[1]
+    return collapse(guess, by_pairs, guessed=True)[1]
 
 
 def _merged_by_one_letter(maps: Maps) -> tuple[int, int] | None:

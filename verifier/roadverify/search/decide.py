@@ -4,12 +4,13 @@ from collections import Counter
 from typing import Literal
 
 from roadverify.errors import Undecided
+from roadverify.proofs import Deadlocks, Proof
 from roadverify.search import pairs, powers
 from roadverify.search.arrays import Maps, Row, filled, identity
 from roadverify.search.collapse import Chain, collapse
 from roadverify.search.findings import Apart, Merges, by_word
 from roadverify.search.funnels import through_a_funnel
-from roadverify.search.structure import FoundSink, Json, find_sinks
+from roadverify.search.structure import Descent, FoundSink, find_sinks
 from roadverify.search.words import reset_word
 
 Method = Literal["auto", "pairs", "cheapest"]
@@ -20,9 +21,13 @@ _FEW_STATES = 16
 # From here on, a funnel that is not found costs less than the collapse that follows it.
 _FUNNEL_IS_CHEAPER = 500
 
+# Up to here, a plain word is looked for first, since a person can follow it. Above, the proofs that
+# the kernel checks most quickly come first.
 _WORD_FIRST = 20_000
-_FUNNEL_FROM = 20_000
+_FUNNEL_FROM = 20_000  # It is the same size, for the same reason.
+# A word of powers that is not found in so many trials is left to the last resort.
 _FIRST_TRIALS = 40
+# Each try costs a few passes over the automaton, so their number is bounded.
 _COPIES_TRIED = 12
 
 
@@ -30,13 +35,8 @@ def decide(maps: Maps, method: Method = "auto") -> tuple[Merges | Apart, str]:
     """Whether the automaton synchronizes, and the name of the method that found it."""
     size = len(maps[0])
     one_class = filled(0, size)
-    if method == "cheapest" and size > _FEW_STATES:
-        if power := powers.power_of_one_color(maps, 0):
-            return Merges({"word": power}), "word"
-        if size > _FUNNEL_IS_CHEAPER and (powered := through_a_funnel(maps)):
-            return Merges({"word": powered}), "word"
-        if proof := _by_one_collapse(maps):
-            return Merges(proof), "collapse"
+    if method == "cheapest" and size > _FEW_STATES and (cheap := _cheapest_proof(maps)):
+        return cheap
     if method == "pairs" or pairs.is_quick(maps):
         return pairs.settle(maps, one_class), "pairs"
     if size > _FUNNEL_FROM and (powered := through_a_funnel(maps)):
@@ -49,6 +49,12 @@ def decide(maps: Maps, method: Method = "auto") -> tuple[Merges | Apart, str]:
             return by_word(word), "word"
         if isinstance(found := powers.settle(maps, one_class, 1, _FIRST_TRIALS), Merges):
             return found, "word"
+    return _by_collapse(maps, descent)
+
+
+def _by_collapse(maps: Maps, descent: Descent) -> tuple[Merges | Apart, str]:
+    """Settle an automaton that has one sink, of period 1."""
+    size = len(maps[0])
     (sink,) = descent.sinks
     chain, finding = collapse(Chain.start(sink))
     if not finding and size > _WORD_FIRST and (word := reset_word(maps)) is not None:
@@ -57,7 +63,7 @@ def decide(maps: Maps, method: Method = "auto") -> tuple[Merges | Apart, str]:
     if isinstance(finding, Apart):
         trace = {"anchor": sink.states[0], **(finding.trace or {})}
         return _in_the_whole(size, sink, finding)._replace(trace=trace), "collapse"
-    has_powers = finding.proof.get("word", {}).get("products")
+    has_powers = "word" in finding.proof and finding.proof["word"]["products"]
     if has_powers and not chain.rounds and len(sink.states) == size:
         return Merges({"word": finding.proof["word"]}), "word"
     return Merges({"descent": descent.proof([finding.proof])}), "collapse"
@@ -86,7 +92,7 @@ def decide_least_rank(maps: Maps, method: Method) -> tuple[Merges | Apart, list[
     return Merges({"descent": descent.proof(endings)}), methods
 
 
-def linear_proof(maps: Maps, by_collapse: bool) -> Json | None:
+def linear_proof(maps: Maps, by_collapse: bool) -> Proof | None:
     """A proof that the table has the least rank of its graph, if one is quick to find."""
     if not by_collapse:
         return {"word": word} if (word := through_a_funnel(maps)) else None
@@ -98,15 +104,20 @@ def linear_proof(maps: Maps, by_collapse: bool) -> Json | None:
     return {"descent": descent.proof(endings)}
 
 
-def _by_one_collapse(maps: Maps) -> Json | None:
-    """A proof that the automaton synchronizes, if rounds of stable pairs alone find one."""
+def _cheapest_proof(maps: Maps) -> tuple[Merges, str] | None:
+    """A proof that the automaton synchronizes, if one of the searches in linear time finds one."""
+    word = powers.power_of_one_color(maps, 0)
+    if word is None and len(maps[0]) > _FUNNEL_IS_CHEAPER:
+        word = through_a_funnel(maps)
+    if word:
+        return Merges({"word": word}), "word"
     descent = find_sinks(maps)
     if descent.least_rank > 1:
         return None
     _, found = collapse(Chain.start(descent.sinks[0]), finish_by_pairs=False)
     if not isinstance(found, Merges):
         return None
-    return {"descent": descent.proof([found.proof])}
+    return Merges({"descent": descent.proof([found.proof])}), "collapse"
 
 
 def _apart_in_a_cover(maps: Maps, phase: Row) -> Apart | None:
@@ -140,7 +151,7 @@ def _in_the_whole(size: int, sink: FoundSink, apart: Apart) -> Apart:
     for state, number in zip(sink.states, apart.deadlocks["classes"], strict=True):
         classes[state] = number
     p, q = apart.pair
-    deadlocks = apart.deadlocks | {"classes": classes}
+    deadlocks: Deadlocks = {**apart.deadlocks, "classes": classes}
     return Apart((sink.states[p], sink.states[q]), deadlocks)
 
 
@@ -153,5 +164,5 @@ def _kept_apart(maps: Maps, parts: list[list[int]], cyclic: bool) -> Apart:
             classes[state] = number
     following = identity(count)
     following = following[1:] + following[:1] if cyclic else following
-    deadlocks = {"classes": classes, "quotient": [following] * len(maps)}
+    deadlocks: Deadlocks = {"classes": classes, "quotient": [following] * len(maps)}
     return Apart((parts[0][0], parts[1][0]), deadlocks)

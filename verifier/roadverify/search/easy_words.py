@@ -3,10 +3,9 @@
 from collections.abc import Iterator, Sequence
 from operator import eq
 
+from roadverify.kernel.work import FREE_MOVES, moves_from
 from roadverify.search.arrays import Maps, breadth_first, identity, row
 from roadverify.search.structure import walk_between
-
-_MOVES = 10**8
 
 
 def powers_of_colors(maps: Maps) -> Iterator[list[int]]:
@@ -20,21 +19,13 @@ def powers_of_colors(maps: Maps) -> Iterator[list[int]]:
                 yield [color] * tree.distance[tree.order[-1]]
 
 
-def led_to(maps: Maps, word: Sequence[int], goal: int | None) -> list[int]:
-    """A reset word, followed by a shortest walk from its end to the goal."""
-    end = 0
-    for letter in word:
-        end = maps[letter][end]
-    return [*word, *((goal is not None and walk_between(maps, end, goal)) or [])]
+def led_to(maps: Maps, word: Sequence[int], end: int, goal: int | None) -> list[int]:
+    """A reset word, followed by a shortest walk from its `end` to the goal."""
+    if goal is None:
+        return list(word)
+    return [*word, *(walk_between(maps, end, goal) or [])]
 
 
-def is_light(maps: Maps, word: Sequence[int]) -> bool:
-    """Whether the kernel can apply this word with a bounded number of moves of single states."""
-    states, moves = set(range(len(maps[0]))), 0
-    for done, letter in enumerate(word):
-        if moves + len(states) * (len(word) - done) <= _MOVES:
-            break
-        if (moves := moves + len(states)) > _MOVES // 10:
-            return False
-        states = set(map(maps[letter].__getitem__, states))
-    return True
+def is_light(maps: Maps, word: Sequence[int], most: int = FREE_MOVES) -> bool:
+    """Whether the kernel can apply this word in `most` moves. Asking takes a tenth of them."""
+    return moves_from(range(len(maps[0])), maps, word, most, most // 10) <= most

@@ -1,18 +1,21 @@
 """What a search returns. It is plain data, and counts for nothing until the kernel accepts it."""
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from roadverify.search.structure import Json
+from roadverify.proofs import Deadlocks, RankBound
+
+Trace = dict[str, Any]
+"""How a collapse went, in the form in which a report shows it."""
 
 
 class Merges(NamedTuple):
     """The rank is as low as was asked, by a plain `word` or by the fields of a `proof`."""
 
-    proof: Json
+    proof: RankBound
     word: list[int] | None = None
 
-    def as_proof(self) -> Json:
+    def as_proof(self) -> RankBound:
         """The fields of a proof, also if the finding is a plain word."""
         return self.proof if self.word is None else {"word": {"products": [], "letters": self.word}}
 
@@ -24,8 +27,8 @@ class Apart(NamedTuple):
     """
 
     pair: tuple[int, int]
-    deadlocks: Json
-    trace: Json | None = None
+    deadlocks: Deadlocks
+    trace: Trace | None = None
 
 
 def by_word(word: list[int]) -> Merges:

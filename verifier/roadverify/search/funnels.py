@@ -6,21 +6,21 @@ computes the power once, and then moves only a few states, so this is the cheape
 
 from random import Random
 
+from roadverify.proofs import Word
 from roadverify.search.arrays import Maps, distinct, take
 from roadverify.search.powers import Products
-from roadverify.search.structure import Json
 
-_COLORS_TRIED = 2
-_MOST_TRIES = 3000
+_COLORS_TRIED = 2  # Each color costs a squaring for each bit of the size, so few are tried.
+_MOST_TRIES = 3000  # Each try adds its letters to the word, which must stay short.
 
 
-def through_a_funnel(maps: Maps) -> Json | None:
+def through_a_funnel(maps: Maps) -> Word | None:
     """A certificate's `word`, or None if a linear amount of work finds none."""
     words = (_with_color(maps, color) for color in range(min(len(maps), _COLORS_TRIED)))
     return next(filter(None, words), None)
 
 
-def _with_color(maps: Maps, color: int) -> Json | None:
+def _with_color(maps: Maps, color: int) -> Word | None:
     size, random = len(maps[0]), Random(0)
     products, power, symbol = Products(len(maps)), maps[color], color
     left = distinct(power)

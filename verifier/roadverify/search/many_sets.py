@@ -10,10 +10,14 @@ from roadverify.search.state_sets import Budget
 Packed = NDArray[np.uint8]
 Places = NDArray[np.intp]
 
+# So many sets are enough to pick a state that splits the others about evenly.
 _SAMPLE = 64
+# With fewer sets than these, comparing all with all costs less than splitting further.
 _FEW_OUTER = 2048
 _FEW_INNER = 200
+# So many pairs of sets are compared at once, which bounds the memory.
 _BLOCK = 2**23
+# So many states are tested in one pass, before the sets that are ruled out are dropped.
 _STATES_AT_ONCE = 5
 
 

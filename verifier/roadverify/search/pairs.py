@@ -6,20 +6,20 @@ from heapq import nsmallest
 from itertools import combinations, islice
 
 from roadverify.errors import InternalError, Undecided
+from roadverify.proofs import Deadlocks, PairList
 from roadverify.search.arrays import Maps, Row, identity, row
 from roadverify.search.findings import Apart, Merges, by_word
-from roadverify.search.structure import Json
 
 Ranks = Sequence[Sequence[int]]
 Pair = tuple[int, int]
 
-NEVER = 2**31 - 1
-MEMORY_LIMIT = 3 * 10**9
+NEVER = 2**31 - 1  # This is the largest score that an array of 32 bits holds.
+MEMORY_LIMIT = 3 * 10**9  # An ordinary laptop can spare this. It holds about 10,000 states.
 
-_QUICK_WORK = 100_000
-_WORD_WORK = 10**7
-_STATES_COMPARED = 100
-_PAIRS_LISTED = 200_000
+_QUICK_WORK = 100_000  # Plain Python visits so many edges of pairs sooner than scipy is imported.
+_WORD_WORK = 10**7  # After about a second of moves, the scores serve as the proof instead.
+_STATES_COMPARED = 100  # The closest pair is sought among so many, since all pairs cost too much.
+_PAIRS_LISTED = 200_000  # A longer list of deadlocks is slow to find, so a table of marks is used.
 
 
 def is_quick(maps: Maps) -> bool:
@@ -77,12 +77,12 @@ def explore(maps: Maps, pair: Pair, limit: int) -> Apart | list[int] | None:
                 colors.append(color)
         if len(left) > limit:
             return None
-    listed = {"left": left, "right": right}
-    deadlocks = {"classes": identity(size), "quotient": list(maps), "listed": listed}
+    listed: PairList = {"left": left, "right": right}
+    deadlocks: Deadlocks = {"classes": identity(size), "quotient": list(maps), "listed": listed}
     return Apart(pair, deadlocks)
 
 
-def all_deadlocks(maps: Maps, ranks: Ranks) -> Json:
+def all_deadlocks(maps: Maps, ranks: Ranks) -> Deadlocks:
     """A certificate's `deadlocks`, with a mark for every pair that never merges."""
     marked = [array("B", map(NEVER.__eq__, each)) for each in ranks]
     return {"classes": identity(len(ranks)), "quotient": list(maps), "marked": marked}

@@ -7,6 +7,7 @@ import numpy as np
 from roadverify.search.arrays import Maps, Row
 from roadverify.search.arrays_numpy import as_row
 
+# Each sweep visits all pairs. So they go on only while few are needed, and each gains a share.
 _SWEEPS = 40
 _LEAST_GROWTH = 1.2
 

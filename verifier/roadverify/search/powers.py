@@ -10,15 +10,19 @@ from operator import eq
 from random import Random
 
 from roadverify.kernel import MAX_PRODUCT_ENTRIES, MAX_PRODUCTS
+from roadverify.proofs import Word
 from roadverify.search.arrays import Maps, Row, identity, row, scatter, take
 from roadverify.search.findings import Apart, Merges, apart_in_a_class
 from roadverify.search.pairs import explore
-from roadverify.search.structure import Json
 
+# The search ends after so many random words, or after so many states in all of them together.
 _TRIALS = 400
 _WORK = 4 * 10**7
+# When so many words in a row merge nothing, the states that are left may never merge. One pair of
+# them is then followed, as long as it reaches only a few pairs for each state.
 _TRIALS_BEFORE_A_PAIR = 16
 _PAIRS_PER_STATE = 6
+# The inverse of a permutation takes two products for each bit of its order.
 _LARGEST_ORDER = 2**128
 
 
@@ -54,7 +58,7 @@ def with_products(maps: Maps, products: Sequence[Sequence[int]]) -> list[Row]:
     return known
 
 
-def power_of_one_color(maps: Maps, color: int) -> Json | None:
+def power_of_one_color(maps: Maps, color: int) -> Word | None:
     """A certificate's `word` that repeats this color and leaves one state, if there is one."""
     products, power, symbol = Products(len(maps)), maps[color], color
     if sum(map(eq, power, range(len(power)))) != 1:
@@ -118,7 +122,7 @@ def _least_exponent(squares: list[Row], states: Row, count: int) -> tuple[int, s
     return exponent + 1, set(take(squares[0], states))
 
 
-def written_out(word: Json, colors: int, longest: int) -> list[int] | None:
+def written_out(word: Word, colors: int, longest: int) -> list[int] | None:
     """The colors of a certificate's `word`, unless it has more than `longest` of them."""
     lengths = [1] * colors
     for first, second in word["products"]:

@@ -7,16 +7,17 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from roadverify.errors import Undecided
+from roadverify.proofs import Preimages
 from roadverify.search.arrays import row
 from roadverify.search.state_sets import Budget, members, set_map
-from roadverify.search.structure import Json
 
+# With more, the certificate would come near the most bytes that the kernel reads.
 MAX_NUMBERS = 5 * 10**7
 
 
 def preimages(
     table: Sequence[Sequence[int | None]], length: int, goal: int | None, budget: Budget
-) -> Json:
+) -> Preimages:
     """A certificate's `preimages`, for a table that has no word of fewer than `length` letters."""
     size = len(table)
     sources = [[0] * size for _ in table[0]]

@@ -8,13 +8,19 @@ from roadverify.search.arrays import Maps
 from roadverify.search.state_sets import Budget, members, set_map
 from roadverify.search.words import reset_word
 
+# So many moves of single states take about a minute, and then the greedy word is given up.
 _WORK = 3 * 10**8
+# The greedy word compares so many close pairs in each step, and each costs a pass.
 _TRIES = 8
+# Above this size the table of pairs takes a gigabyte, so it is made only if nothing else works.
 _PAIRS_UP_TO = 5000
 _MANY = 3000  # From this many sets on, numpy repays its start.
+# Preimages are also pruned, so growing them costs about twice as much as growing images.
 _PRUNING_COST = 2
+# On fewer states the exact search is so quick that a better first word does not help it.
 _BEAM_FROM = 60
 _BEAM_WIDTH = 12  # Sets for each state.
+# The beam is narrowed so that it moves at most so many states in all.
 _BEAM_WORK = 5 * 10**7
 
 

@@ -5,6 +5,7 @@ from functools import reduce
 from itertools import takewhile
 from typing import NamedTuple
 
+from roadverify.proofs import Links, Tree
 from roadverify.search.arrays import (
     Maps,
     Row,
@@ -18,7 +19,6 @@ from roadverify.search.arrays import (
     scatter,
     take,
 )
-from roadverify.search.structure import Json
 
 
 class Joins(NamedTuple):
@@ -36,7 +36,7 @@ class Joins(NamedTuple):
 
 def one_tree(
     maps: Maps, word: Sequence[int], among: Sequence[int] = ()
-) -> tuple[Json, tuple[int, int]] | None:
+) -> tuple[Tree, tuple[int, int]] | None:
     """If the word's map has one maximal tree: a certificate's `tree`, and the pair of Lemma 9.
 
     Of several such pairs, one is preferred whose state in the tree is `among` the given ones.
@@ -58,7 +58,7 @@ def one_tree(
     for state in cyclic:
         entry[after[state]] = state
     deepest = next((state for state in highest if entry[state] in among), deepest)
-    tree = {"word": list(word), "level": level, "entry": entry, "deepest": deepest}
+    tree: Tree = {"word": list(word), "level": level, "entry": entry, "deepest": deepest}
     return tree, (entry[deepest], entry[trees.origin[deepest]])
 
 
@@ -124,15 +124,20 @@ def equal_rows(maps: Maps) -> Joins | None:
     return Joins(left, right, identity(len(left)), filled(0, len(left)), roots)
 
 
-def links_of(size: int, joins: Joins) -> tuple[Json, Row]:
+def links_of(size: int, joins: Joins) -> tuple[Links, Row]:
     """A certificate's `links`, and the root of each state. Each link points to that root."""
     count = len(joins.left)
     forest = breadth_first(size, joins.left + joins.right, joins.right + joins.left, joins.roots)
     time = take(identity(count) * 2, forest.edge)
     linked = forest.order[len(joins.roots) :]
     owner = scatter(count, take(time, linked), linked)
-    links = {"partner": forest.parent, "depth": forest.distance, "time": time}
-    links |= {"source": take(owner, take(joins.cause, time)), "color": take(joins.color, time)}
+    links: Links = {
+        "partner": forest.parent,
+        "depth": forest.distance,
+        "time": time,
+        "source": take(owner, take(joins.cause, time)),
+        "color": take(joins.color, time),
+    }
     return links, forest.origin
 
 

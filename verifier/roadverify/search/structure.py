@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import gcd
 from random import Random
-from typing import Any
 
+from roadverify import proofs
 from roadverify.search.arrays import (
     Maps,
     Reached,
@@ -21,7 +21,8 @@ from roadverify.search.arrays import (
     take,
 )
 
-Json = dict[str, Any]
+Obstacle = tuple[list[list[int]], bool]
+"""The parts that keep every coloring from synchronizing, and whether they are cyclic."""
 
 
 @dataclass(frozen=True)
@@ -33,8 +34,8 @@ class FoundSink:
 
     states: Row
     maps: Maps
-    inward: Json
-    outward: Json
+    inward: proofs.Routes
+    outward: proofs.Arrivals
 
     @cached_property
     def period(self) -> int:
@@ -68,7 +69,7 @@ class FoundSink:
 class Descent:
     """All sinks, and `routes` from every state into one."""
 
-    routes: Json
+    routes: proofs.Routes
     sinks: list[FoundSink]
 
     @property
@@ -76,16 +77,27 @@ class Descent:
         """The least rank of any coloring of the graph."""
         return sum(sink.period for sink in self.sinks)
 
-    def proof(self, endings: Sequence[Json] | None = None) -> Json:
+    def proof(self, endings: Sequence[proofs.RankBound] | None = None) -> proofs.Descent:
         """The certificate's `descent`. `endings` show that each sink's rank is its period."""
-        sinks = [
-            {"states": sink.states, "maps": list(sink.maps), "rank": sink.period, "rounds": []}
-            | {"inward": sink.inward, "outward": sink.outward, **ending}
-            for sink, ending in zip(self.sinks, endings or [{}] * len(self.sinks), strict=True)
-        ]
+        sinks = []
+        endings = endings or [proofs.RankBound() for _ in self.sinks]
+        for sink, ending in zip(self.sinks, endings, strict=True):
+            entry: proofs.Sink = {
+                "states": sink.states,
+                "maps": list(sink.maps),
+                "rank": sink.period,
+                "rounds": ending.get("rounds", []),
+                "inward": sink.inward,
+                "outward": sink.outward,
+            }
+            if "word" in ending:
+                entry["word"] = ending["word"]
+            elif "pairs" in ending:
+                entry["pairs"] = ending["pairs"]
+            sinks.append(entry)
         return {"routes": self.routes, "sinks": sinks}
 
-    def obstacle(self) -> tuple[list[list[int]], bool] | None:
+    def obstacle(self) -> Obstacle | None:
         """The parts that keep every coloring from synchronizing, and whether they are cyclic."""
         if len(self.sinks) > 1:
             return sorted(sorted(sink.states) for sink in self.sinks), False
@@ -111,23 +123,25 @@ def find_sinks(maps: Maps, known: Sequence[Row] | None = None) -> Descent:
     groups = known or _by_origin(outward, anchors)
 
     color_of = joined(filled(color, size) for color in range(len(maps)))
-    routes = {"distance": inward.distance, "color": take(color_of, inward.edge)}
-    arrivals = {"distance": outward.distance, "color": take(color_of, outward.edge)}
+    first_color, last_color = take(color_of, inward.edge), take(color_of, outward.edge)
     number = scatter(size, joined(groups), joined(identity(len(states)) for states in groups))
-    arrivals["source"] = take(number, outward.parent)
-    sinks = [
-        FoundSink(
-            states,
-            [take(number, take(step, states)) for step in maps],
-            {key: take(values, states) for key, values in routes.items()},
-            {key: take(values, states) for key, values in arrivals.items()},
+    source = take(number, outward.parent)
+    sinks = []
+    for states in groups:
+        own_maps = [take(number, take(step, states)) for step in maps]
+        routes = proofs.Routes(
+            distance=take(inward.distance, states), color=take(first_color, states)
         )
-        for states in groups
-    ]
-    return Descent(routes, sinks)
+        arrivals = proofs.Arrivals(
+            distance=take(outward.distance, states),
+            color=take(last_color, states),
+            source=take(source, states),
+        )
+        sinks.append(FoundSink(states, own_maps, routes, arrivals))
+    return Descent({"distance": inward.distance, "color": first_color}, sinks)
 
 
-def find_obstacle(maps: Maps) -> tuple[list[list[int]], bool] | None:
+def find_obstacle(maps: Maps) -> Obstacle | None:
     """The same as `find_sinks(maps).obstacle()`, but without the walks, which cost far more."""
     size, heads = len(maps[0]), joined(maps)
     anchors = sink_anchors(size, heads)

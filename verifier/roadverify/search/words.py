@@ -5,6 +5,7 @@ from random import Random
 
 from roadverify.search.arrays import Maps
 
+# This keeps the search linear. A random automaton needs far less.
 _WORK_PER_STATE = 150
 
 

@@ -10,8 +10,10 @@ import z3
 from roadverify.errors import Undecided
 from roadverify.smt.encoding import Rows, color_variable, encode, steps_needed, term_count
 
+# z3 holds the whole query in memory, and a larger one would take gigabytes.
 MAX_TERMS = 6_000_000
 
+# z3 reads the query in pieces, so that its text is never held whole.
 _LINES_AT_ONCE = 5000
 
 

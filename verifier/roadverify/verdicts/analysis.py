@@ -7,6 +7,8 @@ from typing import NamedTuple
 from roadverify.defaults import CLIQUES, PAIRS
 from roadverify.errors import InputError, InternalError, Undecided
 from roadverify.files import Document, Json, NotAColoring, Rows
+from roadverify.flags import either
+from roadverify.proofs import Certificate, Proof, Structure
 from roadverify.search import analysis, pairs, powers
 from roadverify.search.arrays import Maps, Row, numbered, take
 from roadverify.search.decide import decide
@@ -19,6 +21,8 @@ from roadverify.verdicts.certificates import Subject, as_json_data, proved
 from roadverify.verdicts.judging import require_colored
 from roadverify.verdicts.sinks import Sinks, certified_sinks
 
+# These count moves of single states. A word for the table is optional, so it gets about a second.
+# The rank rests on a word for the quotient, so that gets thirty times as much.
 _WORD_WORK = 10**7
 _QUOTIENT_WORK = 3 * 10**8
 _UNCERTIFIED = [
@@ -52,7 +56,7 @@ class Analysis:
     sinks: list[Json]
     least_rank: int
     uncertified: list[str]
-    accepted: Json = field(repr=False, compare=False)
+    accepted: Certificate = field(repr=False, compare=False)
     vertices: tuple[str, ...] | None = None
     color_names: tuple[str, ...] | None = None
     notes: tuple[str, ...] = ()
@@ -82,13 +86,14 @@ def analyze_document(document: Document, cliques: int = CLIQUES, listed: int = P
     try:
         subject = Subject(document.transitions(), document.vertices)
     except NotAColoring as fault:
-        raise InputError(
-            phrases.of_fault(document, fault).replace("--careful", "`word --careful`")
-        ) from None
+        careful = either("`word --careful`", "find_word with careful=True")
+        raise InputError(phrases.of_fault(document, fault, careful)) from None
     sinks = certified_sinks(subject)
     finding, _ = decide(subject.maps())
     if isinstance(finding, Merges):
-        certificate = subject.certificate("synchronizing", finding.proof, word=finding.word)
+        certificate = subject.certificate(
+            "synchronizing", evidence.one_way(finding.proof), word=finding.word
+        )
         proved(certificate)
         size = document.size
         found = _Found(1, [[v] for v in range(min(size, cliques))], size <= cliques, [], 0)
@@ -136,7 +141,7 @@ class _Found(NamedTuple):
 
 def _certified_structure(
     subject: Subject, sinks: Sinks, cliques: int, listed: int
-) -> tuple[Json, _Found]:
+) -> tuple[Certificate, _Found]:
     """The accepted certificate of an automaton that does not synchronize, and its lists."""
     maps = subject.maps()
     ranks, _ = pairs.rank_pairs(maps)
@@ -147,12 +152,17 @@ def _certified_structure(
     apart = analysis.deadlocked_pairs(deadlocked, listed)
     if any(len(clique) != rank for clique in found) or any(len(pair) != 2 for pair in apart):
         raise InternalError("our search has listed an F-clique or a pair of the wrong size")
-    structure = {
+    structure: Structure = {
         "deadlocked": list(map(list, [_image_of(maps, finding), *found, *apart])),
         "classes": classes,
         "quotient": proof["deadlocks"]["quotient"],
     }
-    proof = finding.proof | proof | {"parts": sinks.parts, "descent": sinks.descent}
+    proof = {
+        **evidence.one_way(finding.proof),
+        **proof,
+        "parts": sinks.parts,
+        "descent": sinks.descent,
+    }
     certificate = subject.certificate(
         "analysis", proof, rank=rank, word=finding.word, structure=structure
     )
@@ -161,7 +171,7 @@ def _certified_structure(
     return certificate, _Found(rank, found, complete, apart, count)
 
 
-def _least_image(maps: Maps, ranks: pairs.Ranks, classes: Row) -> tuple[Merges, Row, Json]:
+def _least_image(maps: Maps, ranks: pairs.Ranks, classes: Row) -> tuple[Merges, Row, Proof]:
     """A word of least rank, the state of its image that each state comes to, and the proof.
 
     The quotient by the stable classes has the same rank, and often much shorter words.
@@ -180,9 +190,11 @@ def _least_image(maps: Maps, ranks: pairs.Ranks, classes: Row) -> tuple[Merges, 
         raise Undecided(
             f"the rank is at least {max(phase) + 1}, but no word that reaches it was found"
         )
-    deadlocks = pairs.all_deadlocks(quotient, own) | {"classes": classes}
-    within = {"classes": classes, "ranks": pairs.with_colors(maps, ranks)}
-    return finding, phase, {"deadlocks": deadlocks, "pairs": within}
+    proof: Proof = {
+        "deadlocks": {**pairs.all_deadlocks(quotient, own), "classes": classes},
+        "pairs": {"classes": classes, "ranks": pairs.with_colors(maps, ranks)},
+    }
+    return finding, phase, proof
 
 
 def _image_of(maps: Maps, finding: Merges) -> list[int]:

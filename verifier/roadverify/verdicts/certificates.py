@@ -3,11 +3,12 @@
 from array import array
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Unpack, cast
 
 from roadverify import kernel
 from roadverify.errors import InternalError
-from roadverify.files import Document, Json
+from roadverify.files import Document
+from roadverify.proofs import Certificate, Graph, Proof, Statement, TableKey, Verdict
 from roadverify.search.arrays import Row, maps_of
 
 _OUT_OF_RANGE = kernel.MAX_NUMBER
@@ -21,13 +22,16 @@ class Original:
     padded: bool = False
     waiting: bool = False
 
-    def as_json(self) -> Json:
+    def as_json(self) -> Graph:
         """A certificate's `graph`."""
-        found: Json = {"successors": self.graph.successors}
+        found: Graph = {"successors": self.graph.successors}
         if self.graph.vertices:
             found["vertices"] = list(self.graph.vertices)
-        allowed = {"padded": self.padded, "waiting": self.waiting}
-        return found | {key: True for key in allowed if allowed[key]}
+        if self.padded:
+            found["padded"] = True
+        if self.waiting:
+            found["waiting"] = True
+        return found
 
 
 @dataclass(frozen=True)
@@ -49,27 +53,46 @@ class Subject:
         """A copy of the table."""
         return list(map(list.copy, self.rows))
 
-    def certificate(self, verdict: str, proof: Json, key: str = "transitions", **more: Any) -> Json:
+    def certificate(
+        self,
+        verdict: Verdict,
+        proof: Proof,
+        key: TableKey = "transitions",
+        **more: Unpack[Statement],
+    ) -> Certificate:
         """A certificate that is yet to be checked. `more` are the keys of its statement."""
         kind = kernel.kind_named(verdict, more.get("claim", ""))
-        found: Json = {"format": kind and kind.format, "verdict": verdict}
-        found |= {name: value for name, value in more.items() if value is not None}
+        assert kind, "a statement of ours has a row in the table of kinds"
+        stated = {name: value for name, value in more.items() if value is not None}
+        found = cast(Certificate, {"format": kind.format, "verdict": verdict, **stated})
         if self.vertices:
             found["vertices"] = list(self.vertices)
         found[key] = self.rows
         if self.original:
             found["graph"] = self.original.as_json()
-        return found | {"proof": proof}
+        found["proof"] = proof
+        return found
 
-    def with_word(self, verdict: str, word: Sequence[int], goal: int | None) -> Json:
+    def with_word(self, verdict: Verdict, word: Sequence[int], goal: int | None) -> Certificate:
         """The statement that a word ends at the goal, or else where it takes state 0."""
-        end: int | None = 0
-        for letter in word if goal is None else ():
-            end = self.rows[end or 0][letter]
-        return self.certificate(verdict, {}, word=list(word), end=end if goal is None else goal)
+        end = end_of(self.rows, word) if goal is None else goal
+        return self.certificate(verdict, {}, word=list(word), end=end)
 
 
-def proved(certificate: Json) -> kernel.Proved:
+def end_of(table: Sequence[Sequence[int | None]], word: Sequence[int]) -> int:
+    """Where the word takes state 0. A word that meets a gap is wrong, and the kernel rejects it."""
+    state = 0
+    for letter in word:
+        state = table[state][letter] or 0
+    return state
+
+
+def table_in(certificate: Certificate) -> list[list[Any]]:
+    """The table that a certificate is about, under either of its keys."""
+    return certificate["transitions"] if "transitions" in certificate else certificate["successors"]
+
+
+def proved(certificate: Certificate) -> kernel.Proved:
     """What the kernel says of a certificate of our own. A rejection is a fault of ours."""
     try:
         return kernel.judge(certificate)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from roadverify.defaults import MEGABYTES, SECONDS
 from roadverify.errors import InputError, Undecided
 from roadverify.files import Document, Json
+from roadverify.proofs import Certificate, Parts, Proof
 from roadverify.search.decide import Method, decide, decide_least_rank
 from roadverify.search.findings import Apart, Merges, by_word
 from roadverify.search.words import image
@@ -13,7 +14,7 @@ from roadverify.verdicts import evidence, phrases
 from roadverify.verdicts.certificates import Subject, claimed_count, claimed_index
 from roadverify.verdicts.refusals import reason_evidence
 from roadverify.verdicts.report import Report, certified, refuted
-from roadverify.verdicts.sinks import Sinks, certified_sinks
+from roadverify.verdicts.sinks import Sinks, certified_sinks, classes_of_parts
 
 
 def judge_coloring(document: Document, subject: Subject, method: Method) -> Report:
@@ -34,7 +35,7 @@ def judge_coloring(document: Document, subject: Subject, method: Method) -> Repo
     if isinstance(finding, Merges):
         return synchronizing(document, subject, finding, used)
     if document.rank is not None:
-        whole = {"members": [list(range(document.size))], "following": [0]}
+        whole: Parts = {"members": [list(range(document.size))], "following": [0]}
         return _rank_is_higher(document, subject, rank, whole, finding)
     return _not_synchronizing(document, subject, finding, used)
 
@@ -61,10 +62,10 @@ def synchronizing(
     return resets(document, certificate, method)
 
 
-def resets(document: Document, certificate: Json, method: str) -> Report:
+def resets(document: Document, certificate: Certificate, method: str) -> Report:
     """The report on a certificate which says that a complete table synchronizes."""
 
-    def wording(accepted: Json) -> tuple[str, Json]:
+    def wording(accepted: Certificate) -> tuple[str, Json]:
         found = evidence.of_merging(accepted)
         return phrases.of_merging(document, found), found
 
@@ -83,10 +84,10 @@ def found_no_shorter(report: Report) -> Report:
     )
 
 
-def not_shortest(document: Document, certificate: Json, method: str = "claims") -> Report:
+def not_shortest(document: Document, certificate: Certificate, method: str = "claims") -> Report:
     """The report on a certificate which has a shorter word than the one that is claimed."""
 
-    def wording(accepted: Json) -> tuple[str, Json]:
+    def wording(accepted: Certificate) -> tuple[str, Json]:
         shorter = list(accepted["proof"]["shorter"])
         return (
             f"The word of {counted(len(accepted['word']), 'letter')} is not a shortest one. This "
@@ -99,7 +100,7 @@ def not_shortest(document: Document, certificate: Json, method: str = "claims") 
 def _not_synchronizing(document: Document, subject: Subject, apart: Apart, method: str) -> Report:
     sinks = certified_sinks(subject) if method == "structure" else None
 
-    def wording(accepted: Json) -> tuple[str, Json]:
+    def wording(accepted: Certificate) -> tuple[str, Json]:
         pair, found = list(accepted["pair"]), evidence.of_deadlock(accepted)
         why = "no word leads from them to a pair of equal vertices"
         if sinks and (reason := sinks.obstacle()):
@@ -110,24 +111,28 @@ def _not_synchronizing(document: Document, subject: Subject, apart: Apart, metho
             found = {**apart.trace, "kind": "collapse", "ending": found}
         return f"{phrases.never_meet(document, pair)}: {why}.", found | {"pair": pair}
 
-    proof = {"deadlocks": apart.deadlocks}
+    proof: Proof = {"deadlocks": apart.deadlocks}
     certificate = subject.certificate("not-synchronizing", proof, pair=list(apart.pair))
     return certified(certificate, method, wording, *(apart.trace or ()))
 
 
 def _refute_word(subject: Subject, word: list[int], rank: int) -> Report | None:
-    is_word = all(0 <= letter < len(subject.rows[0]) for letter in word)
+    colors = range(len(subject.rows[0]))
+    is_word = all(letter in colors for letter in word)
     if is_word and len(image(subject.maps(), tuple(word))) == rank:
         return None
 
-    def wording(accepted: Json) -> tuple[str, Json]:
-        if not is_word:
+    def wording(accepted: Certificate) -> tuple[str, Json]:
+        if not all(letter in colors for letter in accepted["word"]):
             return phrases.NO_WORD, {}
         left = evidence.left_by_word(accepted)
         return f"The word leaves {counted(left, 'vertex', 'vertices')}, not {rank}.", {"left": left}
 
-    claim: Json = {"word": list(map(claimed_index, word)), "rank": claimed_count(rank)}
-    return refuted(subject.certificate("wrong-claim", {}, claim="word", **claim), "word", wording)
+    letters = list(map(claimed_index, word))
+    certificate = subject.certificate(
+        "wrong-claim", {}, claim="word", word=letters, rank=claimed_count(rank)
+    )
+    return refuted(certificate, "word", wording)
 
 
 def _judge_shortest(document: Document, subject: Subject, word: list[int], right: Report) -> Report:
@@ -135,9 +140,10 @@ def _judge_shortest(document: Document, subject: Subject, word: list[int], right
 
     bounds = shortest_word(subject.maps(), word.copy(), SECONDS, MEGABYTES)
     if len(bounds.word) < len(word):
-        claim: Json = {"claim": "shortest", "word": word, "rank": 1}
-        proof = {"shorter": bounds.word}
-        return not_shortest(document, subject.certificate("wrong-claim", proof, **claim))
+        certificate = subject.certificate(
+            "wrong-claim", {"shorter": bounds.word}, claim="shortest", word=word, rank=1
+        )
+        return not_shortest(document, certificate)
     if bounds.limit:
         raise Undecided(f"the word resets, but in the search for a shorter one {bounds.limit}")
     return found_no_shorter(right)
@@ -148,44 +154,61 @@ def _judge_rank(document: Document, subject: Subject, rank: int, method: Method)
     sinks = certified_sinks(subject)
     if rank != sinks.least_rank:
         return _rank_is_not_least(subject, sinks, rank)
-    listed: list[Json] = [{"classes": classes} for classes in sinks.classes]
-    proof = {}
+    proof: Proof = {}
+    methods: list[str | None] = []
     if document.word is None:
         finding, methods = decide_least_rank(subject.maps(), method)
         if isinstance(finding, Apart):
             return _rank_is_higher(document, subject, rank, sinks.parts, finding)
-        proof = finding.proof
+        proof = evidence.one_way(finding.proof)
+    proof["parts"] = sinks.parts
+
+    def wording(accepted: Certificate) -> tuple[str, Json]:
+        message = (
+            f"Some word leaves only {accepted['rank']:,} vertices, and no coloring of "
+            f"{phrases.the_graph(accepted)} does better."
+        )
+        listed: list[Json] = [{"classes": c} for c in classes_of_parts(accepted["proof"]["parts"])]
         for sink, used in zip(listed, methods, strict=False):
-            sink.update({"method": used} if used else {})
-    certificate = subject.certificate(
-        "minimal-rank", proof | {"parts": sinks.parts}, rank=rank, word=document.word
-    )
-    graph = phrases.the_graph(subject)
-    message = f"Some word leaves only {rank:,} vertices, and no coloring of {graph} does better."
-    found = {"kind": "rank", "rank": rank, "sinks": listed}
-    return certified(certificate, "structure", lambda _: (message, found))
+            if used:
+                sink["method"] = used
+        return message, {"kind": "rank", "rank": accepted["rank"], "sinks": listed}
+
+    certificate = subject.certificate("minimal-rank", proof, rank=rank, word=document.word)
+    return certified(certificate, "structure", wording)
 
 
 def _rank_is_higher(
-    document: Document, subject: Subject, rank: int, parts: Json, apart: Apart
+    document: Document, subject: Subject, rank: int, parts: Parts, apart: Apart
 ) -> Report:
     """There are just `rank` parts, so the kernel accepts only if the pair stays apart."""
 
-    def wording(accepted: Json) -> tuple[str, Json]:
+    def wording(accepted: Certificate) -> tuple[str, Json]:
         pair = list(accepted["proof"]["states"])
         within = ", though they are in one cyclic class" if rank > 1 else ""
         message = f"The rank is above {rank}. {phrases.never_meet(document, pair)}{within}."
         return message, {"pair": pair}
 
-    proof = {"parts": parts, "states": list(apart.pair), "deadlocks": apart.deadlocks}
+    proof: Proof = {"parts": parts, "states": list(apart.pair), "deadlocks": apart.deadlocks}
     certificate = subject.certificate("wrong-claim", proof, claim="rank", rank=rank)
     return refuted(certificate, "rank", wording)
 
 
 def _rank_is_not_least(subject: Subject, sinks: Sinks, rank: int) -> Report:
-    least = sinks.least_rank
-    proof = {"parts": sinks.parts} if rank < least else {"descent": sinks.descent}
+    """Parts show that the rank is too low, and sinks that it is too high.
+
+    Either bound is the least rank itself, as the certificate of the `sinks` has shown.
+    """
+
+    def wording(accepted: Certificate) -> tuple[str, Json]:
+        shown = accepted["proof"]
+        if "parts" in shown:
+            least = len(shown["parts"]["members"])
+        else:
+            least = sum(sink["rank"] for sink in shown["descent"]["sinks"])
+        graph = phrases.the_graph(accepted)
+        return f"The least rank of a coloring of {graph} is {least}, not {rank}.", {"least": least}
+
+    proof: Proof = {"parts": sinks.parts} if rank < sinks.least_rank else {"descent": sinks.descent}
     certificate = subject.certificate("wrong-claim", proof, claim="rank", rank=claimed_count(rank))
-    graph = phrases.the_graph(subject)
-    message = f"The least rank of a coloring of {graph} is {least}, not {rank}."
-    return refuted(certificate, "rank", lambda _: (message, {"least": least}))
+    return refuted(certificate, "rank", wording)

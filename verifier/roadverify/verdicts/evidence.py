@@ -8,50 +8,58 @@ from functools import reduce
 from roadverify.errors import InternalError
 from roadverify.files import Json
 from roadverify.kernel.rules import automata
+from roadverify.proofs import Certificate, Proof, RankBound, Round, Sink, Word
+from roadverify.verdicts.certificates import end_of
 
-_WAYS = ("word", "pairs", "descent")
 
-
-def one_way(proof: Json) -> Json:
+def one_way(bound: RankBound) -> Proof:
     """The proof with only one way to bound the rank, so that it is the one which is checked."""
-    kept = next((way for way in _WAYS if way in proof), None)
-    proof = {key: part for key, part in proof.items() if key == kept or key not in _WAYS}
-    if kept == "descent":
-        proof[kept] = proof[kept] | {"sinks": list(map(one_way, proof[kept]["sinks"]))}
-    return proof
+    if "word" in bound:
+        return {"word": bound["word"]}
+    if "pairs" in bound:
+        return {"pairs": bound["pairs"]}
+    if "descent" not in bound:
+        return {}
+    sinks = [sink.copy() for sink in bound["descent"]["sinks"]]
+    for sink in sinks:
+        if "word" in sink:
+            sink.pop("pairs", None)
+    return {"descent": {"routes": bound["descent"]["routes"], "sinks": sinks}}
 
 
-def of_word(accepted: Json) -> Json:
+def of_word(accepted: Certificate) -> Json:
     """A plain reset word, and where it ends."""
     word = list(accepted["word"])
-    end = reduce(lambda state, letter: accepted["transitions"][state][letter], word, 0)
-    return {"kind": "word", "word": word, "end": end}
+    return {"kind": "word", "word": word, "end": end_of(accepted["transitions"], word)}
 
 
-def of_merging(accepted: Json) -> Json:
+def of_merging(accepted: Certificate) -> Json:
     """Why a table synchronizes. The proof must have gone through `one_way`."""
     if "word" in accepted:
         return of_word(accepted)
     proof = accepted["proof"]
     if "descent" not in proof:
-        return _of_ending(proof, len(accepted["transitions"]))
-    sink = proof["descent"]["sinks"][0]
-    size = len((sink["rounds"][-1]["quotient"] if sink["rounds"] else sink["maps"])[0])
-    ending = _of_ending(sink, size)
+        return _of_ending(proof.get("word"), len(accepted["transitions"]))
+    return _of_collapse(proof["descent"]["sinks"][0])
+
+
+def _of_collapse(sink: Sink) -> Json:
+    last_maps = sink["rounds"][-1]["quotient"] if sink["rounds"] else sink["maps"]
+    ending = _of_ending(sink.get("word"), len(last_maps[0]))
     if ending["kind"] == "powers" and not ending["products"]:
         ending = {"kind": "word", "word": ending["letters"]}
     steps = list(map(_of_round, sink["rounds"]))
     return {"kind": "collapse", "anchor": sink["states"][0], "steps": steps, "ending": ending}
 
 
-def _of_ending(proof: Json, size: int) -> Json:
-    if "word" not in proof:
+def _of_ending(word: Word | None, size: int) -> Json:
+    if word is None:
         return {"kind": "pairs", "pairs": size * (size - 1) // 2}
-    products, letters = list(map(list, proof["word"]["products"])), list(proof["word"]["letters"])
+    products, letters = list(map(list, word["products"])), list(word["letters"])
     return {"kind": "powers", "products": products, "letters": letters}
 
 
-def _of_round(step: Json) -> Json:
+def _of_round(step: Round) -> Json:
     if "tree" in step:
         return {"kind": "one-tree", "word": list(step["tree"]["word"])}
     partner, time = step["links"]["partner"], step["links"]["time"]
@@ -59,7 +67,7 @@ def _of_round(step: Json) -> Json:
     return {"kind": "equal-rows", "pairs": [[partner[v], v] for v in linked]}
 
 
-def of_deadlock(accepted: Json) -> Json:
+def of_deadlock(accepted: Certificate) -> Json:
     """Why the two states of the statement never merge, in the terms of the proof's quotient."""
     deadlocks = accepted["proof"]["deadlocks"]
     if "listed" not in deadlocks and "marked" not in deadlocks:
@@ -67,12 +75,12 @@ def of_deadlock(accepted: Json) -> Json:
     return {"kind": "deadlock", "pair": [deadlocks["classes"][v] for v in accepted["pair"]]}
 
 
-def left_by_word(accepted: Json) -> int:
+def left_by_word(accepted: Certificate) -> int:
     """The number of states that the word of the statement leaves. Its letters must be colors."""
     return len(automata.states_left(automata.maps_of(accepted["transitions"]), accepted["word"]))
 
 
-def left_by_powers(accepted: Json, rank: int) -> list[int]:
+def left_by_powers(accepted: Certificate, rank: int) -> list[int]:
     """The states that the proof's word of products leaves, which must be `rank` many."""
     word, maps = accepted["proof"]["word"], automata.maps_of(accepted["transitions"])
     known = reduce(automata.with_product, word["products"], maps)

@@ -1,12 +1,15 @@
 """From a document to a report: which statement it makes, and whether it has its graph's edges."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from roadverify.errors import InputError, Undecided
-from roadverify.files import NO_COLOR, Document, Json, NotAColoring, edge_difference
+from roadverify.files import NO_COLOR, Document, Json, NotAColoring, Rows, edge_difference
+from roadverify.flags import either
+from roadverify.proofs import Certificate, Graph, TableKey
 from roadverify.search.decide import Method
 from roadverify.verdicts import phrases
-from roadverify.verdicts.certificates import Original, Subject
+from roadverify.verdicts.certificates import Original, Subject, table_in
 from roadverify.verdicts.colorings import judge_coloring
 from roadverify.verdicts.refusals import judge_refusal
 from roadverify.verdicts.report import Report, Verdict, certified, undecided, unreadable
@@ -57,7 +60,8 @@ def not_a_coloring(document: Document, fault: NotAColoring) -> Report:
 def require_colored(document: Document) -> None:
     """Refuse a graph where an automaton is needed."""
     if not document.colored:
-        raise InputError("this is a graph without colors; `roadcolor solve` finds a coloring")
+        solver = either("`roadcolor solve`", "roadcolor.solve")
+        raise InputError(f"this is a graph without colors; {solver} finds a coloring")
 
 
 def _judge(
@@ -87,36 +91,46 @@ def _judge(
     return judge_coloring(document, subject, method)
 
 
-def _difference(answer: Document, subject: Subject, key: str) -> Report | None:
-    """Find a vertex or an edge by which the answer differs from its graph, for the message.
+def _difference(answer: Document, subject: Subject, key: TableKey) -> Report | None:
+    """The report on an answer that does not have the edges of its graph, or else None.
 
-    The kernel compares the two again, whether one is found or not.
+    The kernel compares the two again, whether a difference is found or not.
     """
     if subject.original is None:
         return None
+    if _first_difference(subject.rows, answer.vertices, subject.original.as_json()) is None:
+        return None
 
-    def wrong(message: str, evidence: Json) -> Report:
-        certificate = subject.certificate("wrong-graph", {}, key)
-        return certified(certificate, "edges", lambda _: (message, evidence))
+    def wording(accepted: Certificate) -> tuple[str, Json]:
+        found = _first_difference(table_in(accepted), accepted.get("vertices"), accepted["graph"])
+        assert found, "the kernel has accepted that the two differ"
+        return found
 
-    graph = subject.original.graph
-    rows = graph.successors
-    if answer.vertices != graph.vertices or answer.size != graph.size:
-        number = {name: index for index, name in enumerate(answer.vertex_names())}
-        names = graph.vertex_names()
+    return certified(subject.certificate("wrong-graph", {}, key), "edges", wording)
+
+
+def _first_difference(
+    table: Rows, vertices: Sequence[str] | None, graph: Graph
+) -> tuple[str, Json] | None:
+    """A vertex or an edge that only one of the two has, as a message and as evidence."""
+    rows = graph["successors"]
+    if list(vertices or ()) != graph.get("vertices", []) or len(table) != len(rows):
+        number = {name: v for v, name in enumerate(vertices or map(str, range(len(table))))}
+        names = graph.get("vertices") or list(map(str, range(len(rows))))
         if unmatched := number.keys() ^ set(names):
             name = min(unmatched)
             change = "added" if name in number else "lost"
             evidence = {"kind": "vertex", "vertex": name, "change": change}
-            return wrong(f"Vertex {name!r} was {change}.", evidence)
+            return f"Vertex {name!r} was {change}.", evidence
         new = [number[name] for name in names]
         rows = [[] for _ in names]
-        for vertex, row in zip(new, graph.successors, strict=True):
+        for vertex, row in zip(new, graph["successors"], strict=True):
             rows[vertex] = [new[target] for target in row]
-    allowed = subject.original.padded, subject.original.waiting
-    if (difference := edge_difference(rows, answer.successors, *allowed)) is None:
+    difference = edge_difference(rows, table, "padded" in graph, "waiting" in graph)
+    if difference is None:
         return None
     source, target, surplus = difference
     change = "added" if surplus > 0 else "lost"
-    message = f"An edge from {answer.vertex(source)!r} to {answer.vertex(target)!r} was {change}."
-    return wrong(message, {"kind": "edge", "edge": [source, target], "change": change})
+    start, end = (vertices[v] if vertices else str(v) for v in (source, target))
+    message = f"An edge from {start!r} to {end!r} was {change}."
+    return message, {"kind": "edge", "edge": [source, target], "change": change}

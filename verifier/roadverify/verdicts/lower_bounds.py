@@ -1,13 +1,14 @@
 """A certified lower bound on the reset words of all colorings of a graph, from its distances."""
 
-from roadverify.files import Json, Rows
+from roadverify.files import Rows
+from roadverify.proofs import Certificate
 from roadverify.search.arrays import Row, breadth_first, filled, identity, joined, maps_of, row
 from roadverify.verdicts.certificates import Subject, proved
 
-_SOURCES = 4
+_SOURCES = 4  # On a grid these are its corners. Each further one adds a row to the certificate.
 
 
-def lower_bound_certificate(rows: Rows, goal: int | None) -> Json:
+def lower_bound_certificate(rows: Rows, goal: int | None) -> Certificate:
     """The accepted certificate. Its `length` holds for words to the goal, or else for all words.
 
     With a goal, the bound is the largest distance to it. Without one, a word ends at a vertex

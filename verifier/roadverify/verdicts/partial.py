@@ -3,6 +3,8 @@
 from roadverify.defaults import MEGABYTES, SECONDS
 from roadverify.errors import InputError, Undecided
 from roadverify.files import Document, Json
+from roadverify.flags import flag
+from roadverify.proofs import Certificate, Family
 from roadverify.search.careful import Table, careful_search
 from roadverify.search.shortest import Bounds
 from roadverify.search.state_sets import Budget
@@ -12,26 +14,29 @@ from roadverify.verdicts.certificates import Subject, claimed_index
 from roadverify.verdicts.colorings import claimed_rank, found_no_shorter, not_shortest
 from roadverify.verdicts.report import Report, certified, refuted
 
-_SETS_LISTED = 1000
+_SETS_LISTED = 1000  # The report stays readable, and the certificate holds all sets.
 
 
 def judge_partial(document: Document, subject: Subject) -> Report:
     """Check the document's word, or look for one."""
     if document.impossible or claimed_rank(document) != 1:
-        raise InputError("--careful judges reset words; a rank or a refusal needs a complete table")
+        careful = flag("--careful", True)
+        raise InputError(
+            f"{careful} judges reset words; a rank or a refusal needs a complete table"
+        )
     if (word := document.word) is None:
         return careful_word(document, subject, None, False, SECONDS, MEGABYTES)[0]
-    if fault := _fault_of(document, subject.rows, word):
-        claim: Json = {"claim": "careful-word", "word": list(map(claimed_index, word))}
-        certificate = subject.certificate("wrong-claim", {}, **claim)
-        return refuted(certificate, "word", lambda _: (fault, {}), "careful")
+    if _fault_of(document, subject.rows, word):
+        return _refute_word(document, subject, word)
     report = resets_carefully(document, subject.with_word("carefully-synchronizing", word, None))
     if not document.shortest:
         return report
     _, bounds = careful_word(document, subject, None, True, SECONDS, MEGABYTES)
     if bounds and len(bounds.word) < len(word):
-        proof, claim = {"shorter": bounds.word}, {"claim": "careful-shortest", "word": word}
-        return not_shortest(document, subject.certificate("wrong-claim", proof, **claim), "careful")
+        certificate = subject.certificate(
+            "wrong-claim", {"shorter": bounds.word}, claim="careful-shortest", word=word
+        )
+        return not_shortest(document, certificate, "careful")
     if bounds and bounds.lower < len(word):
         raise Undecided(f"the word resets, but in the search for a shorter one {bounds.limit}")
     return found_no_shorter(report)
@@ -56,18 +61,18 @@ def careful_word(
     return _never_resets(subject, found), None
 
 
-def resets_carefully(document: Document, certificate: Json) -> Report:
+def resets_carefully(document: Document, certificate: Certificate) -> Report:
     """The report on a certificate that has a careful reset word."""
 
-    def wording(accepted: Json) -> tuple[str, Json]:
+    def wording(accepted: Certificate) -> tuple[str, Json]:
         found = evidence.of_word(accepted)
         return phrases.of_word(document, found["word"], found["end"], "careful reset"), found
 
     return certified(certificate, "careful", wording)
 
 
-def _never_arrives(document: Document, subject: Subject, family: Json, goal: int) -> Report:
-    def wording(accepted: Json) -> tuple[str, Json]:
+def _never_arrives(document: Document, subject: Subject, family: Family, goal: int) -> Report:
+    def wording(accepted: Certificate) -> tuple[str, Json]:
         sets = accepted["proof"]["family"]["sets"]
         ends = sorted(states[0] for states in sets if len(states) == 1)
         message = (
@@ -80,8 +85,8 @@ def _never_arrives(document: Document, subject: Subject, family: Json, goal: int
     return certified(certificate, "careful", wording, "ends")
 
 
-def _never_resets(subject: Subject, family: Json) -> Report:
-    def wording(accepted: Json) -> tuple[str, Json]:
+def _never_resets(subject: Subject, family: Family) -> Report:
+    def wording(accepted: Certificate) -> tuple[str, Json]:
         sets = accepted["proof"]["family"]["sets"]
         message = (
             "No word that uses only given transitions leads to one vertex. What such a word "
@@ -93,6 +98,15 @@ def _never_resets(subject: Subject, family: Json) -> Report:
 
     certificate = subject.certificate("not-carefully-synchronizing", {"family": family})
     return certified(certificate, "careful", wording)
+
+
+def _refute_word(document: Document, subject: Subject, word: list[int]) -> Report:
+    def wording(accepted: Certificate) -> tuple[str, Json]:
+        return _fault_of(document, accepted["transitions"], accepted["word"]), {}
+
+    letters = list(map(claimed_index, word))
+    certificate = subject.certificate("wrong-claim", {}, claim="careful-word", word=letters)
+    return refuted(certificate, "word", wording, "careful")
 
 
 def _fault_of(document: Document, table: Table, word: list[int]) -> str:

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from roadverify.files import NO_COLOR, Document, Json, NotAColoring, Reason
+from roadverify.flags import flag
+from roadverify.proofs import Certificate, Word
 from roadverify.text import counted
-from roadverify.verdicts.certificates import Subject
 
+# A message takes a few lines at most. The evidence and the certificate hold the whole word.
 _LETTERS_SHOWN = 40
 _CHARACTERS_SHOWN = 600
 
@@ -23,7 +25,7 @@ def spelled(document: Document, letters: Sequence[int]) -> str:
     return f"{spelled(document, letters[:half])} ... {spelled(document, letters[-half:])}"
 
 
-def as_powers(document: Document, word: Json) -> tuple[str, int]:
+def as_powers(document: Document, word: Word) -> tuple[str, int]:
     """A certificate's word of products, written with exponents, and its length.
 
     >>> as_powers(Document([[0, 0]]), {"products": [[0, 0], [1, 2], [3, 3]], "letters": [4, 0]})
@@ -64,7 +66,9 @@ def of_merging(document: Document, evidence: Json) -> str:
     if evidence["kind"] == "word":
         return of_word(document, evidence["word"], evidence["end"])
     if evidence["kind"] == "powers":
-        text, length = as_powers(document, evidence)
+        text, length = as_powers(
+            document, Word(products=evidence["products"], letters=evidence["letters"])
+        )
         if len(text) > _CHARACTERS_SHOWN:
             text = f"{text[:_CHARACTERS_SHOWN]} ..."
         return f"A reset word of {counted(length, 'letter')}, as a product of powers: {text}"
@@ -82,9 +86,9 @@ def never_meet(document: Document, pair: Sequence[int]) -> str:
     return f"Vertices {p!r} and {q!r} never meet"
 
 
-def the_graph(subject: Subject) -> str:
+def the_graph(accepted: Certificate) -> str:
     """The graph of the table. If it may add edges to a given one, the two must be told apart."""
-    adds = subject.original and (subject.original.padded or subject.original.waiting)
+    adds = "graph" in accepted and ("padded" in accepted["graph"] or "waiting" in accepted["graph"])
     return "the answer's own graph, with the edges that it adds," if adds else "the graph"
 
 
@@ -115,8 +119,8 @@ def of_false_reason(rows: Sequence[Sequence[int]], reason: Reason) -> str:
     return ""
 
 
-def of_fault(document: Document, fault: NotAColoring) -> str:
-    """Why this is not a coloring."""
+def of_fault(document: Document, fault: NotAColoring, careful: str = "") -> str:
+    """Why this is not a coloring. `careful` names what takes a partial one, if no flag does."""
     vertex = f"Vertex {document.vertex(fault.vertex)!r}"
     if fault.color == NO_COLOR:
         return f"{vertex} has an edge without a color."
@@ -130,8 +134,9 @@ def of_fault(document: Document, fault: NotAColoring) -> str:
     if any(NO_COLOR in found or len(set(found)) < len(found) for found in document.labels or ()):
         return f"{vertex} has no edge of {color}, and the automaton is not deterministic."
     return (
-        f"{vertex} has no edge of {color}. For a partial automaton, --careful uses only the "
-        "transitions that are given; --complete loop|sink invents the missing ones."
+        f"{vertex} has no edge of {color}. For a partial automaton, "
+        f"{careful or flag('--careful', True)} uses only the transitions that are given; "
+        f"{flag('--complete', 'loop')} or {flag('--complete', 'sink')} invents the missing ones."
     )
 
 

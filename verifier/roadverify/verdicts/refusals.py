@@ -3,8 +3,11 @@
 from dataclasses import replace
 from importlib.util import find_spec
 
+from roadverify import proofs
 from roadverify.errors import InternalError
 from roadverify.files import Impossible, Json, Reason
+from roadverify.flags import flag
+from roadverify.proofs import Certificate
 from roadverify.search.decide import Method
 from roadverify.search.structure import find_obstacle
 from roadverify.verdicts import phrases
@@ -12,6 +15,7 @@ from roadverify.verdicts.certificates import Subject, claimed_count, claimed_ind
 from roadverify.verdicts.report import Report, certified, refuted
 from roadverify.verdicts.sinks import Sinks, certified_sinks
 
+# Within these limits z3 mostly answers in a second. Its time grows steeply beyond them.
 _Z3_STATES = 12
 _Z3_COLORS = 4
 _Z3_SECONDS = 10
@@ -22,28 +26,27 @@ def judge_refusal(subject: Subject, claim: Impossible, method: Method, ask_z3: b
 
     Where loops may be added, the refusal is held against the graph with a loop at every vertex.
     """
-    tested, where = subject, ""
+    tested = subject
     if subject.original and subject.original.waiting:
         tested = replace(subject, rows=[[*row, v] for v, row in enumerate(subject.rows)])
-        where = " once a loop is added at each vertex, as --wait allows"
     reason = claim.reason
     if reason is None:
         obstacle = find_obstacle(tested.maps())
         if obstacle is None:
-            return _with_z3(tested, _refute_refusal(tested, certified_sinks(tested), where), ask_z3)
+            return _with_z3(tested, _refute_refusal(tested), ask_z3)
         reason = Reason(*obstacle)
-    elif (report := _refute_reason(tested, reason, claim.period, where)) is not None:
-        return report
+    elif _fault_of(tested.rows, reason, claim.period, ""):
+        return _refute_reason(tested, reason, claim.period)
     # The verdict needs only the classes. The report also names the period, which needs a proof.
     sinks = certified_sinks(subject) if reason.cyclic and method != "cheapest" else None
 
-    def wording(accepted: Json) -> tuple[str, Json]:
-        true = Reason(**accepted["reason"])
-        however = ", however loops are added" if where else ""
+    def wording(accepted: Certificate) -> tuple[str, Json]:
+        true = Reason(accepted["reason"]["parts"], accepted["reason"]["cyclic"])
+        however = ", however loops are added" if _may_wait(accepted) else ""
         message = f"No coloring synchronizes{however}: {phrases.of_reason(true)}."
         return message, reason_evidence(true, sinks)
 
-    stated = {"parts": reason.parts, "cyclic": reason.cyclic}
+    stated = proofs.Reason(parts=reason.parts, cyclic=reason.cyclic)
     certificate = subject.certificate("impossible", {}, "successors", reason=stated)
     return _with_z3(subject, certified(certificate, "structure", wording), ask_z3)
 
@@ -56,34 +59,51 @@ def reason_evidence(reason: Reason, sinks: Sinks | None) -> Json:
     return {"kind": found["reason"], **found}
 
 
-def _refute_refusal(subject: Subject, sinks: Sinks, where: str) -> Report:
-    message = (
-        f"The refusal is false{where}: the graph has one sink, of period 1, so it can be colored."
+def _may_wait(accepted: Certificate) -> bool:
+    return "graph" in accepted and "waiting" in accepted["graph"]
+
+
+def _with_loops(accepted: Certificate) -> str:
+    if not _may_wait(accepted):
+        return ""
+    return f" once a loop is added at each vertex, as {flag('--wait', True)} allows"
+
+
+def _refute_refusal(subject: Subject) -> Report:
+    def wording(accepted: Certificate) -> tuple[str, Json]:
+        (sink,) = accepted["proof"]["descent"]["sinks"]
+        why = f"the graph has one sink, of period {sink['rank']}, so it can be colored"
+        return f"The refusal is false{_with_loops(accepted)}: {why}.", {}
+
+    descent = certified_sinks(subject).descent
+    certificate = subject.certificate(
+        "wrong-claim", {"descent": descent}, "successors", claim="impossible"
     )
-    proof = {"descent": sinks.descent}
-    certificate = subject.certificate("wrong-claim", proof, "successors", claim="impossible")
-    return refuted(certificate, "impossible", lambda _: (message, {}))
+    return refuted(certificate, "impossible", wording)
 
 
-def _refute_reason(
-    subject: Subject, reason: Reason, period: int | None, where: str
-) -> Report | None:
-    if fault := phrases.of_false_reason(subject.rows, reason):
-        message = f"The reason given is false{where}: {fault}."
-    elif period not in (None, len(reason.parts)):
-        message = f"The period is given as {period}, with {len(reason.parts)} classes."
-    else:
-        return None
-    stated: Json = {
-        "parts": [list(map(claimed_index, part)) for part in reason.parts],
-        "cyclic": reason.cyclic,
-    }
+def _fault_of(rows: list[list[int]], reason: Reason, period: int | None, where: str) -> str:
+    """What is wrong with the reason of a refusal, if anything is."""
+    if fault := phrases.of_false_reason(rows, reason):
+        return f"The reason given is false{where}: {fault}."
+    if period not in (None, len(reason.parts)):
+        return f"The period is given as {period}, with {len(reason.parts)} classes."
+    return ""
+
+
+def _refute_reason(subject: Subject, reason: Reason, period: int | None) -> Report:
+    def wording(accepted: Certificate) -> tuple[str, Json]:
+        false = Reason(accepted["reason"]["parts"], accepted["reason"]["cyclic"])
+        return _fault_of(accepted["successors"], false, period, _with_loops(accepted)), {}
+
+    parts = [list(map(claimed_index, part)) for part in reason.parts]
+    stated = proofs.Reason(parts=parts, cyclic=reason.cyclic)
     if period is not None:
         stated["period"] = claimed_count(period)
     certificate = subject.certificate(
         "wrong-claim", {}, "successors", claim="reason", reason=stated
     )
-    return refuted(certificate, "impossible", lambda _: (message, {}))
+    return refuted(certificate, "impossible", wording)
 
 
 def _with_z3(subject: Subject, report: Report, wanted: bool) -> Report:
@@ -97,8 +117,9 @@ def _with_z3(subject: Subject, report: Report, wanted: bool) -> Report:
     answer = ask(subject.copy(), _Z3_SECONDS)
     if answer.result == ("sat" if report.ok else "unsat"):
         raise InternalError(f"z3 answers {answer.result}, against the verdict: {report.message}")
-    said = f"z3 agrees ({answer.result}); its answer has no certificate."
-    said = "z3 gave up." if answer.result == "unknown" else said
+    said = "This is proved; as a second opinion, z3 agrees."
+    if answer.result == "unknown":
+        said = "This is proved; z3, asked for a second opinion, gave up."
     evidence = {**report.evidence, "z3": answer.result}
     return replace(
         report, message=f"{report.message} {said}", evidence=evidence, uncertified=("z3",)

@@ -6,6 +6,7 @@ from enum import StrEnum
 from functools import cached_property
 
 from roadverify.files import Json
+from roadverify.proofs import Certificate
 from roadverify.text import short_repr
 from roadverify.verdicts.certificates import as_json_data, proved
 
@@ -46,7 +47,7 @@ class Report:
     states: int | None = None
     colors: int | None = None
     notes: tuple[str, ...] = ()
-    accepted: Json | None = field(default=None, repr=False, compare=False)
+    accepted: Certificate | None = field(default=None, repr=False, compare=False)
     uncertified: tuple[str, ...] = ()
 
     def __repr__(self) -> str:
@@ -94,7 +95,7 @@ def undecided(limit: str, method: str | None = None) -> Report:
     return Report(Verdict.UNDECIDED, f"No verdict: {limit}.", evidence, method)
 
 
-Wording = Callable[[Json], tuple[str, Json]]
+Wording = Callable[[Certificate], tuple[str, Json]]
 
 _VERDICTS = {
     "carefully-synchronizing": Verdict.SYNCHRONIZING,
@@ -102,7 +103,7 @@ _VERDICTS = {
 }
 
 
-def certified(certificate: Json, method: str, wording: Wording, *uncertified: str) -> Report:
+def certified(certificate: Certificate, method: str, wording: Wording, *uncertified: str) -> Report:
     """The report whose verdict is the kernel's. No other report says anything of an automaton.
 
     `wording` makes the message and the evidence from the certificate, once it is accepted.
@@ -117,7 +118,9 @@ def certified(certificate: Json, method: str, wording: Wording, *uncertified: st
     )
 
 
-def refuted(certificate: Json, claim: str, wording: Wording, method: str = "claims") -> Report:
+def refuted(
+    certificate: Certificate, claim: str, wording: Wording, method: str = "claims"
+) -> Report:
     """The report on a claim that the certificate shows to be false."""
     report = certified(certificate, method, wording)
     return replace(report, evidence={"kind": "claim", "claim": claim, **report.evidence})

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from roadverify.files import Json, Reason, Rows
+from roadverify.files import Reason, Rows
+from roadverify.proofs import Descent, Parts, Proof
 from roadverify.search.structure import find_sinks, from_the_least
 from roadverify.verdicts.certificates import Subject, proved
 
@@ -12,8 +13,8 @@ class Sinks:
     """`classes` are the cyclic classes of each sink. `descent` and `parts` are their proof."""
 
     classes: list[Rows]
-    descent: Json
-    parts: Json
+    descent: Descent
+    parts: Parts
 
     @property
     def least_rank(self) -> int:
@@ -36,14 +37,14 @@ def certified_sinks(subject: Subject) -> Sinks:
     descent = find_sinks(subject.maps()).proof()
     classes = classes_in(descent)
     found = Sinks(classes, descent, parts_of(classes))
-    proof = {"descent": descent, "parts": found.parts}
+    proof: Proof = {"descent": descent, "parts": found.parts}
     proved(
         Subject(subject.rows).certificate("least-rank", proof, "successors", rank=found.least_rank)
     )
     return found
 
 
-def classes_in(descent: Json) -> list[Rows]:
+def classes_in(descent: Descent) -> list[Rows]:
     """The cyclic classes of each sink of a certificate's `descent`, in their order."""
     found = []
     for sink in descent["sinks"]:
@@ -55,7 +56,17 @@ def classes_in(descent: Json) -> list[Rows]:
     return found
 
 
-def parts_of(sinks: list[Rows]) -> Json:
+def classes_of_parts(parts: Parts) -> list[Rows]:
+    """Undo `parts_of`. A sink ends at the part that leads back to an earlier one, or to itself."""
+    sinks: list[Rows] = [[]]
+    for number, members in enumerate(parts["members"]):
+        sinks[-1].append(members.copy())
+        if parts["following"][number] <= number:
+            sinks.append([])
+    return sinks[:-1]
+
+
+def parts_of(sinks: list[Rows]) -> Parts:
     """A certificate's `parts`, from the cyclic classes of each sink."""
     members: Rows = []
     following = []

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from typing import Protocol
 
 from roadverify.files import Document, Json, Rows
+from roadverify.proofs import Certificate, Proof, RankBound, Round
 from roadverify.search.arrays import Maps, Row, identity, maps_of, scatter, take
 from roadverify.search.powers import Products
 from roadverify.search.stability import Joins, congruence, links_of, one_tree
@@ -19,15 +20,28 @@ from roadverify.verdicts.sinks import certified_sinks, classes_in, parts_of
 
 
 class SolvedRound(Protocol):
-    """What is read of a round. `roadcolor.solution.Round` explains the fields."""
+    """What is read of a round. `roadcolor.rounds.Round` explains the fields."""
 
-    maps: list[Row]
-    classes: Row
-    orders: list[list[int]]
-    order_of: Row
-    pair: tuple[int, int]
-    by_tree: bool
-    joins: tuple[Row, Row, Row, Row, Row] | None
+    @property
+    def maps(self) -> Maps: ...
+
+    @property
+    def classes(self) -> Row: ...
+
+    @property
+    def orders(self) -> Rows: ...
+
+    @property
+    def order_of(self) -> Row: ...
+
+    @property
+    def pair(self) -> tuple[int, int]: ...
+
+    @property
+    def by_tree(self) -> bool: ...
+
+    @property
+    def joins(self) -> tuple[Row, Row, Row, Row, Row] | None: ...
 
 
 class SolvedSink(Protocol):
@@ -40,7 +54,7 @@ class SolvedSink(Protocol):
     def rounds(self) -> Sequence[SolvedRound]: ...
 
 
-def refusal_certificate(rows: Rows, original: Original, parts: Rows, cyclic: bool) -> Json:
+def refusal_certificate(rows: Rows, original: Original, parts: Rows, cyclic: bool) -> Certificate:
     """The certificate of a refusal. It is yet to be checked."""
     subject = Subject(rows, original.graph.vertices, original)
     return subject.certificate(
@@ -51,15 +65,18 @@ def refusal_certificate(rows: Rows, original: Original, parts: Rows, cyclic: boo
 def is_the_obstacle(rows: Rows, parts: Rows, cyclic: bool) -> bool:
     """Whether a true reason has the very sinks, or the very classes, that a refusal speaks of."""
     found = certified_sinks(Subject(rows)).obstacle()
-    return found is not None and (sorted(map(sorted, parts)), cyclic) == (
-        sorted(found.parts),
-        found.cyclic,
-    )
+    if found is None or found.cyclic != cyclic:
+        return False
+    return sorted(map(sorted, parts)) == sorted(found.parts)
 
 
 def coloring_certificate(
-    table: Rows, original: Original, rank: int, sinks: Sequence[SolvedSink], proof: Json | None
-) -> Json:
+    table: Rows,
+    original: Original,
+    rank: int,
+    sinks: Sequence[SolvedSink],
+    proof: Proof | None = None,
+) -> Certificate:
     """The certificate that a coloring has this rank, by a `proof` or else by the sinks' rounds.
 
     It is yet to be checked.
@@ -72,15 +89,17 @@ def coloring_certificate(
     if rank == 1:
         return subject.certificate("synchronizing", proof)
     parts = parts_of(classes_in(proof["descent"]))
-    return subject.certificate("minimal-rank", proof | {"parts": parts}, rank=rank)
+    return subject.certificate("minimal-rank", {**proof, "parts": parts}, rank=rank)
 
 
-def word_certificate(table: Rows, original: Original, word: list[int], goal: int | None) -> Json:
+def word_certificate(
+    table: Rows, original: Original, word: list[int], goal: int | None
+) -> Certificate:
     """The certificate that this word resets a coloring. It is yet to be checked."""
     return Subject(table, original.graph.vertices, original).with_word("synchronizing", word, goal)
 
 
-def known_to_synchronize(automaton: Document) -> Json | None:
+def known_to_synchronize(automaton: Document) -> Certificate | None:
     """The accepted certificate, if the verifier finds that a labelled automaton synchronizes."""
     report = judge_document(automaton.without_claims())
     return report.accepted if report.ok else None
@@ -89,7 +108,9 @@ def known_to_synchronize(automaton: Document) -> Json | None:
 def vertices_of_periodic_sinks(rows: Rows, of_several: bool) -> set[int]:
     """A vertex of each sink that has a period. Unless `of_several`, there must be only one sink."""
     sinks = find_sinks(maps_of(rows)).sinks
-    return {min(sink.states) for sink in sinks if sink.period > 1 and (of_several or not sinks[1:])}
+    if len(sinks) > 1 and not of_several:
+        return set()
+    return {min(sink.states) for sink in sinks if sink.period > 1}
 
 
 def protocol_rounds(table: Rows, sink: SolvedSink) -> list[Json] | None:
@@ -119,13 +140,13 @@ def _quotient(maps: Maps, solved: SolvedRound) -> list[Row]:
     return [take(solved.classes, take(step, members)) for step in maps]
 
 
-def _ending(maps: Maps, period: int, sink: SolvedSink) -> Json:
+def _ending(maps: Maps, period: int, sink: SolvedSink) -> RankBound:
     rounds = []
     for solved in sink.rounds:
         size, classes = len(solved.classes), solved.classes
         maps = _quotient(maps, solved)
         joins = Joins(*solved.joins) if solved.joins else congruence(solved.maps, *solved.pair)
-        found: Json = {"classes": classes, "quotient": maps, "links": links_of(size, joins)[0]}
+        found: Round = {"classes": classes, "quotient": maps, "links": links_of(size, joins)[0]}
         if solved.orders != [list(range(len(maps)))]:
             found["recoloring"] = {"orders": solved.orders, "order_of": solved.order_of}
         if solved.by_tree and (tree := one_tree(solved.maps, [0], (joins.left[0], joins.right[0]))):

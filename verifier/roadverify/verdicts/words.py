@@ -6,25 +6,26 @@ from time import monotonic
 from roadverify.defaults import MEGABYTES, SECONDS
 from roadverify.errors import InputError, InternalError, Undecided
 from roadverify.files import Document, Json, NotAColoring
+from roadverify.proofs import Certificate, Proof, Word
 from roadverify.search import powers
-from roadverify.search.arrays import Maps, filled
+from roadverify.search.arrays import filled
 from roadverify.search.easy_words import is_light, led_to, powers_of_colors
 from roadverify.search.findings import Merges, by_word
 from roadverify.search.preimages import preimages
 from roadverify.search.shortest import Bounds, short_word, shortest_word
 from roadverify.search.state_sets import Budget
-from roadverify.search.structure import find_sinks, walk_between
+from roadverify.search.structure import find_sinks
 from roadverify.search.words import image
 from roadverify.text import short_repr, some
 from roadverify.verdicts import evidence, phrases
-from roadverify.verdicts.certificates import Original, Subject
+from roadverify.verdicts.certificates import Original, Subject, end_of
 from roadverify.verdicts.colorings import resets, synchronizing
 from roadverify.verdicts.judging import about, judge_document, not_a_coloring
 from roadverify.verdicts.partial import careful_word, resets_carefully
-from roadverify.verdicts.report import Report, certified, undecided, unreadable
+from roadverify.verdicts.report import Report, Verdict, certified, undecided, unreadable
 from roadverify.verdicts.sinks import certified_sinks
 
-_LONGEST = 10**6
+_LONGEST = 10**6  # A longer word would take megabytes to write out, so it stays a product.
 
 
 @dataclass(frozen=True, repr=False)
@@ -50,15 +51,51 @@ class FoundWord:
     end_name: str | None = None
 
     def __repr__(self) -> str:
-        return short_repr(self, "letters", "length", "end_name", "shortest", "report")
+        if not self.ok:
+            return short_repr(self, "verdict", "message")
+        return short_repr(self, "verdict", "letters", "length", "end_name", "shortest")
 
     def as_json(self) -> Json:
         """What `roadverify word --json` prints. It has the same keys with a word and without."""
         own = {each.name: getattr(self, each.name) for each in fields(self)[1:]}
-        value = self.report.as_json() | own | {"products": None}
+        value = self.report.as_json() | own | {"products": self.products}
         if self.powers:  # Then the letters are symbols, which stand for colors and for products.
-            value |= {key: self.report.evidence[key] for key in ("products", "letters")}
+            value["letters"] = self.evidence["letters"]
         return value
+
+    @property
+    def products(self) -> list[list[int]] | None:
+        """The products of a word that is given by its `powers`, as a certificate has them."""
+        return self.evidence["products"] if self.powers else None
+
+    @property
+    def verdict(self) -> Verdict:
+        """The verdict of the `report`. The next six attributes are also the report's."""
+        return self.report.verdict
+
+    @property
+    def states(self) -> int | None:
+        return self.report.states
+
+    @property
+    def colors(self) -> int | None:
+        return self.report.colors
+
+    @property
+    def method(self) -> str | None:
+        return self.report.method
+
+    @property
+    def evidence(self) -> Json:
+        return self.report.evidence
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return self.report.notes
+
+    @property
+    def uncertified(self) -> tuple[str, ...]:
+        return self.report.uncertified
 
     @property
     def ok(self) -> bool:
@@ -145,16 +182,16 @@ def _find(
         words.insert(0, short_word(maps))
     except Undecided:
         if not words:
-            long = (
-                None if shortest else powers.settle(maps, filled(0, document.size), 1, tight=True)
-            )
+            if shortest:
+                raise
+            long = powers.settle(maps, filled(0, document.size), 1, tight=True)
             if not isinstance(long, Merges):
                 raise
             plain = powers.written_out(long.proof["word"], len(maps), _LONGEST)
             if plain is None or not is_light(maps, plain):
                 return _as_powers(document, subject, long.proof["word"], goal)
             words = [plain]
-    word = min((led_to(maps, word, goal) for word in words), key=len)
+    word = min((led_to(maps, word, end_of(subject.rows, word), goal) for word in words), key=len)
     bounds = Bounds(word, 0)
     if shortest:
         left = round(max(budget.deadline - monotonic(), 0), 2)
@@ -178,9 +215,10 @@ def _prove_shortest(
 
     The certificate names an end only if there is a goal, since it speaks of the words to that end.
     """
-    verdict, word = (found.report.accepted or {})["verdict"], list(found.word or ())
+    assert found.report.accepted and found.word is not None
+    verdict, word = found.report.accepted["verdict"], found.word.copy()
     try:
-        proof = {"preimages": preimages(subject.copy(), len(word), goal, budget)}
+        proof: Proof = {"preimages": preimages(subject.copy(), len(word), goal, budget)}
     except Undecided as limit:
         return replace(
             found, shortest=False, limit=f"in the proof that no word is shorter, {limit}"
@@ -193,29 +231,24 @@ def _prove_shortest(
     return replace(found, report=report, lower_bound=len(word), proved_shortest=True)
 
 
-def _end_of(maps: Maps, word: list[int]) -> int:
-    state = 0
-    for letter in word:
-        state = maps[letter][state]
-    return state
-
-
-def _as_powers(document: Document, subject: Subject, word: Json, goal: int | None) -> FoundWord:
+def _as_powers(document: Document, subject: Subject, word: Word, goal: int | None) -> FoundWord:
     if goal is not None:
         maps = subject.maps()
-        end = _end_of(powers.with_products(maps, word["products"]), word["letters"])
-        word = word | {"letters": word["letters"] + (walk_between(maps, end, goal) or [])}
+        end = min(image(powers.with_products(maps, word["products"]), word["letters"]))
+        word = {**word, "letters": led_to(maps, word["letters"], end, goal)}
     report = synchronizing(document, subject, Merges({"word": word}), "word")
-    (end,) = evidence.left_by_powers(report.accepted or {}, 1)
+    assert report.accepted
+    (end,) = evidence.left_by_powers(report.accepted, 1)
     if goal not in (None, end):
         raise InternalError("the word that our search found does not end at the goal")
-    return FoundWord(report, None, *phrases.as_powers(document, report.evidence), end)
+    text, length = phrases.as_powers(document, report.accepted["proof"]["word"])
+    return FoundWord(report, powers=text, length=length, end=end)
 
 
 def _unreachable(document: Document, subject: Subject, goal: int) -> Report:
     """The table synchronizes, so it has one sink, and each state there can be the goal."""
 
-    def wording(accepted: Json) -> tuple[str, Json]:
+    def wording(accepted: Certificate) -> tuple[str, Json]:
         sink = list(accepted["proof"]["states"])
         names = some((repr(document.vertex(v)) for v in sink), 6)
         message = (
@@ -224,5 +257,5 @@ def _unreachable(document: Document, subject: Subject, goal: int) -> Report:
         )
         return message, {"kind": "closed-set", "states": sink, "goal": goal}
 
-    proof = {"states": certified_sinks(subject).states()[0]}
+    proof: Proof = {"states": certified_sinks(subject).states()[0]}
     return certified(subject.certificate("unreachable", proof, end=goal), "structure", wording)

@@ -13,6 +13,7 @@ from roadverify.conformance.judges.outcomes import Garbage, Wrong
 from roadverify.conformance.questions import Pair
 from roadverify.errors import Undecided
 from roadverify.files import Rows, edge_difference
+from roadverify.proofs import Proof
 from roadverify.search import analysis, pairs
 from roadverify.search.arrays import (
     Maps,
@@ -246,6 +247,6 @@ def _word_to_a_deadlock(table: Rows, ranks: pairs.Ranks, p: int, q: int) -> tupl
 
 def confirmed_deadlock(table: Rows, apart: Apart) -> Pair:
     """The pair, once the kernel has accepted that it never merges."""
-    proof = {"deadlocks": apart.deadlocks}
+    proof: Proof = {"deadlocks": apart.deadlocks}
     proved(Subject(table).certificate("not-synchronizing", proof, pair=list(apart.pair)))
     return apart.pair

@@ -10,7 +10,8 @@ from hashlib import sha256
 from pathlib import Path
 from typing import cast
 
-from roadverify.api import check, find_word
+from roadverify.api.checking import check
+from roadverify.api.words import find_word
 from roadverify.conformance.cases.vectors import Case
 from roadverify.conformance.judges.outcomes import Failure, Wrong
 from roadverify.conformance.judges.roles import ROLES

@@ -1,0 +1,90 @@
+"""`recheck`, and the two ways to check a certificate without this package."""
+
+import os
+from collections.abc import Mapping
+from typing import Any
+
+from roadverify import kernel
+from roadverify.errors import InputError
+from roadverify.files import Json, answer_document, graph_document
+from roadverify.rechecking.outcome import Rechecked, no_certificate, recheck_value
+from roadverify.verdicts.certificates import Original
+
+
+def recheck(
+    certificate: object,
+    graph: object = None,
+    *,
+    pad: bool = False,
+    wait: bool = False,
+    table: object = None,
+    max_work: int | None = None,
+) -> Rechecked:
+    """Have the kernel check a certificate, with no search.
+
+    `certificate` is JSON data, the bytes or the text of a file, or the path of one. It must be
+    about some coloring of `graph`, and about the automaton `table` itself, if these are given.
+    `max_work` raises the limit on the moves of single states that its words may need.
+
+    >>> from roadverify import check
+    >>> found = recheck(check([[1, 0], [0, 1]]).certificate)
+    >>> found.accepted, found.verdict
+    (True, 'not-synchronizing')
+    """
+    try:
+        if isinstance(certificate, str) and certificate.lstrip().startswith(("{", "[")):
+            certificate = certificate.encode(errors="surrogatepass")
+        elif isinstance(certificate, str | os.PathLike):
+            certificate = kernel.read_certificate(os.fspath(certificate))
+        value = kernel.parse(certificate) if isinstance(certificate, bytes) else certificate
+        original = None if graph is None else Original(graph_document(graph), pad, wait)
+        return recheck_value(
+            value, original, None if table is None else answer_document(table, None), max_work
+        )
+    except kernel.NoCertificate as error:
+        return no_certificate(error)
+    except InputError as error:
+        return Rechecked(False, f"the graph or the table cannot be used: {error}", 2)
+
+
+def needs_more_work(certificate: Mapping[str, Any]) -> bool:
+    """Whether `recheck` takes this certificate only with a higher `max_work`.
+
+    >>> from roadverify import check
+    >>> needs_more_work(check([[0]]).certificate)
+    False
+    """
+    words = [certificate.get("word", ()), certificate["proof"].get("shorter", ())]
+    size = len(certificate.get("transitions", ()))
+    if size * sum(map(len, words)) <= kernel.FREE_MOVES:
+        return False  # Our searches keep their own words far below the limit.
+    try:
+        kernel.require_little_work(kernel.decode(certificate), None)
+    except kernel.NoCertificate:
+        return True
+    return False
+
+
+def kernel_source() -> str:
+    """The kernel as one Python file, which rechecks certificates with no library at all.
+
+    >>> "def judge(" in kernel_source()
+    True
+    """
+    from roadverify.rechecking import one_file
+
+    return one_file.kernel_source()
+
+
+def coq_source(certificate: Json) -> str:
+    """A Coq file that proves the statement of a certificate that the kernel accepts.
+
+    >>> from roadverify import check
+    >>> "Theorem" in coq_source(check([[0]]).certificate)
+    True
+    """
+    from roadverify.rechecking import coq_file
+
+    if not (found := recheck_value(certificate)):
+        raise InputError(found.message)
+    return coq_file.coq_source(certificate)

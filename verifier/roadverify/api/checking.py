@@ -1,0 +1,116 @@
+"""`check` and `check_all`, which judge colorings and refusals."""
+
+import os
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from roadverify.errors import InputError
+from roadverify.files import Document, ReadOptions, answer_document, graph_document, read_file
+from roadverify.flags import flag
+from roadverify.search.decide import Method
+from roadverify.text import needs_quotes, unquoted
+from roadverify.verdicts.judging import judge_document
+from roadverify.verdicts.report import Report, unreadable
+
+
+def check(
+    answer: object,
+    graph: object = None,
+    *,
+    method: Method = "auto",
+    ask_z3: bool = True,
+    pad: bool = False,
+    wait: bool = False,
+    careful: bool = False,
+    word: str | Sequence[str] | None = None,
+) -> Report:
+    """Judge a coloring or a refusal, and that it belongs to `graph` if one is given.
+
+    `answer` is a transition table (lists, tuples, a numpy array), a dict from each vertex to its
+    targets by color, a networkx multigraph with a "color" on each edge, an automaton of
+    automata-lib or AALpy, a dict in the JSON format, the path of a file, or what `read` or
+    `roadcolor.solve` returns. `graph` takes the same forms. With a graph, None is a refusal.
+    A table without names is taken to list the vertices in the graph's order.
+    Input that cannot be used gives the verdict "unreadable".
+
+    With `pad` the answer may repeat edges of the graph, and with `wait` it may add loops.
+    With `careful`, transitions may be missing. `ask_z3=False` skips z3's second opinion on small
+    refusals. A `word`, by the names of its colors, is checked as one more claim.
+
+    >>> check([[1, 2], [2, 2], [1, 0]], graph=[[1, 2], [2, 2], [0, 1]]).ok
+    True
+    >>> check([[1, 0], [0, 1]]).evidence["pair"]
+    [0, 1]
+    """
+    if method not in ("auto", "pairs"):
+        raise ValueError(f"method must be 'auto' or 'pairs', not {method!r}")
+
+    def judge(claims: Document) -> Report:
+        return judge_document(
+            claims,
+            expected,
+            method=method,
+            padded=pad,
+            waiting=wait,
+            careful=careful,
+            ask_z3=ask_z3,
+        )
+
+    try:
+        expected = None if graph is None else graph_document(graph)
+        is_read = isinstance(answer, Document | str | os.PathLike)  # A file is matched by name.
+        document = answer_document(answer, None if is_read else expected)
+        if word is None or not document.colored or document.word is not None:
+            report = judge(document)
+            if word is None or not report.ok:
+                return report
+        return judge(replace(document, word=_letters(word, document), shortest=False))
+    except InputError as error:
+        return unreadable(str(error))
+
+
+def check_all(
+    path: str | os.PathLike[str],
+    graphs: Sequence[object] = (),
+    options: ReadOptions | None = None,
+    **keywords: Any,
+) -> Iterator[Report]:
+    """Judge each answer in a file, as `verify` does. The keywords are those of `check`.
+
+    One graph serves for all answers. Several are matched with the answers in order.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "tables.txt")
+    ...     _ = path.write_text("1 1 0   1 2 1 0")
+    ...     [report.ok for report in check_all(path)]
+    [True, False]
+    """
+    count = 0
+    for count, item in enumerate(read_file(os.fspath(path), options or ReadOptions()), 1):
+        if isinstance(item, InputError):
+            yield unreadable(str(item))
+        elif 1 < len(graphs) < count:
+            yield unreadable(f"there are more answers than the {len(graphs)} graphs")
+        else:
+            yield check(item, graphs[min(count, len(graphs)) - 1] if graphs else None, **keywords)
+    if count < len(graphs):
+        yield unreadable(f"there are {len(graphs)} graphs, and only {count} answers")
+
+
+def _letters(word: str | Sequence[str], document: Document) -> list[int]:
+    """Names with spaces between them, or commas, or nothing if all are single characters."""
+    number = {name: index for index, name in enumerate(document.color_names())}
+    readings = [list(map(str, word))]
+    if isinstance(word, str):
+        readings = [word.split(), unquoted(word), [name.strip() for name in word.split(",")]]
+        if any(map(needs_quotes, number)):
+            readings[:2] = readings[1::-1]
+        if all(len(name) == 1 for name in number):
+            readings.append([name for name in word if not name.isspace()])
+    for names in readings:
+        if all(name in number for name in names):
+            return [number[name] for name in names]
+    unknown = next(name for name in readings[0] if name not in number)
+    raise InputError(f"{flag('--word')}: {unknown!r} is not one of the colors {list(number)[:20]}")

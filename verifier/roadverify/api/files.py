@@ -1,0 +1,127 @@
+"""`read` and `write`, for graphs and answers in files, and `reaching`, which trims a map."""
+
+import os
+import warnings
+from collections.abc import Collection, Hashable, Sequence
+from typing import Any, Literal, TypedDict, Unpack
+
+from roadverify import files
+from roadverify.errors import InputError
+from roadverify.files import Document, ReadOptions
+from roadverify.files.trimming import restricted
+from roadverify.flags import either
+from roadverify.search.arrays import breadth_first, row
+from roadverify.text import counted, some
+
+Path = str | os.PathLike[str]
+Columns = str | Sequence[str | int]
+
+
+class Reading(TypedDict, total=False):
+    """The reading flags as keywords. `format` is --from."""
+
+    format: str | None
+    first_state: int
+    repeated_edges: Literal["keep", "merge"] | None
+    complete: Literal["loop", "sink"] | None
+    labels: str | None
+    columns: Columns
+    ignore_columns: Columns
+    label_key: str | None
+    name_key: str | None
+    two_way: bool
+
+
+def read(path: Path, **flags: Unpack[Reading]) -> Document:
+    """The graph or the answer in a file. It serves wherever a graph or an answer does.
+
+    The keywords are the reading flags, with `format` for --from. The result's `notes` say how the
+    file was read. A file that cannot be used raises `InputError`.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "roads.csv")
+    ...     _ = path.write_text("here,there\\np,q\\n")
+    ...     read(path, columns="here,there", two_way=True).successors
+    [[1], [0]]
+    """
+    return files.read_one(os.fspath(path), options_of(flags))
+
+
+def read_all(path: Path, **flags: Unpack[Reading]) -> list[Document]:
+    """Read a file that may hold several graphs. The keywords are those of `read`.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "tables.txt")
+    ...     _ = path.write_text("1 1 0   1 2 0 0")
+    ...     [each.size for each in read_all(path)]
+    [1, 2]
+    """
+    return files.read_all(os.fspath(path), options_of(flags))
+
+
+def write(value: object, path: Path, to: str | None = None, *, colored: bool = False) -> list[str]:
+    """Write a graph or an answer. The format is `to`, or else that of the suffix, or else JSON.
+
+    Bare rows are written as a graph, or with `colored` as a coloring. The file is replaced in one
+    step. What the format cannot hold is returned as sentences, and each is a warning too.
+
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     write([[1, 1], [0, 1]], f"{folder}/graph.dot"), read(f"{folder}/graph.dot").successors
+    ([], [[1, 1], [0, 1]])
+    """
+    if to is not None and to not in files.WRITERS:
+        raise InputError(f"to must be one of {', '.join(files.WRITERS)}, not {to!r}")
+    name = files.format_for(os.fspath(path), to)
+    document = files.answer_document(value, None) if colored else files.graph_document(value)
+    text, losses = files.render([document], name)
+    files.deliver(text, os.fspath(path))
+    for loss in losses:
+        warnings.warn(loss, stacklevel=2)
+    return losses
+
+
+def reaching(graph: object, vertex: Hashable) -> Document:
+    """Keep only the vertices from which this one can be reached, and the edges between them.
+
+    Vertices keep their names. The last of the `notes` says what was left out.
+
+    >>> reaching({"p": ["q", "out"], "q": ["p"], "out": []}, "p").vertices
+    ('p', 'q')
+    """
+    whole = files.graph_document(graph)
+    tails = row(source for source, _, _ in whole.edges())
+    heads = row(target for _, target, _ in whole.edges())
+    goal = row([whole.index_of(vertex, either("--reaching", "vertex"))])
+    kept = sorted(breadth_first(whole.size, heads, tails, goal).order)
+    if len(kept) == whole.size:
+        return whole.noting(f"nothing was left out: every vertex reaches {str(vertex)!r}")
+    part = restricted(whole, kept)
+    lost = [repr(whole.vertex(v)) for v in sorted(set(range(whole.size)).difference(kept))]
+    lost_edges = counted(len(tails) - sum(map(len, part.successors)), "edge")
+    return part.noting(
+        f"left out {lost_edges} and {counted(len(lost), 'vertex', 'vertices')} from which "
+        f"{str(vertex)!r} cannot be reached: {some(lost, 8)}"
+    )
+
+
+def options_of(flags: Reading) -> ReadOptions:
+    """The options that these keywords stand for."""
+    given: dict[str, Any] = dict(flags)
+    for key in ("columns", "ignore_columns"):
+        found = given.get(key) or ()
+        listed = found.split(",") if isinstance(found, str) else found
+        given[key] = tuple(str(column).strip() for column in listed)
+    allowed: dict[str, Collection[object]] = {
+        "format": files.READERS,
+        "labels": files.LABELS,
+        "first_state": (0, 1),
+        "complete": ("loop", "sink"),
+        "repeated_edges": ("keep", "merge"),
+    }
+    for key, values in allowed.items():
+        if given.get(key) not in (None, *values):
+            raise InputError(f"{key} must be one of {list(values)}, not {given[key]!r}")
+    return ReadOptions(**given)

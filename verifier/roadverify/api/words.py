@@ -1,0 +1,71 @@
+"""`find_word` and `analyze`, which study one automaton."""
+
+from collections.abc import Hashable
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from roadverify.defaults import CLIQUES, MEGABYTES, PAIRS, SECONDS
+from roadverify.errors import InputError
+from roadverify.files import answer_document
+from roadverify.flags import flag
+from roadverify.verdicts.phrases import of_invented
+from roadverify.verdicts.report import unreadable
+
+if TYPE_CHECKING:
+    from roadverify.verdicts.analysis import Analysis
+    from roadverify.verdicts.words import FoundWord
+
+
+def find_word(
+    automaton: object,
+    *,
+    goal: Hashable | None = None,
+    shortest: bool = False,
+    careful: bool = False,
+    timeout: float = SECONDS,
+    memory: int = MEGABYTES,
+    prove_shortest: bool = False,
+) -> "FoundWord":
+    """Find a reset word, as `roadverify word` does. The result is true if there is one.
+
+    `goal` is the vertex at which it must end. With `careful`, transitions may be missing.
+    `timeout`, in seconds, and `memory`, in megabytes, limit `shortest` and `careful`.
+    `prove_shortest` finds a shortest word, and has the certificate show that none is shorter.
+
+    >>> find_word([[1, 1], [2, 1], [0, 2]], goal=0, shortest=True).word
+    [1, 0, 0, 1, 0, 0]
+    """
+    from roadverify.verdicts import words
+
+    try:
+        document = answer_document(automaton, None)
+        end = None if goal is None else document.index_of(goal, flag("--goal"))
+    except InputError as error:
+        return words.FoundWord(unreadable(str(error)))
+    limits = words.Limits(timeout, memory)
+    return words.find_word(
+        document,
+        goal=end,
+        shortest=shortest,
+        careful=careful,
+        limits=limits,
+        prove_shortest=prove_shortest,
+    )
+
+
+def analyze(automaton: object, *, cliques: int = CLIQUES, pairs: int = PAIRS) -> "Analysis":
+    """The rank, deadlocks, F-cliques, stable classes, quotient and sinks of an automaton.
+
+    At most `cliques` F-cliques and `pairs` deadlocks are listed. Input that cannot be used raises
+    a `ValueError`, and a limit raises `roadverify.errors.Undecided`.
+
+    >>> found = analyze([[1, 1], [3, 0], [0, 3], [0, 2]])
+    >>> found.rank, found.f_cliques, found.stable_classes
+    (3, [[0, 1, 2], [0, 1, 3]], [[0], [1], [2, 3]])
+    """
+    from roadverify.verdicts.analysis import analyze_document
+
+    document = answer_document(automaton, None)
+    found = analyze_document(document, cliques, pairs)
+    notes = (*document.notes, *of_invented(document, found.word or []))
+    return replace(found, vertices=document.vertices, color_names=document.colors, notes=notes)

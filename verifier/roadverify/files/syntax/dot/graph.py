@@ -1,0 +1,163 @@
+"""Graphviz DOT: plain digraphs, and automata as AALpy, LearnLib and others draw them."""
+
+import html
+import re
+from collections.abc import Iterator
+from urllib.parse import unquote
+
+from roadverify.errors import InputError
+from roadverify.files.document import Document
+from roadverify.files.limits import ReadOptions
+from roadverify.files.meaning.attributes import EXACT_COLOR, add_edges, name_vertices
+from roadverify.files.meaning.builder import Builder
+from roadverify.files.meaning.label_syntax import BREAK
+from roadverify.files.syntax.dot.graphviz import DRAWING, Attributes, Parsed, parse
+from roadverify.files.syntax.dot.scan import Source, graphs_in
+from roadverify.files.syntax.dot.writing import EXACT_NAME
+from roadverify.flags import flag
+
+_NO_SHAPE = ("none", "plaintext", "plain", "point")
+_MARKUP = re.compile(r"[^/]*(</\w+>|<br[^<>/]*/>)", re.IGNORECASE)
+_OURS = re.compile(
+    r'\s*digraph \{\n(  "[^"]*"( \[.*\])?;\n)++(  "[^"]*" -> "[^"]*"( \[label=".*\])?;\n)*+\}\s*'
+)
+_OUR_MACHINE = re.compile(
+    r'\s*digraph \{\n(  \w+ \[label=".*\];\n)++'
+    r'(  \w+ -> \w+( \[label=("[^"|:;,]*"|.*, roadcolor_color=.*)\])?;\n|  __start.*\n)*+\}\s*'
+)
+_ENTITY = re.compile(r"&#?\w+;")
+
+
+def read(text: str, options: ReadOptions) -> Iterator[Document]:
+    """Each graph of the text."""
+    for source in graphs_in(text):
+        builder = Builder(options, any(x.fullmatch(source.text) for x in (_OURS, _OUR_MACHINE)))
+        graph = _parse_with_repeats(source, options, builder.notes)
+        if not graph.is_directed:
+            builder.undirected("the graph")
+        edges = _real_edges(graph, builder.notes, options.two_way)
+        markers = _start_markers(graph, edges)
+        builder.notes += [f"{name!r} is a start marker, not a state" for name in markers]
+        name_of = {
+            node: _decoded(found[EXACT_NAME]) if EXACT_NAME in found else _drawn(node)
+            for node, found in graph.nodes.items()
+            if node not in markers
+        }
+        for name in name_of.values():
+            builder.declare(name, f"line {source.line}")
+        builder.start = [name_of[target] for tail, target, _ in edges if tail in markers]
+        nodes = {name: graph.nodes[node] for node, name in name_of.items()}
+        _read_states(builder, nodes)
+        if options.name_key or not (builder.ours or builder.state_outputs):
+            name_vertices(builder, {name: _texts(found) for name, found in nodes.items()})
+        add_edges(
+            builder, [(name_of[s], name_of[t], _colors(x)) for s, t, x in edges if s in name_of]
+        )
+        yield builder.finish("DOT")
+
+
+def _drawn(text: str) -> str:
+    """The text with its character entities as Graphviz draws them."""
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), text) if "&" in text else text
+
+
+def _texts(found: Attributes) -> Attributes:
+    """The attributes that may name something. Graphviz gives a node the label \\N by default."""
+    return {k: _drawn(x) for k, x in found.items() if k not in DRAWING and x != "\\N"}
+
+
+def _read_states(builder: Builder, nodes: dict[str, Attributes]) -> None:
+    """A double circle accepts. A Moore machine has `name|output` or `name / output` on each."""
+    builder.accepting = [v for v, found in nodes.items() if found.get("shape") == "doublecircle"]
+    labels = {name: found.get("label", "") for name, found in nodes.items()}
+    for mark in ("|", " / "):
+        if all(mark in label for label in labels.values()):
+            builder.state_outputs = {
+                name: label.removeprefix(name).partition(mark)[2].strip(" }")
+                for name, label in labels.items()
+            }
+            return
+
+
+def _parse_with_repeats(source: Source, options: ReadOptions, notes: list[str]) -> Parsed:
+    graph = parse(source.unmerged, source.line, (options.label_key, options.name_key))
+    if source.unmerged == source.text:
+        return graph
+    merged = parse(source.text, source.line, ())
+    if not (repeats := len(graph.edges) - len(merged.edges)):
+        return graph
+    if options.repeated_edges is None:
+        raise InputError(
+            f"`strict` or an edge key makes Graphviz drop {repeats} repeated edges; "
+            f"say {flag('--repeated-edges', 'keep')} or {flag('--repeated-edges', 'merge')}"
+        )
+    keep = options.repeated_edges == "keep"
+    notes.append(f"{'kept' if keep else 'merged'} {repeats} repeated edges")
+    return graph if keep else merged
+
+
+def _real_edges(
+    graph: Parsed, notes: list[str], two_way: bool
+) -> list[tuple[str, str, Attributes]]:
+    edges = []
+    for source, target, found in graph.edges:
+        if "invis" in found.get("style", "") and not _is_labelled(found):
+            notes.append(f"left out the invisible edge from {source!r} to {target!r}")
+        elif found.get("dir", "forward") != "forward" and not two_way:
+            raise InputError(
+                f"the edge from {source!r} to {target!r} has dir={found['dir']!r}, so it is drawn "
+                "otherwise than it is written; write it in its own direction, or say "
+                f"{flag('--two-way', True)}"
+            )
+        else:
+            edges.append((source, target, found))
+    used = {key for _, _, found in edges for key in found}
+    if used & {"tailport", "headport"}:
+        notes.append('ports were dropped: a:b is the vertex a, unless it is quoted as "a:b"')
+    if any(found.get("arrowhead") == "none" for _, _, found in edges):
+        notes.append("an edge that is drawn without an arrowhead is read as it is written")
+    return edges
+
+
+def _start_markers(graph: Parsed, edges: list[tuple[str, str, Attributes]]) -> dict[str, None]:
+    """Nodes that are not drawn, have no edge in, and have no labelled edge out."""
+    hidden = {
+        name: None
+        for name, found in graph.nodes.items()
+        if found.get("shape") in _NO_SHAPE or "invis" in found.get("style", "")
+    }
+    labelled = any(_is_labelled(found) for _, _, found in edges)
+    if len(hidden) == len(graph.nodes):
+        return {}
+    sources = set()
+    for source, target, found in edges:
+        hidden.pop(target, None)
+        if _is_labelled(found) or (source in sources and not labelled):
+            hidden.pop(source, None)
+        sources.add(source)
+    return hidden
+
+
+def _is_labelled(found: Attributes) -> bool:
+    return bool(found.get("label", "").strip()) or EXACT_COLOR in found
+
+
+def _colors(found: Attributes) -> Attributes:
+    if EXACT_COLOR in found:
+        return {EXACT_COLOR: _decoded(found[EXACT_COLOR]), "label": _drawn(found.get("label", ""))}
+    label = found.get("label", "")
+    if not _MARKUP.match(label):
+        return _texts(found)
+    if "<table" in label.lower():
+        raise InputError(f"the HTML table in the label {label[:40]!r} cannot be read as a letter")
+    lines = [re.sub(r"<[^<>]*>", "", line) for line in re.split(r"(?i)<br[^<>]*>", label)]
+    # Lines that each hold a slash have their outputs with them.
+    joint = "\n" if all("/" in line for line in lines if line.strip()) else BREAK
+    return _texts(found) | {"label": html.unescape(joint.join(lines))}
+
+
+def _decoded(value: str) -> str:
+    try:
+        return unquote(value.removeprefix("="), errors="surrogatepass")
+    except UnicodeDecodeError:
+        raise InputError(f"{value[:40]!r} is not a percent-encoded name") from None

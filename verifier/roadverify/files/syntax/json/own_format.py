@@ -1,0 +1,166 @@
+"""The meaning of one object in our own JSON format, road-coloring/1."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from roadverify.errors import InputError
+from roadverify.files.document import Document, Impossible, Json, Reason, Rows
+from roadverify.files.limits import ReadOptions
+from roadverify.files.meaning.builder import Builder, from_first_state, numbered_from
+from roadverify.files.syntax.json import extras, node_link
+from roadverify.files.syntax.json.strict import integer, integer_rows, listed, name, names, shown
+
+FORMAT = "road-coloring/1"
+SHAPES = ("successors", "transitions", "edges")
+KEYS = (*SHAPES, "format", "vertices", "colors", "word", "rank", "impossible", "shortest")
+_MISTYPED = {*KEYS, *node_link.KEYS} - {"shortest"}
+
+
+def from_value(value: Any, first_state: int = 0, options: ReadOptions | None = None) -> Document:
+    """The document that one decoded JSON value stands for. An optional key may be null."""
+    if not isinstance(value, dict):
+        raise InputError(
+            'expected an object such as {"successors": rows} for a graph or '
+            f'{{"transitions": rows}} for a coloring, not {shown(value)}'
+        )
+    value = {key: part for key, part in value.items() if part is not None or key in SHAPES}
+    if any(value.get(key) is not None for key in SHAPES):
+        value = {key: part for key, part in value.items() if part is not None}
+    if value.get("format", FORMAT) != FORMAT:
+        raise InputError(f"the format {shown(value['format'])} is not {FORMAT}, which this reads")
+    first_state = 0 if "format" in value else first_state
+    linked = "nodes" in value
+    notes = _unknown_keys(value, (*KEYS, *node_link.KEYS) if linked else KEYS)
+    shapes = [key for key in (*SHAPES, "links") if key in value]
+    if len(shapes) != 1 and shapes != ["successors", "transitions"]:
+        raise InputError('expected exactly one of the keys "successors", "transitions" and "edges"')
+    vertices = names(value["vertices"], '"vertices"') if "vertices" in value else None
+    colors = names(value["colors"], '"colors"') if "colors" in value else None
+    if linked:
+        document = node_link.from_value(value, options or ReadOptions())
+    elif shapes == ["edges"]:
+        document = _from_edges(listed(value["edges"], '"edges"'), vertices, colors)
+    else:
+        document = _from_rows(value, shapes[-1], vertices, colors, first_state)
+    return with_claims(extras.with_extras(document, value).noting(*notes), value, first_state)
+
+
+def _unknown_keys(value: Json, known: tuple[str, ...]) -> list[str]:
+    notes = []
+    for key in value:
+        if key not in known and key not in extras.KEYS:
+            from difflib import get_close_matches
+
+            if close := get_close_matches(str(key).lower()[:50], _MISTYPED & set(known), 1, 0.7):
+                raise InputError(f'unknown key {shown(key)}; did you mean "{close[0]}"?')
+            notes.append(f"ignored the unknown key {shown(key)}")
+    return notes
+
+
+def _from_rows(
+    value: Json,
+    key: str,
+    vertices: tuple[str, ...] | None,
+    colors: tuple[str, ...] | None,
+    first_state: int,
+) -> Document:
+    where, colored = f'"{key}"', key == "transitions"
+    labels = None
+    try:
+        rows = integer_rows(value[key], where)
+    except InputError:
+        if not colored:
+            raise
+        rows, labels = _with_gaps(value[key], where)
+        colors = colors or tuple(map(str, range(max(map(len, value[key])))))
+    rows = from_first_state(rows, first_state, where)
+    if vertices is not None and len(vertices) != len(rows):
+        raise InputError(f'"vertices" has {len(vertices)} names for {len(rows)} rows')
+    if colors is not None and len(colors) < max(map(len, value[key])):
+        raise InputError(f'"colors" has {len(colors)} names, and a row of {where} is longer')
+    if colored and "successors" in value:
+        graph = from_first_state(integer_rows(value["successors"], where), first_state, where)
+        if list(map(sorted, graph)) != list(map(sorted, rows)):
+            raise InputError('"successors" and "transitions" do not have the same edges')
+    vertices = vertices or numbered_from(first_state, len(rows))
+    return Document(rows, colored, labels, vertices, colors, is_bare=vertices is None)
+
+
+def _with_gaps(table: Any, where: str) -> tuple[Rows, Rows]:
+    """A table in which null marks a missing transition."""
+    full = [listed(row, f"{where}, row {v}") for v, row in enumerate(listed(table, where))]
+    rows = integer_rows([[t for t in row if t is not None] for row in full], where)
+    return rows, [[color for color, t in enumerate(row) if t is not None] for row in full]
+
+
+def _from_edges(
+    edges: list[Any], vertices: tuple[str, ...] | None, colors: tuple[str, ...] | None
+) -> Document:
+    builder = Builder()
+    for vertex in vertices or ():
+        builder.vertex(vertex)
+    for color in colors or ():
+        builder.color(color)
+    ends, shades = _resolver(vertices, '"vertices"'), _resolver(colors, '"colors"')
+    colored = False
+    for index, edge in enumerate(edges):
+        where = f'"edges", entry {index}'
+        if len(listed(edge, where)) not in (2, 3):
+            raise InputError(f"{where}: expected [source, target] or [source, target, color]")
+        colored = colored or len(edge) == 3
+        shade = shades(edge[2], where) if edge[2:] not in ([], [None]) else None
+        builder.edge(ends(edge[0], where), ends(edge[1], where), shade)
+    document = builder.finish("", colored, vertices is not None, colors is not None)
+    return document if colored or not edges else replace(document, colored=False, labels=None)
+
+
+def _resolver(declared: tuple[str, ...] | None, key: str) -> Callable[[Any, str], str]:
+    """Read a name. A number is an index into the declared names, if none of these is a number."""
+    known = set(declared or ())
+    by_index = not any(text.isdigit() for text in known)
+
+    def resolve(value: Any, where: str) -> str:
+        text = name(value, where)
+        if declared is None or text in known:
+            return text
+        if by_index and isinstance(value, int) and 0 <= value < len(declared):
+            return declared[value]
+        raise InputError(f"{where}: {shown(value)} is not in {key}")
+
+    return resolve
+
+
+def with_claims(document: Document, value: Json, first_state: int) -> Document:
+    """The document with the word, the rank or the refusal that the object gives."""
+    word = rank = None
+    if "word" in value:
+        word = [integer(letter, '"word"') for letter in listed(value["word"], '"word"')]
+        if document.labels and document.colors and "colors" not in value:
+            document = document.noting(f"the word's colors are numbered as {list(document.colors)}")
+    if "rank" in value:
+        rank = integer(value["rank"], '"rank"')
+    impossible = _refusal(value.get("impossible", False), first_state)
+    if not isinstance(shortest := value.get("shortest", False), bool):
+        raise InputError(f'"shortest" must be true or false, not {shown(shortest)}')
+    return replace(document, word=word, rank=rank, impossible=impossible, shortest=shortest)
+
+
+def _refusal(claim: Any, first_state: int) -> Impossible | None:
+    if isinstance(claim, bool):
+        return Impossible() if claim else None
+    reason = claim.get("reason") if isinstance(claim, dict) else None
+    if reason not in ("periodic", "several-sinks"):
+        raise InputError(
+            '"impossible" must be true, or give "periodic" or "several-sinks" as reason'
+        )
+    cyclic = reason == "periodic"
+    key = "classes" if cyclic else "sinks"
+    allowed = {"reason", key, "period"} if cyclic else {"reason", key}
+    if key not in claim or set(claim) - allowed:
+        raise InputError(
+            f'"impossible" with the reason "{reason}" takes the keys {sorted(allowed)}'
+        )
+    parts = [[v - first_state for v in part] for part in integer_rows(claim[key], f'"{key}"')]
+    period = integer(claim["period"], '"period"') if "period" in claim else None
+    return Impossible(Reason(parts, cyclic), period)

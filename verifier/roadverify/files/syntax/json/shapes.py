@@ -1,0 +1,195 @@
+"""JSON that is not in our own format: bare rows, matrices, and automata by name or by triples."""
+
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+from roadverify.errors import InputError
+from roadverify.files.document import Document, Json
+from roadverify.files.limits import ReadOptions
+from roadverify.files.meaning import matrices
+from roadverify.files.meaning.ambiguity import COMPLETE, DETERMINISTIC, Ambiguous
+from roadverify.files.meaning.builder import Builder
+from roadverify.files.meaning.cells import MEANINGS, ORDERS, Declared, without_header
+from roadverify.files.syntax.json import own_format
+from roadverify.files.syntax.json.strict import is_whole, listed, name, names, shown
+
+_STATES = ("states", "vertices", "Q")
+_ALPHABET = ("alphabet", "input_symbols", "symbols", "letters", "inputs", "sigma", "colors")
+_START = ("initial_state", "start_state", "initial", "start", "initial_states", "initialState")
+_ACCEPTING = ("final_states", "accepting_states", "accept_states", "accepting", "final", "finals")
+_MATRIX = ("matrix", "adjacency_matrix", "adjacency")
+_CLAIMS = ("word", "rank", "impossible", "shortest")
+_FIELDS = (
+    ("from", "source", "src", "state"),
+    ("input", "symbol", "letter", "label", "on", "read", "trigger", "color"),
+    ("to", "target", "dest", "dst", "next"),
+)
+_FOREIGN = (*_STATES[::2], *_ALPHABET[:-1], *_START, *_ACCEPTING)
+_FLAGS = {"rows": "json-rows", "triples": "json-triples", "edges": "json-edges", "matrix": "matrix"}
+Move = tuple[str, str | None, str]
+
+
+def document_of(value: Any, options: ReadOptions) -> Document:
+    """The document that one decoded JSON value stands for, in whichever shape."""
+    forced = next((key for key, flag in _FLAGS.items() if flag == options.format), None)
+    if isinstance(value, list) and value and all(isinstance(row, list) for row in value):
+        return _from_lists({}, value, forced, options, bare=True)
+    if isinstance(value, dict) and "format" not in value and "nodes" not in value:
+        keys = [key for key in own_format.SHAPES if key in value]
+        if _is_graph_by_name(value):
+            return _automaton({}, _nested(value, forced), options, list(value))
+        if not keys and (key := _first(value, _MATRIX)):
+            return _matrix(value[key], _declared(value, _STATES))
+        table = value[keys[0]] if len(keys) == 1 else None
+        if isinstance(table, dict):
+            return _automaton(value, _nested(table, forced), options, list(table))
+        if keys == ["transitions"] and isinstance(table, list) and table:
+            if all(isinstance(move, dict) for move in table):
+                return _automaton(value, list(map(_from_fields, table)), options)
+            if all(isinstance(row, list) for row in table):
+                return _from_lists(value, table, forced, options, bare=False)
+    if forced == "matrix":
+        raise InputError('expected a matrix: a list of rows, bare or under the key "matrix"')
+    return own_format.from_value(value, options.first_state, options)
+
+
+def _first(value: Json, keys: tuple[str, ...]) -> str | None:
+    return next((key for key in keys if key in value), None)
+
+
+def _declared(value: Json, keys: tuple[str, ...]) -> tuple[str, ...] | None:
+    found = value.get(_first(value, keys) or "")
+    if isinstance(found, list) and all(isinstance(x, str) or is_whole(x) for x in found):
+        return names(found, f'"{_first(value, keys)}"')
+    return None
+
+
+def _is_graph_by_name(value: Json) -> bool:
+    """Whether each key is a vertex: every value lists targets, and these are keys."""
+    rows = [list(row.values()) if isinstance(row, dict) else row for row in value.values()]
+    if not all(isinstance(row, list) for row in rows) or not any(rows):
+        return False
+    return all(
+        (isinstance(t, str) or is_whole(t)) and name(t, "") in value for row in rows for t in row
+    )
+
+
+def _matrix(rows: Any, vertices: tuple[str, ...] | None) -> Document:
+    successors = matrices.rows_of_dense(rows)
+    if vertices and len(vertices) != len(successors):
+        raise InputError(f"there are {len(vertices)} names for {len(successors)} rows")
+    return Document(successors, vertices=vertices, reading=matrices.READING)
+
+
+def _from_lists(
+    value: Json, rows: list[list[Any]], forced: str | None, options: ReadOptions, bare: bool
+) -> Document:
+    if not (bare or forced or options.columns or _first(value, _FOREIGN)):
+        with suppress(InputError):  # Whatever is valid in our own format is ours.
+            return own_format.from_value(value, options.first_state)
+    if options.columns:
+        if not all(
+            x.isdecimal() and 0 < int(x[:9]) <= min(map(len, rows)) for x in options.columns
+        ):
+            raise InputError("--columns: in JSON, give numbers of columns that all rows have")
+        rows, forced = [[row[int(x) - 1] for x in options.columns] for row in rows], "edges"
+    reading, *rivals = [forced] if forced else _fitting(value, rows, bare, options) or ["rows"]
+    if rivals:
+        from_one = not options.first_state and any(len(rows) in row for row in rows)
+        flags = _FLAGS | {"rows": "json-rows" + " --first-state 1" * from_one}
+        offers = {f"--from {flags[each]}": MEANINGS[each] for each in (reading, *rivals)}
+        raise Ambiguous("the rows", offers)
+    if reading == "matrix":
+        return _matrix(rows, _declared(value, _STATES))
+    if reading == "rows":
+        key = "transitions" if len(set(map(len, rows))) == 1 else "successors"
+        document = own_format.from_value({key: rows} if bare else value, options.first_state)
+        return replace(document, reading="rows of targets" * bool(bare or _first(value, _FOREIGN)))
+    moves: list[Move] = []
+    for index, row in enumerate(rows):
+        if len(row) != 3 and (len(row), reading) != (2, "edges"):
+            raise InputError(f"row {index}: expected {MEANINGS[reading]}, not {shown(row)}")
+        source, target, *color = (name(row[i], f"row {index}") for i in ORDERS[reading][: len(row)])
+        moves.append((source, color[0] if color else None, target))
+    return replace(_automaton(value, moves, options), reading=f"JSON rows of {MEANINGS[reading]}")
+
+
+def _fitting(value: Json, rows: list[list[Any]], bare: bool, options: ReadOptions) -> list[str]:
+    """The readings of a list of lists that agree with all else that the file says."""
+    kinds = {"number" if is_whole(x) else type(x).__name__ for row in rows for x in row}
+    states = _declared(value, _STATES) or ()
+    count = len(states) or (int(value["states"]) if is_whole(value.get("states")) else None)
+    possible = {
+        "rows": kinds <= {"number", "NoneType"},
+        "matrix": bare and kinds == {"number"},
+        "edges": kinds <= {"number", "str"} and set(map(len, rows)) in ({3}, {2} if bare else {3}),
+        "triples": kinds <= {"number", "str"} and set(map(len, rows)) == {3},
+    }
+    grid = [[str(int(x)) if is_whole(x) else str(x or "") for x in row] for row in rows]
+    allowed = [reading for reading, may in possible.items() if may]
+    doubt, letters = DETERMINISTIC if bare else COMPLETE, _declared(value, _ALPHABET) or ()
+    found = without_header(
+        grid, options.first_state, Declared(allowed, doubt, states, letters, count)
+    )
+    if not found and (letters or count not in (None, len(rows))):
+        raise InputError('"transitions" fits the declared states and letters in no reading')
+    return found
+
+
+def _from_fields(move: Json) -> Move:
+    keys = [key for field in _FIELDS if (key := _first(move, field))]
+    if len(keys) != 3:
+        raise InputError(f'{shown(move)}: expected the keys "from", "input" and "to"')
+    source, letter, target = (name(move[key], f'"{key}"') for key in keys)
+    return source, letter, target
+
+
+def _nested(table: Json, forced: str | None) -> list[Move]:
+    """Each state has a list of targets, or an object from each letter to its targets."""
+    is_square = all(
+        isinstance(row, dict) and row.keys() == table.keys() and all(map(is_whole, row.values()))
+        for row in table.values()
+    )
+    if forced == "matrix" or (is_square and len(table) > 2 and not forced):
+        raise InputError(
+            "the object may be a matrix by rows or by columns, so save it as a list of rows and "
+            "say --from matrix; if it gives a target for each letter, say --from json-rows"
+        )
+    moves: list[Move] = []
+    for state, row in table.items():
+        where = f"the state {shown(state)}"
+        if isinstance(row, dict):
+            for letter, found in row.items():
+                targets = found if isinstance(found, list) else [found]
+                moves += [(state, letter, name(t, where)) for t in targets if t is not None]
+        else:
+            moves += [(state, None, name(target, where)) for target in listed(row, where)]
+    return moves
+
+
+def _automaton(
+    value: Json, moves: list[Move], options: ReadOptions, sources: list[str] | None = None
+) -> Document:
+    builder = Builder(options)
+    states, letters = _declared(value, _STATES), _declared(value, _ALPHABET)
+    for state in states or sources or ():
+        builder.vertex(state)
+    for letter in letters or ():
+        builder.letter(letter)
+    for source, color, target in moves:
+        if states:
+            builder.require_declared("the transitions", "the list of states", source, target)
+        if letters and color and color not in builder.colors and builder.letter(color) >= 0:
+            raise InputError(f"the letter {shown(color)} is not in the declared alphabet")
+        builder.edge(source, target, color or None)
+    for keys, marked in ((_START, builder.start), (_ACCEPTING, builder.accepting)):
+        found = value.get(_first(value, keys) or "", [])
+        marked += map(str, found if isinstance(found, list) else [found])
+    used = [_first(value, keys) for keys in (_STATES, _ALPHABET, _START, _ACCEPTING)]
+    known = (*own_format.SHAPES, *_CLAIMS, *used)
+    builder.notes += [f"ignored the unknown key {shown(key)}" for key in value if key not in known]
+    document = builder.finish("JSON by name", False, bool(states), bool(letters))
+    if moves and all(color is None for _, color, _ in moves):
+        document = replace(document, colored=False, labels=None)
+    return own_format.with_claims(document, value, 0)

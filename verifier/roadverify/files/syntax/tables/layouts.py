@@ -1,0 +1,137 @@
+"""Build a document from rows of cells, once it is known what they mean."""
+
+import re
+from collections.abc import Sequence
+
+from roadverify.errors import InputError
+from roadverify.files.document import Document
+from roadverify.files.meaning import cells as meaning
+from roadverify.files.meaning import matrices
+from roadverify.files.meaning.ambiguity import Ambiguous
+from roadverify.files.meaning.attributes import EXACT_COLOR, add_edges
+from roadverify.files.meaning.builder import Builder
+from roadverify.files.meaning.cells import Grid, heading
+from roadverify.files.syntax.tables.sheet import Row, from_cell, whole_number
+
+_MISSING = ("", "-", "–", "∅")  # noqa: RUF001
+_MARKED = re.compile(r"((?:(?:→|⇒|-+>|=>|>|\*) *)*)(.*)", re.DOTALL)
+_NO = ("", "0", "no", "n", "false", "f", "-")
+
+
+def edge_list(
+    rows: list[Row], header: list[str], places: Sequence[int | None], builder: Builder
+) -> Document:
+    """`places` are the columns of the source, the target, and perhaps the color and the name."""
+    places, headings = [*places, None, None][:4], list(map(heading, header))
+    width = max(len(header) or 3, *(place + 1 for place in places if place is not None))
+    for place, word in enumerate(headings):
+        if place not in places:
+            if word and headings.count(word) > 1:
+                raise InputError(f"the header has the column {word!r} twice")
+            builder.notes.append(f"ignored the column {word!r}")
+    edges = []
+    for line, found in rows:
+        cells = found + [""] * width
+        source, target, color, name = ("" if place is None else cells[place] for place in places)
+        if len(found) > width or not source or (color and not target) or source == target == "-":
+            raise InputError(
+                f"line {line}: expected a source and a target, in {width} cells at most"
+            )
+        if found == header:
+            builder.notes.append(f"skipped line {line}, which repeats the header")
+            continue
+        if "type" in headings and cells[headings.index("type")].lower() == "undirected":
+            builder.undirected(f"line {line}")
+        builder.vertex(from_cell(source))
+        if target:
+            key = "label" if from_cell(color) == color else EXACT_COLOR
+            attributes = {key: from_cell(color), "name": from_cell(name)}
+            edges.append((from_cell(source), from_cell(target), attributes))
+        else:
+            builder.notes.append(f"line {line} names a vertex, and no edge")
+    add_edges(builder, edges, in_cells=True)
+    named = zip(("source", "target", "color"), places, strict=False)
+    columns = ", ".join(f"{word} in column {at + 1}" for word, at in named if at is not None)
+    return builder.finish(f"a list of edges ({columns})")
+
+
+def table(rows: list[Row], letters: list[str], builder: Builder, all_letters: bool) -> Document:
+    """A state and its targets in each row. With `all_letters`, the user has said that it is so."""
+    width = max((len(row.cells) for row in rows), default=1) - 1
+    letters = letters or list(map(str, range(width)))
+    if len(set(letters)) != len(letters) or "" in letters:
+        raise InputError("the header leaves a letter empty, or has one twice")
+    targets = {from_cell(cell).partition("/")[0].strip() for row in rows for cell in row.cells[1:]}
+    for line, cells in rows:
+        if len(cells) > len(letters) + 1 or not cells[0]:
+            raise InputError(f"line {line}: expected a state and {len(letters)} targets")
+        builder.declare(_unmarked(from_cell(cells[0]), targets, builder), f"line {line}")
+    states, columns = list(builder.vertices), {}
+    for place, letter in enumerate(letters, 1):
+        cells = [(*row.cells[place : place + 1], "")[0] for row in rows]
+        moves = [_move(cell, builder) for cell in cells]
+        kind = meaning.property_of(letter)
+        if kind and None in moves:
+            _read_property(builder, kind, dict(zip(states, cells, strict=True)))
+            builder.notes.append(f"the column {letter!r} is no letter")
+        elif None in moves:
+            at = moves.index(None)
+            others = f"; if {letter!r} is no letter, say --ignore-columns {letter}"
+            is_foreign = not any(move and move[0] for move in moves) and len(letters) > 1
+            raise InputError(
+                f"line {rows[at].line}: expected a state that has a row of its own under "
+                f"{letter!r}, not {cells[at]!r}{others * is_foreign}"
+            )
+        elif kind and not all_letters:
+            offers = {f"--ignore-columns {letter}": "a property", "--from csv-table": "a letter"}
+            raise Ambiguous(f"the column {letter!r}", offers)
+        else:
+            columns[from_cell(letter)] = moves
+            builder.letter(from_cell(letter))
+    for number, state in enumerate(states):
+        for letter, moves in columns.items():
+            if (move := moves[number]) and move[0] is not None:
+                builder.edge(state, move[0], letter, output=move[1])
+    return builder.finish("a transition table", colored=True, fixed_colors=True)
+
+
+def _unmarked(cell: str, targets: set[str], builder: Builder) -> str:
+    """In textbooks an arrow marks the start, and a star an accepting state."""
+    marks, name = _MARKED.findall(cell)[0]
+    if cell in targets or not name:
+        return cell
+    builder.start += [name] * bool(marks.strip("* "))
+    builder.accepting += [name] * ("*" in marks)
+    return str(name)
+
+
+def _move(cell: str, builder: Builder) -> tuple[str | None, str] | None:
+    """The target, if there is one, and the output. None if the cell is no move."""
+    target, _, output = map(str.strip, re.sub(r"^([^/,]*),(?!.*/)", r"\1/", cell).partition("/"))
+    for name, rest in ((from_cell(cell), ""), (whole_number(cell), ""), (target, output)):
+        if cell and name in builder.vertices and not ("," in cell and rest in builder.vertices):
+            return name, rest
+    return (None, "") if target in _MISSING and (output or cell in _MISSING) else None
+
+
+def _read_property(builder: Builder, kind: str, values: dict[str, str]) -> None:
+    if kind == "output":
+        builder.state_outputs = {state: text for state, text in values.items() if text}
+    elif kind != "remark":
+        marked = builder.start if kind == "start" else builder.accepting
+        marked += [state for state, text in values.items() if text.lower() not in _NO]
+
+
+def matrix(grid: Grid) -> Document:
+    """The cells may have names above them, or both above them and at their left."""
+    names = meaning.matrix_names(grid) if grid[1:] else None
+    if names:
+        by_name = {row[0]: row[1:] for row in grid[1:]}
+        grid = [by_name[name] + [""] * (len(names) - len(by_name[name])) for name in names]
+    elif len(grid) == len(grid[0]) + 1 and len(set(grid[0])) == len(grid[0]):
+        names, grid = grid[0], grid[1:]
+    whole = {cell: whole_number(cell or "0") for cell in {cell for row in grid for cell in row}}
+    value = {cell: int(x) if re.fullmatch("[0-9]{1,18}", x) else cell for cell, x in whole.items()}
+    rows = matrices.rows_of_dense([[value[cell] for cell in row] for row in grid])
+    vertices = tuple(map(from_cell, names)) if names else None
+    return Document(rows, vertices=vertices, reading=matrices.READING)

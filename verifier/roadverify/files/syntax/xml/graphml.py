@@ -1,0 +1,105 @@
+"""GraphML. Node ids are the names."""
+
+from collections.abc import Iterator
+from xml.etree.ElementTree import Element, SubElement
+
+from roadverify.errors import InputError
+from roadverify.files.coloring import NO_COLOR
+from roadverify.files.document import Document
+from roadverify.files.limits import ReadOptions
+from roadverify.files.meaning.attributes import EXACT_COLOR, add_edges, name_vertices
+from roadverify.files.meaning.builder import Builder, require_plain_text
+from roadverify.files.meaning.label_syntax import is_beyond_doubt
+from roadverify.files.syntax.xml.tree import parse, serialized
+
+_OUR_KEY = '<key id="label" for="edge" attr.name="label" attr.type="string" />'
+_STRUCTURE = ("id", "source", "target", "directed", "sourceport", "targetport")
+
+
+def read(text: str, options: ReadOptions) -> Iterator[Document]:
+    """Each top-level graph."""
+    root = parse(text, "node", "edge ")
+    keys = {
+        key.get("id", ""): key for key in root.findall("key") if "yfiles.type" not in key.attrib
+    }
+    if root.find("graph") is None:
+        raise InputError("there is no <graph> element")
+    for graph in root.findall("graph"):
+        ours = _OUR_KEY in text[:500] and "xmlns:" not in text[:500]
+        yield _graph(graph, keys, Builder(options, ours))
+
+
+def _graph(graph: Element, keys: dict[str, Element], builder: Builder) -> Document:
+    if graph.find(".//graph") is not None or graph.find(".//hyperedge") is not None:
+        raise InputError("nested graphs and hyperedges cannot be read")
+    nodes, edges = {}, []
+    for number, node in enumerate(graph.iter("node"), 1):
+        builder.declare(name := _attribute(node, "id", number), f"node {number}")
+        nodes[name] = _attributes(node, keys)
+    name_vertices(builder, nodes)
+    by_default = "true" if graph.get("edgedefault") == "directed" else "false"
+    for number, edge in enumerate(graph.iter("edge"), 1):
+        source, target = _attribute(edge, "source", number), _attribute(edge, "target", number)
+        if edge.get("directed", by_default) not in ("true", "1"):
+            builder.undirected(f"edge {number}")
+        builder.require_declared(f"edge {number}", "a <node>", source, target)
+        if not builder.options.two_way and _is_reversed(edge, number):
+            source, target = target, source
+            builder.notes.append(f"edge {number} is turned round, as its arrow is drawn")
+        edges.append((source, target, _attributes(edge, keys)))
+    if any("sourceport" in edge.attrib or "targetport" in edge.attrib for edge in graph):
+        builder.notes.append("ports were dropped: an edge joins whole nodes")
+    add_edges(builder, edges)
+    return builder.finish("GraphML")
+
+
+def _attributes(element: Element, keys: dict[str, Element]) -> dict[str, str]:
+    """Those of the element itself, the label that yEd draws, and the data with its defaults."""
+    found = {key: value for key, value in element.items() if key not in _STRUCTURE}
+    drawn = [(x.text or "").strip() for x in element.iter(f"{element.tag.title()}Label")]
+    found |= {"label": "\n".join(filter(None, drawn))} if any(drawn) else {}
+    data = {x.get("key"): x.text for x in element.findall("data")}
+    for identifier, key in keys.items():
+        if key.get("for", "all") in (element.tag, "all"):
+            name = key.get("attr.name", identifier)
+            value = data.get(identifier) or found.get(name) or key.findtext("default")
+            if value or identifier in data:
+                found[name] = value or ""
+    return found
+
+
+def _is_reversed(edge: Element, number: int) -> bool:
+    """Whether yEd draws the arrowhead at the source."""
+    arrows = edge.find(".//Arrows")
+    if arrows is None:
+        return False
+    at_source, at_target = (arrows.get(end, "none") != "none" for end in ("source", "target"))
+    if at_source == at_target and edge.get("source") != edge.get("target"):
+        raise InputError(f"edge {number} is drawn with two arrowheads or none; give it one")
+    return at_source and not at_target
+
+
+def write(document: Document) -> tuple[str, list[str]]:
+    """A GraphML file. Nothing of the graph is lost."""
+    require_plain_text(document.vertex_names(), "GraphML", allowed="\t\n\r")
+    require_plain_text(document.color_names(), "GraphML", allowed="\t\n")
+    awkward = {color for color in document.color_names() if not is_beyond_doubt(color)}
+    root = Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
+    for key in ["label", EXACT_COLOR] if awkward else ["label"] if document.colored else []:
+        SubElement(root, "key", {"id": key, "for": "edge", "attr.name": key, "attr.type": "string"})
+    graph = SubElement(root, "graph", edgedefault="directed")
+    for name in document.vertex_names():
+        SubElement(graph, "node", id=name)
+    for source, target, color in document.edges():
+        ends = {"source": document.vertex(source), "target": document.vertex(target)}
+        edge = SubElement(graph, "edge", ends)
+        if color != NO_COLOR:
+            for key in ["label", EXACT_COLOR] if document.color(color) in awkward else ["label"]:
+                SubElement(edge, "data", key=key).text = document.color(color)
+    return serialized(root), []
+
+
+def _attribute(element: Element, key: str, number: int) -> str:
+    if (value := element.get(key)) is None:
+        raise InputError(f"{element.tag} {number} has no {key!r}")
+    return value

@@ -1,0 +1,148 @@
+"""JFLAP's automata: version 7 (.jff) and, for reading only, version 8 (.jflap)."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from math import isqrt
+from xml.etree.ElementTree import Element, SubElement
+
+from roadverify.errors import InputError
+from roadverify.files.coloring import NO_COLOR
+from roadverify.files.document import Document
+from roadverify.files.limits import ReadOptions, require_size
+from roadverify.files.meaning.attributes import EXACT_COLOR, OUTPUT, add_edges
+from roadverify.files.meaning.builder import Builder, require_plain_text
+from roadverify.files.meaning.label_syntax import is_beyond_doubt, is_one_letter
+from roadverify.files.syntax.xml.tree import parse, serialized
+
+# States stand so many pixels apart, which leaves room for the labels between them.
+_SPACING = 120
+
+
+def read(text: str, options: ReadOptions) -> Iterator[Document]:
+    """The automaton of the file."""
+    root = parse(text, "state", "transition>")
+    ours = (
+        "<initial/>" not in text and "<!--" not in text and f"<y>{_SPACING / 2}</y>" in text[:999]
+    )
+    builder = Builder(options, ours)
+    if root.find("type") is not None:
+        if (kind := _text(root, "type")) not in ("fa", "mealy", "moore"):
+            raise InputError(f"the JFLAP type is {kind!r}; only fa, mealy and moore can be read")
+        if root.find(".//block") is not None or len(root.findall("automaton")) > 1:
+            raise InputError("JFLAP's building blocks cannot be read")
+        states = [(s.get("id", "").strip(), s.get("name")) for s in root.iter("state")]
+        moves = [(t, _text(t, "from"), _text(t, "to"), "read") for t in root.iter("transition")]
+        start, final = (
+            [s.get("id", "").strip() for s in root.iter("state") if s.find(tag) is not None]
+            for tag in ("initial", "final")
+        )
+    else:
+        machines = [s for s in root.iter("structure") if s.get("type") == "fsa"]
+        if len(machines) != 1:
+            raise InputError("the file does not hold one JFLAP finite automaton (fa or fsa)")
+        (machine,) = machines
+        declared = machine.findall("structure[@type='state_set']/state")
+        states = [(_text(state, "id"), state.findtext("name")) for state in declared]
+        moves = [
+            (t, _text(t, "from/id"), _text(t, "to/id"), "input") for t in machine.iter("fsa_trans")
+        ]
+        start, final = (
+            [(x.text or "").strip() for x in machine.findall(f"structure[@type='{kind}']//id")]
+            for kind in ("start_state", "final_states")
+        )
+        for symbol in machine.findall("structure[@type='input_alph']/symbol"):
+            builder.color((symbol.text or "").strip() or " ")
+
+    name_of, declared_letters = _names(states, builder), set(builder.colors)
+    builder.start, builder.accepting = ([name_of.get(x, x) for x in ids] for ids in (start, final))
+    for moore in root.iterfind("automaton/state[@id][output]"):
+        builder.state_outputs[name_of.get(moore.attrib["id"].strip(), "")] = _text(moore, "output")
+    builder.state_outputs.pop("", None)
+    edges = []
+    for number, (move, source, target, tag) in enumerate(moves, 1):
+        for state in (source, target):
+            if state not in name_of:
+                raise InputError(f"transition {number}: no state has the id {state!r}")
+        literal = (ours and options.labels is None) or options.labels == "literal"
+        output = {} if builder.state_outputs else {OUTPUT: _text(move, "transout")}
+        found = [x | output if output.get(OUTPUT) else x for x in _labels(move, tag, literal)]
+        edges += [(name_of[source], name_of[target], x) for x in found]
+        require_size(0, len(edges))
+    add_edges(builder, edges)
+    document = builder.finish("JFLAP", colored=True)
+    used = {document.color(color) for _, _, color in document.edges() if color != NO_COLOR}
+    if unused := declared_letters - used:
+        document = document.noting(f"no transition uses the declared letters {sorted(unused)}")
+    yield document
+
+
+def _labels(move: Element, tag: str, literal: bool) -> list[dict[str, str]]:
+    """A space is a letter, and `[0-9]` stands for ten."""
+    label = _text(move, tag)
+    if move.get(EXACT_COLOR):
+        return [{EXACT_COLOR: label}]
+    if move.findtext(tag) == " ":
+        return [{EXACT_COLOR: " "}]
+    if not literal and (ends := re.fullmatch(r"\[(.)-(.)\]", label)) and ends[1] <= ends[2]:
+        return [{"label": chr(code)} for code in range(ord(ends[1]), ord(ends[2]) + 1)]
+    return [{"label": label}]
+
+
+def write(document: Document) -> tuple[str, list[str]]:
+    """A JFLAP 7 file with the states on a grid, and what was lost."""
+    require_plain_text(document.vertex_names(), "JFLAP", allowed="\t\n\r")
+    require_plain_text(document.color_names(), "JFLAP", allowed="\t\n")
+    for color in document.color_names():
+        if color != " " and not is_one_letter(color):
+            raise InputError(
+                f"JFLAP cannot hold the color {color!r} as one letter; JSON and DOT can"
+            )
+    root = Element("structure")
+    SubElement(root, "type").text = "fa"
+    automaton = SubElement(root, "automaton")
+    accepting = set(document.machine.accepting)
+    width = isqrt(document.size - 1) + 1
+    for index, name in enumerate(document.vertex_names()):
+        state = SubElement(automaton, "state", id=str(index), name=name)
+        for axis, place in zip("yx", divmod(index, width), strict=True):
+            SubElement(state, axis).text = f"{_SPACING * (place + 0.5)}"
+        if index in document.machine.start[:1]:
+            SubElement(state, "initial")
+        if index in accepting:
+            SubElement(state, "final")
+    awkward = {
+        c for c, x in enumerate(document.color_names()) if x != " " and not is_beyond_doubt(x)
+    }
+    for source, target, shade in document.edges():
+        marks = {EXACT_COLOR: "exact"} if shade in awkward else {}
+        transition = SubElement(automaton, "transition", marks)
+        SubElement(transition, "from").text = str(source)
+        SubElement(transition, "to").text = str(target)
+        SubElement(transition, "read").text = "" if shade == NO_COLOR else document.color(shade)
+    lost = [] if document.colored else ["JFLAP has no uncolored edges; they became empty moves"]
+    if document.machine.start[1:]:
+        lost.append("JFLAP has one initial state, so only the first was kept")
+    return serialized(root), lost
+
+
+def _names(states: list[tuple[str, str | None]], builder: Builder) -> dict[str, str]:
+    """The name for each id. States that share a name are told apart by their ids."""
+    uses = Counter(name for _, name in states)
+    name_of = {}
+    for identifier, name in states:
+        if not identifier or identifier in name_of:
+            raise InputError(f"state {name!r}: its id {identifier!r} is missing or used twice")
+        if name is not None and uses[name] > 1:
+            name = f"{name}#{identifier}"
+            builder.notes.append(f"a state whose name is shared is called {name!r}")
+        name_of[identifier] = identifier if name is None else name
+        builder.declare(name_of[identifier], f"state {identifier}")
+    return name_of
+
+
+def _text(element: Element, path: str) -> str:
+    found = element.findall(path)
+    if len(found) > 1:
+        raise InputError(f"a <{element.tag}> has more than one <{path}>")
+    return (found[0].text or "").strip() if found else ""
