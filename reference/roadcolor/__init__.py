@@ -1,5 +1,8 @@
 """Road coloring after A. N. Trahtman, "An Algorithm for Road Coloring" (arXiv 0801.2838).
 
+A graph comes in, and a certified `Coloring` or `Refusal` goes out. Read `paper/` for the algorithm,
+and `api.py` for the way that a graph takes.
+
 >>> solve([[1, 2], [2, 2], [0, 1]]).rank
 1
 >>> solve([[1, 1], [0, 0]]).reason
@@ -7,9 +10,9 @@
 """
 
 from roadcolor.answers import Coloring, NoWordFound, Refusal
-from roadcolor.api import solve
+from roadcolor.api import draw, explain, explanation, solve
 from roadcolor.errors import InvalidGraph, LemmaViolation, RoadColorError, UnreachableGoal
-from roadcolor.showing import Explanation, draw, explain, explanation
+from roadcolor.story.explanation import Explanation
 
 __all__ = [
     "Coloring", "Explanation", "InvalidGraph", "LemmaViolation", "NoWordFound", "Refusal",

@@ -2,40 +2,26 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any, Literal, cast
+from typing import TYPE_CHECKING, Any, Literal
 
 from roadcolor.errors import RoadColorError
+from roadcolor.released import OlderNames
 from roadverify.errors import Undecided
 from roadverify.files import Document, Impossible, Json, Reason, Rows, as_names, with_extras
-from roadverify.solutions import as_json_data
 from roadverify.text import short_repr, some
 
 if TYPE_CHECKING:
     from networkx import MultiDiGraph
 
-_NAMED = 3
+_NAMED = 3  # A refusal names so many parts, and so many vertices of each, to stay one paragraph.
 
 
-class _Unpacked:
-    """The field `certificate`. Its long rows stay packed in arrays until somebody reads it."""
-
-    def __get__(self, answer: "_Answer | None", owner: type) -> Json | None:
-        if answer is None or answer.accepted is None:
-            return None
-        if "unpacked" not in vars(answer):
-            object.__setattr__(answer, "unpacked", as_json_data(answer.accepted))
-        return cast(Json, vars(answer)["unpacked"])
-
-    def __set__(self, answer: "_Answer", value: object) -> None:
-        object.__setattr__(answer, "accepted", None if value is self else value)
-
-
-class _Answer:
+class _Answer(OlderNames):
     """What both kinds of answer have."""
 
+    certificate: Json | None
     edge_names: list[list[str]] | None
     machine: Json | None
-    accepted: Json | None = None  # The certificate with its long rows still packed.
 
     def as_document(self) -> Document:
         """The answer as a file holds it."""
@@ -47,9 +33,10 @@ class _Answer:
         return with_extras(document, {key: value for key, value in extras.items() if value})
 
     def _forget_certificate_unless(self, **statement: object) -> None:
-        known = self.accepted
+        """A copy that says something else than its certificate must not carry that along."""
+        known = self.certificate
         if known and any(known.get(key, value) != value for key, value in statement.items()):
-            object.__setattr__(self, "accepted", None)
+            object.__setattr__(self, "certificate", None)
 
     def _repr_svg_(self) -> str | None:
         """The picture that Jupyter shows."""
@@ -82,7 +69,7 @@ class Coloring(_Answer):
     """The solver that ran. It is None if the graph's own coloring synchronized, and was kept."""
     rounds: list[Json] | None = field(default=None, compare=False)
     """The rounds of the conformance protocol, if they were asked for and the graph has them."""
-    certificate: Json | None = field(default=cast(None, _Unpacked()), compare=False)
+    certificate: Json | None = field(default=None, compare=False)
     """The certificate that the kernel accepted, as JSON data. A changed copy has none."""
     notes: tuple[str, ...] = field(default=(), compare=False)
     """Sentences on what was added to the graph, or changed in it."""
@@ -96,15 +83,18 @@ class Coloring(_Answer):
             object.__setattr__(self, "colors", tuple(map(str, range(len(self.transitions[0])))))
         word = {} if self.word is None else {"word": self.word}
         self._forget_certificate_unless(transitions=self.transitions, **word)
-        if self.accepted and self.accepted.get("rank", 1) != self.rank:
-            object.__setattr__(self, "accepted", None)
+        if self.certificate and self.certificate.get("rank", 1) != self.rank:
+            object.__setattr__(self, "certificate", None)
 
     def __repr__(self) -> str:
         return short_repr(self, "transitions", "rank", "vertices", "word")
 
     @property
-    def ok(self) -> bool:
+    def ok(self) -> Literal[True]:
         """True, since there is a coloring. A `Refusal` has False here."""
+        return True
+
+    def __bool__(self) -> Literal[True]:
         return True
 
     @property
@@ -152,7 +142,7 @@ class Refusal(_Answer):
     classes: Rows | None = None
     sinks: Rows | None = None
     vertices: tuple[Hashable, ...] | None = None
-    certificate: Json | None = field(default=cast(None, _Unpacked()), compare=False)
+    certificate: Json | None = field(default=None, compare=False)
     notes: tuple[str, ...] = field(default=(), compare=False)
     edge_names: list[list[str]] | None = field(default=None, compare=False)
     machine: Json | None = field(default=None, compare=False)
@@ -165,8 +155,11 @@ class Refusal(_Answer):
         return short_repr(self, "reason", "classes", "sinks", "vertices")
 
     @property
-    def ok(self) -> bool:
+    def ok(self) -> Literal[False]:
         """False, since there is no coloring."""
+        return False
+
+    def __bool__(self) -> Literal[False]:
         return False
 
     @property

@@ -1,16 +1,27 @@
-"""`solve`."""
+"""`solve`, `explain` and `draw`."""
 
+import os
 from collections.abc import Hashable
+from functools import partial
+from pathlib import Path
 
 from roadcolor.answers import Coloring, Refusal
-from roadcolor.coloring import Checks, Settings, solve_document
-from roadcolor.errors import InvalidGraph
-from roadcolor.goals import solve_with_word
-from roadcolor.solving import Method
+from roadcolor.errors import InvalidGraph, RoadColorError
+from roadcolor.pipeline.answering import answer
+from roadcolor.pipeline.certifying import certify
+from roadcolor.pipeline.degrees import with_equal_degrees
+from roadcolor.pipeline.proposing import propose
+from roadcolor.pipeline.settings import Checks, Method, Settings, read_task
+from roadcolor.pipeline.words import with_a_word
 from roadcolor.steps import Step
+from roadcolor.story.explanation import Explanation, require_page
 from roadverify.defaults import SECONDS
 from roadverify.errors import InputError
-from roadverify.files import graph_document
+from roadverify.files import answer_document, deliver, graph_document
+from roadverify.solutions import analyze_document, judge_document
+
+# The story keeps the table of each round, so its size grows with the square of the graph's.
+MAX_EXPLAINED = 2000
 
 
 def solve(
@@ -51,13 +62,109 @@ def solve(
     [[0, 1], [0, 0]]
     """
     settings = Settings(
-        checks, pad, min_rank, steps, method, wait, rounds, recolor, shortest, timeout
+        checks=checks,
+        pad=pad,
+        min_rank=min_rank,
+        steps=steps,
+        method=method,
+        goal=goal,
+        wait=wait,
+        word=word,
+        recolor=recolor,
+        rounds=rounds,
+        shortest=shortest,
+        timeout=timeout,
     )
     try:
-        question = graph_document(graph)
-        if goal is None and not word and not shortest:
-            return solve_document(question, settings)
-        end = None if goal is None else question.index_of(goal, "goal")
-        return solve_with_word(question, settings, end)
+        return _solve(graph, settings)
     except InputError as error:
         raise InvalidGraph(str(error)) from None
+
+
+def _solve(graph: object, settings: Settings) -> Coloring | Refusal:
+    task = read_task(graph, settings)
+    rows = with_equal_degrees(task)
+    proposal = propose(task, rows)
+    certified = certify(task, rows, proposal)
+    certified = with_a_word(task, certified)
+    return answer(task, certified)
+
+
+def explanation(
+    graph: object,
+    *,
+    pad: bool = False,
+    wait: bool = False,
+    min_rank: bool = False,
+    goal: Hashable | None = None,
+) -> Explanation:
+    """Run the paper's solver, and tell each step. The keywords are those of `solve`.
+
+    >>> explanation([[1, 1], [0, 1]]).scenes[0].title
+    'The question'
+    """
+    from roadcolor.story import telling
+
+    question = graph_document(graph)
+    if question.size > MAX_EXPLAINED:
+        raise InvalidGraph(f"explain is limited to {MAX_EXPLAINED:,} vertices; solve is not")
+    record: list[Step] = []
+    run = partial(solve, question, pad=pad, wait=wait, min_rank=min_rank, goal=goal)
+    found = run(steps=record)
+    document = found.as_document()
+    report = judge_document(document, question, padded=pad, waiting=wait)
+    if not report.ok:
+        raise RoadColorError(f"the verifier does not accept the answer: {report.message}")
+    word = document.word
+    if word is None:
+        word = (
+            analyze_document(document, 0, 0).word if document.rank else report.evidence.get("word")
+        )
+    scenes = telling.tell(question, record, found, word, wait, run())
+    return Explanation(question, found, scenes, telling.names_of_colors(question, document), report)
+
+
+def explain(
+    graph: object,
+    path: str | os.PathLike[str] | None = None,
+    *,
+    pad: bool = False,
+    wait: bool = False,
+    min_rank: bool = False,
+    goal: Hashable | None = None,
+) -> str:
+    """The HTML page that shows how the graph is colored. It is also written to `path`, if given.
+
+    >>> "Theorem 2" in explain([[1, 1], [0, 1]])
+    True
+    """
+    require_page(question := graph_document(graph), path)
+    title = Path(graph).name if isinstance(graph, str | os.PathLike) else "a graph"
+    html = explanation(question, pad=pad, wait=wait, min_rank=min_rank, goal=goal).html(title)
+    if path is not None:
+        deliver(html, os.fspath(path))
+    return html
+
+
+def draw(
+    value: object, path: str | os.PathLike[str] | None = None, *, colored: bool = False
+) -> bytes:
+    """The picture of a graph, a coloring or a refusal. It is also written to `path`, if given.
+
+    The suffix chooses SVG, PNG or PDF; without one it is SVG. Bare rows are drawn as a graph, or
+    with `colored` as a coloring.
+
+    >>> b"<svg" in draw([[1, 1], [0, 1]])
+    True
+    """
+    from roadcolor.drawing import picture
+
+    kind = Path(path or "").suffix.lower().lstrip(".") or "svg"
+    if kind not in picture.FORMATS:
+        raise InputError(f"{path}: a picture's name must end in .svg, .png or .pdf")
+    drawn = picture.picture(
+        answer_document(value, None) if colored else graph_document(value), kind
+    )
+    if path is not None:
+        deliver(drawn, os.fspath(path))
+    return drawn

@@ -1,28 +1,16 @@
-"""The solver's exceptions."""
+"""The solver's exceptions. `NoWordFound` carries a coloring, so it stands with the answers."""
 
-import reprlib
+from roadcolor.violations import LemmaViolation, RoadColorError
+from roadverify.errors import InputError
 
-
-class RoadColorError(Exception):
-    """Base of every exception that the solver raises."""
-
-
-class InvalidGraph(RoadColorError, ValueError):
-    """The input is not a graph that the solver can take."""
+__all__ = ["InvalidGraph", "LemmaViolation", "RoadColorError", "UnreachableGoal"]
 
 
-class LemmaViolation(RoadColorError, AssertionError):
-    """A statement of the paper failed on an instance. This is always a bug in the solver."""
+class InvalidGraph(RoadColorError, InputError):
+    """The input is not a graph that the solver can take.
 
-    def __init__(self, lemma: str, failure: str, instance: dict[str, object]) -> None:
-        shown = ", ".join(f"{key}={reprlib.repr(value)}" for key, value in instance.items())
-        super().__init__(f"{lemma}: {failure} ({shown})")
-        self.lemma = lemma
-        self.failure = failure
-        self.instance = instance
-
-    def __reduce__(self) -> tuple[object, ...]:
-        return LemmaViolation, (self.lemma, self.failure, self.instance)
+    It is a `roadverify.InputError`, so one `except` catches bad input to either package.
+    """
 
 
 class UnreachableGoal(RoadColorError, ValueError):

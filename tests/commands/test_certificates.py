@@ -168,9 +168,9 @@ def test_what_has_no_certificate_says_so(run):
         (("roadverify", "impossible", "-"), swap),
         (("roadverify", "count", "-"), swap),
         (("roadverify", "census", 2, 2), ""),
-        (("verify", "-"), swap | {"impossible": True}),
     ):
         assert "no certificate" in run(*command, stdin=given).out
+    assert "second opinion" in run("verify", "-", stdin=swap | {"impossible": True}).out
     assert "has none" in run("roadverify", "word", "-", "--shortest", stdin=CERNY).err
 
 

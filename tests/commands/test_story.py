@@ -9,7 +9,7 @@ import pytest
 import oracles
 import roadcolor
 from oracles import EXAMPLES, ROOT
-from roadcolor.show.terms import LEMMAS, TERMS
+from roadcolor.story.terms import LEMMAS, TERMS
 from roadverify import analyze, families, read
 from roadverify.conformance.cases import random_graphs
 from story_claims import CLAIMS, plain, verdicts

@@ -34,7 +34,7 @@ from roadverify.kernel.rules import (
     stability,
     verdicts,
 )
-from roadverify.verdicts.coq_file import coq_source, coq_term
+from roadverify.rechecking.coq_file import coq_source, coq_term
 from sentences import is_true
 
 BUILD = ROOT / "build" / "coq"

@@ -3,13 +3,13 @@
 import click
 
 import roadverify
-from roadverify.cli.options import output_option, reads_files, to_option
+from roadverify.cli.options import ReadsFiles, output_option, reads_files, to_option
 from roadverify.cli.outputs import require_output, save
 from roadverify.cli.terminal import about, tell
 from roadverify.files import ReadOptions, format_for, label, read_all
 
 
-@click.command()
+@click.command(cls=ReadsFiles)
 @click.argument("file")
 @click.option("--reaching", metavar="VERTEX", help="Keep only what can reach VERTEX.")
 @to_option

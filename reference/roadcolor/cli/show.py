@@ -5,15 +5,15 @@ from pathlib import Path
 import click
 
 import roadcolor
-from roadcolor.cli.options import about_graph, min_rank_option, pad_option, wait_option
-from roadcolor.showing import require_page
-from roadverify.cli.options import reads_files
+from roadcolor.cli.options import min_rank_option, pad_option, wait_option
+from roadcolor.story.explanation import require_page
+from roadverify.cli.options import ReadsFiles, reads_files
 from roadverify.cli.outputs import require_output
-from roadverify.cli.terminal import tell
+from roadverify.cli.terminal import about, tell
 from roadverify.files import ReadOptions, deliver, label, read_one
 
 
-@click.command()
+@click.command(cls=ReadsFiles)
 @click.argument("graph")
 @click.option("-o", "--output", metavar="PAGE.html", help="Write a page instead of printing.")
 @pad_option
@@ -36,7 +36,7 @@ def explain(
     """
     require_output(output, "-o", graph)
     question = read_one(graph, options)
-    with about_graph(label(graph), question):
+    with about(label(graph), question.notes):
         if output:
             require_page(question, output)
         try:
@@ -53,7 +53,7 @@ def explain(
     return int(not told.answer.ok)
 
 
-@click.command()
+@click.command(cls=ReadsFiles)
 @click.argument("file")
 @click.option(
     "-o", "--output", metavar="PICTURE", help=".svg, .png or .pdf; default: SVG to stdout."
@@ -63,6 +63,6 @@ def draw(file: str, output: str | None, options: ReadOptions) -> int:
     """Draw a graph, a coloring or a refusal."""
     require_output(output, "-o", file)
     document = read_one(file, options)
-    with about_graph(label(file), document):
+    with about(label(file), document.notes):
         roadcolor.draw(document, output or "-")
     return 0

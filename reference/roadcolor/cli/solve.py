@@ -11,9 +11,10 @@ import click
 
 import roadcolor
 from roadcolor import Coloring, NoWordFound, Refusal, UnreachableGoal
-from roadcolor.cli.options import about_graph, min_rank_option, pad_option, wait_option
+from roadcolor.cli.options import min_rank_option, pad_option, wait_option
 from roadverify import Document, InputError, ReadOptions
 from roadverify.cli.options import (
+    ReadsFiles,
     certificate_option,
     output_option,
     reads_files,
@@ -21,7 +22,7 @@ from roadverify.cli.options import (
     to_option,
 )
 from roadverify.cli.outputs import require_output, save, save_certificate
-from roadverify.cli.terminal import progress, tell
+from roadverify.cli.terminal import about, progress, tell
 from roadverify.files import (
     MAX_BYTES,
     Json,
@@ -44,7 +45,7 @@ class _Outcome(NamedTuple):
 
 def _answer(question: Document, where: str, flags: dict[str, Any]) -> _Outcome:
     try:
-        with about_graph(where, question):
+        with about(where, question.notes):
             answer, code = roadcolor.solve(question, **flags), 0
     except UnreachableGoal as reason:
         tell(where, [str(reason)])
@@ -56,7 +57,7 @@ def _answer(question: Document, where: str, flags: dict[str, Any]) -> _Outcome:
         hint = " --wait allows staying put." if answer.classes else ""
         tell(where, [f"{answer} --min-rank finds the best coloring that it has.{hint}"])
     elif answer.word is not None:
-        from roadcolor.show.directions import print_directions
+        from roadcolor.cli.directions import print_directions
 
         print_directions(answer, flags["goal"])
         if flags["shortest"] and not answer.shortest:
@@ -66,10 +67,10 @@ def _answer(question: Document, where: str, flags: dict[str, Any]) -> _Outcome:
             )
             code = 3
     tell(where, answer.notes)
-    return _Outcome(answer, code or int(not answer.ok), answer.accepted)
+    return _Outcome(answer, code or int(not answer.ok), answer.certificate)
 
 
-@click.command()
+@click.command(cls=ReadsFiles)
 @click.argument("graph")
 @output_option
 @to_option
@@ -110,16 +111,8 @@ def solve(
 
     Exits 1 if there is none.
     """
-    if (suffix := Path(output or "").suffix.lower()) in (
-        ".svg",
-        ".png",
-        ".pdf",
-        ".html",
-    ) and not to:
-        other = "explain GRAPH" if suffix == ".html" else "solve GRAPH | roadcolor draw -"
-        raise InputError(
-            f"{output}: solve cannot write {suffix} files; use `roadcolor {other} -o {output}`"
-        )
+    if not to:
+        _refuse_a_picture(output)
     name = format_for(output, to)
     if (lines or flags["rounds"]) and name not in ("json", "jsonl"):
         raise InputError("--lines and --rounds write JSON only")
@@ -138,18 +131,31 @@ def solve(
         where = f"{label(graph)} #{number}" if len(documents) > 1 else label(graph)
         with progress(f"solving {where}"):
             outcomes.append(_answer(document, where, flags))
-    answers = [outcome.answer.as_document() for outcome in outcomes if outcome.answer]
+    _write_answers(outcomes, name, output, flags["rounds"])
+    if certificate and outcomes[0].certificate:
+        save_certificate(outcomes[0].certificate, certificate)
+    return max(outcome.code for outcome in outcomes)
+
+
+def _refuse_a_picture(output: str | None) -> None:
+    suffix = Path(output or "").suffix.lower()
+    if suffix in (".svg", ".png", ".pdf", ".html"):
+        other = "explain GRAPH" if suffix == ".html" else "solve GRAPH | roadcolor draw -"
+        raise InputError(
+            f"{output}: solve cannot write {suffix} files; use `roadcolor {other} -o {output}`"
+        )
+
+
+def _write_answers(outcomes: list[_Outcome], name: str, output: str | None, rounds: bool) -> None:
+    answers = [each.answer.as_document() for each in outcomes if each.answer is not None]
     if len(answers) < len(outcomes):
         tell(output or "output", ["nothing was written, because the goal cannot be reached"])
     elif any(answer.impossible for answer in answers) and name not in ("json", "jsonl"):
         tell(output or "output", ["nothing was written, because only JSON can hold a refusal"])
-    elif flags["rounds"]:
+    elif rounds:
         deliver("".join(map(_as_line, outcomes)), output)
     else:
         save(answers, name, output)
-    if certificate and outcomes[0].certificate:
-        save_certificate(outcomes[0].certificate, certificate)
-    return max(outcome.code for outcome in outcomes)
 
 
 def _as_line(outcome: _Outcome) -> str:

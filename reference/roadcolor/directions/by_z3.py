@@ -8,7 +8,7 @@ import numpy as np
 
 from roadcolor.directions.question import Directions, Question
 from roadcolor.directions.small import Spent
-from roadcolor.solution import Rows
+from roadcolor.rounds import Rows
 
 _MOST_CLAUSES = 2 * 10**6
 

@@ -1,5 +1,6 @@
 """Try the plans, keep the best directions, and on small graphs go on to the very best."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from time import monotonic
 
@@ -11,36 +12,40 @@ from roadcolor.directions.backward import from_the_end
 from roadcolor.directions.halves import fast_and_slow
 from roadcolor.directions.question import Directions, Question
 from roadcolor.directions.steering import steered
-from roadcolor.fast.arrays import FAR
+from roadcolor.fast.arrays import FAR, packed
 from roadcolor.fast.funnels import funnel_into
 from roadcolor.fast.main import as_table, find_sinks
-from roadcolor.solution import Rows
+from roadcolor.rounds import Row, Rows
 
 _LONGEST_CYCLE = 40
-_MOST_MOVES = 3 * 10**8
 _TRIMMING_WORK = 2 * 10**8
 _SMALL_EDGES = 160
 _SMALL_WORK = 400_000
 _FEW_COLORINGS = 512
 _FEW_SETS = 2**21
 
+IsLight = Callable[[list[Row], list[int]], bool]
+"""Says whether a word can be checked in good time, on a coloring with one row for each color."""
+
 
 class Planner:
     """Holds the `best` directions so far. No coloring has a word of fewer than `lower` letters."""
 
-    def __init__(self, question: Question) -> None:
-        self._question = question
+    def __init__(self, question: Question, is_light: IsLight) -> None:
+        self._question, self._is_light = question, is_light
         self.best: Directions | None = None
         self.lower = max(question.lower_bound, int(len(question.table) > 1))
 
     @staticmethod
-    def of(rows: Rows, goal: int | None) -> "Planner | None":
+    def of(
+        rows: Rows, goal: int | None, is_light: IsLight = lambda maps, word: True
+    ) -> "Planner | None":
         """None if no coloring has a word that leads everybody to the goal."""
         table = as_table(rows)
         sink, *others = find_sinks(table)
         if others or sink.period > 1 or (goal is not None and goal not in sink.vertices):
             return None
-        return Planner(Question(table, sink.vertices, goal))
+        return Planner(Question(table, sink.vertices, goal), is_light)
 
     @property
     def length(self) -> int:
@@ -121,7 +126,10 @@ class Planner:
         self._keep(found)
 
     def _keep(self, found: Directions | None) -> None:
-        if found and _is_light(found) and len((found := _trimmed(found)).word) < self.length:
+        if not found or not self._is_light(list(map(packed, found.table.T)), found.word):
+            return
+        found = _trimmed(found)
+        if len(found.word) < self.length:
             self.best = found
 
 
@@ -138,16 +146,3 @@ def _trimmed(directions: Directions) -> Directions:
         start -= 1
         inside = inside[columns[word[start]]]
     return Directions(table, word[start:])
-
-
-def _is_light(directions: Directions) -> bool:
-    """Whether the kernel can apply the word with a bounded number of moves of single tokens."""
-    table, word = directions
-    tokens, moves = np.arange(len(table)), 0
-    for done, letter in enumerate(word):
-        if moves + len(tokens) * (len(word) - done) <= _MOST_MOVES:
-            break
-        if (moves := moves + len(tokens)) > _MOST_MOVES // 10:
-            return False
-        tokens = np.unique(table[tokens, letter])
-    return True

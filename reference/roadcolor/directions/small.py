@@ -11,7 +11,7 @@ from math import factorial, prod
 import numpy as np
 
 from roadcolor.directions.question import Directions, Question
-from roadcolor.solution import Rows
+from roadcolor.rounds import Rows
 
 Spend = Callable[[int], None]  # It takes an amount of work, and raises `Spent` at a limit.
 

@@ -11,10 +11,13 @@ from roadverify.files import NO_COLOR
 
 Edge = tuple[int, int, int]
 
+# Up to these sizes, each edge has room for an arrow of its own. Beyond, parallel edges share one.
 _SEPARATE_EDGES = 60
 _SEPARATE_VERTICES = 16
 _SEPARATE_LOOPS = 2
+# The eye can count so many strands in one arrow. With more colors, arrows need labels.
 _STRANDS = 4
+# So many entries in a row keep the legend about as wide as a small graph.
 _LEGEND_COLUMNS = 4
 _SAMPLES = {"solid": ("───", "━━━"), "dashed": ("╌╌╌", "╍╍╍"), "dotted": ("· · ·", "• • •")}
 

@@ -16,16 +16,22 @@ from roadverify.files import new_digraph, quiet
 if TYPE_CHECKING:
     from pygraphviz import AGraph
 
+# These sizes are in points. They stay legible when a page shrinks the picture to a phone.
 FONT = 17
 EDGE_FONT = 14
 
+# This is the font's size with a little room between lines.
 _LINE_HEIGHT = 19
+# Graphviz takes inches, and gives points.
 _INCH = 72
 _ROUND = 36 + 36j
 _CIRCLES = 80  # Graphviz routes edges around boxes several times faster.
 _SIDES = {"n": 1j, "s": -1j, "e": 1, "w": -1}
+# The layout is tried at steps of 7.5 degrees, since a finer turn does not show.
 _TURNS = 48
+# The layout is turned to fit a frame of this shape, as most screens have.
 _FRAME = 4 / 3
+# Arrows between two vertices run an arrowhead apart, but all must meet a vertex's outline.
 _LANE = 11
 _ALL_LANES = 36
 

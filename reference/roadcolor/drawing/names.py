@@ -12,7 +12,9 @@ Label = list[str]
 
 # Widths are in cells, as on a terminal: a Latin letter takes one, and a Chinese character two.
 _LINE = 14
+# A longer word is broken, since it would make its vertex wider than an edge is long.
 _LONGEST_WORD = 24
+# A longer name would hide the graph, so it is cut. Names that would then be alike keep more.
 _EXTREME = 80
 _EXTREME_IF_ALIKE = 240
 

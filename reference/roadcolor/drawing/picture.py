@@ -6,7 +6,9 @@ from roadcolor.drawing.names import labels_of
 from roadcolor.drawing.palette import group_fill
 from roadverify.errors import InputError
 from roadverify.files import Document, quiet
+from roadverify.flags import either
 
+# Beyond these, the layout takes minutes, and nobody could read the result.
 MAX_VERTICES = 200
 MAX_EDGES = 600
 FORMATS = ("svg", "png", "pdf")
@@ -18,9 +20,12 @@ def picture(document: Document, kind: str) -> bytes:
     """The picture in one of FORMATS."""
     edges = list(document.edges())
     if document.size > MAX_VERTICES or len(edges) > MAX_EDGES:
+        to_graphml = either(
+            "`roadcolor convert --to graphml`", "roadverify.write with to='graphml'"
+        )
         raise InputError(
             f"a picture is limited to {MAX_VERTICES} vertices and {MAX_EDGES} edges, and this has "
-            f"{document.size:,} and {len(edges):,}; `roadcolor convert --to graphml` writes a "
+            f"{document.size:,} and {len(edges):,}; {to_graphml} writes a "
             "file for a viewer of large graphs"
         )
     arrows, caption = arrows_of(document.size, edges, document.color_names())

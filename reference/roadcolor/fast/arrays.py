@@ -11,6 +11,7 @@ from scipy.sparse.csgraph import breadth_first_order, connected_components
 Array = NDArray[Any]
 Sparse = Any
 
+# This is longer than any walk, and the sum of three such still fits in 32 bits.
 FAR = 2**29
 
 

@@ -11,6 +11,7 @@ from roadcolor.fast.arrays import Array, packed, unpacked
 from roadcolor.paper.graph import Pair
 
 _WIDE = 200  # Join in bulk once the waiting pairs number 1/200 of the vertices.
+# With fewer pairs, the calls of numpy cost more than a loop in Python.
 _FEWEST_FOR_A_SWEEP = 1000
 
 

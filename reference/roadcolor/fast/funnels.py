@@ -7,6 +7,7 @@ import numpy as np
 
 from roadcolor.fast.arrays import Array, paint
 
+# All walks of one length are held in an array at once, which must fit in memory.
 _WALKS = 2 * 10**7
 
 

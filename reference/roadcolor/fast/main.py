@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import chain, islice
 from math import inf
-from typing import cast
 
 import numpy as np
 
@@ -22,10 +21,14 @@ from roadcolor.fast.congruence import Joins, classes_of, smallest_congruence
 from roadcolor.fast.guesses import likely_colorings, random_colorings
 from roadcolor.fast.maximal_tree import TreeFinder
 from roadcolor.fast.twins import merge_twins
-from roadcolor.solution import ColoredSink, Prover, Round, Rows, Solution
+from roadcolor.rounds import ColoredSink, Proof, Prover, Round, Rows, Solution
 
+# Rounds that shrink the graph by a good share stay below this many passes over it. Three rounds
+# that hardly shrink it do not, and random colorings are then tried.
 _PASSES = 2.9
+# Rounds on so few vertices in all cost nothing, however many passes they make.
 _SMALL_ROUNDS = 1000
+# By Gusev and Szykuła's conjecture, half of the colorings synchronize, or more.
 _RANDOM_TRIES = 4
 _TWINS_WORTH_A_ROUND = 8  # Merge twins first if that removes at least 1/8 of the vertices.
 
@@ -61,7 +64,7 @@ class Quotient:
     quotient: Array
 
 
-def main(rows: Rows, least_rank: bool, prover: Prover | None = None) -> Solution:
+def main(rows: Rows, least_rank: bool, prover: Prover[Proof] | None = None) -> Solution[Proof]:
     """The classes of the sinks, and their colorings unless the graph is refused.
 
     Most colorings synchronize. So with a `prover`, a few are tried first, and a few more if the
@@ -74,13 +77,13 @@ def main(rows: Rows, least_rank: bool, prover: Prover | None = None) -> Solution
     if not is_colorable and not least_rank:
         return Solution(classes)
 
-    def tried(colorings: Iterable[Array], patiently: bool) -> Solution | None:
+    def tried(colorings: Iterable[Array], patiently: bool) -> Solution[Proof] | None:
         for coloring in colorings:
             if prover and (proof := prover([packed(column) for column in coloring.T], patiently)):
                 return Solution(classes, coloring.tolist(), proof=proof)
         return None
 
-    def by_rounds(passes: float) -> Solution | None:
+    def by_rounds(passes: float) -> Solution[Proof] | None:
         transitions, colored = table.copy(), []
         for sink in sinks:
             if not (found := color_sink(sink, passes)):
@@ -89,12 +92,16 @@ def main(rows: Rows, least_rank: bool, prover: Prover | None = None) -> Solution
             colored.append(ColoredSink(packed(sink.vertices), found[1]))
         return Solution(classes, transitions.tolist(), colored)
 
-    solution = prover and (
-        (is_colorable and tried(likely_colorings(table, sinks[0].vertices), patiently=False))
-        or by_rounds(_PASSES)
-        or tried(islice(random_colorings(table), _RANDOM_TRIES), patiently=True)
-    )
-    return solution or cast(Solution, by_rounds(inf))
+    solution = None
+    if prover and is_colorable:
+        solution = tried(likely_colorings(table, sinks[0].vertices), patiently=False)
+    if prover and not solution:
+        solution = by_rounds(_PASSES)
+    if prover and not solution:
+        solution = tried(islice(random_colorings(table), _RANDOM_TRIES), patiently=True)
+    solution = solution or by_rounds(inf)
+    assert solution, "rounds without a limit run to their end"
+    return solution
 
 
 def as_table(rows: Rows) -> Array:

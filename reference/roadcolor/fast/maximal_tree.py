@@ -14,6 +14,7 @@ from roadcolor.fast.flips import Subgraph, best_flip
 from roadcolor.paper import flips, spanning, stable_pairs
 from roadcolor.paper.graph import Pair
 
+# Each try and each flip costs a pass over the graph. With a fixed number, a round stays linear.
 _TRIES = 6
 _FLIPS_IN_A_TRY = 4
 

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from roadcolor.errors import LemmaViolation
 from roadcolor.tracing import trace
+from roadcolor.violations import LemmaViolation
 
 
 @dataclass(frozen=True)

@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 import oracles
 import roadcolor
 from hard_families import HARD, HOSTILE
-from roadcolor import solving
 from roadcolor.fast import congruence, funnels, main, maximal_tree, twins
 from roadcolor.fast.flips import Subgraph, best_flip
+from roadcolor.pipeline import solvers as solving
 from roadverify import families, strategies
 
 
@@ -74,7 +74,7 @@ def test_families_take_few_passes(name, seed):
         rows if seed is None else families.shuffled(rows, seed), min_rank=True, rounds=True
     )
     rounds = [
-        each for sink in answer.accepted["proof"]["descent"]["sinks"] for each in sink["rounds"]
+        each for sink in answer.certificate["proof"]["descent"]["sinks"] for each in sink["rounds"]
     ]
     assert sum(len(each["classes"]) for each in rounds) <= 8 * len(rows)
 

@@ -25,7 +25,7 @@ def cost(rows):
     started = process_time()
     signal.alarm(SECONDS)
     try:
-        certificate = roadcolor.solve(rows, min_rank=True).accepted
+        certificate = roadcolor.solve(rows, min_rank=True).certificate
     except TimeoutError:
         return SECONDS, 10**4
     finally:

@@ -35,7 +35,7 @@ addopts = [
     "-k", "not test_one_file and not is_audited and not no_damage and not no_alteration",
 ]
 markers = ["slow"]
-pythonpath = ["tests"]
+pythonpath = ["tests/support", "tests/tools"]
 """
 
 

@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 
 from roadverify.errors import InputError
 from roadverify.files import limits, reading
-from roadverify.files.json import text as json_text
 from roadverify.files.limits import ReadOptions
 from roadverify.files.reading import read_bytes
+from roadverify.files.syntax.json import text as json_text
 from roadverify.verdicts.judging import judge_document
 
 EDGES = [("p", "p", "b"), ("p", "é", "a"), ("é", "p", "b"), ("é", "é", "a")]

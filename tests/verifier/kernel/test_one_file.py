@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from roadverify.verdicts.one_file import KERNEL, Unfaithful, kernel_source
+from roadverify.rechecking.one_file import KERNEL, Unfaithful, kernel_source
 
 
 @pytest.fixture

@@ -8,7 +8,7 @@ import pytest
 from certificate_samples import damaged, reshaped, samples
 from oracles import ROOT
 from roadverify import kernel, recheck
-from roadverify.verdicts.diagnosis import first_fault
+from roadverify.rechecking.diagnosis import first_fault
 from sentences import is_true
 
 HEAD = {"format": kernel.FORMAT, "proof": {}}

@@ -16,7 +16,8 @@ from hypothesis import strategies as st
 import oracles
 import roadcolor
 from certificate_samples import CERNY, RANK_3, by_collapse, damaged, samples
-from roadcolor.solution import Solution
+from roadcolor.pipeline import proposing
+from roadcolor.rounds import Solution
 from roadverify import analyze, check, families, find_word, kernel, recheck, strategies
 from roadverify.conformance.cases.vectors import times_parity
 from roadverify.errors import InternalError, Undecided
@@ -134,13 +135,13 @@ def test_an_honest_search_gives_a_true_report(size):
 
 @pytest.mark.parametrize("method", ["paper", "fast"])
 def test_a_solver_cannot_change_the_question(monkeypatch, method):
-    solver = getattr(roadcolor.coloring, f"run_{method}")
+    solver = getattr(proposing, f"run_{method}")
 
     def vandal(rows, *others):
         rows[0][0] = 0
         return solver(rows, *others)
 
-    monkeypatch.setattr(roadcolor.coloring, f"run_{method}", vandal)
+    monkeypatch.setattr(proposing, f"run_{method}", vandal)
     graph = [[1, 1], [0, 0]]
     with pytest.raises(roadcolor.LemmaViolation):
         roadcolor.solve(graph, method=method)
@@ -148,7 +149,7 @@ def test_a_solver_cannot_change_the_question(monkeypatch, method):
 
 
 def test_a_solver_cannot_understate_the_period(monkeypatch):
-    monkeypatch.setattr(roadcolor.coloring, "run_paper", lambda *_: Solution([[[0, 2], [1, 3]]]))
+    monkeypatch.setattr(proposing, "run_paper", lambda *_: Solution([[[0, 2], [1, 3]]]))
     with pytest.raises(roadcolor.LemmaViolation, match="other parts"):
         roadcolor.solve([[1], [2], [3], [0]])
 

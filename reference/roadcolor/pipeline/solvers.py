@@ -1,17 +1,16 @@
 """Run one of the two solvers that follow the paper."""
 
 from array import array
-from typing import Literal
 
 from roadcolor import lemmas
 from roadcolor.paper import main as paper
-from roadcolor.solution import ColoredSink, Round, Row, Rows, Solution
+from roadcolor.rounds import ColoredSink, Round, Row, Rows, Solution
 from roadcolor.tracing import full_checks
-from roadverify.solutions import linear_proof
+from roadverify.solutions import Proof, linear_proof
 
-Method = Literal["auto", "paper", "fast"]
-
+# Up to so many vertices of degree 2, the paper's solver takes a second or two at its worst.
 PAPER_BY_DEFAULT = 500
+# On a smaller graph even a round for each vertex is quick, so the fast solver does not guess.
 GUESSES_FROM = 200
 
 _VERTEX_COST = 10  # In a round of the paper's solver, a vertex costs as much as this many edges.
@@ -23,8 +22,8 @@ def suits_the_paper(rows: Rows) -> bool:
     return size**2 * (degree + _VERTEX_COST) <= PAPER_BY_DEFAULT**2 * (2 + _VERTEX_COST)
 
 
-def run_paper(rows: Rows, min_rank: bool) -> Solution:
-    """The reference."""
+def run_paper(rows: Rows, min_rank: bool) -> Solution[Proof]:
+    """Run the paper's solver, and hand over its rounds."""
     answer = paper.main(rows, min_rank)
     classes, solved_sinks = [sink.classes for sink in answer.sinks], []
     if not answer.coloring:
@@ -44,16 +43,17 @@ def run_paper(rows: Rows, min_rank: bool) -> Solution:
     return Solution(classes, answer.coloring, solved_sinks)
 
 
-def run_fast(rows: Rows, min_rank: bool, by_rounds: bool) -> Solution:
-    """The solver for large graphs. With `by_rounds` it guesses no coloring."""
+def run_fast(rows: Rows, min_rank: bool, by_rounds: bool) -> Solution[Proof]:
+    """Run the solver for large graphs. With `by_rounds` it guesses no coloring."""
     from roadcolor.fast import main as fast
 
-    solution = fast.main(
-        rows, min_rank, linear_proof if len(rows) > GUESSES_FROM and not by_rounds else None
-    )
-    for each in (each for sink in solution.sinks for each in sink.rounds if full_checks()):
-        table = list(map(list, zip(*each.maps, strict=True)))
-        lemmas.theorem_1_stability(lemmas.Pairs(table), list(each.classes))
+    may_guess = len(rows) > GUESSES_FROM and not by_rounds
+    solution = fast.main(rows, min_rank, linear_proof if may_guess else None)
+    if full_checks():
+        for sink in solution.sinks:
+            for each in sink.rounds:
+                table = list(map(list, zip(*each.maps, strict=True)))
+                lemmas.theorem_1_stability(lemmas.Pairs(table), list(each.classes))
     return solution
 
 

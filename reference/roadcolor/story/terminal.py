@@ -5,10 +5,11 @@ from unicodedata import bidirectional
 
 from rich.text import Text
 
-from roadcolor.show.scenes import CLOSE, OPEN, VERTEX, Scene, isolated
+from roadcolor.story.scenes import CLOSE, OPEN, VERTEX, Scene, isolated
 from roadverify.cli.terminal import console, line, safe_text
 from roadverify.solutions import Report
 
+# A longer table would push the text of its step off the screen.
 _ROWS_SHOWN = 40
 
 

@@ -7,12 +7,12 @@ from itertools import combinations
 from roadcolor import steps
 from roadcolor.answers import Coloring, Refusal
 from roadcolor.lemmas import Pairs
-from roadcolor.remarks import added_edges
-from roadcolor.show.argument import PAIRS_UP_TO
-from roadcolor.show.rounds import Narrator
-from roadcolor.show.scenes import Game, Scene, Stage, isolated
-from roadcolor.show.terms import introduce
+from roadcolor.pipeline.remarks import added_edges
 from roadcolor.steps import Rows
+from roadcolor.story.argument import PAIRS_UP_TO
+from roadcolor.story.narrator import Narrator
+from roadcolor.story.scenes import Game, Scene, Stage, isolated
+from roadcolor.story.terms import introduce
 from roadverify.files import Document
 from roadverify.text import as_typed, counted, some
 
@@ -46,13 +46,11 @@ def tell(
     if added:
         scenes.append(_additions(whole, added, waiting))
 
-    closing = [
-        replace(step, claim="the coloring has the edges of the graph, and the added ones")
-        if added and "exactly the edges" in step.claim
-        else step
-        for step in record
-        if _is_closing(step) and isinstance(step, steps.Checked)
-    ]
+    closing = [step for step in record if _is_closing(step) and isinstance(step, steps.Checked)]
+    for place, step in enumerate(closing):
+        if added and "exactly the edges" in step.claim:
+            claim = "the coloring has the edges of the graph, and the added ones"
+            closing[place] = replace(step, claim=claim)
     if isinstance(found, Refusal):
         last = _obstacle(whole, found.classes or found.sinks or [], cyclic=bool(found.classes))
         game = Game(None, 0, _CYCLIC if found.classes else _SINKS)
@@ -61,11 +59,11 @@ def tell(
         if len(sinks) > 1:
             scenes.append(_obstacle(whole, [sink.vertices for sink in sinks], cyclic=False))
         narrator = Narrator(whole, colors, scenes)
-        for step in record:
-            if not _is_closing(step):
-                narrator.hear(step)
-            if isinstance(step, steps.SinkEntered) and step.sink.period > 1:
-                scenes.append(_obstacle(whole, step.sink.classes, cyclic=True))
+        for heard in record:
+            if not _is_closing(heard):
+                narrator.hear(heard)
+            if isinstance(heard, steps.SinkEntered) and heard.sink.period > 1:
+                scenes.append(_obstacle(whole, heard.sink.classes, cyclic=True))
         scenes += _ending(whole, found, sinks, word, _unlike(found, usual))
         scenes[-1].checks.extend(closing)
     introduce(scenes)

@@ -7,6 +7,7 @@ from roadcolor.drawing.names import Label, labels_of
 from roadcolor.steps import Rows
 from roadverify.files import Json
 
+# This leaves room for the tokens and tags beside the outermost vertices.
 _MARGIN = 28
 _WAYS = [1j * rect(1, tau * step / 16) for step in range(16)]
 

@@ -3,10 +3,17 @@
 from collections import Counter
 
 from roadverify.files import Document
+from roadverify.flags import either
 from roadverify.text import counted, some
 
-_EDGES_NAMED = 4
-_LOOPS_NAMED = 4
+_NAMED = 4  # A remark takes one line, which has room for so many edges or loops.
+
+
+def advice_to_trim(question: Document, goal: int) -> str:
+    """How to drop the vertices from which the goal cannot be reached."""
+    name = repr(question.vertex(goal))
+    how = either(f"`roadcolor convert --reaching {name}`", f"roadverify.reaching(graph, {name})")
+    return f"{how} keeps the vertices that can reach the goal"
 
 
 def added_edges(question: Document, answer: Document) -> list[tuple[int, int]]:
@@ -23,12 +30,10 @@ def remarks(question: Document, answer: Document, waiting: bool) -> list[str]:
     added = added_edges(question, answer)
     if repeats := [(v, t) for v, t in added if v != t or not waiting]:
         listed = (f"{question.vertex(v)!r} -> {question.vertex(t)!r}" for v, t in repeats)
-        found.append(f"--pad added {counted(len(repeats), 'edge')}: {some(listed, _EDGES_NAMED)}")
+        found.append(f"--pad added {counted(len(repeats), 'edge')}: {some(listed, _NAMED)}")
     if loops := Counter(v for v, t in added if v == t and waiting):
         listed = (repr(question.vertex(v)) + (f" ({k})" if k > 1 else "") for v, k in loops.items())
-        found.append(
-            f"--wait added {counted(loops.total(), 'loop')}, at {some(listed, _LOOPS_NAMED)}"
-        )
+        found.append(f"--wait added {counted(loops.total(), 'loop')}, at {some(listed, _NAMED)}")
     if not (question.colored and answer.colored):
         return found
     if (before := question.table()) is None:

@@ -3,13 +3,16 @@
 from array import array
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 if TYPE_CHECKING:
     Row = array[int]
 else:
     Row = array  # It takes no subscript before Python 3.12.
 Rows = list[list[int]]
+
+Proof = TypeVar("Proof")
+"""What a `Prover` returns. A solver only hands it on."""
 
 
 @dataclass
@@ -40,16 +43,27 @@ class ColoredSink(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Solution:
+class Solution(Generic[Proof]):
     """The cyclic classes of each sink. Unless the graph is refused, also its coloring."""
 
     classes: list[Rows]
     transitions: Rows | None = None
     sinks: list[ColoredSink] = field(default_factory=list)
-    proof: dict[str, Any] | None = None
+    proof: Proof | None = None
     """The proof that a `Prover` found for the coloring. Then there are no rounds."""
 
+    @property
+    def rank(self) -> int:
+        """The least rank of any coloring, which is the number of all cyclic classes."""
+        return sum(map(len, self.classes))
 
-Prover = Callable[[list[Row], bool], dict[str, Any] | None]
+    def obstacle(self) -> tuple[Rows, bool]:
+        """The parts that a refusal names, and whether they are cyclic classes or else sinks."""
+        if len(self.classes) == 1:
+            return self.classes[0], True
+        return [sorted(v for members in sink for v in members) for sink in self.classes], False
+
+
+Prover = Callable[[list[Row], bool], Proof | None]
 """It gets a coloring with one row for each color, and whether it may take many passes over it.
 It returns a proof that no coloring has a lower rank, or None."""

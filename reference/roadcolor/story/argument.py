@@ -5,15 +5,18 @@ from math import lcm
 
 from roadcolor.lemmas import Pairs
 from roadcolor.lemmas.cliques import cliques_of_lemma_9
-from roadcolor.show.scenes import Scene, Stage
 from roadcolor.steps import Forest, Pair, Rows
+from roadcolor.story.scenes import Scene, Stage
 from roadverify.text import counted, some
 
 PAIRS_UP_TO = 100
 """Above this many vertices, the story leaves out what takes a search through all pairs."""
 
+# The F-cliques are named by the six letters P to U.
 _CLIQUES_SHOWN = 6
+# After so many steps the reader has seen the pattern, and the story skips to the last.
 _MOVES_SHOWN = 3
+# The same holds for the joins of a congruence.
 _JOINS_SHOWN = 5
 
 
@@ -37,7 +40,9 @@ def why_stable(
     lit = frozenset((v, 0) for v in range(len(rows)))
 
     def scene(title: str, text: str, marked: Iterable[int], A: list[int], B: list[int]) -> Scene:
-        tags = {v: "A" * (v in A) + "B" * (v in B) for v in A + B}
+        tags = dict.fromkeys(A, "A")
+        for v in B:
+            tags[v] = "AB" if v in A else "B"
         return Scene(
             stage, title, text, forest, sorted(marked), (), (), tags, "F-clique", rows, lit
         )

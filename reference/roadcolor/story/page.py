@@ -5,16 +5,18 @@ from importlib.resources import files
 
 from roadcolor.drawing import palette
 from roadcolor.drawing.names import labels_of
-from roadcolor.show.scenes import Scene, Stage
-from roadcolor.show.shapes import shapes_of
+from roadcolor.story.scenes import Scene, Stage
+from roadcolor.story.shapes import shapes_of
 from roadverify.errors import InputError
 from roadverify.files import Document, Json, render
 from roadverify.solutions import Report
 from roadverify.text import as_typed, printable
 
+# Beyond these, a reader cannot follow a step in the picture.
 MAX_VERTICES = 80
 MAX_EDGES = 240
 
+# The view must hold samples of the groups, and with more it would show the whole graph.
 _GROUPS_IN_VIEW = 4
 
 
@@ -53,7 +55,7 @@ def page(
         "file": render([answer], "json")[0] if answer.colored else None,
         "verdict": f"The independent verifier says: {report.verdict.value}.",
     }
-    assets = files("roadcolor.show") / "assets"
+    assets = files("roadcolor.story") / "assets"
     html, style, script = (
         "".join((assets / name).read_text(encoding="utf-8") for name in names)
         for names in (["page.html"], ["page.css"], ["view.js", "game.js", "page.js"])

@@ -1,0 +1,81 @@
+"""The fourth stage: the kernel accepts the proposal. A rejection is a fault of a solver."""
+
+from dataclasses import dataclass
+
+from roadcolor.errors import LemmaViolation
+from roadcolor.pipeline.proposing import Directed, Kept, Proposal, Solved
+from roadcolor.pipeline.settings import Task
+from roadverify import kernel, solutions
+from roadverify.files import Json, Rows
+from roadverify.solutions import Certificate
+
+
+@dataclass(frozen=True)
+class Certified:
+    """An accepted certificate, which holds the whole answer, and how that came about."""
+
+    certificate: Certificate
+    method: str | None = None
+    rounds: list[Json] | None = None
+    searched_bound: int = 0
+    """A search found no coloring with a word of fewer letters. That has no certificate."""
+    certified_bound: int | None = None
+    """The kernel has accepted that no coloring has a word of fewer letters."""
+    has_no_word: bool = False
+    """Whether each word that was found is too long to write out."""
+
+    @property
+    def is_a_refusal(self) -> bool:
+        """Whether the certificate says that no coloring synchronizes."""
+        return self.certificate["verdict"] == "impossible"
+
+    @property
+    def rank(self) -> int:
+        """The rank of the coloring."""
+        return self.certificate.get("rank", 1)
+
+
+def certify(task: Task, rows: Rows, proposal: Proposal) -> Certified:
+    """Make the proposal's certificate, and have the kernel accept it."""
+    if isinstance(proposal, Kept):
+        rounds = [{"transitions": rows}] if task.settings.rounds else None
+        return Certified(proposal.certificate, rounds=rounds)
+    if isinstance(proposal, Directed):
+        table, word, bound = proposal
+        certificate = solutions.word_certificate(table, task.original, word, task.goal)
+        return Certified(_accepted(certificate), "directions", searched_bound=bound)
+    if proposal.solution.transitions is None:
+        return _refusal(task, rows, proposal)
+    return _coloring(task, proposal.solution.transitions, proposal)
+
+
+def _coloring(task: Task, table: Rows, solved: Solved) -> Certified:
+    solution = solved.solution
+    try:
+        certificate = solutions.coloring_certificate(
+            table, task.original, solution.rank, solution.sinks, solution.proof
+        )
+    except (IndexError, ValueError) as error:
+        raise LemmaViolation("The kernel", f"the rounds do not fit together: {error}", {}) from None
+    rounds = None
+    if task.settings.rounds and solution.rank == 1:
+        rounds = solutions.protocol_rounds(table, solution.sinks[0])
+    return Certified(_accepted(certificate), solved.method, rounds, has_no_word=solved.has_no_word)
+
+
+def _refusal(task: Task, rows: Rows, solved: Solved) -> Certified:
+    parts, is_cyclic = solved.solution.obstacle()
+    certificate = _accepted(solutions.refusal_certificate(rows, task.original, parts, is_cyclic))
+    if not solutions.is_the_obstacle(rows, parts, is_cyclic):
+        failure = "the refusal names other parts than the sinks or their classes"
+        raise LemmaViolation("The kernel", failure, {"graph": rows})
+    return Certified(certificate, solved.method)
+
+
+def _accepted(certificate: Certificate) -> Certificate:
+    try:
+        kernel.judge(certificate)
+    except (kernel.Rejected, kernel.NoCertificate) as error:
+        graph = certificate["graph"]["successors"]
+        raise LemmaViolation("The kernel", str(error), {"graph": graph}) from None
+    return certificate

@@ -1,0 +1,39 @@
+"""The fifth stage: a reset word if one is wanted, and a bound on the words of all colorings."""
+
+from dataclasses import replace
+
+from roadcolor.errors import UnreachableGoal
+from roadcolor.pipeline.certifying import Certified
+from roadcolor.pipeline.settings import Task
+from roadverify import solutions
+from roadverify.files import Document
+
+
+def with_a_word(task: Task, found: Certified) -> Certified:
+    """The verifier looks for the word, unless the coloring was chosen for one."""
+    if not task.settings.wants_a_word or found.is_a_refusal or found.has_no_word:
+        return found
+    if found.rank > 1 and task.goal is None:
+        return found
+    if found.method != "directions":
+        found = _searched(task, found)
+    if found.has_no_word:
+        return found
+    bound = solutions.lower_bound_certificate(found.certificate["transitions"], task.goal)
+    return replace(found, certified_bound=bound["length"])
+
+
+def _searched(task: Task, found: Certified) -> Certified:
+    question = task.question
+    own_word = question.word if found.method is None else None
+    table = found.certificate["transitions"]
+    automaton = Document(table, colored=True, vertices=question.vertices, word=own_word)
+    word = solutions.find_word(automaton, original=task.original, goal=task.goal)
+    if word.verdict == "unreachable":
+        raise UnreachableGoal(word.message, word.certificate)
+    if found.rank > 1:
+        message = f"At rank {found.rank}, no word leads to one vertex."
+        raise UnreachableGoal(message, solutions.as_json_data(found.certificate))
+    if word.word is None or word.report.accepted is None:
+        return replace(found, has_no_word=True)
+    return replace(found, certificate=word.report.accepted)

@@ -1,1 +1,0 @@
-"""Pictures and explanations of what the solver did."""

@@ -1,0 +1,124 @@
+"""What a Python programmer expects of the answers, the errors and the help."""
+
+import dataclasses
+import inspect
+import re
+import subprocess
+import sys
+from typing import get_args, get_type_hints
+
+import pytest
+
+import roadcolor
+import roadverify
+from roadverify import families, kernel, proofs, solutions, strategies, testing
+from roadverify.kernel.rules import records
+
+PERIODIC = [[1, 1], [0, 0]]
+
+
+def test_a_refusal_is_false():
+    assert roadcolor.solve([[0]]) and not roadcolor.solve(PERIODIC)
+
+
+@pytest.mark.slow
+def test_mypy_knows_the_answer_after_ok(tmp_path):
+    pytest.importorskip("mypy")
+    (tmp_path / "use.py").write_text(
+        "import roadcolor\nanswer = roadcolor.solve([[0]])\n"
+        "print(answer.transitions if answer.ok else answer.reason)\n"
+        "print(answer.transitions if answer else answer.reason)\n"
+        "print(answer.reason if answer.ok else None)\n"
+    )
+    command = [sys.executable, "-m", "mypy", "--follow-imports=silent", "use.py"]
+    said = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True).stdout
+    assert re.findall(r"use.py:(\d): error", said) == ["5"]
+
+
+def test_a_repr_shows_the_verdict_whole():
+    assert "verdict='not-synchronizing'" in repr(roadverify.check(PERIODIC))
+    assert "verdict='not-synchronizing'" in repr(roadverify.find_word(PERIODIC))
+    assert "verdict='unreadable'" in repr(roadverify.find_word([[7]]))
+
+
+def test_a_found_word_has_the_keys_of_its_json():
+    found = roadverify.find_word(families.cerny(3))
+    assert [key for key in found.as_json() if not hasattr(found, key)] == []
+
+
+@pytest.mark.parametrize("call", [roadcolor.solve, roadverify.analyze, roadcolor.draw])
+def test_one_except_catches_a_bad_table(call):
+    with pytest.raises(roadverify.InputError):
+        call([[7]])
+
+
+@pytest.mark.parametrize(
+    ("call", "keyword"),
+    [
+        (lambda: roadcolor.solve([[0, 1], [0]]), "pad=True"),
+        (lambda: roadcolor.solve([[1], []]), "wait=True"),
+        (lambda: roadcolor.solve([[0]], goal=5), "goal: "),
+        (lambda: roadcolor.solve([[1], [], [2]], goal=2), "roadverify.reaching"),
+        (lambda: roadcolor.solve([[0]], shortest=True, rounds=True), "shortest=True"),
+        (lambda: roadverify.analyze([[0, None]]), "complete='loop'"),
+        (lambda: roadverify.reaching([[0]], 5), "vertex: "),
+        (lambda: roadverify.write([[0]], "x.png"), "to names"),
+    ],
+)
+def test_an_error_names_keywords(call, keyword):
+    with pytest.raises(roadverify.InputError) as raised:
+        call()
+    assert keyword in str(raised.value) and "--" not in str(raised.value)
+
+
+@pytest.mark.parametrize("graph", [[[1, 2], [2, 2], [0, 1]], PERIODIC, {"a": ["b", "a"], "b": ["a", "a"]}, {7: [9, 7], 9: [7, 7]}])  # fmt: skip
+@pytest.mark.parametrize("word", [False, True])
+def test_an_answer_as_a_dict_is_checked(graph, word):
+    assert roadverify.check(dataclasses.asdict(roadcolor.solve(graph, word=word)), graph)
+
+
+def test_an_optional_key_may_be_null():
+    nulls = dict.fromkeys(["word", "rank", "vertices", "colors", "impossible", "successors"])
+    assert roadverify.check({"transitions": [[0]]} | nulls).verdict == "synchronizing"
+
+
+def test_the_calls_of_version_0_2_work():
+    assert roadcolor.solve([[0]]).with_attributes(word=[0]).word == [0]
+    assert solutions.vertex_of_a_periodic_sink(PERIODIC) == 0
+    table = [[0, 1], [0, 1]]
+    states, classes, order_of = solutions.maps_of([[0, 0, 0], [1, 0, 0]])
+    only = solutions.SolvedRound(solutions.maps_of(table), classes, [[0, 1]], order_of[:1], (0, 1), False)  # fmt: skip
+    original = solutions.Original(roadverify.Document(table))
+    sinks = [solutions.SolvedSink(states, [only])]
+    certificate = solutions.coloring_certificate(table, original, 1, sinks)
+    assert roadverify.recheck(solutions.as_text(certificate)).verdict == "synchronizing"
+
+
+def test_each_public_function_has_an_example_that_needs_no_pytest():
+    names = {module: module.__all__ for module in (roadcolor, roadverify, strategies, testing)}
+    values = [getattr(module, name) for module in names for name in names[module]]
+    values += [*families.FAMILIES.values(), families.shuffled, families.all_graphs]
+    texts = {each.__name__: each.__doc__ for each in values if inspect.isfunction(each)}
+    assert [name for name, text in texts.items() if ">>>" not in text or "getfixture" in text] == []
+
+
+def test_the_types_of_proofs_have_the_keys_of_the_kernels_records():
+    shared = [name for name, kind in vars(records).items() if hasattr(kind, "_fields")]
+    for name in set(shared) - {"Certificate", "Graph"}:
+        assert set(get_type_hints(getattr(proofs, name))) == set(getattr(records, name)._fields)
+    assert set(get_args(proofs.Verdict)) == {kind.verdict for kind in kernel.KINDS}
+    assert {*get_args(proofs.Claim), ""} == {kind.claim for kind in kernel.KINDS}
+
+
+def test_a_run_of_letters_cannot_be_read_as_a_repeated_word(run):
+    assert (
+        "\n0, 0\n"
+        in run("roadcolor", "solve", "-", "--word", stdin={"successors": [[0], [0], [1]]}).err
+    )
+    path = {"successors": [[max(v - 1, 0)] for v in range(6)]}
+    assert "\n[5 times: 0]\n" in run("roadcolor", "solve", "-", "--word", stdin=path).err
+
+
+def test_the_reading_flags_have_a_group_of_their_own(run):
+    own, _, reading = run("roadcolor", "solve", "--help").out.partition("Reading files")
+    assert "--goal" in own and "--from" not in own and "--two-way" in reading
