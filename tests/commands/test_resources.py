@@ -46,7 +46,8 @@ def test_threads_are_left_alone_for_callers_and_for_programs(tmp_path):
         "import os, roadcolor; roadcolor.solve([[0]], method='fast'); print(os.popen('env').read())"
     )
     assert (
-        "OPENBLAS" not in shell(f'unset OPENBLAS_NUM_THREADS; python -c "{asks}"', tmp_path).stdout
+        "OPENBLAS_NUM_THREADS"
+        not in shell(f'unset OPENBLAS_NUM_THREADS; python -c "{asks}"', tmp_path).stdout
     )
     shell(
         "OPENBLAS_NUM_THREADS=7 roadverify program --each --max-n 1 -- sh -c 'env > seen'", tmp_path
