@@ -126,7 +126,7 @@ def test_refusals_say_why(data, said):
 
 
 def test_gzip_is_held_to_the_size_limit(monkeypatch):
-    monkeypatch.setattr("roadverify.files.reading.MAX_BYTES", 1000)
+    monkeypatch.setattr("roadverify.files.decoding.MAX_BYTES", 1000)
     assert "past the limit" in str(read(gzip.compress(b"[[0, 0]]" + b" " * 2000)))
 
 

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from roadverify.errors import InputError
-from roadverify.files import limits, reading
+from roadverify.files import READERS, limits, reading
 from roadverify.files.limits import ReadOptions
 from roadverify.files.reading import read_bytes
 from roadverify.files.syntax.json import text as json_text
@@ -140,7 +140,7 @@ MANY = " ".join(f"v{i}" for i in range(5000))
         ("digraph { a -> 1b }", "badly delimited"),
         ("digraph { a -> a", "not valid DOT"),
         ("graph { a -- b }", "undirected"),
-        ("digraph { a -> b [dir=both] }", "dir="),
+        ("digraph { a -> b [dir=back] }", "dir="),
         ("strict digraph { a -> a; a -> a }", "--repeated-edges"),
         ("digraph { a -> a [key=k]; a -> a [key=k] }", "--repeated-edges"),
         ("digraph {" + "{" * 200 + "}" * 201, "nesting"),
@@ -166,7 +166,6 @@ MANY = " ".join(f"v{i}" for i in range(5000))
         ("source,target\na,b,c", "line 2"),
         ('source,target\na,a\nb,"a\nc,a\n', "never closed"),
         ("state,a\np,q", "line 2: expected a state that has a row .*line 2 is 'p,q'"),
-        ("Source,Target,Type\na,b,Undirected", "undirected"),
     ],
     ids=lambda value: repr(value)[:40],
 )  # fmt: skip
@@ -245,7 +244,7 @@ def mutated(draw, text):
 @pytest.mark.parametrize("text", [*SAMPLES.values(), "&DI?AO?"], ids=[*SAMPLES, "digraph6"])
 @given(data=st.data())
 def test_a_mutated_file_gives_a_verdict_or_a_clear_error(text, data):
-    forced = data.draw(st.none() | st.sampled_from(list(reading.READERS)))
+    forced = data.draw(st.none() | st.sampled_from(list(READERS)))
     for item in items(data.draw(mutated(text)), format=forced):
         assert str(item) if isinstance(item, InputError) else judge_document(item).message
 

@@ -154,7 +154,6 @@ def test_readings(text, options, wanted):
         (SPACES, "--labels spaces"),
         ('digraph { p -> p [label="[1-2]"]; p -> q [label=3] }', "--labels ranges"),
         ("[[1, 2], [2, 1]]", "--from json-rows --first-state 1.*--from matrix"),
-        ("a,b\nb,a\x1a", "Ctrl-Z"),
     ],
 )
 def test_questions(text, said):

@@ -30,6 +30,10 @@ class Reading(TypedDict, total=False):
     label_key: str | None
     name_key: str | None
     two_way: bool
+    encoding: str | None
+    delimiter: str | None
+    one_way_key: str | None
+    unweighted: bool
 
 
 def read(path: Path, **flags: Unpack[Reading]) -> Document:

@@ -71,7 +71,9 @@ def check(
     for expected in graphs:
         tell(label(graph or ""), expected.notes)
 
-    code, options = 0, replace(options, two_way=False) if graphs else options
+    if graphs:  # These flags add edges to the graph. An answer has all its edges already.
+        options = replace(options, two_way=False, one_way_key=None, unweighted=False)
+    code = 0
     for path in files:
         reports = roadverify.check_all(
             path, graphs, options, method=method, pad=pad, wait=wait, careful=careful, word=word

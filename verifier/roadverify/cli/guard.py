@@ -20,7 +20,7 @@ OUR_FAULT = 70  # This is EX_SOFTWARE of sysexits.h.
 # OpenBLAS maps its code and its buffer as it loads, and both fit in this.
 _ROOM_FOR_OPENBLAS = 100 * 2**20
 
-_PACKAGES = {"z3": "z3-solver", "bs4": "beautifulsoup4"} | {
+_PACKAGES = {"z3": "z3-solver"} | {
     name: name
     for name in ("clevercsv", "click", "defusedxml", "jinja2", "numpy", "psutil", "rich", "scipy")
 }

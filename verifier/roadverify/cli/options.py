@@ -114,6 +114,14 @@ def reads_files(command: Command) -> Command:
     )
     @_reading_flag("--name-key", metavar="KEY", help="The attribute with a vertex's name.")
     @_reading_flag("--two-way", is_flag=True, help="Each edge stands for one in either direction.")
+    @_reading_flag(
+        "--one-way-key", metavar="KEY", help="The attribute that says which edges are one-way."
+    )
+    @_reading_flag("--unweighted", is_flag=True, help="Each entry of a matrix but 0 is one edge.")
+    @_reading_flag("--encoding", metavar="NAME", help="The encoding of the text, such as cp1251.")
+    @_reading_flag(
+        "--delimiter", metavar="CHARACTER", help="What parts the cells, or the word tab."
+    )
     @wraps(command)
     def with_options(**given: Any) -> int:
         keys = ["source_format", *(field.name for field in fields(ReadOptions)[1:])]

@@ -6,11 +6,11 @@ attributed edges, and `meaning/` makes a graph of those. Read `document.py` and 
 
 from roadverify.files.carrying import carried_over
 from roadverify.files.coloring import NO_COLOR, NotAColoring, edge_difference
+from roadverify.files.detecting import READERS
 from roadverify.files.document import Document, Impossible, Json, Machine, Reason, Rows
 from roadverify.files.limits import LABELS, MAX_BYTES, ReadOptions, require_size
 from roadverify.files.objects import answer_document, as_names, graph_document
 from roadverify.files.reading import (
-    READERS,
     label,
     read_all,
     read_bytes,

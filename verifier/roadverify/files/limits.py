@@ -40,8 +40,21 @@ class ReadOptions:
     label_key: str | None = None
     name_key: str | None = None
     two_way: bool = False
+    encoding: str | None = None
+    delimiter: str | None = None
+    one_way_key: str | None = None
+    unweighted: bool = False
 
     def __post_init__(self) -> None:
+        if self.delimiter in ("tab", "\\t"):  # A tab is hard to type in a shell.
+            object.__setattr__(self, "delimiter", "\t")
+        if self.delimiter is not None and (len(self.delimiter) != 1 or self.delimiter in '"\r\n'):
+            raise InputError(f"{flag('--delimiter')} takes one character, or the word tab")
+        if self.two_way and self.one_way_key not in (None, "none"):
+            raise InputError(
+                f"{flag('--two-way', True)} leaves no edge one-way, so it cannot go with "
+                f"{flag('--one-way-key')}"
+            )
         if self.columns and not 2 <= len(set(self.columns)) == len(self.columns) <= 3:
             columns = flag("--columns")
             raise InputError(f"{columns} takes two or three different columns, with commas between")

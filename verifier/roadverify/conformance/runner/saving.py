@@ -3,12 +3,9 @@
 import csv
 import io
 import json
-import re
 from collections.abc import Sequence
-from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
-from typing import cast
 
 from roadverify.api.checking import check
 from roadverify.api.words import find_word
@@ -25,7 +22,7 @@ from roadverify.conformance.judges.steps import (
 from roadverify.conformance.questions import Lifting, Question
 from roadverify.conformance.runner.protocol import Protocol
 from roadverify.errors import InputError
-from roadverify.files import Document, Json, ReadOptions, read_all, read_text
+from roadverify.files import Document, Json, ReadOptions, read_all
 from roadverify.files.writing import deliver
 from roadverify.search.arrays import maps_of
 from roadverify.search.structure import find_sinks
@@ -75,23 +72,13 @@ def replayed(path: str, role: str) -> list[Case]:
     if role in _EXTRAS:
         questions = _with_extras(path, role)
     else:
-        questions = [Question(d.table() or d.even_rows()) for d in _documents(path)]
+        questions = [Question(d.table() or d.even_rows()) for d in read_all(path, ReadOptions())]
     if not all(ROLES[role].takes(asked.rows) for asked in questions):
         raise InputError(f"{path}: it holds a graph that is no question for the role {role}")
     return [
         Case("replay", "", *asked, file=path, starts_afresh=not number)
         for number, asked in enumerate(questions)
     ]
-
-
-def _documents(path: str) -> list[Document]:
-    """Saved failures are ASCII, so the slim install replays them with no further library."""
-    with suppress(OSError, UnicodeError):
-        if re.fullmatch(r"[a-z-]+-[0-9a-f]{10}\.jsonl?", Path(path).name):
-            items = list(read_text(Path(path).read_text("ascii"), ReadOptions()))
-            if all(isinstance(item, Document) for item in items):
-                return cast(list[Document], items)
-    return read_all(path, ReadOptions())
 
 
 def _with_extras(path: str, role: str) -> list[Question]:

@@ -1,12 +1,14 @@
 """Which attribute holds an edge's letter, an edge's name, or another name of a vertex."""
 
-import re
 from collections.abc import Collection, Mapping, Sequence
 
 from roadverify.errors import InputError
-from roadverify.files.meaning.ambiguity import Ambiguous
+from roadverify.files.meaning.ambiguity import COMPLETE, Ambiguous, fit_of
 from roadverify.files.meaning.builder import Builder
+from roadverify.files.meaning.headers import plain
 from roadverify.files.meaning.labels import read_labels
+from roadverify.files.meaning.streets import UNDIRECTED, Edge, is_about_direction, with_reverses
+from roadverify.flags import flag
 from roadverify.text import some
 
 Attributes = Mapping[str, str]
@@ -20,19 +22,22 @@ LABEL_KEYS = ("label", "edgelabel", "text", "input", "event", "trigger")
 NAME_KEYS = ("street", "road", "edgename", "name", "label", "nodelabel")
 
 
-def add_edges(
-    builder: Builder, edges: Sequence[tuple[str, str, Attributes]], in_cells: bool = False
-) -> None:
+def add_edges(builder: Builder, edges: Sequence[Edge], in_cells: bool = False) -> None:
     """Add one edge for each letter. Labels are parsed; a color or a letter stands as it is."""
     used = list(dict.fromkeys(k for _, _, found in edges for k, x in found.items() if x.strip()))
+    edges = with_reverses(builder, edges, used)
+    if in_cells:
+        used = [key for key in used if not is_about_direction(key, builder)]
     exact = any(EXACT_COLOR in found for _, _, found in edges)
     chosen = None if in_cells else builder.options.label_key
-    has_letters = any(_plain(key) in COLOR_KEYS[3:] for key in used)
-    key = _key(used, COLOR_KEYS if has_letters else LABEL_KEYS + COLOR_KEYS, "--label-key", chosen)
+    key = _key(used, (), "--label-key", chosen) if chosen else _key_of_letters(edges, used)
     name_key = _key([x for x in used if x != key], NAME_KEYS[:4], None, None)
-    if unused := [x for x in used if x not in (key, name_key, EXACT_COLOR, OUTPUT)]:
+    heeded = (key, name_key, EXACT_COLOR, OUTPUT, UNDIRECTED, builder.options.one_way_key)
+    if unused := [x for x in used if x not in heeded]:
         builder.notes.append(f"ignored these attributes of edges: {some(map(repr, unused))}")
-    is_parsed = bool(chosen) or _plain(key) in LABEL_KEYS
+    if not (chosen or exact or in_cells):
+        offer_another_key(builder, edges, key, [x for x in used if x != key])
+    is_parsed = bool(chosen) or plain(key) in LABEL_KEYS
     labelled = [
         (source, target, label)
         for source, target, found in edges
@@ -54,6 +59,43 @@ def add_edges(
             builder.edge(source, target, color, name, found.get(OUTPUT, output))
 
 
+def offer_another_key(builder: Builder, edges: Sequence[Edge], key: str, others: list[str]) -> None:
+    """If the letters give no automaton and an attribute that is ignored would, name its flag."""
+    better = next((other for other in others if _gives_an_automaton(edges, other)), None)
+    if better and not _gives_an_automaton(edges, key):
+        builder.notes.append(f"{flag('--label-key', better)} would give an automaton")
+
+
+def _key_of_letters(edges: Sequence[Edge], used: list[str]) -> str:
+    """A label comes first. A word such as `text` outranks a color, unless only that one fits."""
+    color = _key(used, COLOR_KEYS, "--label-key", None)
+    if any(plain(key) in COLOR_KEYS[3:] for key in used):
+        return color
+    label = _key(used, LABEL_KEYS, "--label-key", None)
+    if not label or not color or plain(label) in LABEL_KEYS[:2]:
+        return label or color
+    if _gives_an_automaton(edges, color) and not _gives_an_automaton(edges, label):
+        return color
+    return label
+
+
+def _gives_an_automaton(edges: Sequence[Edge], key: str) -> bool:
+    """Whether the values are the letters of a complete automaton, as they stand or as labels."""
+    if not edges or not all(found.get(key, "").strip() for _, _, found in edges):
+        return False
+    labelled = [(source, target, found[key].strip()) for source, target, found in edges]
+    if fit_of((source, label, target) for source, target, label in labelled) == COMPLETE:
+        return True
+    if plain(key) not in LABEL_KEYS:
+        return False
+    try:
+        letters = read_labels(labelled, None, (), False, False)[0]
+    except InputError:
+        return True  # They can be read in several ways, and the user is asked which.
+    moves = ((s, letter, t) for s, t, label in labelled for letter, _ in letters[label])
+    return fit_of(moves) == COMPLETE
+
+
 def name_vertices(builder: Builder, nodes: Mapping[str, Attributes]) -> None:
     """Take another name for each vertex from an attribute, if all are there and different."""
     used = list(dict.fromkeys(key for found in nodes.values() for key in found))
@@ -62,7 +104,7 @@ def name_vertices(builder: Builder, nodes: Mapping[str, Attributes]) -> None:
     names = [found.get(key, "").strip() or vertex for vertex, found in nodes.items()]
     if len(set(names)) < len(names):
         if chosen:
-            raise InputError(f"--name-key: two vertices have the same {key!r}")
+            raise InputError(f"{flag('--name-key')}: two vertices have the same {key!r}")
         builder.notes.append(f"ignored the {key!r} of vertices, since two have the same")
     elif names != list(nodes):
         builder.aliases = dict(zip(nodes, names, strict=True))
@@ -70,17 +112,16 @@ def name_vertices(builder: Builder, nodes: Mapping[str, Attributes]) -> None:
             builder.notes.append(f"--goal also takes a vertex's {key!r}; --name-key {key} shows it")
 
 
-def _plain(key: str) -> str:
-    return re.sub(r"[\W_]", "", key.lower())
-
-
-def _key(used: Collection[str], known: Sequence[str], flag: str | None, chosen: str | None) -> str:
+def _key(
+    used: Collection[str], known: Sequence[str], option: str | None, chosen: str | None
+) -> str:
     """The key that was chosen, or else the first known one that is used, or else ""."""
-    if chosen and used and chosen not in (*used, "none"):
-        raise InputError(f"{flag}: there is no attribute {chosen!r}, only {some(map(repr, used))}")
+    if option and chosen and used and chosen not in (*used, "none"):
+        listed = some(map(repr, used))
+        raise InputError(f"{flag(option)}: there is no attribute {chosen!r}, only {listed}")
     if chosen:
         return "" if chosen == "none" else chosen
-    keys = next(filter(None, ([x for x in used if _plain(x) == word] for word in known)), [""])
-    if keys[1:] and flag:
-        raise Ambiguous("the edges", {f"{flag} {key}": f"the letters in {key!r}" for key in keys})
+    keys = next(filter(None, ([x for x in used if plain(x) == word] for word in known)), [""])
+    if keys[1:] and option:
+        raise Ambiguous("the edges", {flag(option, key): f"the letters in {key!r}" for key in keys})
     return keys[0]

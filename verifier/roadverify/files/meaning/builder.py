@@ -62,7 +62,7 @@ class Builder:
 
     def undirected(self, what: str) -> None:
         """Refuse undirected edges, unless they are to be read in both directions."""
-        if not self.options.two_way:
+        if not self.options.two_way and self.options.one_way_key in (None, "none"):
             two_way = flag("--two-way", True)
             raise InputError(f"{what} is undirected; {two_way} reads each edge in both directions")
 
@@ -105,27 +105,18 @@ class Builder:
     ) -> Document:
         """The document. It is colored if any edge is, or if the format is one of automata."""
         document = replace(self._graph(colored, fixed_vertices, fixed_colors), reading=reading)
-        if not any(
-            (
-                self.start,
-                self.accepting,
-                self.outputs,
-                self.state_outputs,
-                self._names,
-                self.aliases,
-            )
-        ):
+        has_machine = self.start or self.accepting or self.outputs or self.state_outputs
+        if not (has_machine or self._names or self.aliases):
             return document
         state = {name: index for index, name in enumerate(document.vertex_names())}
         color = {name: index for index, name in enumerate(document.color_names())}
         if unknown := [name for name in self.start + self.accepting if name not in state]:
             document = document.noting(f"the start or accepting state {unknown[0]!r} is no state")
-        machine = Machine(
-            tuple(dict.fromkeys(state[name] for name in self.start if name in state)),
-            tuple(sorted({state[name] for name in self.accepting if name in state})),
-            {(state[v], color[c]): text for (v, c), text in self.outputs.items()},
-            {state[name]: text for name, text in self.state_outputs.items()},
-        )
+        start = tuple(dict.fromkeys(state[name] for name in self.start if name in state))
+        accepting = tuple(sorted({state[name] for name in self.accepting if name in state}))
+        outputs = {(state[v], color[c]): text for (v, c), text in self.outputs.items()}
+        state_outputs = {state[name]: text for name, text in self.state_outputs.items()}
+        machine = Machine(start, accepting, outputs, state_outputs)
         names = None
         if self._names:
             rows = zip(state, document.successors, strict=True)

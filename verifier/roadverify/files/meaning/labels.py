@@ -15,6 +15,7 @@ from roadverify.files.meaning.label_syntax import (
     is_beyond_doubt,
     is_one_letter,
 )
+from roadverify.flags import flag
 from roadverify.text import some
 
 _BY_FLAG_ONLY = ("spaces", "ranges")
@@ -56,7 +57,7 @@ def read_labels(
         return literal, []
     if chosen:
         if (reading := _reading(chosen, labels, edges)) is None:
-            raise InputError(f"--labels {chosen} does not fit the labels of this file")
+            raise InputError(f"{flag('--labels', chosen)} does not fit the labels of this file")
         return reading.letters, []
     has_slash = any("/" in label for label in labels)
     names = [name for name in READINGS if has_slash or name != "mealy-list"][: -len(_BY_FLAG_ONLY)]
@@ -74,10 +75,10 @@ def read_labels(
     if taken.fit != COMPLETE and not ours:
         rare = filter(None, (_reading(name, labels, edges) for name in _BY_FLAG_ONLY))
         others += [each for each in rare if _has_cause(each, taken, in_cells)]
-        if not others and (in_cells or _are_street_names(taken, edges)):
-            return literal, ["each label is one letter, since its parts give no automaton"] * (
-                not in_cells
-            )
+        if not others and in_cells:
+            return literal, []
+        if not others and _are_street_names(taken, edges):
+            return literal, ["each label is one letter, since its parts give no automaton"]
     if others:
         label = next(x for x in labels if taken.shown(x) != others[0].shown(x))
         offers = {_flag(each, labels): each.shown(label) for each in (taken, *others)}
@@ -180,8 +181,8 @@ def _flag(reading: Reading, labels: list[str]) -> str:
     """The plainest value of --labels that gives this reading."""
     for name in ("literal", "commas", "lines", "bars"):
         if all(READINGS[name][0](label) == reading.letters[label] for label in labels):
-            return f"--labels {name}"
-    return f"--labels {reading.name}"
+            return flag("--labels", name)
+    return flag("--labels", reading.name)
 
 
 def _text(label: str) -> str:

@@ -6,35 +6,42 @@ from typing import Any
 from roadverify.errors import InputError
 from roadverify.files.document import Rows
 from roadverify.files.limits import require_size
+from roadverify.flags import flag
 
-READING = "an adjacency matrix, whose entries count the edges from row to column"
+
+def reading(unweighted: bool) -> str:
+    """What a file is said to be read as."""
+    if unweighted:
+        return "an adjacency matrix, in which each entry but 0 is one edge from row to column"
+    return "an adjacency matrix, whose entries count the edges from row to column"
 
 
-def from_matrix(matrix: Any) -> Rows | dict[Hashable, list[Hashable]]:
+def from_matrix(matrix: Any, unweighted: bool = False) -> Rows | dict[Hashable, list[Hashable]]:
     """The graph of an adjacency matrix, in a form that `solve` and `check` take.
 
     The matrix is nested lists, a numpy array, a scipy sparse matrix or a pandas data frame, whose
-    names are kept. An entry counts parallel edges. Raises a `ValueError` that names any fault.
+    names are kept. An entry counts parallel edges. With `unweighted`, each entry but 0 is one edge.
+    Raises a `ValueError` that names any fault.
 
     >>> from_matrix([[0, 2], [1, 1]])
     [[1, 1], [0, 1]]
     """
     if hasattr(matrix, "tocoo"):
-        return rows_of_sparse(matrix)
+        return rows_of_sparse(matrix, unweighted)
     if hasattr(matrix, "columns") and hasattr(matrix, "to_numpy"):
         names = list(matrix.index)
         if len(set(names)) < len(names) or set(names) != set(matrix.columns):
             raise InputError(
                 "the rows and the columns of a matrix must name the same vertices, once"
             )
-        rows = rows_of_dense(matrix[names].to_numpy().tolist())
+        rows = rows_of_dense(matrix[names].to_numpy().tolist(), unweighted)
         return {
             name: [names[target] for target in row] for name, row in zip(names, rows, strict=True)
         }
-    return rows_of_dense(matrix.tolist() if hasattr(matrix, "tolist") else matrix)
+    return rows_of_dense(matrix.tolist() if hasattr(matrix, "tolist") else matrix, unweighted)
 
 
-def rows_of_dense(matrix: Any) -> Rows:
+def rows_of_dense(matrix: Any, unweighted: bool = False) -> Rows:
     """The rows of successors of a square list of lists."""
     if not isinstance(matrix, Sequence) or not all(hasattr(row, "__len__") for row in matrix):
         raise InputError("a matrix must be a list of rows")
@@ -46,24 +53,28 @@ def rows_of_dense(matrix: Any) -> Rows:
     entries = (
         (v, t, count) for v, row in enumerate(matrix) for t, count in enumerate(row) if count != 0
     )
-    return rows_of_entries(len(matrix), entries)
+    return rows_of_entries(len(matrix), entries, unweighted)
 
 
-def rows_of_sparse(matrix: Any) -> Rows:
+def rows_of_sparse(matrix: Any, unweighted: bool = False) -> Rows:
     """The rows of successors of one of scipy's sparse matrices."""
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"a matrix must be square, but this one has the shape {matrix.shape}")
     found = matrix.tocoo()
     entries = zip(found.row.tolist(), found.col.tolist(), found.data.tolist(), strict=True)
-    return rows_of_entries(matrix.shape[0], sorted(entries, key=lambda entry: entry[:2]))
+    return rows_of_entries(
+        matrix.shape[0], sorted(entries, key=lambda entry: entry[:2]), unweighted
+    )
 
 
-def rows_of_entries(size: int, entries: Iterable[tuple[int, int, Any]]) -> Rows:
+def rows_of_entries(
+    size: int, entries: Iterable[tuple[int, int, Any]], unweighted: bool = False
+) -> Rows:
     """The rows of successors, from a source, a target and a count for each entry."""
     if not size:
         raise InputError("the graph has no vertices")
     require_size(size, 0)
-    counted = [(v, t, _count(entry, v, t)) for v, t, entry in entries]
+    counted = [(v, t, _count(entry, v, t, unweighted)) for v, t, entry in entries]
     require_size(size, sum(count for _, _, count in counted))
     rows: Rows = [[] for _ in range(size)]
     for source, target, count in counted:
@@ -77,15 +88,22 @@ def looks_like_one(rows: Rows) -> bool:
     if size < 3 or any(len(row) != size for row in rows):
         return False
     sums = set(map(sum, rows))
-    return 0 not in sums and (
-        max(map(max, rows)) == 1 or (len(sums) == 1 and any(len(set(row)) < size for row in rows))
-    )
+    if 0 in sums:
+        return False
+    repeats = any(len(set(row)) < size for row in rows)
+    return max(map(max, rows)) == 1 or (len(sums) == 1 and repeats)
 
 
-def _count(entry: Any, source: int, target: int) -> int:
+def _count(entry: Any, source: int, target: int, unweighted: bool) -> int:
+    if type(entry) is int and entry >= 0 and not unweighted:
+        return entry
+    fault = f"row {source}, column {target}: {entry!r:.40} is not a number of edges"
     try:
-        if entry >= 0 and entry == int(entry):
-            return int(entry)
+        is_count = entry - int(entry) == 0 and entry >= 0
     except (TypeError, ValueError, OverflowError):
-        pass
-    raise InputError(f"row {source}, column {target}: {entry!r:.40} is not a number of edges")
+        raise InputError(fault) from None
+    if unweighted:
+        return int(entry != 0)
+    if not is_count:
+        raise InputError(f"{fault}; if the entries are weights, say {flag('--unweighted', True)}")
+    return int(entry)

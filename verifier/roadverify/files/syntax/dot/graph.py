@@ -11,6 +11,7 @@ from roadverify.files.limits import ReadOptions
 from roadverify.files.meaning.attributes import EXACT_COLOR, add_edges, name_vertices
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.meaning.label_syntax import BREAK
+from roadverify.files.meaning.streets import UNDIRECTED
 from roadverify.files.syntax.dot.graphviz import DRAWING, Attributes, Parsed, parse
 from roadverify.files.syntax.dot.scan import Source, graphs_in
 from roadverify.files.syntax.dot.writing import EXACT_NAME
@@ -80,7 +81,9 @@ def _read_states(builder: Builder, nodes: dict[str, Attributes]) -> None:
 
 
 def _parse_with_repeats(source: Source, options: ReadOptions, notes: list[str]) -> Parsed:
-    graph = parse(source.unmerged, source.line, (options.label_key, options.name_key))
+    graph = parse(
+        source.unmerged, source.line, (options.label_key, options.name_key, options.one_way_key)
+    )
     if source.unmerged == source.text:
         return graph
     merged = parse(source.text, source.line, ())
@@ -103,11 +106,12 @@ def _real_edges(
     for source, target, found in graph.edges:
         if "invis" in found.get("style", "") and not _is_labelled(found):
             notes.append(f"left out the invisible edge from {source!r} to {target!r}")
+        elif found.get("dir") in ("both", "none") and graph.is_directed:
+            edges.append((source, target, found | {UNDIRECTED: "undirected"}))
         elif found.get("dir", "forward") != "forward" and not two_way:
             raise InputError(
                 f"the edge from {source!r} to {target!r} has dir={found['dir']!r}, so it is drawn "
-                "otherwise than it is written; write it in its own direction, or say "
-                f"{flag('--two-way', True)}"
+                "otherwise than it is written; write it in its own direction"
             )
         else:
             edges.append((source, target, found))

@@ -21,6 +21,11 @@ DRAWING = ("style", "dir", "arrowhead", "tailport", "headport")
 _NAMES = (*COLOR_KEYS, *LABEL_KEYS, *NAME_KEYS, "xlabel", "headlabel", "taillabel")
 _KEYS = (*_NAMES, *DRAWING, "shape", "roadcolor_name", EXACT_COLOR)
 _NODE, _EDGE = 1, 2
+# Graphviz's own attributes of edges say how they look. Any other one is the user's, and is kept.
+_OF_GRAPHVIZ = re.compile(
+    r"(head|tail|label|font|arrow|edge|same)\w+|.*(lp|href|URL|tooltip|target)|pos|penwidth|weight|len"
+    r"|minlen|constraint|decorate|fillcolor|colorscheme|comment|class|id|key|layer|lhead|ltail|_.*"
+)
 
 
 @dataclass(frozen=True)
@@ -67,7 +72,11 @@ def _walk(handle: Any, graph: Parsed, also: tuple[str | None, ...]) -> Parsed:
     def declared(kind: int) -> list[tuple[str, Any]]:
         symbols = _items(gv.agnxtattr, gv.agnxtattr, (handle, kind), None)
         named = ((gv.agattrname(s).decode(), s) for s in symbols)
-        return [(key, s) for key, s in named if key.lower() in _KEYS or key in also]
+        return [(key, s) for key, s in named if is_kept(key, kind)]
+
+    def is_kept(key: str, kind: int) -> bool:
+        is_the_users = kind == _EDGE and not _OF_GRAPHVIZ.fullmatch(key)
+        return key.lower() in _KEYS or key in also or is_the_users
 
     def attributes(item: Any, symbols: list[tuple[str, Any]]) -> Attributes:
         return {key: value.decode() for key, s in symbols if (value := gv.agxget(item, s))}

@@ -9,10 +9,11 @@ from roadverify.files.document import Document, Json
 from roadverify.files.limits import ReadOptions
 from roadverify.files.meaning import matrices
 from roadverify.files.meaning.ambiguity import COMPLETE, DETERMINISTIC, Ambiguous
+from roadverify.files.meaning.bare_rows import MEANINGS, ORDERS, Declared, without_header
 from roadverify.files.meaning.builder import Builder
-from roadverify.files.meaning.cells import MEANINGS, ORDERS, Declared, without_header
 from roadverify.files.syntax.json import own_format
 from roadverify.files.syntax.json.strict import is_whole, listed, name, names, shown
+from roadverify.flags import flag
 
 _STATES = ("states", "vertices", "Q")
 _ALPHABET = ("alphabet", "input_symbols", "symbols", "letters", "inputs", "sigma", "colors")
@@ -33,6 +34,8 @@ Move = tuple[str, str | None, str]
 def document_of(value: Any, options: ReadOptions) -> Document:
     """The document that one decoded JSON value stands for, in whichever shape."""
     forced = next((key for key, flag in _FLAGS.items() if flag == options.format), None)
+    if options.unweighted and isinstance(value, list):
+        forced = forced or "matrix"
     if isinstance(value, list) and value and all(isinstance(row, list) for row in value):
         return _from_lists({}, value, forced, options, bare=True)
     if isinstance(value, dict) and "format" not in value and "nodes" not in value:
@@ -40,7 +43,7 @@ def document_of(value: Any, options: ReadOptions) -> Document:
         if _is_graph_by_name(value):
             return _automaton({}, _nested(value, forced), options, list(value))
         if not keys and (key := _first(value, _MATRIX)):
-            return _matrix(value[key], _declared(value, _STATES))
+            return _matrix(value[key], _declared(value, _STATES), options)
         table = value[keys[0]] if len(keys) == 1 else None
         if isinstance(table, dict):
             return _automaton(value, _nested(table, forced), options, list(table))
@@ -75,11 +78,11 @@ def _is_graph_by_name(value: Json) -> bool:
     )
 
 
-def _matrix(rows: Any, vertices: tuple[str, ...] | None) -> Document:
-    successors = matrices.rows_of_dense(rows)
+def _matrix(rows: Any, vertices: tuple[str, ...] | None, options: ReadOptions) -> Document:
+    successors = matrices.rows_of_dense(rows, options.unweighted)
     if vertices and len(vertices) != len(successors):
         raise InputError(f"there are {len(vertices)} names for {len(successors)} rows")
-    return Document(successors, vertices=vertices, reading=matrices.READING)
+    return Document(successors, vertices=vertices, reading=matrices.reading(options.unweighted))
 
 
 def _from_lists(
@@ -89,23 +92,42 @@ def _from_lists(
         with suppress(InputError):  # Whatever is valid in our own format is ours.
             return own_format.from_value(value, options.first_state)
     if options.columns:
-        if not all(
-            x.isdecimal() and 0 < int(x[:9]) <= min(map(len, rows)) for x in options.columns
-        ):
-            raise InputError("--columns: in JSON, give numbers of columns that all rows have")
-        rows, forced = [[row[int(x) - 1] for x in options.columns] for row in rows], "edges"
+        rows, forced = _in_columns(rows, options.columns), "edges"
+    if not forced and bare and _are_weights(rows):
+        forced = "matrix"
     reading, *rivals = [forced] if forced else _fitting(value, rows, bare, options) or ["rows"]
     if rivals:
-        from_one = not options.first_state and any(len(rows) in row for row in rows)
-        flags = _FLAGS | {"rows": "json-rows" + " --first-state 1" * from_one}
-        offers = {f"--from {flags[each]}": MEANINGS[each] for each in (reading, *rivals)}
-        raise Ambiguous("the rows", offers)
+        flags = {name: flag("--from", _FLAGS[name]) for name in _FLAGS}
+        if not options.first_state and any(len(rows) in row for row in rows):
+            flags["rows"] += f" {flag('--first-state', 1)}"
+        raise Ambiguous("the rows", {flags[each]: MEANINGS[each] for each in (reading, *rivals)})
     if reading == "matrix":
-        return _matrix(rows, _declared(value, _STATES))
+        return _matrix(rows, _declared(value, _STATES), options)
     if reading == "rows":
         key = "transitions" if len(set(map(len, rows))) == 1 else "successors"
         document = own_format.from_value({key: rows} if bare else value, options.first_state)
-        return replace(document, reading="rows of targets" * bool(bare or _first(value, _FOREIGN)))
+        is_foreign = bare or _first(value, _FOREIGN)
+        return replace(document, reading="rows of targets") if is_foreign else document
+    return _from_moves(value, rows, reading, options)
+
+
+def _in_columns(rows: list[list[Any]], columns: tuple[str, ...]) -> list[list[Any]]:
+    if not all(x.isdecimal() and 0 < int(x[:9]) <= min(map(len, rows)) for x in columns):
+        raise InputError(
+            f"{flag('--columns')}: in JSON, give numbers of columns that all rows have"
+        )
+    return [[row[int(x) - 1] for x in columns] for row in rows]
+
+
+def _are_weights(rows: list[list[Any]]) -> bool:
+    """A square of numbers with a fraction in it is nothing but a matrix."""
+    entries = [entry for row in rows if len(row) == len(rows) for entry in row]
+    if len(entries) < len(rows) ** 2 or not set(map(type, entries)) <= {int, float}:
+        return False
+    return not all(map(is_whole, entries))
+
+
+def _from_moves(value: Json, rows: list[list[Any]], reading: str, options: ReadOptions) -> Document:
     moves: list[Move] = []
     for index, row in enumerate(rows):
         if len(row) != 3 and (len(row), reading) != (2, "edges"):
@@ -154,7 +176,8 @@ def _nested(table: Json, forced: str | None) -> list[Move]:
     if forced == "matrix" or (is_square and len(table) > 2 and not forced):
         raise InputError(
             "the object may be a matrix by rows or by columns, so save it as a list of rows and "
-            "say --from matrix; if it gives a target for each letter, say --from json-rows"
+            f"say {flag('--from', 'matrix')}; if it gives a target for each letter, say "
+            f"{flag('--from', 'json-rows')}"
         )
     moves: list[Move] = []
     for state, row in table.items():

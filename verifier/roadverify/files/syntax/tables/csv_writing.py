@@ -7,7 +7,7 @@ from roadverify.errors import InputError
 from roadverify.files.coloring import NO_COLOR
 from roadverify.files.document import Document
 from roadverify.files.meaning.builder import require_plain_text
-from roadverify.files.syntax.tables.sheet import as_cell
+from roadverify.files.meaning.cells import as_cell
 
 
 def write(document: Document) -> tuple[str, list[str]]:

@@ -31,6 +31,7 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
     except (ValueError, OverflowError, IndexError, RuntimeError) as error:
         raise InputError(f"not a valid Matrix Market file: {error}") from None
     if hasattr(matrix, "tocoo"):
-        yield Document(matrices.rows_of_sparse(matrix), reading=matrices.READING)
+        rows = matrices.rows_of_sparse(matrix, options.unweighted)
     else:
-        yield Document(matrices.rows_of_dense(matrix.tolist()), reading=matrices.READING)
+        rows = matrices.rows_of_dense(matrix.tolist(), options.unweighted)
+    yield Document(rows, reading=matrices.reading(options.unweighted))

@@ -10,7 +10,9 @@ from roadverify.files.limits import ReadOptions
 from roadverify.files.meaning.attributes import EXACT_COLOR, add_edges, name_vertices
 from roadverify.files.meaning.builder import Builder, require_plain_text
 from roadverify.files.meaning.label_syntax import is_beyond_doubt
+from roadverify.files.meaning.streets import UNDIRECTED
 from roadverify.files.syntax.xml.tree import parse, serialized
+from roadverify.text import some
 
 _OUR_KEY = '<key id="label" for="edge" attr.name="label" attr.type="string" />'
 _STRUCTURE = ("id", "source", "target", "directed", "sourceport", "targetport")
@@ -19,14 +21,20 @@ _STRUCTURE = ("id", "source", "target", "directed", "sourceport", "targetport")
 def read(text: str, options: ReadOptions) -> Iterator[Document]:
     """Each top-level graph."""
     root = parse(text, "node", "edge ")
-    keys = {
-        key.get("id", ""): key for key in root.findall("key") if "yfiles.type" not in key.attrib
-    }
+    keys = {key.get("id", ""): key for key in root.findall("key")}
+    used = dict.fromkeys(data.get("key", "") for data in root.iter("data"))
+    undeclared = [name for name in used if name not in keys]
+    keys = {name: key for name, key in keys.items() if "yfiles.type" not in key.attrib}
+    keys |= {name: Element("key") for name in undeclared}
     if root.find("graph") is None:
         raise InputError("there is no <graph> element")
     for graph in root.findall("graph"):
         ours = _OUR_KEY in text[:500] and "xmlns:" not in text[:500]
-        yield _graph(graph, keys, Builder(options, ours))
+        builder = Builder(options, ours)
+        if undeclared:
+            listed = some(map(repr, undeclared))
+            builder.notes.append(f"these keys are not declared, so their ids name them: {listed}")
+        yield _graph(graph, keys, builder)
 
 
 def _graph(graph: Element, keys: dict[str, Element], builder: Builder) -> Document:
@@ -38,15 +46,19 @@ def _graph(graph: Element, keys: dict[str, Element], builder: Builder) -> Docume
         nodes[name] = _attributes(node, keys)
     name_vertices(builder, nodes)
     by_default = "true" if graph.get("edgedefault") == "directed" else "false"
+    edges_say = any("directed" in edge.attrib for edge in graph.iter("edge"))
     for number, edge in enumerate(graph.iter("edge"), 1):
         source, target = _attribute(edge, "source", number), _attribute(edge, "target", number)
+        found = _attributes(edge, keys)
         if edge.get("directed", by_default) not in ("true", "1"):
-            builder.undirected(f"edge {number}")
+            found[UNDIRECTED] = "undirected"
+            if not edges_say:
+                builder.undirected(f"edge {number}")
         builder.require_declared(f"edge {number}", "a <node>", source, target)
-        if not builder.options.two_way and _is_reversed(edge, number):
+        if not builder.options.two_way and UNDIRECTED not in found and _is_reversed(edge, number):
             source, target = target, source
             builder.notes.append(f"edge {number} is turned round, as its arrow is drawn")
-        edges.append((source, target, _attributes(edge, keys)))
+        edges.append((source, target, found))
     if any("sourceport" in edge.attrib or "targetport" in edge.attrib for edge in graph):
         builder.notes.append("ports were dropped: an edge joins whole nodes")
     add_edges(builder, edges)
@@ -85,7 +97,8 @@ def write(document: Document) -> tuple[str, list[str]]:
     require_plain_text(document.color_names(), "GraphML", allowed="\t\n")
     awkward = {color for color in document.color_names() if not is_beyond_doubt(color)}
     root = Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
-    for key in ["label", EXACT_COLOR] if awkward else ["label"] if document.colored else []:
+    keys = ["label", EXACT_COLOR] if awkward else ["label"]
+    for key in keys if document.colored else []:
         SubElement(root, "key", {"id": key, "for": "edge", "attr.name": key, "attr.type": "string"})
     graph = SubElement(root, "graph", edgedefault="directed")
     for name in document.vertex_names():

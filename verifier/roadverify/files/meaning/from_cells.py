@@ -1,17 +1,18 @@
 """Build a document from rows of cells, once it is known what they mean."""
 
 import re
-from collections.abc import Sequence
+from typing import NamedTuple
 
 from roadverify.errors import InputError
 from roadverify.files.document import Document
-from roadverify.files.meaning import cells as meaning
 from roadverify.files.meaning import matrices
 from roadverify.files.meaning.ambiguity import Ambiguous
-from roadverify.files.meaning.attributes import EXACT_COLOR, add_edges
+from roadverify.files.meaning.attributes import EXACT_COLOR, add_edges, offer_another_key
 from roadverify.files.meaning.builder import Builder
-from roadverify.files.meaning.cells import Grid, heading
-from roadverify.files.syntax.tables.sheet import Row, from_cell, whole_number
+from roadverify.files.meaning.cells import Grid, Row, from_cell, is_a_number, whole_number
+from roadverify.files.meaning.headers import EdgeColumns, heading, matrix_names, property_of
+from roadverify.files.meaning.streets import Edge, is_about_direction
+from roadverify.flags import flag
 
 _MISSING = ("", "-", "–", "∅")  # noqa: RUF001
 _MARKED = re.compile(r"((?:(?:→|⇒|-+>|=>|>|\*) *)*)(.*)", re.DOTALL)
@@ -19,17 +20,14 @@ _NO = ("", "0", "no", "n", "false", "f", "-")
 
 
 def edge_list(
-    rows: list[Row], header: list[str], places: Sequence[int | None], builder: Builder
+    rows: list[Row], header: list[str], places: EdgeColumns, builder: Builder
 ) -> Document:
-    """`places` are the columns of the source, the target, and perhaps the color and the name."""
-    places, headings = [*places, None, None][:4], list(map(heading, header))
+    """An edge in each row. A row that has only a source names a vertex."""
     width = max(len(header) or 3, *(place + 1 for place in places if place is not None))
-    for place, word in enumerate(headings):
-        if place not in places:
-            if word and headings.count(word) > 1:
-                raise InputError(f"the header has the column {word!r} twice")
-            builder.notes.append(f"ignored the column {word!r}")
-    edges = []
+    others = _other_columns(header, places, builder)
+    edges: list[Edge] = []
+    whole: list[Edge] = []
+    names = {cell for row in rows if row.cells != header for cell in row.cells}
     for line, found in rows:
         cells = found + [""] * width
         source, target, color, name = ("" if place is None else cells[place] for place in places)
@@ -37,22 +35,51 @@ def edge_list(
             raise InputError(
                 f"line {line}: expected a source and a target, in {width} cells at most"
             )
-        if found == header:
+        if found == header and source not in names:
             builder.notes.append(f"skipped line {line}, which repeats the header")
             continue
-        if "type" in headings and cells[headings.index("type")].lower() == "undirected":
-            builder.undirected(f"line {line}")
         builder.vertex(from_cell(source))
-        if target:
-            key = "label" if from_cell(color) == color else EXACT_COLOR
-            attributes = {key: from_cell(color), "name": from_cell(name)}
-            edges.append((from_cell(source), from_cell(target), attributes))
-        else:
+        if not target:
             builder.notes.append(f"line {line} names a vertex, and no edge")
+            continue
+        key = "label" if from_cell(color) == color else EXACT_COLOR
+        attributes = {key: from_cell(color), "name": from_cell(name)}
+        attributes |= {header[at]: cells[at] for at in others.of_direction}
+        edges.append((from_cell(source), from_cell(target), attributes))
+        if others.ignored:
+            whole.append(
+                (source, target, {"": color} | {header[at]: cells[at] for at in others.ignored})
+            )
+    if not builder.options.label_key and not builder.options.columns:
+        offer_another_key(builder, whole, "", [header[at] for at in others.ignored])
     add_edges(builder, edges, in_cells=True)
     named = zip(("source", "target", "color"), places, strict=False)
     columns = ", ".join(f"{word} in column {at + 1}" for word, at in named if at is not None)
     return builder.finish(f"a list of edges ({columns})")
+
+
+class _Others(NamedTuple):
+    """The places of the columns that are no part of an edge."""
+
+    of_direction: list[int]
+    ignored: list[int]
+
+
+def _other_columns(header: list[str], places: EdgeColumns, builder: Builder) -> _Others:
+    headings, others = list(map(heading, header)), _Others([], [])
+    key = heading(builder.options.one_way_key or "none")
+    for place, word in enumerate(headings):
+        if place in places:
+            continue
+        if word and headings.count(word) > 1:
+            raise InputError(f"the header has the column {word!r} twice")
+        if word == key or is_about_direction(header[place], builder):
+            others.of_direction.append(place)
+        elif word and not header[place].startswith("#"):
+            others.ignored.append(place)
+        if word != key:
+            builder.notes.append(f"ignored the column {word!r}")
+    return others
 
 
 def table(rows: list[Row], letters: list[str], builder: Builder, all_letters: bool) -> Document:
@@ -70,20 +97,26 @@ def table(rows: list[Row], letters: list[str], builder: Builder, all_letters: bo
     for place, letter in enumerate(letters, 1):
         cells = [(*row.cells[place : place + 1], "")[0] for row in rows]
         moves = [_move(cell, builder) for cell in cells]
-        kind = meaning.property_of(letter)
+        kind = property_of(letter)
         if kind and None in moves:
             _read_property(builder, kind, dict(zip(states, cells, strict=True)))
             builder.notes.append(f"the column {letter!r} is no letter")
         elif None in moves:
             at = moves.index(None)
-            others = f"; if {letter!r} is no letter, say --ignore-columns {letter}"
-            is_foreign = not any(move and move[0] for move in moves) and len(letters) > 1
-            raise InputError(
+            fault = (
                 f"line {rows[at].line}: expected a state that has a row of its own under "
-                f"{letter!r}, not {cells[at]!r}{others * is_foreign}"
+                f"{letter!r}, not {cells[at]!r}"
             )
+            if len(letters) > 1 and not any(move and move[0] for move in moves):
+                fault += f"; if {letter!r} is no letter, say {flag('--ignore-columns', letter)}"
+            raise InputError(fault)
         elif kind and not all_letters:
-            offers = {f"--ignore-columns {letter}": "a property", "--from csv-table": "a letter"}
+            doubtful = [x for x in letters if property_of(x)]
+            properties = [*builder.options.ignore_columns, *doubtful]
+            offers = {
+                flag("--ignore-columns", ",".join(properties)): "a property",
+                flag("--from", "csv-table"): "a letter",
+            }
             raise Ambiguous(f"the column {letter!r}", offers)
         else:
             columns[from_cell(letter)] = moves
@@ -100,8 +133,10 @@ def _unmarked(cell: str, targets: set[str], builder: Builder) -> str:
     marks, name = _MARKED.findall(cell)[0]
     if cell in targets or not name:
         return cell
-    builder.start += [name] * bool(marks.strip("* "))
-    builder.accepting += [name] * ("*" in marks)
+    if marks.strip("* "):
+        builder.start.append(name)
+    if "*" in marks:
+        builder.accepting.append(name)
     return str(name)
 
 
@@ -122,16 +157,22 @@ def _read_property(builder: Builder, kind: str, values: dict[str, str]) -> None:
         marked += [state for state, text in values.items() if text.lower() not in _NO]
 
 
-def matrix(grid: Grid) -> Document:
+def matrix(grid: Grid, unweighted: bool) -> Document:
     """The cells may have names above them, or both above them and at their left."""
-    names = meaning.matrix_names(grid) if grid[1:] else None
+    names = matrix_names(grid) if grid[1:] else None
     if names:
         by_name = {row[0]: row[1:] for row in grid[1:]}
         grid = [by_name[name] + [""] * (len(names) - len(by_name[name])) for name in names]
     elif len(grid) == len(grid[0]) + 1 and len(set(grid[0])) == len(grid[0]):
         names, grid = grid[0], grid[1:]
-    whole = {cell: whole_number(cell or "0") for cell in {cell for row in grid for cell in row}}
-    value = {cell: int(x) if re.fullmatch("[0-9]{1,18}", x) else cell for cell, x in whole.items()}
-    rows = matrices.rows_of_dense([[value[cell] for cell in row] for row in grid])
+    value = {cell: _entry(cell) for cell in {cell for row in grid for cell in row}}
+    rows = matrices.rows_of_dense([[value[cell] for cell in row] for row in grid], unweighted)
     vertices = tuple(map(from_cell, names)) if names else None
-    return Document(rows, vertices=vertices, reading=matrices.READING)
+    return Document(rows, vertices=vertices, reading=matrices.reading(unweighted))
+
+
+def _entry(cell: str) -> int | float | str:
+    whole = whole_number(cell or "0")
+    if re.fullmatch("[0-9]{1,18}", whole):
+        return int(whole)
+    return float(cell) if is_a_number(cell) else cell

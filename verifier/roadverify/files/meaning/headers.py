@@ -1,0 +1,85 @@
+"""The words by which a header names its columns."""
+
+import re
+from typing import NamedTuple
+
+from roadverify.files.meaning.cells import Grid
+
+_STATE = ("state", "states", "vertex", "node", "name", "current state", "present state")
+_CORNER = ("", *_STATE, "q", "δ", "delta")
+_TARGET = "target|to|dst|dest|destination|head|target state|to state|tonodeid|next|next state"
+_ENDS = (
+    ("source|from|src|tail|origin|source state|from state|fromnodeid", _TARGET),
+    ("|".join(_CORNER[1:]), _TARGET),
+    ("u", "v"),
+)
+_COLOR = "color|colour|label|letter|symbol|input|event|trigger"
+_EDGE_NAME = "street|road|edge name|name"
+_PROPERTIES = {
+    "accepting": r"(is )?(accept(ing|ed|s)?|final|terminal)( state)?\??",
+    "start": r"(is )?(start(ing)?|initial)( state)?\??",
+    "output": r"outputs?|out",
+    "remark": r"comments?|description|notes?|remarks?|label|type|weight",
+}
+
+
+class EdgeColumns(NamedTuple):
+    """The places of the columns in a list of edges."""
+
+    source: int
+    target: int
+    color: int | None = None
+    name: int | None = None
+
+
+def is_ours(header: list[str]) -> bool:
+    """Whether this is a header that we write."""
+    return bool(re.fullmatch("source,target(,color)?(,street)?", ",".join(header)))
+
+
+def heading(cell: str) -> str:
+    """A word of a header, in the form in which the words above are listed."""
+    return re.sub(r"[\s_]+", " ", cell.lstrip("#").strip().lower())
+
+
+def plain(key: str) -> str:
+    """The name of an attribute or a column, without its case, spaces and punctuation."""
+    return re.sub(r"[\W_]", "", key.lower())
+
+
+def is_corner(cell: str, surely: bool = False) -> bool:
+    """Whether this may head the column of states in a transition table."""
+    return heading(cell) in (_STATE if surely else _CORNER)
+
+
+def property_of(cell: str) -> str | None:
+    """The property of states that a column with this heading holds, if it looks like one."""
+    return next((k for k, words in _PROPERTIES.items() if re.fullmatch(words, heading(cell))), None)
+
+
+def edge_columns(header: list[str]) -> EdgeColumns | None:
+    """The columns of the source, the target, the color and the name, in a list of edges."""
+    headings = list(map(heading, header))
+
+    def place(words: str) -> int | None:
+        return next((headings.index(x) for x in words.split("|") if x in headings), None)
+
+    color, name = place(_COLOR), place(_EDGE_NAME)
+    for number, ends in enumerate(_ENDS):
+        source, target = map(place, ends)
+        # Beside "state", a heading such as "next" or "u" is a letter, unless letters have a column.
+        are_letters = number == 1 or (number == 2 and headings[0] in _CORNER[1:])
+        if source is not None and target is not None and not (are_letters and color is None):
+            return EdgeColumns(source, target, color, None if name == source else name)
+    return None
+
+
+def matrix_names(grid: Grid) -> list[str] | None:
+    """The names of the columns, if they are those that start the rows. R calls column 1 "V1"."""
+    starts = [row[0] for row in grid[1:]]
+    names, spare = grid[0][-len(starts) :], len(grid[0]) - len(starts)
+    if all(re.fullmatch(rf"[VX]\.?{i}", name) for i, name in enumerate(names, 1)):
+        names = names if set(names) == set(starts) else starts
+    has_corner = spare == 1 and not re.fullmatch(r"\d[\d.eE+]*", grid[0][0])
+    is_short = spare == 0 and max(map(len, grid)) > len(starts)
+    return names if (has_corner or is_short) and sorted(set(names)) == sorted(starts) else None
