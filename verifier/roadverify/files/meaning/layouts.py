@@ -121,7 +121,8 @@ def _chosen_by_a_flag(sheet: Sheet) -> str | None:
 
 def _without_a_header(sheet: Sheet) -> list[str]:
     """The readings of bare rows that agree with the comments, and that an integer table allows."""
-    if _is_a_word_above_numbers(sheet) or _is_new_above_states(sheet):
+    are_distinct = len(set(sheet.first)) == len(sheet.first)
+    if _is_a_word_above_numbers(sheet) or (are_distinct and _is_new_above_states(sheet)):
         return []
     possible = list(MEANINGS if sheet.is_even else ORDERS)
     if sheet.has_names:
@@ -145,8 +146,7 @@ def _is_a_word_above_numbers(sheet: Sheet) -> bool:
 
 
 def _is_new_above_states(sheet: Sheet) -> bool:
-    is_a_row_of_letters = len(set(sheet.first)) == len(sheet.first) >= 3
-    if not sheet.has_names or len(sheet.starts) < len(sheet.rows) - 1 or not is_a_row_of_letters:
+    if not sheet.has_names or len(sheet.starts) < len(sheet.rows) - 1 or len(sheet.first) < 3:
         return False
     return not any(cell in sheet.first for row in sheet.rows[1:] for cell in row.cells[:2])
 

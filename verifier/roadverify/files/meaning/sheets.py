@@ -166,6 +166,9 @@ def _rows_of_title(rows: list[Row], wanted: list[str]) -> int:
 
 
 def _is_a_corner(rows: list[Row], place: int) -> bool:
-    """An empty cell is no state. A word is none unless it stands in another row too."""
-    word = rows[place].cells[0]
-    return not word or not any(word in row.cells for row in rows if row is not rows[place])
+    """A header stands above all data, so no row down to this one starts with a state."""
+    for row in rows[: place + 1]:
+        start = row.cells[0]
+        if start and row.cells[1:] and sum(each.cells.count(start) for each in rows) > 1:
+            return False
+    return True
