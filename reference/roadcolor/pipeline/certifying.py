@@ -44,9 +44,22 @@ def certify(task: Task, rows: Rows, proposal: Proposal) -> Certified:
         table, word, bound = proposal
         certificate = solutions.word_certificate(table, task.original, word, task.goal)
         return Certified(_accepted(certificate), "directions", searched_bound=bound)
+    _require_an_answer_to_the_question(task, rows, proposal)
     if proposal.solution.transitions is None:
         return _refusal(task, rows, proposal)
     return _coloring(task, proposal.solution.transitions, proposal)
+
+
+def _require_an_answer_to_the_question(task: Task, rows: Rows, solved: Solved) -> None:
+    """The kernel would accept a true answer to another question, so the kind is checked here."""
+    is_a_refusal = solved.solution.transitions is None
+    if task.settings.min_rank and is_a_refusal:
+        failure = "a coloring of the least rank was asked for, and the solver refused"
+    elif not task.settings.min_rank and not is_a_refusal and solved.solution.rank != 1:
+        failure = "a synchronizing coloring was asked for, and the solver gave one of another rank"
+    else:
+        return
+    raise LemmaViolation("The question", failure, {"graph": rows})
 
 
 def _coloring(task: Task, table: Rows, solved: Solved) -> Certified:
