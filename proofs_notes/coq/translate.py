@@ -77,6 +77,9 @@ CALLS = {
     "sorted": "(sort leq {})",
 }
 
+# With its coercions, MathComp would take an option for a truth value, and that for a number.
+WITHOUT_COERCIONS = "From mathcomp Require Import -(coercions) all_ssreflect."
+
 Scope = dict[str, str]  # The variables, each with its Coq type where that is declared.
 
 
@@ -306,7 +309,7 @@ def translate(folder: Path) -> str:
     }
     translator = Translator()
     lines = [
-        "From mathcomp Require Import all_ssreflect.",
+        WITHOUT_COERCIONS,
         "From RoadColoring Require Import Python.",
     ]
     for name in TopologicalSorter(needs).static_order():

@@ -209,6 +209,15 @@ def test_python_and_coq_run_the_paper_alike(tmp_path):
     assert coqc(tmp_path, head + computes("py_main 9 [:: [:: 0]] true", "None")).returncode == 1
 
 
+@pytest.mark.parametrize("name", ["Rules", "Paper"])
+def test_no_coercion_is_in_force_in_a_translation(tmp_path, name):
+    head = "".join((BUILD / f"{name}.v").read_text().splitlines(keepends=True)[:2])
+    done = coqc(
+        tmp_path, head + "Print Graph.\nFail Check (Some 0 : bool).\nFail Check (true : nat)."
+    )
+    assert done.returncode == 0 and ">->" not in done.stdout, done.stderr
+
+
 def build(folder, *settings):
     """It starts from a copy of the build, so that only what has changed is compiled again."""
     shutil.copytree(BUILD, folder / "out")
@@ -233,6 +242,37 @@ def test_the_build_fails_on_a_mistake_in_the_paper(tmp_path, module, right, wron
     assert said in done.stderr
 
 
+BAD_SINK = """
+def bad_sink(sinks: list[Sink]) -> int | None:
+    for place, sink in enumerate(sinks):
+        if place > 0 or sink.period > 1:
+            return place
+    return None
+"""
+TIDY = "\ndef tidy(rows: Rows) -> Rows:\n    rows.sort()\n    return rows\n"
+
+
+@pytest.mark.parametrize(
+    ("module", "helper", "edits", "culprit"),
+    [
+        ("main", BAD_SINK, {"(len(sinks) > 1 or sinks[0].period > 1) and not least_rank": "bad_sink(sinks)"}, "if bad_sink"),
+        ("records", TIDY, {"RoundStarted(A)": "RoundStarted(tidy(A))", "SinkEntered, Spanned": "SinkEntered, Spanned, tidy"}, "def tidy"),
+    ],
+)  # fmt: skip
+def test_the_build_names_the_line_that_coq_would_misread(tmp_path, module, helper, edits, culprit):
+    shutil.copytree(ROOT / "proofs_notes" / "coq", tmp_path / "coq")
+    paper = shutil.copytree(PAPER, tmp_path / "paper")
+    for right, wrong in edits.items():
+        text = (paper / "main.py").read_text()
+        assert right in text
+        (paper / "main.py").write_text(text.replace(right, wrong))
+    path = paper / f"{module}.py"
+    path.write_text(text := path.read_text() + helper)
+    line = text[: text.index(culprit)].count("\n") + 1
+    done = build(tmp_path, f"PAPER={paper}", tmp_path / "out" / "PaperAudit.txt")
+    assert done.returncode != 0 and f"{module}.py:{line}: " in done.stderr
+
+
 @pytest.mark.parametrize(
     ("path", "right", "wrong", "said"),
     [
@@ -247,7 +287,7 @@ def test_the_build_fails_on_a_mistake_in_the_paper(tmp_path, module, right, wron
 )  # fmt: skip
 def test_the_build_fails_on_a_weakened_rule_or_a_hole(tmp_path, path, right, wrong, said):
     shutil.copytree(ROOT / "proofs_notes" / "coq", tmp_path / "coq")
-    for part in ("kernel", "verdicts"):
+    for part in ("kernel", "rechecking"):
         shutil.copytree(ROOT / "verifier" / "roadverify" / part, tmp_path / part)
     text = (tmp_path / path).read_text()
     assert right in text

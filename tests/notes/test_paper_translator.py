@@ -11,6 +11,8 @@ from roadcolor import lemmas
 from roadcolor.tracing import trace
 def same(xs: list[int]) -> list[int]:
     return xs
+def first(xs: list[int]) -> int | None:
+    return xs[0]
 def f(xs: list[int], n: int) -> list[int]:
 """
 ALIAS, LOOK = "another name", "may only look"
@@ -47,11 +49,49 @@ def translated(folder, body):
         ("return [xs[-2]]", 1, "outside the subset"),
         ("try:;     return xs; finally:;     n = 0", 1, "outside the subset"),
         ("if n > 0:;     return xs", 0, "without a `return`"),
+        ("if first(xs):;     return [n]; return xs", 1, "option.int., where bool"),
+        ("return [xs[first(xs)]]", 1, "option.int., where int"),
+        ("return [x for x in xs if first(xs)]", 1, "option.int., where bool"),
+        ("return [n + (n > 0)]", 1, "bool, where int"),
+        ("ys = set(); ys.add(n); ys.add(n); return same(ys)", 4, "set.int., where list"),
+        ("return 'ab'", 1, "str, where list"),
+        ("ys = [n]; for x in xs:;     ys = set(); return ys", 2, "one of two types"),
+        ("ys = []; return ys", 1, "a declared type"),
+        ("return [xs[-1.0]]", 1, "outside the subset"),
+        ("lemmas.__setattr__('lemma_3', n); return xs", 1, LOOK),
     ],
 )  # fmt: skip
 def test_it_is_refused_by_file_and_line(tmp_path, body, line, said):
     with pytest.raises(Refused, match=f"m.py:{HEAD.count(chr(10)) + line}: .*{said}"):
         translated(tmp_path, body)
+
+
+STEP = (
+    "from dataclasses import dataclass\n@dataclass(frozen=True)\nclass Step:\n    rows: list[int]\n"
+)
+
+
+@pytest.mark.parametrize(
+    ("module", "more", "line"),
+    [
+        ("records", "def tidy(rows: list[int]) -> None:\n    rows.sort()", 5),
+        ("records", "    def __post_init__(self):\n        self.rows.sort()", 5),
+        ("records", "    other: print('at import')", 5),
+        ("records", "    other: int = print('at import')", 5),
+        ("records", "Kind = list[print('at import')]", 5),
+        ("records", "class Other(Step):\n    pass", 5),
+        ("records", "from os import system", 5),
+        ("m", "    def copy(self) -> list[int]:\n        return self.rows", 5),
+        ("m", "    def size(self: print('at import')) -> int:\n        return 0", 5),
+        ("m", "@dataclass(frozen=True)\nclass Step_rows:\n    x: int", 6),
+    ],
+)
+def test_what_is_not_translated_cannot_act(tmp_path, module, more, line):
+    (tmp_path / f"{module}.py").write_text(STEP)
+    translate(tmp_path)
+    (tmp_path / f"{module}.py").write_text(STEP + more)
+    with pytest.raises(Refused, match=f"{module}.py:{line}: "):
+        translate(tmp_path)
 
 
 def test_a_copy_may_change_and_a_finished_list_may_be_passed_on(tmp_path):

@@ -4,6 +4,8 @@ import sys
 from graphlib import TopologicalSorter
 from pathlib import Path
 
+from translate import WITHOUT_COERCIONS
+
 from .program import Program, Refused
 from .statements import Function
 
@@ -12,7 +14,7 @@ def translate(folder: Path) -> str:
     """Paper.v. Each function comes after those that it calls, so there is no recursion."""
     program = Program(folder)
     lines = [
-        "From mathcomp Require Import all_ssreflect.",
+        WITHOUT_COERCIONS,
         "From RoadColoring Require Import Imperative.",
     ]
     for name, fields in program.records.items():

@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator
 CHANGES = ("append", "add", "extend", "popleft")
 
 _READING_METHODS = ("index", "count", "copy")
+METHODS = (*CHANGES, *_READING_METHODS)
 _LOOPS = (ast.For, ast.While)
 
 

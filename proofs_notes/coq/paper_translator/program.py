@@ -2,16 +2,15 @@
 
 import ast
 import builtins
+import re
 from pathlib import Path
 from typing import NamedTuple
 
 from translate import Refused as Refused
 from translate import generic, is_text, sources
 
-Type = tuple[str, "tuple[Type, ...]"]
-
-INT: Type = ("int", ())
-UNKNOWN: Type = ("unknown", ())
+from .aliasing import METHODS
+from .kinds import Type
 
 _LIBRARY = {
     "deque": "collections",
@@ -21,7 +20,8 @@ _LIBRARY = {
     "trace": "roadcolor.tracing",
     "full_checks": "roadcolor.tracing",
 }
-_STEPS = "records"  # This module only declares what the tracer gets.
+_STEPS = "records"  # This module is not translated, so it may hold nothing that can act.
+_IN_A_TYPE = (ast.Name, ast.Subscript, ast.Tuple, ast.BinOp, ast.BitOr, ast.Load)
 
 
 class Declared(NamedTuple):
@@ -42,6 +42,7 @@ class Program:
         self.functions: dict[str, Declared] = {}
         self.steps: set[str] = set()
         self.visible: dict[str, set[str]] = {}
+        self._classes: set[str] = set()
         self._aliases: dict[str, ast.expr] = {}
         self._home = dict(_LIBRARY)
         bodies = {
@@ -52,8 +53,11 @@ class Program:
             for node in body:
                 self._name(module, node)
         for module, body in bodies.items():
-            for node in body if module != _STEPS else ():
-                self._declare(module, node)
+            for node in body:
+                if module == _STEPS:
+                    self._require_inert(node)
+                else:
+                    self._declare(module, node)
         # A record is written after those that its fields name.
         self.records = dict(
             sorted(self.records.items(), key=lambda item: self._depth((item[0], ())))
@@ -77,14 +81,39 @@ class Program:
                 return
             case ast.Assign([ast.Name(name)], ast.Subscript() | ast.BinOp() as alias):
                 self._aliases[name] = alias
-            case ast.ClassDef(name) | ast.FunctionDef(name) if not generic(node):
+            case ast.ClassDef(name) if not generic(node):
+                # A member is named after its class, so no two can then have the same name.
+                if not re.fullmatch("[A-Z][A-Za-z0-9]*", name):
+                    raise self.refusal(module, node, "a class must have a name such as MyClass")
                 self.steps |= {name} if module == _STEPS else set()
+                self._classes.add(name)
+            case ast.FunctionDef(name) if not generic(node):
+                pass
             case _:
                 raise self.refusal(module, node)
         if self.is_global(name):
             raise self.refusal(module, node, f"the name {name!r} is taken")
         self._home[name] = f"roadcolor.paper.{module}"
         self.visible[module].add(name)
+
+    def _require_inert(self, node: ast.stmt) -> None:
+        """A step is a frozen dataclass of fields alone, so making one only stores its arguments."""
+        match node:
+            case ast.ImportFrom("roadcolor.lemmas", [ast.alias("Checked", None)]):
+                return
+            case ast.ImportFrom():
+                self._declare(_STEPS, node)
+                return
+            case ast.Assign(_, kind) | ast.AnnAssign(ast.Name(), kind, None | ast.Constant()):
+                if all(isinstance(each, _IN_A_TYPE) for each in ast.walk(kind)):
+                    return
+            case ast.ClassDef(_, [], [], body, [mark]) if _is_frozen(mark):
+                for member in (each for each in body if not is_text(each)):
+                    if not isinstance(member, ast.AnnAssign):
+                        raise self.refusal(_STEPS, member, "a step may have nothing but fields")
+                    self._require_inert(member)
+                return
+        raise self.refusal(_STEPS, node, "this module may only declare steps, which cannot act")
 
     def _declare(self, module: str, node: ast.stmt) -> None:
         match node:
@@ -95,9 +124,7 @@ class Program:
                 self.kind(module, alias)
             case ast.FunctionDef(name, decorator_list=[]):
                 self._function(module, f"py_{name}", node, None)
-            case ast.ClassDef(name, [], [], body, [mark]) if (
-                ast.unparse(mark) == "dataclass(frozen=True)"
-            ):
+            case ast.ClassDef(name, [], [], body, [mark]) if _is_frozen(mark):
                 self.records[name] = {}
                 for member in (each for each in body if not is_text(each)):
                     self._member(module, name, member)
@@ -106,8 +133,11 @@ class Program:
 
     def _member(self, module: str, record: str, node: ast.stmt) -> None:
         taken = [*self.records[record], *(x.removeprefix(f"{record}_") for x in self.functions)]
+        taken += METHODS  # The rule on aliasing knows these by their names alone.
         match node:
-            case ast.AnnAssign(ast.Name(name), annotation, None) if name not in taken:
+            case ast.AnnAssign(ast.Name(name), annotation, None) if (
+                name not in taken and name[0] != "_"
+            ):
                 self.records[record][name] = self.kind(module, annotation)
             case ast.FunctionDef(name, decorator_list=[] | [ast.Name("property")]) if (
                 name not in taken and name[0] != "_"
@@ -123,6 +153,8 @@ class Program:
         )
         if others or not node.returns or generic(node):
             raise self.refusal(module, node, "only plain, typed parameters are in the subset")
+        if record and (not given.args or given.args[0].annotation):
+            raise self.refusal(module, node, "a method starts with `self`, which has no type")
         parameters = {
             each.arg: (record, ())
             if record and not place
@@ -137,9 +169,11 @@ class Program:
             case ast.Name(name) if name in self._aliases:
                 return self.kind(module, self._aliases[name])
             case ast.Name(name) | ast.Constant(str(name)):
-                return name, ()
+                if name in ("int", "bool", "str") or name in self._classes - self.steps:
+                    return name, ()
             case ast.BinOp(kind, ast.BitOr(), ast.Constant(None)):
-                return "option", (self.kind(module, kind),)
+                if self.kind(module, kind)[0] != "option":
+                    return "option", (self.kind(module, kind),)
             case ast.Subscript(ast.Name("list" | "set" as name), item):
                 return name, (self.kind(module, item),)
             case ast.Subscript(ast.Name("dict"), ast.Tuple([ast.Name("int"), item])):
@@ -159,3 +193,7 @@ class Program:
     def _depth(self, kind: Type) -> int:
         parts = [*kind[1], *self.records.get(kind[0], {}).values()]
         return 1 + max(map(self._depth, parts), default=0)
+
+
+def _is_frozen(decorator: ast.expr) -> bool:
+    return ast.unparse(decorator) == "dataclass(frozen=True)"

@@ -8,8 +8,9 @@ from typing import NamedTuple
 from translate import is_text
 
 from .aliasing import changed_by, first_alias
-from .expressions import Expressions, Scope, Term, part
-from .program import INT, Program
+from .expressions import Expressions, Scope, Term
+from .kinds import INT, NOTHING, part
+from .program import Program
 
 Ending = Callable[[Scope], str]
 
@@ -53,7 +54,7 @@ class Function(Expressions):
             raise self.refusal(alias, "this could change a list that has another name")
         scope: Scope = {}
         names = [
-            f"({self.pattern(Name(x), kind, scope)} : {coq(kind)})"
+            f"({self.pattern(ast.copy_location(Name(x), node), kind, scope)} : {coq(kind)})"
             for x, kind in parameters.items()
         ]
         body = self.statements(node.body, scope, Exits(None, None, "(Some {})"))
@@ -85,8 +86,8 @@ class Function(Expressions):
         match function:
             case Name(name):
                 return name in ("trace", "full_checks", "len") or name in self.program.steps
-            case Attribute(Name("lemmas")):
-                return True
+            case Attribute(Name("lemmas"), name):
+                return not name.startswith("_")
         return False
 
     def statements(self, body: list[ast.stmt], scope: Scope, exits: Exits) -> str:
@@ -119,7 +120,7 @@ class Function(Expressions):
 
                 def join(inner: Scope) -> str:
                     ends.append(inner)
-                    return f"(Some {_tuple(names)})"
+                    return f"(Some {self._state(names, ends[0], inner, node)})"
 
                 self.steps.append(
                     (_binder(names), self._branches(test, yes, no, scope, Exits(join)))
@@ -129,8 +130,10 @@ class Function(Expressions):
                 return self._for(target, items, inside, rest, scope, exits)
             case ast.While(test, inside, []):
                 names = [name for name in _assigned(inside) if name in scope]
-                go_on, stop = (f"(Some ({flag}, {_tuple(names)}))" for flag in ("true", "false"))
-                inner = Exits(lambda _: go_on, lambda _: stop)
+                inner = Exits(
+                    lambda end: f"(Some (true, {self._state(names, scope, end, node)}))",
+                    lambda end: f"(Some (false, {self._state(names, scope, end, node)}))",
+                )
                 turn = self._branches(test, inside, [ast.Break()], scope, inner)
                 action = f"while_loop fuel {_tuple(names)} (fun {_binder(names)} =>\n  {turn})"
                 self.steps.append((_binder(names), action))
@@ -138,11 +141,19 @@ class Function(Expressions):
                 self._simple(node, scope)
         return self._statements(rest, scope, exits)
 
+    def _state(self, names: list[str], start: Scope, end: Scope, node: ast.AST) -> str:
+        """The variables that a block passes on. Each has one type, whichever way was taken."""
+        for name in names:
+            if name not in end or end[name] != start.get(name):
+                raise self.refusal(node, f"{name!r} may be unset here, or have one of two types")
+        return _tuple(names)
+
     def _result(self, node: ast.expr, scope: Scope) -> str:
-        if self.declared.result[0] != "option":
-            return self.value(node, scope).text
+        result = self.declared.result
+        if result[0] != "option":
+            return self.typed(node, result, scope)
         is_none = isinstance(node, Constant) and node.value is None
-        return "None" if is_none else f"(Some {self.value(node, scope).text})"
+        return "None" if is_none else f"(Some {self.typed(node, part(result), scope)})"
 
     def _branches(
         self, test: ast.expr, yes: list[ast.stmt], no: list[ast.stmt], scope: Scope, exits: Exits
@@ -153,7 +164,8 @@ class Function(Expressions):
                 name in scope
             ):
                 none, some = (yes, no) if isinstance(relation, ast.Is) else (no, yes)
-                known = self.statements(some, scope | {name: part(scope[name])}, exits)
+                kind = self.fit(scope[name], ("option", (NOTHING,)), test)
+                known = self.statements(some, scope | {name: part(kind)}, exits)
                 missing = self.statements(none, scope, exits)
                 return f"(if {name}' is Some {name}' then {known} else {missing})"
 
@@ -179,17 +191,21 @@ class Function(Expressions):
         names = [name for name in _assigned(inside) if name in scope]
         item = self.pattern(target, part(found.kind), inner)
         head = f"{found.text} {_tuple(names)} (fun {item} {_binder(names)} =>"
+
+        def state(end: Scope) -> str:
+            return self._state(names, scope, end, target)
+
         if not any(isinstance(x, ast.Return) for each in inside for x in ast.walk(each)):
-            turn = self.statements(inside, inner, Exits(lambda _: f"(Some {_tuple(names)})"))
+            turn = self.statements(inside, inner, Exits(lambda end: f"(Some {state(end)})"))
             self.steps.append((_binder(names), f"for_loop {head}\n  {turn})"))
             return self._statements(rest, scope, exits)
         if not exits.returns:
             raise self.refusal(target, "a loop that returns is outside the subset here")
         turn = self.statements(
-            inside, inner, Exits(lambda _: f"(Some (inl {_tuple(names)}))", None, "(Some (inr {}))")
+            inside, inner, Exits(lambda end: f"(Some (inl {state(end)}))", None, "(Some (inr {}))")
         )
         outcome, after = (
-            self.step(f"for_until {head}\n  {turn})").text,
+            self.step(f"for_until {head}\n  {turn})", NOTHING).text,
             self.statements(rest, scope, exits),
         )
         returned = exits.returns.format("result")
@@ -212,12 +228,9 @@ class Function(Expressions):
             case Assign([target], value):
                 self._assign(target, self.value(value, scope), scope)
             case ast.AnnAssign(target, annotation, ast.expr() as value):
-                kind, found = self.program.kind(self.module, annotation), self.value(value, scope)
-                if kind[0] != found.kind[0]:
-                    raise self.refusal(node, "the value is not of this kind")
-                self._assign(
-                    target, Term(f"({found.text} : {self.program.coq(kind)})", kind), scope
-                )
+                kind = self.program.kind(self.module, annotation)
+                text = f"({self.typed(value, kind, scope)} : {self.program.coq(kind)})"
+                self._assign(target, Term(text, kind), scope)
             case Expr(Call(Attribute(owner, method), [argument], [])):
                 old = self.value(owner, scope)
                 forms = {
@@ -227,6 +240,8 @@ class Function(Expressions):
                 if not (form := forms.get((old.kind[0], method))):
                     raise self.refusal(node)
                 new = (self.items if method == "extend" else self.value)(argument, scope)
+                item = part(new.kind) if method == "extend" else new.kind
+                self.fit(item, part(old.kind), argument)
                 self._assign(owner, Term(form.format(old.text, new.text), old.kind), scope)
             case _:
                 raise self.refusal(node)
@@ -235,11 +250,16 @@ class Function(Expressions):
         if not isinstance(target, Subscript):
             self.steps.append((self.pattern(target, value.kind, scope), f"Some {value.text}"))
             return
-        owner, index = self.value(target.value, scope), self.value(target.slice, scope)
+        owner, index = self.value(target.value, scope), self.typed(target.slice, INT, scope)
         if owner.kind[0] not in ("list", "dict"):
             raise self.refusal(target)
-        given = f"{owner.text} {index.text} {value.text}"
-        new = self.step(f"put {given}").text if owner.kind[0] == "list" else f"(store {given})"
+        self.fit(value.kind, part(owner.kind), target)
+        given = f"{owner.text} {index} {value.text}"
+        new = (
+            self.step(f"put {given}", owner.kind).text
+            if owner.kind[0] == "list"
+            else f"(store {given})"
+        )
         self._assign(target.value, Term(new, owner.kind), scope)
 
 
