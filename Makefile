@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 TOOLS := tests/support:tests/tools
 
-.PHONY: demo test quick lint fuzz prove coq vectors mistakes luck versions bench hostile mutate clean
+.PHONY: demo test quick lint fuzz prove coq programs vectors mistakes luck versions bench hostile mutate clean
 
 demo: .venv/base
 	mkdir -p build
@@ -15,7 +15,7 @@ demo: .venv/base
 # The solver's own tests run first and alone, and must cover every branch of its core.
 test: .venv/dev
 	$(BIN)/pytest -q -n auto --maxprocesses 4 tests/solver --cov
-	$(BIN)/pytest -q -n auto --maxprocesses 4 --ignore tests/solver --ignore tests/notes/test_coq.py
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --ignore tests/solver --ignore tests/notes/test_coq.py --ignore tests/notes/test_programs.py
 
 # What a contributor runs between edits: all that is not marked slow.
 quick: .venv/dev
@@ -35,7 +35,12 @@ prove: .venv/base
 
 coq: .venv/dev
 	$(MAKE) -j 2 -C proofs_notes/coq
-	ROADCOLOR_REQUIRE_COQ=1 $(BIN)/pytest -q -n auto --maxprocesses 4 tests/notes/test_coq.py
+	ROADCOLOR_REQUIRE_COQ=1 $(BIN)/pytest -q -n auto --maxprocesses 4 tests/notes/test_coq.py tests/notes/test_programs.py
+
+PROGRAMS ?= 5000
+programs: .venv/dev
+	$(MAKE) -j 2 -C proofs_notes/coq
+	PYTHONPATH=$(TOOLS):proofs_notes/coq $(BIN)/python -m programs $(PROGRAMS)
 
 vectors: .venv/dev
 	PYTHONPATH=$(TOOLS):proofs_notes $(BIN)/python -m faults.search
