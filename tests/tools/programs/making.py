@@ -67,9 +67,9 @@ KERNEL = {
     "S": ["set(<L>)", "{<I+> for $ in <L>}"],
 }  # fmt: skip
 PAPER = {
-    "I": ["(<I> - <I>)", "abs(<I> - <I>)", "<L>[-1]", "<D>[<I>]", "<D>.get(<I>, <I>)", "<L>.index(<I>)", "min(<I>, <I>)", "max(<I>, <I>)", "gcd(*<L>)", "next(<I+> for $ in <L> if <B+>)", "<R>.size", "<R>.last", "<R>.at(<I>)", "count(<L>)", "(<I> if <L> else <I>)"],
+    "I": ["(<I> - <I>)", "abs(<I> - <I>)", "<L>[-1]", "<D>[<I>]", "(<D>).get(<I>, <I>)", "(<L>).index(<I>)", "min(<I>, <I>)", "max(<I>, <I>)", "gcd(*<L>)", "next(<I+> for $ in <L> if <B+>)", "(<R>).size", "(<R>).last", "(<R>).at(<I>)", "count(<L>)", "(<I> if <L> else <I>)"],
     "B": ["(<O> is None)", "(not <L>)", "(<I> in <D>)", "(<I> in <S>)", "set(<L>).isdisjoint(<L>)"],
-    "L": ["<L>[: <I>]", "([1] * <I>)", "<L>.copy()", "list(<Q>)", "list(<D>)", "list(reversed(<=L>))", "sorted(<L>, key=lambda $: <I+>)", "[i + $ for i, $ in enumerate(<L>)]", "[i + $ for i, $ in zip(<L>, <L>, strict=True)]", "[i + $ for i, $ in <D>.items()]", "<R>.items", "same(<L>)"],
+    "L": ["<L>[: <I>]", "([1] * <I>)", "(<L>).copy()", "list(<Q>)", "list(<D>)", "list(reversed(<=L>))", "sorted(<L>, key=lambda $: <I+>)", "[i + $ for i, $ in enumerate(<L>)]", "[i + $ for i, $ in zip(<L>, <L>, strict=True)]", "[i + $ for i, $ in (<D>).items()]", "(<R>).items", "same(<L>)"],
     "O": ["first(<L>)"],
     "D": ["{<I>: <I>, <I>: <I>}", "{<I+>: $ for $ in <L>}"],
     "S": ["set()", "as_set(<L>)"],
