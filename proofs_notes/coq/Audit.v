@@ -26,6 +26,8 @@ Print Assumptions lower_bound_sound.
 Print Assumptions wrong_careful_word_sound.
 Print Assumptions wrong_careful_shortest_sound.
 Print Assumptions carefully_unreachable_sound.
+Print Assumptions all_colorings_sound.
+Print Assumptions word_and_bound_sound.
 Print Assumptions synchronizing_is_best.
 Print Assumptions triangle_is_agw.
 Print Assumptions pendulum_is_periodic.

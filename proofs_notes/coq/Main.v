@@ -1,7 +1,7 @@
 (** The theorems on verdicts. With Definitions.v, this is all that a reader has to audit to trust one. *)
 From mathcomp Require Import all_ssreflect.
 From RoadColoring Require Import Python Rules Definitions Tables.
-From RoadColoring Require Import SoundAutomata SoundGraphs SoundPartial SoundVerdicts.
+From RoadColoring Require Import SoundAutomata SoundGraphs SoundPartial SoundVerdicts SoundLengths.
 
 (** * The verifier's criterion *)
 
@@ -105,7 +105,7 @@ Theorem wrong_word_sound : py_proves_wrong_word c ->
   about_complete /\ given word (fun w => ~ word_claim t w rank ends).
 Proof.
 case/andP=> /complete[T _ ?] H; split=> //.
-by apply: some_given H _ => w /negP N /(word_claimP T).
+by apply: some_given H _ => w /negP N /(leaves_byP T) right; apply/N/right.
 Qed.
 
 Theorem wrong_rank_sound : py_proves_wrong_rank c -> about_complete /\ ~ has_least_rank t rank.
@@ -224,6 +224,19 @@ Proof.
 case/andP=> /complete[_ G ?] H; split=> //; apply: some_given H _ => k /some_witness[rows far] t' C.
 exact: all_are_farP far.
 Qed.
+
+Theorem all_colorings_sound : py_proves_all_colorings c ->
+  about_complete /\
+  given (Certificate_length c) (fun k => forall t', is_coloring t t' -> none_shorter t' k ends).
+Proof.
+case/andP=> /complete[_ G ?] H; split=> //; apply: some_given H _ => k none t' C.
+exact: no_coloring_is_shorterP none.
+Qed.
+
+Theorem word_and_bound_sound : py_proves_word_and_bound c ->
+  about_complete /\ given word (fun w => word_claim t w 1 ends) /\
+  given (Certificate_length c) (fun k => forall t', is_coloring t t' -> none_shorter t' k ends).
+Proof. by case/andP=> /synchronizing_sound[? [_ ?]] /all_colorings_sound[]. Qed.
 
 End Kernel.
 

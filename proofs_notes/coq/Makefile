@@ -11,7 +11,8 @@ THEORY := Definitions Automata Maps Cliques Flips Spanning Quotients Recoloring 
 	Leaves Python Imperative Running
 PROCEDURES := PaperForest PaperFlips PaperSearch PaperSinks PaperPairs PaperTwoCycles PaperQuotients \
 	PaperRounds PaperMain PaperTheorems
-SOUNDNESS := SoundAutomata SoundStability SoundRanks SoundGraphs SoundPartial SoundVerdicts Main
+SOUNDNESS := SoundAutomata SoundStability SoundRanks SoundGraphs SoundPartial SoundPowers \
+	SoundClauses SoundLengths SoundVerdicts Main
 
 .DELETE_ON_ERROR:
 .PHONY: all always

@@ -3,7 +3,7 @@
 From mathcomp Require Import all_ssreflect.
 From RoadColoring Require Import Python Rules Definitions Tables Ranks Bridge.
 From RoadColoring Require Export Leaves.
-From RoadColoring Require Import SoundAutomata SoundStability SoundRanks SoundGraphs.
+From RoadColoring Require Import SoundAutomata SoundStability SoundRanks SoundGraphs SoundPowers.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
 Lemma is_completeP t : py_is_complete t -> is_graph t.
@@ -73,14 +73,17 @@ split=> -[W R H]; (split; [by [] | by rewrite -R E |]).
 by move=> z v /H[_ same] lv; rewrite -maps_run ?same.
 Qed.
 
+Lemma leaves_byP w r zs shortcuts : py_leaves_by m w r zs shortcuts <-> word_claim t w r zs.
+Proof. by rewrite (leaves_byE maps_automaton); apply: word_claimP. Qed.
+
 Lemma reaches_rankP c k : py_reaches_rank m c k ->
   (exists2 w, is_word t w & leaves t w <= k) /\
   {in Certificate_word c, forall w, word_claim t w k (Certificate_end c)}.
 Proof.
 rewrite /py_reaches_rank; case: (Certificate_word c) => [|w ws] /=.
   by case/andP=> _ /(rank_at_mostP maps_automaton)/maps_rank.
-move/everyP=> H; split=> [|u /H/word_claimP //].
-by have /word_claimP[W <- _] := H w (mem_head _ _); exists w.
+move/everyP=> H; split=> [|u /H/leaves_byP //].
+by have /leaves_byP[W <- _] := H w (mem_head _ _); exists w.
 Qed.
 
 Lemma stay_apartP sets proof s : py_stay_apart m sets proof -> s \in sets -> never_merge t s.

@@ -110,6 +110,7 @@ def clauses(c, rows):
         rf"the given word, of length (\d+), {CAREFUL} and leads from every state to {END}, and no shorter word does both": lambda k, z: leaves(1, z) and len(word) == k == shortest(z),
         f"the given word is no word that {CAREFUL} and leads from every state to {END}": lambda z: not leaves(1, z),
         rf"in no coloring of {GRAPH} does a word of fewer than (\d+) letters lead from every state to {END}": lambda k, z: is_state(z) and (oracles.best_length(rows, z) is None or oracles.best_length(rows, z) >= k),
+        rf"the given word, of length (\d+), leads from every state to {END}, and in no coloring of {GRAPH} does a word of fewer than (\d+) letters do so": lambda k, z, least: leaves(1, z) and len(word) == k and oracles.best_length(rows, z) >= least,
         f"a shorter word than the given one {CAREFUL} and leads from every state to one state": lambda: shortest() in range(len(word)),
     }  # fmt: skip
 

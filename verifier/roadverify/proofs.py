@@ -117,6 +117,35 @@ class Preimages(TypedDict):
     following: Rows
 
 
+class Walks(TypedDict):
+    length: int
+    layers: list[Row]
+
+
+class Facts(TypedDict):
+    some_edge: Rows
+    one_color: Rows
+    some_letter: list[int]
+    start: list[int]
+    move: Rows
+    some_move: Rows
+    one_end: Rows
+    no_other_end: list[int]
+
+
+class Lemmas(TypedDict):
+    premises: Rows
+    conclusions: Rows
+    hints: Rows
+    conflict: list[int]
+
+
+class Refutation(TypedDict):
+    length: int
+    facts: Facts
+    lemmas: Lemmas
+
+
 class Proof(TypedDict, total=False):
     word: Word
     pairs: PairOrder
@@ -128,6 +157,8 @@ class Proof(TypedDict, total=False):
     family: Family
     preimages: Preimages
     distances: list[Row]
+    walks: Walks
+    refutation: Refutation
 
 
 class Graph(TypedDict):
@@ -173,6 +204,7 @@ Claim = Literal[
     "careful",
     "careful-word",
     "careful-shortest",
+    "all-colorings",
 ]
 TableKey = Literal["transitions", "successors"]
 

@@ -7,7 +7,7 @@ from roadverify.kernel.rules import records as r
 
 SWAP = [[1, 0]]
 TRIANGLE = [[1], [2], [0]]
-NO_PROOF = r.Proof(*[[]] * 10)
+NO_PROOF = r.Proof(*[[]] * len(r.Proof._fields))
 LINKS = r.Links([0], [0], [0], [0], [0])
 
 

@@ -10,7 +10,7 @@ import sys
 from contextlib import nullcontext, suppress
 
 from .decoding import MAX_BYTES, NoCertificate, parse, require
-from .statements import Rejected, judge, shows_shortest
+from .statements import Rejected, judge, shows_best_coloring, shows_shortest
 
 
 def read_certificate(path: str) -> bytes:
@@ -37,6 +37,7 @@ def outcome(path: str, max_work: int | None) -> tuple[int, str, dict[str, object
     except Rejected as error:
         return 1, f"rejected: {error}", {"accepted": False, "message": str(error)}
     found = {"accepted": True, **proved._asdict(), "shortest": shows_shortest(value)}
+    found |= {"lower_bound": value.get("length"), "best_coloring": shows_best_coloring(value)}
     found["bytes"] = len(data)
     return 0, f"{proved}\nThe certificate has {len(data):,} bytes.", found
 

@@ -9,13 +9,20 @@ from functools import cache
 from itertools import chain
 from typing import Any, get_args, get_origin, get_type_hints
 
-from .kinds import FORMAT, FORMAT_2, KINDS, kind_named
+from .kinds import FORMAT, FORMAT_2, FORMAT_3, KINDS, kind_named
 from .rules.records import Certificate, Graph, Row, Table, Word
 
 MAX_BYTES = 10**9  # Parsing takes about ten times the size of a file in memory.
 MAX_NUMBER = 2**32 - 1  # A search hands over its rows in arrays of 32 bits.
 MAX_PRODUCTS = 5000  # Each product of a word is worked out as a map of all states.
 MAX_PRODUCT_ENTRIES = 2 * 10**8  # All these maps together then take less than 2 GB.
+
+# For each version of the format, the parts of a proof that only later versions have.
+LATER_PARTS = {
+    FORMAT: ["preimages", "distances", "walks", "refutation"],
+    FORMAT_2: ["walks", "refutation"],
+    FORMAT_3: [],
+}
 
 
 class NoCertificate(ValueError):
@@ -43,8 +50,8 @@ def parse(data: bytes) -> Any:
 
 def decode(value: Any) -> Certificate:
     """The record that a JSON value stands for."""
-    known = type(value) is dict and value.get("format") in (FORMAT, FORMAT_2)
-    require(known, f'"format" is neither "{FORMAT}" nor "{FORMAT_2}"')
+    known = type(value) is dict and value.get("format") in list(LATER_PARTS)
+    require(known, f'"format" is none of "{FORMAT}", "{FORMAT_2}" and "{FORMAT_3}"')
     if not (kind := kind_named(value.get("verdict"), value.get("claim", ""))):
         raise NoCertificate("its verdict or claim is unknown")
     require(value["format"] == kind.format, f'this kind has the "format" "{kind.format}"')
@@ -61,8 +68,9 @@ def decode(value: Any) -> Certificate:
     if "graph" in value:
         fields["graph"] = placed(value["graph"], names, size)
     certificate: Certificate = decoded(Certificate, fields, "the certificate", size)
-    for key in ("preimages", "distances") if kind.format == FORMAT else ():
-        require(key not in value["proof"], f'"proof" cannot have the key "{key}" in a {FORMAT}')
+    for key in LATER_PARTS[kind.format]:
+        failure = f'"proof" cannot have the key "{key}" in a {kind.format}'
+        require(key not in value["proof"], failure)
     return certificate._replace(table=table)
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from .rules.records import Certificate
 from .rules.verdicts import (
+    proves_all_colorings,
     proves_analysis,
     proves_careful,
     proves_carefully_unreachable,
@@ -19,6 +20,7 @@ from .rules.verdicts import (
     proves_shortest_careful,
     proves_synchronizing,
     proves_unreachable,
+    proves_word_and_bound,
     proves_wrong_careful_shortest,
     proves_wrong_careful_word,
     proves_wrong_graph,
@@ -31,6 +33,7 @@ from .rules.verdicts import (
 
 FORMAT = "road-certificate/1"
 FORMAT_2 = "road-certificate/2"
+FORMAT_3 = "road-certificate/3"
 
 
 class Kind(NamedTuple):
@@ -178,6 +181,18 @@ KINDS = [
         "in no coloring of {the_graph} does a word of fewer than {length} letters lead from every "
         "state to {end}{and_graph}",
         tables="successors", required="length", optional="end", format=FORMAT_2,
+    ),
+    Kind(
+        "lower-bound", "all-colorings", proves_all_colorings, "all_colorings_sound",
+        "in no coloring of {the_graph} does a word of fewer than {bound} letters lead from every "
+        "state to {end}{and_graph}",
+        tables="successors", required="length", optional="end", format=FORMAT_3,
+    ),
+    Kind(
+        "synchronizing", "all-colorings", proves_word_and_bound, "word_and_bound_sound",
+        "the given word, of length {length}, leads from every state to {end}, and in no coloring "
+        "of {its_graph} does a word of fewer than {bound} letters do so{and_graph}",
+        required="word length", optional="end", format=FORMAT_3,
     ),
 ]  # fmt: skip
 

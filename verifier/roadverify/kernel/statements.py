@@ -51,13 +51,20 @@ def judge(value: Any, limited: bool = False, max_work: int | None = None) -> Pro
 
 def shows_shortest(value: dict[str, Any]) -> bool:
     """Whether a certificate that was accepted shows that no word is shorter than its own."""
-    return value.get("claim") == "shortest" and value["verdict"] != "wrong-claim"
+    in_its_table = value.get("claim") == "shortest" and value["verdict"] != "wrong-claim"
+    return in_its_table or shows_best_coloring(value)
+
+
+def shows_best_coloring(value: dict[str, Any]) -> bool:
+    """Whether a certificate that was accepted shows that no coloring has a shorter word."""
+    return "word" in value and value.get("length") == len(value["word"])
 
 
 def statement_of(c: Certificate) -> str:
     """What the certificate claims to prove."""
     end = f"state {c.end[0]}" if c.end else "one state"
-    length = f"{len(c.word[0]):,}" if c.word else "".join(f"{each:,}" for each in c.length)
+    bound = "".join(f"{each:,}" for each in c.length)
+    length = f"{len(c.word[0]):,}" if c.word else bound
     effect = f"leads to {end}" if c.end else f"leaves {c.rank} of the states"
     # If the table may add edges to the given graph, there are two graphs to tell apart.
     apart_from = "".join(map(extra_edges, c.graph))
@@ -72,6 +79,7 @@ def statement_of(c: Certificate) -> str:
         rank=c.rank,
         end=end,
         length=length,
+        bound=bound,
         pair=pair,
         and_ends=and_ends,
         by_word=by_word,

@@ -5,30 +5,40 @@ from contextlib import suppress
 from functools import reduce
 
 from .decoding import NoCertificate
+from .kinds import KINDS
 from .rules.automata import image_of, maps_of, states_of, with_product
-from .rules.records import Certificate, Maps, Row, Sink, Table
+from .rules.clauses import all_clauses
+from .rules.powers import spells
+from .rules.records import Certificate, Maps, Refutation, Row, Sink, Table
+from .rules.tokens import facts_of
 
 # Python makes so many moves in a few seconds, which any certificate may ask for.
 FREE_MOVES = 10**8
 # With this, the work may grow with the size of a certificate, but only linearly.
 MOVES_PER_NUMBER = 1000
+# Looking for a variable in a list passes so many entries in the time of one move.
+COMPARISONS_PER_MOVE = 8
+# Facts with more variables than this would take gigabytes.
+MOST_FACT_ENTRIES = 5 * 10**7
 
 
 def require_little_work(c: Certificate, limit: int | None) -> None:
     """Refuse if the words need more moves of single states than `limit`.
 
-    By default it is FREE_MOVES, and MOVES_PER_NUMBER for each letter and each entry of the table.
+    By default it is FREE_MOVES, and MOVES_PER_NUMBER for each letter, hint and entry of the table.
     """
     words, trees = list(words_in(c)), list(trees_in(c))
     numbers = sum(map(len, [*c.table, *(w for _, _, w in words), *(w for _, w in trees)]))
+    numbers += sum(len(hints) for each in c.proof.refutation for hints in each.lemmas.hints)
     allowed = FREE_MOVES + MOVES_PER_NUMBER * numbers if limit is None else limit
     left = allowed - sum(size * len(letters) for size, letters in trees)
+    left -= sum(moves_to_refute(c.table, c.end, each) for each in c.proof.refutation)
     for maps, products, letters in words:
         with suppress(IndexError):  # A rule that reads a broken word fails before it applies it.
             left -= moves_of(c.table, maps, products, letters, left)
     if left < 0:
         raise NoCertificate(
-            f"its words may need more than the limit of {allowed:,} moves of single states; "
+            f"checking it may need more than the limit of {allowed:,} moves of single states; "
             "--max-work raises it"
         )
 
@@ -40,10 +50,40 @@ def stages_of(sink: Sink) -> list[Maps]:
 
 def words_in(c: Certificate) -> Iterator[tuple[Maps | None, Table, Row]]:
     """Each word with its products, and the automaton on which it acts unless that is the table."""
-    yield from ((None, [], letters) for letters in [*c.word, *c.proof.shorter])
+    yield from ((None, [], letters) for letters in c.word if not has_a_shortcut(c, letters))
+    yield from ((None, [], letters) for letters in c.proof.shorter)
     yield from ((None, *word) for word in c.proof.word)
     for sink in (sink for descent in c.proof.descent for sink in descent.sinks):
         yield from ((stages_of(sink)[-1], *word) for word in sink.word)
+
+
+def has_a_shortcut(c: Certificate, letters: Row) -> bool:
+    """Whether the rule applies the proof's word in place of these letters."""
+    colors = len(c.table[0]) if c.table else 0
+    takes_one = not KINDS[c.kind].has_gaps
+    return takes_one and any(spells(colors, word, letters) for word in c.proof.word)
+
+
+def moves_to_refute(table: Table, ends: Row, refutation: Refutation) -> int:
+    """A bound on the work of making the facts, and of checking each hint of each lemma."""
+    widest_fact = max(map(len, table), default=0) + 3
+    making = widest_fact * sum(map(len, refutation.facts))
+    if making > MOST_FACT_ENTRIES:
+        raise NoCertificate(f"its facts may have more than {MOST_FACT_ENTRIES:,} variables in all")
+    lemmas = refutation.lemmas
+    try:
+        facts = facts_of(table, refutation.length, ends, refutation.facts)
+        clauses = all_clauses(facts, lemmas)
+    except IndexError:  # The rule fails in the same place, before it reads a hint.
+        return making
+    widths = [len(premises) + len(conclusions) for premises, conclusions in clauses]
+    comparisons = 0
+    for hints, conflict, width in zip(
+        lemmas.hints, lemmas.conflict, widths[len(facts) :], strict=False
+    ):
+        read = sum(widths[hint] for hint in [*hints, conflict] if hint < len(widths))
+        comparisons += read * (width + len(hints))
+    return making + comparisons // COMPARISONS_PER_MOVE
 
 
 def trees_in(c: Certificate) -> Iterator[tuple[int, Row]]:

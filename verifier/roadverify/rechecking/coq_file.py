@@ -15,6 +15,7 @@ _COLORINGS = "forall t', is_coloring t t' -> "
 _REASON = "reason_claim t {parts} {cyclic} {period}"
 _COLORS = "colors_as {padded} {waiting} {successors} {place}"
 _WORD = "word_claim t {word} {rank} {ends}"
+_BOUND = _COLORINGS + "none_shorter t' {bound} {ends}"
 _CAREFUL = "careful_claim t {word} {ends}"
 
 # The conclusion of each theorem of Main.v, after the shape of the table: one entry for each
@@ -65,7 +66,9 @@ _CONCLUSIONS: dict[str, list[tuple[str, str]]] = {
     "wrong_careful_shortest_sound": [
         ("word", "exists2 u, size u < {length} & careful_claim t u {ends}")
     ],
-    "lower_bound_sound": [("length", _COLORINGS + "none_shorter t' {length} {ends}")],
+    "lower_bound_sound": [("bound", _BOUND)],
+    "all_colorings_sound": [("bound", _BOUND)],
+    "word_and_bound_sound": [("word", _WORD), ("bound", _BOUND)],
     "carefully_unreachable_sound": [
         ("end", "{end} < size t /\\ forall w, ~ careful_claim t w [:: {end}]")
     ],
@@ -123,11 +126,13 @@ def coq_source(certificate: dict[str, Any]) -> str:
 def _terms(c: Certificate) -> dict[str, str]:
     """What stands for each name in the statements. A key that is left out has no entry."""
     parts: dict[str, Any] = {"rank": c.rank, "ends": c.end}
-    keys = ("word", "end", "pair", "length")
+    keys = ("word", "end", "pair")
     parts |= {key: getattr(c, key)[0] for key in keys if getattr(c, key)}
     for key in ("reason", "graph", "structure"):
         for record in getattr(c, key):
             parts |= record._asdict() | {key: ""}
+    for bound in c.length:
+        parts["bound"] = bound
     for word in c.word:
         parts["length"] = len(word)
     for each in c.proof.parts:

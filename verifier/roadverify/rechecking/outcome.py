@@ -17,6 +17,8 @@ class Rechecked:
 
     `shortest` is true if it shows that no word is shorter than its own. After a rejection, `part`
     is the path of the first part that fails. `certificate` is the one that was accepted.
+    `lower_bound` is the number of letters that no coloring can beat, if it states one, and
+    `best_coloring` is true if its word has just so many. With an end, both speak of words to it.
     """
 
     accepted: bool
@@ -32,6 +34,8 @@ class Rechecked:
     certificate: Json | None = field(
         default=None, repr=False, compare=False, metadata={"json": False}
     )
+    lower_bound: int | None = None
+    best_coloring: bool = False
 
     @property
     def ok(self) -> bool:
@@ -47,7 +51,8 @@ class Rechecked:
         shown = {
             f.name: getattr(self, f.name) for f in fields(self) if f.metadata.get("json", True)
         }
-        return {k: v for k, v in shown.items() if v is not None} | {"notes": list(self.notes)}
+        given = {key: value for key, value in shown.items() if value is not None}
+        return given | {"notes": list(self.notes), "lower_bound": self.lower_bound}
 
 
 def no_certificate(error: Exception) -> Rechecked:
@@ -93,8 +98,16 @@ def _judged(certificate: Any, original: Original | None, max_work: int | None) -
         fault = first_fault(certificate)
         why = f"\nThe first fault is in {fault.part}: {fault.why}." if fault else ""
         return Rechecked(False, f"rejected: {error}{why}", 1, part=fault.part if fault else None)
-    shortest = kernel.shows_shortest(certificate)
-    return Rechecked(True, str(found), 0, *found, shortest, certificate=certificate)
+    return Rechecked(
+        True,
+        str(found),
+        0,
+        *found,
+        shortest=kernel.shows_shortest(certificate),
+        certificate=certificate,
+        lower_bound=certificate.get("length"),
+        best_coloring=kernel.shows_best_coloring(certificate),
+    )
 
 
 def _rows_of(table: Document) -> list[list[int | None]]:

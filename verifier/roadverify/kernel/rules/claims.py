@@ -1,8 +1,9 @@
 """What several kinds of statement have in common: shapes, ranks and structure."""
 
-from .automata import is_automaton, is_complete, is_homomorphism, maps_of, word_leaves
+from .automata import is_automaton, is_complete, is_homomorphism, maps_of
 from .graphs import colors_graph, no_coloring_below
 from .partial import given_edges, is_partial
+from .powers import leaves_by
 from .ranks import are_deadlocked, can_be_colored, classes_merge, rank_at_most, total_rank
 from .records import Certificate, Maps, PairOrder, Parts, Proof, Row, Structure, Table
 
@@ -22,7 +23,7 @@ def is_about_partial(c: Certificate) -> bool:
 def reaches_rank(maps: Maps, c: Certificate, rank: int) -> bool:
     """The certificate's own word leaves `rank` states; without one, its proof bounds the rank."""
     return (
-        all(word_leaves(maps, word, rank, c.end) for word in c.word)
+        all(leaves_by(maps, word, rank, c.end, c.proof.word) for word in c.word)
         if len(c.word) > 0
         else len(c.end) == 0 and rank_at_most(maps, c.proof, rank)
     )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 Row = Sequence[int]
 Table = Sequence[Row]  # table[v][c] is where color c leads from state v.
 Maps = Sequence[Row]  # maps[c][v] is the same, with one row for each color.
+Clause = Sequence[Row]  # Two rows of variables: the premises, and the conclusions.
 Maybe = list  # A part that may be left out is a list of one item or none.
 
 
@@ -184,11 +185,66 @@ class Preimages(NamedTuple):
     one level higher."""
 
 
+class Walks(NamedTuple):
+    """Evidence that some state has no walk of one length to an end, so that no word has it."""
+
+    length: int
+    """The length."""
+    layers: Table
+    """With m layers, `layers[r][v]` is a lower bound on the walks from that state to `v` whose
+    length has the remainder `r` modulo m. The state itself has 0 in layer 0."""
+
+
+class Facts(NamedTuple):
+    """Names of clauses. In tokens.py, the function of each field makes the clauses of its names."""
+
+    some_edge: Table
+    """A state and a color."""
+    one_color: Table
+    """A state, one of its edges, and two colors, the lower one first."""
+    some_letter: Row
+    """A time."""
+    start: Row
+    """A state."""
+    move: Table
+    """A time, a state, a color and an edge."""
+    some_move: Table
+    """A time and a state."""
+    one_end: Table
+    """Two states, the lower one first."""
+    no_other_end: Row
+    """A state that is not the end."""
+
+
+class Lemmas(NamedTuple):
+    """Clauses that follow from earlier ones. All are numbered: first the facts, then the lemmas."""
+
+    premises: Table
+    """The premises of each lemma. It says that if they are all true, some conclusion is."""
+    conclusions: Table
+    """The conclusions of each lemma."""
+    hints: Table
+    """For each lemma, the clauses that would each force a variable in turn, if it failed."""
+    conflict: Row
+    """For each lemma, the clause that would then fail."""
+
+
+class Refutation(NamedTuple):
+    """Evidence that no coloring has a reset word of one length."""
+
+    length: int
+    """The length."""
+    facts: Facts
+    """Clauses that such a coloring and its word would make true."""
+    lemmas: Lemmas
+    """What follows from them. One lemma has no variable, and so is false."""
+
+
 class Proof(NamedTuple):
     """The evidence. Each kind of statement reads the parts that it needs, and ignores the rest."""
 
     word: Maybe[Word]
-    """A word that leaves few states."""
+    """A word that leaves few states. If it spells the statement's word, it is applied instead."""
     pairs: Maybe[PairOrder]
     """Classes within which all pairs merge."""
     descent: Maybe[Descent]
@@ -208,6 +264,10 @@ class Proof(NamedTuple):
     distances: Maybe[Table]
     """Why no coloring has a short word. Each row is 0 at some state, and grows by at most 1 along
     each edge, so it is a lower bound on the length of a walk from that state."""
+    walks: Maybe[Walks]
+    """Or else a length that some state's walks do not have."""
+    refutation: Maybe[Refutation]
+    """Or else a length that no coloring's reset words have."""
 
 
 class Graph(NamedTuple):

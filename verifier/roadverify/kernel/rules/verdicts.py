@@ -12,8 +12,9 @@ from .claims import (
     stay_apart,
 )
 from .graphs import differs_from, is_reason, no_coloring_below, shuts_out
-from .lengths import all_are_far, no_word_below
+from .lengths import all_are_far, no_coloring_is_shorter, no_word_below
 from .partial import never_resets_carefully, resets_carefully
+from .powers import leaves_by
 from .ranks import can_be_colored, total_rank
 from .records import Certificate, Graph, Reason
 
@@ -60,7 +61,7 @@ def proves_minimal_rank(c: Certificate) -> bool:
 def proves_wrong_word(c: Certificate) -> bool:
     """The given word does not do what is claimed."""
     return is_about_complete(c) and any(
-        not word_leaves(maps_of(c.table), word, c.rank, c.end) for word in c.word
+        not leaves_by(maps_of(c.table), word, c.rank, c.end, c.proof.word) for word in c.word
     )
 
 
@@ -190,3 +191,15 @@ def proves_lower_bound(c: Certificate) -> bool:
         for length in c.length
         for distances in c.proof.distances
     )
+
+
+def proves_all_colorings(c: Certificate) -> bool:
+    """The same statement, by distances, by walks of one length, or by a refutation."""
+    return is_about_complete(c) and any(
+        no_coloring_is_shorter(c.table, c.proof, length, c.end) for length in c.length
+    )
+
+
+def proves_word_and_bound(c: Certificate) -> bool:
+    """The given word resets the table, and no coloring has one of fewer than `length` letters."""
+    return proves_synchronizing(c) and proves_all_colorings(c)

@@ -5,11 +5,11 @@ from collections.abc import Callable
 from functools import partial
 
 from roadverify import kernel
-from roadverify.kernel.rules import claims, graphs, lengths, verdicts
+from roadverify.kernel.rules import claims, graphs, powers, verdicts
 from roadverify.kernel.rules.automata import maps_of
 from roadverify.kernel.rules.partial import given_edges
 from roadverify.kernel.rules.records import Certificate, Graph, Table
-from roadverify.rechecking.diagnosis import ranks, words
+from roadverify.rechecking.diagnosis import bounds, ranks, words
 from roadverify.rechecking.diagnosis.faults import (
     Fault,
     check_map,
@@ -56,6 +56,11 @@ def _check_graph(table: Table, graph: Graph) -> None:
 
 def _reaches_rank(c: Certificate) -> None:
     if c.word:
+        shortcuts = [] if kernel.KINDS[c.kind].has_gaps else c.proof.word
+        colors = len(c.table[0])
+        if any(powers.spells(colors, word, c.word[0]) for word in shortcuts):
+            is_right = claims.reaches_rank(maps_of(c.table), c, c.rank)
+            return need(is_right, "it leaves other states than those that are claimed", "word")
         return words.check_word(c.table, c.word[0], c.rank, c.end, "word")
     need(not c.end, "an end can be stated only together with a word", "end")
     with inside("proof"):
@@ -168,16 +173,9 @@ def _has_shorter(c: Certificate) -> None:
     words.check_word(c.table, shorter, c.rank, c.end, "shorter")
 
 
-def _lower_bound(c: Certificate) -> None:
-    need(all(end < len(c.table) for end in c.end), "it is no state", "end")
-    with inside("proof"):
-        distances = the(c.proof.distances, "distances")
-        for number, row in enumerate(distances):
-            is_right = len(row) >= len(c.table) and lengths.bounds_walks(c.table, row)
-            why = "it must be 0 at some state, and grow by at most 1 along each edge"
-            need(is_right, why, f"distances[{number}]")
-        is_far = lengths.all_are_far(c.table, distances, c.length[0], c.end)
-        need(is_far, "at some end, no row reaches `length`", "distances")
+def _word_and_bound(c: Certificate) -> None:
+    _reaches_rank(c)
+    bounds.check_bound(c)
 
 
 def _is_false(name: str, c: Certificate) -> None:
@@ -202,7 +200,9 @@ _CHECKS: dict[Callable[[Certificate], bool], Callable[[Certificate], None]] = {
     verdicts.proves_shortest: _shortest,
     verdicts.proves_shortest_careful: _shortest,
     verdicts.proves_least_rank: lambda c: _least_rank(c, c.rank),
-    verdicts.proves_lower_bound: _lower_bound,
+    verdicts.proves_lower_bound: bounds.check_bound,
+    verdicts.proves_all_colorings: bounds.check_bound,
+    verdicts.proves_word_and_bound: _word_and_bound,
     verdicts.proves_wrong_careful_word: partial(_is_false, "word"),
     verdicts.proves_wrong_careful_shortest: _has_shorter,
     verdicts.proves_carefully_unreachable: _never_careful,
