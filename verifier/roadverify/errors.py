@@ -1,5 +1,8 @@
 """The verifier's exceptions. The kernel has its own, `Rejected`."""
 
+from math import isnan
+from typing import Any
+
 
 class RoadVerifyError(Exception):
     """Base of the exceptions below."""
@@ -15,3 +18,36 @@ class Undecided(RoadVerifyError):
 
 class InternalError(RoadVerifyError):
     """Two of our own methods disagree (exit 70)."""
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C stopped a search for a shortest word. `best` is what the call had found (exit 130)."""
+
+    def __init__(self, best: Any) -> None:
+        super().__init__()
+        self.best = best
+
+
+def is_for_lack_of_memory(error: BaseException | None) -> bool:
+    """A library that cannot be loaded, or a thread that cannot start, says so in its own way."""
+    signs = (
+        "failed to map",
+        "cannot allocate",
+        "cannot map",
+        "out of memory",
+        "start new thread",
+        "bad_alloc",
+        "without exception set",
+        "without setting an exception",
+    )
+    while error is not None:
+        if isinstance(error, MemoryError) or any(sign in str(error).lower() for sign in signs):
+            return True
+        error = error.__cause__ or error.__context__
+    return False
+
+
+def require_seconds(name: str, seconds: float) -> None:
+    """Refuse a time that is not a number, since no clock would ever pass it."""
+    if isnan(seconds):
+        raise InputError(f"{name} must be a number of seconds, not {seconds!r}")

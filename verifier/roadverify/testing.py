@@ -18,7 +18,7 @@ from roadverify.conformance.runner.protocol import Protocol
 from roadverify.conformance.runner.reports import as_text, described
 from roadverify.conformance.runner.running import run_cases
 from roadverify.defaults import STARTUP_SECONDS
-from roadverify.errors import InputError
+from roadverify.errors import InputError, require_seconds
 from roadverify.files import Rows, graph_document
 
 __all__ = ["Program", "assert_conforms", "assert_right", "assert_solves"]
@@ -166,6 +166,7 @@ def assert_conforms(
     __tracebackhide__ = True
     if role not in ROLES:
         raise ValueError(f"role must be one of {', '.join(ROLES)}, not {role!r}")
+    require_seconds("timeout", timeout)
     if not has_a_timer():
         max_n = max_n or _LARGEST_WITHOUT_A_TIMER
     scope = Scope(agw_only, degree, max_n, role, max_degree)

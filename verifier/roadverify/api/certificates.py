@@ -56,7 +56,10 @@ def needs_more_work(certificate: Mapping[str, Any]) -> bool:
     """
     words = [certificate.get("word", ()), certificate["proof"].get("shorter", ())]
     size = len(certificate.get("transitions", ()))
-    if size * sum(map(len, words)) <= kernel.FREE_MOVES:
+    if (
+        size * sum(map(len, words)) <= kernel.FREE_MOVES
+        and "refutation" not in certificate["proof"]
+    ):
         return False  # Our searches keep their own words far below the limit.
     try:
         kernel.require_little_work(kernel.decode(certificate), None)

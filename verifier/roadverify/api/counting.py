@@ -7,7 +7,7 @@ from pathlib import Path
 
 from roadverify.census.results import Census, Count
 from roadverify.defaults import Z3_SECONDS
-from roadverify.errors import InputError, InternalError, Undecided
+from roadverify.errors import InputError, InternalError, Undecided, require_seconds
 from roadverify.files import Document, deliver, graph_document
 from roadverify.smt.confirmation import Confirmation
 from roadverify.verdicts.judging import judge_document
@@ -100,6 +100,7 @@ def confirm_impossible(
     """
     from roadverify.smt import encoding, query
 
+    require_seconds("timeout", timeout)
     document = graph_document(graph)
     document.even_rows()
     rows, size = document.successors, document.size

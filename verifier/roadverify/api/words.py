@@ -5,11 +5,12 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from roadverify.defaults import CLIQUES, MEGABYTES, PAIRS, SECONDS
-from roadverify.errors import InputError
+from roadverify.errors import InputError, Interrupted, require_seconds
 from roadverify.files import answer_document
 from roadverify.flags import flag
 from roadverify.verdicts.phrases import of_invented
 from roadverify.verdicts.report import unreadable
+from roadverify.watching import INTERRUPTED
 
 if TYPE_CHECKING:
     from roadverify.verdicts.analysis import Analysis
@@ -31,6 +32,7 @@ def find_word(
     `goal` is the vertex at which it must end. With `careful`, transitions may be missing.
     `timeout`, in seconds, and `memory`, in megabytes, limit `shortest` and `careful`.
     `prove_shortest` finds a shortest word, and has the certificate show that none is shorter.
+    Ctrl-C in these searches raises `roadverify.errors.Interrupted`, with the `best` result so far.
 
     >>> find_word([[1, 1], [2, 1], [0, 2]], goal=0, shortest=True).word
     [1, 0, 0, 1, 0, 0]
@@ -38,12 +40,13 @@ def find_word(
     from roadverify.verdicts import words
 
     try:
+        require_seconds("timeout", timeout)
         document = answer_document(automaton, None)
         end = None if goal is None else document.index_of(goal, flag("--goal"))
     except InputError as error:
         return words.FoundWord(unreadable(str(error)))
     limits = words.Limits(timeout, memory)
-    return words.find_word(
+    found = words.find_word(
         document,
         goal=end,
         shortest=shortest,
@@ -51,6 +54,9 @@ def find_word(
         limits=limits,
         prove_shortest=prove_shortest,
     )
+    if found.limit and found.limit.endswith(INTERRUPTED):
+        raise Interrupted(found)
+    return found
 
 
 def analyze(automaton: object, *, cliques: int = CLIQUES, pairs: int = PAIRS) -> "Analysis":

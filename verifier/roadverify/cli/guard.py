@@ -11,7 +11,7 @@ from contextlib import suppress
 from importlib import import_module
 from typing import TextIO
 
-from roadverify.errors import InputError, Undecided
+from roadverify.errors import InputError, Undecided, is_for_lack_of_memory
 from roadverify.flags import in_a_command
 from roadverify.text import printable
 
@@ -20,7 +20,7 @@ OUR_FAULT = 70  # This is EX_SOFTWARE of sysexits.h.
 # OpenBLAS maps its code and its buffer as it loads, and both fit in this.
 _ROOM_FOR_OPENBLAS = 100 * 2**20
 
-_PACKAGES = {"z3": "z3-solver"} | {
+_PACKAGES = {"z3": "z3-solver", "pysat": "python-sat"} | {
     name: name
     for name in ("clevercsv", "click", "defusedxml", "jinja2", "numpy", "psutil", "rich", "scipy")
 }
@@ -75,7 +75,7 @@ def exit_code_of(program: str, module: str, command: str, arguments: Sequence[st
     except BrokenPipeError:
         code, lines = 141, []
     except Exception as error:
-        if _is_for_lack_of_memory(error):
+        if is_for_lack_of_memory(error):
             code, lines = 3, [f"{program}: undecided: the memory ran out"]
         elif isinstance(error, OSError):
             code, lines = 2, [f"{program}: {error}"]
@@ -84,25 +84,6 @@ def exit_code_of(program: str, module: str, command: str, arguments: Sequence[st
     with suppress(OSError):
         sys.stderr.writelines(f"{printable(line)}\n" for line in lines)
     return code
-
-
-def _is_for_lack_of_memory(error: BaseException | None) -> bool:
-    """A library that cannot be loaded, or a thread that cannot start, says so in its own way."""
-    signs = (
-        "failed to map",
-        "cannot allocate",
-        "cannot map",
-        "out of memory",
-        "start new thread",
-        "bad_alloc",
-        "without exception set",
-        "without setting an exception",
-    )
-    while error is not None:
-        if isinstance(error, MemoryError) or any(sign in str(error).lower() for sign in signs):
-            return True
-        error = error.__cause__ or error.__context__
-    return False
 
 
 def _unexpected(program: str, error: Exception) -> tuple[int, list[str]]:

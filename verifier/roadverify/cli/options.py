@@ -34,6 +34,11 @@ def seconds(text: str) -> float:
     return float(text)
 
 
+def seconds_or_zero(text: str) -> float:
+    """The type of an option that is a time, or 0 for none."""
+    return float(text) and seconds(text)
+
+
 def timeout_option(purpose: str, default: float = SECONDS) -> Callable[[Command], Command]:
     """The flag --timeout."""
     return click.option("--timeout", type=seconds, default=default, show_default=True, help=purpose)

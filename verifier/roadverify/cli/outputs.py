@@ -56,4 +56,4 @@ def save_certificate(certificate: Mapping[str, Any], path: str) -> None:
     """Write a certificate, whose long rows may be packed in arrays."""
     deliver(as_text(certificate), path)
     if needs_more_work(certificate):
-        tell(path, ["its word is so long that `recheck` needs --max-work"])
+        tell(path, ["it takes so long to check that `recheck` needs --max-work"])

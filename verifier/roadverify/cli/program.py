@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 import roadverify
-from roadverify.cli.options import json_option, seconds
+from roadverify.cli.options import json_option, seconds, seconds_or_zero
 from roadverify.cli.terminal import line, print_json, progress, tell
 from roadverify.defaults import ANSWER_SECONDS, FAILURES_FOLDER, STARTUP_SECONDS
 from roadverify.files import Json
@@ -48,7 +48,7 @@ _DATA = ("before", "graph", "pair", "classes", "quotient", "answer")
 )
 @click.option(
     "--startup",
-    type=click.FloatRange(0, 10**6),
+    type=seconds_or_zero,
     default=STARTUP_SECONDS,
     show_default=True,
     help="More seconds for the first answer.",

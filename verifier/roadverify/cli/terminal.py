@@ -5,12 +5,14 @@ import os
 import signal
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
+from time import monotonic
 from typing import TYPE_CHECKING
 
 from roadverify.errors import InputError
 from roadverify.text import printable
+from roadverify.watching import listening
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -18,6 +20,8 @@ if TYPE_CHECKING:
 
 # A bar for quicker work would only flicker.
 _QUIET_SECONDS = 1.0
+# A log gets the stages of a search only when somebody may wonder what it does.
+_SILENT_SECONDS = 5.0
 
 
 @cache
@@ -50,9 +54,14 @@ def line(*pieces: str | tuple[str, str]) -> None:
 
 
 def tell(about: str, notes: Iterable[str]) -> None:
-    """Print notes about a file on standard error."""
+    """Print notes about a file on standard error.
+
+    If that fails, the work goes on and its files are saved. The stream fails again when the
+    command ends, and that decides the exit code.
+    """
     for note in notes:
-        print(printable(f"{about}: {note}"), file=sys.stderr)
+        with suppress(OSError):
+            print(printable(f"{about}: {note}"), file=sys.stderr)
 
 
 @contextmanager
@@ -74,7 +83,9 @@ def print_json(value: object) -> None:
 def progress(task: str, total: int | None = None) -> Iterator[Callable[[], None]]:
     """Show a bar on a terminal once the work has taken a second. Yields a way to count a step."""
     if not sys.stderr.isatty():
-        yield lambda: None
+        loud = monotonic() + _SILENT_SECONDS
+        with listening(lambda stage: tell(task, [stage] if monotonic() > loud else [])):
+            yield lambda: None
         return
     from threading import Timer
 
@@ -98,10 +109,14 @@ def progress(task: str, total: int | None = None) -> Iterator[Callable[[], None]
                 )
             bar.start()
 
+        def describe(stage: str) -> None:
+            bar.update(identifier, description=printable(f"{task}: {stage}"))
+
         delay = Timer(_QUIET_SECONDS, show)
         delay.start()
         try:
-            yield lambda: bar.advance(identifier)
+            with listening(describe):
+                yield lambda: bar.advance(identifier)
         finally:
             delay.cancel()
             delay.join()

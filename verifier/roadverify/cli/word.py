@@ -18,6 +18,7 @@ from roadverify.cli.options import (
 from roadverify.cli.outputs import require_output
 from roadverify.cli.terminal import line, print_json, progress, tell
 from roadverify.defaults import MEGABYTES
+from roadverify.errors import Interrupted
 from roadverify.files import label, read_file
 from roadverify.text import as_typed, counted, some
 
@@ -60,6 +61,7 @@ def word(
     """Find a short reset word of each automaton.
 
     Exits 1 if there is none. At a limit, --shortest exits 3 with its best word and lower bound.
+    Ctrl-C keeps these too, and exits 130.
     """
     if careful and options.complete:
         raise InputError("--careful uses only given transitions, so it cannot go with --complete")
@@ -72,16 +74,19 @@ def word(
         if certificate and (items[1:] or files[1:]):
             raise InputError(ONE_CERTIFICATE)
         for number, item in enumerate(items, 1):
-            with progress(f"searching {label(file)}"):
-                found = roadverify.find_word(
-                    item,
-                    goal=goal,
-                    shortest=shortest,
-                    prove_shortest=prove_shortest,
-                    careful=careful,
-                    timeout=timeout,
-                    memory=memory,
-                )
+            try:
+                with progress(f"searching {label(file)}"):
+                    found = roadverify.find_word(
+                        item,
+                        goal=goal,
+                        shortest=shortest,
+                        prove_shortest=prove_shortest,
+                        careful=careful,
+                        timeout=timeout,
+                        memory=memory,
+                    )
+            except Interrupted as interrupt:
+                found, code = interrupt.best, 130
             save_report(found.report, certificate)
             if found and isinstance(item, Document):
                 _show_word(item, found, label(file), as_json)
@@ -93,6 +98,8 @@ def word(
                 show(found.report, file, False, number)
             if as_json:
                 print_json({"file": file, "number": number, **found.as_json()})
+            if code == 130:
+                return code
             code = max(code, 3 if found.limit else found.report.verdict.exit_code)
     return code
 

@@ -7,10 +7,10 @@ all states, each an integer with one bit a state.
 from collections.abc import Sequence
 from heapq import heappop, heappush
 
-from roadverify.errors import Undecided
 from roadverify.proofs import Family
 from roadverify.search.shortest import Bounds
 from roadverify.search.state_sets import Budget, members, set_map
+from roadverify.watching import Stop
 
 Table = Sequence[Sequence[int | None]]
 
@@ -27,10 +27,9 @@ def careful_search(
     if not isinstance(found, Bounds) or not shortest:
         return found
     lower = [0]
-    try:
+    with Stop() as stop:
         return _search(table, goal, budget, by_length=True, reached=lower)
-    except Undecided as limit:
-        return Bounds(found.word, lower[0], str(limit) if lower[0] < len(found.word) else None)
+    return Bounds(found.word, lower[0], stop.reason if lower[0] < len(found.word) else None)
 
 
 def _search(

@@ -9,6 +9,7 @@ from roadverify.errors import InternalError, Undecided
 from roadverify.proofs import Deadlocks, PairList
 from roadverify.search.arrays import Maps, Row, identity, row
 from roadverify.search.findings import Apart, Merges, by_word
+from roadverify.watching import check_the_time
 
 Ranks = Sequence[Sequence[int]]
 Pair = tuple[int, int]
@@ -159,6 +160,7 @@ def greedy_word(maps: Maps, ranks: Ranks, work: int, tries: int = 1) -> list[int
         close = combinations(compared, 2)
         options = []
         for _, p, q in nsmallest(tries, ((ranks[p][q], p, q) for p, q in close)):
+            check_the_time()
             letters = _merging_word(maps, ranks, p, q)
             work -= len(letters) * (len(states) + len(maps))
             if work < 0:

@@ -6,6 +6,7 @@ import numpy as np
 
 from roadverify.search.arrays import Maps, Row
 from roadverify.search.arrays_numpy import as_row
+from roadverify.watching import check_the_time
 
 # Each sweep visits all pairs. So they go on only while few are needed, and each gains a share.
 _SWEEPS = 40
@@ -26,6 +27,7 @@ def rank_pairs_by_sweeps(
     distance = np.zeros((size, size), dtype=np.uint8)
     count = size
     for sweep in range(1, _SWEEPS):
+        check_the_time()
         distance += ~merges
         before, count_before, merges = merges, count, merges.copy()
         for after in steps:

@@ -14,6 +14,7 @@ from roadverify.proofs import Word
 from roadverify.search.arrays import Maps, Row, identity, row, scatter, take
 from roadverify.search.findings import Apart, Merges, apart_in_a_class
 from roadverify.search.pairs import explore
+from roadverify.watching import check_the_time
 
 # The search ends after so many random words, or after so many states in all of them together.
 _TRIALS = 400
@@ -24,6 +25,8 @@ _TRIALS_BEFORE_A_PAIR = 16
 _PAIRS_PER_STATE = 6
 # The inverse of a permutation takes two products for each bit of its order.
 _LARGEST_ORDER = 2**128
+
+LONGEST_WRITTEN_OUT = 10**6  # A longer word would take megabytes, so it stays a product.
 
 
 class Products:
@@ -83,6 +86,7 @@ def settle(
     random, products = Random(0), Products(len(maps))
     states, letters, failures = identity(size), [], 0
     for trial in range(min(trials, _WORK // size)):
+        check_the_time()
         chosen = random.choices(generators, k=random.randint(1, min(3 + trial // 6, 10)))
         after = reduce(lambda first, second: take(second, first), [step for _, _, step in chosen])
         squares = [after]

@@ -7,6 +7,7 @@ from roadverify.search import pairs
 from roadverify.search.arrays import Maps
 from roadverify.search.state_sets import Budget, members, set_map
 from roadverify.search.words import reset_word
+from roadverify.watching import Stop
 
 # So many moves of single states take about a minute, and then the greedy word is given up.
 _WORK = 3 * 10**8
@@ -33,14 +34,14 @@ class Bounds:
     limit: str | None = None
 
 
-def short_word(maps: Maps) -> list[int]:
-    """A short reset word of an automaton that is known to synchronize."""
+def short_word(maps: Maps, memory: int = pairs.MEMORY_LIMIT) -> list[int]:
+    """A short reset word. A table of pairs is made only if it fits in `memory` bytes."""
     size = len(maps[0])
     word = reset_word(maps)
-    fits = pairs.memory_needed(size, len(maps)) <= pairs.MEMORY_LIMIT
+    fits = pairs.memory_needed(size, len(maps)) <= memory
     if fits and (size <= _PAIRS_UP_TO or word is None):
-        ranks, _ = pairs.rank_pairs(maps)
-        greedy = pairs.greedy_word(maps, ranks, _WORK, _TRIES if word else 1)
+        ranks, deadlock = pairs.rank_pairs(maps)
+        greedy = None if deadlock else pairs.greedy_word(maps, ranks, _WORK, _TRIES if word else 1)
         if greedy is not None and (word is None or len(greedy) < len(word)):
             word = greedy
     if word is None:
@@ -62,7 +63,7 @@ def shortest_word(
     size = len(maps[0])
     budget = Budget.of(seconds, megabytes, size)
     length = 0
-    try:
+    with Stop() as stop:
         budget.spend(2 * len(maps) * size * 32 + size)
         images = [[1 << target for target in step] for step in maps]
         preimages = [[0] * size for _ in maps]
@@ -87,10 +88,7 @@ def shortest_word(
                 backward.grow(budget)
                 if length + 1 < len(known):  # Nothing grows from the last length.
                     kept += backward.drop_lesser_sets(kept, size, budget)
-    except Undecided as limit:
-        if length < len(known):
-            return Bounds(known, length, str(limit))
-    return Bounds(known, length)
+    return Bounds(known, length, stop.reason if length < len(known) else None)
 
 
 def _by_a_beam(side: "_Side", size: int, below: int, budget: Budget) -> list[int] | None:

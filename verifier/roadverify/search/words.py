@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from random import Random
 
 from roadverify.search.arrays import Maps
+from roadverify.watching import check_the_time
 
 # This keeps the search linear. A random automaton needs far less.
 _WORK_PER_STATE = 150
@@ -28,6 +29,7 @@ def reset_word(maps: Maps) -> list[int] | None:
     states = frozenset(range(size))
     word: list[int] = []
     while len(states) > 1:
+        check_the_time()
         letters = random.sample(range(len(maps)), len(maps))
         found = [(tuple(states), -1, -1)]
         seen = {hash(states)}

@@ -10,6 +10,7 @@ from roadverify.errors import InternalError
 from roadverify.files import Document
 from roadverify.proofs import Certificate, Graph, Proof, Statement, TableKey, Verdict
 from roadverify.search.arrays import Row, maps_of
+from roadverify.search.repeats import shortcut_for
 
 _OUT_OF_RANGE = kernel.MAX_NUMBER
 
@@ -76,7 +77,13 @@ class Subject:
     def with_word(self, verdict: Verdict, word: Sequence[int], goal: int | None) -> Certificate:
         """The statement that a word ends at the goal, or else where it takes state 0."""
         end = end_of(self.rows, word) if goal is None else goal
-        return self.certificate(verdict, {}, word=list(word), end=end)
+        proof = self.shortcut(word) if verdict == "synchronizing" else {}
+        return self.certificate(verdict, proof, word=list(word), end=end)
+
+    def shortcut(self, word: Sequence[int]) -> Proof:
+        """The part of a proof that lets the kernel apply a long word quickly, if there is one."""
+        found = shortcut_for(self.maps(), word)
+        return {"word": found} if found else {}
 
 
 def end_of(table: Sequence[Sequence[int | None]], word: Sequence[int]) -> int:

@@ -8,13 +8,14 @@ from roadverify.files import Document, Json
 from roadverify.proofs import Certificate, Parts, Proof
 from roadverify.search.decide import Method, decide, decide_least_rank
 from roadverify.search.findings import Apart, Merges, by_word
-from roadverify.search.words import image
+from roadverify.search.repeats import left_by
 from roadverify.text import counted
 from roadverify.verdicts import evidence, phrases
 from roadverify.verdicts.certificates import Subject, claimed_count, claimed_index
 from roadverify.verdicts.refusals import reason_evidence
 from roadverify.verdicts.report import Report, certified, refuted
 from roadverify.verdicts.sinks import Sinks, certified_sinks, classes_of_parts
+from roadverify.watching import pass_on_an_interrupt
 
 
 def judge_coloring(document: Document, subject: Subject, method: Method) -> Report:
@@ -119,7 +120,7 @@ def _not_synchronizing(document: Document, subject: Subject, apart: Apart, metho
 def _refute_word(subject: Subject, word: list[int], rank: int) -> Report | None:
     colors = range(len(subject.rows[0]))
     is_word = all(letter in colors for letter in word)
-    if is_word and len(image(subject.maps(), tuple(word))) == rank:
+    if is_word and len(left_by(subject.maps(), tuple(word))) == rank:
         return None
 
     def wording(accepted: Certificate) -> tuple[str, Json]:
@@ -130,7 +131,7 @@ def _refute_word(subject: Subject, word: list[int], rank: int) -> Report | None:
 
     letters = list(map(claimed_index, word))
     certificate = subject.certificate(
-        "wrong-claim", {}, claim="word", word=letters, rank=claimed_count(rank)
+        "wrong-claim", subject.shortcut(word), claim="word", word=letters, rank=claimed_count(rank)
     )
     return refuted(certificate, "word", wording)
 
@@ -139,6 +140,7 @@ def _judge_shortest(document: Document, subject: Subject, word: list[int], right
     from roadverify.search.shortest import shortest_word
 
     bounds = shortest_word(subject.maps(), word.copy(), SECONDS, MEGABYTES)
+    pass_on_an_interrupt(bounds.limit)
     if len(bounds.word) < len(word):
         certificate = subject.certificate(
             "wrong-claim", {"shorter": bounds.word}, claim="shortest", word=word, rank=1
@@ -154,7 +156,7 @@ def _judge_rank(document: Document, subject: Subject, rank: int, method: Method)
     sinks = certified_sinks(subject)
     if rank != sinks.least_rank:
         return _rank_is_not_least(subject, sinks, rank)
-    proof: Proof = {}
+    proof = subject.shortcut(document.word or [])
     methods: list[str | None] = []
     if document.word is None:
         finding, methods = decide_least_rank(subject.maps(), method)

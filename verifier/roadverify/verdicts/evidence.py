@@ -77,7 +77,11 @@ def of_deadlock(accepted: Certificate) -> Json:
 
 def left_by_word(accepted: Certificate) -> int:
     """The number of states that the word of the statement leaves. Its letters must be colors."""
-    return len(automata.states_left(automata.maps_of(accepted["transitions"]), accepted["word"]))
+    maps = automata.maps_of(accepted["transitions"])
+    plain: Word = {"products": [], "letters": accepted["word"]}
+    word = accepted["proof"].get("word", plain)
+    known = reduce(automata.with_product, word["products"], maps)
+    return len(automata.states_left(known, word["letters"]))
 
 
 def left_by_powers(accepted: Certificate, rank: int) -> list[int]:

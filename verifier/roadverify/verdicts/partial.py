@@ -13,6 +13,7 @@ from roadverify.verdicts import evidence, phrases
 from roadverify.verdicts.certificates import Subject, claimed_index
 from roadverify.verdicts.colorings import claimed_rank, found_no_shorter, not_shortest
 from roadverify.verdicts.report import Report, certified, refuted
+from roadverify.watching import pass_on_an_interrupt
 
 _SETS_LISTED = 1000  # The report stays readable, and the certificate holds all sets.
 
@@ -32,6 +33,7 @@ def judge_partial(document: Document, subject: Subject) -> Report:
     if not document.shortest:
         return report
     _, bounds = careful_word(document, subject, None, True, SECONDS, MEGABYTES)
+    pass_on_an_interrupt(bounds.limit if bounds else None)
     if bounds and len(bounds.word) < len(word):
         certificate = subject.certificate(
             "wrong-claim", {"shorter": bounds.word}, claim="careful-shortest", word=word

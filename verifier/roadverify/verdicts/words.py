@@ -12,6 +12,7 @@ from roadverify.search.arrays import filled
 from roadverify.search.easy_words import is_light, led_to, powers_of_colors
 from roadverify.search.findings import Merges, by_word
 from roadverify.search.preimages import preimages
+from roadverify.search.repeats import left_by
 from roadverify.search.shortest import Bounds, short_word, shortest_word
 from roadverify.search.state_sets import Budget
 from roadverify.search.structure import find_sinks
@@ -24,8 +25,7 @@ from roadverify.verdicts.judging import about, judge_document, not_a_coloring
 from roadverify.verdicts.partial import careful_word, resets_carefully
 from roadverify.verdicts.report import Report, Verdict, certified, undecided, unreadable
 from roadverify.verdicts.sinks import certified_sinks
-
-_LONGEST = 10**6  # A longer word would take megabytes to write out, so it stays a product.
+from roadverify.watching import Stop, begin
 
 
 @dataclass(frozen=True, repr=False)
@@ -175,7 +175,7 @@ def _find(
     if goal is not None and goal not in find_sinks(maps).sinks[0].states:
         return FoundWord(_unreachable(document, subject, goal))
     words = list(powers_of_colors(maps))
-    if own is not None and set(own) <= set(range(len(maps))) and len(image(maps, own)) == 1:
+    if own is not None and set(own) <= set(range(len(maps))) and len(left_by(maps, own)) == 1:
         words.append(own)
     words = [word for word in words if word is own or is_light(maps, word)]
     try:
@@ -187,13 +187,14 @@ def _find(
             long = powers.settle(maps, filled(0, document.size), 1, tight=True)
             if not isinstance(long, Merges):
                 raise
-            plain = powers.written_out(long.proof["word"], len(maps), _LONGEST)
+            plain = powers.written_out(long.proof["word"], len(maps), powers.LONGEST_WRITTEN_OUT)
             if plain is None or not is_light(maps, plain):
                 return _as_powers(document, subject, long.proof["word"], goal)
             words = [plain]
     word = min((led_to(maps, word, end_of(subject.rows, word), goal) for word in words), key=len)
     bounds = Bounds(word, 0)
     if shortest:
+        begin(f"a word of {len(word):,} letters is known; searching for a shorter one")
         left = round(max(budget.deadline - monotonic(), 0), 2)
         bounds = shortest_word(maps, word, left, budget.megabytes, goal)
     report = synchronizing(document, subject, by_word(bounds.word), "word", goal)
@@ -217,18 +218,17 @@ def _prove_shortest(
     """
     assert found.report.accepted and found.word is not None
     verdict, word = found.report.accepted["verdict"], found.word.copy()
-    try:
+    begin("proving that no word is shorter")
+    with Stop() as stop:
         proof: Proof = {"preimages": preimages(subject.copy(), len(word), goal, budget)}
-    except Undecided as limit:
-        return replace(
-            found, shortest=False, limit=f"in the proof that no word is shorter, {limit}"
-        )
-    certificate = subject.certificate(verdict, proof, claim="shortest", word=word, end=goal)
-    if verdict == "synchronizing":
-        report = resets(document, certificate, "word")
-    else:
-        report = resets_carefully(document, certificate)
-    return replace(found, report=report, lower_bound=len(word), proved_shortest=True)
+        certificate = subject.certificate(verdict, proof, claim="shortest", word=word, end=goal)
+        if verdict == "synchronizing":
+            report = resets(document, certificate, "word")
+        else:
+            report = resets_carefully(document, certificate)
+        return replace(found, report=report, lower_bound=len(word), proved_shortest=True)
+    limit = f"in the proof that no word is shorter, {stop.reason}"
+    return replace(found, shortest=False, limit=limit)
 
 
 def _as_powers(document: Document, subject: Subject, word: Word, goal: int | None) -> FoundWord:

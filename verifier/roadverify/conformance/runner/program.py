@@ -20,7 +20,7 @@ from roadverify.conformance.runner.protocol import Protocol
 from roadverify.conformance.runner.reports import described
 from roadverify.conformance.runner.running import run_cases
 from roadverify.defaults import ANSWER_SECONDS, FAILURES_FOLDER, STARTUP_SECONDS
-from roadverify.errors import InputError
+from roadverify.errors import InputError, require_seconds
 from roadverify.files import Json, deliver
 
 Place = str | os.PathLike[str]
@@ -96,6 +96,8 @@ def run_program(
         raise InputError("name the program to test: roadverify program -- COMMAND...")
     if role not in ROLES or isinstance(command, str):
         raise InputError(f"command must be a list of words, and role one of {', '.join(ROLES)}")
+    require_seconds("timeout", timeout)
+    require_seconds("startup", startup)
     if seed is None:
         seed = secrets.randbelow(SEEDS)
     if junit:

@@ -1,0 +1,53 @@
+"""A long word is applied by products that spell it. That changes the time, and no verdict."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import roadcolor
+import roadverify
+from benchmarks.directions import corridor
+from roadverify import kernel
+from roadverify.kernel.rules import powers
+from roadverify.kernel.rules.records import Word
+from roadverify.search.repeats import as_products
+
+BLOCKS = st.lists(
+    st.tuples(st.lists(st.integers(0, 2), max_size=5), st.integers(0, 40)), max_size=4
+)
+
+
+@given(BLOCKS)
+def test_the_products_spell_the_word_and_no_other(blocks):
+    word = [letter for block, times in blocks for letter in block * times]
+    shortcut = Word(**as_products(word, 3, 5000))
+    assert powers.spells(3, shortcut, word)
+    assert not powers.spells(3, shortcut, [*word, 0])
+    assert not word or not powers.spells(3, shortcut, [*word[:-1], (word[-1] + 1) % 3])
+
+
+@pytest.mark.parametrize("block", [[0], [0, 1], [0, 1, 1], [2, 0, 1, 1, 0, 2, 2]])
+def test_a_repeated_block_takes_few_symbols(block):
+    shortcut = as_products(block * 10**4, 3, 5000)
+    assert len(shortcut["products"]) + len(shortcut["letters"]) <= 20 * len(block)
+
+
+def test_a_shortcut_for_another_word_proves_nothing():
+    certificate = {"format": kernel.FORMAT, "verdict": "synchronizing", "word": [1, 1]}
+    certificate |= {"transitions": [[0, 1], [0, 0]], "proof": {"word": {"products": [[0, 0]], "letters": [2]}}}  # fmt: skip
+    assert not roadverify.recheck(certificate)
+    assert roadverify.recheck(certificate | {"word": [0, 0]})
+
+
+def test_products_of_enormous_length_are_not_written_out():
+    squares = [[symbol, symbol] for symbol in range(200)]
+    assert not powers.spells(1, Word(squares, [0]), [0])
+
+
+def test_a_long_corridor():
+    found = roadcolor.solve(corridor(20_000), goal=0, wait=True)
+    assert found.word == [0] * 19_999 and found.certificate["format"] == kernel.FORMAT
+    assert roadverify.recheck(found.certificate, max_work=10**6)
+    assert "word" in roadverify.check(found).certificate["proof"]
+    wrong = roadverify.check({"transitions": found.transitions, "word": found.word[1:]})
+    assert wrong.evidence["left"] == 2 and roadverify.recheck(wrong.certificate, max_work=10**6)
