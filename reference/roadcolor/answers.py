@@ -77,6 +77,8 @@ class Coloring(_Answer):
     """The name of each edge, such as its street, row by row."""
     machine: Json | None = field(default=None, compare=False)
     """Start states, accepting states and outputs, as the JSON format has them."""
+    limit: str | None = field(default=None, compare=False)
+    """Why the search of all colorings, or its proof, did not get through, if it did not."""
 
     def __post_init__(self) -> None:
         if not self.colors and self.transitions:
@@ -192,7 +194,7 @@ class Refusal(_Answer):
 
 
 class NoWordFound(RoadColorError, Undecided):
-    """The `coloring` synchronizes, but each reset word that was found is too long to write out."""
+    """The `coloring` synchronizes, but no word that can be written out was found in the limits."""
 
     def __init__(self, message: str, coloring: Coloring) -> None:
         super().__init__(message)

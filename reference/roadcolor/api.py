@@ -39,6 +39,7 @@ def solve(
     rounds: bool = False,
     shortest: bool = False,
     timeout: float = SECONDS,
+    prove_shortest: bool = False,
 ) -> Coloring | Refusal:
     """Find a synchronizing coloring, or the reason why there is none.
 
@@ -50,13 +51,16 @@ def solve(
     With `word`, the coloring has a reset word. With a `goal`, it has one that ends there. Unless
     a `method` is named, the coloring is then chosen for a short word. `shortest` searches all
     colorings for up to `timeout` seconds, and the answer's `shortest` says whether it got through.
+    With `prove_shortest`, the certificate also shows the `certified_bound`, which is the length of
+    the word unless a `limit` was met.
 
     `method` chooses the solver: "paper" is the reference, and "fast" is for large graphs. Either
     way the kernel has accepted the answer's `certificate`. A labelled automaton that synchronizes
     is kept as it is, unless `recolor` asks for a run. A list given as `steps` receives the record
     of the run, and `rounds` adds the rounds of the conformance protocol to the answer.
 
-    Raises `InvalidGraph`, `UnreachableGoal`, or `NoWordFound`, which carries the coloring.
+    Raises `InvalidGraph`, `UnreachableGoal`, or `NoWordFound`, which carries the coloring. Ctrl-C
+    in the search of all colorings raises `roadverify.errors.Interrupted`, with the `best` so far.
 
     >>> solve([[1, 0], [0, 0]]).transitions
     [[0, 1], [0, 0]]
@@ -72,7 +76,8 @@ def solve(
         word=word,
         recolor=recolor,
         rounds=rounds,
-        shortest=shortest,
+        shortest=shortest or prove_shortest,
+        prove_shortest=prove_shortest,
         timeout=timeout,
     )
     try:

@@ -3,7 +3,7 @@
 import pytest
 
 from roadcolor.directions.main import Planner
-from roadcolor.pipeline import proposing
+from roadcolor.pipeline import planning, proposing
 from roadverify import families
 from roadverify.search import decide
 from roadverify.search.arrays import maps_of
@@ -83,7 +83,7 @@ def test_it_ends_as_an_internal_error(run, monkeypatch, command, given, owner, n
     assert run(*command.split(), stdin=given).code in (0, 1)
     monkeypatch.setattr(owner, name, fault(getattr(owner, name)))
     if owner is Planner:  # The theorem's coloring would otherwise compete, with the right goal.
-        monkeypatch.setattr(proposing, "_offer", lambda *_: None)
+        monkeypatch.setattr(planning.Planning, "_offer", lambda *_: None)
     found = run(*command.split(), stdin=given)
     assert (found.code, found.out) == (70, "")
     assert "InternalError" in found.err or "LemmaViolation" in found.err

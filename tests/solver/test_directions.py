@@ -11,8 +11,9 @@ import oracles
 import roadcolor
 import roadverify
 from benchmarks.directions import in_the_sink, streets, walks_allow
-from roadcolor.directions import by_z3, main, small
+from roadcolor.directions import by_sat, main, small
 from roadcolor.directions.main import Planner
+from roadcolor.pipeline.planning import CALLER
 from roadverify import families, strategies
 from roadverify.census.enumeration import agw_graphs, shards
 
@@ -32,14 +33,17 @@ def test_the_best_coloring_of_every_small_graph(n, d):
             assert found.certified_bound <= len(found.word) == oracles.best_length(rows, goal)
 
 
+def by_the_sat_solver(rows, goal, length):
+    return by_sat.directions_for(by_sat.Formula(rows, goal, length, CALLER.clauses_named), int)
+
+
 @pytest.mark.parametrize("goal", [None, 0])
-def test_the_three_exact_searches_agree(goal):
+def test_both_exact_searches_agree(goal):
     for rows in islice(all_agw(4, 2) + all_agw(3, 3), 0, None, 12):
-        question, best = Planner.of(rows, goal)._question, oracles.best_length(rows, goal)
-        for search in (lambda k, q=question: small.of_length(q, k, int), lambda k, q=question: by_z3.of_length(q, k, 30)):  # fmt: skip
-            table, word = search(best)
-            assert search(best - 1) is None and len(word) == best
-            assert roadverify.check({"transitions": table.tolist(), "word": word}, rows)
+        question, best = Planner.of(rows, goal, CALLER)._question, oracles.best_length(rows, goal)
+        table, word = by_the_sat_solver(rows, goal, best)
+        assert by_the_sat_solver(rows, goal, best - 1) is None and len(word) == best
+        assert roadverify.check({"transitions": table.tolist(), "word": word}, rows)
         assert min(len(word) for _, word in small.best_of_all(question, 99, int)) == best
 
 
@@ -48,11 +52,11 @@ def test_wielandts_graph(n):
     assert len(roadcolor.solve(families.wielandt(n), shortest=True).word) == n * n - 3 * n + 3
 
 
-def test_z3_settles_what_is_too_large_to_enumerate(monkeypatch):
+def test_the_sat_solver_settles_what_is_too_large_to_enumerate(monkeypatch):
     monkeypatch.setattr(main, "_SMALL_WORK", 0)
     found = roadcolor.solve(rows := families.loopless(30), shortest=True)
     assert found.shortest and found.certified_bound < len(found.word)
-    assert by_z3.of_length(Planner.of(rows, None)._question, len(found.word) - 1, 30) is None
+    assert by_the_sat_solver(rows, None, len(found.word) - 1) is None
 
 
 @given(strategies.graphs(max_size=12, max_degree=4), st.booleans(), st.data())

@@ -8,13 +8,15 @@ import roadcolor
 from roadverify import analyze, check, families, find_word
 from roadverify.search import decide, pairs, powers
 from roadverify.search.arrays import filled, maps_of
+from roadverify.search.repeats import as_products
 from roadverify.verdicts.certificates import Subject, as_json_data
-from roadverify.verdicts.lower_bounds import lower_bound_certificate
+from roadverify.verdicts.lower_bounds import bound_certificate, lower_bound_certificate, plain_bound
 from roadverify.verdicts.sinks import certified_sinks
 
 RANK_3 = [[1, 1], [3, 0], [0, 3], [0, 2]]
 SWAP = [[1, 1], [0, 0]]
 CERNY = families.cerny(3)
+WIELANDT = families.wielandt(3)
 PARTIAL = {"transitions": [[1, 2, None], [2, None, 0], [2, None, None]]}
 
 
@@ -48,6 +50,10 @@ def least_rank(rows):
     return as_json_data(
         subject.certificate("least-rank", proof, "successors", rank=sinks.least_rank)
     )
+
+
+def with_a_shortcut(certificate):
+    return certificate | {"proof": {"word": as_products(certificate["word"], 2, 9)}}
 
 
 @cache
@@ -98,6 +104,10 @@ def samples():
         "wrong-careful-word": check(PARTIAL | {"word": [0, 1]}, careful=True).certificate,
         "wrong-careful-shortest": check(PARTIAL | {"word": [0, 0, 0], "shortest": True}, careful=True).certificate,
         "careful-unreachable": find_word(PARTIAL, goal=0, careful=True).certificate,
+        "shortcut": with_a_shortcut(check({"transitions": [[0, 1], [0, 2], [1, 3], [2, 3]], "word": [0] * 5}).certificate),
+        "walks": as_json_data(bound_certificate(WIELANDT, 0, plain_bound(WIELANDT, 0))),
+        "best-coloring": roadcolor.solve(WIELANDT, prove_shortest=True).certificate,
+        "best-coloring-to-a-goal": roadcolor.solve(WIELANDT, goal=0, prove_shortest=True).certificate,
     }  # fmt: skip
 
 

@@ -15,7 +15,7 @@ _STEPS_SHOWN = 400  # So many fill about one screen, and the answer holds all.
 _LONGEST_RUN_SPELLED = 3  # Up to three equal colors are told apart at a glance.
 
 
-def print_directions(coloring: Coloring, goal: str | None) -> None:
+def print_directions(coloring: Coloring, goal: str | None, may_add_edges: bool) -> None:
     """Print them on standard error, since standard output may hold the answer."""
     screen, answer, word = console(stderr=True), coloring.as_document(), coloring.letters or []
     steps = []
@@ -25,7 +25,7 @@ def print_directions(coloring: Coloring, goal: str | None) -> None:
     way = f"From anywhere to {'one vertex' if goal is None else goal}"
     screen.print(safe_text((f"{way}, in {counted(len(word), 'step')}. Follow the colors:", "bold")))
     screen.print(safe_text(some(steps, _STEPS_SHOWN) or "(you are there already)"), soft_wrap=False)
-    screen.print(_bound(coloring), soft_wrap=False)
+    screen.print(_bound(coloring, may_add_edges), soft_wrap=False)
     if goal is None:
         return
     if answer.size > _CORNERS_SHOWN or (answer.color_count + 1) * _NARROWEST_COLUMN > screen.width:
@@ -41,8 +41,10 @@ def print_directions(coloring: Coloring, goal: str | None) -> None:
     screen.print(table)
 
 
-def _bound(coloring: Coloring) -> str:
-    checked = f"no coloring can do with fewer than {coloring.certified_bound:,} steps"
+def _bound(coloring: Coloring, may_add_edges: bool) -> str:
+    """If edges may be added, the bound holds for those that were, and other ones could beat it."""
+    colorings = "no coloring of these edges" if may_add_edges else "no coloring"
+    checked = f"{colorings} can do with fewer than {coloring.certified_bound:,} steps"
     if coloring.lower_bound == coloring.certified_bound:
         return f"The kernel has checked these directions, and that {checked}."
     return (

@@ -3,7 +3,7 @@
 import json
 import sys
 from collections.abc import Iterable
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -23,6 +23,7 @@ from roadverify.cli.options import (
 )
 from roadverify.cli.outputs import require_output, save, save_certificate
 from roadverify.cli.terminal import about, progress, tell
+from roadverify.errors import Interrupted
 from roadverify.files import (
     MAX_BYTES,
     Json,
@@ -34,40 +35,55 @@ from roadverify.files import (
     render,
 )
 
+_INTERRUPTED = 130  # A shell gives this exit code to a program that Ctrl-C has ended.
+
 
 class _Outcome(NamedTuple):
-    """What is written for one graph. There is no `answer` if its goal cannot be reached."""
+    """What is written and said of one graph. It has no `answer` if its goal cannot be reached."""
 
+    where: str
     answer: Coloring | Refusal | None
     code: int
     certificate: Json | None
+    remark: str | None = None
 
 
 def _answer(question: Document, where: str, flags: dict[str, Any]) -> _Outcome:
     try:
         with about(where, question.notes):
-            answer, code = roadcolor.solve(question, **flags), 0
+            answer = roadcolor.solve(question, **flags)
     except UnreachableGoal as reason:
-        tell(where, [str(reason)])
-        return _Outcome(None, 1, reason.certificate)
+        return _Outcome(where, None, 1, reason.certificate, str(reason))
     except NoWordFound as limit:
-        tell(where, [f"no word was added: {limit}"])
-        answer, code = limit.coloring, 3
+        remark = f"no word was added: {limit}"
+        return _Outcome(where, limit.coloring, 3, limit.coloring.certificate, remark)
+    except Interrupted as interrupt:
+        return _stopped(where, interrupt.best, _INTERRUPTED)
     if isinstance(answer, Refusal):
         hint = " --wait allows staying put." if answer.classes else ""
-        tell(where, [f"{answer} --min-rank finds the best coloring that it has.{hint}"])
-    elif answer.word is not None:
+        remark = f"{answer} --min-rank finds the best coloring that it has.{hint}"
+        return _Outcome(where, answer, 1, answer.certificate, remark)
+    if answer.limit:
+        return _stopped(where, answer, 3)
+    return _Outcome(where, answer, 0, answer.certificate)
+
+
+def _stopped(where: str, best: Coloring, code: int) -> _Outcome:
+    length = len(best.word or [])
+    bounds = f"{length}" if best.shortest else f"{best.lower_bound} to {length}"
+    remark = f"{best.limit}; the shortest word of all has {bounds} letters"
+    return _Outcome(where, best, code, best.certificate, remark)
+
+
+def _report(outcome: _Outcome, flags: dict[str, Any]) -> None:
+    """Say what was found. This comes after it is saved, since standard error may fail."""
+    answer = outcome.answer
+    if isinstance(answer, Coloring) and answer.word is not None:
         from roadcolor.cli.directions import print_directions
 
-        print_directions(answer, flags["goal"])
-        if flags["shortest"] and not answer.shortest:
-            bounds = f"{answer.lower_bound} to {len(answer.word)}"
-            tell(
-                where, [f"the search met its limit; the shortest word of all has {bounds} letters"]
-            )
-            code = 3
-    tell(where, answer.notes)
-    return _Outcome(answer, code or int(not answer.ok), answer.certificate)
+        print_directions(answer, flags["goal"], flags["pad"] or flags["wait"])
+    tell(outcome.where, [outcome.remark] if outcome.remark else [])
+    tell(outcome.where, () if answer is None else answer.notes)
 
 
 @click.command(cls=ReadsFiles)
@@ -92,6 +108,9 @@ def _answer(question: Document, where: str, flags: dict[str, Any]) -> _Outcome:
 @click.option("--word", is_flag=True, help="Choose the coloring for a short reset word.")
 @click.option("--goal", metavar="VERTEX", help="Choose the coloring for a short word to VERTEX.")
 @click.option("--shortest", is_flag=True, help="Find the coloring with the shortest word of all.")
+@click.option(
+    "--prove-shortest", is_flag=True, help="The same, and certify that no coloring does better."
+)
 @timeout_option("For --shortest, which then exits 3 with the best so far.")
 @click.option("--recolor", is_flag=True, help="Run the solver even if the labels synchronize.")
 @certificate_option
@@ -109,7 +128,7 @@ def solve(
 ) -> int:
     """Find a synchronizing coloring, or say why there is none.
 
-    Exits 1 if there is none.
+    Exits 1 if there is none. Ctrl-C in the search of --shortest keeps the best so far.
     """
     if not to:
         _refuse_a_picture(output)
@@ -131,9 +150,13 @@ def solve(
         where = f"{label(graph)} #{number}" if len(documents) > 1 else label(graph)
         with progress(f"solving {where}"):
             outcomes.append(_answer(document, where, flags))
+        if outcomes[-1].code == _INTERRUPTED:
+            break
     _write_answers(outcomes, name, output, flags["rounds"])
     if certificate and outcomes[0].certificate:
         save_certificate(outcomes[0].certificate, certificate)
+    for outcome in outcomes:
+        _report(outcome, flags)
     return max(outcome.code for outcome in outcomes)
 
 
@@ -176,6 +199,7 @@ def _answer_lines(
         if not data.strip():
             continue
         where = f"{label(path)}, line {number}"
+        outcome = None
         try:
             item, *others = read_bytes(data, options)
             if isinstance(item, InputError) or others:
@@ -189,6 +213,12 @@ def _answer_lines(
             deliver(text, None)
         else:
             texts.append(text)
+        if outcome:
+            with suppress(OSError):  # As in `tell`, the stream fails again when the command ends.
+                _report(outcome, flags)
+        if outcome and outcome.code == _INTERRUPTED:
+            code = _INTERRUPTED
+            break
     if output is not None:
         deliver("".join(texts), output)
     return code

@@ -8,9 +8,9 @@ from roadcolor.directions.question import Question
 from roadcolor.fast.arrays import FAR, Array, distances
 from roadcolor.fast.funnels import on_short_cycles
 
-_CYCLE_LENGTHS = 3
-_SEARCHES = 5
-_SMALL = 3000
+_CYCLE_LENGTHS = 3  # A longer cycle leaves more tokens, so only the shortest few lengths are tried.
+_SEARCHES = 5  # Each costs two passes over the graph, and later ones rarely find a cheaper anchor.
+_SMALL = 3000  # Below so many vertices a plan is quick, so several anchors of a length are tried.
 
 
 class Anchors:

@@ -4,17 +4,21 @@ This finds the words of graphs such as de Bruijn's and Kautz's, where a vertex i
 last letters.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 
 from roadcolor.directions.question import Directions, Question
 from roadcolor.fast.arrays import Array
 
-_WIDTH = 8
-_WORK = 6 * 10**7
-_COLORS_TRIED = 4
+_WIDTH = 8  # The beam keeps so many sets. Each further one costs a pass over all edges a letter.
+_WORK = 6 * 10**7  # So many edges are visited in all, which takes about a second.
+_COLORS_TRIED = 4  # The work grows with each color that the word may use.
 
 
-def from_the_end(question: Question, below: int) -> Directions | None:
+def from_the_end(
+    question: Question, below: int, check_the_time: Callable[[], None]
+) -> Directions | None:
     """A beam search for the largest set of vertices that the last letters lead to the goal."""
     table = question.table
     size, degree = table.shape
@@ -24,6 +28,7 @@ def from_the_end(question: Question, below: int) -> Directions | None:
         for end in question.ends[:_WIDTH]
     ]
     for _ in range(min(below - 1, _WORK // (_WIDTH * colors * (table.size + 3000)))):
+        check_the_time()
         grown = {}
         for inside, color_of, word in beam:
             leads_in = inside[table]

@@ -1,51 +1,57 @@
-"""Try the plans, keep the best directions, and on small graphs go on to the very best."""
+"""Try the plans, keep the best directions, and go on to the very best and its proof."""
 
-from collections.abc import Callable
 from contextlib import suppress
 from time import monotonic
+from typing import Any
 
 import numpy as np
 
-from roadcolor.directions import by_z3, small
+from roadcolor.directions import small
 from roadcolor.directions.anchors import Anchors
 from roadcolor.directions.backward import from_the_end
 from roadcolor.directions.halves import fast_and_slow
-from roadcolor.directions.question import Directions, Question
+from roadcolor.directions.question import Caller, Directions, Question, Spend, Spent
 from roadcolor.directions.steering import steered
 from roadcolor.fast.arrays import FAR, packed
 from roadcolor.fast.funnels import funnel_into
 from roadcolor.fast.main import as_table, find_sinks
-from roadcolor.rounds import Row, Rows
+from roadcolor.rounds import Rows
 
-_LONGEST_CYCLE = 40
-_TRIMMING_WORK = 2 * 10**8
+_LONGEST_CYCLE = 40  # A funnel into a longer cycle leaves more tokens than a search can steer.
+_TRIMMING_WORK = 2 * 10**8  # So many moves in numpy take less than a second.
+# Up to so many edges, an exact search runs unasked, for this much work: about half a second.
 _SMALL_EDGES = 160
 _SMALL_WORK = 400_000
+# A graph is tiny if it has so few colorings, or if all of them together have so few sets.
 _FEW_COLORINGS = 512
 _FEW_SETS = 2**21
-
-IsLight = Callable[[list[Row], list[int]], bool]
-"""Says whether a word can be checked in good time, on a coloring with one row for each color."""
+# The search from below leaves this share of its time to the search from above.
+_SHARE_FROM_ABOVE = 0.3
+# Shorter lengths are quicker to refute, so these are proved first, and are kept at a limit.
+_GAPS_PROVED = (4, 2, 1)
 
 
 class Planner:
-    """Holds the `best` directions so far. No coloring has a word of fewer than `lower` letters."""
+    """Holds the `best` directions so far. No coloring has a word of fewer than `lower` letters.
 
-    def __init__(self, question: Question, is_light: IsLight) -> None:
-        self._question, self._is_light = question, is_light
+    `proved` is the part of that which has evidence: the caller's own, or else the `refutation`.
+    """
+
+    def __init__(self, question: Question, caller: Caller) -> None:
+        self._question, self._caller = question, caller
         self.best: Directions | None = None
-        self.lower = max(question.lower_bound, int(len(question.table) > 1))
+        self.refutation: dict[str, Any] | None = None
+        self.proved = 0
+        self.lower = int(len(question.table) > 1)
 
     @staticmethod
-    def of(
-        rows: Rows, goal: int | None, is_light: IsLight = lambda maps, word: True
-    ) -> "Planner | None":
+    def of(rows: Rows, goal: int | None, caller: Caller) -> "Planner | None":
         """None if no coloring has a word that leads everybody to the goal."""
         table = as_table(rows)
         sink, *others = find_sinks(table)
         if others or sink.period > 1 or (goal is not None and goal not in sink.vertices):
             return None
-        return Planner(Question(table, sink.vertices, goal), is_light)
+        return Planner(Question(table, sink.vertices, goal), caller)
 
     @property
     def length(self) -> int:
@@ -56,6 +62,10 @@ class Planner:
     def is_settled(self) -> bool:
         """Whether no coloring has a shorter word."""
         return self.length <= self.lower
+
+    def start_from(self, bound: int) -> None:
+        """Take a lower bound for which the caller has evidence."""
+        self.proved, self.lower = bound, max(bound, self.lower)
 
     def offer(self, rows: Rows, word: list[int]) -> None:
         """Keep these directions if they are the best so far."""
@@ -69,6 +79,7 @@ class Planner:
     def try_the_plans(self) -> None:
         """Funnels into short cycles, and then the search from the end of the word."""
         question, tried = self._question, set()
+        self._caller.begin("trying funnels into short cycles")
         for anchor, distance in Anchors(question):
             if anchor not in tried and distance.max() + question.to_goal[anchor] < self.length + 2:
                 tried.add(anchor)
@@ -77,7 +88,9 @@ class Planner:
                     self._keep(steered(question, funnel, self.length + len(funnel.cycle) - 1))
             if self.is_settled:
                 return
-        self._keep(from_the_end(question, self.length))
+            self._caller.check_the_time()
+        self._caller.begin("building a word from its end")
+        self._keep(from_the_end(question, self.length, self._caller.check_the_time))
 
     def polish(self) -> None:
         """On a small graph, spend a fixed amount of work on an exact search."""
@@ -86,51 +99,73 @@ class Planner:
         def spend(work: int) -> None:
             nonlocal left
             if (left := left - work) < 0:
-                raise small.Spent
+                raise Spent
 
-        with suppress(small.Spent):
+        with suppress(Spent):
             while self._question.table.size <= _SMALL_EDGES and not self.is_settled:
-                self._learn(self.lower, small.of_length(self._question, self.lower, spend))
+                self._decide(self.lower, spend)
 
     def settle(self, deadline: float) -> None:
-        """Search until the bounds meet, or until `time.monotonic` reaches the deadline."""
-
-        def spend(work: int) -> None:
-            if monotonic() > deadline:
-                raise small.Spent
-
+        """Search until the bounds meet. Raises `Spent` at a limit, such as the `deadline`."""
         question, size = self._question, len(self._question.table)
         count = small.count_of_colorings(question.table.tolist()) if size < 1000 else FAR
-        with suppress(small.Spent):
+        with suppress(Spent):
             if not self.is_settled and (count <= _FEW_COLORINGS or count << size <= _FEW_SETS):
-                for found in small.best_of_all(question, self.length, spend):
+                self._caller.begin("trying all colorings")
+                for found in small.best_of_all(question, self.length, _until(deadline)):
                     self._keep(found)
                 self.lower = self.length
         # Short lengths are quick to refute, so climb from below. Then use the rest from above.
-        with suppress(small.Spent):
+        with suppress(Spent):
             step = 0
             while not self.is_settled:
                 length = min(self.lower + step, (self.lower + self.length) // 2)
-                self._learn(
-                    length, by_z3.of_length(question, length, 0.7 * (deadline - monotonic()))
-                )
+                kept_back = _SHARE_FROM_ABOVE * (deadline - monotonic())
+                self._decide(length, _until(deadline - kept_back))
                 step = 2 * step + 1 if self.lower > length else 0
-        with suppress(small.Spent):
-            while not self.is_settled:
-                length = self.length - 1 - (self.length - self.lower) // 4
-                self._learn(length, by_z3.of_length(question, length, deadline - monotonic()))
+        while not self.is_settled:
+            self._decide(self.length - 1 - (self.length - self.lower) // 4, _until(deadline))
 
-    def _learn(self, length: int, found: Directions | None) -> None:
+    def prove(self, deadline: float) -> None:
+        """Raise `proved` to `lower`. The proof is about the best table, which must then stay."""
+        from roadcolor.directions import by_sat
+
+        assert self.best, "a proof is about the table of the best directions"
+        rows, goal = self.best.table.tolist(), self._question.goal
+        for length in (self.lower - gap for gap in _GAPS_PROVED):
+            if length >= self.proved:
+                self._caller.begin(f"proving that no coloring has a word of {length:,} letters")
+                formula = by_sat.Formula(rows, goal, length, self._caller.clauses_named)
+                self.refutation = by_sat.refutation_of(formula, _until(deadline))
+                self.proved = length + 1
+
+    def _decide(self, length: int, spend: Spend) -> None:
         """A letter in front of a reset word does no harm, so if a length fails, all below it do."""
-        self.lower = self.lower if found else length + 1
+        from roadcolor.directions import by_sat
+
+        self._caller.begin(f"looking for a coloring with a word of {length:,} letters")
+        rows, goal = self._question.table.tolist(), self._question.goal
+        formula = by_sat.Formula(rows, goal, length, self._caller.clauses_named)
+        found = by_sat.directions_for(formula, spend)
+        if found is None:
+            self.lower = length + 1
         self._keep(found)
 
     def _keep(self, found: Directions | None) -> None:
-        if not found or not self._is_light(list(map(packed, found.table.T)), found.word):
-            return
-        found = _trimmed(found)
-        if len(found.word) < self.length:
-            self.best = found
+        if found and self._caller.can_check(list(map(packed, found.table.T)), found.word):
+            found = _trimmed(found)
+            if len(found.word) < self.length:
+                self.best = found
+
+
+def _until(deadline: float) -> Spend:
+    """Any work is allowed, until `time.monotonic` reaches the deadline."""
+
+    def spend(work: int) -> None:
+        if monotonic() > deadline:
+            raise Spent("the time limit was met")
+
+    return spend
 
 
 def _trimmed(directions: Directions) -> Directions:

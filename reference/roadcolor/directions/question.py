@@ -1,11 +1,37 @@
 """A graph with its goal, and the distances that every plan needs."""
 
+from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from roadcolor.fast.arrays import FAR, Array, distances, sparse
+from roadcolor.fast.arrays import Array, distances, sparse
+from roadcolor.rounds import Row, Rows
+
+Spend = Callable[[int], None]  # It takes an amount of work, and raises `Spent` at a limit.
+
+
+class Spent(Exception):
+    """An exact search has met its limit."""
+
+
+ClausesNamed = Callable[
+    [Rows, int, int | None, str, Sequence[Any]], Sequence[Sequence[Sequence[int]]]
+]
+"""For rows, a length and a goal: the kernel's first fact, and the named ones of a family."""
+
+
+class Caller(NamedTuple):
+    """What the plans ask of their caller, since no solver imports the verifier."""
+
+    can_check: Callable[[list[Row], list[int]], bool]
+    """Says whether a word can be checked in good time, on a table with one row for each color."""
+    clauses_named: ClausesNamed
+    begin: Callable[[str], None]
+    """Hears of each stage."""
+    check_the_time: Callable[[], None]
+    """Raises if the plans are out of time."""
 
 
 class Directions(NamedTuple):
@@ -38,11 +64,6 @@ class Question:
         doubled = sparse(np.vstack([self.table + size, self.table])).T.tocsr()
         found: list[list[int]] = distances(doubled, self.goal).reshape(2, size).tolist()
         return found
-
-    @cached_property
-    def lower_bound(self) -> int:
-        """No word is shorter: each vertex needs a walk to the goal, and all of the same parity."""
-        return min(*map(max, self.by_parity), FAR)
 
     def walk_home(self, table: Array, vertex: int) -> list[int]:
         """The colors of a shortest walk from this vertex to the goal."""

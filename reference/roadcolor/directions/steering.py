@@ -14,9 +14,9 @@ from roadcolor.fast.funnels import Funnel, image, merging_word
 
 Colors = dict[tuple[int, int], int]  # For a vertex and a color, the target that was chosen.
 
-_POSITIONS = 12_000
-_CHOICES = 30
-_IMAGES = 2 * 10**7
+_POSITIONS = 12_000  # A* visits so many positions in a fraction of a second.
+_CHOICES = 30  # The ways to color the tokens' edges multiply, so only so many are tried a letter.
+_IMAGES = 2 * 10**7  # The blind search holds so many positions of single tokens in memory.
 
 
 class _Position(NamedTuple):

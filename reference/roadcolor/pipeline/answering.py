@@ -8,9 +8,9 @@ from roadcolor.pipeline.certifying import Certified
 from roadcolor.pipeline.remarks import advice_to_trim, remarks
 from roadcolor.pipeline.settings import Task
 from roadverify import solutions
+from roadverify.errors import Interrupted
 from roadverify.files import Document, Json, carried_over, extras_as_json
-
-_TOO_LONG = "the coloring synchronizes, but the reset words found are too long to write out"
+from roadverify.watching import INTERRUPTED
 
 
 def answer(task: Task, found: Certified) -> Coloring | Refusal:
@@ -18,8 +18,10 @@ def answer(task: Task, found: Certified) -> Coloring | Refusal:
     if found.is_a_refusal:
         return _refusal(task, found)
     coloring = _coloring(task, found)
-    if found.has_no_word:
-        raise NoWordFound(_TOO_LONG, coloring)
+    if found.why_no_word:
+        raise NoWordFound(f"the coloring synchronizes, but {found.why_no_word}", coloring)
+    if found.limit == INTERRUPTED:
+        raise Interrupted(coloring)
     return coloring
 
 
@@ -45,6 +47,7 @@ def _coloring(task: Task, found: Certified) -> Coloring:
         shortest=word is not None and bound == len(word),
         method=found.method,
         rounds=found.rounds,
+        limit=found.limit,
         **_shared_fields(task, found, document, notes),
     )
 

@@ -7,7 +7,7 @@ from roadcolor.pipeline.proposing import Directed, Kept, Proposal, Solved
 from roadcolor.pipeline.settings import Task
 from roadverify import kernel, solutions
 from roadverify.files import Json, Rows
-from roadverify.solutions import Certificate
+from roadverify.solutions import Bound, Certificate
 
 
 @dataclass(frozen=True)
@@ -21,8 +21,10 @@ class Certified:
     """A search found no coloring with a word of fewer letters. That has no certificate."""
     certified_bound: int | None = None
     """The kernel has accepted that no coloring has a word of fewer letters."""
-    has_no_word: bool = False
-    """Whether each word that was found is too long to write out."""
+    why_no_word: str | None = None
+    """Why there is no word, if one was sought in vain."""
+    limit: str | None = None
+    """Why the search of all colorings, or its proof, did not get through."""
 
     @property
     def is_a_refusal(self) -> bool:
@@ -41,13 +43,31 @@ def certify(task: Task, rows: Rows, proposal: Proposal) -> Certified:
         rounds = [{"transitions": rows}] if task.settings.rounds else None
         return Certified(proposal.certificate, rounds=rounds)
     if isinstance(proposal, Directed):
-        table, word, bound = proposal
-        certificate = solutions.word_certificate(table, task.original, word, task.goal)
-        return Certified(_accepted(certificate), "directions", searched_bound=bound)
+        return _directions(task, proposal)
     _require_an_answer_to_the_question(task, rows, proposal)
     if proposal.solution.transitions is None:
         return _refusal(task, rows, proposal)
     return _coloring(task, proposal.solution.transitions, proposal)
+
+
+def certified_bound(table: Rows, goal: int | None, bound: Bound) -> int:
+    """The length of the bound, once the kernel has accepted it."""
+    return _accepted(solutions.bound_certificate(table, goal, bound))["length"]
+
+
+def _directions(task: Task, directed: Directed) -> Certified:
+    """Only where it is asked for does the answer's own certificate hold the bound."""
+    table, word, bound, searched, limit = directed
+    if task.settings.prove_shortest:
+        both = solutions.word_and_bound_certificate(table, task.original, word, task.goal, bound)
+        certificate = _accepted(both)
+        length = certificate["length"]
+    else:
+        certificate = _accepted(solutions.word_certificate(table, task.original, word, task.goal))
+        length = certified_bound(table, task.goal, bound)
+    return Certified(
+        certificate, "directions", searched_bound=searched, certified_bound=length, limit=limit
+    )
 
 
 def _require_an_answer_to_the_question(task: Task, rows: Rows, solved: Solved) -> None:
@@ -73,7 +93,7 @@ def _coloring(task: Task, table: Rows, solved: Solved) -> Certified:
     rounds = None
     if task.settings.rounds and solution.rank == 1:
         rounds = solutions.protocol_rounds(table, solution.sinks[0])
-    return Certified(_accepted(certificate), solved.method, rounds, has_no_word=solved.has_no_word)
+    return Certified(_accepted(certificate), solved.method, rounds, why_no_word=solved.why_no_word)
 
 
 def _refusal(task: Task, rows: Rows, solved: Solved) -> Certified:
@@ -89,6 +109,6 @@ def _accepted(certificate: Certificate) -> Certificate:
     try:
         kernel.judge(certificate)
     except (kernel.Rejected, kernel.NoCertificate) as error:
-        graph = certificate["graph"]["successors"]
+        graph = certificate.get("graph", certificate)["successors"]
         raise LemmaViolation("The kernel", str(error), {"graph": graph}) from None
     return certificate

@@ -1,22 +1,19 @@
 """The third stage: a solver proposes a coloring or a refusal. Nothing here is trusted."""
 
-from typing import TYPE_CHECKING, NamedTuple
+from functools import cache, partial
+from typing import NamedTuple
 
 from roadcolor import lemmas
 from roadcolor.pipeline.settings import Task
 from roadcolor.pipeline.solvers import run_fast, run_paper, suits_the_paper
-from roadcolor.rounds import Row, Solution
+from roadcolor.rounds import Solution
 from roadcolor.tracing import full_checks, tracing
 from roadverify import solutions
-from roadverify.files import Document, Rows
-from roadverify.solutions import Certificate, Proof
+from roadverify.files import Rows
+from roadverify.solutions import Bound, Certificate, Proof
+from roadverify.watching import pass_on_an_interrupt
 
-if TYPE_CHECKING:
-    from roadcolor.directions.main import Planner
-
-_ALWAYS_COMPARED = 500  # Up to so many vertices, the theorem's coloring competes with the plans.
-_POOR = 4  # A plan is poor if its word is more than so many times the lower bound.
-_MOST_MOVES = 3 * 10**8  # The kernel applies a word of so many moves in about half a minute.
+TOO_LONG = "the reset words found are too long to write out"
 
 
 class Kept(NamedTuple):
@@ -26,11 +23,15 @@ class Kept(NamedTuple):
 
 
 class Directed(NamedTuple):
-    """A coloring that was chosen for its word. A search found no coloring to beat `bound`."""
+    """A coloring that was chosen for its word."""
 
     table: Rows
     word: list[int]
-    bound: int
+    bound: Bound
+    searched_bound: int = 0
+    """A search found no coloring with a word of fewer letters."""
+    limit: str | None = None
+    """Why the search of all colorings, or its proof, did not get through."""
 
 
 class Solved(NamedTuple):
@@ -38,8 +39,8 @@ class Solved(NamedTuple):
 
     solution: Solution[Proof]
     method: str
-    has_no_word: bool = False
-    """Whether a word for its coloring was sought already, in vain."""
+    why_no_word: str | None = None
+    """Why there is none, if a word for its coloring was sought already."""
 
 
 Proposal = Kept | Directed | Solved
@@ -85,34 +86,17 @@ def _by_the_theorem(task: Task, rows: Rows) -> Solved:
 
 def _for_a_short_word(task: Task, rows: Rows) -> Directed | Solved:
     """Try the plans. The theorem is the last resort, and it alone refuses a graph."""
-    from roadcolor.directions.main import Planner
+    from roadcolor.pipeline.planning import Planning
 
-    planner = Planner.of(rows, task.goal, _is_light)
-    if planner is None:
-        return _by_the_theorem(task, rows)
-    planner.try_the_plans()
-    planner.polish()
-    is_poor = planner.length > _POOR * max(planner.lower, len(rows).bit_length())
-    if is_poor:
-        _offer(planner, planner.ring_coloring(), task.goal)
-    if not planner.best or (not planner.is_settled and (is_poor or len(rows) <= _ALWAYS_COMPARED)):
-        solved = _by_the_theorem(task, rows)
-        if solved.solution.transitions:
-            _offer(planner, solved.solution.transitions, task.goal)
-        if not planner.best:
-            return solved._replace(has_no_word=True)
-    bound = 0
-    if task.settings.shortest:
-        planner.settle(task.deadline)
-        bound = planner.lower
-    return Directed(planner.best.table.tolist(), planner.best.word, bound)
-
-
-def _is_light(maps: list[Row], word: list[int]) -> bool:
-    return solutions.is_light(maps, word, _MOST_MOVES)
-
-
-def _offer(planner: "Planner", table: Rows, goal: int | None) -> None:
-    word = solutions.find_word(Document(table, colored=True), goal=goal).word
-    if word is not None:
-        planner.offer(table, word)
+    theorem = cache(partial(_by_the_theorem, task, rows))
+    planning = Planning.of(task, rows, lambda: theorem().solution.transitions)
+    if planning is None:
+        return theorem()
+    limit = planning.run()
+    planner = planning.planner
+    if not planner.best:
+        pass_on_an_interrupt(limit)
+        why = f"{limit} before a reset word was found" if limit else TOO_LONG
+        return theorem()._replace(why_no_word=why)
+    searched = planner.lower if task.settings.shortest else 0
+    return Directed(planner.best.table.tolist(), planner.best.word, planning.bound, searched, limit)

@@ -37,6 +37,7 @@ class Settings:
     recolor: bool
     rounds: bool
     shortest: bool
+    prove_shortest: bool
     timeout: float
 
     def __post_init__(self) -> None:

@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from roadcolor.errors import UnreachableGoal
-from roadcolor.pipeline.certifying import Certified
+from roadcolor.pipeline.certifying import Certified, certified_bound
+from roadcolor.pipeline.proposing import TOO_LONG
 from roadcolor.pipeline.settings import Task
 from roadverify import solutions
 from roadverify.files import Document
@@ -11,16 +12,16 @@ from roadverify.files import Document
 
 def with_a_word(task: Task, found: Certified) -> Certified:
     """The verifier looks for the word, unless the coloring was chosen for one."""
-    if not task.settings.wants_a_word or found.is_a_refusal or found.has_no_word:
+    if not task.settings.wants_a_word or found.is_a_refusal or found.why_no_word:
         return found
-    if found.rank > 1 and task.goal is None:
+    if found.method == "directions" or (found.rank > 1 and task.goal is None):
         return found
-    if found.method != "directions":
-        found = _searched(task, found)
-    if found.has_no_word:
+    found = _searched(task, found)
+    if found.why_no_word:
         return found
-    bound = solutions.lower_bound_certificate(found.certificate["transitions"], task.goal)
-    return replace(found, certified_bound=bound["length"])
+    table = found.certificate["transitions"]
+    bound = solutions.plain_bound(table, task.goal)
+    return replace(found, certified_bound=certified_bound(table, task.goal, bound))
 
 
 def _searched(task: Task, found: Certified) -> Certified:
@@ -35,5 +36,5 @@ def _searched(task: Task, found: Certified) -> Certified:
         message = f"At rank {found.rank}, no word leads to one vertex."
         raise UnreachableGoal(message, solutions.as_json_data(found.certificate))
     if word.word is None or word.report.accepted is None:
-        return replace(found, has_no_word=True)
+        return replace(found, why_no_word=TOO_LONG)
     return replace(found, certificate=word.report.accepted)

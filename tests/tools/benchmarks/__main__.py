@@ -5,7 +5,7 @@ import shutil
 import sys
 
 from benchmarks.against_peers import certificates, peers
-from benchmarks.directions import directions, optima
+from benchmarks.directions import best, directions, long_words, optima
 from benchmarks.growth import failing, formats, hostile, paper, scaling
 from benchmarks.measure import WORK
 from benchmarks.searches import census, harness, research, shortest, shortest_300, z3
@@ -23,6 +23,8 @@ USUAL = (
     z3,
     research,
     directions,
+    best,
+    long_words,
 )
 PARTS = {part.__name__: part for part in (*USUAL, shortest, shortest_300, census, optima)}
 

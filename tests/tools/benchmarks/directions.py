@@ -1,12 +1,14 @@
 """The length of directions, against the least length that walks allow. `python -m` runs one case."""
 
 import json
+import os
 import sys
 from random import Random
 
 import numpy
 
 import roadcolor
+import roadverify
 from benchmarks.measure import ANSWER, WORK, heading, measure, row
 from roadcolor.directions.question import Question
 from roadcolor.directions.small import best_of_all
@@ -31,6 +33,19 @@ def streets(side, diagonals=0, one_way=False, seed=0):
             rows[v].append(v + side + 1)
             rows[v + side + 1].append(v)
     return rows
+
+
+def ring_with_chords(n, seed=0):
+    """A one-way ring with three random chords, and one that skips a vertex."""
+    random, rows = Random(seed), [[(v + 1) % n] * 2 for v in range(n)]
+    for v in random.sample(range(1, n), 3):
+        rows[v][1] = random.randrange(n)
+    rows[0][1] = 2
+    return rows
+
+
+def corridor(n):
+    return [[u for u in (v + 1, v - 1) if 0 <= u < n] for v in range(n)]
 
 
 def walks_allow(table, goal):
@@ -86,6 +101,44 @@ def directions():
     word, table = (json.loads(answer)[key] for key in ("word", "transitions"))
     ratio = f"{guided}: {guided.seconds / plain.seconds:.2f} times plain solve"
     row("300 x 300 streets, 50 diagonals", f"{len(word)} / {walks_allow(table, 31_000)}", ratio)
+
+
+def saved(name, rows):
+    (path := WORK / f"{name}.json").write_text(json.dumps({"successors": rows}))
+    return path
+
+
+def best():
+    """If EARLIER names the `roadcolor` of another version, its `--shortest` is timed too."""
+    heading("The best coloring", "graph", "letters", "--shortest", "--prove-shortest", "one-file kernel", "bytes")  # fmt: skip
+    kernel, certificate = WORK / "kernel.py", WORK / "certificate.json"
+    kernel.write_text(roadverify.kernel_source())
+    graphs = {f"random, 200, seed {seed}": families.loopless(200, seed=seed) for seed in range(5)}
+    for name, rows in {"Wielandt, 20": families.wielandt(20), **graphs}.items():
+        solve = ["solve", saved("graph", rows), "-o", ANSWER]
+        search = measure("roadcolor", *solve, "--shortest")
+        if earlier := os.environ.get("EARLIER"):
+            share = search.seconds / measure(earlier, *solve, "--shortest", codes=(0, 3)).seconds
+            search = f"{search}: {share:.2f} of the earlier time"
+        proof = measure("roadcolor", *solve, "--prove-shortest", "--certificate", certificate)
+        check = measure("python", "-I", "-S", kernel, certificate, "--json")
+        assert check.json["best_coloring"]
+        row(name, check.json["lower_bound"], search, proof, check, f"{check.json['bytes']:,}")
+
+
+def long_words():
+    heading("Long words", "graph", "command", "cost", "times plain solve")
+    for name, rows, flags in (
+        ("corridor, 100,000", corridor(10**5), ["--wait"]),
+        ("ring with chords, 10,000", ring_with_chords(10**4), []),
+    ):
+        solve = ["solve", saved("graph", rows), *flags, "-o", ANSWER]
+        plain = measure("roadcolor", *solve)
+        costs = {"solve --goal 0": measure("roadcolor", *solve, "--goal", 0, codes=(0, 3))}
+        if "word" in json.loads(ANSWER.read_text()):
+            costs["verify"] = measure("verify", ANSWER)
+        for command, cost in costs.items():
+            row(name, command, cost, f"{cost.seconds / plain.seconds:.1f}")
 
 
 def optima():

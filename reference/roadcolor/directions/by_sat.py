@@ -1,0 +1,142 @@
+"""Ask a SAT solver whether some coloring has a word of a given length, and why not.
+
+The clauses are those that the kernel makes, so a refutation of them is one that it can check.
+The solver writes a variable x of the kernel as x + 1, and its negation as -(x + 1).
+"""
+
+import mmap
+from collections.abc import Iterator, Sequence
+from itertools import combinations, product
+from typing import Any, NamedTuple
+
+import numpy as np
+from pysat.solvers import Glucose4
+
+from roadcolor.directions.hints import Clause, Derivation
+from roadcolor.directions.question import ClausesNamed, Directions, Spend, Spent
+from roadcolor.rounds import Rows
+
+_FAMILIES = (
+    "some_edge", "one_color", "some_letter", "start", "move", "some_move", "one_end", "no_other_end"
+)  # fmt: skip
+_MOST_CLAUSES = 3 * 10**6  # With their hints, so many take more than a gigabyte.
+_WORK_PER_CLAUSE = 5  # Work is counted in about a microsecond.
+_PROPAGATIONS_PER_WORK = 8
+# The solver cannot be stopped while it runs, so it runs for so many propagations at a time.
+_SLICE = 500_000
+# It ends the process if an allocation fails, so it runs only while it has this much room to grow.
+_ROOM = 16 * 2**20
+_ROOM_PER_CLAUSE = 200
+
+
+class Formula(NamedTuple):
+    """It says that some coloring of the rows has a word of this length, to the goal if any."""
+
+    rows: Rows
+    goal: int | None
+    length: int
+    clauses_named: ClausesNamed
+
+    def clauses(self, family: str, names: list[Any]) -> list[Clause]:
+        """The first fact, which has no name, and then the named ones of this family."""
+        made = self.clauses_named(self.rows, self.length, self.goal, family, names)
+        return list(map(_as_literals, made))
+
+
+def directions_for(formula: Formula, spend: Spend) -> Directions | None:
+    """Directions of just this length, if any coloring has some."""
+    with Glucose4() as solver:
+        for _, _, clauses in _facts(formula, spend):
+            solver.append_formula(clauses)
+        if not _is_satisfiable(solver, spend):
+            return None
+        true = set(solver.get_model())
+
+    def chosen(family: str, name: Any) -> int:
+        """The first conclusion of this clause that is true."""
+        options = formula.clauses(family, [name])[1]
+        return next(place for place, literal in enumerate(options) if literal in true)
+
+    rows, colors = formula.rows, range(len(formula.rows[0]))
+    table = [[row[chosen("some_edge", [v, c])] for c in colors] for v, row in enumerate(rows)]
+    word = [chosen("some_letter", time) for time in range(formula.length)]
+    return Directions(np.array(table, dtype=np.int32), word)
+
+
+def refutation_of(formula: Formula, spend: Spend) -> dict[str, Any]:
+    """A certificate's `refutation`, for a length that a search has ruled out before."""
+    names: list[tuple[str, Any]] = []
+    facts: list[Clause] = []
+    with Glucose4(with_proof=True) as solver:
+        for family, some, clauses in _facts(formula, spend):
+            solver.append_formula(clauses)
+            names += [(family, name) for name in some]
+            facts += clauses
+        if _is_satisfiable(solver, spend):
+            raise AssertionError(f"two searches disagree on words of {formula.length} letters")
+        lines = solver.get_proof()
+
+    used, lemmas = Derivation(facts).by_the_log(lines, spend)
+    named: dict[str, list[Any]] = {family: [] for family in _FAMILIES}
+    for number in used[1:]:
+        family, name = names[number]
+        named[family].append(name)
+    return {"length": formula.length, "facts": named, "lemmas": lemmas}
+
+
+def _names(formula: Formula) -> Iterator[tuple[str, list[Any]]]:
+    """The names of all facts in the kernel's order, in portions between which a search can stop."""
+    rows, goal, length, _ = formula
+    vertices, colors = range(len(rows)), range(len(rows[0]))
+    yield "some_edge", [[v, c] for v, c in product(vertices, colors)]
+    for v in vertices:
+        yield "one_color", [[v, edge, *pair] for edge in colors for pair in combinations(colors, 2)]
+    yield "some_letter", list(range(length))
+    yield "start", list(vertices)
+    for time in range(length):
+        yield "move", [[time, *rest] for rest in product(vertices, colors, colors)]
+    for time in range(length):
+        yield "some_move", [[time, v] for v in vertices]
+    if goal is None:
+        for v in vertices:
+            yield "one_end", [[v, other] for other in vertices[v + 1 :]]
+    else:
+        yield "no_other_end", [v for v in vertices if v != goal]
+
+
+def _facts(formula: Formula, spend: Spend) -> Iterator[tuple[str, list[Any], list[Clause]]]:
+    """Each portion of names, after its family and before its clauses."""
+    rows, goal, length, _ = formula
+    size, degree = len(rows), len(rows[0])
+    count = size * degree**2 * (length + degree) + (size**2 // 2 if goal is None else 0)
+    if count > _MOST_CLAUSES:
+        raise Spent(f"an exact search would need more than {_MOST_CLAUSES:,} clauses")
+    spend(count * _WORK_PER_CLAUSE)
+    yield "", [None], formula.clauses("start", [])
+    for family, names in _names(formula):
+        spend(0)
+        _require_room(count)
+        yield family, names, formula.clauses(family, names)[1:]
+
+
+def _as_literals(clause: Sequence[Sequence[int]]) -> Clause:
+    premises, conclusions = clause
+    return [-x - 1 for x in premises] + [x + 1 for x in conclusions]
+
+
+def _is_satisfiable(solver: Glucose4, spend: Spend) -> bool:
+    done = 0
+    while True:
+        statistics = solver.accum_stats()
+        spend((statistics["propagations"] - done) // _PROPAGATIONS_PER_WORK)
+        done = statistics["propagations"]
+        _require_room(solver.nof_clauses() + statistics["conflicts"])
+        solver.prop_budget(_SLICE)
+        # Unless it expects an interrupt, the solver takes Ctrl-C for itself.
+        if (result := solver.solve_limited(expect_interrupt=True)) is not None:
+            return bool(result)
+
+
+def _require_room(clauses: int) -> None:
+    """Raise an error that tells of a lack of memory, unless the solver has room to grow."""
+    mmap.mmap(-1, _ROOM + _ROOM_PER_CLAUSE * clauses, access=mmap.ACCESS_COPY).close()

@@ -1,0 +1,108 @@
+"""A long search keeps its best result, whatever stops it."""
+
+import json
+import os
+import subprocess
+from math import nan
+
+import pytest
+
+import oracles
+import roadcolor
+import roadverify
+from roadcolor.directions import by_sat
+from roadverify import families, testing, watching
+from roadverify.errors import Interrupted
+from roadverify.search import shortest
+from roadverify.verdicts import words
+
+GRAPH = {"successors": families.loopless(120)}
+AUTOMATON = {"transitions": families.random(40, seed=3)}
+STOPS = [(KeyboardInterrupt, 130, "interrupted"), (MemoryError, 3, "memory ran out")]
+
+
+def raising(error):
+    def stop(*arguments):
+        raise error
+
+    return stop
+
+
+@pytest.mark.parametrize(("error", "code", "said"), STOPS)
+@pytest.mark.parametrize("stage", ["directions_for", "refutation_of"])
+def test_solve(run, monkeypatch, tmp_path, stage, error, code, said):
+    monkeypatch.setattr(by_sat, stage, raising(error))
+    found = run("roadcolor", "solve", "-", "--prove-shortest", "-o", "a.json", "--certificate", "c.json", stdin=GRAPH)  # fmt: skip
+    assert found.code == code and said in found.err
+    word = json.loads((tmp_path / "a.json").read_text())["word"]
+    assert roadverify.recheck(tmp_path / "c.json").lower_bound < len(word)
+
+
+@pytest.mark.parametrize(("error", "code", "said"), STOPS)
+@pytest.mark.parametrize(("owner", "stage"), [(shortest, "_meet"), (words, "preimages")])
+def test_word(run, monkeypatch, tmp_path, owner, stage, error, code, said):
+    monkeypatch.setattr(owner, stage, raising(error))
+    found = run("roadverify", "word", "-", "--prove-shortest", "--json", "--certificate", "c.json", stdin=AUTOMATON)  # fmt: skip
+    assert found.code == code and said in found.err and not found.json["proved_shortest"]
+    assert roadverify.recheck(tmp_path / "c.json").certificate["word"] == found.json["word"]
+
+
+def test_in_python_ctrl_c_still_ends_the_call(monkeypatch):
+    monkeypatch.setattr(by_sat, "directions_for", raising(KeyboardInterrupt))
+    with pytest.raises(Interrupted) as interrupt:
+        roadcolor.solve(GRAPH, shortest=True)
+    assert isinstance(interrupt.value, KeyboardInterrupt)
+    assert roadverify.check(interrupt.value.best, GRAPH)
+
+
+def test_ctrl_c_is_no_verdict_of_verify(run, monkeypatch):
+    claim = AUTOMATON | {"word": roadverify.find_word(AUTOMATON).word, "shortest": True}
+    monkeypatch.setattr(shortest, "_meet", raising(KeyboardInterrupt))
+    assert run("verify", "-", stdin=claim).code == 130
+
+
+def test_the_plans_see_the_time_limit(run, monkeypatch):
+    monkeypatch.setattr("roadcolor.pipeline.planning._SECONDS_FOR_PLANS", 0)
+    torus = [[y * 51 + (x + 1) % 51, (y + 1) % 50 * 51 + x] for y in range(50) for x in range(51)]
+    found = run("roadcolor", "solve", "-", "--shortest", "--timeout", 1e-6, stdin=torus)
+    assert found.code == 3 and "before a reset word was found" in found.err
+    assert roadverify.check(found.json, torus)
+
+
+def test_the_stages_are_told():
+    stages = []
+    with watching.listening(stages.append):
+        roadcolor.solve(families.wielandt(5), prove_shortest=True)
+    assert "funnels" in stages[0] and stages[-1].endswith("has a word of 12 letters")
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="there is no device that is full")
+@pytest.mark.parametrize("flags", [[], ["--lines"]])
+def test_the_answer_is_saved_although_standard_error_is_full(tmp_path, save, flags):
+    command = [oracles.BIN / "roadcolor", "solve", save([[1], [0, 2], [0]]), "--goal", "0", "--pad"]
+    with open("/dev/full", "w") as full:
+        done = subprocess.run([*command, *flags, "-o", tmp_path / "a.json"], stderr=full, check=False)  # fmt: skip
+    assert done.returncode == 2 and roadverify.check(tmp_path / "a.json").method == "word"
+
+
+@pytest.mark.parametrize("command", ["solve - --timeout", "word - --timeout", "impossible - --timeout", "program --timeout", "program --startup"])  # fmt: skip
+def test_no_command_takes_nan_for_a_time(run, command):
+    found = run("roadcolor", *command.split(), "nan", stdin=GRAPH)
+    assert found.code == 2 and "nan is not between" in found.err
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: roadcolor.solve([[0]], timeout=nan),
+        lambda: roadverify.confirm_impossible([[0]], timeout=nan),
+        lambda: testing.assert_solves(list, timeout=nan),
+        lambda: testing.Program(["x"], timeout=nan),
+        lambda: roadverify.run_program(["x"], timeout=nan),
+        lambda: roadverify.run_program(["x"], startup=nan),
+    ],
+)
+def test_no_function_takes_nan_for_a_time(call):
+    with pytest.raises(ValueError, match="nan"):
+        call()
+    assert roadverify.find_word([[0]], timeout=nan).verdict == "unreadable"
