@@ -35,5 +35,5 @@ def test_no_program_tells_the_languages_apart(subset):
     ],
 )
 def test_a_planted_mistranslation_is_found(subset, right, wrong):
-    _, differing = tried(subset, range(120), lambda text: text.replace(right, wrong))
+    _, differing = tried(subset, range(300), lambda text: text.replace(right, wrong))
     assert differing

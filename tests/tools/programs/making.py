@@ -36,7 +36,7 @@ SHARED = {
         "<L>[<I>]",
         "len(<=L>)",
         "max(<L>)",
-        "<L>.count(<I>)",
+        "(<L>).count(<I>)",
         "len(set(<L>))",
         "len({<I+> for $ in <L>})",
         "(<I> if <B> else <I>)",
