@@ -22,13 +22,18 @@ class _Answer(OlderNames):
     certificate: Json | None
     edge_names: list[list[str]] | None
     machine: Json | None
+    positions: list[list[float]] | None
 
     def as_document(self) -> Document:
         """The answer as a file holds it."""
         raise NotImplementedError
 
     def _named(self, document: Document, vertices: tuple[Hashable, ...] | None) -> Document:
-        extras = {"machine": self.machine, "edge_names": self.edge_names}
+        extras = {
+            "machine": self.machine,
+            "edge_names": self.edge_names,
+            "positions": self.positions,
+        }
         document = replace(document, vertices=as_names(vertices) if vertices else None)
         return with_extras(document, {key: value for key, value in extras.items() if value})
 
@@ -79,6 +84,8 @@ class Coloring(_Answer):
     """Start states, accepting states and outputs, as the JSON format has them."""
     limit: str | None = field(default=None, compare=False)
     """Why the search of all colorings, or its proof, did not get through, if it did not."""
+    positions: list[list[float]] | None = field(default=None, compare=False)
+    """Where each vertex stands, as `[x, y]`, if the graph said so."""
 
     def __post_init__(self) -> None:
         if not self.colors and self.transitions:
@@ -107,7 +114,8 @@ class Coloring(_Answer):
     def to_networkx(self) -> "MultiDiGraph[Any]":
         """The graph with the names of its vertices, and the name of a `color` on each edge.
 
-        An edge's key is the number of its color. An edge that has a name also has `name`.
+        An edge's key is the number of its color. An edge that has a name also has `name`, and a
+        vertex that has a position has `x` and `y`.
 
         >>> list(Coloring([[1], [1]], vertices=("p", "q")).to_networkx().edges(data="color"))
         [('p', 'q', '0'), ('q', 'q', '0')]
@@ -117,6 +125,8 @@ class Coloring(_Answer):
         graph: MultiDiGraph[Any] = MultiDiGraph()
         names = self.vertices or range(len(self.transitions))
         graph.add_nodes_from(names)
+        for vertex, (x, y) in zip(names, self.positions or [], strict=False):
+            graph.add_node(vertex, x=x, y=y)
         for v, row in enumerate(self.transitions):
             for c, target in enumerate(row):
                 name = {"name": self.edge_names[v][c]} if self.edge_names else {}
@@ -148,6 +158,7 @@ class Refusal(_Answer):
     notes: tuple[str, ...] = field(default=(), compare=False)
     edge_names: list[list[str]] | None = field(default=None, compare=False)
     machine: Json | None = field(default=None, compare=False)
+    positions: list[list[float]] | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
         reason = {"parts": self.classes or self.sinks, "cyclic": self.reason == "periodic"}

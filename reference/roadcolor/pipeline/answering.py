@@ -70,6 +70,7 @@ class _SharedFields(TypedDict):
     notes: tuple[str, ...]
     edge_names: list[list[str]] | None
     machine: Json | None
+    positions: list[list[float]] | None
 
 
 def _shared_fields(
@@ -85,4 +86,5 @@ def _shared_fields(
         "notes": (*remarks(question, document, task.settings.wait), *notes),
         "edge_names": extras.get("edge_names"),
         "machine": extras.get("machine"),
+        "positions": document.positions and list(map(list.copy, document.positions)),
     }

@@ -6,11 +6,11 @@ from roadverify.files.document import Document, Machine, Rows
 
 
 def carried_over(question: Document, answer: Document) -> Document:
-    """The answer with the question's names, alphabet, start states and accepting states.
+    """The answer with the question's names, positions, alphabet, start states and accepting states.
 
     An output stays with its edge, whichever color that has now. The notes say what is dropped.
     """
-    answer = replace(answer, vertices=question.vertices)
+    answer = replace(answer, vertices=question.vertices, positions=question.positions)
     if question.edge_names:
         names = _moved(question.successors, question.edge_names, answer.successors)
         answer = replace(answer, edge_names=names)

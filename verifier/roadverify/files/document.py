@@ -85,6 +85,7 @@ class Document:
     keys: tuple[Hashable, ...] | None = None  # The vertices as Python values, if they came so.
     aliases: tuple[str, ...] | None = None  # A second name for each vertex, which flags also take.
     reading: str = ""  # What the file was read as, if it is not in our own format.
+    positions: list[list[float]] | None = None  # An x and a y for each vertex; y grows northwards.
 
     def __repr__(self) -> str:
         return short_repr(self, "size", "successors", "colored", "vertices", "colors", "word")
@@ -100,6 +101,13 @@ class Document:
         if self.colors is not None:
             return len(self.colors)
         return max(map(len, self.successors))
+
+    @property
+    def is_in_degrees(self) -> bool:
+        """Whether the positions can be longitudes and latitudes. Whole numbers alone are a grid."""
+        points = self.positions or []
+        fit = all(abs(x) <= 180 and abs(y) <= 90 for x, y in points)
+        return fit and any(x % 1 or y % 1 for x, y in points)
 
     def vertex(self, index: int) -> str:
         """The name of a vertex."""
@@ -168,6 +176,8 @@ class Document:
 
     def without_claims(self) -> "Document":
         """The same graph or automaton, with nothing said about it."""
+        if (self.word, self.rank, self.impossible, self.shortest) == (None, None, None, False):
+            return self
         return replace(self, word=None, rank=None, impossible=None, shortest=False)
 
     def noting(self, *notes: str) -> "Document":
@@ -220,6 +230,9 @@ class Document:
             labels.append(list(colors))
         done = replace(self, successors=rows, labels=labels, invented=frozenset(added))
         done = replace(done, vertices=names, colors=self.color_names(), is_bare=False, keys=None)
+        if self.positions and how == "sink":
+            note = "the positions were dropped, since the new state has none"
+            done = replace(done, positions=None).noting(note)
         if self.edge_names:
             known = [*self.edge_names, []]
             named = [

@@ -18,10 +18,11 @@ from roadverify.files import libraries
 from roadverify.files.document import Document, Rows
 from roadverify.files.limits import ReadOptions, require_nesting, require_size
 from roadverify.files.meaning import matrices
-from roadverify.files.meaning.attributes import COLOR_KEYS
+from roadverify.files.meaning.attributes import COLOR_KEYS, NAME_KEYS
 from roadverify.files.meaning.builder import Builder
+from roadverify.files.meaning.positions import place_vertices
 from roadverify.files.reading import read_one
-from roadverify.files.syntax.json import own_format
+from roadverify.files.syntax.json import extras, own_format
 
 _MARKERS = (*own_format.SHAPES, "impossible", "links")
 
@@ -126,7 +127,7 @@ def _from_solver(answer: Any) -> dict[str, Any]:
     value: dict[str, Any] = {}
     if vertices := getattr(answer, "vertices", None):
         value["vertices"] = as_names(vertices)
-    for key in ("machine", "edge_names"):
+    for key in extras.KEYS:
         if found := getattr(answer, key, None):
             value[key] = found
     if hasattr(answer, "transitions"):
@@ -150,9 +151,24 @@ def _from_networkx(graph: Any) -> Document:
     edges = list(graph.edges(data=True))
     key = next((k for k in COLOR_KEYS if any(k in data for _, _, data in edges)), None)
     builder, name_of = _with_vertices(list(graph))
+    place_vertices(builder, {name_of[v]: _texts(data) for v, data in graph.nodes(data=True)})
     for source, target, data in edges:
-        builder.edge(name_of[source], name_of[target], str(data[key]) if key in data else None)
+        color = str(data[key]) if key in data else None
+        street = next((data[k] for k in NAME_KEYS[:4] if isinstance(data.get(k), str)), "")
+        builder.edge(name_of[source], name_of[target], color, street)
     return _finished(builder, list(name_of), colored=False)
+
+
+def _texts(attributes: Mapping[Any, Any]) -> dict[str, str]:
+    """Numbers and pairs of them as a file would have them. numpy's would print with their type."""
+    return {
+        str(key): " ".join(map(str, value)) if _is_a_pair(value) else str(value)
+        for key, value in attributes.items()
+    }
+
+
+def _is_a_pair(value: Any) -> bool:
+    return isinstance(value, list | tuple) or getattr(value, "ndim", 0) == 1
 
 
 def _from_mapping(successors: Mapping[Any, Any], colored: bool) -> Document:

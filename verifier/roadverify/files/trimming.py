@@ -31,6 +31,7 @@ def restricted(whole: Document, kept: list[int]) -> Document:
         keys=of_vertices(whole.keys),
         aliases=of_vertices(whole.aliases),
         edge_names=of_edges(whole.edge_names) if whole.edge_names else None,
+        positions=[whole.positions[v] for v in kept] if whole.positions else None,
         invented=invented,
         machine=_machine_on(whole, number),
         is_bare=False,

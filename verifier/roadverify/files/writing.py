@@ -21,6 +21,7 @@ WRITERS = {
     "table": "tables.integers",
     "graphml": "xml.graphml",
     "csv": "tables.csv_writing",
+    "geojson": "json.geojson",
 }
 
 _SUFFIXES = {
@@ -31,10 +32,13 @@ _SUFFIXES = {
     ".table": "table",
     ".graphml": "graphml",
     ".csv": "csv",
+    ".geojson": "geojson",
 }
 _HOLDS = {
-    "dot": ("start states", "accepting states", "outputs", "outputs of states"),
-    "jflap": ("start states", "accepting states"),
+    "dot": ("start states", "accepting states", "outputs", "outputs of states", "positions"),
+    "jflap": ("start states", "accepting states", "positions"),
+    "graphml": ("positions",),
+    "geojson": ("names of edges", "positions"),
     "csv": ("names of edges",),
 }
 _NOT_WRITTEN = (".svg", ".png", ".pdf", ".html", ".tsv", ".kiss2", ".jflap", ".d6", ".xlsx")
@@ -50,7 +54,7 @@ def format_for(path: str | None, chosen: str | None) -> str:
 
 def render(documents: Sequence[Document], name: str) -> tuple[str, list[str]]:
     """The text, and a sentence for each thing that the format cannot hold."""
-    if len(documents) > 1 and name in ("jflap", "graphml", "csv"):
+    if len(documents) > 1 and name in ("jflap", "graphml", "csv", "geojson"):
         raise InputError(f"a {name} file holds one graph, and there are {len(documents)}")
     writer = import_module(f"roadverify.files.syntax.{WRITERS[name]}")
     texts, losses = [], []
@@ -62,9 +66,8 @@ def render(documents: Sequence[Document], name: str) -> tuple[str, list[str]]:
             claims = {"word": document.word, "rank": document.rank, "refusal": document.impossible}
             losses += [f"only JSON can hold the {k}" for k, v in claims.items() if v is not None]
             held = _HOLDS.get(name, ())
-            parts = document.machine.features() + (
-                ["names of edges"] if document.edge_names else []
-            )
+            more = {"names of edges": document.edge_names, "positions": document.positions}
+            parts = document.machine.features() + [part for part in more if more[part]]
             losses += [
                 f"the {part} were dropped; JSON holds them" for part in parts if part not in held
             ]
@@ -135,4 +138,6 @@ def _replace(target: Path, data: bytes) -> None:
             shutil.copymode(target, partial)
         partial.replace(target)
     finally:
-        partial.unlink(missing_ok=True)
+        with suppress(FileNotFoundError):
+            partial.chmod(0o600)  # Windows does not delete a file that is read-only.
+            partial.unlink()

@@ -26,6 +26,7 @@ class Builder:
         """`ours` says that the file is laid out as we write."""
         self.options, self.ours = options, ours
         self.aliases: dict[str, str] = {}
+        self.positions: dict[str, list[float]] = {}
         self.start: list[str] = []
         self.accepting: list[str] = []
         self.outputs: dict[tuple[str, str], str] = {}
@@ -105,6 +106,9 @@ class Builder:
     ) -> Document:
         """The document. It is colored if any edge is, or if the format is one of automata."""
         document = replace(self._graph(colored, fixed_vertices, fixed_colors), reading=reading)
+        if self.positions:
+            positions = list(map(self.positions.__getitem__, document.vertex_names()))
+            document = replace(document, positions=positions)
         has_machine = self.start or self.accepting or self.outputs or self.state_outputs
         if not (has_machine or self._names or self.aliases):
             return document

@@ -11,6 +11,7 @@ from roadverify.files.limits import ReadOptions
 from roadverify.files.meaning.attributes import EXACT_COLOR, add_edges, name_vertices
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.meaning.label_syntax import BREAK
+from roadverify.files.meaning.positions import place_vertices
 from roadverify.files.meaning.streets import UNDIRECTED
 from roadverify.files.syntax.dot.graphviz import DRAWING, Attributes, Parsed, parse
 from roadverify.files.syntax.dot.scan import Source, graphs_in
@@ -49,6 +50,7 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
         builder.start = [name_of[target] for tail, target, _ in edges if tail in markers]
         nodes = {name: graph.nodes[node] for node, name in name_of.items()}
         _read_states(builder, nodes)
+        place_vertices(builder, nodes)
         if options.name_key or not (builder.ours or builder.state_outputs):
             name_vertices(builder, {name: _texts(found) for name, found in nodes.items()})
         add_edges(

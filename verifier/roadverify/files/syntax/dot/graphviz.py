@@ -76,7 +76,8 @@ def _walk(handle: Any, graph: Parsed, also: tuple[str | None, ...]) -> Parsed:
 
     def is_kept(key: str, kind: int) -> bool:
         is_the_users = kind == _EDGE and not _OF_GRAPHVIZ.fullmatch(key)
-        return key.lower() in _KEYS or key in also or is_the_users
+        is_a_position = kind == _NODE and key == "pos"
+        return key.lower() in _KEYS or key in also or is_the_users or is_a_position
 
     def attributes(item: Any, symbols: list[tuple[str, Any]]) -> Attributes:
         return {key: value.decode() for key, s in symbols if (value := gv.agxget(item, s))}

@@ -38,6 +38,8 @@ def write(document: Document) -> tuple[str, list[str]]:
             while node in plain:
                 node += "_"
             parts.append(f"{EXACT_NAME}={_encoded(name)}")
+        if document.positions:
+            parts.append('pos="{!r},{!r}"'.format(*document.positions[index]))
         nodes.append(node if is_machine else f'"{node}"')
         lines.append(f"  {nodes[-1]} [{', '.join(parts)}];" if parts else f"  {nodes[-1]};")
     labels = {(NO_COLOR, ""): ""}

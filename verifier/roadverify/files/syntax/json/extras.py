@@ -1,16 +1,18 @@
-"""The keys "machine" and "edge_names" of our JSON format. No verdict depends on them."""
+"""The keys "machine", "edge_names" and "positions" of our JSON. No verdict depends on them."""
 
 from dataclasses import replace
+from math import isfinite
 from typing import Any
 
 from roadverify.files.document import Document, Json, Machine
 
-KEYS = ("machine", "edge_names")
+KEYS = ("machine", "edge_names", "positions")
 
 
 def as_json(document: Document, is_table: bool) -> Json:
     """The keys that the document needs. In a table, the edges stand in the order of the colors."""
-    machine, value = document.machine, {}
+    machine = document.machine
+    value: Json = {}
     parts = {
         "start": list(machine.start),
         "accepting": list(machine.accepting),
@@ -23,20 +25,20 @@ def as_json(document: Document, is_table: bool) -> Json:
     if names and is_table and document.labels:
         pairs = zip(document.labels, names, strict=True)
         names = [[text for _, text in sorted(zip(*pair, strict=True))] for pair in pairs]
-    return value | {"edge_names": names} if names else value
+    if names:
+        value["edge_names"] = names
+    return value | {"positions": document.positions} if document.positions else value
 
 
 def with_extras(document: Document, value: Json) -> Document:
     """A key that does not have our form is someone else's, and is ignored with a note."""
-    for key in KEYS:
+    readers = {"machine": _machine, "edge_names": _edge_names, "positions": _positions}
+    for key, read in readers.items():
         if key in value:
             try:
-                found = _machine(value[key], document) if key == "machine" else None
-                names = _edge_names(value[key], document) if key != "machine" else None
-                document = replace(
-                    document, machine=found or document.machine, edge_names=names or None
-                )
-            except (TypeError, ValueError, AttributeError):
+                found: dict[str, Any] = {key: read(value[key], document)}
+                document = replace(document, **found)
+            except (TypeError, ValueError, AttributeError, OverflowError):
                 document = document.noting(f"ignored the key {key!r}, which does not fit the graph")
     return document
 
@@ -63,3 +65,11 @@ def _edge_names(found: Any, document: Document) -> list[list[str]]:
     if [len(row) for row in found if isinstance(row, list)] != list(map(len, document.successors)):
         raise ValueError(found)
     return [list(map(str, row)) for row in found]
+
+
+def _positions(found: Any, document: Document) -> list[list[float]]:
+    numbers = [number for x, y in found for number in (x, y)]
+    are_numbers = set(map(type, numbers)) <= {int, float} and all(map(isfinite, numbers))
+    if len(found) != document.size or not are_numbers:
+        raise ValueError(found)
+    return list(map(list, found))

@@ -14,6 +14,7 @@ from roadverify.files.syntax.json.strict import integer, integer_rows, listed, n
 FORMAT = "road-coloring/1"
 SHAPES = ("successors", "transitions", "edges")
 KEYS = (*SHAPES, "format", "vertices", "colors", "word", "rank", "impossible", "shortest")
+_OF_A_SEARCH = ("input", "length", "lower_bound")  # `solve --shortest` adds these to a stream.
 _MISTYPED = {*KEYS, *node_link.KEYS} - {"shortest"}
 
 
@@ -49,7 +50,7 @@ def from_value(value: Any, first_state: int = 0, options: ReadOptions | None = N
 def _unknown_keys(value: Json, known: tuple[str, ...]) -> list[str]:
     notes = []
     for key in value:
-        if key not in known and key not in extras.KEYS:
+        if key not in (*known, *extras.KEYS, *_OF_A_SEARCH):
             from difflib import get_close_matches
 
             if close := get_close_matches(str(key).lower()[:50], _MISTYPED & set(known), 1, 0.7):

@@ -10,6 +10,7 @@ from roadverify.files.limits import ReadOptions
 from roadverify.files.meaning.attributes import EXACT_COLOR, add_edges, name_vertices
 from roadverify.files.meaning.builder import Builder, require_plain_text
 from roadverify.files.meaning.label_syntax import is_beyond_doubt
+from roadverify.files.meaning.positions import place_vertices
 from roadverify.files.meaning.streets import UNDIRECTED
 from roadverify.files.syntax.xml.tree import parse, serialized
 from roadverify.text import some
@@ -45,6 +46,7 @@ def _graph(graph: Element, keys: dict[str, Element], builder: Builder) -> Docume
         builder.declare(name := _attribute(node, "id", number), f"node {number}")
         nodes[name] = _attributes(node, keys)
     name_vertices(builder, nodes)
+    place_vertices(builder, nodes)
     by_default = "true" if graph.get("edgedefault") == "directed" else "false"
     edges_say = any("directed" in edge.attrib for edge in graph.iter("edge"))
     for number, edge in enumerate(graph.iter("edge"), 1):
@@ -100,9 +102,15 @@ def write(document: Document) -> tuple[str, list[str]]:
     keys = ["label", EXACT_COLOR] if awkward else ["label"]
     for key in keys if document.colored else []:
         SubElement(root, "key", {"id": key, "for": "edge", "attr.name": key, "attr.type": "string"})
+    for axis in "xy" if document.positions else "":
+        declaration = {"id": axis, "for": "node", "attr.name": axis, "attr.type": "double"}
+        SubElement(root, "key", declaration)
     graph = SubElement(root, "graph", edgedefault="directed")
-    for name in document.vertex_names():
-        SubElement(graph, "node", id=name)
+    for index, name in enumerate(document.vertex_names()):
+        node = SubElement(graph, "node", id=name)
+        if document.positions:
+            for axis, number in zip("xy", document.positions[index], strict=True):
+                SubElement(node, "data", key=axis).text = repr(number)
     for source, target, color in document.edges():
         ends = {"source": document.vertex(source), "target": document.vertex(target)}
         edge = SubElement(graph, "edge", ends)

@@ -13,6 +13,7 @@ from roadverify.files.limits import ReadOptions, require_size
 from roadverify.files.meaning.attributes import EXACT_COLOR, OUTPUT, add_edges
 from roadverify.files.meaning.builder import Builder, require_plain_text
 from roadverify.files.meaning.label_syntax import is_beyond_doubt, is_one_letter
+from roadverify.files.meaning.positions import place_vertices
 from roadverify.files.syntax.xml.tree import parse, serialized
 
 # States stand so many pixels apart, which leaves room for the labels between them.
@@ -55,6 +56,7 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
             builder.color((symbol.text or "").strip() or " ")
 
     name_of, declared_letters = _names(states, builder), set(builder.colors)
+    _place_states(builder, root, name_of)
     builder.start, builder.accepting = ([name_of.get(x, x) for x in ids] for ids in (start, final))
     for moore in root.iterfind("automaton/state[@id][output]"):
         builder.state_outputs[name_of.get(moore.attrib["id"].strip(), "")] = _text(moore, "output")
@@ -77,6 +79,31 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
     yield document
 
 
+def _place_states(builder: Builder, root: Element, name_of: dict[str, str]) -> None:
+    """JFLAP's y grows downwards. The grid on which we put states without positions says nothing."""
+    points = {x.get("id", "").strip(): x for x in root.iterfind(".//state[@id]")}
+    for state in root.iterfind(".//state_point[point]"):
+        points[state.findtext("state", "").strip()] = state.findall("point")[0]
+    nodes: dict[str, dict[str, str]] = {name: {} for name in name_of.values()}
+    for identifier in points.keys() & name_of.keys():
+        nodes[name_of[identifier]] = {x.tag: x.text or "" for x in points[identifier]}
+    place_vertices(builder, nodes)
+    if list(builder.positions.values()) == _grid(len(nodes)):
+        builder.positions = {}
+    builder.positions = {name: [x, 0 - y] for name, (x, y) in builder.positions.items()}
+
+
+def _grid(size: int) -> list[list[float]]:
+    width = isqrt(max(size - 1, 0)) + 1
+    return [[_SPACING * (v % width + 0.5), _SPACING * (v // width + 0.5)] for v in range(size)]
+
+
+def _pixels(document: Document) -> list[list[float]] | None:
+    """The positions as JFLAP counts them, if they lie on its screen."""
+    points = [[x, 0 - y] for x, y in document.positions or []]
+    return points if points and not document.is_in_degrees and min(map(min, points)) >= 0 else None
+
+
 def _labels(move: Element, tag: str, literal: bool) -> list[dict[str, str]]:
     """A space is a letter, and `[0-9]` stands for ten."""
     label = _text(move, tag)
@@ -90,7 +117,7 @@ def _labels(move: Element, tag: str, literal: bool) -> list[dict[str, str]]:
 
 
 def write(document: Document) -> tuple[str, list[str]]:
-    """A JFLAP 7 file with the states on a grid, and what was lost."""
+    """A JFLAP 7 file with the states at their positions or else on a grid, and what was lost."""
     require_plain_text(document.vertex_names(), "JFLAP", allowed="\t\n\r")
     require_plain_text(document.color_names(), "JFLAP", allowed="\t\n")
     for color in document.color_names():
@@ -102,11 +129,12 @@ def write(document: Document) -> tuple[str, list[str]]:
     SubElement(root, "type").text = "fa"
     automaton = SubElement(root, "automaton")
     accepting = set(document.machine.accepting)
-    width = isqrt(document.size - 1) + 1
+    pixels = _pixels(document)
+    points = pixels or _grid(document.size)
     for index, name in enumerate(document.vertex_names()):
         state = SubElement(automaton, "state", id=str(index), name=name)
-        for axis, place in zip("yx", divmod(index, width), strict=True):
-            SubElement(state, axis).text = f"{_SPACING * (place + 0.5)}"
+        for axis, place in zip("yx", reversed(points[index]), strict=True):
+            SubElement(state, axis).text = repr(place)
         if index in document.machine.start[:1]:
             SubElement(state, "initial")
         if index in accepting:
@@ -121,6 +149,8 @@ def write(document: Document) -> tuple[str, list[str]]:
         SubElement(transition, "to").text = str(target)
         SubElement(transition, "read").text = "" if shade == NO_COLOR else document.color(shade)
     lost = [] if document.colored else ["JFLAP has no uncolored edges; they became empty moves"]
+    if document.positions and not pixels:
+        lost.append("the positions were dropped, since they do not lie on JFLAP's screen")
     if document.machine.start[1:]:
         lost.append("JFLAP has one initial state, so only the first was kept")
     return serialized(root), lost

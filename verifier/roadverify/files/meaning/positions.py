@@ -1,0 +1,38 @@
+"""Which attributes of vertices say where they stand."""
+
+from collections.abc import Mapping
+from math import isfinite
+
+from roadverify.files.meaning.builder import Builder
+
+# A projected map may have both kinds, and then its degrees serve a GIS as well as a picture.
+_PAIRS = (("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat"), ("x", "y"))
+_JOINED = ("pos", "position")
+
+
+def place_vertices(builder: Builder, nodes: Mapping[str, Mapping[str, str]]) -> None:
+    """Keep the positions if every vertex has one. Otherwise a note names one that has none."""
+    lowered = {v: {key.lower(): x for key, x in found.items()} for v, found in nodes.items()}
+    used = {key for found in lowered.values() for key in found}
+    ways = [keys for keys in (*_PAIRS, *((key,) for key in _JOINED)) if used.issuperset(keys)]
+    lacking = []
+    for keys in ways:
+        points = {v: _point([found.get(key, "") for key in keys]) for v, found in lowered.items()}
+        if all(points.values()):
+            builder.positions = points
+            return
+        if any(points.values()):
+            lacking += [v for v in points if not points[v]]
+    if lacking:
+        builder.notes.append(f"the positions were dropped, since {lacking[0]!r} has none")
+
+
+def _point(texts: list[str]) -> list[float]:
+    """Two numbers, or else nothing. One text holds both, as DOT or a list in JSON writes them."""
+    if len(texts) == 1:
+        texts = texts[0].strip("[]()! ").replace(",", " ").split()[:2]
+    try:
+        x, y = map(float, texts)
+    except ValueError:
+        return []
+    return [x, y] if isfinite(x) and isfinite(y) else []

@@ -1,0 +1,35 @@
+"""Write GeoJSON (RFC 7946) for a GIS: a point for each vertex, and a line for each edge."""
+
+import json
+from itertools import chain, repeat
+
+from roadverify.errors import InputError
+from roadverify.files.coloring import NO_COLOR
+from roadverify.files.document import Document, Json
+
+
+def write(document: Document) -> tuple[str, list[str]]:
+    """A collection of features. An edge without a color or a name has null there."""
+    if not (positions := document.positions):
+        raise InputError("GeoJSON needs the positions of the vertices, and this graph has none")
+    features = [
+        _feature("Point", point, {"id": name, "name": name})
+        for name, point in zip(document.vertex_names(), positions, strict=True)
+    ]
+    names = chain.from_iterable(document.edge_names) if document.edge_names else repeat("")
+    for (source, target, color), name in zip(document.edges(), names, strict=False):
+        properties = {
+            "source": document.vertex(source),
+            "target": document.vertex(target),
+            "color": None if color == NO_COLOR else document.color(color),
+            "name": name or None,
+        }
+        features.append(_feature("LineString", [positions[source], positions[target]], properties))
+    doubt = "a GIS takes the positions for longitudes and latitudes, and these seem to be none"
+    text = json.dumps({"type": "FeatureCollection", "features": features}) + "\n"
+    return text, [] if document.is_in_degrees else [doubt]
+
+
+def _feature(kind: str, coordinates: object, properties: Json) -> Json:
+    geometry = {"type": kind, "coordinates": coordinates}
+    return {"type": "Feature", "geometry": geometry, "properties": properties}
