@@ -4,6 +4,8 @@ from xml.etree import ElementTree
 
 import pytest
 
+import roadcolor
+from benchmarks.directions import streets
 from oracles import EXAMPLES
 from roadcolor.drawing.names import labels_of
 from roadcolor.drawing.palette import looks_of
@@ -90,6 +92,25 @@ def test_no_edge_crosses_a_label_at_a_state_that_all_enter(run):
     svg = run("roadcolor", "draw", "-", stdin={"colors": letters, "transitions": table}).out
     assert {"1-8", "1, 2", "3-6, 8", "7"} <= set(texts(svg))
     assert crossed_labels(svg) == []
+
+
+@pytest.mark.parametrize(("side", "seed"), [(4, 0), (6, 0), (6, 1), (7, 2)])
+def test_each_label_is_nearer_to_its_own_edge_than_to_any_other(side, seed):
+    edges = edges_of(roadcolor.draw(roadcolor.solve(streets(side, 1, seed=seed), pad=True)))
+    labels = [(at, half, own) for own, (_, lines) in enumerate(edges) for at, half in lines]
+    assert len(labels) == len(edges)
+    for at, _, own in labels:
+        distances = [min(abs(p - at) for p in curve) for curve, _ in edges]
+        assert distances.index(min(distances)) == own
+    for (a, first, _), (b, second, _) in combinations(labels, 2):
+        assert abs((a - b).real) > first + second or abs((a - b).imag) > 11
+
+
+def test_joined_arrows_have_the_lines_of_the_legend():
+    svg = roadcolor.draw(roadcolor.solve(streets(6, 1), pad=True)).decode()
+    strokes = set(re.findall(r'<path fill="none" stroke="(#\w+)"', svg))
+    assert strokes == set(re.findall(r'fill="(#\w+)">───', svg))
+    assert "dasharray" not in svg
 
 
 def test_many_loops_of_a_small_graph_are_one_arrow(run):

@@ -1,9 +1,9 @@
 """The edges of a picture: one arrow each if they are few, and else joined, with a legend."""
 
-import html
 from collections import Counter
 from itertools import groupby
 
+from roadcolor.drawing.captions import legend
 from roadcolor.drawing.layout import Arrow
 from roadcolor.drawing.names import labels_of, wrapped
 from roadcolor.drawing.palette import NEUTRAL, Look, looks_of
@@ -17,12 +17,11 @@ _SEPARATE_VERTICES = 16
 _SEPARATE_LOOPS = 2
 # The eye can count so many strands in one arrow. With more colors, arrows need labels.
 _STRANDS = 4
-# So many entries in a row keep the legend about as wide as a small graph.
-_LEGEND_COLUMNS = 4
-_SAMPLES = {"solid": ("───", "━━━"), "dashed": ("╌╌╌", "╍╍╍"), "dotted": ("· · ·", "• • •")}
 
 
-def arrows_of(size: int, edges: list[Edge], colors: tuple[str, ...]) -> tuple[list[Arrow], str]:
+def arrows_of(
+    size: int, edges: list[Edge], colors: tuple[str, ...]
+) -> tuple[list[Arrow], list[str]]:
     """The arrows for these edges, each a source, a target and a color, and a legend if needed.
 
     Labels are left out where the edges are many, and the looks alone can tell the colors apart.
@@ -32,44 +31,40 @@ def arrows_of(size: int, edges: list[Edge], colors: tuple[str, ...]) -> tuple[li
     is_small = len(edges) <= _SEPARATE_EDGES and size <= _SEPARATE_VERTICES
     if is_small and max(loops.values(), default=0) <= _SEPARATE_LOOPS:
         named = [*labels, None]  # NO_COLOR is the index -1.
-        return [Arrow(v, target, named[c], _attributes(looks[c])) for v, target, c in edges], ""
+        return [Arrow(v, target, named[c], attributes_of(looks[c])) for v, target, c in edges], []
 
     names = [" ".join(label) for label in labels]
     labelled = len(colors) > _STRANDS or (bool(colors) and is_small)
     numbered = len(colors) > _STRANDS and max(map(len, names)) > 3
+    bundles = [list(run) for _, run in groupby(sorted(edges), key=lambda edge: edge[:2])]
+    if len(bundles) < len(edges):  # The strands of an arrow differ in shade alone.
+        looks = [Look(look.shade) for look in looks]
     arrows = []
-    for (source, target), parallel in groupby(sorted(edges), key=lambda edge: edge[:2]):
-        found = [color for _, _, color in parallel]
-        look = _attributes(Look(NEUTRAL) if found[1:] else looks[found[0]])
-        text = f"{len(found)} edges" if len(found) > _STRANDS else ""
+    for bundle in bundles:
+        (source, target, _), found = bundle[0], [color for _, _, color in bundle]
+        is_crowded = len(found) > _STRANDS
+        look = attributes_of(Look(NEUTRAL) if is_crowded else looks[found[0]])
+        if not is_crowded:
+            look["color"] = ":".join(looks[color].shade for color in found)
+        text = f"{len(found)} edges" if is_crowded else ""
         if labelled:
             known = [color for color in found if color != NO_COLOR]
             text = _as_ranges(known) if numbered else ", ".join(names[c] for c in known)
-        elif not text:
-            look["color"] = ":".join(looks[color].shade for color in found)
         arrows.append(Arrow(source, target, wrapped(text) if text else None, look))
-    return arrows, _legend(names, looks, numbered) if colors else ""
+    entries = [(f"{c + 1}: {x}" if numbered else x, looks[c]) for c, x in enumerate(names)]
+    if colors and max(map(len, bundles), default=0) > _STRANDS:
+        entries.append(("several colors", Look(NEUTRAL)))
+    return arrows, legend(entries)
 
 
-def _attributes(look: Look) -> dict[str, str]:
+def attributes_of(look: Look) -> dict[str, str]:
+    """The look as attributes of an edge in Graphviz."""
     return {
         "color": look.shade,
         "style": look.style,
         "penwidth": "3.6" if look.is_bold else "1.6",
         "arrowhead": "empty" if look.has_hollow_head else "normal",
     }
-
-
-def _legend(names: list[str], looks: list[Look], numbered: bool) -> str:
-    entries = [
-        f'<td align="left"><font color="{look.shade}">{_SAMPLES[look.style][look.is_bold]}'
-        f"{'▷' if look.has_hollow_head else '▶'}</font> "
-        f"{f'{c + 1}: ' if numbered else ''}{html.escape(name)}</td>"
-        for c, (name, look) in enumerate(zip(names, looks, strict=False))
-    ]
-    rows = [entries[i : i + _LEGEND_COLUMNS] for i in range(0, len(entries), _LEGEND_COLUMNS)]
-    table = "".join(f"<tr>{''.join(row)}</tr>" for row in rows)
-    return f'<<table border="0" cellspacing="0" cellpadding="5">{table}</table>>'
 
 
 def _as_ranges(colors: list[int]) -> str:

@@ -8,8 +8,9 @@ from cmath import rect, tau
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from statistics import mean, median
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from roadcolor.drawing.labels import Box, along, placed
 from roadcolor.drawing.names import Label, width_of
 from roadverify.files import new_digraph, quiet
 
@@ -34,6 +35,8 @@ _FRAME = 4 / 3
 # Arrows between two vertices run an arrowhead apart, but all must meet a vertex's outline.
 _LANE = 11
 _ALL_LANES = 36
+# Where labels have no room, springs are stretched by these factors in turn.
+_STRETCHES = (1, 1.4, 2)
 
 
 class Arrow(NamedTuple):
@@ -50,6 +53,19 @@ def lay_out(labels: Sequence[Label], arrows: Sequence[Arrow], in_layers: bool) -
 
     Layers give each label of an edge its own room. Otherwise the edges act as springs.
     """
+    for stretch in (1,) if in_layers else _STRETCHES:
+        graph = _unplaced(labels, arrows, in_layers)
+        with quiet():
+            if in_layers:
+                graph.layout("dot")
+            else:
+                _by_springs(graph, stretch)
+        if _place_the_labels(graph, arrows):
+            break
+    return graph
+
+
+def _unplaced(labels: Sequence[Label], arrows: Sequence[Arrow], in_layers: bool) -> "AGraph":
     graph = new_digraph()
     graph.graph_attr.update(
         rankdir="LR", nodesep=0.4, ranksep=0.8, nslimit=100, start=1, fontname="Helvetica"
@@ -70,11 +86,6 @@ def lay_out(labels: Sequence[Label], arrows: Sequence[Arrow], in_layers: bool) -
         if in_layers and source not in left:  # Edges enter it from all sides but the right.
             text |= {"tailport": "e", "headport": "e"}
         graph.add_edge(source, target, key=f"e{number}", len=room / _INCH, **text, **(look or {}))
-    with quiet():
-        if in_layers:
-            graph.layout("dot")
-        else:
-            _by_springs(graph)
     return graph
 
 
@@ -99,17 +110,50 @@ def written(*points: complex) -> str:
     return " ".join(f"{point.real:.1f},{point.imag:.1f}" for point in points)
 
 
-def _by_springs(graph: "AGraph") -> None:
+def way_out(size: complex, start: complex, way: complex) -> float:
+    """How far it is from a point, along a way of length 1, to the outline of a vertex at 0.
+
+    It is 0 if the point is outside already. A vertex is a box, since its corners may be sharp.
+    """
+    axes = ((size.real, start.real, way.real), (size.imag, start.imag, way.imag))
+    if any(abs(at) >= side / 2 for side, at, _ in axes):
+        return 0
+    return min((side / 2 - at * step / abs(step)) / abs(step) for side, at, step in axes if step)
+
+
+def _box_of(node: Any) -> Box:
+    size = complex(float(node.attr["width"]), float(node.attr["height"])) * _INCH
+    return Box(points_of(node.attr["pos"])[0], size)
+
+
+def _place_the_labels(graph: "AGraph", arrows: Sequence[Arrow]) -> bool:
+    """Returns whether all had room."""
+    edges = [graph.get_edge(*arrow[:2], key=f"e{number}") for number, arrow in enumerate(arrows)]
+    labels = {}
+    for number, (edge, arrow) in enumerate(zip(edges, arrows, strict=True)):
+        if arrow.label:
+            size = EDGE_FONT * complex(width_of(arrow.label) + 0.3, 1.1 * len(arrow.label))
+            labels[number] = Box(points_of(edge.attr["lp"])[0], size)
+    if not labels:
+        return True
+    curves = [along(points_of(edge.attr["pos"])[1:]) for edge in edges]
+    places, had_room = placed(curves, labels, list(map(_box_of, graph.nodes())))
+    for number, at in places.items():
+        edges[number].attr.update(lp=written(at))
+    return had_room
+
+
+def _by_springs(graph: "AGraph", stretch: float) -> None:
     graph.graph_attr.update(rankdir="TB")
     graph.layout("neato")
-    _fill_the_frame(graph)
+    _fill_the_frame(graph, stretch)
     _choose_sides_for_loops(graph)
     graph.graph_attr.update(overlap="vpsc", sep="+17", esep="+7", splines="true")
     graph.layout("neato")
     _move_into_lanes(graph)
 
 
-def _fill_the_frame(graph: "AGraph") -> None:
+def _fill_the_frame(graph: "AGraph", stretch: float) -> None:
     """Turn the graph to lie flat, and stretch it until the edges have room between the vertices.
 
     The next layout starts from these places, and keeps them but for overlaps.
@@ -121,11 +165,10 @@ def _fill_the_frame(graph: "AGraph") -> None:
         return max((max(xs) - min(xs)) / _FRAME, max(ys) - min(ys))
 
     turn = min((rect(1, tau * step / _TURNS) for step in range(_TURNS // 2)), key=height_needed)
-    stretch = 1.0
     if lengths := {frozenset(e): float(e.attr["len"]) for e in graph.edges() if e[0] != e[1]}:
         nearest = median(sorted(abs(at - other) for other in places)[1] for at in places)
         wanted = 0.8 * _INCH * mean(lengths.values()) * max(1, len(lengths) / len(places) / 2)
-        stretch = max(1, wanted / max(nearest, 1))
+        stretch *= max(1, wanted / max(nearest, 1))
     for node, at in zip(graph.nodes(), places, strict=True):
         inches = at * turn * stretch / _INCH
         node.attr.update(pos=f"{inches.real:.4f},{inches.imag:.4f}!")
@@ -156,6 +199,9 @@ def _move_into_lanes(graph: "AGraph") -> None:
         )
         for lane, edge in enumerate(bundle):
             shift = across * (lane - (len(bundle) - 1) / 2)
-            edge.attr.update(
-                pos="e," + written(*(at + shift for at in points_of(edge.attr["pos"])))
-            )
+            tip, *spline = (at + shift for at in points_of(edge.attr["pos"]))
+            # Beside the middle lane, the tip of an arrow may have come to lie under its vertex.
+            back, head = (spline[-1] - tip) / (abs(spline[-1] - tip) or 1), _box_of(edge[1])
+            retreat = back * way_out(head.size, tip - head.at, back or 1)
+            spline[-2:] = [at + retreat for at in spline[-2:]]
+            edge.attr.update(pos="e," + written(tip + retreat, *spline))

@@ -7,6 +7,8 @@ from typing import NamedTuple
 EDGE_COLORS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 GROUP_FILLS = ("#CFE6F5", "#FBDDC5", "#C6EBDD", "#F1DAE7", "#FAF3B5", "#E2E2E2")
 NEUTRAL = "#666666"
+STREET = "#D5D8DC"
+GOAL = "#B5127A"
 
 _STYLES = ("solid", "dashed", "dotted")
 _GOLDEN = 0.381966  # Steps of this part of the circle never come back to the same hue.

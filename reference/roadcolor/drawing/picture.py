@@ -1,12 +1,20 @@
-"""A graph, a coloring or a refusal as a picture, laid out by Graphviz."""
+"""A graph, a coloring or a refusal as a picture: a map if it is one, and else a layout."""
+
+from typing import TYPE_CHECKING
 
 from roadcolor.drawing.arrows import arrows_of
+from roadcolor.drawing.captions import aim_of, caption, legend, word_in_its_colors
 from roadcolor.drawing.layout import lay_out
+from roadcolor.drawing.map_picture import map_graph
+from roadcolor.drawing.maps import has_positions, plan_of
 from roadcolor.drawing.names import labels_of
-from roadcolor.drawing.palette import group_fill
+from roadcolor.drawing.palette import GOAL, group_fill, looks_of
 from roadverify.errors import InputError
 from roadverify.files import Document, quiet
 from roadverify.flags import either
+
+if TYPE_CHECKING:
+    from pygraphviz import AGraph
 
 # Beyond these, the layout takes minutes, and nobody could read the result.
 MAX_VERTICES = 200
@@ -14,45 +22,81 @@ MAX_EDGES = 600
 FORMATS = ("svg", "png", "pdf")
 
 _LAYERED_ARROWS = 120  # With more arrows, layers take minutes to find.
+_NOTEBOOK_CORNERS = 2000  # A larger map would put megabytes into a notebook unasked.
 
 
 def picture(document: Document, kind: str) -> bytes:
     """The picture in one of FORMATS."""
-    edges = list(document.edges())
-    if document.size > MAX_VERTICES or len(edges) > MAX_EDGES:
-        to_graphml = either(
-            "`roadcolor convert --to graphml`", "roadverify.write with to='graphml'"
-        )
-        raise InputError(
-            f"a picture is limited to {MAX_VERTICES} vertices and {MAX_EDGES} edges, and this has "
-            f"{document.size:,} and {len(edges):,}; {to_graphml} writes a "
-            "file for a viewer of large graphs"
-        )
-    arrows, caption = arrows_of(document.size, edges, document.color_names())
-    labels, fills = labels_of(document.vertex_names()), {}
+    require_a_layout(document)
+    aim, parts = aim_of(document), _parts_of_a_refusal(document)
+    is_a_town = bool(document.edge_names) and not parts
+    if has_positions(document) or is_a_town:
+        graph, rows = _as_a_map(document, aim.goal)
+    else:
+        graph, rows = _laid_out(document, aim.goal, parts)
+    for vertex, (_, number) in parts.items():
+        graph.get_node(vertex).attr.update(fillcolor=group_fill(number))
     if document.impossible and (reason := document.impossible.reason):
-        noun = "class" if reason.cyclic else "sink"
-        parts = "cyclic classes" if reason.cyclic else "closed sets"
-        caption = f"The refusal claims {len(reason.parts)} {parts}."
-        numbers = {v: number for number, part in enumerate(reason.parts) for v in part}
-        for vertex in filter(numbers.__contains__, range(document.size)):
-            labels[vertex] = [*labels[vertex], f"{noun} {numbers[vertex]}"]
-            fills[vertex] = group_fill(numbers[vertex])
-
-    in_layers = any(arrow.label for arrow in arrows) and len(arrows) <= _LAYERED_ARROWS
-    graph = lay_out(labels, arrows, in_layers)
-    for vertex, fill in fills.items():
-        graph.get_node(vertex).attr.update(fillcolor=fill)
-    graph.graph_attr.update(label=caption, pad=0.15, bb="")
-    if kind == "png":
-        graph.graph_attr.update(dpi=144, size="28,28")
+        what = "cyclic classes" if reason.cyclic else "closed sets"
+        rows = [f"The refusal claims {len(reason.parts)} {what}."]
+    graph.graph_attr.update(label=caption(rows + word_in_its_colors(document, aim)))
+    graph.graph_attr.update(pad=0.15, bb="")
+    if kind != "svg":  # A viewer of PDF takes pages of up to 200 inches.
+        graph.graph_attr.update({"dpi": 144, "size": "28,28"} if kind == "png" else {"size": "200"})
     with quiet():
         drawn: bytes = graph.draw(format=kind)
     return drawn
 
 
+def require_a_layout(document: Document) -> None:
+    """Refuse a graph that has no positions, and is too large to be laid out."""
+    edges = sum(map(len, document.successors))
+    if not has_positions(document) and (document.size > MAX_VERTICES or edges > MAX_EDGES):
+        to_graphml = either(
+            "`roadcolor convert --to graphml`", "roadverify.write with to='graphml'"
+        )
+        raise InputError(
+            f"without positions, a picture is limited to {MAX_VERTICES} vertices and {MAX_EDGES} "
+            f"edges, and this has {document.size:,} and {edges:,}; {to_graphml} writes a "
+            "file for a viewer of large graphs"
+        )
+
+
+def _parts_of_a_refusal(document: Document) -> dict[int, tuple[str, int]]:
+    """For each vertex that a refusal's reason lists, "class" or "sink" with its number."""
+    if not (document.impossible and (reason := document.impossible.reason)):
+        return {}
+    noun, vertices = "class" if reason.cyclic else "sink", range(document.size)
+    return {v: (noun, k) for k, part in enumerate(reason.parts) for v in part if v in vertices}
+
+
+def _as_a_map(document: Document, goal: int | None) -> tuple["AGraph", list[str]]:
+    colors = document.color_names()
+    names = [" ".join(label) for label in labels_of(colors)]
+    rows = legend(list(zip(names, looks_of(colors), strict=True)))
+    if document.table() and any(v in row for v, row in enumerate(document.successors)):
+        rows.append("Where a color has no sign, stay at the corner.")
+    return map_graph(document, plan_of(document), goal), rows
+
+
+def _laid_out(
+    document: Document, goal: int | None, parts: dict[int, tuple[str, int]]
+) -> tuple["AGraph", list[str]]:
+    arrows, rows = arrows_of(document.size, list(document.edges()), document.color_names())
+    labels = labels_of(document.vertex_names())
+    for vertex, (noun, number) in parts.items():
+        labels[vertex] = [*labels[vertex], f"{noun} {number}"]
+    in_layers = any(arrow.label for arrow in arrows) and len(arrows) <= _LAYERED_ARROWS
+    graph = lay_out(labels, arrows, in_layers)
+    if goal is not None:
+        graph.get_node(goal).attr.update({"class": "goal", "color": GOAL, "penwidth": 4})
+    return graph, rows
+
+
 def notebook_svg(document: Document) -> str | None:
     """The picture for Jupyter, or None for one that is too large, which is then shown as text."""
+    if document.size > _NOTEBOOK_CORNERS:
+        return None
     try:
         svg = picture(document, "svg").decode()
     except InputError:

@@ -10,10 +10,7 @@ import numpy
 import roadcolor
 import roadverify
 from benchmarks.measure import ANSWER, WORK, heading, measure, row
-from roadcolor.directions.question import Question
-from roadcolor.directions.small import best_of_all
 from roadverify import families
-from roadverify.census.enumeration import agw_graphs, shards
 
 
 def streets(side, diagonals=0, one_way=False, seed=0):
@@ -33,6 +30,19 @@ def streets(side, diagonals=0, one_way=False, seed=0):
             rows[v].append(v + side + 1)
             rows[v + side + 1].append(v)
     return rows
+
+
+def generated_map(side, seed=0):
+    """A grid of named streets with a diagonal, a little askew, at 52 degrees north."""
+    random, rows = Random(seed), streets(side, 1, seed=seed)
+    corners = [divmod(v, side) for v in range(side * side)]
+    positions = [[13 + (x + random.random() / 4) / 600, 52 + (y + random.random() / 4) / 1000] for y, x in corners]  # fmt: skip
+
+    def name(here, there):
+        return f"Street {here[0]}" if here[0] == there[0] else f"Lane {min(here[1], there[1])}"
+
+    names = [[name(corners[v], corners[t]) for t in row] for v, row in enumerate(rows)]
+    return {"successors": rows, "edge_names": names, "positions": positions}
 
 
 def ring_with_chords(n, seed=0):
@@ -141,18 +151,27 @@ def long_words():
             row(name, command, cost, f"{cost.seconds / plain.seconds:.1f}")
 
 
+def maps():
+    heading("A map of 10,000 corners", "command", "cost", "times solve")
+    (town := WORK / "map.json").write_text(json.dumps(generated_map(100)))
+    solve = measure("roadcolor", "solve", town, "--pad", "--goal", 5050, "-o", ANSWER)
+    row("solve --pad --goal", solve, "")
+    for suffix in ("svg", "html", "png"):
+        cost = measure("roadcolor", "draw", ANSWER, "-o", WORK / f"map.{suffix}")
+        row(f"draw, {suffix}", cost, f"{cost.seconds / solve.seconds:.1f}")
+
+
 def optima():
-    heading("The longest best word of an AGW graph of degree 2", "n", "letters", "n² - 3n + 3")
-    for n in range(2, 7):
-        longest = 0
-        for rows in (rows for prefix in shards(n, 2) for rows in agw_graphs(prefix, n, 2)):
-            question = Question(numpy.array(rows), numpy.arange(n), None)
-            length = n**3
-            for _, word in best_of_all(question, length, int):
-                if (length := len(word)) <= longest:
-                    break
-            longest = max(longest, length)
-        row(n, longest, n * n - 3 * n + 3)
+    heading(
+        "The longest best word of an AGW graph of degree 2", "n", "letters", "the graphs", "cost"
+    )
+    for n in range(2, 8):
+        graphs = measure("roadverify", "graphs", n, 2).output.rename(WORK / "graphs.jsonl")
+        cost = measure("roadcolor", "solve", graphs, "--shortest")
+        with cost.output.open() as lines:
+            found = [(x["length"], x["input"]["successors"]) for x in map(json.loads, lines)]
+        longest = max(found)[0]
+        row(n, longest, [rows for length, rows in found if length == longest], cost)
 
 
 if __name__ == "__main__":

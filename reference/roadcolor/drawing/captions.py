@@ -1,0 +1,85 @@
+"""What stands under a picture: the legend of its colors, and the word that it is for."""
+
+import html
+from itertools import groupby
+from typing import NamedTuple
+
+from roadcolor.drawing.palette import Look, looks_of
+from roadverify.files import Document
+from roadverify.solutions import judge_document
+from roadverify.text import counted, printable
+
+# So many entries in a row keep the legend about as wide as a small graph.
+_LEGEND_COLUMNS = 4
+# A row of the word has so many letters or runs, and a longer word is cut after so many rows.
+_WORD_COLUMNS = 20
+_WORD_ROWS = 12
+_LONGEST_RUN_SPELLED = 3  # Up to three equal colors are told apart at a glance.
+_LONGEST_NAME = 60  # A longer name would make the caption wider than the picture.
+_SAMPLES = {"solid": ("───", "━━━"), "dashed": ("╌╌╌", "╍╍╍"), "dotted": ("· · ·", "• • •")}
+
+
+class Aim(NamedTuple):
+    """A document's word, and its `goal` if the verifier finds that it leads all to one vertex."""
+
+    word: list[int] | None = None
+    goal: int | None = None
+
+
+def aim_of(document: Document) -> Aim:
+    """A word is shown only if its letters are colors, and a goal only if it is proved."""
+    word, table = document.word, document.table()
+    if word is None or not set(word) <= set(range(len(document.color_names()))):
+        return Aim()
+    report = table and judge_document(Document(table, colored=True, word=word))
+    return Aim(word, report.evidence["end"] if report else None)
+
+
+def legend(entries: list[tuple[str, Look]]) -> list[str]:
+    """The rows of a caption that show a line in each look, with its name."""
+    cells = [
+        f'<td align="left"><font color="{look.shade}">{_SAMPLES[look.style][look.is_bold]}'
+        f"{'▷' if look.has_hollow_head else '▶'}</font> {html.escape(name)}</td>"
+        for name, look in entries
+    ]
+    return [_table(cells, _LEGEND_COLUMNS)] if cells else []
+
+
+def word_in_its_colors(document: Document, aim: Aim) -> list[str]:
+    """The rows of a caption that say where the word leads, and spell it."""
+    if aim.word is None:
+        return []
+    steps = counted(len(aim.word), "step")
+    head = f"The file's word, of {steps}, is no reset word:"
+    if aim.goal is not None:
+        head = f"From anywhere to {_short(document.vertex(aim.goal))}, in {steps}:"
+    looks, cells = looks_of(document.color_names()), []
+    for color, run in groupby(aim.word):
+        count, name = len(list(run)), _short(document.color(color))
+        texts = [name] * count if count <= _LONGEST_RUN_SPELLED else [f"{count} times {name}"]
+        cells += [_letter(text, looks[color]) for text in texts]
+    if len(cells) > (most := _WORD_COLUMNS * _WORD_ROWS):
+        cells[most - 1 :] = ["<td>and more; the file holds all</td>"]
+    return [html.escape(head), *([_table(cells, _WORD_COLUMNS)] if cells else [])]
+
+
+def caption(rows: list[str]) -> str:
+    """A label for Graphviz. The rows are its markup, so names in them must be escaped."""
+    return f"<{_table([f'<td>{row}</td>' for row in rows], 1)}>" if rows else ""
+
+
+def _letter(text: str, look: Look) -> str:
+    return (
+        f'<td bgcolor="{look.shade}"><font color="white"><b> {html.escape(text)} </b></font></td>'
+    )
+
+
+def _short(name: str) -> str:
+    name = printable(name)
+    return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
+
+
+def _table(cells: list[str], columns: int) -> str:
+    rows = (cells[start : start + columns] for start in range(0, len(cells), columns))
+    body = "".join(f"<tr>{''.join(row)}</tr>" for row in rows)
+    return f'<table border="0" cellspacing="3" cellpadding="3">{body}</table>'

@@ -1,0 +1,196 @@
+"""Positions, from the file that has them to the picture."""
+
+import json
+import re
+from xml.etree import ElementTree
+
+import networkx
+import numpy
+import pytest
+
+import roadcolor
+import roadverify
+from benchmarks.directions import generated_map, streets
+from oracles import EXAMPLES
+from roadcolor.drawing.maps import plan_of
+from roadcolor.story.shapes import shapes_of
+from roadverify.files import graph_document
+
+POINTS = [[1.5, 2.0], [3.0, -4.0]]
+GRAPHML = """<graphml><key id="k" for="node" attr.name="{}"/><key id="l" for="node" attr.name="{}"/>
+<graph edgedefault="directed"><node id="a"><data key="k">1.5</data><data key="l">2</data></node>
+<node id="b"><data key="k">3</data><data key="l">-4</data></node>
+<edge source="a" target="b"/><edge source="b" target="a"/></graph></graphml>"""
+JFLAP = """<structure><type>fa</type><automaton>
+<state id="0" name="a"><x>1.5</x><y>-2</y><initial/></state><state id="1" name="b"><x>3</x><y>4</y></state>
+<transition><from>0</from><to>1</to><read>x</read></transition></automaton></structure>"""
+
+
+def node_link(first, second):
+    nodes = [{"id": "a", **first}, {"id": "b", **second}]
+    return json.dumps({"nodes": nodes, "links": [{"source": "a", "target": "b"}]})
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        GRAPHML.format("x", "y"),
+        GRAPHML.format("Longitude", "Latitude"),
+        node_link({"lon": 1.5, "lat": 2, "x": 7, "y": 7}, {"lon": "3", "lat": -4, "x": 8, "y": 8}),
+        node_link({"pos": [1.5, 2]}, {"pos": [3, -4]}),
+        'digraph { a [pos="1.5,2!"]; b [pos="3,-4"]; a -> b [pos="0,0 1,1 2,2 3,3"] }',
+        JFLAP,
+    ],
+)
+def test_positions_are_read(run, text):
+    assert run("roadcolor", "convert", "-", stdin=text).json["positions"] == POINTS
+
+
+@pytest.mark.parametrize("second", [{}, {"x": "east", "y": 1}, {"x": "nan", "y": 1}])
+def test_a_vertex_without_a_position_is_named(run, second):
+    found = run("roadcolor", "convert", "-", stdin=node_link({"x": 1, "y": 2}, second))
+    assert "positions" not in found.json and "since 'b' has none" in found.err
+
+
+@pytest.mark.parametrize("positions", [[[0, 0]], [[0], [1]], [[0, 0], [True, 1]], [[0, 0], ["1", 1]], 7])  # fmt: skip
+def test_positions_that_do_not_fit_change_no_verdict(positions):
+    report = roadverify.check({"transitions": [[1], [1]], "positions": positions})
+    assert report.ok and "'positions'" in report.notes[0]
+
+
+def test_networkx_both_ways():
+    graph = networkx.DiGraph([("a", "b", {"name": "Elm"}), ("b", "b", {})])
+    networkx.set_node_attributes(graph, dict(zip("ab", numpy.array(POINTS), strict=True)), "pos")
+    found = roadcolor.solve(graph)
+    assert (found.positions, found.edge_names) == (POINTS, [["Elm"], [""]])
+    assert roadcolor.solve(found.to_networkx()).positions == POINTS
+
+
+@pytest.mark.parametrize("to", ["json", "dot", "graphml", "jflap"])
+def test_positions_are_written_and_read_back(run, to):
+    value = {
+        "vertices": ["a", "b"],
+        "transitions": [[1], [0]],
+        "positions": [[10, -20], [300.5, 0]],
+    }
+    written = run("roadcolor", "convert", "-", "--to", to, stdin=value)
+    assert "positions" not in written.err
+    assert (
+        run("roadcolor", "convert", "-", stdin=written.out).json["positions"] == value["positions"]
+    )
+
+
+@pytest.mark.parametrize("to", ["csv", "table", "jflap"])
+def test_a_format_that_drops_them_says_so(run, to):
+    value = {"transitions": [[1], [0]], "positions": POINTS}
+    assert "positions were dropped" in run("roadcolor", "convert", "-", "--to", to, stdin=value).err
+
+
+def test_they_pass_through_reaching_and_solve_into_geojson(run):
+    town = {"vertices": ["out", "a", '"<b>'], "successors": [[], [0, 2], [1]]}
+    town |= {"positions": [[0.5, 0], *POINTS], "edge_names": [[], ["Far", "Elm"], ["Ash"]]}
+    part = run("roadcolor", "convert", "-", "--reaching", "a", stdin=town).out
+    answer = run("roadcolor", "solve", "-", "--goal", "a", "--wait", stdin=part)
+    assert answer.json["positions"] == POINTS
+    features = run("roadcolor", "convert", "-", "--to", "geojson", stdin=answer.out).json[
+        "features"
+    ]
+    assert [x["geometry"]["type"] for x in features] == ["Point"] * 2 + ["LineString"] * 4
+    (ash,) = (x for x in features if x["properties"]["name"] == "Ash")
+    color = str(answer.json["transitions"][1].index(0))
+    assert ash["properties"] == {"source": '"<b>', "target": "a", "color": color, "name": "Ash"}
+    assert ash["geometry"]["coordinates"] == POINTS[::-1]
+    without = run("roadcolor", "convert", EXAMPLES / "six.json", "-o", "six.geojson")
+    assert without.code == 2 and "needs the positions" in without.err
+
+
+def corners_in(svg):
+    found = {}
+    for node in ElementTree.fromstring(svg).findall(".//{*}g[@class='node']"):
+        if (name := node.find("{*}title").text).isdigit():
+            dot = node.find(".//{*}ellipse")
+            found[int(name)] = complex(float(dot.get("cx")), float(dot.get("cy")))
+    return found
+
+
+@pytest.mark.parametrize(("south", "step", "ratio"), [(60, 0.001, 0.5), (-60.01, 0.001, 0.5), (60, 1, 1), (5e6, 80.5, 1)])  # fmt: skip
+def test_north_is_up_and_longitude_is_not_stretched(south, step, ratio):
+    positions = [[v % 9 * step, south + v // 9 * step] for v in range(81)]
+    at = corners_in(roadcolor.draw({"successors": streets(9), "positions": positions}))
+    east, north = at[8] - at[0], at[72] - at[0]
+    assert east.imag == north.real == 0 and east.real > 0 > north.imag
+    assert east.real / -north.imag == pytest.approx(ratio, rel=0.01)
+
+
+def test_each_edge_but_a_loop_has_a_sign_at_its_corner_on_its_right():
+    answer = roadcolor.solve(generated_map(10), goal=3, wait=True)
+    plan, found = plan_of(answer.as_document()), []
+    for (color, _), signs in plan.signs.items():
+        for start, _, tip in signs:
+            v = min(range(100), key=lambda v: abs(plan.places[v] - start))
+            way = plan.places[answer.transitions[v][color]] - plan.places[v]
+            assert (tip - start) / abs(tip - start) == pytest.approx(way / abs(way))
+            assert ((start - plan.places[v]) / way).imag < 0
+            found.append((v, color))
+    rows = enumerate(answer.transitions)
+    assert sorted(found) == [(v, c) for v, row in rows for c, t in enumerate(row) if t != v]
+    assert plan.loops == []
+
+
+def texts(svg):
+    return {(node.text or "").strip() for node in ElementTree.fromstring(svg).findall(".//{*}text")}
+
+
+def test_the_town_is_a_grid_with_its_streets_its_goal_and_its_word():
+    answer = roadcolor.solve(EXAMPLES / "town.csv", goal="Hospital", wait=True)
+    svg = roadcolor.draw(answer)
+    assert {"Hill Road", "From anywhere to Hospital, in 4 steps:", "4 times 0"} <= texts(svg)
+    assert svg.count(b'class="node goal"') == 1
+    plan = plan_of(answer.as_document())
+    lengths = [abs(plan.places[v] - plan.places[t]) for v, t in plan.streets]
+    assert max(lengths) < 1.3 * min(lengths)
+
+
+def test_a_word_that_does_not_reset_marks_no_goal():
+    svg = roadcolor.draw({"transitions": [[1], [0]], "word": [0]})
+    assert b"goal" not in svg and any("no reset word" in text for text in texts(svg))
+
+
+@pytest.mark.parametrize("side", [2, 9])
+def test_names_on_a_map_stay_text(side):
+    nasty = ['<b>"x"</b>', "a\\N&amp;\\", '"]; x -> y', "<script>"]
+    town = {
+        "successors": streets(side),
+        "positions": [[v % side, v // side] for v in range(side**2)],
+    }
+    town["vertices"] = nasty + list(map(str, range(4, side**2)))
+    town["edge_names"] = [[nasty[v % 2] for _ in row] for v, row in enumerate(town["successors"])]
+    svg = roadcolor.draw(roadcolor.solve(town, goal=nasty[2], wait=True))
+    assert set(nasty[:2]) <= texts(svg) and any(nasty[2] in text for text in texts(svg))
+    assert b"<script" not in svg and b"<b>" not in svg
+
+
+@pytest.mark.parametrize("suffix", ["svg", "png", "pdf", "html"])
+def test_a_map_of_more_corners_than_a_layout_takes(run, tmp_path, suffix):
+    assert run("roadcolor", "draw", "-", "-o", f"m.{suffix}", stdin=generated_map(15)).code == 0
+    assert (tmp_path / f"m.{suffix}").stat().st_size > 10_000
+    found = run("roadcolor", "draw", "-", "-o", f"m.{suffix}", stdin={"successors": streets(15)})
+    assert found.code == 2 and "without positions" in found.err
+
+
+def test_corners_at_one_place_and_a_map_past_the_limit():
+    assert b"<svg" in roadcolor.draw({"successors": [[1], [2], [0]], "positions": [[0, 0], [0, 0], [1, 1]]})  # fmt: skip
+    with pytest.raises(roadverify.InputError, match="20,000 corners"):
+        roadcolor.draw({"successors": [[0]] * 20_001, "positions": [[v, 0] for v in range(20_001)]})
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_no_arrowhead_of_the_page_lies_under_its_vertex(seed):
+    rows = graph_document(roadcolor.solve(streets(6, 2, seed=seed), pad=True)).successors
+    shapes = shapes_of(rows, [[f"Corner {v}"] for v in range(36)], None)
+    for row, edges in zip(rows, shapes["edges"], strict=True):
+        for target, edge in zip(row, edges, strict=True):
+            x, y = map(float, re.split("[, ]", edge["head"])[:2])
+            vertex = shapes["vertices"][target]
+            depth = min(vertex["width"] / 2 - abs(x - vertex["x"]), vertex["height"] / 2 - abs(y - vertex["y"]))  # fmt: skip
+            assert depth < 1.5
