@@ -125,7 +125,8 @@ def explanation(
         word = (
             analyze_document(document, 0, 0).word if document.rank else report.evidence.get("word")
         )
-    scenes = telling.tell(question, record, found, word, wait, run())
+    end = None if goal is None else question.index_of(goal, "goal")
+    scenes = telling.tell(question, record, found, word, wait, run(), end)
     return Explanation(question, found, scenes, telling.names_of_colors(question, document), report)
 
 
@@ -156,8 +157,8 @@ def draw(
 ) -> bytes:
     """The picture of a graph, a coloring or a refusal. It is also written to `path`, if given.
 
-    The suffix chooses SVG, PNG or PDF; without one it is SVG. Bare rows are drawn as a graph, or
-    with `colored` as a coloring.
+    The suffix chooses SVG, PNG, PDF, or HTML for a page that plays the word; without one it is
+    SVG. Bare rows are drawn as a graph, or with `colored` as a coloring.
 
     >>> b"<svg" in draw([[1, 1], [0, 1]])
     True
@@ -165,11 +166,15 @@ def draw(
     from roadcolor.drawing import picture
 
     kind = Path(path or "").suffix.lower().lstrip(".") or "svg"
-    if kind not in picture.FORMATS:
-        raise InputError(f"{path}: a picture's name must end in .svg, .png or .pdf")
-    drawn = picture.picture(
-        answer_document(value, None) if colored else graph_document(value), kind
-    )
+    if kind not in (*picture.FORMATS, "html", "htm"):
+        raise InputError(f"{path}: a picture's name must end in .svg, .png, .pdf or .html")
+    document = answer_document(value, None) if colored else graph_document(value)
+    if kind in picture.FORMATS:
+        drawn = picture.picture(document, kind)
+    else:
+        from roadcolor.story.map_page import map_page
+
+        drawn = map_page(document).encode()
     if path is not None:
         deliver(drawn, os.fspath(path))
     return drawn

@@ -10,6 +10,7 @@ from itertools import combinations
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from benchmarks.directions import generated_map
 from oracles import EXAMPLES
 from roadverify import families
 
@@ -65,8 +66,8 @@ def open_page(run, tmp_path, browser):
     trouble, pages = [], []
     address = (tmp_path / "page.html").as_uri()
 
-    def opened(graph, *flags, width=1280, **options):
-        assert run("roadcolor", "explain", graph, *flags, "-o", "page.html").code in (0, 1)
+    def opened(graph, *flags, width=1280, command="explain", **options):
+        assert run("roadcolor", command, graph, *flags, "-o", "page.html").code in (0, 1)
         page = browser.new_page(viewport={"width": width, "height": 800}, **options)
         pages.append(page)
         for event in ("console", "pageerror", "dialog"):
@@ -413,13 +414,83 @@ def test_the_town_has_its_street_names_and_a_goal(open_page):
     expect(page.locator("#status")).to_contain_text("All tokens are on Hospital", timeout=60_000)
 
 
-def test_start_and_end_keep_the_focus_on_a_button_that_works(open_page):
+def test_enter_does_not_turn_round_at_either_end(open_page):
     page = open_page(EXAMPLES / "six.json")
-    for button, then in (("last", "back"), ("back", "back"), ("next", "back"), ("first", "next")):
+    count = int(page.inner_text("#position").split()[-1])
+    for button, end in (("next", count), ("back", 1)):
         page.focus(f"#{button}")
-        page.keyboard.press("Enter")
-        assert page.evaluate("document.activeElement.id") == then
-    assert page.inner_text("#position").startswith("1 /")
+        for _ in range(count + 2):
+            page.keyboard.press("Enter")
+        assert page.inner_text("#position") == f"{end} / {count}"
+
+
+def test_keys_in_the_word_box_stay_there(open_page):
+    page = open_page(EXAMPLES / "six.json")
+    page.keyboard.press("End")
+    position = page.inner_text("#position")
+    page.keyboard.press("Shift+ArrowLeft")
+    page.focus("#whole-word")
+    for key in ("Home", "Shift+ArrowLeft", "ArrowLeft"):
+        page.keyboard.press(key)
+    assert page.inner_text("#position") == position and page.input_value("#whole-word")
+
+
+def test_zooming_into_a_ring_keeps_a_vertex_in_view(open_page, save):
+    page = open_page(save({"successors": families.cerny(24)}), width=390)
+    (frame,) = boxes(page, "#graph")
+    page.click("#zoom")
+    for _ in range(6):
+        page.click("#in")
+        assert any(is_within(frame, box) for box in boxes(page, ".outline"))
+
+
+def test_the_tokens_stay_in_view_while_they_move(open_page, save):
+    page = open_page(save({"successors": families.cerny(24)}), width=390, reduced_motion="reduce")
+    page.keyboard.press("End")
+    (frame,) = boxes(page, "#graph")
+    for letter in page.input_value("#whole-word").split()[:30]:
+        page.locator("#colors button").nth(int(letter)).dispatch_event("click")
+        page.wait_for_function("document.getAnimations().length === 0")
+        assert all(is_within(frame, box) for box in boxes(page, ".token circle"))
+
+
+def test_no_vertex_is_enlarged_over_the_loops_of_a_step(open_page):
+    page = open_page(EXAMPLES / "town.csv", "--wait", width=390)
+    page.keyboard.press("ArrowRight")
+    assert page.inner_text("#title") == "The added edges"
+    assert page.eval_on_selector("#graph", "x => x.style.getPropertyValue('--grown')") == "1"
+
+
+@pytest.mark.parametrize("width", [390, 1280])
+@pytest.mark.parametrize("side", [4, 12])
+def test_a_map_plays_its_own_word_and_tells_a_route(run, open_page, save, side, width):
+    town = generated_map(side) | {"vertices": [f"<b>{v}" for v in range(side * side)]}
+    answer = run("roadcolor", "solve", "-", "--goal", "<b>5", "--wait", stdin=town).json
+    page = open_page(save(answer), width=width, command="draw")
+    assert token_places(page) == list(range(side * side))
+    assert page.input_value("#whole-word").split() == list(map(str, answer["word"]))
+    page.click("#play")
+    expect(page.locator("#status")).to_contain_text("All tokens are on <b>5", timeout=60_000)
+    assert token_places(page) == [5] * side**2
+
+    page.click("#zoom")
+    last = boxes(page, ".outline")[-1]
+    page.mouse.click(last["x"] + last["width"] / 2, last["y"] + last["height"] / 2)
+    told = page.inner_text("#corner")
+    first_street = answer["edge_names"][-1][answer["word"][0]]
+    assert f"The corner <b>{side**2 - 1}" in told and "The route ends at <b>5" in told
+    assert first_street in page.inner_text("#corner ol li >> nth=0")
+    assert page.locator("b").count() == 0
+    assert page.evaluate("document.documentElement.scrollWidth") == width
+
+
+def test_an_uncolored_map_finds_and_names_its_corners(open_page, save):
+    page = open_page(save(generated_map(12)), command="draw")
+    assert page.is_hidden("#game")
+    page.fill("#wanted", "77")
+    page.keyboard.press("Enter")
+    assert "The corner 77" in page.inner_text("#corner")
+    assert page.locator("#corner li").count() == 4
 
 
 def test_names_are_shown_as_they_are(open_page, save):

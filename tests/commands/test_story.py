@@ -58,7 +58,7 @@ def test_a_false_or_unknown_sentence_is_noticed(right, wrong):
 )
 def test_a_lemma_is_stated_where_it_is_first_named_and_no_name_comes_from_the_code(path):
     stated = []
-    for scene in roadcolor.explanation(path).scenes:
+    for scene in roadcolor.explanation(path, pad=True).scenes:
         stated += [lemma for lemma, _ in scene.lemmas]
         said = " ".join([scene.title, scene.text, *(f"{c.lemma} {c.claim}" for c in scene.checks)])
         assert set(re.findall(r"(?:Lemma|Theorem) \d+", said)) <= set(stated)
@@ -99,3 +99,30 @@ def test_a_goal(run):
     assert run("roadcolor", "explain", EXAMPLES / "town.csv", "--wait", "--goal", "Moon").code == 2
     outside = run("roadcolor", "explain", "-", "--goal", 0, stdin={"successors": [[1], [1]]})
     assert (outside.code, outside.out) == (1, "")
+
+
+def test_the_story_says_how_the_word_comes_to_the_goal():
+    told = roadcolor.explanation(EXAMPLES / "town.csv", wait=True, goal="Hospital")
+    goal = told.question.vertices.index("Hospital")
+    first, *_, onwards, last = told.scenes
+    assert first.tags == onwards.tags == last.tags == {goal: "goal"}
+    assert "Hospital" in first.text and onwards.title == "On to the goal"
+    used, word = int(re.search(r"after (\d+) letter", onwards.text)[1]), last.game.word
+    ends = set(range(9))
+    for color in word[:used]:
+        assert len(ends) > 1
+        ends = {told.answer.transitions[v][color] for v in ends}
+    assert ends == set(onwards.marked)
+
+
+def test_two_long_cycles_do_not_read_the_same():
+    scenes = roadcolor.explanation(families.wielandt(40)).scenes
+    (text,) = (scene.text for scene in scenes if scene.title == "Lemma 10: two cycles")
+    first, second = re.match(r"The cycles (.*? more) and (.*? more) share", text).groups()
+    assert first.split(" → ")[:2] != second.split(" → ")[:2]
+
+
+def test_a_lemma_that_is_not_used_is_not_stated():
+    scenes = roadcolor.explanation(EXAMPLES / "six.json").scenes
+    stated = [scene.title for scene in scenes if "Lemma 10" in dict(scene.lemmas)]
+    assert set(stated) <= {"Lemma 10: two cycles"}

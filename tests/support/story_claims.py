@@ -580,7 +580,7 @@ OTHERS = (
     "Give color 0 to the loop",
     "So look for",
     "Keep one, and lead",
-    "One try at the shortcut",
+    "One try at a shortcut",
     "The algorithm does not look",
     "To find one that holds",
     "Tokens that never meet still",

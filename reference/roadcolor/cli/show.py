@@ -56,11 +56,11 @@ def explain(
 @click.command(cls=ReadsFiles)
 @click.argument("file")
 @click.option(
-    "-o", "--output", metavar="PICTURE", help=".svg, .png or .pdf; default: SVG to stdout."
+    "-o", "--output", metavar="PICTURE", help=".svg, .png, .pdf or .html; default: SVG to stdout."
 )
 @reads_files
 def draw(file: str, output: str | None, options: ReadOptions) -> int:
-    """Draw a graph, a coloring or a refusal."""
+    """Draw a graph, a coloring or a refusal. With positions it is a map, and a page plays it."""
     require_output(output, "-o", file)
     document = read_one(file, options)
     with about(label(file), document.notes):

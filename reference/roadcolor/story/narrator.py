@@ -22,6 +22,13 @@ _FLIPS = {
 _CHECKS = {"FindLoopColoring": "The loop"}
 
 
+def _from_where_they_part(first: list[int], second: list[int]) -> Rows:
+    """Two cycles as closed walks that differ at their second vertex, however they are cut short."""
+    after = [dict(zip(x, [*x[1:], x[0]], strict=True)) for x in (first, second)]
+    fork = next((v for v in first if after[1].get(v, after[0][v]) != after[0][v]), first[0])
+    return [[*x[x.index(fork) :], *x[: x.index(fork)], fork] for x in (first, second)]
+
+
 class Narrator:
     """Hears the steps of a run in order, and adds to `scenes`. `colors` are ready for sentences."""
 
@@ -72,7 +79,7 @@ class Narrator:
                 )
                 self.scenes.append(Scene(stage, "A spanning subgraph", text, forest))
             case steps.TwoCycles(path, cycles, forest):
-                first, second = (stage.path([*cycle, cycle[0]]) for cycle in cycles)
+                first, second = map(stage.path, _from_where_they_part(*cycles))
                 text = (
                     f"The cycles {first} and {second} share only {stage.named(path)}. Keep one, "
                     f"and lead all other vertices there. {self._shape(forest)}"
@@ -122,7 +129,7 @@ class Narrator:
         taken = some(map(self.stage.path, edges), between=" and ")
         text = f"{_FLIPS[step.kind]} Take {taken}. {self._shape(step.forest)}"
         if self.scenes[-1].title == "A spanning subgraph":
-            text = f"One try at the shortcut of Lemma 10 failed, though it may apply. {text}"
+            text = f"One try at a shortcut by two cycles failed, though it may apply. {text}"
         title = "Lemma 7: open a cycle" if step.kind == "open" else f"Lemma 8: flip {step.kind}"
         self.scenes.append(Scene(self.stage, title, text, step.forest, (), edges))
 

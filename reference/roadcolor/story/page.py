@@ -34,8 +34,6 @@ def page(
     title: str, scenes: list[Scene], colors: tuple[str, ...], answer: Document, report: Report
 ) -> str:
     """The HTML. Names reach the browser as JSON, and the script sets them as text."""
-    from jinja2 import Environment
-
     layouts: dict[str, int] = {}
     graphs: list[Json] = []
     shown = []
@@ -48,20 +46,32 @@ def page(
     data = {
         "graphs": graphs,
         "scenes": shown,
-        "colors": [
-            {"name": printable(name), "typed": as_typed([name], colors), **look._asdict()}
-            for name, look in zip(colors, palette.looks_of(colors), strict=True)
-        ],
+        "colors": colors_of(colors),
         "file": render([answer], "json")[0] if answer.colored else None,
         "verdict": f"The independent verifier says: {report.verdict.value}.",
     }
+    return rendered(title, data, "page.js")
+
+
+def colors_of(colors: tuple[str, ...]) -> list[Json]:
+    """Each color with its name, the way to type it in a word, and its look."""
+    return [
+        {"name": printable(name), "typed": as_typed([name], colors), **look._asdict()}
+        for name, look in zip(colors, palette.looks_of(colors), strict=True)
+    ]
+
+
+def rendered(title: str, data: Json, main: str) -> str:
+    """A whole page. Its `main` script draws the data, with the view and the game of all pages."""
+    from jinja2 import Environment
+
     assets = files("roadcolor.story") / "assets"
     html, style, script = (
         "".join((assets / name).read_text(encoding="utf-8") for name in names)
-        for names in (["page.html"], ["page.css"], ["view.js", "game.js", "page.js"])
+        for names in (["page.html"], ["page.css"], ["view.js", "parts.js", "game.js", main])
     )
     template = Environment(autoescape=True).from_string(html)
-    return template.render(title=title, data=data, style=style, script=script)
+    return template.render(title=title, data=data, style=style, script=script, main=main)
 
 
 def _graph(stage: Stage, rows: list[list[int]], answer: Document) -> Json:

@@ -27,6 +27,7 @@ def tell(
     word: list[int] | None,
     waiting: bool,
     usual: Coloring | Refusal,
+    goal: int | None,
 ) -> list[Scene]:
     """All scenes. `word` leaves the tokens on as few vertices as the answer can.
 
@@ -43,6 +44,8 @@ def tell(
     colors = list(map(isolated, color_names))
     added = added_edges(question, answer)
     scenes = [_question(whole, bool(added))]
+    if goal is not None:
+        scenes[0] = _with_the_goal(scenes[0], goal)
     if added:
         scenes.append(_additions(whole, added, waiting))
 
@@ -65,6 +68,11 @@ def tell(
             if isinstance(heard, steps.SinkEntered) and heard.sink.period > 1:
                 scenes.append(_obstacle(whole, heard.sink.classes, cyclic=True))
         scenes += _ending(whole, found, sinks, word, _unlike(found, usual))
+        if goal is not None and word:
+            scenes[-1:] = [
+                _to_the_goal(whole, found.transitions, word, goal),
+                replace(scenes[-1], tags={goal: "goal"}, key="the goal"),
+            ]
         scenes[-1].checks.extend(closing)
     introduce(scenes)
     return scenes
@@ -120,6 +128,30 @@ def _question(whole: Stage, has_added: bool) -> Scene:
             text += " It happens to synchronize, which the algorithm neither tests nor uses."
     text += " The lemmas that follow have their numbers from Trahtman's paper."
     return Scene(whole, "The question", text, marked=marked, coloring=rows, game=game)
+
+
+def _with_the_goal(question: Scene, goal: int) -> Scene:
+    text = f" The goal is {question.stage.name(goal)}, and the algorithm does not look at it."
+    return replace(question, text=question.text + text, tags={goal: "goal"}, key="the goal")
+
+
+def _to_the_goal(whole: Stage, rows: Rows, word: list[int], goal: int) -> Scene:
+    """Where the tokens meet under this word, and the walk that is left from there."""
+    tokens, used = set(range(len(rows))), 0
+    while len(tokens) > 1:
+        tokens, used = {rows[v][word[used]] for v in tokens}, used + 1
+    walk = [*tokens]
+    for color in word[used:]:
+        walk.append(rows[walk[-1]][color])
+    text = (
+        "Tokens that have met move as one, so any reset word can be led on to any vertex of the "
+        f"sink. In the word of the next step, all tokens meet on {whole.name(walk[0])} after "
+        f"{counted(used, 'letter')}. "
+    )
+    text += f"The rest takes them along {whole.path(walk)}." if walk[1:] else "That is the goal."
+    lit = frozenset(zip(walk, word[used:], strict=False)) or None
+    scene = Scene(whole, "On to the goal", text, marked=[walk[0]], coloring=rows, lit=lit)
+    return replace(scene, tags={goal: "goal"}, key="the goal")
 
 
 def _obstacle(whole: Stage, groups: Rows, cyclic: bool) -> Scene:

@@ -1,9 +1,11 @@
-// The tokens that the reader moves, in the first scene and the last.
+// The tokens that the reader moves: on a map, and in the first and the last scene of a run.
 const PLAYING_TIME = 6000; // A long word takes so many milliseconds,
 const MOST_TICKS = 60; // and the tokens are drawn at most so many times.
 let places = []; // places[t] is the vertex under token t
 let pressed = [];
 let timer = null;
+
+const CROWD = 1500; // More tokens than these jump, since gliding would make the page stutter.
 
 function startOver() {
   stopPlaying();
@@ -11,6 +13,7 @@ function startOver() {
   places = scene().game.table.map((_, vertex) => vertex);
   pressed = [];
   $("pressed").replaceChildren("");
+  $("graph").classList.toggle("crowded", places.length > CROWD);
   for (const _ of places) {
     const token = svg($("graph"), "g", { class: "token" });
     svg(token, "circle", { r: 10 });
@@ -24,15 +27,21 @@ function drawTokens() {
   const vertices = view.graph.vertices;
   const counts = vertices.map(() => 0);
   for (const place of places) counts[place]++;
+  const drawn = new Set();
   document.querySelectorAll(".token").forEach((token, t) => {
     const vertex = vertices[places[t]];
+    token.classList.toggle("covered", places.length > CROWD && drawn.has(places[t]));
+    drawn.add(places[t]);
     token.dataset.vertex = places[t];
     const [dx, dy] = vertex.corners[badges[places[t]] ? 1 : 0];
     token.style.transform = `translate(${vertex.x + dx}px,${vertex.y + dy}px)`;
     token.lastChild.textContent = counts[places[t]];
     token.classList.toggle("followed", marked.some((start) => places[start] === places[t]));
   });
-  const occupied = new Set(places).size;
+  const occupied = (view.tokens = drawn.size);
+  const watched = view.isMap && marked.length ? marked.map((start) => places[start]) : [...drawn];
+  if (pressed.length) showTogether(watched.map((vertex) => vertices[vertex]));
+  else applyView();
   let status = `The tokens stand on ${occupied} vertices. Press a color to move them all. ${game.apart}`;
   if (occupied === 1) {
     status = `All tokens are on \u2068${vertices[places[0]].names[0]}\u2069.`;
@@ -106,3 +115,11 @@ $("save").onclick = () => {
   const href = URL.createObjectURL(new Blob([data.file], { type: "application/json" }));
   Object.assign(document.createElement("a"), { href, download: "coloring.json" }).click();
 };
+data.colors.forEach((color, index) => {
+  const button = html($("colors"), "button");
+  labelWithSample(button, index, `\u2068${color.name}\u2069`);
+  button.onclick = () => {
+    stopPlaying();
+    press([index]);
+  };
+});

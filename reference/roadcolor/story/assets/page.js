@@ -1,72 +1,6 @@
-// Draws the scenes that page.py prepared. Names are only ever set as text.
-const data = JSON.parse($("data").textContent);
+// Draws the scenes that page.py prepared.
 const lastScene = data.scenes.length - 1;
 const ROLE_NAMES = { cycle: "cycle", tree: "tree", new: "edge of this step", off: "other edge" };
-
-let current = 0;
-const scene = () => data.scenes[current];
-
-function svg(parent, tag, attributes = {}, text = "") {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, value);
-  element.textContent = text;
-  return parent.appendChild(element);
-}
-
-function html(parent, tag, text = "") {
-  const element = document.createElement(tag);
-  element.textContent = text;
-  return parent.appendChild(element);
-}
-
-// Each name stands between Unicode's isolates, and becomes a <bdi> element. A mark before it says
-// that it is the name of a vertex. Returns the vertices of this scene that the text names.
-function write(element, text) {
-  element.replaceChildren();
-  const vertices = data.graphs[scene().graph].vertices;
-  const named = new Set();
-  text.split(/(\u2063?\u2068[^\u2069]*)\u2069/).forEach((piece, i) => {
-    if (i % 2 === 0) return element.append(piece);
-    const name = html(element, "bdi", piece.slice(piece.indexOf("\u2068") + 1));
-    const v = piece[0] === "\u2063" ? vertices.findIndex((each) => each.name === name.textContent) : -1;
-    if (v < 0) return;
-    named.add(v);
-    name.className = "named";
-    name.onclick = () => bringIntoView(vertices[v]);
-  });
-  return named;
-}
-
-function edgeGroup(parent, role) {
-  const color = data.colors[role];
-  const group = svg(parent, "g", { class: `edge ${color ? `colored ${color.style}` : role}` });
-  if (color) {
-    group.style.color = color.shade === "#000000" ? "var(--ink)" : color.shade;
-    group.classList.toggle("bold", color.is_bold);
-    group.classList.toggle("hollow", color.has_hollow_head);
-  }
-  return group;
-}
-
-// One <text> for each line, centered on a point. A line that is wider than `room` is squeezed.
-function drawLabel(parent, lines, x, y, lineHeight, room, attributes = {}) {
-  lines.forEach((line, i) => {
-    const at = { x, y: y + lineHeight * (i - (lines.length - 1) / 2) };
-    const text = svg(parent, "text", { ...at, ...attributes }, line);
-    if (text.getComputedTextLength() > room) {
-      text.setAttribute("textLength", room);
-      text.setAttribute("lengthAdjust", "spacingAndGlyphs");
-    }
-  });
-}
-
-function labelWithSample(parent, role, label) {
-  const sample = svg(parent, "svg", { class: "sample", "aria-hidden": "true" });
-  const group = edgeGroup(sample, role);
-  svg(group, "path", { d: "M2,6H28" });
-  svg(group, "polygon", { points: "37,6 28,2 28,10" });
-  write(html(parent, "span"), label);
-}
 
 function drawGraph(scene, inText) {
   const graph = data.graphs[scene.graph];
@@ -123,7 +57,9 @@ function drawGraph(scene, inText) {
       if (!fingers.size) bringIntoView(vertex);
     });
   }
-  Object.assign(view, { graph, box: [left, graph.box[1], right - left, graph.box[3]], named });
+  // Enlarged vertices would hide the loops and the short edges that a step is about.
+  const mayGrow = !scene.roles.flat().includes("new");
+  Object.assign(view, { graph, box: [left, graph.box[1], right - left, graph.box[3]], named, mayGrow, tokens: 0 });
   follow();
 }
 
@@ -174,29 +110,18 @@ function show(index) {
   drawGraph(shown, named);
   drawLegend(shown);
   if (shown.game) startOver();
-  if (focused.disabled || !focused.isConnected || focused.closest("[hidden]")) {
-    $(current === lastScene ? "back" : "next").focus();
-  }
+  // The focus must not pass to the opposite button, or a held key would turn round.
+  if (focused.disabled || !focused.isConnected || focused.closest("[hidden]")) $("graph").focus();
   $("words").scrollTop = 0;
   history.replaceState(null, "", `#${current + 1}`);
 }
 
-data.colors.forEach((color, index) => {
-  const button = html($("colors"), "button");
-  labelWithSample(button, index, `\u2068${color.name}\u2069`);
-  button.onclick = () => {
-    stopPlaying();
-    press([index]);
-  };
-});
 $("first").onclick = () => show(0);
 $("back").onclick = () => show(current - 1);
 $("next").onclick = () => show(current + 1);
 $("last").onclick = () => show(lastScene);
 document.addEventListener("keydown", (event) => {
-  if (event.altKey || event.metaKey || event.ctrlKey) return;
-  const factor = { "+": 1.4, "=": 1.4, "-": 1 / 1.4 }[event.key];
-  if (factor) zoomBy(factor);
+  if (event.shiftKey || !isForThePage(event)) return;
   const index = { ArrowLeft: current - 1, ArrowRight: current + 1, Home: 0, End: lastScene }[event.key];
   if (index === undefined) return;
   event.preventDefault();

@@ -2,7 +2,7 @@
 // The part of the picture that is in view: it follows the step, and the reader can pan and zoom.
 const $ = (id) => document.getElementById(id);
 const LEGIBLE = 0.72; // At this scale a name is 12 px high.
-const view = { x: 0, y: 0, scale: 1, graph: null, box: null, named: [] };
+const view = { x: 0, y: 0, scale: 1, graph: null, box: null, named: [], mayGrow: true, largest: 4, tokens: 0 };
 
 const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
 const fitting = (width, height) =>
@@ -23,7 +23,10 @@ function applyView() {
   $("graph").setAttribute("viewBox", [view.x - width / 2, view.y - height / 2, width, height].join(" "));
   // Where the step's vertices lie too far apart to be legible together, they are drawn
   // larger than the rest.
-  $("graph").style.setProperty("--grown", Math.max(1, LEGIBLE / view.scale));
+  $("graph").style.setProperty("--grown", view.mayGrow ? Math.max(1, LEGIBLE / view.scale) : 1);
+  // So are tokens, the more so the fewer they are.
+  const least = view.tokens > 2000 ? 0 : view.tokens > 30 ? LEGIBLE / 2 : LEGIBLE;
+  $("graph").style.setProperty("--token", Math.max(1, least / view.scale));
 }
 
 // The least scale at which these vertices, drawn legibly, do not cover each other.
@@ -50,7 +53,7 @@ function fitTogether(spots, scale) {
 function closeIn() {
   const all = view.graph.vertices;
   const named = view.named.map((v) => all[v]);
-  const least = named.length ? clamp(scaleApart(named), Math.min(LEGIBLE, wholeScale()), LEGIBLE) : LEGIBLE;
+  const least = named.length && view.mayGrow ? clamp(scaleApart(named), Math.min(LEGIBLE, wholeScale()), LEGIBLE) : LEGIBLE;
   const first = named[0] ?? all[0];
   const distance = (spot) => Math.hypot(spot.x - first.x, spot.y - first.y);
   const shown = [first];
@@ -66,18 +69,53 @@ function closeIn() {
   Object.assign(view, { x: (left + right) / 2 / view.scale, y: (top + bottom) / 2 / view.scale });
 }
 
-function follow(whole = false) {
+function follow(whole = Boolean(view.isMap)) {
   const [left, top, across, down] = view.box;
   Object.assign(view, { x: left + across / 2, y: top + down / 2, scale: wholeScale() });
   if (!whole && view.scale < LEGIBLE) closeIn();
   $("zoom").setAttribute("aria-pressed", whole);
   $("zoom").textContent = whole ? "This step" : "Whole graph";
   $("zoom").hidden = wholeScale() >= LEGIBLE;
+  if (view.isMap) Object.assign($("zoom"), { textContent: "Whole map", hidden: false });
   applyView();
 }
 
-function zoomBy(factor) {
-  view.scale = clamp(view.scale * factor, Math.min(view.scale, wholeScale() * 0.8), 4);
+function isInView(spot) {
+  const room = (pixels, size) => (pixels / view.scale - size) / 2;
+  const across = Math.abs(spot.x - view.x) <= room($("viewport").clientWidth, spot.width);
+  return across && Math.abs(spot.y - view.y) <= room($("viewport").clientHeight, spot.height);
+}
+
+function nearestTo(x, y) {
+  const distance = (spot) => Math.hypot(spot.x - x, spot.y - y);
+  return view.graph.vertices.reduce((best, spot) => (distance(spot) < distance(best) ? spot : best));
+}
+
+// The point of the picture under a pointer.
+function pointOf(event) {
+  return new DOMPoint(event.clientX, event.clientY).matrixTransform($("graph").getScreenCTM().inverse());
+}
+
+// The point `fixed` stays where it is on the screen. Zooming in never leaves all vertices behind.
+function zoomBy(factor, fixed = { x: view.x, y: view.y }) {
+  const before = view.scale;
+  view.scale = clamp(before * factor, Math.min(before, wholeScale() * 0.8), view.largest);
+  view.x = fixed.x + ((view.x - fixed.x) * before) / view.scale;
+  view.y = fixed.y + ((view.y - fixed.y) * before) / view.scale;
+  applyView();
+  if (factor > 1 && !view.graph.vertices.some(isInView)) bringIntoView(nearestTo(view.x, view.y));
+}
+
+// Moves the view, and zooms out if it must, so that all these vertices are in it.
+function showTogether(spots) {
+  if (spots.every(isInView)) return applyView();
+  const span = (at, size) => [
+    spots.reduce((least, spot) => Math.min(least, spot[at] - spot[size] / 2), Infinity),
+    spots.reduce((most, spot) => Math.max(most, spot[at] + spot[size] / 2), -Infinity),
+  ];
+  const [[left, right], [top, bottom]] = [span("x", "width"), span("y", "height")];
+  view.scale = Math.min(view.scale, 0.88 * fitting(right - left + 20, bottom - top + 20));
+  Object.assign(view, { x: (left + right) / 2, y: (top + bottom) / 2 });
   applyView();
 }
 
@@ -99,15 +137,25 @@ addEventListener("pointermove", (event) => {
   fingers.set(event.pointerId, event);
   const other = [...fingers.values()].find((finger) => finger !== event);
   const gap = (finger) => Math.hypot(finger.clientX - other.clientX, finger.clientY - other.clientY) + 1;
-  view.x -= (event.clientX - before.clientX) / view.scale / fingers.size;
-  view.y -= (event.clientY - before.clientY) / view.scale / fingers.size;
-  zoomBy(other ? gap(event) / gap(before) : 1);
+  if (!other) {
+    view.x -= (event.clientX - before.clientX) / view.scale;
+    view.y -= (event.clientY - before.clientY) / view.scale;
+  }
+  if (other) zoomBy(gap(event) / gap(before), pointOf(other));
+  else applyView();
 });
 $("graph").addEventListener("wheel", (event) => {
   event.preventDefault();
-  zoomBy(Math.exp(-event.deltaY / 400));
+  zoomBy(Math.exp(-event.deltaY / 400), pointOf(event));
 }, { passive: false });
 $("in").onclick = () => zoomBy(1.4);
 $("out").onclick = () => zoomBy(1 / 1.4);
-$("zoom").onclick = () => follow($("zoom").getAttribute("aria-pressed") === "false");
-addEventListener("resize", () => follow());
+$("zoom").onclick = () => follow(view.isMap || $("zoom").getAttribute("aria-pressed") === "false");
+addEventListener("resize", () => (view.isMap ? applyView() : follow()));
+
+// A key belongs to the page unless it is typed into a box, or is held with another.
+const isForThePage = (event) => !(event.altKey || event.metaKey || event.ctrlKey || event.target.closest("input, textarea"));
+document.addEventListener("keydown", (event) => {
+  const factor = { "+": 1.4, "=": 1.4, "-": 1 / 1.4 }[event.key];
+  if (factor && isForThePage(event)) zoomBy(factor);
+});

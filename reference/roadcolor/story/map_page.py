@@ -1,0 +1,86 @@
+"""A graph or an answer as one page that plays its own word on its own coloring."""
+
+from itertools import chain, repeat
+from math import degrees
+
+from roadcolor.drawing.captions import aim_of
+from roadcolor.drawing.layout import written
+from roadcolor.drawing.maps import Plan, Sign, Style, plan_of
+from roadcolor.drawing.picture import require_a_layout
+from roadcolor.story.page import colors_of, rendered
+from roadcolor.story.scenes import isolated
+from roadverify.files import Document, Json
+from roadverify.text import counted, printable
+
+_MARGIN = 40  # This leaves room for the tokens and signs of the outermost corners.
+
+
+def map_page(document: Document) -> str:
+    """The HTML. Names reach the browser as JSON, and the script sets them as text."""
+    require_a_layout(document)
+    plan, aim, table = plan_of(document), aim_of(document), document.table()
+    title = "The streets"
+    text = "Tap a corner to see its id. To get directions to it, give that id to solve --goal."
+    if table:
+        text = "Press a color to move all tokens. Tap a corner to see its signs."
+    if aim.word is not None:
+        title = "The word of this file is no reset word"
+    if aim.goal is not None:
+        steps = counted(len(aim.word or []), "step")
+        title = f"From anywhere to {isolated(document.vertex(aim.goal))}, in {steps}"
+        text = (
+            "The verifier has checked these directions. Play them for all corners at once, or tap "
+            "a corner to see its signs and its own route."
+        )
+    game = table and {"table": table, "word": aim.word or [], "least": 0, "apart": ""}
+    scene = {"graph": 0, "title": title, "text": text, "game": game, "badges": [], "marked": []}
+    data = {
+        "graphs": [_graph(document, plan)],
+        "scenes": [scene],
+        "colors": colors_of(document.color_names()),
+        "goal": aim.goal,
+    }
+    return rendered("a map", data, "map.js")
+
+
+def _on_screen(at: complex) -> complex:
+    """On a screen, y grows downwards."""
+    return at.conjugate()
+
+
+def _graph(document: Document, plan: Plan) -> Json:
+    """Each vertex lists its `ways`: the target, the color and the street of each edge."""
+    places = list(map(_on_screen, plan.places))
+    vertices: list[Json] = []
+    for v, (at, size) in enumerate(zip(places, plan.sizes, strict=True)):
+        name = printable(document.vertex(v))
+        token = [round(size.real / 2), -round(size.imag / 2)] if plan.labels else [0, 0]
+        vertex: Json = {"x": round(at.real, 1), "y": round(at.imag, 1), "corners": [token]}
+        vertex |= {"width": size.real, "height": size.imag, "name": name, "names": [name]}
+        vertices.append(vertex | {"label": plan.labels and plan.labels[v], "ways": []})
+    texts = chain.from_iterable(document.edge_names) if document.edge_names else repeat("")
+    for (source, target, color), text in zip(document.edges(), texts, strict=False):
+        vertices[source]["ways"].append([target, color, printable(text)])
+    margin = _MARGIN + max(size.real for size in plan.sizes) / 2
+    width, height = max(at.real for at in plan.places), max(at.imag for at in plan.places)
+    return {
+        "box": [-margin, -height - margin, width + 2 * margin, height + 2 * margin],
+        "vertices": vertices,
+        "streets": "".join(f"M{written(places[v], places[t])}" for v, t in plan.streets),
+        "signs": [_signs(style, signs) for style, signs in plan.signs.items()],
+        "names": [
+            [label, at.real, -at.imag, (90 - degrees(angle)) % 180 - 90]
+            for label, at, angle in plan.street_names
+        ],
+    }
+
+
+def _signs(style: Style, signs: list[Sign]) -> Json:
+    """The signs of one style are one path, so that the map pans smoothly."""
+    lines, heads = [], []
+    for sign in signs:
+        start, neck, tip = map(_on_screen, sign)
+        barb = 0.4j * (tip - neck)
+        lines.append(f"M{written(start, neck)}")
+        heads.append(f"M{written(tip, neck + barb, neck - barb)}Z")
+    return style._asdict() | {"lines": "".join(lines), "heads": "".join(heads)}
