@@ -1,9 +1,10 @@
 """How a message names an option: as a flag in a command, and as a keyword in Python."""
 
-import shlex
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+
+from roadverify.text import for_the_shell
 
 _IN_A_COMMAND = ContextVar("in a command", default=False)
 
@@ -24,11 +25,11 @@ def flag(name: str, value: str | int | None = None) -> str:
     >>> flag("--from", "csv"), flag("--two-way", True), flag("--goal")
     ("format='csv'", 'two_way=True', 'goal')
     >>> with in_a_command():
-    ...     flag("--label-key", "my key"), flag("--two-way", True)
-    ("--label-key 'my key'", '--two-way')
+    ...     flag("--label-key", "street"), flag("--two-way", True)
+    ('--label-key street', '--two-way')
     """
     if _IN_A_COMMAND.get():
-        return name if value is None or value is True else f"{name} {shlex.quote(str(value))}"
+        return name if value is None or value is True else f"{name} {for_the_shell([str(value)])}"
     keyword = "format" if name == "--from" else name.removeprefix("--").replace("-", "_")
     return keyword if value is None else f"{keyword}={value!r}"
 

@@ -3,6 +3,8 @@
 import json
 import re
 import reprlib
+import shlex
+import sys
 from array import array
 from collections.abc import Iterable, Mapping, Sequence
 from enum import Enum
@@ -51,6 +53,24 @@ def some(items: Iterable[str], shown: int = 12, between: str = ", ") -> str:
     if len(listed) > shown:
         listed[shown:] = [f"and {len(listed) - shown:,} more"]
     return between.join(listed)
+
+
+def for_the_shell(words: Iterable[str]) -> str:
+    """A line that the user's own shell splits into these words.
+
+    On Windows, double quotes serve both cmd and PowerShell.
+    """
+    if sys.platform != "win32":
+        return shlex.join(words)
+    from subprocess import list2cmdline
+
+    def quoted(word: str) -> str:
+        if re.fullmatch(r"[\w.,/\\:=+-]+", word):
+            return word
+        # list2cmdline quotes only a word with a space, so it gets one, which is then taken out.
+        return '"' + list2cmdline([f" {word}"])[2:]
+
+    return " ".join(map(quoted, words))
 
 
 def short_repr(value: object, *attributes: str) -> str:

@@ -53,11 +53,10 @@ class Conversation:
         if self._process is None:
             self._process = Process(self.command, only_once=self.each)
             seconds += self.startup
-        self._process.send(question)
         is_complete = partial(self.protocol.is_complete, asked)
         limit = self.protocol.limit(asked, len(question))
         try:
-            output = self._process.receive(is_complete, seconds, limit)
+            output = self._process.ask(question, is_complete, seconds, limit)
         except Misbehaved as fault:
             if fault.kind == "hang" and not self.slowest:
                 self.startup = 0

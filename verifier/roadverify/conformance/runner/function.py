@@ -1,12 +1,13 @@
 """A Python function in the place of a program."""
 
 import signal
+import sys
 import threading
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
-from time import monotonic
 from traceback import format_exception_only
+from types import FrameType
 from typing import Any
 
 from roadverify.conformance.cases.scope import Scope
@@ -84,25 +85,48 @@ class _TimeIsUp(BaseException):
 
 def has_a_timer() -> bool:
     """Whether a function can be interrupted here."""
-    return hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
+    return threading.current_thread() is threading.main_thread()
 
 
 @contextmanager
 def _time_limit(seconds: float | None) -> Iterator[None]:
-    """Interrupt the block by an alarm. An alarm of the caller's own is put back afterwards."""
+    """Interrupt the block by a signal, which a thread sends. Any other such signal is passed on."""
     if seconds is None or not has_a_timer():
         yield
         return
+    has_rung = is_over = False
 
-    def ring(number: int, frame: object) -> None:
-        raise _TimeIsUp
+    def ring() -> None:
+        nonlocal has_rung
+        has_rung = True
+        _wake_the_main_thread()
 
-    handler, started = signal.signal(signal.SIGALRM, ring), monotonic()
-    left, interval = signal.setitimer(signal.ITIMER_REAL, seconds)
+    def hear(number: int, frame: FrameType | None) -> None:
+        if has_rung and not is_over:
+            raise _TimeIsUp
+        if not has_rung and callable(earlier):
+            earlier(number, frame)
+
+    earlier = signal.signal(_ALARM, hear)
+    timer = threading.Timer(min(seconds, threading.TIMEOUT_MAX), ring)
     try:
+        timer.start()
         yield
     finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, handler)
-        if left:
-            signal.setitimer(signal.ITIMER_REAL, max(left - monotonic() + started, 1e-3), interval)
+        is_over = True
+        timer.cancel()
+        timer.join()
+        signal.signal(_ALARM, earlier)
+
+
+if sys.platform == "win32":
+    _ALARM = signal.SIGINT  # It is the only signal that ends a sleep there.
+
+    def _wake_the_main_thread() -> None:
+        signal.raise_signal(_ALARM)
+
+else:
+    _ALARM = signal.SIGALRM
+
+    def _wake_the_main_thread() -> None:
+        signal.pthread_kill(threading.main_thread().ident or 0, _ALARM)

@@ -1,17 +1,16 @@
 """Another program as a child process that cannot block us, fill our memory, or stay behind."""
 
-import os
-import selectors
-import signal
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from subprocess import PIPE, Popen, TimeoutExpired
+from queue import Empty, SimpleQueue
+from subprocess import TimeoutExpired
+from threading import Semaphore, Thread
 from time import monotonic
-
-import psutil
+from typing import IO
 
 from roadverify.conformance.judges.outcomes import Failure, Kind
 from roadverify.conformance.questions import Question
+from roadverify.conformance.runner.descendants import Family
 from roadverify.errors import InputError
 
 # A report has room for the end of a traceback, and for the start of what is no answer.
@@ -20,6 +19,11 @@ _LINES_SHOWN = 30
 _BYTES_SHOWN = 200
 # A program that ends while its children hold its pipes open is noticed after so long.
 _POLL_SECONDS = 0.05
+# What it wrote before it ended is read for so long, if something still holds the pipes open.
+_LAST_SECONDS = 1.0
+# Output is read in pieces of this size, and at most so many of them wait to be looked at.
+_PIECE = 65536
+_PIECES_WAITING = 64
 
 
 class Misbehaved(Exception):
@@ -37,104 +41,87 @@ class Misbehaved(Exception):
 
 
 class Process:
-    """One run of a command, in a process group of its own. It may be asked `only_once`."""
+    """One run of a command. It may be asked `only_once`.
+
+    Each pipe has a thread that waits for it, since Windows has no other way to wait for several.
+    """
 
     def __init__(self, command: Sequence[str], only_once: bool) -> None:
         try:
-            self._child = Popen(
-                command,
-                stdin=PIPE,
-                stdout=PIPE,
-                stderr=PIPE,
-                start_new_session=True,
-                env=os.environ,
-            )
+            self._family = Family(command)
         except OSError as error:
             raise InputError(f"cannot start {command[0]!r}: {error.strerror or error}") from None
-        assert self._child.stdin and self._child.stdout and self._child.stderr
-        self._pipes = (self._child.stdin, self._child.stdout, self._child.stderr)
-        self._selector = selectors.DefaultSelector()
-        for pipe in self._pipes:
-            os.set_blocking(pipe.fileno(), False)
-        for pipe in self._pipes[1:]:
-            self._selector.register(pipe, selectors.EVENT_READ)
-        self._stderr = self._unsent = b""
-        self._only_once = only_once
+        self._child = self._family.child
+        self._only_once, self._is_stopped = only_once, False
+        self._stderr, self._has_more_output = b"", True
+        self._questions: SimpleQueue[bytes | None] = SimpleQueue()
+        # An event is a piece of output, which is empty at its end, or None once a question is sent.
+        self._events: SimpleQueue[bytes | None] = SimpleQueue()
+        self._room = Semaphore(_PIECES_WAITING)
+        self._stderr_reader = _started(self._read_stderr, self._child.stderr)
+        _started(self._read_output, self._child.stdout)
+        _started(self._write_questions, self._child.stdin)
 
-    def send(self, question: bytes) -> None:
-        """Write as much as fits without waiting. After an only question, close the input."""
-        self._unsent = question
-        self._selector.register(self._pipes[0], selectors.EVENT_WRITE)
-        self._write()
-
-    def receive(self, is_complete: Callable[[bytes], bool], seconds: float, limit: int) -> bytes:
-        """Finish sending, and return all output up to a complete answer.
-
-        For an only question, read until the program ends.
-        """
-        stdin, stdout, _ = self._pipes
+    def ask(
+        self, question: bytes, is_complete: Callable[[bytes], bool], seconds: float, limit: int
+    ) -> bytes:
+        """All output up to a complete answer. For an only question, read until the program ends."""
+        self._questions.put(question)
         deadline = monotonic() + seconds
-        last, output = self._only_once, b""
-        while last or stdin in self._open() or not is_complete(output):
-            ended = self._child.poll() is not None
-            ready = self._selector.select(0 if ended else _POLL_SECONDS)
-            for key, _ in ready:
-                if key.fileobj is stdin:
-                    self._write()
-                elif not (data := os.read(key.fd, 65536)):
-                    self._selector.unregister(key.fileobj)
-                elif key.fileobj is stdout:
-                    output += data
+        output, is_sent, has_ended = b"", False, False
+        while self._only_once or not is_sent or not is_complete(output):
+            if not has_ended and self._child.poll() is not None:
+                self._family.end()
+                has_ended, deadline = True, monotonic() + _LAST_SECONDS
+            if has_ended and (not self._has_more_output or monotonic() > deadline):
+                self._stderr_reader.join(max(deadline - monotonic(), 0))
+                return self._after_exit(output)
+            if monotonic() > deadline:
+                raise self._too_late(output, seconds)
+            with suppress(Empty, TimeoutExpired):
+                if is_sent and not self._has_more_output:
+                    self._child.wait(_POLL_SECONDS)
+                elif (piece := self._events.get(timeout=_POLL_SECONDS)) is None:
+                    is_sent = True
                 else:
-                    self._stderr = (self._stderr + data)[-_STDERR_KEPT:]
+                    output, self._has_more_output = output + piece, bool(piece)
+                    self._room.release()
             if len(output) > limit:
                 raise Misbehaved("flood", f"More than {limit:,} bytes came as one answer.", output)
-            if not self._open():
-                with suppress(TimeoutExpired):
-                    self._child.wait(max(deadline - monotonic(), 0))
-            if ended and (not ready or monotonic() > deadline):
-                return self._after_exit(output)
-            if monotonic() > deadline and self._child.poll() is None:
-                if output.endswith(b"\n") and output.strip() and not last:
-                    raise Misbehaved(
-                        "garbage", "This is not one answer: it was never finished.", output
-                    )
-                what = "did not end" if output.strip() and last else "gave no answer"
-                message = f"The program {what} within {seconds:.3g} s; --timeout allows more."
-                raise Misbehaved("hang", message, output)
         return output
 
     def stop(self) -> None:
-        """End the program, its process group, and its descendants that left that group."""
-        descendants = []
-        if self._child.poll() is None:
-            with suppress(psutil.Error):
-                descendants = psutil.Process(self._child.pid).children(recursive=True)
-        with suppress(ProcessLookupError, PermissionError):
-            os.killpg(self._child.pid, signal.SIGKILL)
-        for process in descendants:
-            with suppress(psutil.Error):
-                process.kill()
-        self._child.wait()
-        self._selector.close()
-        for pipe in self._pipes:
-            pipe.close()
+        """End the program with its descendants. Each thread then closes its pipe, and ends."""
+        self._is_stopped = True
+        self._family.end()
+        self._questions.put(None)
+        self._room.release()
 
-    def _open(self) -> list[object]:
-        return [key.fileobj for key in self._selector.get_map().values()]
-
-    def _write(self) -> None:
-        stdin = self._pipes[0]
-        try:
-            self._unsent = self._unsent[os.write(stdin.fileno(), self._unsent) :]
-        except BlockingIOError:
-            return
-        except BrokenPipeError:
-            self._unsent = b""
-        if not self._unsent:
-            self._selector.unregister(stdin)
+    def _write_questions(self, pipe: IO[bytes]) -> None:
+        while (question := self._questions.get()) is not None:
+            unsent = memoryview(question)
+            with suppress(OSError):  # The program has closed its input, and may still answer.
+                while unsent:
+                    unsent = unsent[pipe.write(unsent) :]
+            self._events.put(None)
             if self._only_once:
-                stdin.close()
+                return
+
+    def _read_output(self, pipe: IO[bytes]) -> None:
+        while self._room.acquire() and not self._is_stopped and (piece := pipe.read(_PIECE)):
+            self._events.put(piece)
+        self._events.put(b"")
+
+    def _read_stderr(self, pipe: IO[bytes]) -> None:
+        while not self._is_stopped and (piece := pipe.read(_PIECE)):
+            self._stderr = (self._stderr + piece)[-_STDERR_KEPT:]
+
+    def _too_late(self, output: bytes, seconds: float) -> Misbehaved:
+        if output.endswith(b"\n") and output.strip() and not self._only_once:
+            return Misbehaved("garbage", "This is not one answer: it was never finished.", output)
+        what = "did not end" if output.strip() and self._only_once else "gave no answer"
+        message = f"The program {what} within {seconds:.3g} s; --timeout allows more."
+        return Misbehaved("hang", message, output)
 
     def _after_exit(self, output: bytes) -> bytes:
         """Exit code 1 after an answer is no crash, since many programs exit 1 when they refuse."""
@@ -147,3 +134,16 @@ class Process:
             )
         how = f"was killed by signal {-code}" if code < 0 else f"exited with code {code}"
         raise Misbehaved("crash", f"The program {how}.", output, self._stderr)
+
+
+def _started(work: Callable[[IO[bytes]], None], pipe: IO[bytes] | None) -> Thread:
+    """A thread that works on a pipe, and then closes it."""
+
+    def run() -> None:
+        assert pipe, "the child was started with all three pipes"
+        with pipe:
+            work(pipe)
+
+    thread = Thread(target=run, daemon=True)
+    thread.start()
+    return thread

@@ -2,7 +2,6 @@
 
 import os
 import secrets
-import shlex
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
@@ -22,6 +21,7 @@ from roadverify.conformance.runner.running import run_cases
 from roadverify.defaults import ANSWER_SECONDS, FAILURES_FOLDER, STARTUP_SECONDS
 from roadverify.errors import InputError, require_seconds
 from roadverify.files import Json, deliver
+from roadverify.text import for_the_shell
 
 Place = str | os.PathLike[str]
 
@@ -133,7 +133,7 @@ def run_program(
             path = case.file or str(saving.save_failure(Path(save), failure, protocol))
             flags = _flags_for_a_replay(protocol, each, timeout, startup)
             again = ["roadverify", "program", *flags, "--replay", path, "--", *words]
-            found |= {"file": path, "replay": shlex.join(again)}
+            found |= {"file": path, "replay": for_the_shell(again)}
         except (OSError, InputError) as error:
             notes.append(f"the failure could not be saved: {error}")
         failures.append(found)
