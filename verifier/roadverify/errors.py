@@ -35,6 +35,8 @@ def is_for_lack_of_memory(error: BaseException | None) -> bool:
         "cannot allocate",
         "cannot map",
         "out of memory",
+        "not enough memory",
+        "paging file is too small",
         "start new thread",
         "bad_alloc",
         "without exception set",

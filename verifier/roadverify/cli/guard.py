@@ -1,5 +1,6 @@
 """Turn whatever happens in a command into an exit code. A crash must never look like a verdict."""
 
+import errno
 import gc
 import io
 import mmap
@@ -51,6 +52,11 @@ def run(program: str, module: str, command: str) -> None:
     sys.stdin = sys.stdin or _closed(0, "r")
     sys.stdout = _buffered(sys.stdout or _closed(1, "w"))
     sys.stderr = _buffered(sys.stderr or _closed(2, "w"))
+    for stream in (sys.stdout, sys.stderr):
+        # Files and pipes get the same bytes on every system, unless the user asks for others.
+        if isinstance(stream, io.TextIOWrapper) and not stream.isatty():
+            encoding = None if os.environ.get("PYTHONIOENCODING") else "utf-8"
+            stream.reconfigure(encoding=encoding, errors=stream.errors, newline="\n")
     code = exit_code_of(program, module, command, sys.argv[1:])
     for stream in (sys.stdout, sys.stderr):
         try:
@@ -72,10 +78,10 @@ def exit_code_of(program: str, module: str, command: str, arguments: Sequence[st
         code, lines = 2 if isinstance(error, InputError) else 3, [f"{program}: {error}"]
     except KeyboardInterrupt:
         code, lines = 130, [f"{program}: interrupted"]
-    except BrokenPipeError:
-        code, lines = 141, []
     except Exception as error:
-        if is_for_lack_of_memory(error):
+        if _is_a_closed_pipe(error):
+            code, lines = 141, []
+        elif is_for_lack_of_memory(error):
             code, lines = 3, [f"{program}: undecided: the memory ran out"]
         elif isinstance(error, OSError):
             code, lines = 2, [f"{program}: {error}"]
@@ -84,6 +90,12 @@ def exit_code_of(program: str, module: str, command: str, arguments: Sequence[st
     with suppress(OSError):
         sys.stderr.writelines(f"{printable(line)}\n" for line in lines)
     return code
+
+
+def _is_a_closed_pipe(error: Exception) -> bool:
+    """Windows calls a write into a closed pipe an invalid argument."""
+    is_invalid = isinstance(error, OSError) and error.errno == errno.EINVAL and not error.filename
+    return isinstance(error, BrokenPipeError) or (is_invalid and os.name == "nt")
 
 
 def _unexpected(program: str, error: Exception) -> tuple[int, list[str]]:

@@ -32,7 +32,7 @@ def require_output(
     except OSError as error:
         raise InputError(f"{output}: cannot be written: {error.strerror}") from None
     folder = Path(output).resolve().parent
-    if stat.S_ISDIR(mode) or output.endswith(os.sep):
+    if stat.S_ISDIR(mode) or output.endswith((os.sep, "/")):
         raise InputError(f"{output}: cannot be written: it is a folder")
     if stat.S_ISREG(mode) and stream_named(output) is None:
         if not folder.is_dir() or not os.access(folder, os.W_OK):

@@ -33,7 +33,16 @@ def console(stderr: bool = False) -> "Console":
         def on_broken_pipe(self) -> None:
             raise BrokenPipeError  # rich would exit 1, which is a verdict.
 
-    return Plain(stderr=stderr, highlight=False, markup=False, emoji=False, soft_wrap=True)
+    # rich takes any pipe on Windows for an old console, which it draws on otherwise.
+    is_a_terminal = (sys.stderr if stderr else sys.stdout).isatty()
+    return Plain(
+        stderr=stderr,
+        highlight=False,
+        markup=False,
+        emoji=False,
+        soft_wrap=True,
+        legacy_windows=None if is_a_terminal else False,
+    )
 
 
 def safe_text(*pieces: str | tuple[str, str]) -> "Text":
@@ -103,7 +112,7 @@ def progress(task: str, total: int | None = None) -> Iterator[Callable[[], None]
 
         def show() -> None:
             # A signal that a drawing thread took would not wake the main one from a read.
-            if hasattr(signal, "pthread_sigmask"):
+            if sys.platform != "win32":
                 signal.pthread_sigmask(
                     signal.SIG_BLOCK, {signal.SIGINT, signal.SIGTERM, signal.SIGHUP}
                 )

@@ -1,7 +1,10 @@
 """Run the query within a time limit, and decode z3's model."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import islice
+from threading import Event, Thread
 from time import monotonic
 from typing import Literal
 
@@ -15,6 +18,7 @@ MAX_TERMS = 6_000_000
 
 # z3 reads the query in pieces, so that its text is never held whole.
 _LINES_AT_ONCE = 5000
+_WATCH_SECONDS = 0.05  # The clock is read so often while z3 runs.
 
 
 @dataclass(frozen=True)
@@ -55,18 +59,18 @@ def _solve(rows: Rows, steps: int, deadline: float) -> list[list[int]] | None:
     context = z3.Context()
     solver = z3.SolverFor("QF_FD", ctx=context)
     lines = encode(rows, steps)
-    # z3's own timeout does not cover parsing, so the text goes in by pieces.
+    # z3 cannot be interrupted while it parses, so the text goes in by pieces.
     while piece := "\n".join(islice(lines, _LINES_AT_ONCE)):
         solver.from_string(piece)
         if monotonic() > deadline:
             raise TimeoutError
-    solver.set(timeout=int(min(max(deadline - monotonic(), 0.001), 10**6) * 1000))
-    result = solver.check()
+    with _interrupted_at(deadline, context):
+        result = solver.check()
     if result == z3.unsat:
         return None
     if result != z3.sat:
         reason = solver.reason_unknown()
-        if monotonic() + 0.05 > deadline or "timeout" in reason:
+        if monotonic() > deadline:
             raise TimeoutError
         if "interrupt" in reason or "cancel" in reason:
             raise KeyboardInterrupt
@@ -78,3 +82,22 @@ def _solve(rows: Rows, steps: int, deadline: float) -> list[list[int]] | None:
         return rows[vertex][[z3.is_true(model.eval(x, True)) for x in holds].index(True)]
 
     return [[target(v, color) for color in range(len(rows[0]))] for v in range(len(rows))]
+
+
+@contextmanager
+def _interrupted_at(deadline: float, context: z3.Context) -> Iterator[None]:
+    """Under Wine, z3's own timer can hold back a result until its time is over."""
+    is_done = Event()
+
+    def watch() -> None:
+        while not is_done.wait(_WATCH_SECONDS):
+            if monotonic() > deadline:
+                context.interrupt()
+
+    watcher = Thread(target=watch, daemon=True)
+    watcher.start()
+    try:
+        yield
+    finally:
+        is_done.set()
+        watcher.join()
