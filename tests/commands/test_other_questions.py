@@ -46,8 +46,8 @@ def for_any_end(search):
     return lambda table, goal, *more: search(table, None, *more)
 
 
-def for_any_word(_):
-    return lambda maps, known, *more: words.Bounds([0, 1, *known], len(known) + 2)
+def for_any_word(search):
+    return lambda table, goal: [0, 1, *search(table, goal)]
 
 
 def with_loops(ask):
@@ -72,7 +72,7 @@ PLANTED = [
     ("roadverify analyze -", SWAP, analysis, "decide", for_the_least_rank),
     ("roadverify word -", SWAP, colorings, "decide", for_the_least_rank),
     ("roadverify word - --goal 3", CERNY, words, "led_to", without_the_goal),
-    ("roadverify word - --prove-shortest", CERNY, words, "shortest_word", for_any_word),
+    ("roadverify word - --prove-shortest", CERNY, words, "shortest_of_few", for_any_word),
     ("roadverify word - --careful --goal 0", PARTIAL, partial, "careful_search", for_any_end),
     ("roadverify impossible -", PERIODIC, query, "ask", with_loops),
 ]  # fmt: skip

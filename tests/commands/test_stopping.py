@@ -1,8 +1,8 @@
 """A long search keeps its best result, whatever stops it."""
 
 import json
-import os
 import subprocess
+import sys
 from math import nan
 
 import pytest
@@ -72,11 +72,11 @@ def test_the_plans_see_the_time_limit(run, monkeypatch):
 def test_the_stages_are_told():
     stages = []
     with watching.listening(stages.append):
-        roadcolor.solve(families.wielandt(5), prove_shortest=True)
-    assert "funnels" in stages[0] and stages[-1].endswith("has a word of 12 letters")
+        roadcolor.solve(families.wielandt(9), prove_shortest=True)
+    assert "funnels" in stages[0] and stages[-1].endswith("has a word of 56 letters")
 
 
-@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="there is no device that is full")
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has a device that is full")
 @pytest.mark.parametrize("flags", [[], ["--lines"]])
 def test_the_answer_is_saved_although_standard_error_is_full(tmp_path, save, flags):
     command = [oracles.BIN / "roadcolor", "solve", save([[1], [0, 2], [0]]), "--goal", "0", "--pad"]

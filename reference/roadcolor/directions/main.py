@@ -25,6 +25,9 @@ _SMALL_WORK = 400_000
 # A graph is tiny if it has so few colorings, or if all of them together have so few sets.
 _FEW_COLORINGS = 512
 _FEW_SETS = 2**21
+# Up to so many vertices and colorings, trying them all is quicker than any plan.
+_UNPLANNED_VERTICES = 8
+_UNPLANNED_COLORINGS = 128
 # The search from below leaves this share of its time to the search from above.
 _SHARE_FROM_ABOVE = 0.3
 # Shorter lengths are quicker to refute, so these are proved first, and are kept at a limit.
@@ -62,6 +65,14 @@ class Planner:
     def is_settled(self) -> bool:
         """Whether no coloring has a shorter word."""
         return self.length <= self.lower
+
+    @property
+    def needs_no_plan(self) -> bool:
+        """Whether `settle` is quick without a first word."""
+        table = self._question.table
+        if not 1 < len(table) <= _UNPLANNED_VERTICES:
+            return False
+        return small.count_of_colorings(table.tolist()) <= _UNPLANNED_COLORINGS
 
     def start_from(self, bound: int) -> None:
         """Take a lower bound for which the caller has evidence."""
@@ -114,6 +125,8 @@ class Planner:
                 self._caller.begin("trying all colorings")
                 for found in small.best_of_all(question, self.length, _until(deadline)):
                     self._keep(found)
+                    if self.is_settled:
+                        break
                 self.lower = self.length
         # Short lengths are quick to refute, so climb from below. Then use the rest from above.
         with suppress(Spent):

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from roadcolor.fast.arrays import Array, distances, sparse
+from roadcolor.fast.arrays import Array, Sparse, distances, sparse
 from roadcolor.rounds import Row, Rows
 
 Spend = Callable[[int], None]  # It takes an amount of work, and raises `Spent` at a limit.
@@ -46,10 +46,18 @@ class Question:
 
     def __init__(self, table: Array, sink: Array, goal: int | None) -> None:
         self.table, self.sink, self.goal = table, sink, goal
-        self.forward = sparse(table)
-        self.backward = self.forward.T.tocsr()
         self.ends: list[int] = sink.tolist() if goal is None else [goal]
         self.to_goal = np.zeros(len(table), np.int32) if goal is None else self.distance_to(goal)
+
+    @cached_property
+    def forward(self) -> Sparse:
+        """The graph as a matrix. It is made late, since a tiny graph does without it."""
+        return sparse(self.table)
+
+    @cached_property
+    def backward(self) -> Sparse:
+        """The same with all edges reversed."""
+        return self.forward.T.tocsr()
 
     def distance_to(self, vertex: int) -> Array:
         """The length of a shortest walk from each vertex to this one."""

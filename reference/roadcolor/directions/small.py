@@ -43,6 +43,16 @@ def _orders(row: list[int]) -> Rows:
     return sorted(map(list, orders))
 
 
+def _by_bytes(singles: list[int]) -> list[list[int]]:
+    """For each eight vertices, the union of the sets of each choice of them."""
+    tables = []
+    for start in range(0, len(singles), 8):
+        tables.append([0])
+        for single in singles[start : start + 8]:
+            tables[-1] += [union | single for union in tables[-1]]
+    return tables
+
+
 def _shortest_word(
     table: tuple[list[int], ...], ends: list[int], below: int, spend: Spend
 ) -> list[int] | None:
@@ -52,14 +62,17 @@ def _shortest_word(
     for v, row in enumerate(table):
         for color, target in enumerate(row):
             sources[color][target] |= 1 << v
+    preimages = list(map(_by_bytes, sources))
     level = [1 << end for end in ends]
     came_from: dict[int, tuple[int, int] | None] = dict.fromkeys([0, *level])
     for _ in range(below - 1):
         reached, level = level, []
+        spend(len(table) * len(reached))
         for after in reached:
-            spend(len(table))
             for color in colors:
-                before = sum(mask for t, mask in enumerate(sources[color]) if after >> t & 1)
+                before, rest = 0, after
+                for of_byte in preimages[color]:
+                    before, rest = before | of_byte[rest & 255], rest >> 8
                 if before not in came_from:
                     came_from[before] = after, color
                     level.append(before)

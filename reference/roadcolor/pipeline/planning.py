@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
+from math import inf
 from time import monotonic
 from typing import cast
 
@@ -72,7 +73,10 @@ class Planning:
         settings, deadline, planner = self.task.settings, self.task.deadline, self.planner
         with Stop() as search, _limits_are_undecided():
             with until(max(deadline, monotonic() + _SECONDS_FOR_PLANS), settings.timeout):
-                self._plan()
+                if planner.needs_no_plan:
+                    planner.settle(inf)
+                else:
+                    self._plan()
             share = _SHARE_OF_THE_PROOF if settings.prove_shortest else 0
             if planner.best:
                 planner.settle(deadline - share * (deadline - monotonic()))

@@ -5,6 +5,7 @@ Whatever passes holds only natural numbers, which is all that the rules are prov
 
 import json
 from array import array
+from collections.abc import Sequence
 from functools import cache
 from itertools import chain
 from typing import Any, get_args, get_origin, get_type_hints
@@ -122,6 +123,12 @@ def require_keys(value: Any, required: list[str], allowed: list[str], where: str
 
 
 @cache
+def shape_of(kind: Any) -> tuple[Any, Any]:
+    """For a list or a sequence, which of the two it is, and the type of its items."""
+    return get_origin(kind), next(iter(get_args(kind)), None)
+
+
+@cache
 def fields_of(record: type) -> tuple[dict[str, Any], list[str]]:
     """The types of a record's fields, and the names of those that must be given."""
     types = get_type_hints(record)
@@ -139,19 +146,18 @@ def are_natural(numbers: Any) -> bool:
 
 def decoded(kind: Any, value: Any, where: str, size: int) -> Any:
     """The value as one of the types in rules/records.py. `size` is the number of states."""
-    if kind == Row:
+    container, item_kind = shape_of(kind)
+    if container is Sequence and item_kind is int:
         require(are_natural(value), f"{where} must be a list of whole numbers from 0 to 2^32 - 1")
     elif kind is int or kind is bool:
         fits = type(value) is kind and 0 <= value <= MAX_NUMBER
         require(fits, f"{where} must be {'a natural number' if kind is int else 'true or false'}")
-    elif get_origin(kind) is list:
-        return [decoded(get_args(kind)[0], value, where, size)]
-    elif get_origin(kind):
+    elif container is list:
+        return [decoded(item_kind, value, where, size)]
+    elif container:
         require(type(value) is list, f"{where} must be a list")
         if kind != Table or set(map(type, value)) != {list}:
-            return [
-                decoded(get_args(kind)[0], item, f"an entry of {where}", size) for item in value
-            ]
+            return [decoded(item_kind, item, f"an entry of {where}", size) for item in value]
         decoded(Row, list(chain.from_iterable(value)), f"each row of {where}", size)
     else:
         types, required = fields_of(kind)

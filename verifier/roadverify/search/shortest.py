@@ -15,6 +15,7 @@ _WORK = 3 * 10**8
 _TRIES = 8
 # Above this size the table of pairs takes a gigabyte, so it is made only if nothing else works.
 _PAIRS_UP_TO = 5000
+FEW_STATES = 8  # So few have so few sets that a first word and a second side only cost time.
 _MANY = 3000  # From this many sets on, numpy repays its start.
 # Preimages are also pruned, so growing them costs about twice as much as growing images.
 _PRUNING_COST = 2
@@ -32,6 +33,29 @@ class Bounds:
     word: list[int]
     lower: int
     limit: str | None = None
+
+
+def shortest_of_few(table: list[list[int]], goal: int | None) -> list[int] | None:
+    """The forward side of `shortest_word` alone, for FEW_STATES. None if there is no word."""
+    images = []
+    for column in zip(*table, strict=True):
+        images.append([0])
+        for target in column:
+            images[-1] += [states | 1 << target for states in images[-1]]
+    everything = (1 << len(table)) - 1
+    came_from, queue = {everything: (0, 0)}, [everything]
+    for states in queue:
+        if states.bit_count() == 1 and goal in (None, states.bit_length() - 1):
+            word, earlier = [], states
+            while earlier != everything:
+                earlier, letter = came_from[earlier]
+                word.append(letter)
+            return word[::-1]
+        for letter, image in enumerate(images):
+            if image[states] not in came_from:
+                came_from[image[states]] = states, letter
+                queue.append(image[states])
+    return None
 
 
 def short_word(maps: Maps, memory: int = pairs.MEMORY_LIMIT) -> list[int]:

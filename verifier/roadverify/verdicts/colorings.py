@@ -71,8 +71,8 @@ def resets(document: Document, certificate: Certificate, method: str) -> Report:
         return phrases.of_merging(document, found), found
 
     report = certified(certificate, method, wording)
-    word = certificate.get("word", ())
-    return replace(report, notes=tuple(phrases.of_invented(document, word)))
+    notes = tuple(phrases.of_invented(document, certificate.get("word", ())))
+    return replace(report, notes=notes) if notes else report
 
 
 def found_no_shorter(report: Report) -> Report:

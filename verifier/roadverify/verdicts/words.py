@@ -1,6 +1,7 @@
 """Find a reset word that is short, or shortest, or that ends at a chosen vertex."""
 
 from dataclasses import dataclass, fields, replace
+from functools import partial
 from time import monotonic
 
 from roadverify.defaults import MEGABYTES, SECONDS
@@ -13,7 +14,13 @@ from roadverify.search.easy_words import is_light, led_to, powers_of_colors
 from roadverify.search.findings import Merges, by_word
 from roadverify.search.preimages import preimages
 from roadverify.search.repeats import left_by
-from roadverify.search.shortest import Bounds, short_word, shortest_word
+from roadverify.search.shortest import (
+    FEW_STATES,
+    Bounds,
+    short_word,
+    shortest_of_few,
+    shortest_word,
+)
 from roadverify.search.state_sets import Budget
 from roadverify.search.structure import find_sinks
 from roadverify.search.words import image
@@ -145,6 +152,8 @@ def find_word(
                 document, subject, goal, shortest, limits.seconds, limits.megabytes
             )
             found = FoundWord(report) if bounds is None else _with_bounds(report, bounds, shortest)
+        elif shortest and (of_few := _shortest_of_few(document, original, goal)):
+            subject, found = of_few
         elif report := judge_document(replace(document, notes=())):
             subject = Subject(document.transitions(), document.vertices, original)
             found = _find(document, subject, goal, shortest, budget, read.word)
@@ -161,6 +170,18 @@ def find_word(
     letters = None if found.word is None else list(map(document.color, found.word))
     end_name = None if found.end is None else document.vertex(found.end)
     return replace(found, report=about(document, found.report), letters=letters, end_name=end_name)
+
+
+def _shortest_of_few(
+    document: Document, original: Original | None, goal: int | None
+) -> tuple[Subject, FoundWord] | None:
+    """A tiny automaton needs no verdict first, since its word shows that it synchronizes."""
+    table = document.table() if document.size <= FEW_STATES else None
+    if table is None or (word := shortest_of_few(list(map(list.copy, table)), goal)) is None:
+        return None
+    subject = Subject(table, document.vertices, original)
+    report = synchronizing(document, subject, by_word(word), "word", goal)
+    return subject, _with_bounds(report, Bounds(word, len(word)), True)
 
 
 def _find(
@@ -203,10 +224,10 @@ def _find(
 
 def _with_bounds(report: Report, bounds: Bounds, shortest: bool) -> FoundWord:
     word = report.evidence["word"]
-    found = FoundWord(report, word, None, len(word), report.evidence["end"])
+    found = partial(FoundWord, report, word, None, len(word), report.evidence["end"])
     if not shortest:
-        return found
-    return replace(found, shortest=not bounds.limit, lower_bound=bounds.lower, limit=bounds.limit)
+        return found()
+    return found(shortest=not bounds.limit, lower_bound=bounds.lower, limit=bounds.limit)
 
 
 def _prove_shortest(
