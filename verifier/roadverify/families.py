@@ -31,6 +31,55 @@ def wielandt(n: int) -> Rows:
     return [*([v + 1, v + 1] for v in range(n - 1)), [0, 1]]
 
 
+def kari(n: int = 6) -> Rows:
+    """Kari's automaton, which has 6 states, and like Černý's needs 25 letters.
+
+    >>> len(kari())
+    6
+    """
+    _exactly(n, 6)
+    return [[1, 0], [2, 1], [0, 3], [5, 2], [3, 2], [4, 5]]
+
+
+def roman(n: int = 5) -> Rows:
+    """An automaton of 5 states and 3 letters that needs 16, as Roman's does. See docs/research.md.
+
+    >>> len(roman()[0])
+    3
+    """
+    _exactly(n, 5)
+    return [[0, 0, 2], [1, 1, 3], [2, 3, 0], [4, 2, 1], [3, 2, 4]]
+
+
+def d_prime(n: int) -> Rows:
+    """D'_n of Ananichev, Gusev and Volkov, which needs n^2 - 3n + 4 letters.
+
+    >>> d_prime(4)
+    [[1, 1], [2, 2], [0, 3], [1, 0]]
+    """
+    _at_least(n, 4)
+    return [*([v + 1, v + 1] for v in range(n - 2)), [0, n - 1], [1, 0]]
+
+
+def d_double_prime(n: int) -> Rows:
+    """Their D''_n, another coloring of the same graph, which needs n^2 - 3n + 2 letters.
+
+    >>> d_double_prime(4)
+    [[1, 1], [2, 2], [0, 3], [0, 1]]
+    """
+    return [*d_prime(n)[:-1], [0, 1]]
+
+
+def h_series(n: int) -> Rows:
+    """Their H_n, which needs n^2 - 4n + 6 letters.
+
+    >>> h_series(4)
+    [[3, 1], [1, 2], [2, 0], [0, 2]]
+    """
+    _at_least(n, 4)
+    return [[n - 1, 1], *([v, (v + 1) % (n - 1)] for v in range(1, n - 1)), [0, 2]]
+
+
 def circulant(n: int, d: int = 2) -> Rows:
     """Vertex v leads to v + 1, ..., v + d, modulo n. Each color is a permutation.
 
@@ -143,6 +192,9 @@ def all_graphs(n: int, d: int) -> Iterator[Rows]:
 FAMILIES: dict[str, Callable[..., Rows]] = {
     "cerny": cerny,
     "wielandt": wielandt,
+    "d-prime": d_prime,
+    "d-double-prime": d_double_prime,
+    "h-series": h_series,
     "circulant": circulant,
     "de-bruijn": de_bruijn,
     "kautz": kautz,
@@ -151,11 +203,18 @@ FAMILIES: dict[str, Callable[..., Rows]] = {
     "loopless": loopless,
     "periodic": periodic,
 }
+NAMED: dict[str, Callable[..., Rows]] = FAMILIES | {"kari": kari, "roman": roman}
+"""The families, and the automata that have only one size."""
 
 
 def _at_least(value: int, least: int) -> None:
     if value < least:
         raise InputError(f"this family needs a size of at least {least}, not {value}")
+
+
+def _exactly(value: int, size: int) -> None:
+    if value != size:
+        raise InputError(f"this automaton has {size} states, not {value}")
 
 
 def named(name: str, n: int, d: int = 2, seed: int = 0, shuffle: bool = False) -> Rows:
@@ -164,12 +223,10 @@ def named(name: str, n: int, d: int = 2, seed: int = 0, shuffle: bool = False) -
     >>> named("cerny", 3) == cerny(3)
     True
     """
-    if name not in FAMILIES:
-        raise InputError(f"there is no family {name!r}, only {', '.join(FAMILIES)}")
-    takes = signature(FAMILIES[name]).parameters
-    if d != 2 and "d" not in takes:
-        raise InputError(f"the family {name} has out-degree 2 only")
-    rows = FAMILIES[name](
-        n, **{key: x for key, x in {"d": d, "seed": seed}.items() if key in takes}
-    )
+    if name not in NAMED:
+        raise InputError(f"there is no family {name!r}, only {', '.join(NAMED)}")
+    takes = signature(NAMED[name]).parameters
+    rows = NAMED[name](n, **{key: x for key, x in {"d": d, "seed": seed}.items() if key in takes})
+    if d not in (2, len(rows[0])):
+        raise InputError(f"the family {name} has out-degree {len(rows[0])} only")
     return shuffled(rows, seed) if shuffle else rows

@@ -10,7 +10,7 @@ from roadverify.files.writing import WRITERS, deliver, format_for, render
 
 
 @click.command()
-@click.argument("name", type=click.Choice(list(families.FAMILIES)))
+@click.argument("name", type=click.Choice(list(families.NAMED)))
 @click.argument("n", type=click.IntRange(1))
 @click.argument("d", type=click.IntRange(1), default=2)
 @click.option("--seed", type=int, default=0, help="For random edges and for --shuffle.")
@@ -30,7 +30,7 @@ def family(
 ) -> int:
     """Write a graph of a named family.
 
-    It has N vertices and out-degree D, which is 2 unless you give it.
+    It has N vertices and out-degree D, which is 2, or the family's own, unless you give it.
     """
     require_output(output, "-o")
     require_size(n, n * d)
