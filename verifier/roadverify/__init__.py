@@ -11,6 +11,7 @@ from roadverify import families
 from roadverify.api.certificates import coq_source, kernel_source, recheck
 from roadverify.api.checking import check, check_all
 from roadverify.api.files import reaching, read, read_all, write
+from roadverify.api.listing import all_agw_graphs, all_colorings
 from roadverify.api.words import analyze, find_word
 from roadverify.errors import InputError, InternalError, RoadVerifyError, Undecided
 from roadverify.files import Document, ReadOptions
@@ -29,9 +30,10 @@ if TYPE_CHECKING:
 __all__ = [
     "Analysis", "Census", "Confirmation", "Conformance", "Count", "Document", "FoundWord",
     "InputError", "InternalError", "ReadOptions", "Rechecked", "Report", "RoadVerifyError",
-    "Undecided", "Verdict", "analyze", "check", "check_all", "confirm_impossible", "coq_source",
-    "count_colorings", "families", "find_word", "from_matrix", "kernel_source", "reaching", "read",
-    "read_all", "recheck", "run_census", "run_program", "write",
+    "Undecided", "Verdict", "all_agw_graphs", "all_colorings", "analyze", "check", "check_all",
+    "confirm_impossible", "coq_source", "count_colorings", "families", "find_word", "from_matrix",
+    "kernel_source", "reaching", "read", "read_all", "recheck", "run_census", "run_program",
+    "write",
 ]  # fmt: skip
 
 _LOADED_ON_USE = {

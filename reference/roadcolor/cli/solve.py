@@ -4,6 +4,7 @@ import json
 import sys
 from collections.abc import Iterable
 from contextlib import nullcontext, suppress
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -27,11 +28,13 @@ from roadverify.errors import Interrupted
 from roadverify.files import (
     MAX_BYTES,
     Json,
+    as_input,
     deliver,
     format_for,
     label,
     read_all,
     read_bytes,
+    read_stream,
     render,
 )
 
@@ -139,7 +142,17 @@ def solve(
     require_output(certificate, "--certificate", graph, output, printing=output in (None, "-"))
     if certificate == "-" and output in (None, "-"):
         raise InputError("the answer and its certificate cannot both go to standard output")
-    documents = [] if lines else read_all(graph, options)
+    searches = flags["shortest"] or flags["prove_shortest"]
+    may_stream = searches and name in ("json", "jsonl") and output in (None, "-")
+    documents = []
+    if may_stream and not (lines or certificate):
+        items = read_stream(graph, options)
+        first = list(islice(items, 2))
+        if first[1:]:
+            return _answer_a_stream(chain(first, items), label(graph), flags)
+        documents = [_readable(item, label(graph)) for item in first]
+    elif not lines:
+        documents = read_all(graph, options)
     if certificate and len(documents) != 1:
         raise InputError("--certificate takes one graph, since a certificate is about one table")
     if lines:
@@ -158,6 +171,39 @@ def solve(
     for outcome in outcomes:
         _report(outcome, flags)
     return max(outcome.code for outcome in outcomes)
+
+
+def _readable(item: Document | InputError, where: str) -> Document:
+    if isinstance(item, InputError):
+        raise InputError(f"{where}: {item}")
+    return item
+
+
+def _answer_a_stream(
+    items: Iterable[Document | InputError], name: str, flags: dict[str, Any]
+) -> int:
+    """Each answer is written at once, with its input. The directions are not spelled out."""
+    code = 0
+    for number, item in enumerate(items, 1):
+        where = f"{name} #{number}"
+        try:
+            outcome = _answer(_readable(item, where), where, flags)
+        except InputError as error:
+            outcome = _Outcome("roadcolor", None, 2, None, str(error))
+        deliver(_with_its_input(outcome, item), None)
+        tell(outcome.where, [outcome.remark] if outcome.remark else [])
+        code = max(code, outcome.code)
+        if code == _INTERRUPTED:
+            break
+    return code
+
+
+def _with_its_input(outcome: _Outcome, item: Document | InputError) -> str:
+    answer = outcome.answer
+    value = {"error": outcome.remark} if answer is None else json.loads(_as_line(outcome))
+    if isinstance(answer, Coloring) and answer.word is not None:
+        value |= {"length": len(answer.word), "lower_bound": answer.lower_bound}
+    return json.dumps(value | {"input": as_input(item)}) + "\n"
 
 
 def _refuse_a_picture(output: str | None) -> None:
@@ -205,7 +251,9 @@ def _answer_lines(
             if isinstance(item, InputError) or others:
                 raise InputError(f"{where}: {'more than one graph' if others else item}")
             outcome = _answer(item, where, flags)
-            text, code = _as_line(outcome), max(code, outcome.code == 1)
+            searches = flags["shortest"] or flags["prove_shortest"]
+            text = _with_its_input(outcome, item) if searches else _as_line(outcome)
+            code = max(code, outcome.code == 1)
         except InputError as error:
             tell("roadcolor", [str(error)])
             text, code = json.dumps({"error": str(error)}) + "\n", 2

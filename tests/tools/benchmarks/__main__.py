@@ -5,10 +5,10 @@ import shutil
 import sys
 
 from benchmarks.against_peers import certificates, peers
-from benchmarks.directions import best, directions, long_words, optima
+from benchmarks.directions import best, directions, long_words, maps, optima
 from benchmarks.growth import failing, formats, hostile, paper, scaling
 from benchmarks.measure import WORK
-from benchmarks.searches import census, harness, research, shortest, shortest_300, z3
+from benchmarks.searches import census, harness, research, shortest, shortest_300, small, z3
 from oracles import ROOT
 
 USUAL = (
@@ -22,9 +22,11 @@ USUAL = (
     formats,
     z3,
     research,
+    small,
     directions,
     best,
     long_words,
+    maps,
 )
 PARTS = {part.__name__: part for part in (*USUAL, shortest, shortest_300, census, optima)}
 

@@ -2,7 +2,11 @@
 
 import subprocess
 import sys
+import timeit
+from functools import partial
 
+import oracles
+import roadverify
 from benchmarks.measure import WORK, heading, made, measure, row
 from faults.c_mistakes import built
 from oracles import ROOT
@@ -15,6 +19,34 @@ def z3():
     for n, d in ((24, 2), (32, 2), (12, 3)):
         cost = measure("roadverify", "impossible", made("periodic", n, d, True))
         row(f"n = {n}, d = {d}", cost)
+
+
+def plain_search(rows):
+    """The length of a shortest reset word, by a breadth-first search of sets."""
+    start = frozenset(range(len(rows)))
+    length, queue = {start: 0}, [start]
+    for states in queue:
+        if len(states) == 1:
+            return length[states]
+        for color in range(len(rows[0])):
+            if (after := frozenset(rows[v][color] for v in states)) not in length:
+                length[after] = length[states] + 1
+                queue.append(after)
+    return None
+
+
+def small():
+    heading("Shortest words of 1,000 random automata of 6 states", "search", "seconds", "ratio")
+    automata = [roadverify.families.random(6, seed=seed) for seed in range(1000)]
+    searches = {
+        "plain, until one state is left": plain_search,
+        "plain, through all sets": oracles.images,
+        "find_word": partial(roadverify.find_word, shortest=True),
+    }
+    runs = {name: lambda f=search: list(map(f, automata)) for name, search in searches.items()}
+    seconds = {name: min(timeit.repeat(run, number=1, repeat=7)) for name, run in runs.items()}
+    for name, own in seconds.items():
+        row(name, f"{own:.3f}", f"find_word takes {seconds['find_word'] / own:.1f} times that")
 
 
 def research():

@@ -9,10 +9,10 @@ from pathlib import Path
 import click
 
 import roadverify
-from roadverify import ReadOptions
+from roadverify import Document, InputError, ReadOptions, Undecided
 from roadverify.cli.options import ReadsFiles, json_option, reads_files
 from roadverify.cli.terminal import about, console, line, print_json, progress, tell
-from roadverify.files import Json, label, read_all
+from roadverify.files import Json, as_input, label, read_stream
 
 # A few examples are enough on a screen. With --json, more are listed.
 _GRAPHS_SHOWN = 5
@@ -26,18 +26,34 @@ _NO_CERTIFICATE = "Counts come from a search, and have no certificate."
 def count(graph: str, as_json: bool, options: ReadOptions) -> int:
     """Count the synchronizing colorings of GRAPH.
 
-    The count is exact. Exits 3 if there are too many.
+    The count is exact. Exits 3 if there are too many. GRAPH may hold several graphs, and with
+    --json each gets one line.
     """
-    for document in read_all(graph, options):
-        with about(label(graph), document.notes), progress(f"counting {label(graph)}"):
-            found = roadverify.count_colorings(document)
+    code, name = 0, label(graph)
+    for item in read_stream(graph, options):
+        try:
+            found = _counted(item, name)
+        except (InputError, Undecided) as error:
+            if not as_json:
+                raise
+            tell(click.get_current_context().find_root().command_path, [str(error)])
+            print_json({"error": str(error), "input": as_input(item)})
+            code = max(code, 2 if isinstance(error, InputError) else 3)
+            continue
         if as_json:
-            print_json(found.as_json() | ({"notes": document.notes} if document.notes else {}))
+            notes = {"notes": item.notes} if isinstance(item, Document) and item.notes else {}
+            print_json(found.as_json() | notes | {"input": as_input(item)})
         else:
-            share = f"{found.synchronizing:,} of {found.colorings:,}"
-            line(f"{label(graph)}: {share} colorings synchronize")
+            line(f"{name}: {found.synchronizing:,} of {found.colorings:,} colorings synchronize")
             line((f"  {_NO_CERTIFICATE}", "dim"))
-    return 0
+    return code
+
+
+def _counted(item: Document | InputError, name: str) -> "roadverify.Count":
+    if isinstance(item, InputError):
+        raise InputError(f"{name}: {item}")
+    with about(name, item.notes), progress(f"counting {name}"):
+        return roadverify.count_colorings(item)
 
 
 @click.command()

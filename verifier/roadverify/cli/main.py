@@ -16,6 +16,8 @@ STUDYING = {
     "analyze": "roadverify.cli.analyze:analyze",
     "count": "roadverify.cli.census:count",
     "census": "roadverify.cli.census:census",
+    "graphs": "roadverify.cli.listing:graphs",
+    "colorings": "roadverify.cli.listing:colorings",
 }
 FAMILY = {"family": "roadverify.cli.family:family"}
 VERIFY = "roadverify.cli.check:check"

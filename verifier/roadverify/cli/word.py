@@ -1,6 +1,7 @@
 """`roadverify word`."""
 
 import sys
+from collections.abc import Iterable
 
 import click
 
@@ -19,7 +20,7 @@ from roadverify.cli.outputs import require_output
 from roadverify.cli.terminal import line, print_json, progress, tell
 from roadverify.defaults import MEGABYTES
 from roadverify.errors import Interrupted
-from roadverify.files import label, read_file
+from roadverify.files import as_input, label, read_stream
 from roadverify.text import as_typed, counted, some
 
 # A terminal gets about one screen of letters. A pipe gets the whole word.
@@ -70,9 +71,11 @@ def word(
     require_output(certificate, "--certificate", *files, printing=True)
     code = 0
     for file in files:
-        items = list(read_file(file, options))
-        if certificate and (items[1:] or files[1:]):
-            raise InputError(ONE_CERTIFICATE)
+        items: Iterable[Document | InputError] = read_stream(file, options)
+        if certificate:
+            items = list(items)
+            if items[1:] or files[1:]:
+                raise InputError(ONE_CERTIFICATE)
         for number, item in enumerate(items, 1):
             try:
                 with progress(f"searching {label(file)}"):
@@ -97,7 +100,9 @@ def word(
             else:
                 show(found.report, file, False, number)
             if as_json:
-                print_json({"file": file, "number": number, **found.as_json()})
+                print_json(
+                    {"file": file, "number": number, **found.as_json(), "input": as_input(item)}
+                )
             if code == 130:
                 return code
             code = max(code, 3 if found.limit else found.report.verdict.exit_code)
@@ -109,6 +114,8 @@ def _show_word(document: Document, found: "roadverify.FoundWord", name: str, as_
     tell(name, found.report.notes)
     if found.limit:
         tell(name, [f"{found.limit}; a shortest word has {found.lower_bound} to {length} letters"])
+    if as_json and not found.limit:
+        return  # Its keys say the rest, and a stream would repeat it for each line.
     if found.proved_shortest:
         tell(name, ["the certificate shows that no word is shorter"])
     elif found.lower_bound is not None:

@@ -18,6 +18,7 @@ from roadverify.files.reading import (
     read_one,
     read_text,
 )
+from roadverify.files.streams import as_input, read_stream
 from roadverify.files.syntax.dot.graphviz import new_digraph, quiet
 from roadverify.files.syntax.json.extras import as_json as extras_as_json
 from roadverify.files.syntax.json.extras import with_extras
@@ -45,6 +46,7 @@ __all__ = [
     "Reason",
     "Rows",
     "answer_document",
+    "as_input",
     "as_names",
     "carried_over",
     "deliver",
@@ -59,6 +61,7 @@ __all__ = [
     "read_bytes",
     "read_file",
     "read_one",
+    "read_stream",
     "read_text",
     "render",
     "require_other_file",
