@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 TOOLS := tests/support:tests/tools
 
-.PHONY: demo test quick lint fuzz prove coq programs vectors mistakes luck versions bench hostile mutate clean
+.PHONY: demo test quick lint fuzz prove coq programs vectors mistakes luck versions windows bench hostile mutate clean
 
 demo: .venv/base
 	mkdir -p build
@@ -56,6 +56,9 @@ NEWEST ?= 3.14
 versions: .venv/dev
 	.ci/check-versions lowest $(PYTHON)
 	.ci/check-versions newest $(NEWEST)
+
+windows: .venv/base
+	.ci/check-windows
 
 bench: .venv/bench
 	PYTHONPATH=$(TOOLS) $(BIN)/python -m benchmarks $(PARTS)

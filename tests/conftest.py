@@ -2,6 +2,7 @@ import io
 import json
 import os
 import sys
+import sysconfig
 from dataclasses import dataclass
 
 import pytest
@@ -42,7 +43,7 @@ def run(capfd, monkeypatch, tmp_path):
     """Run one of our commands in this process, in an empty folder."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
-    monkeypatch.setenv("PATH", os.path.dirname(sys.executable), prepend=os.pathsep)
+    monkeypatch.setenv("PATH", sysconfig.get_path("scripts"), prepend=os.pathsep)
 
     def command(program, *arguments, stdin=""):
         text = stdin if isinstance(stdin, str) else json.dumps(stdin)
@@ -63,3 +64,9 @@ def save(tmp_path):
         return path
 
     return file
+
+
+@pytest.fixture(scope="session")
+def jsonschema():
+    reason = "jsonschema does not load here, as under Wine 8, which lacks a library that it needs"
+    return pytest.importorskip("jsonschema", reason=reason, exc_type=ImportError)

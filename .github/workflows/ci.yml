@@ -10,3 +10,20 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: .ci/run
+  quick:
+    strategy:
+      fail-fast: false
+      matrix:
+        system: [windows-latest, macos-latest]
+    runs-on: ${{ matrix.system }}
+    env:
+      HYPOTHESIS_PROFILE: few
+    steps:
+      - run: git config --global core.autocrlf false
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+      - run: python -m pip install -e ".[test]"
+      - run: python -m pytest -q -n auto -m "not slow"
+      - run: roadverify program --quick -- roadcolor solve - --lines --rounds

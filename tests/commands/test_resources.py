@@ -118,9 +118,16 @@ def test_standard_output_is_not_replaced(tmp_path):
     assert shell(f"roadcolor solve {SIX} --certificate y > y", tmp_path).returncode == 2
 
 
+def make_the_loop(folder, name):
+    if name.startswith("loop") and sys.platform == "win32":
+        pytest.skip("Windows makes symbolic links only with a privilege")
+    if name.startswith("loop"):
+        (folder / "loop").symlink_to("loop")
+
+
 @pytest.mark.parametrize("output", ["absent/a.json", ".", "loop", "loop/a.json", "", "a.csv"])
 def test_a_bad_output_leaves_the_certificate_alone(run, save, tmp_path, output):
-    (tmp_path / "loop").symlink_to("loop")
+    make_the_loop(tmp_path, output)
     old, graph = save("old", "c.json"), save({"edges": [["\x01", "\x01"]]})
     found = run("roadcolor", "solve", graph, "-o", output, "--certificate", old)
     assert (found.code, old.read_text()) == (2, "old")
@@ -129,7 +136,7 @@ def test_a_bad_output_leaves_the_certificate_alone(run, save, tmp_path, output):
 @pytest.mark.parametrize("name", ["", "loop"])
 @pytest.mark.parametrize("command", ["solve", "verify", "word", "analyze"])
 def test_a_bad_name_for_the_certificate(run, save, tmp_path, command, name):
-    (tmp_path / "loop").symlink_to("loop")
+    make_the_loop(tmp_path, name)
     found = run("roadcolor", command, save({"transitions": [[0]]}), "--certificate", name)
     assert (found.code, found.out) == (2, "")
 

@@ -1,6 +1,5 @@
 import json
 import os
-import pty
 import select
 import signal
 import subprocess
@@ -201,6 +200,7 @@ def test_a_closed_pipe_is_no_verdict(save):
 
 @pytest.mark.slow
 def test_a_terminal_shows_progress_and_ctrl_c_stops_cleanly():
+    pty = pytest.importorskip("pty", reason="Windows has no terminal that a test can open")
     ours, theirs = pty.openpty()
     with subprocess.Popen(
         [BIN / "verify", "-"],

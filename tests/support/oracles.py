@@ -1,13 +1,13 @@
 """Slow and obvious answers that share no code with either package, and published figures."""
 
-import sys
+import sysconfig
 from itertools import combinations, permutations, product
 from math import gcd
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "examples"
-BIN = Path(sys.executable).parent
+BIN = Path(sysconfig.get_path("scripts"))
 
 # The example of Wikipedia's "Road coloring theorem", and Kari's automaton.
 EIGHT = [[1, 4], [2, 7], [0, 3], [6, 0], [3, 6], [1, 2], [5, 7], [5, 4]]

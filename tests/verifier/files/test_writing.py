@@ -2,10 +2,10 @@ import csv
 import io
 import json
 import os
+import sys
 from dataclasses import replace
 from importlib.resources import files
 
-import jsonschema
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -92,7 +92,7 @@ def test_no_cell_is_a_formula(document):
 
 
 @given(documents(), st.booleans())
-def test_what_we_write_fits_the_schema(document, min_rank):
+def test_what_we_write_fits_the_schema(jsonschema, document, min_rank):
     answer = roadcolor.solve(document, min_rank=min_rank, recolor=True).as_document()
     for written in (document, answer):
         assert jsonschema.validate(json.loads(render([written], "json")[0]), SCHEMA) is None
@@ -115,7 +115,7 @@ def test_what_we_write_fits_the_schema(document, min_rank):
         ({"successors": [[0]], "impossible": {"reason": "periodic"}}, False),
     ],
 )
-def test_the_schema_and_the_reader_agree(value, fits):
+def test_the_schema_and_the_reader_agree(value, fits, jsonschema):
     (item,) = read_bytes(json.dumps(value).encode(), ReadOptions())
     assert (
         jsonschema.Draft202012Validator(SCHEMA).is_valid(value)
@@ -145,6 +145,7 @@ def test_a_failed_write_harms_nothing(tmp_path, monkeypatch):
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such modes, and guards links")
 def test_a_write_keeps_links_and_modes(tmp_path):
     target, link = tmp_path / "file", tmp_path / "link"
     target.touch(0o600)

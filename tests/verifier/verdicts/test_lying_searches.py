@@ -8,7 +8,6 @@ from itertools import product
 from random import Random
 from unittest import mock
 
-import jsonschema
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -41,7 +40,7 @@ SEARCHES = [
     (pairs, "settle"), (powers, "settle"), (decide, "reset_word"), (decide, "collapse"),
     (collapse, "one_tree"), (collapse, "congruence"), (collapse, "equal_rows"),
     (collapse, "quotient_by"), (structure, "breadth_first"), (stability, "breadth_first"),
-    (decide, "find_sinks"), (sinks, "find_sinks"), (colorings, "image"), (colorings, "decide"),
+    (decide, "find_sinks"), (sinks, "find_sinks"), (colorings, "left_by"), (colorings, "decide"),
     (words, "short_word"), (words, "led_to"), (words, "find_sinks"), (words, "preimages"),
     (powers, "with_products"), (partial, "careful_search"), (pairs, "rank_pairs"),
     (analysis, "quotient_by"), (analysis.analysis, "stable_classes"),
@@ -212,7 +211,7 @@ def test_what_is_written_today_is_accepted_and_true():
 
 
 @pytest.mark.parametrize("name", samples())
-def test_the_schema_and_the_decoder_agree(name):
+def test_the_schema_and_the_decoder_agree(name, jsonschema):
     version = samples()[name]["format"].replace("/", "-")
     schema = files("roadverify.schemas") / f"{version}.schema.json"
     validator = jsonschema.Draft202012Validator(json.loads(schema.read_text()))
