@@ -24,7 +24,7 @@ class Interrupted(KeyboardInterrupt):
     """Ctrl-C stopped a search for a shortest word. `best` is what the call had found (exit 130)."""
 
     def __init__(self, best: Any) -> None:
-        super().__init__()
+        super().__init__(best)
         self.best = best
 
 

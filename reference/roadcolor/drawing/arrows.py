@@ -42,19 +42,23 @@ def arrows_of(
     arrows = []
     for bundle in bundles:
         (source, target, _), found = bundle[0], [color for _, _, color in bundle]
-        is_crowded = len(found) > _STRANDS
-        look = attributes_of(Look(NEUTRAL) if is_crowded else looks[found[0]])
-        if not is_crowded:
-            look["color"] = ":".join(looks[color].shade for color in found)
-        text = f"{len(found)} edges" if is_crowded else ""
+        text = f"{len(found)} edges" if len(found) > _STRANDS else ""
         if labelled:
             known = [color for color in found if color != NO_COLOR]
             text = _as_ranges(known) if numbered else ", ".join(names[c] for c in known)
+        look = _with_strands([looks[color] for color in found])
         arrows.append(Arrow(source, target, wrapped(text) if text else None, look))
     entries = [(f"{c + 1}: {x}" if numbered else x, looks[c]) for c, x in enumerate(names)]
     if colors and max(map(len, bundles), default=0) > _STRANDS:
         entries.append(("several colors", Look(NEUTRAL)))
     return arrows, legend(entries)
+
+
+def _with_strands(looks: list[Look]) -> dict[str, str]:
+    """One strand for each edge, or a neutral line if they are too many to count."""
+    if len(looks) > _STRANDS:
+        return attributes_of(Look(NEUTRAL))
+    return attributes_of(looks[0]) | {"color": ":".join(look.shade for look in looks)}
 
 
 def attributes_of(look: Look) -> dict[str, str]:

@@ -14,7 +14,7 @@ from roadverify.text import printable
 if TYPE_CHECKING:
     from pygraphviz import AGraph
 
-_INCH = 72
+_INCH = 72  # Graphviz takes the sizes of vertices in inches, of so many points.
 _OWN_HEAD = 10  # Graphviz's arrowhead is so many points long.
 # One edge of Graphviz holds so many lines, which is quick, and fits its longest text of 16 kB.
 _LINES_PER_EDGE = 150

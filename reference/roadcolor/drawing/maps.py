@@ -6,7 +6,6 @@ A point is a complex number, in points of the picture, and north is up.
 from cmath import phase
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import chain, repeat
 from math import cos, floor, radians
 from typing import NamedTuple
 
@@ -147,9 +146,7 @@ def _street_names(document: Document, places: list[complex], each_time: bool) ->
 
     Unless it is to stand `each_time`, it stands only once.
     """
-    texts = chain.from_iterable(document.edge_names) if document.edge_names else repeat("")
-    pairs = zip(document.edges(), texts, strict=False)
-    named = {(min(v, t), max(v, t)): text for (v, t, _), text in pairs if text and v != t}
+    named = {(min(v, t), max(v, t)): x for v, t, _, x in document.named_edges() if x and v != t}
     found: list[StreetName] = []
     seen: set[str] = set()
     taken: set[tuple[int, int]] = set()

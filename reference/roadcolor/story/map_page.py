@@ -1,6 +1,5 @@
 """A graph or an answer as one page that plays its own word on its own coloring."""
 
-from itertools import chain, repeat
 from math import degrees
 
 from roadcolor.drawing.captions import aim_of
@@ -58,8 +57,7 @@ def _graph(document: Document, plan: Plan) -> Json:
         vertex: Json = {"x": round(at.real, 1), "y": round(at.imag, 1), "corners": [token]}
         vertex |= {"width": size.real, "height": size.imag, "name": name, "names": [name]}
         vertices.append(vertex | {"label": plan.labels and plan.labels[v], "ways": []})
-    texts = chain.from_iterable(document.edge_names) if document.edge_names else repeat("")
-    for (source, target, color), text in zip(document.edges(), texts, strict=False):
+    for source, target, color, text in document.named_edges():
         vertices[source]["ways"].append([target, color, printable(text)])
     margin = _MARGIN + max(size.real for size in plan.sizes) / 2
     width, height = max(at.real for at in plan.places), max(at.imag for at in plan.places)

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from itertools import chain, repeat
 from typing import Any, Literal
 
 from roadverify.errors import InputError
@@ -131,6 +132,11 @@ class Document:
             for place, target in enumerate(row):
                 color = self.labels[source][place] if self.labels else place
                 yield source, target, color if self.colored else NO_COLOR
+
+    def named_edges(self) -> Iterator[tuple[int, int, int, str]]:
+        """The same, and then each edge's name, which may be ""."""
+        names = chain.from_iterable(self.edge_names) if self.edge_names else repeat("")
+        return ((*edge, name) for edge, name in zip(self.edges(), names, strict=False))
 
     def transitions(self) -> Rows:
         """The transition table. Raises `NotAColoring` if this is no proper coloring."""

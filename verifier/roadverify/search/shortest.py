@@ -65,7 +65,8 @@ def short_word(maps: Maps, memory: int = pairs.MEMORY_LIMIT) -> list[int]:
     fits = pairs.memory_needed(size, len(maps)) <= memory
     if fits and (size <= _PAIRS_UP_TO or word is None):
         ranks, deadlock = pairs.rank_pairs(maps)
-        greedy = None if deadlock else pairs.greedy_word(maps, ranks, _WORK, _TRIES if word else 1)
+        tries = _TRIES if word else 1
+        greedy = None if deadlock else pairs.greedy_word(maps, ranks, _WORK, tries)
         if greedy is not None and (word is None or len(greedy) < len(word)):
             word = greedy
     if word is None:

@@ -1,7 +1,6 @@
 """Write GeoJSON (RFC 7946) for a GIS: a point for each vertex, and a line for each edge."""
 
 import json
-from itertools import chain, repeat
 
 from roadverify.errors import InputError
 from roadverify.files.coloring import NO_COLOR
@@ -16,8 +15,7 @@ def write(document: Document) -> tuple[str, list[str]]:
         _feature("Point", point, {"id": name, "name": name})
         for name, point in zip(document.vertex_names(), positions, strict=True)
     ]
-    names = chain.from_iterable(document.edge_names) if document.edge_names else repeat("")
-    for (source, target, color), name in zip(document.edges(), names, strict=False):
+    for source, target, color, name in document.named_edges():
         properties = {
             "source": document.vertex(source),
             "target": document.vertex(target),

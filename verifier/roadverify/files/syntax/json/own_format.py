@@ -14,7 +14,7 @@ from roadverify.files.syntax.json.strict import integer, integer_rows, listed, n
 FORMAT = "road-coloring/1"
 SHAPES = ("successors", "transitions", "edges")
 KEYS = (*SHAPES, "format", "vertices", "colors", "word", "rank", "impossible", "shortest")
-_OF_A_SEARCH = ("input", "length", "lower_bound")  # `solve --shortest` adds these to a stream.
+_OF_A_SEARCH = ("input", "length", "lower_bound")  # `solve --shortest` adds these to an answer.
 _MISTYPED = {*KEYS, *node_link.KEYS} - {"shortest"}
 
 
