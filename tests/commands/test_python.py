@@ -25,8 +25,8 @@ def test_the_notebook(tmp_path, monkeypatch, capsys):
     assert said[2:4] == ["synchronizing", "not-synchronizing"] and said[-1].endswith("is at a")
     assert set(found["answer"].letters) <= {"red", "blue"}
     assert roadverify.check("ring.dot", found["ring"]).ok
-    assert "Hospital" in (tmp_path / "signs.svg").read_text()
-    assert "Hill Road" in (tmp_path / "signs.json").read_text()
+    assert "Hospital" in (tmp_path / "signs.svg").read_text("utf-8")
+    assert "Hill Road" in (tmp_path / "signs.json").read_text("utf-8")
 
 
 @pytest.mark.parametrize("package", [roadcolor, roadverify])

@@ -67,7 +67,7 @@ def test_a_lemma_is_stated_where_it_is_first_named_and_no_name_comes_from_the_co
 
 
 def test_every_lemma_of_the_story_has_a_written_proof():
-    proofs = (ROOT / "proofs_notes" / "lemmas.md").read_text()
+    proofs = (ROOT / "proofs_notes" / "lemmas.md").read_text("utf-8")
     assert set(LEMMAS) == set(re.findall(r"## ((?:Lemma|Theorem) \d+)", proofs))
 
 

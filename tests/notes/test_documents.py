@@ -14,7 +14,7 @@ PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), *NOTES.rglob("*.md")]
 
 
 def table():
-    text = (NOTES / "README.md").read_text()
+    text = (NOTES / "README.md").read_text("utf-8")
     lines = text[text.index("| statement") :].split("\n\n")[0].splitlines()[2:]
     return [[cell.strip() for cell in line.split("|")[1:-1]] for line in lines]
 
@@ -22,7 +22,7 @@ def table():
 def exists(name):
     if "." not in name:
         return f"Print Assumptions {name}." in "".join(
-            path.read_text() for path in NOTES.glob("coq/*Audit.v")
+            path.read_text("utf-8") for path in NOTES.glob("coq/*Audit.v")
         )
     try:
         return pkgutil.resolve_name(name) is not None
@@ -52,7 +52,9 @@ def test_the_table_has_the_bounds_of_make_prove():
 
 
 def test_the_trusted_lines_are_counted_rightly():
-    rows = re.findall(r"^\| (`.*`) \| (\d+) \|", (NOTES / "README.md").read_text(), re.MULTILINE)
+    rows = re.findall(
+        r"^\| (`.*`) \| (\d+) \|", (NOTES / "README.md").read_text("utf-8"), re.MULTILINE
+    )
     for names, stated in rows:
         paths = [
             path
@@ -60,11 +62,11 @@ def test_the_trusted_lines_are_counted_rightly():
             for folder in (NOTES, ROOT / "verifier" / "roadverify")
             for path in folder.glob(name)
         ]
-        assert sum(path.read_text().count("\n") for path in paths) == int(stated), names
+        assert sum(path.read_text("utf-8").count("\n") for path in paths) == int(stated), names
     assert len(rows) == 5
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_links_lead_somewhere(page):
-    links = re.findall(r"\]\(([^)#:]+)[#)]", page.read_text())
+    links = re.findall(r"\]\(([^)#:]+)[#)]", page.read_text("utf-8"))
     assert [link for link in links if not (page.parent / link).exists()] == []

@@ -12,7 +12,7 @@ from roadcolor.paper.two_cycles import two_cycles_with_intersection
 
 
 def color_0(rows):
-    assert f"`{rows}`" in (oracles.ROOT / "proofs_notes" / "errata.md").read_text()
+    assert f"`{rows}`" in (oracles.ROOT / "proofs_notes" / "errata.md").read_text("utf-8")
     return find_parameters([row[0] for row in rows])
 
 
