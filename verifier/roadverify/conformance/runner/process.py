@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from queue import Empty, SimpleQueue
 from subprocess import TimeoutExpired
-from threading import Semaphore, Thread
+from threading import Event, Semaphore, Thread
 from time import monotonic
 from typing import IO
 
@@ -55,8 +55,8 @@ class Process:
         self._only_once, self._is_stopped = only_once, False
         self._stderr, self._has_more_output = b"", True
         self._questions: SimpleQueue[bytes | None] = SimpleQueue()
-        # An event is a piece of output, which is empty at its end, or None once a question is sent.
-        self._events: SimpleQueue[bytes | None] = SimpleQueue()
+        self._sent = Event()
+        self._pieces: SimpleQueue[bytes] = SimpleQueue()  # An empty piece ends the output.
         self._room = Semaphore(_PIECES_WAITING)
         self._stderr_reader = _started(self._read_stderr, self._child.stderr)
         _started(self._read_output, self._child.stdout)
@@ -66,10 +66,11 @@ class Process:
         self, question: bytes, is_complete: Callable[[bytes], bool], seconds: float, limit: int
     ) -> bytes:
         """All output up to a complete answer. For an only question, read until the program ends."""
+        self._sent.clear()
         self._questions.put(question)
         deadline = monotonic() + seconds
-        output, is_sent, has_ended = b"", False, False
-        while self._only_once or not is_sent or not is_complete(output):
+        output, has_ended = b"", False
+        while self._only_once or not (is_complete(output) and self._sent.wait(_POLL_SECONDS)):
             if not has_ended and self._child.poll() is not None:
                 self._family.end()
                 has_ended, deadline = True, monotonic() + _LAST_SECONDS
@@ -79,13 +80,12 @@ class Process:
             if monotonic() > deadline:
                 raise self._too_late(output, seconds)
             with suppress(Empty, TimeoutExpired):
-                if is_sent and not self._has_more_output:
-                    self._child.wait(_POLL_SECONDS)
-                elif (piece := self._events.get(timeout=_POLL_SECONDS)) is None:
-                    is_sent = True
-                else:
+                if self._has_more_output:
+                    piece = self._pieces.get(timeout=_POLL_SECONDS)
                     output, self._has_more_output = output + piece, bool(piece)
                     self._room.release()
+                else:
+                    self._child.wait(_POLL_SECONDS)
             if len(output) > limit:
                 raise Misbehaved("flood", f"More than {limit:,} bytes came as one answer.", output)
         return output
@@ -103,14 +103,14 @@ class Process:
             with suppress(OSError):  # The program has closed its input, and may still answer.
                 while unsent:
                     unsent = unsent[pipe.write(unsent) :]
-            self._events.put(None)
+            self._sent.set()
             if self._only_once:
                 return
 
     def _read_output(self, pipe: IO[bytes]) -> None:
         while self._room.acquire() and not self._is_stopped and (piece := pipe.read(_PIECE)):
-            self._events.put(piece)
-        self._events.put(b"")
+            self._pieces.put(piece)
+        self._pieces.put(b"")
 
     def _read_stderr(self, pipe: IO[bytes]) -> None:
         while not self._is_stopped and (piece := pipe.read(_PIECE)):
