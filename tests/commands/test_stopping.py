@@ -62,11 +62,17 @@ def test_ctrl_c_is_no_verdict_of_verify(run, monkeypatch):
 
 
 def test_the_plans_see_the_time_limit(run, monkeypatch):
-    monkeypatch.setattr("roadcolor.pipeline.planning._SECONDS_FOR_PLANS", 0)
+    monkeypatch.setattr(watching, "_SECONDS_FOR_A_WORD", 0)
     torus = [[y * 51 + (x + 1) % 51, (y + 1) % 50 * 51 + x] for y in range(50) for x in range(51)]
     found = run("roadcolor", "solve", "-", "--shortest", "--timeout", 1e-6, stdin=torus)
     assert found.code == 3 and "before a reset word was found" in found.err
     assert roadverify.check(found.json, torus)
+
+
+def test_the_search_for_a_first_word_sees_it_too(monkeypatch):
+    monkeypatch.setattr(watching, "_SECONDS_FOR_A_WORD", 0)
+    found = roadverify.find_word(families.cerny(300), shortest=True, timeout=0)
+    assert found.verdict == "undecided" and "time limit" in found.message
 
 
 def test_the_stages_are_told():

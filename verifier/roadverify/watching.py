@@ -11,14 +11,16 @@ from roadverify.errors import Undecided, is_for_lack_of_memory
 
 INTERRUPTED = "the search was interrupted"
 
+_SECONDS_FOR_A_WORD = 2  # Under any time limit they get so long, so that there is a result to keep.
+
 _deadline: ContextVar[tuple[float, float]] = ContextVar("deadline", default=(inf, inf))
 _listener: ContextVar[Callable[[str], None] | None] = ContextVar("listener", default=None)
 
 
 @contextmanager
 def until(deadline: float, seconds: float) -> Iterator[None]:
-    """Searches in this block stop at this time of `monotonic`, and name a limit of `seconds`."""
-    token = _deadline.set((deadline, seconds))
+    """Searches for a first word stop at this time of `monotonic`, and name a limit of `seconds`."""
+    token = _deadline.set((max(deadline, monotonic() + _SECONDS_FOR_A_WORD), seconds))
     try:
         yield
     finally:

@@ -20,7 +20,6 @@ from roadverify.watching import INTERRUPTED, Stop, begin, check_the_time, until
 _ALWAYS_COMPARED = 500  # Up to so many vertices, the theorem's coloring competes with the plans.
 _POOR = 4  # A plan is poor if its word is more than so many times the lower bound.
 _MOST_MOVES = 3 * 10**8  # The kernel applies a word of so many moves in about half a minute.
-_SECONDS_FOR_PLANS = 2  # Under any time limit the plans get so long, so that there is a word.
 _SHARE_OF_THE_PROOF = 0.6  # A proof takes longer than its search, since Python makes its hints.
 
 CALLER = Caller(
@@ -72,7 +71,7 @@ class Planning:
     def _search_and_prove(self) -> str | None:
         settings, deadline, planner = self.task.settings, self.task.deadline, self.planner
         with Stop() as search, _limits_are_undecided():
-            with until(max(deadline, monotonic() + _SECONDS_FOR_PLANS), settings.timeout):
+            with until(deadline, settings.timeout):
                 if planner.needs_no_plan:
                     planner.settle(inf)
                 else:

@@ -64,9 +64,14 @@ def short_word(maps: Maps, memory: int = pairs.MEMORY_LIMIT) -> list[int]:
     word = reset_word(maps)
     fits = pairs.memory_needed(size, len(maps)) <= memory
     if fits and (size <= _PAIRS_UP_TO or word is None):
-        ranks, deadlock = pairs.rank_pairs(maps)
-        tries = _TRIES if word else 1
-        greedy = None if deadlock else pairs.greedy_word(maps, ranks, _WORK, tries)
+        try:
+            ranks, deadlock = pairs.rank_pairs(maps)
+            tries = _TRIES if word else 1
+            greedy = None if deadlock else pairs.greedy_word(maps, ranks, _WORK, tries)
+        except Undecided:  # The time is up, and a word that is known is better than none.
+            if word is None:
+                raise
+            return word
         if greedy is not None and (word is None or len(greedy) < len(word)):
             word = greedy
     if word is None:

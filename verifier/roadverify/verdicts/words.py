@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, fields, replace
 from functools import partial
+from math import inf
 from time import monotonic
 
 from roadverify.defaults import MEGABYTES, SECONDS
@@ -32,7 +33,7 @@ from roadverify.verdicts.judging import about, judge_document, not_a_coloring
 from roadverify.verdicts.partial import careful_word, resets_carefully
 from roadverify.verdicts.report import Report, Verdict, certified, undecided, unreadable
 from roadverify.verdicts.sinks import certified_sinks
-from roadverify.watching import Stop, begin
+from roadverify.watching import Stop, begin, until
 
 
 @dataclass(frozen=True, repr=False)
@@ -200,7 +201,8 @@ def _find(
         words.append(own)
     words = [word for word in words if word is own or is_light(maps, word)]
     try:
-        words.insert(0, short_word(maps))
+        with until(budget.deadline if shortest else inf, budget.seconds):
+            words.insert(0, short_word(maps))
     except Undecided:
         if not words:
             if shortest:
