@@ -33,6 +33,11 @@ def _coloring(task: Task, found: Certified) -> Coloring:
         notes.append("no solver ran; --recolor (in Python, recolor=True) runs one")
     if rank > 1 and task.settings.wants_a_word:
         notes.append(f"no word was added: at rank {rank} there is no reset word")
+    if found.for_older_kernels:
+        notes.append(
+            "the word is so long that the certificate states only that some word resets, "
+            "which older kernels can check; --prove-shortest states the word itself"
+        )
     word = bound = None
     if found.certified_bound is not None:
         word = list(found.certificate["word"])
@@ -79,10 +84,11 @@ def _shared_fields(
     """The fields that both kinds of answer have. Only a proof has rows that are packed."""
     question = task.question
     extras = extras_as_json(document, is_table=False)
-    proof = solutions.as_json_data(found.certificate["proof"])
+    certificate = found.for_older_kernels or found.certificate
+    proof = solutions.as_json_data(certificate["proof"])
     return {
         "vertices": question.keys or question.vertices,
-        "certificate": {**found.certificate, "proof": proof},
+        "certificate": {**certificate, "proof": proof},
         "notes": (*remarks(question, document, task.settings.wait), *notes),
         "edge_names": extras.get("edge_names"),
         "machine": extras.get("machine"),

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from roadcolor.errors import LemmaViolation
 from roadcolor.pipeline.proposing import Directed, Kept, Proposal, Solved
-from roadcolor.pipeline.settings import Task
+from roadcolor.pipeline.settings import MOST_MOVES, Task
 from roadverify import kernel, solutions
 from roadverify.files import Json, Rows
 from roadverify.solutions import Bound, Certificate
@@ -25,6 +25,8 @@ class Certified:
     """Why there is no word, if one was sought in vain."""
     limit: str | None = None
     """Why the search of all colorings, or its proof, did not get through."""
+    for_older_kernels: Certificate | None = None
+    """What the answer carries instead, if its word would be too much work for a released kernel."""
 
     @property
     def is_a_refusal(self) -> bool:
@@ -66,8 +68,25 @@ def _directions(task: Task, directed: Directed) -> Certified:
         certificate = _accepted(solutions.word_certificate(table, task.original, word, task.goal))
         length = certified_bound(table, task.goal, bound)
     return Certified(
-        certificate, "directions", searched_bound=searched, certified_bound=length, limit=limit
+        certificate,
+        "directions",
+        searched_bound=searched,
+        certified_bound=length,
+        limit=limit,
+        for_older_kernels=_for_older_kernels(certificate),
     )
+
+
+def _for_older_kernels(certificate: Certificate) -> Certificate | None:
+    """They apply a stated word letter by letter. Without it, they apply its shortcut."""
+    if certificate["format"] != kernel.FORMAT or "word" not in certificate["proof"]:
+        return None
+    maps = solutions.maps_of(certificate["transitions"])
+    if solutions.is_light(maps, certificate["word"], MOST_MOVES):
+        return None
+    shorter = certificate.copy()
+    del shorter["word"], shorter["end"]
+    return _accepted(shorter)
 
 
 def _require_an_answer_to_the_question(task: Task, rows: Rows, solved: Solved) -> None:

@@ -10,7 +10,7 @@ from typing import cast
 
 from roadcolor.directions.main import Planner
 from roadcolor.directions.question import Caller, Spent
-from roadcolor.pipeline.settings import Task
+from roadcolor.pipeline.settings import MOST_MOVES, Task
 from roadverify import solutions
 from roadverify.errors import Undecided
 from roadverify.files import Rows
@@ -19,11 +19,10 @@ from roadverify.watching import INTERRUPTED, Stop, begin, check_the_time, until
 
 _ALWAYS_COMPARED = 500  # Up to so many vertices, the theorem's coloring competes with the plans.
 _POOR = 4  # A plan is poor if its word is more than so many times the lower bound.
-_MOST_MOVES = 3 * 10**8  # The kernel applies a word of so many moves in about half a minute.
 _SHARE_OF_THE_PROOF = 0.6  # A proof takes longer than its search, since Python makes its hints.
 
 CALLER = Caller(
-    partial(solutions.is_quick_to_apply, most=_MOST_MOVES),
+    partial(solutions.is_quick_to_apply, most=MOST_MOVES),
     solutions.clauses_named,
     begin,
     check_the_time,

@@ -19,6 +19,8 @@ FULL_CHECKS_BY_DEFAULT = 40
 # Beyond this, the table of all pairs alone takes gigabytes.
 FULL_CHECKS_AT_MOST = 5000
 
+MOST_MOVES = 3 * 10**8  # The kernel applies a word of so many moves in about half a minute.
+
 _FULL_WORK_BY_DEFAULT = FULL_CHECKS_BY_DEFAULT**2 * 8  # Pairs of vertices, times colors.
 
 
