@@ -116,8 +116,8 @@ def _as_moves(grid: Grid, name: str, declared: Declared, has_rival: bool) -> _Mo
             return None
     fit = fit_of((source, letter, target) for source, target, letter in moves)
     is_near_a_coloring = fit >= declared.doubt or all(len(row) == 2 for row in grid)
-    # From four rows on, a whole column is hardly one letter by chance.
-    has_one_letter = len(letters - {""}) == 1 and len(grid) >= 4
+    # An only letter is numbered 0 or 1. From four rows on, a whole column is hardly so by chance.
+    has_one_letter = letters - {""} in ({"0"}, {"1"}) and len(grid) >= 4
     if has_rival and not (is_closed and (repeats or has_one_letter) and is_near_a_coloring):
         return None
     return _Moves(is_closed, fit)
