@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from roadverify.errors import Undecided
 from roadverify.search import pairs
 from roadverify.search.arrays import Maps
-from roadverify.search.state_sets import Budget, members, set_map
+from roadverify.search.state_sets import Budget, members, set_map, unions_of
 from roadverify.search.words import reset_word
 from roadverify.watching import Stop
 
@@ -37,11 +37,7 @@ class Bounds:
 
 def shortest_of_few(table: list[list[int]], goal: int | None) -> list[int] | None:
     """The forward side of `shortest_word` alone, for FEW_STATES. None if there is no word."""
-    images = []
-    for column in zip(*table, strict=True):
-        images.append([0])
-        for target in column:
-            images[-1] += [states | 1 << target for states in images[-1]]
+    images = [unions_of([1 << target for target in step]) for step in zip(*table, strict=True)]
     everything = (1 << len(table)) - 1
     came_from, queue = {everything: (0, 0)}, [everything]
     for states in queue:

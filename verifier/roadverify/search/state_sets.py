@@ -31,14 +31,17 @@ class Budget:
             raise Undecided(f"the time limit of {self.seconds:g} s was met")
 
 
+def unions_of(singles: list[int]) -> list[int]:
+    """For each set of a few states, the union of the sets that its states become."""
+    unions = [0]
+    for single in singles:
+        unions += [states | single for states in unions]
+    return unions
+
+
 def set_map(singles: list[int]) -> Callable[[int], int]:
     """Extend a map of single states to sets, by one table for each eight states."""
-    tables = []
-    for start in range(0, len(singles), 8):
-        table = [0]
-        for single in singles[start : start + 8]:
-            table += [states | single for states in table]
-        tables.append(table)
+    tables = [unions_of(singles[start : start + 8]) for start in range(0, len(singles), 8)]
 
     def move(states: int) -> int:
         after = 0
