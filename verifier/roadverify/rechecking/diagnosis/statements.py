@@ -5,10 +5,11 @@ from collections.abc import Callable
 from functools import partial
 
 from roadverify import kernel
-from roadverify.kernel.rules import claims, graphs, powers, verdicts
+from roadverify.kernel.rules import claims, graphs, verdicts
 from roadverify.kernel.rules.automata import maps_of
 from roadverify.kernel.rules.partial import given_edges
 from roadverify.kernel.rules.records import Certificate, Graph, Table
+from roadverify.kernel.work import has_a_shortcut
 from roadverify.rechecking.diagnosis import bounds, ranks, words
 from roadverify.rechecking.diagnosis.faults import (
     Fault,
@@ -56,9 +57,7 @@ def _check_graph(table: Table, graph: Graph) -> None:
 
 def _reaches_rank(c: Certificate) -> None:
     if c.word:
-        shortcuts = [] if kernel.KINDS[c.kind].has_gaps else c.proof.word
-        colors = len(c.table[0])
-        if any(powers.spells(colors, word, c.word[0]) for word in shortcuts):
+        if has_a_shortcut(c, c.word[0]):
             is_right = claims.reaches_rank(maps_of(c.table), c, c.rank)
             return need(is_right, "it leaves other states than those that are claimed", "word")
         return words.check_word(c.table, c.word[0], c.rank, c.end, "word")
