@@ -6,8 +6,9 @@ import reprlib
 import shlex
 import sys
 from array import array
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from enum import Enum
+from itertools import groupby
 
 _SHORT = reprlib.Repr()
 _SHORT.maxlist = _SHORT.maxtuple = 8
@@ -16,6 +17,8 @@ _CONTROLS = re.compile(
     r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u206f\ud800-\udfff\ufeff\ufff9-\ufffb\ufffe\uffff]"
 )
 _TOKEN = re.compile(r'"(?:[^"\\]|\\.)*"(?!\S)|\S+')
+
+_LONGEST_RUN_SPELLED = 3  # Up to three equal letters are told apart at a glance.
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:
@@ -53,6 +56,17 @@ def some(items: Iterable[str], shown: int = 12, between: str = ", ") -> str:
     if len(listed) > shown:
         listed[shown:] = [f"and {len(listed) - shown:,} more"]
     return between.join(listed)
+
+
+def in_runs(word: Iterable[int]) -> Iterator[tuple[int, int]]:
+    """Each letter with the count 1, but a long run of one letter as that letter with its count.
+
+    >>> list(in_runs([0, 0, 1, 1, 1, 1]))
+    [(0, 1), (0, 1), (1, 4)]
+    """
+    for letter, run in groupby(word):
+        count = len(list(run))
+        yield from [(letter, 1)] * count if count <= _LONGEST_RUN_SPELLED else [(letter, count)]
 
 
 def for_the_shell(words: Iterable[str]) -> str:

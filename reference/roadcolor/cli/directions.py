@@ -1,27 +1,24 @@
 """Directions to a goal, for people: the colors to follow, and which way each color leads."""
 
-from itertools import groupby
-
 from rich.table import Table
 
 from roadcolor.answers import Coloring
 from roadverify.cli.terminal import console, safe_text
 from roadverify.files import Document
-from roadverify.text import counted, some
+from roadverify.text import counted, in_runs, some
 
 _CORNERS_SHOWN = 60  # A longer table would push the directions themselves off the screen.
 _NARROWEST_COLUMN = 13  # In a narrower column, most names of streets would be folded.
 _STEPS_SHOWN = 400  # So many fill about one screen, and the answer holds all.
-_LONGEST_RUN_SPELLED = 3  # Up to three equal colors are told apart at a glance.
 
 
 def print_directions(coloring: Coloring, goal: str | None, may_add_edges: bool) -> None:
     """Print them on standard error, since standard output may hold the answer."""
-    screen, answer, word = console(stderr=True), coloring.as_document(), coloring.letters or []
+    screen, answer, word = console(stderr=True), coloring.as_document(), coloring.word or []
     steps = []
-    for name, run in groupby(word):
-        count = len(list(run))
-        steps += [name] * count if count <= _LONGEST_RUN_SPELLED else [f"[{count} times: {name}]"]
+    for color, count in in_runs(word):
+        name = coloring.colors[color]
+        steps.append(name if count == 1 else f"[{count} times: {name}]")
     way = f"From anywhere to {'one vertex' if goal is None else goal}"
     screen.print(safe_text((f"{way}, in {counted(len(word), 'step')}. Follow the colors:", "bold")))
     screen.print(safe_text(some(steps, _STEPS_SHOWN) or "(you are there already)"), soft_wrap=False)

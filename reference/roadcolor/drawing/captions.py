@@ -1,20 +1,18 @@
 """What stands under a picture: the legend of its colors, and the word that it is for."""
 
 import html
-from itertools import groupby
 from typing import NamedTuple
 
 from roadcolor.drawing.palette import Look, looks_of
 from roadverify.files import Document
 from roadverify.solutions import judge_document
-from roadverify.text import counted, printable
+from roadverify.text import counted, in_runs, printable
 
 # So many entries in a row keep the legend about as wide as a small graph.
 _LEGEND_COLUMNS = 4
 # A row of the word has so many letters or runs, and a longer word is cut after so many rows.
 _WORD_COLUMNS = 20
 _WORD_ROWS = 12
-_LONGEST_RUN_SPELLED = 3  # Up to three equal colors are told apart at a glance.
 _LONGEST_NAME = 60  # A longer name would make the caption wider than the picture.
 _SAMPLES = {"solid": ("───", "━━━"), "dashed": ("╌╌╌", "╍╍╍"), "dotted": ("· · ·", "• • •")}
 
@@ -54,10 +52,9 @@ def word_in_its_colors(document: Document, aim: Aim) -> list[str]:
     if aim.goal is not None:
         head = f"From anywhere to {_short(document.vertex(aim.goal))}, in {steps}:"
     looks, cells = looks_of(document.color_names()), []
-    for color, run in groupby(aim.word):
-        count, name = len(list(run)), _short(document.color(color))
-        texts = [name] * count if count <= _LONGEST_RUN_SPELLED else [f"{count} times {name}"]
-        cells += [_letter(text, looks[color]) for text in texts]
+    for color, count in in_runs(aim.word):
+        name = _short(document.color(color))
+        cells.append(_letter(name if count == 1 else f"{count} times {name}", looks[color]))
     if len(cells) > (most := _WORD_COLUMNS * _WORD_ROWS):
         cells[most - 1 :] = ["<td>and more; the file holds all</td>"]
     return [html.escape(head), *([_table(cells, _WORD_COLUMNS)] if cells else [])]
