@@ -24,7 +24,7 @@ EDGE_FONT = 14
 # This is the font's size with a little room between lines.
 _LINE_HEIGHT = 19
 # Graphviz takes inches, and gives points.
-_INCH = 72
+INCH = 72
 _ROUND = 36 + 36j
 _CIRCLES = 80  # Graphviz routes edges around boxes several times faster.
 _SIDES = {"n": 1j, "s": -1j, "e": 1, "w": -1}
@@ -75,7 +75,7 @@ def _unplaced(labels: Sequence[Label], arrows: Sequence[Arrow], in_layers: bool)
     sizes = list(map(size_of, labels))
     for vertex, (label, size) in enumerate(zip(labels, sizes, strict=True)):
         shape = "circle" if size == _ROUND and len(labels) <= _CIRCLES else "box"
-        width, height = size.real / _INCH, size.imag / _INCH
+        width, height = size.real / INCH, size.imag / INCH
         graph.add_node(vertex, label=escaped(label), shape=shape, width=width, height=height)
     graph.node_attr.update(style="filled,rounded")
     left = {arrow.source for arrow in arrows if arrow.source != arrow.target}
@@ -85,7 +85,7 @@ def _unplaced(labels: Sequence[Label], arrows: Sequence[Arrow], in_layers: bool)
         text = {"label": escaped([f" {line} " for line in words])} if words else {}
         if in_layers and source not in left:  # Edges enter it from all sides but the right.
             text |= {"tailport": "e", "headport": "e"}
-        graph.add_edge(source, target, key=f"e{number}", len=room / _INCH, **text, **(look or {}))
+        graph.add_edge(source, target, key=f"e{number}", len=room / INCH, **text, **(look or {}))
     return graph
 
 
@@ -122,7 +122,7 @@ def way_out(size: complex, start: complex, way: complex) -> float:
 
 
 def _box_of(node: Any) -> Box:
-    size = complex(float(node.attr["width"]), float(node.attr["height"])) * _INCH
+    size = complex(float(node.attr["width"]), float(node.attr["height"])) * INCH
     return Box(points_of(node.attr["pos"])[0], size)
 
 
@@ -167,10 +167,10 @@ def _fill_the_frame(graph: "AGraph", stretch: float) -> None:
     turn = min((rect(1, tau * step / _TURNS) for step in range(_TURNS // 2)), key=height_needed)
     if lengths := {frozenset(e): float(e.attr["len"]) for e in graph.edges() if e[0] != e[1]}:
         nearest = median(sorted(abs(at - other) for other in places)[1] for at in places)
-        wanted = 0.8 * _INCH * mean(lengths.values()) * max(1, len(lengths) / len(places) / 2)
+        wanted = 0.8 * INCH * mean(lengths.values()) * max(1, len(lengths) / len(places) / 2)
         stretch *= max(1, wanted / max(nearest, 1))
     for node, at in zip(graph.nodes(), places, strict=True):
-        inches = at * turn * stretch / _INCH
+        inches = at * turn * stretch / INCH
         node.attr.update(pos=f"{inches.real:.4f},{inches.imag:.4f}!")
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from roadcolor.drawing.arrows import attributes_of
-from roadcolor.drawing.layout import EDGE_FONT, FONT, escaped, written
+from roadcolor.drawing.layout import EDGE_FONT, FONT, INCH, escaped, written
 from roadcolor.drawing.maps import HEAD, Plan
 from roadcolor.drawing.names import Label
 from roadcolor.drawing.palette import GOAL, NEUTRAL, STREET, Look, looks_of
@@ -14,7 +14,6 @@ from roadverify.text import printable
 if TYPE_CHECKING:
     from pygraphviz import AGraph
 
-_INCH = 72  # Graphviz takes the sizes of vertices in inches, of so many points.
 _OWN_HEAD = 10  # Graphviz's arrowhead is so many points long.
 # One edge of Graphviz holds so many lines, which is quick, and fits its longest text of 16 kB.
 _LINES_PER_EDGE = 150
@@ -63,7 +62,7 @@ def _lines(splines: list[str], attributes: str) -> Iterator[str]:
 
 def _corners(document: Document, plan: Plan) -> Iterator[str]:
     if plan.labels is None:
-        side = plan.sizes[0].real / _INCH
+        side = plan.sizes[0].real / INCH
         yield f'node [shape=point, width={side:.3f}, color="{NEUTRAL}", fillcolor=white];'
         for v, name in enumerate(document.vertex_names()):
             tooltip = _quoted([printable(name[:_LONGEST_TOOLTIP])])
@@ -71,7 +70,7 @@ def _corners(document: Document, plan: Plan) -> Iterator[str]:
         return
     yield "node [shape=box, fillcolor=white];"
     for v, (label, size) in enumerate(zip(plan.labels, plan.sizes, strict=True)):
-        box = f"width={size.real / _INCH:.3f}, height={size.imag / _INCH:.3f}"
+        box = f"width={size.real / INCH:.3f}, height={size.imag / INCH:.3f}"
         yield f'{v} [pos="{written(plan.places[v])}", label={_quoted(label)}, {box}];'
 
 
@@ -80,9 +79,9 @@ def _goal(plan: Plan, goal: int | None, font: float) -> Iterator[str]:
     if goal is not None and plan.labels:
         yield f'{goal} [class=goal, color="{GOAL}", penwidth=5];'
     elif goal is not None:
-        dot = 2 * plan.sizes[goal].real / _INCH
+        dot = 2 * plan.sizes[goal].real / INCH
         yield f'{goal} [fillcolor="{GOAL}", color="{GOAL}", width={dot:.3f}];'
-        side = max(_GOAL, 2 * font) / _INCH
+        side = max(_GOAL, 2 * font) / INCH
         ring = f'shape=circle, style=solid, label="", color="{GOAL}88", penwidth={font / 7:.1f}'
         yield f'goal [class=goal, pos="{written(plan.places[goal])}", width={side:.3f}, {ring}];'
 
