@@ -28,6 +28,8 @@ Print Assumptions wrong_careful_shortest_sound.
 Print Assumptions carefully_unreachable_sound.
 Print Assumptions all_colorings_sound.
 Print Assumptions word_and_bound_sound.
+Print Assumptions all_answers_sound.
+Print Assumptions word_and_all_answers_sound.
 Print Assumptions synchronizing_is_best.
 Print Assumptions triangle_is_agw.
 Print Assumptions pendulum_is_periodic.

@@ -104,6 +104,10 @@ Definition colors_as padded waiting g place (t : table) :=
     & forall v, v < size g -> let at_place := nth 0 place in
         same_edges padded waiting (at_place v) (map at_place (row g v)) (row t (at_place v))].
 
+(** No table of [d] colors that colors [g] in this way has a reset word of fewer than [k] letters. *)
+Definition no_answer_shorter padded waiting g place d k ends :=
+  forall t, is_graph t -> degree t = d -> colors_as padded waiting g place t -> none_shorter t k ends.
+
 (** * Partial tables, in which the entry [size t] is a missing transition *)
 
 Definition is_partial (t : table) :=

@@ -2,6 +2,7 @@
 From mathcomp Require Import all_ssreflect.
 From RoadColoring Require Import Python Rules Definitions Tables.
 From RoadColoring Require Import SoundAutomata SoundGraphs SoundPartial SoundVerdicts SoundLengths.
+From RoadColoring Require Import SoundAnswers.
 
 (** * The verifier's criterion *)
 
@@ -222,7 +223,7 @@ Theorem lower_bound_sound : py_proves_lower_bound c ->
   given (Certificate_length c) (fun k => forall t', is_coloring t t' -> none_shorter t' k ends).
 Proof.
 case/andP=> /complete[_ G ?] H; split=> //; apply: some_given H _ => k /some_witness[rows far] t' C.
-exact: all_are_farP far.
+exact: all_are_farP (coloring_follows false G C) far.
 Qed.
 
 Theorem all_colorings_sound : py_proves_all_colorings c ->
@@ -237,6 +238,23 @@ Theorem word_and_bound_sound : py_proves_word_and_bound c ->
   about_complete /\ given word (fun w => word_claim t w 1 ends) /\
   given (Certificate_length c) (fun k => forall t', is_coloring t t' -> none_shorter t' k ends).
 Proof. by case/andP=> /synchronizing_sound[? [_ ?]] /all_colorings_sound[]. Qed.
+
+Local Notation no_answer_shorter g k := (no_answer_shorter
+  (Graph_padded g) (Graph_waiting g) (Graph_successors g) (Graph_place g) (degree t) k ends).
+
+(** This is no kind of its own. It tells whether the bound of any certificate covers all answers. *)
+Theorem all_answers_sound : py_bounds_all_answers c ->
+  given (Certificate_graph c) (fun g => given (Certificate_length c) (fun k => no_answer_shorter g k)).
+Proof.
+case/andP=> /complete[_ G [_ A]] H g E; move: H; rewrite E /some /= orbF => H.
+apply: some_given H _ => k none t' G' Ed C'.
+exact: no_answer_is_shorterP G G' (A g E) C' Ed _ _ _ none.
+Qed.
+
+Theorem word_and_all_answers_sound : py_proves_word_and_all_answers c ->
+  about_complete /\ given word (fun w => word_claim t w 1 ends) /\
+  given (Certificate_graph c) (fun g => given (Certificate_length c) (fun k => no_answer_shorter g k)).
+Proof. by case/andP=> /synchronizing_sound[? [_ ?]] /all_answers_sound. Qed.
 
 End Kernel.
 

@@ -12,7 +12,7 @@ THEORY := Definitions Automata Maps Cliques Flips Spanning Quotients Recoloring 
 PROCEDURES := PaperForest PaperFlips PaperSearch PaperSinks PaperPairs PaperTwoCycles PaperQuotients \
 	PaperRounds PaperMain PaperTheorems
 SOUNDNESS := SoundAutomata SoundStability SoundRanks SoundGraphs SoundPartial SoundPowers \
-	SoundClauses SoundLengths SoundVerdicts Main
+	SoundClauses SoundLengths SoundAnswers SoundVerdicts Main
 
 .DELETE_ON_ERROR:
 .PHONY: all always

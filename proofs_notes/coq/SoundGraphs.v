@@ -157,23 +157,33 @@ apply/orP; right; apply/andP; split; apply/is_withinP=> u; first by case: (H u) 
 by rewrite rest /allowed; case: (H u) => [-> | [_ ->]] //; case: ifP.
 Qed.
 
-Lemma all_are_farP g t distances k ends : is_graph g -> is_coloring g t ->
+(** [t] has the vertices of [g], and each edge of [t] is an edge of [g], or else a loop if [loops]. *)
+Definition follows_edges (loops : bool) (g t : table) :=
+  [/\ is_graph t, size t = size g
+    & forall v c, v < size g -> c < degree t -> (step t v c \in row g v) || loops && (step t v c == v)].
+
+Lemma coloring_follows loops g t : is_graph g -> is_coloring g t -> follows_edges loops g t.
+Proof.
+move=> G C; split=> [||v c lv lc]; [exact: coloring_is_graph C | exact: coloring_size |].
+by rewrite (coloring_step G C).
+Qed.
+
+Lemma all_are_farP loops g t distances k ends : follows_edges loops g t ->
   py_all_are_far g distances k ends -> none_shorter t k ends.
 Proof.
-move=> G C /andP[/everyP bounds /everyP far] w z [W E] at_end.
-have inside v u : v < size g -> is_word t u -> run t v u < size g.
-  elim: u v => //= c u IH v lv /andP[lc]; apply: IH.
-  exact/(row_targets G)/(coloring_step G C lv lc).
+move=> [T En F] /andP[/everyP bounds /everyP far] w z [W E] at_end.
 have /far/andP[_ /hasP[d /bounds/andP[/hasP[v vs /eqP zero] /rangeP grows] /leq_trans]] :
     z \in if 0 < size ends then ends else py_all_states g.
   case: ends at_end {far} => [_ | x s /(_ x (mem_head _ _))->]; last exact: mem_head.
-  by rewrite /= mem_iota -(E 0) ?(coloring_size C) ?inside ?(has_vertex G).
+  by rewrite /= mem_iota -En -(E 0) ?(run_lt T) ?(has_vertex T).
 have lv : v < size g by move: vs; rewrite mem_iota.
-apply; rewrite -(E v) ?(coloring_size C) // -[size w]add0n -zero.
+apply; rewrite -(E v) ?En // -[size w]add0n -zero.
 elim: w v lv W {E vs zero} => [|c w IH] v lv /=; first by rewrite addn0.
-case/andP=> lc W; have edge := coloring_step G C lv lc.
-apply: leq_trans (IH _ (row_targets G edge) W) _; rewrite -addSnnS leq_add2r -addn1.
-by have /everyP := grows v lv; apply.
+case/andP=> lc W; have inside : step t v c < size g.
+  by rewrite -En in lv *; apply/(row_targets T)/(step_in_row T lv lc).
+apply: leq_trans (IH _ inside W) _; rewrite -addSnnS leq_add2r.
+case/orP: (F v c lv lc) => [edge | /andP[_ /eqP->] //].
+by rewrite -[X in _ <= X]addn1; have /everyP := grows v lv; apply.
 Qed.
 
 Lemma colors_graphP t graph : py_colors_graph t graph <->

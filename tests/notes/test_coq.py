@@ -25,6 +25,7 @@ from roadverify import check, families, kernel
 from roadverify.conformance.cases.plan import cases_for
 from roadverify.conformance.cases.scope import Scope
 from roadverify.kernel.rules import (
+    answers,
     automata,
     claims,
     graphs,
@@ -40,7 +41,7 @@ from sentences import is_true
 BUILD = ROOT / "build" / "coq"
 RULES = {
     function.__code__: name
-    for module in (automata, claims, graphs, lengths, partial, ranks, stability, verdicts)
+    for module in (answers, automata, claims, graphs, lengths, partial, ranks, stability, verdicts)
     for name, function in inspect.getmembers(module, inspect.isfunction)
 }
 HEAD = "From mathcomp Require Import all_ssreflect.\nFrom RoadColoring Require Import Rules.\n"

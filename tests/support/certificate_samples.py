@@ -5,18 +5,20 @@ from functools import cache
 from unittest import mock
 
 import roadcolor
-from roadverify import analyze, check, families, find_word
+from roadverify import analyze, check, families, find_word, kernel
 from roadverify.search import decide, pairs, powers
 from roadverify.search.arrays import filled, maps_of
 from roadverify.search.repeats import as_products
 from roadverify.verdicts.certificates import Subject, as_json_data
-from roadverify.verdicts.lower_bounds import bound_certificate, lower_bound_certificate, plain_bound
+from roadverify.verdicts.lower_bounds import bound_by_walks
 from roadverify.verdicts.sinks import certified_sinks
 
 RANK_3 = [[1, 1], [3, 0], [0, 3], [0, 2]]
 SWAP = [[1, 1], [0, 0]]
 CERNY = families.cerny(3)
 WIELANDT = families.wielandt(3)
+UNEVEN = [[1], [2, 0], [0, 1, 2]]
+NEEDS_A_REFUTATION = [[1], [2], [0, 1]]
 PARTIAL = {"transitions": [[1, 2, None], [2, None, 0], [2, None, None]]}
 
 
@@ -50,6 +52,18 @@ def least_rank(rows):
     return as_json_data(
         subject.certificate("least-rank", proof, "successors", rank=sinks.least_rank)
     )
+
+
+def bound_alone(rows, goal, length, proof, claim="all-colorings"):
+    keys = {"claim": claim or None, "length": length, "end": goal}
+    kind = kernel.kind_named("lower-bound", claim)
+    head = {"format": kind.format, "verdict": "lower-bound", "successors": rows, "proof": proof}
+    return as_json_data(head | {key: value for key, value in keys.items() if value is not None})
+
+
+def by_distances(rows, goal):
+    waiting = roadcolor.solve(rows, goal=goal, word=True, wait=True).certificate
+    return bound_alone(rows, goal, waiting["length"], waiting["proof"], claim="")
 
 
 def with_a_shortcut(certificate):
@@ -99,15 +113,19 @@ def samples():
         "shortest-to-a-goal": find_word(CERNY, goal=0, prove_shortest=True).certificate,
         "shortest-careful": find_word(PARTIAL, careful=True, prove_shortest=True).certificate,
         "least-rank": least_rank([[0, 0], [2, 3], [1, 1], [1, 1], [0, 1]]),
-        "lower-bound": as_json_data(lower_bound_certificate(families.cerny(4), None)),
-        "lower-bound-to-a-goal": as_json_data(lower_bound_certificate(CERNY, 0)),
+        "lower-bound": by_distances(families.cerny(4), None),
+        "lower-bound-to-a-goal": by_distances(CERNY, 0),
         "wrong-careful-word": check(PARTIAL | {"word": [0, 1]}, careful=True).certificate,
         "wrong-careful-shortest": check(PARTIAL | {"word": [0, 0, 0], "shortest": True}, careful=True).certificate,
         "careful-unreachable": find_word(PARTIAL, goal=0, careful=True).certificate,
         "shortcut": with_a_shortcut(check({"transitions": [[0, 1], [0, 2], [1, 3], [2, 3]], "word": [0] * 5}).certificate),
-        "walks": as_json_data(bound_certificate(WIELANDT, 0, plain_bound(WIELANDT, 0))),
+        "walks": bound_alone(WIELANDT, 0, *bound_by_walks(WIELANDT, 0)),
         "best-coloring": roadcolor.solve(WIELANDT, prove_shortest=True).certificate,
         "best-coloring-to-a-goal": roadcolor.solve(WIELANDT, goal=0, prove_shortest=True).certificate,
+        "best-padding": roadcolor.solve(NEEDS_A_REFUTATION, pad=True, prove_shortest=True).certificate,
+        "padded-walks": roadcolor.solve(UNEVEN, goal=0, pad=True).certificate,
+        "padded-without-choice": roadcolor.solve(WIELANDT, pad=True, prove_shortest=True).certificate,
+        "waiting": roadcolor.solve({"a": ["b"], "b": ["c", "a"], "c": ["a"]}, goal="c", pad=True, wait=True).certificate,
     }  # fmt: skip
 
 

@@ -1,7 +1,7 @@
 """Slow and obvious answers that share no code with either package, and published figures."""
 
 import sysconfig
-from itertools import combinations, permutations, product
+from itertools import combinations, combinations_with_replacement, permutations, product
 from math import gcd
 from pathlib import Path
 
@@ -130,5 +130,21 @@ def f_cliques(rows):
 def best_length(rows, goal=None):
     """The length of the shortest reset word of any coloring, or None if there is none."""
     tables = product(*(set(permutations(row)) for row in rows))
+    lengths = {shortest_careful(list(map(list, table)), goal) for table in tables}
+    return min(lengths - {None}, default=None)
+
+
+def answer_rows(edges, v, colors, pad, wait):
+    """Every row of so many colors that has these edges of vertex v, and adds only what is allowed."""
+    allowed = {*(edges if pad else ()), *([v] if wait else ())}
+    if len(edges) > colors:
+        return set()
+    spare = combinations_with_replacement(allowed, colors - len(edges))
+    return {row for more in spare for row in permutations([*edges, *more])}
+
+
+def best_answer_length(graph, colors, goal=None, pad=False, wait=False):
+    """The same as `best_length`, over all ways to repeat edges and to add loops."""
+    tables = product(*(answer_rows(row, v, colors, pad, wait) for v, row in enumerate(graph)))
     lengths = {shortest_careful(list(map(list, table)), goal) for table in tables}
     return min(lengths - {None}, default=None)

@@ -9,6 +9,7 @@ from roadverify.kernel.statements import statement_of
 
 GRAPH = "(?:the graph|its graph|the table's own graph)"
 END = r"(?:one state|state (\d+))"
+SHORTER = r"(?:a shorter word|a word of fewer than (\d+) letters?)"
 CAREFUL = "uses only given transitions"
 
 
@@ -39,6 +40,18 @@ def colors_its_graph(c, rows):
         if wanted - found or any(t != v or not graph.get("waiting") for t in extra):
             return False
     return True
+
+
+def best_answer(c, rows, end):
+    """The shortest word of any table that has as many colors, and colors the certificate's graph."""
+    if not colors_its_graph(c, rows):
+        return -1
+    graph = c["graph"]
+    names = c.get("vertices") or list(map(str, range(len(rows))))
+    own = graph.get("vertices") or list(map(str, range(len(rows))))
+    goal = None if end is None else own.index(names[end])
+    flags = graph.get("padded"), graph.get("waiting")
+    return oracles.best_answer_length(graph["successors"], len(rows[0]), goal, *flags)
 
 
 def reason_is_true(rows, reason):
@@ -109,8 +122,9 @@ def clauses(c, rows):
         rf"the given word, of length (\d+), leads from every state to {END}, and no shorter word does": lambda k, z: leaves(1, z) and len(word) == k == shortest(z),
         rf"the given word, of length (\d+), {CAREFUL} and leads from every state to {END}, and no shorter word does both": lambda k, z: leaves(1, z) and len(word) == k == shortest(z),
         f"the given word is no word that {CAREFUL} and leads from every state to {END}": lambda z: not leaves(1, z),
-        rf"in no coloring of {GRAPH} does a word of fewer than (\d+) letters lead from every state to {END}": lambda k, z: is_state(z) and (oracles.best_length(rows, z) is None or oracles.best_length(rows, z) >= k),
-        rf"the given word, of length (\d+), leads from every state to {END}, and in no coloring of {GRAPH} does a word of fewer than (\d+) letters do so": lambda k, z, least: leaves(1, z) and len(word) == k and oracles.best_length(rows, z) >= least,
+        rf"in no coloring of {GRAPH} does {SHORTER} lead from every state to {END}": lambda k, z: is_state(z) and (oracles.best_length(rows, z) is None or oracles.best_length(rows, z) >= k),
+        rf"the given word, of length (\d+), leads from every state to {END}, and in no coloring of {GRAPH} does {SHORTER} do so": lambda k, z, least: leaves(1, z) and len(word) == k and oracles.best_length(rows, z) >= (k if least is None else least),
+        rf"the given word, of length (\d+), leads from every state to {END}, and in no coloring of the given graph with (\d+) colors?(?:, whichever .* it has,)? does {SHORTER} do so": lambda k, z, d, least: leaves(1, z) and len(word) == k and d == len(rows[0]) and best_answer(c, rows, z) in (None, *range(k if least is None else least, 2**n)),
         f"a shorter word than the given one {CAREFUL} and leads from every state to one state": lambda: shortest() in range(len(word)),
     }  # fmt: skip
 

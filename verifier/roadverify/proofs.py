@@ -146,6 +146,12 @@ class Refutation(TypedDict):
     lemmas: Lemmas
 
 
+class Padding(TypedDict):
+    edges: Rows
+    some_color: Rows
+    one_edge: Rows
+
+
 class Proof(TypedDict, total=False):
     word: Word
     pairs: PairOrder
@@ -159,6 +165,7 @@ class Proof(TypedDict, total=False):
     distances: list[Row]
     walks: Walks
     refutation: Refutation
+    padding: Padding
 
 
 class Graph(TypedDict):
@@ -205,6 +212,7 @@ Claim = Literal[
     "careful-word",
     "careful-shortest",
     "all-colorings",
+    "all-answers",
 ]
 TableKey = Literal["transitions", "successors"]
 

@@ -30,6 +30,15 @@ def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 
+def between(least: int, most: int, noun: str) -> str:
+    """A number that is known within bounds, and its noun.
+
+    >>> between(3, 5, "letter"), between(1, 1, "letter")
+    ('3 to 5 letters', '1 letter')
+    """
+    return counted(most, noun) if least == most else f"{least:,} to {counted(most, noun)}"
+
+
 def printable(text: str) -> str:
     r"""Spell out what could drive a terminal, break a line or reorder the text around a name.
 

@@ -89,7 +89,7 @@ def test_the_limits_themselves_are_allowed():
 
 def test_a_pair_must_be_two_states():
     proof = {"deadlocks": {"classes": [0, 1], "quotient": [[0, 1]]}}
-    assert kernel.judge(APART | {"proof": proof})[2:] == (2, 1)
+    assert kernel.judge(APART | {"proof": proof})[2:4] == (2, 1)
     for pair in ([], [0], [0, 0], [0, 1, 1], [0, 2]):
         with pytest.raises(kernel.Rejected, match="does not prove that no word merges"):
             kernel.judge(APART | {"proof": proof, "pair": pair})
@@ -135,7 +135,7 @@ def test_statements_without_an_end():
     )
     assert kernel.judge(GOOD).statement.endswith("of length 1, leaves 1 of the states")
     empty = COLORS | {"verdict": "wrong-graph", "transitions": [], "graph": {"successors": [[0]]}}
-    assert kernel.judge(empty)[2:] == (0, 0)
+    assert kernel.judge(empty)[2:4] == (0, 0)
 
 
 @pytest.mark.parametrize(

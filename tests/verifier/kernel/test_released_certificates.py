@@ -15,6 +15,8 @@ RELEASED = ROOT / "tests" / "released"
 SAMPLES = list(map(json.loads, (RELEASED / "road-certificate-1.jsonl").read_text().splitlines()))
 SAMPLES_2 = list(map(json.loads, (RELEASED / "road-certificate-2.jsonl").read_text().splitlines()))
 SAMPLES_3 = list(map(json.loads, (RELEASED / "road-certificate-3.jsonl").read_text().splitlines()))
+SAMPLES_4 = list(map(json.loads, (RELEASED / "road-certificate-4.jsonl").read_text().splitlines()))
+ALL_SAMPLES = SAMPLES + SAMPLES_2 + SAMPLES_3 + SAMPLES_4
 # For each sample, the damaged copies that version 0.2 accepted although their shape was wrong.
 WRONGLY_ACCEPTED = json.loads((RELEASED / "road-certificate-1.wrongly-accepted.json").read_text())
 
@@ -45,9 +47,7 @@ def test_each_damage_is_judged_as_at_the_release_unless_its_sentence_was_false(n
     assert hashlib.sha256("".join(map(str, codes)).encode()).hexdigest()[:12] == digest
 
 
-@pytest.mark.parametrize(
-    "sample", SAMPLES + SAMPLES_2 + SAMPLES_3, ids=lambda sample: sample["verdict"]
-)
+@pytest.mark.parametrize("sample", ALL_SAMPLES, ids=lambda sample: sample["verdict"])
 @pytest.mark.slow
 def test_no_damage_makes_the_kernel_accept_a_false_statement(sample):
     assert is_true(sample)
@@ -58,6 +58,6 @@ def test_no_damage_makes_the_kernel_accept_a_false_statement(sample):
 
 def test_the_samples_and_the_examples_have_every_kind():
     examples = [json.loads(path.read_text()) for path in (EXAMPLES / "certificates").iterdir()]
-    for found in (SAMPLES + SAMPLES_2 + SAMPLES_3, examples):
+    for found in (ALL_SAMPLES, examples):
         assert {(c["verdict"], c.get("claim", "")) for c in found} == {kind[:2] for kind in KINDS}
         assert set(map(exit_code, found)) == {0}

@@ -47,7 +47,6 @@ def test_products_of_enormous_length_are_not_written_out():
 def test_a_long_corridor():
     found = roadcolor.solve(corridor(10_000), goal=0, wait=True)
     assert found.word == found.certificate["word"] == [0] * 9999
-    assert found.certificate["format"] == kernel.FORMAT
     assert roadverify.recheck(found.certificate, max_work=10**6)
     assert "word" in roadverify.check(found).certificate["proof"]
     wrong = roadverify.check({"transitions": found.transitions, "word": found.word[1:]})
@@ -55,9 +54,7 @@ def test_a_long_corridor():
 
 
 @pytest.mark.slow
-def test_a_word_that_is_too_much_for_older_kernels_is_stated_only_on_request():
-    plain = roadcolor.solve(corridor(30_000), goal=0, wait=True)
-    assert len(plain.word) == 29_999 and "older kernels" in plain.notes[-1]
-    assert "word" not in plain.certificate and roadverify.recheck(plain.certificate)
-    proved = roadcolor.solve(corridor(30_000), goal=0, wait=True, prove_shortest=True)
-    assert roadverify.recheck(proved.certificate).best_coloring
+def test_the_certificate_of_a_very_long_word_states_it_with_its_goal():
+    found = roadcolor.solve(corridor(30_000), goal=0, wait=True)
+    checked = roadverify.recheck(found.certificate)
+    assert (checked.best_coloring, checked.lower_bound, checked.end) == (True, 29_999, 0)

@@ -7,8 +7,10 @@ from typing import Any
 from roadverify import kernel
 from roadverify.errors import InputError
 from roadverify.files import Json, answer_document, graph_document
-from roadverify.rechecking.outcome import Rechecked, no_certificate, recheck_value
+from roadverify.rechecking.outcome import Rechecked, no_certificate, recheck_value, required
 from roadverify.verdicts.certificates import Original
+
+REQUIRABLE = (*dict.fromkeys(kind.verdict for kind in kernel.KINDS), "shortest", "best-coloring")
 
 
 def recheck(
@@ -19,18 +21,23 @@ def recheck(
     wait: bool = False,
     table: object = None,
     max_work: int | None = None,
+    require: str | None = None,
 ) -> Rechecked:
     """Have the kernel check a certificate, with no search.
 
     `certificate` is JSON data, the bytes or the text of a file, or the path of one. It must be
     about some coloring of `graph`, and about the automaton `table` itself, if these are given.
     `max_work` raises the limit on the moves of single states that its words may need.
+    With `require`, it is accepted only if it proves that: a verdict such as "synchronizing", or
+    "shortest", or "best-coloring".
 
     >>> from roadverify import check
     >>> found = recheck(check([[1, 0], [0, 1]]).certificate)
     >>> found.accepted, found.verdict
     (True, 'not-synchronizing')
     """
+    if require not in (None, *REQUIRABLE):
+        raise InputError(f"require must be one of {', '.join(REQUIRABLE)}, not {require!r}")
     try:
         if isinstance(certificate, str) and certificate.lstrip().startswith(("{", "[")):
             certificate = certificate.encode(errors="surrogatepass")
@@ -38,9 +45,9 @@ def recheck(
             certificate = kernel.read_certificate(os.fspath(certificate))
         value = kernel.parse(certificate) if isinstance(certificate, bytes) else certificate
         original = None if graph is None else Original(graph_document(graph), pad, wait)
-        return recheck_value(
-            value, original, None if table is None else answer_document(table, None), max_work
-        )
+        automaton = None if table is None else answer_document(table, None)
+        found = recheck_value(value, original, automaton, max_work)
+        return required(found, require) if require else found
     except kernel.NoCertificate as error:
         return no_certificate(error)
     except InputError as error:

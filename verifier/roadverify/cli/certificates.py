@@ -7,6 +7,7 @@ import click
 
 import roadverify
 from roadverify import InputError, ReadOptions
+from roadverify.api.certificates import REQUIRABLE
 from roadverify.cli.options import ReadsFiles, graph_options, json_option, reads_files
 from roadverify.cli.outputs import require_output
 from roadverify.cli.terminal import line, print_json, progress, tell
@@ -17,6 +18,13 @@ from roadverify.files import deliver, label, read_one
 @click.argument("certificate")
 @graph_options
 @click.option("--table", metavar="FILE", help="It must be about this automaton, colors included.")
+@click.option(
+    "--require",
+    type=click.Choice(REQUIRABLE),
+    metavar="WHAT",
+    help="Exit 1 unless it proves this: a verdict such as synchronizing, or shortest, or "
+    "best-coloring.",
+)
 @click.option("--coq", metavar="FILE.v", help="Also write a Coq file that proves the statement.")
 @click.option("--max-work", type=click.IntRange(1), metavar="N", help="Allow N moves of states.")
 @json_option
@@ -28,6 +36,7 @@ def recheck(
     pad: bool,
     wait: bool,
     table: str | None,
+    require: str | None,
     coq: str | None,
     max_work: int | None,
     as_json: bool,
@@ -51,11 +60,17 @@ def recheck(
         tell(label(table), automaton.notes)
     with progress(f"checking {label(certificate)}"):
         found = roadverify.recheck(
-            Path(certificate), document, pad=pad, wait=wait, table=automaton, max_work=max_work
+            Path(certificate),
+            document,
+            pad=pad,
+            wait=wait,
+            table=automaton,
+            max_work=max_work,
+            require=require,
         )
     if coq and found.certificate:
         deliver(roadverify.coq_source(found.certificate), coq)
-    tell(label(graph or ""), found.notes)
+    tell(label(certificate), found.notes)
     if found.exit_code == 2:
         tell(label(certificate), [found.message])
     if as_json:

@@ -14,14 +14,12 @@ from .decoding import (
     decode,
     parse,
 )
-from .kinds import FORMAT, FORMAT_2, FORMAT_3, KINDS, Kind, kind_named
-from .statements import Proved, Rejected, judge, shows_best_coloring, shows_shortest
+from .kinds import FORMAT, KINDS, Kind, kind_named
+from .statements import Proved, Rejected, judge
 from .work import FREE_MOVES, require_little_work
 
 __all__ = [
     "FORMAT",
-    "FORMAT_2",
-    "FORMAT_3",
     "FREE_MOVES",
     "KINDS",
     "MAX_NUMBER",
@@ -37,6 +35,4 @@ __all__ = [
     "parse",
     "read_certificate",
     "require_little_work",
-    "shows_best_coloring",
-    "shows_shortest",
 ]

@@ -10,7 +10,7 @@ import sys
 from contextlib import nullcontext, suppress
 
 from .decoding import MAX_BYTES, NoCertificate, parse, require
-from .statements import Rejected, judge, shows_best_coloring, shows_shortest
+from .statements import Rejected, judge
 
 
 def read_certificate(path: str) -> bytes:
@@ -31,14 +31,12 @@ def outcome(path: str, max_work: int | None) -> tuple[int, str, dict[str, object
     """The exit code, the text and the JSON for one file."""
     try:
         data = read_certificate(path)
-        proved = judge(value := parse(data), True, max_work)
+        proved = judge(parse(data), True, max_work)
     except NoCertificate as error:
         return 2, f"not a certificate: {error}", {"accepted": False, "message": str(error)}
     except Rejected as error:
         return 1, f"rejected: {error}", {"accepted": False, "message": str(error)}
-    found = {"accepted": True, **proved._asdict(), "shortest": shows_shortest(value)}
-    found |= {"lower_bound": value.get("length"), "best_coloring": shows_best_coloring(value)}
-    found["bytes"] = len(data)
+    found = {"accepted": True, **proved._asdict(), "bytes": len(data)}
     return 0, f"{proved}\nThe certificate has {len(data):,} bytes.", found
 
 

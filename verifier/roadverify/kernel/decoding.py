@@ -10,7 +10,7 @@ from functools import cache
 from itertools import chain
 from typing import Any, get_args, get_origin, get_type_hints
 
-from .kinds import FORMAT, FORMAT_2, FORMAT_3, KINDS, kind_named
+from .kinds import FORMAT, FORMAT_2, FORMAT_3, FORMAT_4, KINDS, kind_named
 from .rules.records import Certificate, Graph, Row, Table, Word
 
 MAX_BYTES = 10**9  # Parsing takes about ten times the size of a file in memory.
@@ -20,9 +20,10 @@ MAX_PRODUCT_ENTRIES = 2 * 10**8  # All these maps together then take less than 2
 
 # For each version of the format, the parts of a proof that only later versions have.
 LATER_PARTS = {
-    FORMAT: ["preimages", "distances", "walks", "refutation"],
-    FORMAT_2: ["walks", "refutation"],
-    FORMAT_3: [],
+    FORMAT: ["preimages", "distances", "walks", "refutation", "padding"],
+    FORMAT_2: ["walks", "refutation", "padding"],
+    FORMAT_3: ["padding"],
+    FORMAT_4: [],
 }
 
 
@@ -52,7 +53,7 @@ def parse(data: bytes) -> Any:
 def decode(value: Any) -> Certificate:
     """The record that a JSON value stands for."""
     known = type(value) is dict and value.get("format") in list(LATER_PARTS)
-    require(known, f'"format" is none of "{FORMAT}", "{FORMAT_2}" and "{FORMAT_3}"')
+    require(known, f'"format" is none of {", ".join(LATER_PARTS)}')
     if not (kind := kind_named(value.get("verdict"), value.get("claim", ""))):
         raise NoCertificate("its verdict or claim is unknown")
     require(value["format"] == kind.format, f'this kind has the "format" "{kind.format}"')

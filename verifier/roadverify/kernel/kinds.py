@@ -20,6 +20,7 @@ from .rules.verdicts import (
     proves_shortest_careful,
     proves_synchronizing,
     proves_unreachable,
+    proves_word_and_all_answers,
     proves_word_and_bound,
     proves_wrong_careful_shortest,
     proves_wrong_careful_word,
@@ -34,6 +35,7 @@ from .rules.verdicts import (
 FORMAT = "road-certificate/1"
 FORMAT_2 = "road-certificate/2"
 FORMAT_3 = "road-certificate/3"
+FORMAT_4 = "road-certificate/4"
 
 
 class Kind(NamedTuple):
@@ -178,21 +180,27 @@ KINDS = [
     ),
     Kind(
         "lower-bound", "", proves_lower_bound, "lower_bound_sound",
-        "in no coloring of {the_graph} does a word of fewer than {length} letters lead from every "
-        "state to {end}{and_graph}",
+        "in no coloring of {the_graph} does {a_shorter_word} lead from every state to {end}"
+        "{and_graph}",
         tables="successors", required="length", optional="end", format=FORMAT_2,
     ),
     Kind(
         "lower-bound", "all-colorings", proves_all_colorings, "all_colorings_sound",
-        "in no coloring of {the_graph} does a word of fewer than {bound} letters lead from every "
-        "state to {end}{and_graph}",
+        "in no coloring of {the_graph} does {a_shorter_word} lead from every state to {end}"
+        "{and_graph}",
         tables="successors", required="length", optional="end", format=FORMAT_3,
     ),
     Kind(
         "synchronizing", "all-colorings", proves_word_and_bound, "word_and_bound_sound",
         "the given word, of length {length}, leads from every state to {end}, and in no coloring "
-        "of {its_graph} does a word of fewer than {bound} letters do so{and_graph}",
+        "of {its_graph} does {a_shorter_word} do so{and_graph}",
         required="word length", optional="end", format=FORMAT_3,
+    ),
+    Kind(
+        "synchronizing", "all-answers", proves_word_and_all_answers, "word_and_all_answers_sound",
+        "the given word, of length {length}, leads from every state to {end}, and in no coloring "
+        "of the given graph with {colors}{whichever} does {a_shorter_word} do so{and_graph}",
+        required="word length graph", optional="end", format=FORMAT_4,
     ),
 ]  # fmt: skip
 

@@ -1,6 +1,6 @@
 """A limit on the work that a certificate may ask for. It can only refuse, so it is not trusted."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import reduce
 
@@ -9,8 +9,8 @@ from .kinds import KINDS
 from .rules.automata import image_of, maps_of, states_of, with_product
 from .rules.clauses import all_clauses
 from .rules.powers import spells
-from .rules.records import Certificate, Maps, Refutation, Row, Sink, Table
-from .rules.tokens import facts_of
+from .rules.records import Certificate, Clause, Maps, Padding, Refutation, Row, Sink, Table
+from .rules.tokens import facts_of, padded_facts_of
 
 # Python makes so many moves in a few seconds, which any certificate may ask for.
 FREE_MOVES = 10**8
@@ -32,7 +32,8 @@ def require_little_work(c: Certificate, limit: int | None) -> None:
     numbers += sum(len(hints) for each in c.proof.refutation for hints in each.lemmas.hints)
     allowed = FREE_MOVES + MOVES_PER_NUMBER * numbers if limit is None else limit
     left = allowed - sum(size * len(letters) for size, letters in trees)
-    left -= sum(moves_to_refute(c.table, c.end, each) for each in c.proof.refutation)
+    for refutation in c.proof.refutation:
+        left -= sum(moves_to_refute(c, refutation, each) for each in [None, *c.proof.padding])
     for maps, products, letters in words:
         with suppress(IndexError):  # A rule that reads a broken word fails before it applies it.
             left -= moves_of(c.table, maps, products, letters, left)
@@ -64,15 +65,27 @@ def has_a_shortcut(c: Certificate, letters: Row) -> bool:
     return takes_one and any(spells(colors, word, letters) for word in c.proof.word)
 
 
-def moves_to_refute(table: Table, ends: Row, refutation: Refutation) -> int:
+def facts_in(c: Certificate, refutation: Refutation, padding: Padding | None) -> Sequence[Clause]:
+    """The facts of a refutation, about the edges of the padding, or else those of the table."""
+    colors = len(c.table[0])
+    if padding:
+        return padded_facts_of(padding, colors, refutation.length, c.end, refutation.facts)
+    return facts_of(c.table, colors, refutation.length, c.end, refutation.facts)
+
+
+def moves_to_refute(c: Certificate, refutation: Refutation, padding: Padding | None) -> int:
     """A bound on the work of making the facts, and of checking each hint of each lemma."""
-    widest_fact = max(map(len, table), default=0) + 3
-    making = widest_fact * sum(map(len, refutation.facts))
+    rows, names = [*c.table], [*refutation.facts]
+    if padding:
+        rows += padding.edges
+        names += [padding.some_color, padding.one_edge]
+    widest_fact = max(map(len, rows), default=0) + 3
+    making = widest_fact * sum(map(len, names))
     if making > MOST_FACT_ENTRIES:
         raise NoCertificate(f"its facts may have more than {MOST_FACT_ENTRIES:,} variables in all")
     lemmas = refutation.lemmas
     try:
-        facts = facts_of(table, refutation.length, ends, refutation.facts)
+        facts = facts_in(c, refutation, padding)
         clauses = all_clauses(facts, lemmas)
     except IndexError:  # The rule fails in the same place, before it reads a hint.
         return making

@@ -16,10 +16,11 @@ _REASON = "reason_claim t {parts} {cyclic} {period}"
 _COLORS = "colors_as {padded} {waiting} {successors} {place}"
 _WORD = "word_claim t {word} {rank} {ends}"
 _BOUND = _COLORINGS + "none_shorter t' {bound} {ends}"
+_ALL_ANSWERS = "no_answer_shorter {padded} {waiting} {successors} {place} {colors} {bound} {ends}"
 _CAREFUL = "careful_claim t {word} {ends}"
 
 # The conclusion of each theorem of Main.v, after the shape of the table: one entry for each
-# conjunct. Each names the key of the certificate that it is given for, if any.
+# conjunct. Each names the keys of the certificate that it is given for.
 _CONCLUSIONS: dict[str, list[tuple[str, str]]] = {
     "synchronizing_sound": [("", "synchronizes t"), ("word", _WORD)],
     "not_synchronizing_sound": [
@@ -69,6 +70,7 @@ _CONCLUSIONS: dict[str, list[tuple[str, str]]] = {
     "lower_bound_sound": [("bound", _BOUND)],
     "all_colorings_sound": [("bound", _BOUND)],
     "word_and_bound_sound": [("word", _WORD), ("bound", _BOUND)],
+    "word_and_all_answers_sound": [("word", _WORD), ("graph bound", _ALL_ANSWERS)],
     "carefully_unreachable_sound": [
         ("end", "{end} < size t /\\ forall w, ~ careful_claim t w [:: {end}]")
     ],
@@ -115,8 +117,8 @@ def coq_source(certificate: dict[str, Any]) -> str:
         f"Lemma accepted : py_{kind.rule.__name__} c.\nProof. by vm_compute. Qed.\n",
     ]
     for name, key, statement, path in _theorems(kind, c.table):
-        if not key or key in terms:
-            proof = f"({kind.theorem} c accepted){path}" + (" _ erefl" if key else "")
+        if all(each in terms for each in key.split()):
+            proof = f"({kind.theorem} c accepted){path}" + " _ erefl" * len(key.split())
             proof = "by split; vm_compute" if name == "the_size" else f"exact: ({proof})"
             lines.append(f"Theorem {name} : {statement.format(**terms)}.\nProof. {proof}. Qed.")
             lines.append(f"Print Assumptions {name}.\n")
@@ -126,6 +128,7 @@ def coq_source(certificate: dict[str, Any]) -> str:
 def _terms(c: Certificate) -> dict[str, str]:
     """What stands for each name in the statements. A key that is left out has no entry."""
     parts: dict[str, Any] = {"rank": c.rank, "ends": c.end}
+    parts["colors"] = max(map(len, c.table), default=0)
     keys = ("word", "end", "pair")
     parts |= {key: getattr(c, key)[0] for key in keys if getattr(c, key)}
     for key in ("reason", "graph", "structure"):

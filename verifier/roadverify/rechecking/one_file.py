@@ -16,7 +16,8 @@ KERNEL = Path(__file__).parent.parent / "kernel"
 _MODULES = (
     "rules/records", "rules/automata", "rules/stability", "rules/ranks", "rules/graphs",
     "rules/partial", "rules/powers", "rules/clauses", "rules/tokens", "rules/lengths",
-    "rules/claims", "rules/verdicts", "kinds", "decoding", "work", "statements", "command",
+    "rules/answers", "rules/claims", "rules/verdicts", "kinds", "decoding", "work", "statements",
+    "command",
 )  # fmt: skip
 _HEAD = '''"""The kernel of roadcolor. It checks a certificate, and searches for nothing.
 

@@ -10,15 +10,21 @@ from roadverify.flags import flag
 from roadverify.verdicts import phrases
 from roadverify.verdicts.certificates import Original
 
+_BOUND_IS_TOO_NARROW = (
+    "the certificate's lower bound does not cover every way to add the edges that are allowed, so "
+    "a shorter word may exist; `roadcolor solve --prove-shortest` with the same flags settles it"
+)
+
 
 @dataclass(frozen=True)
 class Rechecked:
     """What the kernel says. `verdict` and `statement` are those of an `accepted` certificate.
 
-    `shortest` is true if it shows that no word is shorter than its own. After a rejection, `part`
-    is the path of the first part that fails. `certificate` is the one that was accepted.
-    `lower_bound` is the number of letters that no coloring can beat, if it states one, and
-    `best_coloring` is true if its word has just so many. With an end, both speak of words to it.
+    `lower_bound` is a number of letters that no answer to the graph with as many `colors` can beat,
+    and `best_coloring` is true if the certificate's word has just so many. `shortest` is true then,
+    and also if no word of its own table is shorter. With an `end`, all three speak only of the
+    words that end there. After a rejection, `part` is the path of the first part that fails.
+    `certificate` is the one that was accepted.
     """
 
     accepted: bool
@@ -36,6 +42,7 @@ class Rechecked:
     )
     lower_bound: int | None = None
     best_coloring: bool = False
+    end: int | None = None
 
     @property
     def ok(self) -> bool:
@@ -52,7 +59,8 @@ class Rechecked:
             f.name: getattr(self, f.name) for f in fields(self) if f.metadata.get("json", True)
         }
         given = {key: value for key, value in shown.items() if value is not None}
-        return given | {"notes": list(self.notes), "lower_bound": self.lower_bound}
+        nullable = {"lower_bound": self.lower_bound, "end": self.end}
+        return given | nullable | {"notes": list(self.notes)}
 
 
 def no_certificate(error: Exception) -> Rechecked:
@@ -79,17 +87,45 @@ def recheck_value(
             "the given graph has colors, which were not compared: the certificate may be about "
             "another coloring of it; --table (in Python, table=) compares them"
         )
-        found = replace(found, notes=(note,))
+        found = replace(found, notes=(*found.notes, note))
     return found
 
 
+def required(found: Rechecked, wanted: str) -> Rechecked:
+    """Reject a certificate that proves something else than what is `wanted`."""
+    shown = {"shortest": found.shortest, "best-coloring": found.best_coloring}
+    if not found.accepted or shown.get(wanted, found.verdict == wanted):
+        return found
+    message = (
+        f"rejected: the certificate does not prove `{wanted}`, which was required\n"
+        f"It proves only that {found.statement}."
+    )
+    return replace(found, accepted=False, message=message, exit_code=1, certificate=None)
+
+
 def _judged(certificate: Any, original: Original | None, max_work: int | None) -> Rechecked:
+    if not original or not isinstance(certificate, dict):
+        return _as_it_stands(certificate, max_work)
+    if "graph" in certificate and not (own := _as_it_stands(certificate, max_work)):
+        return own
+    certificate = certificate | {"graph": original.as_json()}
+    found = _as_it_stands(certificate, max_work)
+    if not found and certificate.get("claim") == "all-answers":
+        # Its bound was proved for other flags, but its word may still answer this question.
+        word_alone = _as_it_stands(_without_its_bound(certificate), max_work)
+        return replace(word_alone, notes=(_BOUND_IS_TOO_NARROW,)) if word_alone else found
+    return found
+
+
+def _without_its_bound(certificate: Json) -> Json:
+    kept = {key: part for key, part in certificate.items() if key not in ("claim", "length")}
+    shortcut = {key: part for key, part in certificate["proof"].items() if key == "word"}
+    return kept | {"format": kernel.FORMAT, "proof": shortcut}
+
+
+def _as_it_stands(certificate: Any, max_work: int | None) -> Rechecked:
     try:
-        if original and isinstance(certificate, dict):
-            if "graph" in certificate:
-                kernel.judge(certificate, True, max_work)
-            certificate = certificate | {"graph": original.as_json()}
-        found = kernel.judge(certificate, True, max_work)
+        proved = kernel.judge(certificate, True, max_work)
     except kernel.NoCertificate as error:
         return no_certificate(error)
     except kernel.Rejected as error:
@@ -98,16 +134,10 @@ def _judged(certificate: Any, original: Original | None, max_work: int | None) -
         fault = first_fault(certificate)
         why = f"\nThe first fault is in {fault.part}: {fault.why}." if fault else ""
         return Rechecked(False, f"rejected: {error}{why}", 1, part=fault.part if fault else None)
-    return Rechecked(
-        True,
-        str(found),
-        0,
-        *found,
-        shortest=kernel.shows_shortest(certificate),
-        certificate=certificate,
-        lower_bound=certificate.get("length"),
-        best_coloring=kernel.shows_best_coloring(certificate),
-    )
+    found = Rechecked(True, str(proved), 0, certificate=certificate, **proved._asdict())
+    if "length" in certificate and proved.lower_bound is None:
+        return replace(found, notes=(_BOUND_IS_TOO_NARROW,))
+    return found
 
 
 def _rows_of(table: Document) -> list[list[int | None]]:

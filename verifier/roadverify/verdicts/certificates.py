@@ -2,7 +2,7 @@
 
 from array import array
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Unpack, cast
 
 from roadverify import kernel
@@ -53,6 +53,15 @@ class Subject:
     def copy(self) -> list[list[Any]]:
         """A copy of the table."""
         return list(map(list.copy, self.rows))
+
+    @property
+    def may_wait(self) -> bool:
+        """Whether loops may be added to the graph."""
+        return self.original is not None and self.original.waiting
+
+    def with_all_loops(self) -> "Subject":
+        """The table with one more color, which is a loop at every state."""
+        return replace(self, rows=[[*row, v] for v, row in enumerate(self.rows)])
 
     def certificate(
         self,

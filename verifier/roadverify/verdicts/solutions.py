@@ -92,13 +92,6 @@ def coloring_certificate(
     return subject.certificate("minimal-rank", {**proof, "parts": parts}, rank=rank)
 
 
-def word_certificate(
-    table: Rows, original: Original, word: list[int], goal: int | None
-) -> Certificate:
-    """The certificate that this word resets a coloring. It is yet to be checked."""
-    return Subject(table, original.graph.vertices, original).with_word("synchronizing", word, goal)
-
-
 def known_to_synchronize(automaton: Document) -> Certificate | None:
     """The accepted certificate, if the verifier finds that a labelled automaton synchronizes."""
     report = judge_document(automaton.without_claims())

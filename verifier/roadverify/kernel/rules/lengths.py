@@ -84,7 +84,7 @@ def has_no_walk(table: Table, walks: Walks, bound: int, ends: Row) -> bool:
 
 def has_no_word(table: Table, refutation: Refutation, bound: int, ends: Row) -> bool:
     """For one length, at least `bound` - 1, no coloring has a reset word."""
-    facts = facts_of(table, refutation.length, ends, refutation.facts)
+    facts = facts_of(table, len(table[0]), refutation.length, ends, refutation.facts)
     return bound <= refutation.length + 1 and are_refuted(facts, refutation.lemmas)
 
 

@@ -240,6 +240,17 @@ class Refutation(NamedTuple):
     """What follows from them. One lemma has no variable, and so is false."""
 
 
+class Padding(NamedTuple):
+    """What a refutation needs if it is about every way to repeat the edges of the graph."""
+
+    edges: Table
+    """The graph's own edges at each state of the table. Facts number them by their places here."""
+    some_color: Table
+    """Names of further facts: a state and one of its edges."""
+    one_edge: Table
+    """Names of further facts: a state, a color, and two edges, the lower one first."""
+
+
 class Proof(NamedTuple):
     """The evidence. Each kind of statement reads the parts that it needs, and ignores the rest."""
 
@@ -268,6 +279,8 @@ class Proof(NamedTuple):
     """Or else a length that some state's walks do not have."""
     refutation: Maybe[Refutation]
     """Or else a length that no coloring's reset words have."""
+    padding: Maybe[Padding]
+    """With this, the refutation is about the graph's own edges, and not those of the table."""
 
 
 class Graph(NamedTuple):

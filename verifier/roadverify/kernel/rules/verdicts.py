@@ -1,5 +1,6 @@
 """One rule for each kind of statement. Main.v has a theorem about each, and kinds.py a sentence."""
 
+from .answers import no_answer_is_shorter
 from .automata import maps_of, word_leaves
 from .claims import (
     count_of,
@@ -203,3 +204,17 @@ def proves_all_colorings(c: Certificate) -> bool:
 def proves_word_and_bound(c: Certificate) -> bool:
     """The given word resets the table, and no coloring has one of fewer than `length` letters."""
     return proves_synchronizing(c) and proves_all_colorings(c)
+
+
+def bounds_all_answers(c: Certificate) -> bool:
+    """No answer to the graph with as many colors has a word of fewer than `length` letters."""
+    return is_about_complete(c) and any(
+        no_answer_is_shorter(c.table, graph, c.proof, length, c.end)
+        for graph in c.graph
+        for length in c.length
+    )
+
+
+def proves_word_and_all_answers(c: Certificate) -> bool:
+    """The given word resets the table, and no answer has one of fewer than `length` letters."""
+    return proves_synchronizing(c) and bounds_all_answers(c)

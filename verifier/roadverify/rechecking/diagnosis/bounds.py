@@ -2,9 +2,10 @@
 
 from functools import partial
 
-from roadverify.kernel.rules import clauses, lengths, tokens
-from roadverify.kernel.rules.records import Certificate, Refutation, Table, Walks
-from roadverify.rechecking.diagnosis.faults import Fault, inside, need, one_of
+from roadverify.kernel.rules import answers, clauses, lengths
+from roadverify.kernel.rules.records import Certificate, Padding, Refutation, Table, Walks
+from roadverify.kernel.work import facts_in
+from roadverify.rechecking.diagnosis.faults import Fault, inside, need, one_of, the
 
 
 def check_bound(c: Certificate) -> None:
@@ -12,9 +13,24 @@ def check_bound(c: Certificate) -> None:
     need(all(end < len(c.table) for end in c.end), "it is no state", "end")
     ways = [partial(_check_distances, c, each) for each in c.proof.distances]
     ways += [partial(_check_walks, c, each) for each in c.proof.walks]
-    ways += [partial(_check_refutation, c, each) for each in c.proof.refutation]
+    ways += [partial(_check_refutation, c, each, None) for each in c.proof.refutation]
     with inside("proof"):
         one_of(ways, Fault("this part is needed, or another bound, and is missing", "distances"))
+
+
+def check_bound_for_all_answers(c: Certificate) -> None:
+    """The same, whichever edges are added to the graph."""
+    (graph,) = c.graph
+    if answers.leaves_no_choice(graph, len(c.table[0])) and not c.proof.padding:
+        return check_bound(c)
+    if c.proof.refutation and not graph.waiting:
+        with inside("proof"):
+            padding = the(c.proof.padding, "padding")
+            with inside("padding.edges"):
+                need(answers.lists_edges(padding.edges, graph), "these are not the graph's edges")
+            return _check_refutation(c, c.proof.refutation[0], padding)
+    walks = [] if graph.waiting else c.proof.walks
+    return check_bound(c._replace(proof=c.proof._replace(walks=walks, refutation=[])))
 
 
 def _check_distances(c: Certificate, distances: Table) -> None:
@@ -40,10 +56,10 @@ def _check_walks(c: Certificate, walks: Walks) -> None:
 
 
 @inside("refutation")
-def _check_refutation(c: Certificate, refutation: Refutation) -> None:
+def _check_refutation(c: Certificate, refutation: Refutation, padding: Padding | None) -> None:
     _check_length(c, refutation.length)
     with inside("facts"):
-        facts = tokens.facts_of(c.table, refutation.length, c.end, refutation.facts)
+        facts = facts_in(c, refutation, padding)
     with inside("lemmas"):
         lemmas = refutation.lemmas
         known = clauses.all_clauses(facts, lemmas)

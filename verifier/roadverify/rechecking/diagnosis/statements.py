@@ -177,6 +177,11 @@ def _word_and_bound(c: Certificate) -> None:
     bounds.check_bound(c)
 
 
+def _word_and_all_answers(c: Certificate) -> None:
+    _reaches_rank(c)
+    bounds.check_bound_for_all_answers(c)
+
+
 def _is_false(name: str, c: Certificate) -> None:
     need(kernel.KINDS[c.kind].rule(c), "it is said to be wrong, and is right", name)
 
@@ -202,6 +207,7 @@ _CHECKS: dict[Callable[[Certificate], bool], Callable[[Certificate], None]] = {
     verdicts.proves_lower_bound: bounds.check_bound,
     verdicts.proves_all_colorings: bounds.check_bound,
     verdicts.proves_word_and_bound: _word_and_bound,
+    verdicts.proves_word_and_all_answers: _word_and_all_answers,
     verdicts.proves_wrong_careful_word: partial(_is_false, "word"),
     verdicts.proves_wrong_careful_shortest: _has_shorter,
     verdicts.proves_carefully_unreachable: _never_careful,
