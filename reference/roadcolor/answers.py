@@ -65,7 +65,7 @@ class Coloring(_Answer):
     colors: tuple[str, ...] = field(default=(), compare=False)
     """The names of the colors: those of a labelled graph, or else "0", "1" and so on."""
     lower_bound: int | None = field(default=None, compare=False)
-    """With a `word`: no coloring has a word of fewer letters, to the goal if there is one."""
+    """With a `word`: no answer with as many colors has one of fewer letters, to the goal if any."""
     certified_bound: int | None = field(default=None, compare=False)
     """The part of that bound which the kernel has checked. The rest is the result of a search."""
     shortest: bool = field(default=False, compare=False)

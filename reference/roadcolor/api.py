@@ -51,8 +51,9 @@ def solve(
     With `word`, the coloring has a reset word. With a `goal`, it has one that ends there. Unless
     a `method` is named, the coloring is then chosen for a short word. `shortest` searches all
     colorings for up to `timeout` seconds, and the answer's `shortest` says whether it got through.
-    With `prove_shortest`, the certificate also shows the `certified_bound`, which is the length of
-    the word unless a `limit` was met.
+    The certificate shows the word and the `certified_bound`. With `prove_shortest`, that is the
+    length of the word unless a `limit` was met. Every bound covers all ways to add the edges that
+    `pad` and `wait` allow, at the answer's number of colors. With `wait`, the goal gets a loop.
 
     `method` chooses the solver: "paper" is the reference, and "fast" is for large graphs. Either
     way the kernel has accepted the answer's `certificate`. A labelled automaton that synchronizes
@@ -88,10 +89,10 @@ def solve(
 
 def _solve(graph: object, settings: Settings) -> Coloring | Refusal:
     task = read_task(graph, settings)
-    rows = with_equal_degrees(task)
-    proposal = propose(task, rows)
-    certified = certify(task, rows, proposal)
-    certified = with_a_word(task, certified)
+    evened = with_equal_degrees(task)
+    proposal = propose(task, evened)
+    certified = certify(task, evened.rows, proposal)
+    certified = with_a_word(task, evened, certified)
     return answer(task, certified)
 
 

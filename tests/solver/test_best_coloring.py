@@ -14,10 +14,11 @@ import oracles
 import roadcolor
 import roadverify
 from benchmarks.directions import ring_with_chords, streets, walks_allow
-from certificate_samples import damaged
+from certificate_samples import bound_alone, damaged
 from roadcolor.directions import by_sat
+from roadcolor.directions.question import Formula
 from roadcolor.pipeline.planning import CALLER
-from roadverify import families, kernel, solutions, strategies
+from roadverify import families, strategies
 from roadverify.kernel.rules import clauses
 from roadverify.kernel.rules.records import Lemmas
 from sentences import is_true
@@ -39,8 +40,8 @@ def test_the_certificate_states_the_optimum(rows, data):
 def test_a_refutation_fails_for_another_graph_or_length_unless_that_is_true_too(seed, goal):
     random, rows = Random(seed), families.shuffled(families.wielandt(4), seed)
     best = oracles.best_length(rows, goal)
-    refutation = by_sat.refutation_of(by_sat.Formula(rows, goal, best - 1, CALLER.clauses_named), int)  # fmt: skip
-    right = solutions.bound_certificate(rows, goal, solutions.Bound(best, {"refutation": refutation}))  # fmt: skip
+    refutation = by_sat.refutation_of(Formula(rows, 2, goal, best - 1, CALLER.clauses_named), int)["refutation"]  # fmt: skip
+    right = bound_alone(rows, goal, best, {"refutation": refutation})
     assert roadverify.recheck(right).lower_bound == best
     longer = right | {"length": best + 1, "proof": {"refutation": refutation | {"length": best}}}
     assert roadverify.recheck(longer).part.startswith("proof.refutation.lemmas")
@@ -84,10 +85,16 @@ def test_the_one_file_kernel_rechecks_wielandts_optimum(run, tmp_path):
 
 
 @pytest.mark.parametrize("flags", [{"goal": 0}, {"shortest": True}, {"word": True}])
-def test_without_the_new_flag_the_certificate_keeps_its_format(flags):
-    certificate = roadcolor.solve(families.wielandt(6), **flags).certificate
-    checked = roadverify.recheck(certificate)
-    assert (certificate["format"], checked.lower_bound, checked.best_coloring) == (kernel.FORMAT, None, False)  # fmt: skip
+@pytest.mark.parametrize("method", ["auto", "paper"])
+def test_the_certificate_holds_the_word_its_goal_and_the_bound_that_is_called_checked(
+    flags, method
+):
+    if method == "paper" and "shortest" in flags:
+        flags = {"goal": 1, "wait": True}
+    found = roadcolor.solve(families.wielandt(6), method=method, **flags)
+    checked = roadverify.recheck(found.certificate)
+    assert found.certificate["word"] == found.word and checked.end == flags.get("goal")
+    assert checked.lower_bound == found.certified_bound > 0
 
 
 def test_at_a_limit_the_certificate_has_the_bound_that_is_proved(run):
@@ -121,7 +128,6 @@ def test_the_plain_bound_is_the_least_length_that_all_walks_can_have(rows, goal)
 
 @given(strategies.agw_graphs(max_size=12, max_degree=3))
 def test_the_plain_bound_of_any_small_graph(rows):
-    bound = solutions.plain_bound(rows, 0)
-    certificate = solutions.as_json_data(solutions.bound_certificate(rows, 0, bound))
+    certificate = roadcolor.solve(rows, goal=0, method="paper").certificate
     assert roadverify.recheck(certificate).lower_bound == walks_allow(rows, 0)
-    assert not roadverify.recheck(certificate | {"length": bound.length + 1})
+    assert not roadverify.recheck(certificate | {"length": certificate["length"] + 1})

@@ -12,7 +12,7 @@ import roadcolor
 import roadverify
 from benchmarks.directions import in_the_sink, streets, walks_allow
 from roadcolor.directions import by_sat, main, small
-from roadcolor.directions.main import Planner
+from roadcolor.directions.question import Formula, Question
 from roadcolor.pipeline.planning import CALLER
 from roadverify import families, strategies
 from roadverify.census.enumeration import agw_graphs, shards
@@ -34,13 +34,15 @@ def test_the_best_coloring_of_every_small_graph(n, d):
 
 
 def by_the_sat_solver(rows, goal, length):
-    return by_sat.directions_for(by_sat.Formula(rows, goal, length, CALLER.clauses_named), int)
+    return by_sat.directions_for(
+        Formula(rows, len(rows[0]), goal, length, CALLER.clauses_named), int
+    )
 
 
 @pytest.mark.parametrize("goal", [None, 0])
 def test_both_exact_searches_agree(goal):
     for rows in islice(all_agw(4, 2) + all_agw(3, 3), 0, None, 12):
-        question, best = Planner.of(rows, goal, CALLER)._question, oracles.best_length(rows, goal)
+        question, best = Question.of(rows, rows, goal), oracles.best_length(rows, goal)
         table, word = by_the_sat_solver(rows, goal, best)
         assert by_the_sat_solver(rows, goal, best - 1) is None and len(word) == best
         assert roadverify.check({"transitions": table.tolist(), "word": word}, rows)

@@ -39,15 +39,20 @@ def print_directions(coloring: Coloring, goal: str | None, may_add_edges: bool) 
 
 
 def _bound(coloring: Coloring, may_add_edges: bool) -> str:
-    """If edges may be added, the bound holds for those that were, and other ones could beat it."""
-    colorings = "no coloring of these edges" if may_add_edges else "no coloring"
-    checked = f"{colorings} can do with fewer than {coloring.certified_bound:,} steps"
-    if coloring.lower_bound == coloring.certified_bound:
-        return f"The kernel has checked these directions, and that {checked}."
-    return (
-        f"The kernel has checked these directions, and that {checked}. A search found that none "
-        f"can do with fewer than {coloring.lower_bound:,}; that has no certificate."
-    )
+    """If edges may be added, more colors might beat the bound, so it names their number."""
+    checked, lower = coloring.certified_bound or 0, coloring.lower_bound or 0
+    rival = "no coloring"
+    if may_add_edges:
+        rival = f"no coloring with {counted(len(coloring.colors), 'color')}"
+    said = "The kernel has checked these directions"
+    if checked > 0 and (checked == lower or not coloring.shortest):
+        said += f", and that {rival} can do with fewer than {counted(checked, 'step')}"
+    if checked < lower:
+        said += (
+            f". A search found that {rival} can do with fewer than {counted(lower, 'step')}; "
+            "that has no certificate"
+        )
+    return f"{said}."
 
 
 def _way(answer: Document, vertex: int, target: int, street: str) -> str:

@@ -9,6 +9,7 @@ from roadverify import Document, InputError
 from roadverify.cli.terminal import about, tell
 from roadverify.errors import Interrupted
 from roadverify.files import Json, as_input, render
+from roadverify.text import between
 
 Flags = dict[str, Any]  # These are the keywords of `roadcolor.solve`.
 
@@ -54,8 +55,8 @@ def _said_of(answer: Coloring | Refusal) -> tuple[int, str | None]:
     if not answer.limit:
         return 0, None
     length = len(answer.word or [])
-    bounds = f"{length}" if answer.shortest else f"{answer.lower_bound} to {length}"
-    return 3, f"{answer.limit}; the shortest word of all has {bounds} letters"
+    letters = between(answer.lower_bound or 0, length, "letter")
+    return 3, f"{answer.limit}; the shortest word of all has {letters}"
 
 
 def report(outcome: Outcome, flags: Flags) -> None:

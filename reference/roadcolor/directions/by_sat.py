@@ -7,18 +7,18 @@ The solver writes a variable x of the kernel as x + 1, and its negation as -(x +
 import mmap
 from collections.abc import Iterator, Sequence
 from itertools import combinations, product
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from pysat.solvers import Glucose4
 
 from roadcolor.directions.hints import Clause, Derivation
-from roadcolor.directions.question import ClausesNamed, Directions, Spend, Spent
-from roadcolor.rounds import Rows
+from roadcolor.directions.question import Directions, Formula, Spend, Spent
 
 _FAMILIES = (
     "some_edge", "one_color", "some_letter", "start", "move", "some_move", "one_end", "no_other_end"
 )  # fmt: skip
+_PADDING_FAMILIES = ("some_color", "one_edge")
 _MOST_CLAUSES = 3 * 10**6  # With their hints, so many take more than a gigabyte.
 _WORK_PER_CLAUSE = 5  # Work is counted in about a microsecond.
 _PROPAGATIONS_PER_WORK = 8
@@ -27,20 +27,6 @@ _SLICE = 500_000
 # It ends the process if an allocation fails, so it runs only while it has this much room to grow.
 _ROOM = 16 * 2**20
 _ROOM_PER_CLAUSE = 200
-
-
-class Formula(NamedTuple):
-    """It says that some coloring of the rows has a word of this length, to the goal if any."""
-
-    rows: Rows
-    goal: int | None
-    length: int
-    clauses_named: ClausesNamed
-
-    def clauses(self, family: str, names: list[Any]) -> list[Clause]:
-        """The first fact, which has no name, and then the named ones of this family."""
-        made = self.clauses_named(self.rows, self.length, self.goal, family, names)
-        return list(map(_as_literals, made))
 
 
 def directions_for(formula: Formula, spend: Spend) -> Directions | None:
@@ -54,17 +40,17 @@ def directions_for(formula: Formula, spend: Spend) -> Directions | None:
 
     def chosen(family: str, name: Any) -> int:
         """The first conclusion of this clause that is true."""
-        options = formula.clauses(family, [name])[1]
+        options = _clauses(formula, family, [name])[1]
         return next(place for place, literal in enumerate(options) if literal in true)
 
-    rows, colors = formula.rows, range(len(formula.rows[0]))
+    rows, colors = formula.edges, range(formula.colors)
     table = [[row[chosen("some_edge", [v, c])] for c in colors] for v, row in enumerate(rows)]
     word = [chosen("some_letter", time) for time in range(formula.length)]
     return Directions(np.array(table, dtype=np.int32), word)
 
 
 def refutation_of(formula: Formula, spend: Spend) -> dict[str, Any]:
-    """A certificate's `refutation`, for a length that a search has ruled out before."""
+    """The parts of a certificate's proof, for a length that a search has ruled out before."""
     names: list[tuple[str, Any]] = []
     facts: list[Clause] = []
     with Glucose4(with_proof=True) as solver:
@@ -77,24 +63,30 @@ def refutation_of(formula: Formula, spend: Spend) -> dict[str, Any]:
         lines = solver.get_proof()
 
     used, lemmas = Derivation(facts).by_the_log(lines, spend)
-    named: dict[str, list[Any]] = {family: [] for family in _FAMILIES}
+    named: dict[str, list[Any]] = {family: [] for family in _FAMILIES + _PADDING_FAMILIES}
     for number in used[1:]:
         family, name = names[number]
         named[family].append(name)
-    return {"length": formula.length, "facts": named, "lemmas": lemmas}
+    padding = {family: named.pop(family) for family in _PADDING_FAMILIES}
+    proof = {"refutation": {"length": formula.length, "facts": named, "lemmas": lemmas}}
+    if min(map(len, formula.edges)) < formula.colors:
+        proof["padding"] = {"edges": formula.edges, **padding}
+    return proof
 
 
 def _names(formula: Formula) -> Iterator[tuple[str, list[Any]]]:
     """The names of all facts in the kernel's order, in portions between which a search can stop."""
-    rows, goal, length, _ = formula
-    vertices, colors = range(len(rows)), range(len(rows[0]))
+    goal, length = formula.goal, formula.length
+    vertices, colors = range(len(formula.edges)), range(formula.colors)
+    places = [range(len(row)) for row in formula.edges]
+    padded = [v for v in vertices if places[v] != colors]
     yield "some_edge", [[v, c] for v, c in product(vertices, colors)]
-    for v in vertices:
+    for v in sorted(set(vertices).difference(padded)):
         yield "one_color", [[v, edge, *pair] for edge in colors for pair in combinations(colors, 2)]
     yield "some_letter", list(range(length))
     yield "start", list(vertices)
     for time in range(length):
-        yield "move", [[time, *rest] for rest in product(vertices, colors, colors)]
+        yield "move", [[time, v, c, edge] for v in vertices for c in colors for edge in places[v]]
     for time in range(length):
         yield "some_move", [[time, v] for v in vertices]
     if goal is None:
@@ -102,21 +94,31 @@ def _names(formula: Formula) -> Iterator[tuple[str, list[Any]]]:
             yield "one_end", [[v, other] for other in vertices[v + 1 :]]
     else:
         yield "no_other_end", [v for v in vertices if v != goal]
+    yield "some_color", [[v, edge] for v in padded for edge in places[v]]
+    for v in padded:
+        yield "one_edge", [[v, c, *pair] for c in colors for pair in combinations(places[v], 2)]
 
 
 def _facts(formula: Formula, spend: Spend) -> Iterator[tuple[str, list[Any], list[Clause]]]:
     """Each portion of names, after its family and before its clauses."""
-    rows, goal, length, _ = formula
-    size, degree = len(rows), len(rows[0])
-    count = size * degree**2 * (length + degree) + (size**2 // 2 if goal is None else 0)
+    size, degree = len(formula.edges), formula.colors
+    count = size * degree**2 * (formula.length + degree)
+    if formula.goal is None:
+        count += size**2 // 2
     if count > _MOST_CLAUSES:
         raise Spent(f"an exact search would need more than {_MOST_CLAUSES:,} clauses")
     spend(count * _WORK_PER_CLAUSE)
-    yield "", [None], formula.clauses("start", [])
+    yield "", [None], _clauses(formula, "start", [])
     for family, names in _names(formula):
         spend(0)
         _require_room(count)
-        yield family, names, formula.clauses(family, names)[1:]
+        yield family, names, _clauses(formula, family, names)[1:]
+
+
+def _clauses(formula: Formula, family: str, names: list[Any]) -> list[Clause]:
+    """The first fact, which has no name, and then the named ones of this family."""
+    edges, colors, goal, length, clauses_named = formula
+    return list(map(_as_literals, clauses_named(edges, colors, length, goal, family, names)))
 
 
 def _as_literals(clause: Sequence[Sequence[int]]) -> Clause:

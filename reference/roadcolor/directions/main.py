@@ -10,11 +10,11 @@ from roadcolor.directions import small
 from roadcolor.directions.anchors import Anchors
 from roadcolor.directions.backward import from_the_end
 from roadcolor.directions.halves import fast_and_slow
-from roadcolor.directions.question import Caller, Directions, Question, Spend, Spent
+from roadcolor.directions.question import Caller, Directions, Formula, Question, Spend, Spent
 from roadcolor.directions.steering import steered
 from roadcolor.fast.arrays import FAR, packed
 from roadcolor.fast.funnels import funnel_into
-from roadcolor.fast.main import as_table, find_sinks
+from roadcolor.fast.main import as_table
 from roadcolor.rounds import Rows
 
 _LONGEST_CYCLE = 40  # A funnel into a longer cycle leaves more tokens than a search can steer.
@@ -37,24 +37,15 @@ _GAPS_PROVED = (4, 2, 1)
 class Planner:
     """Holds the `best` directions so far. No coloring has a word of fewer than `lower` letters.
 
-    `proved` is the part of that which has evidence: the caller's own, or else the `refutation`.
+    `proved` is the part of that which has evidence: the caller's own, or else the `evidence`.
     """
 
     def __init__(self, question: Question, caller: Caller) -> None:
         self._question, self._caller = question, caller
         self.best: Directions | None = None
-        self.refutation: dict[str, Any] | None = None
+        self.evidence: dict[str, Any] | None = None
         self.proved = 0
         self.lower = int(len(question.table) > 1)
-
-    @staticmethod
-    def of(rows: Rows, goal: int | None, caller: Caller) -> "Planner | None":
-        """None if no coloring has a word that leads everybody to the goal."""
-        table = as_table(rows)
-        sink, *others = find_sinks(table)
-        if others or sink.period > 1 or (goal is not None and goal not in sink.vertices):
-            return None
-        return Planner(Question(table, sink.vertices, goal), caller)
 
     @property
     def length(self) -> int:
@@ -69,10 +60,9 @@ class Planner:
     @property
     def needs_no_plan(self) -> bool:
         """Whether `settle` is quick without a first word."""
-        table = self._question.table
-        if not 1 < len(table) <= _UNPLANNED_VERTICES:
+        if not 1 < len(self._question.table) <= _UNPLANNED_VERTICES:
             return False
-        return small.count_of_colorings(table.tolist()) <= _UNPLANNED_COLORINGS
+        return small.count_of_colorings(self._question) <= _UNPLANNED_COLORINGS
 
     def start_from(self, bound: int) -> None:
         """Take a lower bound for which the caller has evidence."""
@@ -119,7 +109,7 @@ class Planner:
     def settle(self, deadline: float) -> None:
         """Search until the bounds meet. Raises `Spent` at a limit, such as the `deadline`."""
         question, size = self._question, len(self._question.table)
-        count = small.count_of_colorings(question.table.tolist()) if size < 1000 else FAR
+        count = small.count_of_colorings(question) if size < 1000 else FAR
         with suppress(Spent):
             if not self.is_settled and (count <= _FEW_COLORINGS or count << size <= _FEW_SETS):
                 self._caller.begin("trying all colorings")
@@ -140,29 +130,32 @@ class Planner:
             self._decide(self.length - 1 - (self.length - self.lower) // 4, _until(deadline))
 
     def prove(self, deadline: float) -> None:
-        """Raise `proved` to `lower`. The proof is about the best table, which must then stay."""
+        """Raise `proved` to `lower`. The proof may be about the best table, which must stay."""
         from roadcolor.directions import by_sat
 
         assert self.best, "a proof is about the table of the best directions"
-        rows, goal = self.best.table.tolist(), self._question.goal
+        question = self._question
+        edges = question.edges if question.is_spare.any() else self.best.table.tolist()
         for length in (self.lower - gap for gap in _GAPS_PROVED):
             if length >= self.proved:
-                self._caller.begin(f"proving that no coloring has a word of {length:,} letters")
-                formula = by_sat.Formula(rows, goal, length, self._caller.clauses_named)
-                self.refutation = by_sat.refutation_of(formula, _until(deadline))
+                self._caller.begin(f"proving that no coloring has a word of length {length:,}")
+                formula = self._formula(edges, length)
+                self.evidence = by_sat.refutation_of(formula, _until(deadline))
                 self.proved = length + 1
 
     def _decide(self, length: int, spend: Spend) -> None:
         """A letter in front of a reset word does no harm, so if a length fails, all below it do."""
         from roadcolor.directions import by_sat
 
-        self._caller.begin(f"looking for a coloring with a word of {length:,} letters")
-        rows, goal = self._question.table.tolist(), self._question.goal
-        formula = by_sat.Formula(rows, goal, length, self._caller.clauses_named)
-        found = by_sat.directions_for(formula, spend)
+        self._caller.begin(f"looking for a coloring with a word of length {length:,}")
+        found = by_sat.directions_for(self._formula(self._question.edges, length), spend)
         if found is None:
             self.lower = length + 1
         self._keep(found)
+
+    def _formula(self, edges: Rows, length: int) -> Formula:
+        question = self._question
+        return Formula(edges, question.colors, question.goal, length, self._caller.clauses_named)
 
     def _keep(self, found: Directions | None) -> None:
         if found and self._caller.can_check(list(map(packed, found.table.T)), found.word):

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from roadcolor.fast.arrays import Array, Sparse, distances, sparse
+from roadcolor.fast.main import SinkTable, as_table, find_sinks
 from roadcolor.rounds import Row, Rows
 
 Spend = Callable[[int], None]  # It takes an amount of work, and raises `Spent` at a limit.
@@ -17,9 +18,9 @@ class Spent(Exception):
 
 
 ClausesNamed = Callable[
-    [Rows, int, int | None, str, Sequence[Any]], Sequence[Sequence[Sequence[int]]]
+    [Rows, int, int, int | None, str, Sequence[Any]], Sequence[Sequence[Sequence[int]]]
 ]
-"""For rows, a length and a goal: the kernel's first fact, and the named ones of a family."""
+"""For edges, colors, a length and a goal: the kernel's first fact, and those named of a family."""
 
 
 class Caller(NamedTuple):
@@ -34,6 +35,16 @@ class Caller(NamedTuple):
     """Raises if the plans are out of time."""
 
 
+class Formula(NamedTuple):
+    """It says that some coloring of the edges has a word of this length, to the goal if any."""
+
+    edges: Rows
+    colors: int
+    goal: int | None
+    length: int
+    clauses_named: ClausesNamed
+
+
 class Directions(NamedTuple):
     """The `word` resets the coloring `table`, and ends at the goal if there is one."""
 
@@ -42,12 +53,33 @@ class Directions(NamedTuple):
 
 
 class Question:
-    """The graph can be colored. `sink` lists the vertices of its sink, which has the goal."""
+    """A graph with one sink, which has the goal. `sink` lists the vertices of that sink.
 
-    def __init__(self, table: Array, sink: Array, goal: int | None) -> None:
-        self.table, self.sink, self.goal = table, sink, goal
-        self.ends: list[int] = sink.tolist() if goal is None else [goal]
+    `edges` are the user's own. Each row of `table` begins with them, and fills its spare places
+    with copies. A plan may put copies of other edges there.
+    """
+
+    def __init__(self, edges: Rows, table: Array, sink: SinkTable, goal: int | None) -> None:
+        self.edges, self.table, self.goal = edges, table, goal
+        self.sink, self.period = sink.vertices, sink.period
+        self.colors: int = table.shape[1]
+        self.ends: list[int] = self.sink.tolist() if goal is None else [goal]
         self.to_goal = np.zeros(len(table), np.int32) if goal is None else self.distance_to(goal)
+
+    @staticmethod
+    def of(edges: Rows, rows: Rows, goal: int | None) -> "Question | None":
+        """None unless every vertex can reach the goal, or without one, some vertex."""
+        table = as_table(rows)
+        sink, *others = find_sinks(table)
+        if others or (goal is not None and goal not in sink.vertices):
+            return None
+        return Question(edges, table, sink, goal)
+
+    @cached_property
+    def is_spare(self) -> Array:
+        """For each place of the table, whether it holds a copy."""
+        degrees = np.fromiter(map(len, self.edges), np.int32)
+        return np.arange(self.colors) >= degrees[:, None]
 
     @cached_property
     def forward(self) -> Sparse:

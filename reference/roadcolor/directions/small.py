@@ -5,8 +5,8 @@ A set of vertices is an integer with one bit for each.
 
 from collections import Counter
 from collections.abc import Iterator
-from itertools import product
-from math import factorial, prod
+from itertools import combinations_with_replacement, product
+from math import comb, factorial, prod
 
 import numpy as np
 
@@ -16,20 +16,35 @@ from roadcolor.rounds import Rows
 _MOST_SETS = 3 * 10**6  # So many sets take about half a gigabyte.
 
 
-def count_of_colorings(rows: Rows) -> int:
-    """The number of different tables, if the vertex with the most orders keeps one of them."""
-    counts = sorted(
-        factorial(len(row)) // prod(map(factorial, Counter(row).values())) for row in rows
-    )
-    return prod(counts[:-1])
+def count_of_colorings(question: Question) -> int:
+    """A bound on the number of tables that `best_of_all` tries."""
+    colors = question.colors
+    fixed, *others = sorted(question.edges, key=lambda edges: -_count_of_rows(edges, colors))
+    spare = colors - len(fixed)
+    paddings = comb(len(set(fixed)) + spare - 1, spare)
+    return paddings * prod(_count_of_rows(edges, colors) for edges in others)
+
+
+def _count_of_rows(edges: list[int], colors: int) -> int:
+    if len(edges) < colors:
+        return int(len(set(edges)) ** colors)
+    return factorial(colors) // prod(map(factorial, Counter(edges).values()))
 
 
 def best_of_all(question: Question, below: int, spend: Spend) -> Iterator[Directions]:
-    """Search each coloring for its shortest word, and yield every improvement."""
-    rows: Rows = question.table.tolist()
-    fixed = max(range(len(rows)), key=lambda v: count_of_colorings([rows[v], rows[v]]))
-    orders = [[row] if v == fixed else _orders(row) for v, row in enumerate(rows)]
-    for table in product(*orders):
+    """Search each coloring for its shortest word, and yield every improvement.
+
+    Renaming the colors changes no length, so one vertex keeps the order of its edges.
+    """
+    counts = [_count_of_rows(edges, question.colors) for edges in question.edges]
+    fixed = counts.index(max(counts))
+    choices = []
+    for v, edges in enumerate(question.edges):
+        spare = question.colors - len(edges)
+        copies = combinations_with_replacement(sorted(set(edges)), spare)
+        rows = [[*edges, *more] for more in copies]
+        choices.append(rows if v == fixed else [order for row in rows for order in _orders(row)])
+    for table in product(*choices):
         if (word := _shortest_word(table, question.ends, below, spend)) is not None:
             below = len(word)
             yield Directions(np.array(table, dtype=np.int32), word)

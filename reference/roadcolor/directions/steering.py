@@ -1,11 +1,12 @@
 """Steer the few tokens that a funnel leaves to one vertex, and on to the goal.
 
 Color 0 is fixed. Each other color of a vertex is chosen only when a token needs it there.
+A spare color may take any edge.
 """
 
 from collections.abc import Iterator
 from heapq import heappop, heappush
-from itertools import islice, product
+from itertools import cycle, islice, product
 from typing import NamedTuple
 
 from roadcolor.directions.question import Directions, Question
@@ -32,7 +33,7 @@ def steered(question: Question, funnel: Funnel, below: int) -> Directions | None
     search = _Search(question, table)
     while position.tokens[1:] and (closer := search.merge(position, below - len(word))):
         position = closer
-    table, word = _colored(table, position.colors), word + list(position.word)
+    table, word = _colored(question, table, position.colors), word + list(position.word)
     tokens = list(position.tokens)
     while tokens[1:]:
         # Where tokens drift apart, as in a random graph, only a blind search of many finds a merge.
@@ -51,7 +52,7 @@ class _Search:
 
     def __init__(self, question: Question, table: Array) -> None:
         self._even, self._odd = question.by_parity
-        self._table = table
+        self._question, self._table = question, table
         self._left = min(_POSITIONS, 300 * len(table))
 
     @property
@@ -85,31 +86,40 @@ class _Search:
             yield _Position(tuple(sorted({row[1] for row in rows})), (*word, 1), colors)
             return
         for color in range(1, min(max(word, default=0) + 2, len(rows[0]))):
-            options = [_targets(v, color, row, colors) for v, row in zip(tokens, rows, strict=True)]
+            at = zip(tokens, rows, strict=True)
+            options = [_targets(self._question, v, color, row, colors) for v, row in at]
             for targets in islice(product(*options), _CHOICES):
                 chosen = {(v, color): target for v, target in zip(tokens, targets, strict=True)}
                 yield _Position(tuple(sorted(set(targets))), (*word, color), colors | chosen)
 
 
-def _targets(vertex: int, color: int, row: list[int], colors: Colors) -> list[int]:
+def _targets(
+    question: Question, vertex: int, color: int, row: list[int], colors: Colors
+) -> list[int]:
     """Where this color may lead from the vertex."""
     if (vertex, color) in colors:
         return [colors[vertex, color]]
-    return list(dict.fromkeys(_free(vertex, row, colors)))
+    return list(dict.fromkeys(_free(question, vertex, row, colors)))
 
 
-def _free(vertex: int, row: list[int], colors: Colors) -> list[int]:
-    free = row[1:]
-    for color in range(1, len(row)):
-        if (vertex, color) in colors:
-            free.remove(colors[vertex, color])
-    return free
+def _free(question: Question, vertex: int, row: list[int], colors: Colors) -> list[int]:
+    """The edges that have no color yet. If more colors are left than those, all edges follow."""
+    edges, free = question.edges[vertex], row[1:]
+    if len(edges) < len(row):
+        free = edges.copy()
+        free.remove(row[0])
+    taken = [colors[vertex, c] for c in range(1, len(row)) if (vertex, c) in colors]
+    for target in taken:
+        if target in free:
+            free.remove(target)
+    has_a_spare_color = len(taken) + len(free) < len(row) - 1
+    return free + edges if has_a_spare_color else free
 
 
-def _colored(table: Array, colors: Colors) -> Array:
+def _colored(question: Question, table: Array, colors: Colors) -> Array:
     table = table.copy()
     for vertex in {vertex for vertex, _ in colors}:
-        free = iter(_free(vertex, table[vertex].tolist(), colors))
+        free = cycle(_free(question, vertex, table[vertex].tolist(), colors))
         for color in range(1, table.shape[1]):
             table[vertex, color] = (
                 colors[vertex, color] if (vertex, color) in colors else next(free)

@@ -33,22 +33,17 @@ def _coloring(task: Task, found: Certified) -> Coloring:
         notes.append("no solver ran; --recolor (in Python, recolor=True) runs one")
     if rank > 1 and task.settings.wants_a_word:
         notes.append(f"no word was added: at rank {rank} there is no reset word")
-    if found.for_older_kernels:
-        notes.append(
-            "the word is so long that the certificate states only that some word resets, "
-            "which older kernels can check; --prove-shortest states the word itself"
-        )
     word = bound = None
-    if found.certified_bound is not None:
+    if "length" in found.certificate:
         word = list(found.certificate["word"])
-        bound = max(found.certified_bound, found.searched_bound)
+        bound = max(found.certificate["length"], found.searched_bound)
     return Coloring(
         list(map(list.copy, table)),
         rank,
         word=word,
         colors=document.color_names(),
         lower_bound=bound,
-        certified_bound=found.certified_bound,
+        certified_bound=found.certificate.get("length"),
         shortest=word is not None and bound == len(word),
         method=found.method,
         rounds=found.rounds,
@@ -84,7 +79,7 @@ def _shared_fields(
     """The fields that both kinds of answer have. Only a proof has rows that are packed."""
     question = task.question
     extras = extras_as_json(document, is_table=False)
-    certificate = found.for_older_kernels or found.certificate
+    certificate = found.certificate
     proof = solutions.as_json_data(certificate["proof"])
     return {
         "vertices": question.keys or question.vertices,

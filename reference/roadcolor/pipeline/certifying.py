@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from roadcolor.errors import LemmaViolation
 from roadcolor.pipeline.proposing import Directed, Kept, Proposal, Solved
-from roadcolor.pipeline.settings import MOST_MOVES, Task
+from roadcolor.pipeline.settings import Task
 from roadverify import kernel, solutions
 from roadverify.files import Json, Rows
 from roadverify.solutions import Bound, Certificate
@@ -19,14 +19,10 @@ class Certified:
     rounds: list[Json] | None = None
     searched_bound: int = 0
     """A search found no coloring with a word of fewer letters. That has no certificate."""
-    certified_bound: int | None = None
-    """The kernel has accepted that no coloring has a word of fewer letters."""
     why_no_word: str | None = None
     """Why there is no word, if one was sought in vain."""
     limit: str | None = None
     """Why the search of all colorings, or its proof, did not get through."""
-    for_older_kernels: Certificate | None = None
-    """What the answer carries instead, if its word would be too much work for a released kernel."""
 
     @property
     def is_a_refusal(self) -> bool:
@@ -45,48 +41,19 @@ def certify(task: Task, rows: Rows, proposal: Proposal) -> Certified:
         rounds = [{"transitions": rows}] if task.settings.rounds else None
         return Certified(proposal.certificate, rounds=rounds)
     if isinstance(proposal, Directed):
-        return _directions(task, proposal)
+        table, word, bound, searched, limit = proposal
+        certificate = of_a_word(task, table, word, bound)
+        return Certified(certificate, "directions", searched_bound=searched, limit=limit)
     _require_an_answer_to_the_question(task, rows, proposal)
     if proposal.solution.transitions is None:
         return _refusal(task, rows, proposal)
     return _coloring(task, proposal.solution.transitions, proposal)
 
 
-def certified_bound(table: Rows, goal: int | None, bound: Bound) -> int:
-    """The length of the bound, once the kernel has accepted it."""
-    return _accepted(solutions.bound_certificate(table, goal, bound))["length"]
-
-
-def _directions(task: Task, directed: Directed) -> Certified:
-    """Only where it is asked for does the answer's own certificate hold the bound."""
-    table, word, bound, searched, limit = directed
-    if task.settings.prove_shortest:
-        both = solutions.word_and_bound_certificate(table, task.original, word, task.goal, bound)
-        certificate = _accepted(both)
-        length = certificate["length"]
-    else:
-        certificate = _accepted(solutions.word_certificate(table, task.original, word, task.goal))
-        length = certified_bound(table, task.goal, bound)
-    return Certified(
-        certificate,
-        "directions",
-        searched_bound=searched,
-        certified_bound=length,
-        limit=limit,
-        for_older_kernels=_for_older_kernels(certificate),
-    )
-
-
-def _for_older_kernels(certificate: Certificate) -> Certificate | None:
-    """They apply a stated word letter by letter. Without it, they apply its shortcut."""
-    if certificate["format"] != kernel.FORMAT or "word" not in certificate["proof"]:
-        return None
-    maps = solutions.maps_of(certificate["transitions"])
-    if solutions.is_light(maps, certificate["word"], MOST_MOVES):
-        return None
-    shorter = certificate.copy()
-    del shorter["word"], shorter["end"]
-    return _accepted(shorter)
+def of_a_word(task: Task, table: Rows, word: list[int], bound: Bound) -> Certificate:
+    """The accepted certificate that the word resets the table, and that the bound holds."""
+    original, goal = task.original, task.goal
+    return _accepted(solutions.word_and_bound_certificate(table, original, word, goal, bound))
 
 
 def _require_an_answer_to_the_question(task: Task, rows: Rows, solved: Solved) -> None:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from itertools import cycle, islice
+from typing import TYPE_CHECKING, NamedTuple
 
 from roadcolor.errors import InvalidGraph
 from roadcolor.pipeline.remarks import advice_to_trim
@@ -11,18 +12,37 @@ from roadverify.files import Document, Rows, require_size
 from roadverify.flags import flag
 from roadverify.text import some
 
+if TYPE_CHECKING:
+    from roadcolor.pipeline.bounds import WaitingPlace
+
 _VERTICES_NAMED = 8  # So many are enough to find the fault, and the message stays short.
 
 
-def with_equal_degrees(task: Task) -> Rows:
-    """The rows to color. A labelled automaton starts from its own coloring."""
-    settings = task.settings
-    rows = _evened(task, task.question.table() or task.question.successors)
+class Evened(NamedTuple):
+    """The rows to color. Each begins with the question's own edges."""
+
+    rows: Rows
+    place: "WaitingPlace | None" = None
+    """Where a word is to end, if loops may be added. That vertex has one."""
+
+
+def with_equal_degrees(task: Task) -> Evened:
+    """A labelled automaton starts from its own coloring."""
+    settings, rows = task.settings, _evened(task, task.edges)
     if not settings.wait:
-        return rows
+        return Evened(rows)
+    if settings.wants_a_word:
+        from roadcolor.pipeline.bounds import waiting_place
+
+        if place := waiting_place(task, rows):
+            return Evened(_evened(task, _with_loops(task.edges, {place.center.vertex})), place)
+    # A loop in a sink ends its period.
     periodic = solutions.vertices_of_periodic_sinks(rows, settings.min_rank)
-    # A loop in a sink ends its period. No vertex there has room for one, so all grow.
-    return _evened(task, [[*row, v] if v in periodic else row for v, row in enumerate(rows)])
+    return Evened(_evened(task, _with_loops(rows, periodic)))
+
+
+def _with_loops(rows: Rows, vertices: set[int]) -> Rows:
+    return [[*row, v] if v in vertices and v not in row else row for v, row in enumerate(rows)]
 
 
 def _evened(task: Task, rows: Rows) -> Rows:

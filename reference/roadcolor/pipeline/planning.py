@@ -9,12 +9,13 @@ from time import monotonic
 from typing import cast
 
 from roadcolor.directions.main import Planner
-from roadcolor.directions.question import Caller, Spent
+from roadcolor.directions.question import Caller, Question, Spent
+from roadcolor.pipeline.bounds import plain_bound
 from roadcolor.pipeline.settings import MOST_MOVES, Task
 from roadverify import solutions
 from roadverify.errors import Undecided
 from roadverify.files import Rows
-from roadverify.solutions import Bound, Refutation
+from roadverify.solutions import Bound, Proof
 from roadverify.watching import INTERRUPTED, Stop, begin, check_the_time, until
 
 _ALWAYS_COMPARED = 500  # Up to so many vertices, the theorem's coloring competes with the plans.
@@ -42,20 +43,19 @@ class Planning:
     @staticmethod
     def of(task: Task, rows: Rows, by_the_theorem: Callable[[], Rows | None]) -> "Planning | None":
         """None if no coloring has a word that leads everybody to the goal."""
-        planner = Planner.of(rows, task.goal, CALLER)
-        if planner is None:
+        question = Question.of(task.edges, rows, task.goal)
+        if question is None or question.period > 1:
             return None
-        bound = solutions.plain_bound(rows, task.goal)
+        planner, bound = Planner(question, CALLER), plain_bound(rows, question)
         planner.start_from(bound.length)
         return Planning(task, len(rows), planner, bound, by_the_theorem)
 
     @property
     def bound(self) -> Bound:
         """The best lower bound that has evidence."""
-        if self.planner.refutation is None:
+        if self.planner.evidence is None:
             return self.plain_bound
-        refutation = cast(Refutation, self.planner.refutation)
-        return Bound(refutation["length"] + 1, {"refutation": refutation})
+        return Bound(self.planner.proved, cast(Proof, self.planner.evidence))
 
     def run(self) -> str | None:
         """Plan, search and prove, as far as the task asks. Returns the limit that was met."""

@@ -4,6 +4,7 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from roadcolor import lemmas
+from roadcolor.pipeline.degrees import Evened
 from roadcolor.pipeline.settings import Task
 from roadcolor.pipeline.solvers import run_fast, run_paper, suits_the_paper
 from roadcolor.rounds import Solution
@@ -46,19 +47,23 @@ class Solved(NamedTuple):
 Proposal = Kept | Directed | Solved
 
 
-def propose(task: Task, rows: Rows) -> Proposal:
+def propose(task: Task, evened: Evened) -> Proposal:
     """Keep the question's own coloring, or choose one for a short word, or follow the paper."""
-    if kept := _own_coloring(task):
+    rows, place = evened
+    if kept := _own_coloring(task, rows):
         return kept
-    if task.settings.wants_a_word and not task.settings.names_a_solver:
-        return _for_a_short_word(task, rows)
-    return _by_the_theorem(task, rows)
+    if not task.settings.wants_a_word or task.settings.names_a_solver:
+        return _by_the_theorem(task, rows)
+    if place:
+        word = [0] * place.center.radius
+        return Directed(place.coloring(rows), word, place.bound, place.center.lower, place.limit)
+    return _for_a_short_word(task, rows)
 
 
-def _own_coloring(task: Task) -> Kept | None:
+def _own_coloring(task: Task, rows: Rows) -> Kept | None:
     settings = task.settings
     asks_for_a_run = settings.steps is not None or settings.recolor or settings.shortest
-    if asks_for_a_run or not task.question.table():
+    if asks_for_a_run or task.question.table() != rows:
         return None
     certificate = solutions.known_to_synchronize(task.question)
     return Kept(certificate) if certificate else None

@@ -2,12 +2,13 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass
+from functools import cached_property
 from time import monotonic
 from typing import Literal
 
 from roadcolor.errors import InvalidGraph
 from roadcolor.steps import Step
-from roadverify.files import Document, graph_document
+from roadverify.files import Document, Rows, graph_document
 from roadverify.flags import flag
 from roadverify.solutions import Original
 
@@ -84,6 +85,11 @@ class Task:
     """The number of the vertex at which the word must end."""
     deadline: float
     """The time of `time.monotonic` at which a search for the best coloring stops."""
+
+    @cached_property
+    def edges(self) -> Rows:
+        """The targets of each vertex. An automaton has them in the order of its colors."""
+        return self.question.table() or self.question.successors
 
     @property
     def original(self) -> Original:

@@ -1,6 +1,7 @@
 """Carry the names and the other parts of a question over to a coloring of its graph."""
 
 from dataclasses import replace
+from itertools import count, islice
 
 from roadverify.files.document import Document, Machine, Rows
 
@@ -15,12 +16,14 @@ def carried_over(question: Document, answer: Document) -> Document:
         names = _moved(question.successors, question.edge_names, answer.successors)
         answer = replace(answer, edge_names=names)
     machine, degree = question.machine, len(answer.successors[0])
-    if answer.colored and question.colors and len(question.colors) == degree:
-        answer = replace(answer, colors=question.colors)
+    table = question.table() if answer.colored else None
+    if answer.colored and question.colors and (table or len(question.colors) == degree):
+        answer = replace(answer, colors=_with_more_colors(question.colors, degree))
     if not machine.outputs:
         return replace(answer, machine=machine)
-    if answer.colored and (table := question.table()) and len(table[0]) == degree:
-        old = [[machine.outputs.get((v, c), "") for c in range(degree)] for v in range(len(table))]
+    if table:
+        colors = range(question.color_count)
+        old = [[machine.outputs.get((v, c), "") for c in colors] for v in range(len(table))]
         new = _moved(table, old, answer.successors)
         outputs = {(v, c): text for v, row in enumerate(new) for c, text in enumerate(row) if text}
         return replace(answer, machine=replace(machine, outputs=outputs))
@@ -28,6 +31,12 @@ def carried_over(question: Document, answer: Document) -> Document:
     return replace(answer, machine=kept).noting(
         "the outputs were dropped, since the edges have no letters to keep"
     )
+
+
+def _with_more_colors(names: tuple[str, ...], degree: int) -> tuple[str, ...]:
+    """A color that was added for a loop gets a number that is no name yet."""
+    unused = (name for name in map(str, count(len(names))) if name not in names)
+    return (*names, *islice(unused, degree - len(names)))
 
 
 def _moved(before: Rows, texts: list[list[str]], after: Rows) -> list[list[str]]:
