@@ -2,7 +2,7 @@
 
 import pytest
 
-from roadcolor.directions.main import Planner
+from roadcolor.directions.question import Question
 from roadcolor.pipeline import planning, proposing
 from roadverify import families
 from roadverify.search import decide
@@ -26,8 +26,8 @@ def on_a_periodic_graph(solver):
     return lambda rows, *more: solver([[1, 1], [0, 0], *[[0, 0]] * (len(rows) - 2)], *more)
 
 
-def to_another_goal(planner_of):
-    return lambda rows, goal, *more: planner_of(rows, goal + 1, *more)
+def to_another_goal(question_of):
+    return lambda edges, rows, goal: question_of(edges, rows, goal + 1)
 
 
 def for_the_least_rank(_):
@@ -61,8 +61,8 @@ PLANTED = [
     ("roadcolor solve - --min-rank", PERIODIC, proposing, "run_paper", with_the_other_flag),
     ("roadcolor solve - --min-rank --method fast", PERIODIC, proposing, "run_fast", with_the_other_flag),
     ("roadcolor solve -", GRAPH, proposing, "run_paper", on_a_periodic_graph),
-    ("roadcolor solve - --goal 1", GRAPH, Planner, "of", to_another_goal),
-    ("roadcolor solve - --goal 1 --shortest", GRAPH, Planner, "of", to_another_goal),
+    ("roadcolor solve - --goal 1", GRAPH, Question, "of", to_another_goal),
+    ("roadcolor solve - --goal 1 --shortest", GRAPH, Question, "of", to_another_goal),
     ("roadcolor solve - --goal 3", CERNY, words, "led_to", without_the_goal),
     ("roadcolor explain -", PERIODIC, proposing, "run_paper", with_the_other_flag),
     ("roadcolor explain - --min-rank", PERIODIC, proposing, "run_paper", with_the_other_flag),
@@ -82,7 +82,7 @@ PLANTED = [
 def test_it_ends_as_an_internal_error(run, monkeypatch, command, given, owner, name, fault):
     assert run(*command.split(), stdin=given).code in (0, 1)
     monkeypatch.setattr(owner, name, fault(getattr(owner, name)))
-    if owner is Planner:  # The theorem's coloring would otherwise compete, with the right goal.
+    if owner is Question:  # The theorem's coloring would otherwise compete, with the right goal.
         monkeypatch.setattr(planning.Planning, "_offer", lambda *_: None)
     found = run(*command.split(), stdin=given)
     assert (found.code, found.out) == (70, "")

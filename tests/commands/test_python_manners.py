@@ -11,7 +11,7 @@ import pytest
 
 import roadcolor
 import roadverify
-from roadverify import families, kernel, proofs, solutions, strategies, testing
+from roadverify import families, kernel, proofs, strategies, testing
 from roadverify.kernel.rules import records
 
 PERIODIC = [[1, 1], [0, 0]]
@@ -80,18 +80,6 @@ def test_an_answer_as_a_dict_is_checked(graph, word):
 def test_an_optional_key_may_be_null():
     nulls = dict.fromkeys(["word", "rank", "vertices", "colors", "impossible", "successors"])
     assert roadverify.check({"transitions": [[0]]} | nulls).verdict == "synchronizing"
-
-
-def test_the_calls_of_version_0_2_work():
-    assert roadcolor.solve([[0]]).with_attributes(word=[0]).word == [0]
-    assert solutions.vertex_of_a_periodic_sink(PERIODIC) == 0
-    table = [[0, 1], [0, 1]]
-    states, classes, order_of = solutions.maps_of([[0, 0, 0], [1, 0, 0]])
-    only = solutions.SolvedRound(solutions.maps_of(table), classes, [[0, 1]], order_of[:1], (0, 1), False)  # fmt: skip
-    original = solutions.Original(roadverify.Document(table))
-    sinks = [solutions.SolvedSink(states, [only])]
-    certificate = solutions.coloring_certificate(table, original, 1, sinks)
-    assert roadverify.recheck(solutions.as_text(certificate)).verdict == "synchronizing"
 
 
 def test_each_public_function_has_an_example_that_needs_no_pytest():

@@ -79,7 +79,7 @@ def test_the_stages_are_told():
     stages = []
     with watching.listening(stages.append):
         roadcolor.solve(families.wielandt(9), prove_shortest=True)
-    assert "funnels" in stages[0] and stages[-1].endswith("has a word of 56 letters")
+    assert "funnels" in stages[0] and stages[-1].endswith("has a word of length 56")
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux has a device that is full")

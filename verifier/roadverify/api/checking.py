@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import Any
 
 from roadverify.errors import InputError
@@ -65,7 +64,7 @@ def check(
             report = judge(document)
             if word is None or not report.ok:
                 return report
-        return judge(replace(document, word=_letters(word, document), shortest=False))
+        return judge(document.with_word(_letters(word, document)))
     except InputError as error:
         return unreadable(str(error))
 

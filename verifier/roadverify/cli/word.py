@@ -21,7 +21,7 @@ from roadverify.cli.terminal import line, print_json, progress, tell
 from roadverify.defaults import MEGABYTES
 from roadverify.errors import Interrupted
 from roadverify.files import as_input, label, read_stream
-from roadverify.text import as_typed, counted, some
+from roadverify.text import as_typed, between, counted, some
 
 # A terminal gets about one screen of letters. A pipe gets the whole word.
 _LETTERS_ON_A_SCREEN = 2000
@@ -92,7 +92,7 @@ def word(
                 found, code = interrupt.best, 130
             save_report(found.report, certificate)
             if found and isinstance(item, Document):
-                _show_word(item, found, label(file), as_json)
+                _show_word(item, found, label(file), as_json, goal is not None)
             elif as_json:
                 tell(label(file), found.notes)
                 if not found.states:
@@ -109,22 +109,26 @@ def word(
     return code
 
 
-def _show_word(document: Document, found: "roadverify.FoundWord", name: str, as_json: bool) -> None:
+def _show_word(
+    document: Document, found: "roadverify.FoundWord", name: str, as_json: bool, has_goal: bool
+) -> None:
     length = found.length or 0
+    among = f" among the words that end at {found.end_name!r}" if has_goal else ""
     tell(name, found.report.notes)
     if found.limit:
-        tell(name, [f"{found.limit}; a shortest word has {found.lower_bound} to {length} letters"])
+        letters = between(found.lower_bound or 0, length, "letter")
+        tell(name, [f"{found.limit}; a shortest word{among} has {letters}"])
     if as_json and not found.limit:
         return  # Its keys say the rest, and a stream would repeat it for each line.
     if found.proved_shortest:
-        tell(name, ["the certificate shows that no word is shorter"])
+        tell(name, [f"the certificate shows that none is shorter{among}"])
     elif found.lower_bound is not None:
         claim = "the claim that it is shortest" if found.shortest else "the lower bound"
         tell(name, [f"the word has a certificate, but {claim} has none"])
     if as_json:
         return
-    kind = "a shortest" if found.shortest else "a"
-    tell(name, [f"{kind} reset word, of {counted(length, 'letter')}, to {found.end_name!r}"])
+    kind = f"a shortest reset word{among}" if found.shortest else "a reset word"
+    tell(name, [f"{kind}, of {counted(length, 'letter')}, to {found.end_name!r}"])
     if found.letters is None:
         line(found.powers or "")
     elif sys.stdout.isatty() and length > _LETTERS_ON_A_SCREEN:

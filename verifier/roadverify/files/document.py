@@ -87,6 +87,8 @@ class Document:
     aliases: tuple[str, ...] | None = None  # A second name for each vertex, which flags also take.
     reading: str = ""  # What the file was read as, if it is not in our own format.
     positions: list[list[float]] | None = None  # An x and a y for each vertex; y grows northwards.
+    length: int | None = None  # The claim that `word` has so many letters.
+    lower_bound: int | None = None  # The claim that no answer has a word of fewer letters.
 
     def __repr__(self) -> str:
         return short_repr(self, "size", "successors", "colored", "vertices", "colors", "word")
@@ -182,9 +184,11 @@ class Document:
 
     def without_claims(self) -> "Document":
         """The same graph or automaton, with nothing said about it."""
-        if (self.word, self.rank, self.impossible, self.shortest) == (None, None, None, False):
-            return self
-        return replace(self, word=None, rank=None, impossible=None, shortest=False)
+        return replace(self.with_word(None), rank=None, impossible=None)
+
+    def with_word(self, word: list[int] | None) -> "Document":
+        """The same document with another word, and without the claims about its own."""
+        return replace(self, word=word, shortest=False, length=None, lower_bound=None)
 
     def noting(self, *notes: str) -> "Document":
         """The same document with more notes."""

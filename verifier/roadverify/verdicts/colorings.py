@@ -5,6 +5,7 @@ from dataclasses import replace
 from roadverify.defaults import MEGABYTES, SECONDS
 from roadverify.errors import InputError, Undecided
 from roadverify.files import Document, Json
+from roadverify.flags import flag
 from roadverify.proofs import Certificate, Parts, Proof
 from roadverify.search.decide import Method, decide, decide_least_rank
 from roadverify.search.findings import Apart, Merges, by_word
@@ -156,6 +157,8 @@ def _judge_rank(document: Document, subject: Subject, rank: int, method: Method)
     sinks = certified_sinks(subject)
     if rank != sinks.least_rank:
         return _rank_is_not_least(subject, sinks, rank)
+    if subject.may_wait and rank > len(sinks.classes):
+        return _loops_lower_the_rank(subject.with_all_loops(), rank)
     proof = subject.shortcut(document.word or [])
     methods: list[str | None] = []
     if document.word is None:
@@ -194,6 +197,16 @@ def _rank_is_higher(
     proof: Proof = {"parts": parts, "states": list(apart.pair), "deadlocks": apart.deadlocks}
     certificate = subject.certificate("wrong-claim", proof, claim="rank", rank=rank)
     return refuted(certificate, "rank", wording)
+
+
+def _loops_lower_the_rank(looped: Subject, rank: int) -> Report:
+    """A loop ends the period of a sink, so with loops each sink needs only one vertex."""
+    report = _rank_is_not_least(looped, certified_sinks(looped), rank)
+    message = (
+        f"With the loops that {flag('--wait', True)} allows, the least rank of a coloring is "
+        f"{report.evidence['least']}, not {rank}."
+    )
+    return replace(report, message=message)
 
 
 def _rank_is_not_least(subject: Subject, sinks: Sinks, rank: int) -> Report:

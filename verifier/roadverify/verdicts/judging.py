@@ -11,6 +11,7 @@ from roadverify.search.decide import Method
 from roadverify.verdicts import phrases
 from roadverify.verdicts.certificates import Original, Subject, table_in
 from roadverify.verdicts.colorings import judge_coloring
+from roadverify.verdicts.lengths import with_lengths
 from roadverify.verdicts.refusals import judge_refusal
 from roadverify.verdicts.report import Report, Verdict, certified, undecided, unreadable
 
@@ -30,11 +31,13 @@ def judge_document(
     If `padded` it may repeat them, and if `waiting` it may add loops. With `careful`, transitions
     may be missing, and a word must do without them.
     """
-    if waiting and document.impossible:
-        graph = graph or document  # A refusal must hold with loops added, if only to its own graph.
+    if waiting and (document.impossible or document.rank):
+        graph = graph or document  # These must hold with loops added, if only to its own graph.
     original = Original(graph, padded, waiting) if graph else None
     try:
         report = _judge(document, original, method, careful, ask_z3)
+        if report.ok:
+            report = with_lengths(document, report)
     except NotAColoring as fault:
         report = not_a_coloring(document, fault)
     except Undecided as limit:

@@ -26,9 +26,7 @@ def judge_refusal(subject: Subject, claim: Impossible, method: Method, ask_z3: b
 
     Where loops may be added, the refusal is held against the graph with a loop at every vertex.
     """
-    tested = subject
-    if subject.original and subject.original.waiting:
-        tested = replace(subject, rows=[[*row, v] for v, row in enumerate(subject.rows)])
+    tested = subject.with_all_loops() if subject.may_wait else subject
     reason = claim.reason
     if reason is None:
         obstacle = find_obstacle(tested.maps())

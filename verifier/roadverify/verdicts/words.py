@@ -168,9 +168,17 @@ def find_word(
         found = FoundWord(undecided(str(limit), "word"))
     except InputError as error:
         found = FoundWord(unreadable(str(error)))
+    if found.shortest:
+        found = replace(found, report=_as_shortest(document, found.report, goal))
     letters = None if found.word is None else list(map(document.color, found.word))
     end_name = None if found.end is None else document.vertex(found.end)
     return replace(found, report=about(document, found.report), letters=letters, end_name=end_name)
+
+
+def _as_shortest(document: Document, report: Report, goal: int | None) -> Report:
+    """A word that ends elsewhere may be shorter than the shortest one to the goal."""
+    among = "" if goal is None else f" among the words that end at {document.vertex(goal)!r}"
+    return replace(report, message=f"{report.message}. It is a shortest one{among}.")
 
 
 def _shortest_of_few(
@@ -217,7 +225,7 @@ def _find(
     word = min((led_to(maps, word, end_of(subject.rows, word), goal) for word in words), key=len)
     bounds = Bounds(word, 0)
     if shortest:
-        begin(f"a word of {len(word):,} letters is known; searching for a shorter one")
+        begin(f"a word of length {len(word):,} is known; searching for a shorter one")
         left = round(max(budget.deadline - monotonic(), 0), 2)
         bounds = shortest_word(maps, word, left, budget.megabytes, goal)
     report = synchronizing(document, subject, by_word(bounds.word), "word", goal)

@@ -144,6 +144,10 @@ def with_claims(document: Document, value: Json, first_state: int) -> Document:
     impossible = _refusal(value.get("impossible", False), first_state)
     if not isinstance(shortest := value.get("shortest", False), bool):
         raise InputError(f'"shortest" must be true or false, not {shown(shortest)}')
+    if document.colored and "length" in value:
+        document = replace(document, length=integer(value["length"], '"length"'))
+    if document.colored and "lower_bound" in value:
+        document = replace(document, lower_bound=integer(value["lower_bound"], '"lower_bound"'))
     return replace(document, word=word, rank=rank, impossible=impossible, shortest=shortest)
 
 

@@ -70,8 +70,12 @@ def write(document: Document) -> tuple[str, list[str]]:
         value["word"] = document.word
     if document.shortest:
         value["shortest"] = True
-    if document.rank is not None:
-        value["rank"] = document.rank
+    numbers = {
+        "length": document.length,
+        "lower_bound": document.lower_bound,
+        "rank": document.rank,
+    }
+    value |= {key: number for key, number in numbers.items() if number is not None}
     if claim := document.impossible:
         value["impossible"] = claim.reason.as_json() if claim.reason else True
         if claim.period is not None:
