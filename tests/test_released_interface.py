@@ -1,4 +1,4 @@
-"""Each call that a release allowed is still allowed, and has the same defaults."""
+"""Each call that the manual of a release showed is still allowed, and has the same defaults."""
 
 import json
 import pkgutil
@@ -12,8 +12,6 @@ RELEASES = {
     path.stem: json.loads(path.read_text())
     for path in sorted((ROOT / "tests" / "released").glob("interface-*.json"))
 }
-# Version 0.3 made these defaults follow the lower bounds. They are still 12 and 3 where 0.2 worked.
-SAME_MEANING = {("max_size", "12", "None"), ("max_degree", "3", "None")}
 
 
 def breaks(released, today):
@@ -30,8 +28,6 @@ def breaks(released, today):
             found.append(f"{name} has moved")
         if default not in ("required", "()", new_default):
             found.append(f"{name} has another default")
-            if (name, default, new_default) in SAME_MEANING:
-                found.pop()
     known = {name for _, name, _ in old}
     for kind, name, default in new:
         if name not in known and default == "required" and not kind.startswith("VAR"):

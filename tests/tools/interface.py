@@ -1,26 +1,21 @@
-"""Print the public interface of the installed release as JSON, for tests/released/interface-*.json."""
+"""Print what the manual shows of the installed release, for tests/released/interface-*.json.
+
+Run it in that release's checkout.
+"""
 
 import inspect
 import json
 import pkgutil
 import re
 from importlib import import_module
-from importlib.util import find_spec
+from pathlib import Path
 
 import click
 
-FACES = [
+MODULES = [
     "roadcolor",
     "roadcolor.steps",
-    "roadcolor.lemmas",
     "roadverify",
-    "roadverify.files",
-    "roadverify.kernel",
-    "roadverify.solutions",
-]
-# The manual names the public functions of these modules.
-IN_THE_MANUAL = [
-    "roadcolor.tracing",
     "roadverify.errors",
     "roadverify.families",
     "roadverify.strategies",
@@ -48,31 +43,37 @@ def parameters_of(value):
     return [f"{each.kind.name} {each.name} {shown(each.default)}" for each in found]
 
 
+def words_of_the_manual():
+    """The names that stand in its code, whether in a line of text or in a block."""
+    pages = [Path("README.md"), *Path("docs").glob("*.md")]
+    text = "".join(page.read_text("utf-8") for page in pages if page.name != "development.md")
+    code = re.findall(r"```.*?```|`.*?`", text, re.DOTALL)
+    code += [example.read_text("utf-8") for example in Path("examples").glob("*.py")]
+    return set(re.findall(r"\w+", " ".join(code)))
+
+
 def public_names(name):
     module = import_module(name)
-    if name in FACES and hasattr(module, "__all__"):
+    if hasattr(module, "__all__"):
         return module.__all__
-    own = {name} if name in IN_THE_MANUAL else {f"{name}.{each}" for each in vars(module)}
     return [
-        key
-        for key, value in vars(module).items()
-        if not key.startswith("_") and getattr(value, "__module__", None) in own
+        key for key, value in vars(module).items() if getattr(value, "__module__", None) == name
     ]
 
 
 def python_names():
-    """Each public name, and each public member of a class of ours, with its parameters."""
-    found = {}
-    for module in filter(find_spec, FACES + IN_THE_MANUAL):
-        for name in public_names(module):
+    """Each name that the manual shows, and each such member of a class, with its parameters."""
+    found, shown_names = {}, words_of_the_manual()
+    for module in MODULES:
+        for name in shown_names.intersection(public_names(module)):
             value = getattr(import_module(module), name)
             is_ours = getattr(value, "__module__", "").startswith("road")
-            found[f"{module}:{name}"] = parameters_of(value) if is_ours else []
+            is_called = is_ours and (inspect.isfunction(value) or name == "Program")
+            found[f"{module}:{name}"] = parameters_of(value) if is_called else []
             for owner in value.__mro__ if is_ours and inspect.isclass(value) else ():
                 for key, member in vars(owner).items():
-                    if owner.__module__.startswith("road") and not key.startswith("_"):
-                        is_method = inspect.isfunction(member)
-                        listed = parameters_of(member) if is_method else []
+                    if owner.__module__.startswith("road") and key in shown_names:
+                        listed = parameters_of(member) if inspect.isfunction(member) else []
                         found.setdefault(f"{module}:{name}.{key}", listed)
     return found
 
