@@ -17,7 +17,7 @@ from roadcolor.steps import Step
 from roadcolor.story.explanation import Explanation, require_page
 from roadverify.defaults import SECONDS
 from roadverify.errors import InputError
-from roadverify.files import answer_document, deliver, graph_document
+from roadverify.files import answer_document, deliver, graph_document, require_other_file
 from roadverify.solutions import analyze_document, judge_document
 
 # The story keeps the table of each round, so its size grows with the square of the graph's.
@@ -145,6 +145,7 @@ def explain(
     >>> "Theorem 2" in explain([[1, 1], [0, 1]])
     True
     """
+    require_other_file(path, "writing to", graph)
     require_page(question := graph_document(graph), path)
     title = Path(graph).name if isinstance(graph, str | os.PathLike) else "a graph"
     html = explanation(question, pad=pad, wait=wait, min_rank=min_rank, goal=goal).html(title)
@@ -166,6 +167,7 @@ def draw(
     """
     from roadcolor.drawing import picture
 
+    require_other_file(path, "writing to", value)
     kind = Path(path or "").suffix.lower().lstrip(".") or "svg"
     if kind not in (*picture.FORMATS, "html", "htm"):
         raise InputError(f"{path}: a picture's name must end in .svg, .png, .pdf or .html")

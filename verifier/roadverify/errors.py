@@ -12,6 +12,14 @@ class InputError(RoadVerifyError, ValueError):
     """The input or the call cannot be used (exit 2)."""
 
 
+class NotJson(InputError):
+    """The syntax of JSON is broken at this place."""
+
+    def __init__(self, line: int, column: int, cause: str) -> None:
+        super().__init__(f"line {line}, column {column}: not valid JSON: {cause}")
+        self.line, self.column, self.cause = line, column, cause
+
+
 class Undecided(RoadVerifyError):
     """A stated limit was met before there was an answer (exit 3)."""
 

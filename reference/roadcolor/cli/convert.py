@@ -3,10 +3,9 @@
 import click
 
 import roadverify
+from roadverify.cli.loop import Input, Inputs, Output, Result, run
 from roadverify.cli.options import ReadsFiles, output_option, reads_files, to_option
-from roadverify.cli.outputs import require_output, save
-from roadverify.cli.terminal import about, tell
-from roadverify.files import ReadOptions, format_for, label, read_all
+from roadverify.files import ReadOptions, format_for, render
 
 
 @click.command(cls=ReadsFiles)
@@ -20,12 +19,12 @@ def convert(
 ) -> int:
     """Rewrite a graph or a coloring in another format."""
     name = format_for(output, to)
-    require_output(output, "-o")
-    documents = read_all(file, options)
-    if reaching is not None:
-        with about(label(file)):
-            documents = [roadverify.reaching(document, reaching) for document in documents]
-    for document in documents:
-        tell(label(file), document.notes)
-    save(documents, name, output)
-    return 0
+
+    def rewrite(given: Input) -> Result:
+        document = given.document
+        if reaching is not None:
+            document = roadverify.reaching(document, reaching)
+        text, losses = render([document], name)
+        return Result(0, [text], [*document.notes, *losses])
+
+    return run(rewrite, "converting", Inputs([file], options), Output(name, output))

@@ -1,25 +1,18 @@
-"""`roadcolor solve`: for one graph, for several, or for each line as it arrives."""
+"""`roadcolor solve`."""
 
-import sys
-from collections.abc import Iterable
-from contextlib import nullcontext, suppress
-from itertools import chain, islice
+import json
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Unpack
 
 import click
 
-from roadcolor.cli.options import min_rank_option, pad_option, wait_option
-from roadcolor.cli.outcomes import (
-    INTERRUPTED,
-    Flags,
-    Outcome,
-    as_line,
-    outcome_of,
-    report,
-    searches,
-)
-from roadverify import Document, InputError, ReadOptions
+import roadcolor
+from roadcolor import Coloring, NoWordFound, Refusal, UnreachableGoal
+from roadcolor.cli.options import SolveFlags, min_rank_option, pad_option, wait_option
+from roadverify import InputError, ReadOptions
+from roadverify.cli.loop import Input, Inputs, Output, Result, as_line, run
 from roadverify.cli.options import (
     ReadsFiles,
     certificate_option,
@@ -28,17 +21,11 @@ from roadverify.cli.options import (
     timeout_option,
     to_option,
 )
-from roadverify.cli.outputs import require_output, save, save_certificate
-from roadverify.cli.terminal import progress, tell
-from roadverify.files import (
-    MAX_BYTES,
-    deliver,
-    format_for,
-    label,
-    read_all,
-    read_bytes,
-    read_stream,
-)
+from roadverify.cli.signals import STOPPED
+from roadverify.cli.terminal import tell
+from roadverify.errors import Interrupted
+from roadverify.files import Json, as_input, format_for, render
+from roadverify.text import between
 
 _JSON = ("json", "jsonl")
 
@@ -81,26 +68,20 @@ def solve(
     certificate: str | None,
     lines: bool,
     options: ReadOptions,
-    **flags: Any,
+    **flags: Unpack[SolveFlags],
 ) -> int:
     """Find a synchronizing coloring, or say why there is none.
 
     Exits 1 if there is none. Ctrl-C in the search of --shortest keeps the best so far.
     """
     name = _format_to_write(output, to, lines or flags["rounds"])
-    require_output(output, "-o")
-    is_printed = output in (None, "-")
-    require_output(certificate, "--certificate", graph, output, printing=is_printed)
-    if certificate == "-" and is_printed:
+    if certificate == "-" and output in (None, "-"):
         raise InputError("the answer and its certificate cannot both go to standard output")
-    if lines and not certificate:
-        return _answer_lines(graph, output, options, flags)
-    if searches(flags) and name in _JSON and is_printed and not certificate:
-        return _answer_a_stream(graph, options, flags)
-    documents = [] if lines else read_all(graph, options)
-    if certificate and len(documents) != 1:
-        raise InputError("--certificate takes one graph, since a certificate is about one table")
-    return _answer_all(documents, label(graph), name, output, certificate, flags)
+    if certificate and lines:
+        raise InputError("--certificate takes one input, so it cannot go with --lines")
+    inputs = Inputs([graph], options, by_lines=lines)
+    results = Output(name, output, certificate, lone_errors=lines)
+    return run(partial(_answer, name, flags), "solving", inputs, results)
 
 
 def _format_to_write(output: str | None, to: str | None, needs_json: bool) -> str:
@@ -121,104 +102,51 @@ def _refuse_a_picture(output: str | None) -> None:
         )
 
 
-def _answer_all(
-    documents: list[Document],
-    source: str,
-    name: str,
-    output: str | None,
-    certificate: str | None,
-    flags: Flags,
-) -> int:
-    """Save the answers together, and only then speak of them, since standard error may fail."""
-    outcomes = []
-    for number, document in enumerate(documents, 1):
-        where = f"{source} #{number}" if len(documents) > 1 else source
-        with progress(f"solving {where}"):
-            outcomes.append(outcome_of(document, where, flags))
-        if outcomes[-1].code == INTERRUPTED:
-            break
-    _write_answers(outcomes, name, output, flags)
-    if certificate and outcomes[0].certificate:
-        save_certificate(outcomes[0].certificate, certificate)
-    for outcome in outcomes:
-        report(outcome, flags)
-    return max(outcome.code for outcome in outcomes)
-
-
-def _write_answers(outcomes: list[Outcome], name: str, output: str | None, flags: Flags) -> None:
-    answers = [each.answer.as_document() for each in outcomes if each.answer is not None]
-    if len(answers) < len(outcomes):
-        tell(output or "output", ["nothing was written, because the goal cannot be reached"])
-    elif name in _JSON:
-        deliver("".join(as_line(outcome, flags) for outcome in outcomes), output)
-    elif any(answer.impossible for answer in answers):
-        tell(output or "output", ["nothing was written, because only JSON can hold a refusal"])
-    else:
-        save(answers, name, output)
-
-
-def _answer_a_stream(path: str, options: ReadOptions, flags: Flags) -> int:
-    """Of several graphs, each is answered at once, and its directions are not spelled out."""
-    items, code = read_stream(path, options), 0
-    first = list(islice(items, 2))
-    if not first[1:]:
-        return _answer_all(
-            [_readable(first[0], label(path))], label(path), "json", None, None, flags
-        )
-    for number, item in enumerate(chain(first, items), 1):
-        where = f"{label(path)} #{number}"
-        try:
-            with progress(f"solving {where}"):
-                outcome = outcome_of(_readable(item, where), where, flags)
-        except InputError as error:
-            outcome = Outcome(item, "roadcolor", None, 2, None, str(error))
-        deliver(as_line(outcome, flags), None)
-        tell(outcome.where, [outcome.remark] if outcome.remark else [])
-        code = max(code, outcome.code)
-        if code == INTERRUPTED:
-            break
-    return code
-
-
-def _readable(item: Document | InputError, where: str) -> Document:
-    if isinstance(item, InputError):
-        raise InputError(f"{where}: {item}")
-    return item
-
-
-def _answer_lines(path: str, output: str | None, options: ReadOptions, flags: Flags) -> int:
-    """A line that cannot be used gets an object with "error", so that the lines stay in step."""
-    code = 0
-    texts = []
-    for number, data in enumerate(_lines(path), 1):
-        if not data.strip():
-            continue
-        outcome = _outcome_of_a_line(data, f"{label(path)}, line {number}", options, flags)
-        if output is None:
-            deliver(as_line(outcome, flags), None)
-        else:
-            texts.append(as_line(outcome, flags))
-        with suppress(OSError):  # As in `tell`, the stream fails again when the command ends.
-            report(outcome, flags)
-        code = max(code, 0 if outcome.code == 3 else outcome.code)
-        if code == INTERRUPTED:
-            break
-    if output is not None:
-        deliver("".join(texts), output)
-    return code
-
-
-def _outcome_of_a_line(data: bytes, where: str, options: ReadOptions, flags: Flags) -> Outcome:
-    item, *others = read_bytes(data, options)
+def _answer(name: str, flags: SolveFlags, given: Input) -> Result:
+    """Solve one graph. A search that is stopped gives its best result."""
+    tell(given.name, given.document.notes)
     try:
-        if others:
-            raise InputError(f"{where}: more than one graph")
-        return outcome_of(_readable(item, where), where, flags)
-    except InputError as error:
-        return Outcome(item, "roadcolor", None, 2, None, str(error))
+        answer = roadcolor.solve(given.document, **flags)
+        code, remarks = _said_of(answer)
+    except UnreachableGoal as reason:
+        return Result(1, error=str(reason), certificate=reason.certificate)
+    except NoWordFound as limit:
+        answer, code, remarks = limit.coloring, 3, [f"no word was added: {limit}"]
+    except Interrupted as interrupt:
+        answer, code, remarks = interrupt.best, STOPPED, _said_of(interrupt.best)[1]
+    result = Result(code, remarks=[*remarks, *answer.notes], certificate=answer.certificate)
+    if isinstance(answer, Refusal) and name not in _JSON:
+        return replace(result, error="nothing was written, because only JSON can hold a refusal")
+    text, losses = render([answer.as_document()], name)
+    if name in _JSON and (more := _more_keys(answer, flags, given)):
+        text = as_line(json.loads(text) | more)
+    show = partial(_show_directions, answer, flags)
+    return replace(result, texts=[text], remarks=[*result.remarks, *losses], show_if_alone=show)
 
 
-def _lines(path: str) -> Iterable[bytes]:
-    with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
-        while data := file.readline(MAX_BYTES):
-            yield data
+def _said_of(answer: Coloring | Refusal) -> tuple[int, list[str]]:
+    if isinstance(answer, Refusal):
+        hint = " --wait allows staying put." if answer.classes else ""
+        return 1, [f"{answer} --min-rank finds the best coloring that it has.{hint}"]
+    if not answer.limit:
+        return 0, []
+    letters = between(answer.lower_bound or 0, len(answer.word or []), "letter")
+    return 3, [f"{answer.limit}; the shortest word of all has {letters}"]
+
+
+def _more_keys(answer: Coloring | Refusal, flags: SolveFlags, given: Input) -> Json:
+    more: Json = {}
+    if isinstance(answer, Coloring) and answer.rounds:
+        more["rounds"] = answer.rounds
+    if flags["shortest"] or flags["prove_shortest"]:
+        if isinstance(answer, Coloring) and answer.word is not None:
+            more |= {"length": len(answer.word), "lower_bound": answer.lower_bound}
+        more["input"] = as_input(given.item)
+    return more
+
+
+def _show_directions(answer: Coloring | Refusal, flags: SolveFlags) -> None:
+    if isinstance(answer, Coloring) and answer.word is not None:
+        from roadcolor.cli.directions import print_directions
+
+        print_directions(answer, flags["goal"], flags["pad"] or flags["wait"])

@@ -8,7 +8,7 @@ from pathlib import Path
 from roadverify.census.results import Census, Count
 from roadverify.defaults import Z3_SECONDS
 from roadverify.errors import InputError, InternalError, Undecided, require_seconds
-from roadverify.files import Document, deliver, graph_document
+from roadverify.files import Document, deliver, graph_document, require_other_file
 from roadverify.smt.confirmation import Confirmation
 from roadverify.verdicts.judging import judge_document
 
@@ -101,6 +101,7 @@ def confirm_impossible(
     from roadverify.smt import encoding, query
 
     require_seconds("timeout", timeout)
+    require_other_file(smt2, "smt2", graph)
     document = graph_document(graph)
     document.even_rows()
     rows, size = document.successors, document.size

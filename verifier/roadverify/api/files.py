@@ -78,6 +78,7 @@ def write(value: object, path: Path, to: str | None = None, *, colored: bool = F
     """
     if to is not None and to not in files.WRITERS:
         raise InputError(f"to must be one of {', '.join(files.WRITERS)}, not {to!r}")
+    files.require_other_file(path, "writing to", value)
     name = files.format_for(os.fspath(path), to)
     document = files.answer_document(value, None) if colored else files.graph_document(value)
     text, losses = files.render([document], name)

@@ -11,7 +11,7 @@ from pathlib import Path
 from roadverify.census.counting import count_colorings
 from roadverify.census.enumeration import Table, agw_graphs
 from roadverify.files import Json
-from roadverify.files.writing import deliver
+from roadverify.files.saving import deliver
 
 SHARD_FORMAT = "road-census-shard/1"
 # Very many graphs may share the least count, and a shard's file must stay small.

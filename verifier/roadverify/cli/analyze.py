@@ -7,10 +7,10 @@ import click
 import roadverify
 from roadverify import Analysis, Document, InputError, ReadOptions
 from roadverify.cli.options import ReadsFiles, certificate_option, json_option, reads_files
-from roadverify.cli.outputs import require_output, save, save_certificate
+from roadverify.cli.outputs import require_output, save
 from roadverify.cli.terminal import about, console, line, print_json, progress, safe_text, tell
 from roadverify.defaults import CLIQUES, PAIRS
-from roadverify.files import WRITERS, format_for, label, read_one
+from roadverify.files import WRITERS, format_for, label, read_one, render
 from roadverify.text import counted, some
 
 # Each part of the report fits on a screen. With --json, nothing is left out.
@@ -74,11 +74,11 @@ def analyze(
         found = roadverify.analyze(document, cliques=cliques, pairs=pairs)
     tell(label(file), found.notes[len(document.notes) :])
     quotient = found.as_document()
+    text, losses = render([quotient], name) if output or to else ("", [])
+    save([(text, output)], found.accepted, certificate)
     if output or to:
-        save([quotient], name, output)
-        tell(output or "output", [f"a quotient has no {x}" for x in document.machine.features()])
-    if certificate:
-        save_certificate(found.accepted, certificate)
+        losses += [f"a quotient has no {part}" for part in document.machine.features()]
+    tell(output or "output", losses)
     if as_json:
         print_json(found.as_json())
     elif not only_quotient:

@@ -4,15 +4,17 @@ import os
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
 
 import click
 
 import roadverify
-from roadverify import Document, InputError, ReadOptions, Undecided
+from roadverify import ReadOptions
+from roadverify.cli.loop import Input, Inputs, Output, Result, as_line, run
 from roadverify.cli.options import ReadsFiles, json_option, reads_files
-from roadverify.cli.terminal import about, console, line, print_json, progress, tell
-from roadverify.files import Json, as_input, label, read_stream
+from roadverify.cli.terminal import console, line, print_json, progress, tell
+from roadverify.files import Json, as_input
 
 # A few examples are enough on a screen. With --json, more are listed.
 _GRAPHS_SHOWN = 5
@@ -29,31 +31,23 @@ def count(graph: str, as_json: bool, options: ReadOptions) -> int:
     The count is exact. Exits 3 if there are too many. GRAPH may hold several graphs, and with
     --json each gets one line.
     """
-    code, name = 0, label(graph)
-    for item in read_stream(graph, options):
-        try:
-            found = _counted(item, name)
-        except (InputError, Undecided) as error:
-            if not as_json:
-                raise
-            tell(click.get_current_context().find_root().command_path, [str(error)])
-            print_json({"error": str(error), "input": as_input(item)})
-            code = max(code, 2 if isinstance(error, InputError) else 3)
-            continue
-        if as_json:
-            notes = {"notes": item.notes} if isinstance(item, Document) and item.notes else {}
-            print_json(found.as_json() | notes | {"input": as_input(item)})
-        else:
-            line(f"{name}: {found.synchronizing:,} of {found.colorings:,} colorings synchronize")
-            line((f"  {_NO_CERTIFICATE}", "dim"))
-    return code
+
+    def counted(given: Input) -> Result:
+        document = given.document
+        tell(given.name, document.notes)
+        found = roadverify.count_colorings(document)
+        if not as_json:
+            return Result(0, show=partial(_show_count, found, given.name))
+        notes = {"notes": document.notes} if document.notes else {}
+        return Result(0, [as_line(found.as_json() | notes | {"input": as_input(document)})])
+
+    output = Output("json" if as_json else None, lone_errors=True)
+    return run(counted, "counting", Inputs([graph], options), output)
 
 
-def _counted(item: Document | InputError, name: str) -> "roadverify.Count":
-    if isinstance(item, InputError):
-        raise InputError(f"{name}: {item}")
-    with about(name, item.notes), progress(f"counting {name}"):
-        return roadverify.count_colorings(item)
+def _show_count(found: "roadverify.Count", name: str) -> None:
+    line(f"{name}: {found.synchronizing:,} of {found.colorings:,} colorings synchronize")
+    line((f"  {_NO_CERTIFICATE}", "dim"))
 
 
 @click.command()

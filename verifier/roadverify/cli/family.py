@@ -4,9 +4,9 @@ import click
 
 from roadverify import families
 from roadverify.cli.outputs import require_output
+from roadverify.files import WRITERS, deliver, format_for, render
 from roadverify.files.document import Document
 from roadverify.files.limits import require_size
-from roadverify.files.writing import WRITERS, deliver, format_for, render
 
 
 @click.command()

@@ -5,13 +5,13 @@ import gc
 import io
 import mmap
 import os
-import signal
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
 from typing import TextIO
 
+from roadverify.cli.signals import SIGNALS, STOPPED
 from roadverify.errors import InputError, Undecided, is_for_lack_of_memory
 from roadverify.flags import in_a_command
 from roadverify.text import printable
@@ -46,9 +46,7 @@ def run(program: str, module: str, command: str) -> None:
     # `os.environ` as it is, and a program under test gets that.
     os.putenv("OPENBLAS_NUM_THREADS", "1")
     sys.meta_path.insert(0, _RoomFirst())
-    for name in ("SIGTERM", "SIGHUP"):
-        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
-            signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
+    SIGNALS.install()
     sys.stdin = sys.stdin or _closed(0, "r")
     sys.stdout = _buffered(sys.stdout or _closed(1, "w"))
     sys.stderr = _buffered(sys.stderr or _closed(2, "w"))
@@ -64,7 +62,7 @@ def run(program: str, module: str, command: str) -> None:
         except OSError:  # Python would try again as it ends, and then exit 120.
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
     gc.freeze()
-    sys.exit(code)
+    sys.exit(SIGNALS.exit_code if code == STOPPED else code)
 
 
 def exit_code_of(program: str, module: str, command: str, arguments: Sequence[str]) -> int:
@@ -77,7 +75,7 @@ def exit_code_of(program: str, module: str, command: str, arguments: Sequence[st
     except (InputError, Undecided) as error:
         code, lines = 2 if isinstance(error, InputError) else 3, [f"{program}: {error}"]
     except KeyboardInterrupt:
-        code, lines = 130, [f"{program}: interrupted"]
+        code, lines = STOPPED, [f"{program}: interrupted"]
     except Exception as error:
         if _is_a_closed_pipe(error):
             code, lines = 141, []

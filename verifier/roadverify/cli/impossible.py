@@ -5,10 +5,10 @@ import click
 import roadverify
 from roadverify import Document, ReadOptions
 from roadverify.cli.options import ReadsFiles, json_option, reads_files, timeout_option
-from roadverify.cli.outputs import require_output, save
+from roadverify.cli.outputs import require_output
 from roadverify.cli.terminal import about, line, print_json, progress, tell
 from roadverify.defaults import Z3_SECONDS
-from roadverify.files import label, read_one
+from roadverify.files import carried_over, deliver, label, read_one, render
 
 
 @click.command(cls=ReadsFiles)
@@ -33,7 +33,8 @@ def impossible(
     if as_json:
         print_json(found.as_json() | {"notes": document.notes})
     elif found.transitions:
-        save([Document(found.transitions, colored=True, vertices=found.vertices)], "json", None)
+        coloring = carried_over(document, Document(found.transitions, colored=True))
+        deliver(render([coloring], "json")[0], None)
     elif found.ok:
         line(f"{label(graph)}: ", ("unsat", "bold green"), f": {found.message}")
         line("  z3's answer has no certificate. `roadcolor solve --certificate` gives one.")

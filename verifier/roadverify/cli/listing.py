@@ -5,10 +5,10 @@ import sys
 import click
 
 import roadverify
-from roadverify import Document, InputError, ReadOptions
+from roadverify import Document, ReadOptions
+from roadverify.cli.loop import Input, Inputs, Output, Result, run
 from roadverify.cli.options import ReadsFiles, reads_files
-from roadverify.cli.terminal import about
-from roadverify.files import carried_over, label, read_stream, render
+from roadverify.files import carried_over, render
 
 
 @click.command()
@@ -20,7 +20,7 @@ def graphs(n: int, d: int) -> int:
     They are the AGW graphs, each once up to isomorphism, and each a line of JSON.
     """
     for rows in roadverify.all_agw_graphs(n, d):
-        _write(Document(rows))
+        sys.stdout.write(_as_json(Document(rows)))
     return 0
 
 
@@ -32,14 +32,15 @@ def colorings(graph: str, options: ReadOptions) -> int:
 
     Each different table is a line of JSON. GRAPH may hold several graphs.
     """
-    for item in read_stream(graph, options):
-        if isinstance(item, InputError):
-            raise InputError(f"{label(graph)}: {item}")
-        with about(label(graph), item.notes):
-            for table in roadverify.all_colorings(item):
-                _write(carried_over(item, Document(table, colored=True)))
-    return 0
+    return run(_colorings_of, "listing", Inputs([graph], options), Output("json"))
 
 
-def _write(document: Document) -> None:
-    sys.stdout.write(render([document], "json")[0])
+def _colorings_of(given: Input) -> Result:
+    graph = given.document
+    tables = roadverify.all_colorings(graph)
+    answers = (carried_over(graph, Document(table, colored=True)) for table in tables)
+    return Result(0, map(_as_json, answers), graph.notes)
+
+
+def _as_json(document: Document) -> str:
+    return render([document], "json")[0]

@@ -10,8 +10,10 @@ from typing import Any
 from roadverify.api.certificates import needs_more_work
 from roadverify.cli.terminal import tell
 from roadverify.errors import InputError
-from roadverify.files import Document, deliver, render, require_other_file, stream_named
+from roadverify.files import deliver_together, require_other_file, stream_named
 from roadverify.text import as_text
+
+Certificate = Mapping[str, Any] | None
 
 
 def require_output(
@@ -45,15 +47,13 @@ def require_output(
     require_other_file(output, flag, *others)
 
 
-def save(documents: Sequence[Document], name: str, output: str | None) -> None:
-    """Write the documents in the format of this name, and say what it could not hold."""
-    text, losses = render(documents, name)
-    deliver(text, output)
-    tell(output or "output", losses)
-
-
-def save_certificate(certificate: Mapping[str, Any], path: str) -> None:
-    """Write a certificate, whose long rows may be packed in arrays."""
-    deliver(as_text(certificate), path)
+def save(
+    outputs: Sequence[tuple[str, str | None]], certificate: Certificate, path: str | None
+) -> None:
+    """Write these texts to their paths together with the certificate, if a path asks for that."""
+    if not (path and certificate):
+        deliver_together(outputs)
+        return
+    deliver_together([*outputs, (as_text(certificate), path)])
     if needs_more_work(certificate):
         tell(path, ["it takes so long to check that `recheck` needs --max-work"])

@@ -1,13 +1,16 @@
 """`roadverify word`."""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterator
+from dataclasses import fields, replace
+from functools import partial
 
 import click
 
 import roadverify
 from roadverify import Document, InputError, ReadOptions
-from roadverify.cli.check import ONE_CERTIFICATE, save_report, show
+from roadverify.cli.check import result_of
+from roadverify.cli.loop import Input, Inputs, Output, Result, run
 from roadverify.cli.options import (
     ReadsFiles,
     careful_option,
@@ -16,11 +19,11 @@ from roadverify.cli.options import (
     reads_files,
     timeout_option,
 )
-from roadverify.cli.outputs import require_output
-from roadverify.cli.terminal import line, print_json, progress, tell
+from roadverify.cli.signals import STOPPED
+from roadverify.cli.terminal import line
 from roadverify.defaults import MEGABYTES
 from roadverify.errors import Interrupted
-from roadverify.files import as_input, label, read_stream
+from roadverify.files import as_input
 from roadverify.text import as_typed, between, counted, some
 
 # A terminal gets about one screen of letters. A pipe gets the whole word.
@@ -66,72 +69,61 @@ def word(
     """
     if careful and options.complete:
         raise InputError("--careful uses only given transitions, so it cannot go with --complete")
-    if files.count("-") > 1:
-        raise InputError("standard input can be read only once")
-    require_output(certificate, "--certificate", *files, printing=True)
-    code = 0
-    for file in files:
-        items: Iterable[Document | InputError] = read_stream(file, options)
-        if certificate:
-            items = list(items)
-            if items[1:] or files[1:]:
-                raise InputError(ONE_CERTIFICATE)
-        for number, item in enumerate(items, 1):
-            try:
-                with progress(f"searching {label(file)}"):
-                    found = roadverify.find_word(
-                        item,
-                        goal=goal,
-                        shortest=shortest,
-                        prove_shortest=prove_shortest,
-                        careful=careful,
-                        timeout=timeout,
-                        memory=memory,
-                    )
-            except Interrupted as interrupt:
-                found, code = interrupt.best, 130
-            save_report(found.report, certificate)
-            if found and isinstance(item, Document):
-                _show_word(item, found, label(file), as_json, goal is not None)
-            elif as_json:
-                tell(label(file), found.notes)
-                if not found.states:
-                    tell(label(file), [found.message])
-            else:
-                show(found.report, file, False, number)
-            if as_json:
-                print_json(
-                    {"file": file, "number": number, **found.as_json(), "input": as_input(item)}
-                )
-            if code == 130:
-                return code
-            code = max(code, 3 if found.limit else found.report.verdict.exit_code)
-    return code
+
+    def search(given: Input) -> Result:
+        try:
+            found = roadverify.find_word(
+                given.document,
+                goal=goal,
+                shortest=shortest,
+                prove_shortest=prove_shortest,
+                careful=careful,
+                timeout=timeout,
+                memory=memory,
+            )
+            code = 3 if found.limit else found.verdict.exit_code
+        except Interrupted as interrupt:
+            found, code = interrupt.best, STOPPED
+        value = found.as_json() | {"input": as_input(given.item)} if as_json else None
+        result = replace(result_of(found.report, given, value), code=code)
+        if not found:
+            return result
+        remarks = [*found.notes, *_remarks(found, goal is not None, as_json)]
+        show = None if as_json else partial(_show_word, given.document, found)
+        return replace(result, remarks=remarks, show=show)
+
+    keys = [each.name for each in fields(roadverify.FoundWord)[1:]]
+    output = Output(
+        "json" if as_json else None,
+        certificate=certificate,
+        lone_errors=True,
+        blank=dict.fromkeys([*keys, "products"]),
+    )
+    return run(search, "searching", Inputs(files, options), output)
 
 
-def _show_word(
-    document: Document, found: "roadverify.FoundWord", name: str, as_json: bool, has_goal: bool
-) -> None:
+def _remarks(found: "roadverify.FoundWord", has_goal: bool, as_json: bool) -> Iterator[str]:
     length = found.length or 0
     among = f" among the words that end at {found.end_name!r}" if has_goal else ""
-    tell(name, found.report.notes)
     if found.limit:
         letters = between(found.lower_bound or 0, length, "letter")
-        tell(name, [f"{found.limit}; a shortest word{among} has {letters}"])
+        yield f"{found.limit}; a shortest word{among} has {letters}"
     if as_json and not found.limit:
         return  # Its keys say the rest, and a stream would repeat it for each line.
     if found.proved_shortest:
-        tell(name, [f"the certificate shows that none is shorter{among}"])
+        yield f"the certificate shows that none is shorter{among}"
     elif found.lower_bound is not None:
         claim = "the claim that it is shortest" if found.shortest else "the lower bound"
-        tell(name, [f"the word has a certificate, but {claim} has none"])
-    if as_json:
-        return
-    kind = f"a shortest reset word{among}" if found.shortest else "a reset word"
-    tell(name, [f"{kind}, of {counted(length, 'letter')}, to {found.end_name!r}"])
+        yield f"the word has a certificate, but {claim} has none"
+    if not as_json:
+        kind = f"a shortest reset word{among}" if found.shortest else "a reset word"
+        yield f"{kind}, of {counted(length, 'letter')}, to {found.end_name!r}"
+
+
+def _show_word(document: Document, found: "roadverify.FoundWord") -> None:
     if found.letters is None:
         line(found.powers or "")
-    elif sys.stdout.isatty() and length > _LETTERS_ON_A_SCREEN:
+    elif sys.stdout.isatty() and len(found.letters) > _LETTERS_ON_A_SCREEN:
         line(some(found.letters, _LETTERS_ON_A_SCREEN, " "))
     else:
         line(as_typed(found.letters, document.color_names()))

@@ -8,60 +8,55 @@ from roadverify.files.carrying import carried_over
 from roadverify.files.coloring import NO_COLOR, NotAColoring, edge_difference
 from roadverify.files.detecting import READERS
 from roadverify.files.document import Document, Impossible, Json, Machine, Reason, Rows
-from roadverify.files.limits import LABELS, MAX_BYTES, ReadOptions, require_size
+from roadverify.files.limits import LABELS, ReadOptions, require_size
 from roadverify.files.objects import answer_document, as_names, graph_document
-from roadverify.files.reading import (
-    label,
-    read_all,
-    read_bytes,
-    read_file,
-    read_one,
-    read_text,
-)
-from roadverify.files.streams import as_input, read_stream
-from roadverify.files.syntax.dot.graphviz import new_digraph, quiet
-from roadverify.files.syntax.json.extras import as_json as extras_as_json
-from roadverify.files.syntax.json.extras import with_extras
-from roadverify.files.writing import (
-    WRITERS,
+from roadverify.files.reading import read_text
+from roadverify.files.saving import (
     deliver,
-    format_for,
-    render,
+    deliver_together,
+    is_same_file,
     require_other_file,
     stream_named,
 )
+from roadverify.files.streams import Item, Stream, as_input, label, read_all, read_file, read_one
+from roadverify.files.syntax.dot.graphviz import new_digraph, quiet
+from roadverify.files.syntax.json.extras import as_json as extras_as_json
+from roadverify.files.syntax.json.extras import with_extras
+from roadverify.files.writing import WRITERS, format_for, holds_several, render
 
 __all__ = [
     "LABELS",
-    "MAX_BYTES",
     "NO_COLOR",
     "READERS",
     "WRITERS",
     "Document",
     "Impossible",
+    "Item",
     "Json",
     "Machine",
     "NotAColoring",
     "ReadOptions",
     "Reason",
     "Rows",
+    "Stream",
     "answer_document",
     "as_input",
     "as_names",
     "carried_over",
     "deliver",
+    "deliver_together",
     "edge_difference",
     "extras_as_json",
     "format_for",
     "graph_document",
+    "holds_several",
+    "is_same_file",
     "label",
     "new_digraph",
     "quiet",
     "read_all",
-    "read_bytes",
     "read_file",
     "read_one",
-    "read_stream",
     "read_text",
     "render",
     "require_other_file",

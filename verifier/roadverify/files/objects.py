@@ -21,7 +21,7 @@ from roadverify.files.meaning import matrices
 from roadverify.files.meaning.attributes import COLOR_KEYS, NAME_KEYS
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.meaning.positions import place_vertices
-from roadverify.files.reading import read_one
+from roadverify.files.streams import read_one
 from roadverify.files.syntax.json import extras, own_format
 
 _MARKERS = (*own_format.SHAPES, "impossible", "links")

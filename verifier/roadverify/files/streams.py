@@ -1,51 +1,171 @@
-"""JSON Lines that are read as they come, and an input as a part of the line that answers it."""
+"""The documents of a file, one by one. JSON Lines are read as they arrive."""
 
+import io
 import json
+import os
+import re
 import sys
+from collections import deque
 from collections.abc import Iterator
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
+from dataclasses import replace
 from typing import BinaryIO
 
-from roadverify.errors import InputError
-from roadverify.files.decoding import bounded
+from roadverify.errors import InputError, NotJson
+from roadverify.files.decoding import bounded, decoded, require_bytes
 from roadverify.files.document import Document, Json
-from roadverify.files.limits import ReadOptions
-from roadverify.files.reading import read_bytes
+from roadverify.files.limits import MAX_BYTES, ReadOptions
+from roadverify.files.reading import read_text
 from roadverify.files.writing import render
 
-_LONGEST_LINE = 2**16  # A line is parsed twice, so a large graph is left to the usual reader.
+Item = Document | InputError
+
+_RECORD = re.compile(r'^(\{ *".*\}|\[ *\[.*\] *\])[ \t\r]*$', re.MULTILINE)
+_CONTINUATION = re.compile(rb'[\s\]},"]')
+_LONGEST_FIRST_LINE = 2**16
+_PIPE_BYTES = 2**22
 
 
-def read_stream(path: str, options: ReadOptions) -> Iterator[Document | InputError]:
-    """What `read_file` gives. While each line is a whole JSON object, none waits for the next."""
+class Stream:
+    """Iterating gives each document of a file, or the error that stands in its place.
+
+    With `by_lines`, each line is a file of its own, in any format, as under `solve --lines`.
+    """
+
+    def __init__(self, path: str, options: ReadOptions, by_lines: bool = False) -> None:
+        self._path, self._options, self._by_lines = path, options, by_lines
+        self._file: BinaryIO = io.BytesIO()
+        self._lines: deque[bytes] = deque()
+        self._items: deque[Item] = deque()
+
+    def __iter__(self) -> Iterator[Item]:
+        is_stdin = self._path == "-"
+        try:
+            with nullcontext(sys.stdin.buffer) if is_stdin else open(self._path, "rb") as file:
+                self._file = file
+                for items in self._parts():
+                    self._items.extend(items)
+                    while self._items:
+                        yield self._items.popleft()
+        except OSError as error:
+            raise InputError(f"cannot be read: {error.strerror or error}") from None
+
+    def count_the_rest(self) -> tuple[int, bool]:
+        """How many items were not taken, and whether that is all. It waits for no pipe."""
+        count = len(self._items) + len(self._lines)
+        if self._file.closed:
+            return count, False
+        if self._file.seekable():
+            return count + sum(1 for line in self._file if line.strip()), True
+        if sys.platform == "win32":
+            return count, False
+        os.set_blocking(self._file.fileno(), False)
+        try:
+            rest = self._file.read(_PIPE_BYTES) or b""
+            has_ended = self._file.read(1) == b""
+        finally:
+            os.set_blocking(self._file.fileno(), True)
+        return count + sum(1 for line in rest.splitlines() if line.strip()), has_ended
+
+    def _parts(self) -> Iterator[list[Item]]:
+        if self._by_lines:
+            yield from self._each_line()
+            return
+        with suppress(io.UnsupportedOperation):
+            require_bytes(os.fstat(self._file.fileno()).st_size)
+        first = self._file.readline(_LONGEST_FIRST_LINE)
+        if first.endswith(b"\n") and _RECORD.match(first.decode(errors="replace")):
+            self._lines.append(first)
+            yield from self._each_line()
+            return
+        text, encoding = decoded(first + bounded(self._file), self._options.encoding)
+        self._file = io.BytesIO()
+        if _is_json_lines(text):
+            self._file = io.BytesIO(text.encode())
+            self._options = replace(self._options, encoding=None)
+            yield from self._each_line()
+        else:
+            yield list(read_text(text, self._options, encoding))
+
+    def _next_line(self) -> bytes:
+        return self._lines.popleft() if self._lines else self._file.readline(MAX_BYTES)
+
+    def _each_line(self) -> Iterator[list[Item]]:
+        number = 1
+        while data := self._next_line():
+            items = self._items_of(data) if data.strip() else []
+            if items and isinstance(items[0], NotJson) and not self._by_lines:
+                data += self._continuation()
+                items = self._items_of(data)
+            if self._by_lines and items[1:]:
+                items = [InputError("more than one graph")]
+            yield [_placed(item, number) for item in items]
+            number += data.count(b"\n")
+
+    def _continuation(self) -> bytes:
+        """An object that is written over several lines may stand between those of one line."""
+        lines = []
+        while _CONTINUATION.match(line := self._next_line()):
+            lines.append(line)
+        if line:
+            self._lines.append(line)
+        return b"".join(lines)
+
+    def _items_of(self, data: bytes) -> list[Item]:
+        options = self._options
+        try:
+            text, encoding = decoded(data, options.encoding)
+        except InputError as error:
+            return [error]
+        if not self._by_lines and not text.lstrip().startswith(("{", "[")):
+            options = replace(options, format="json")
+        return list(read_text(text.rstrip(), options, encoding))
+
+
+def _is_json_lines(text: str) -> bool:
+    """Whether at least half of the lines are whole, so that a bad first line hides no other."""
+    lines = sum(1 for _ in re.finditer(r"\S.*", text))
+    return 1 < lines <= 2 * sum(1 for _ in _RECORD.finditer(text))
+
+
+def _placed(item: Item, line: int) -> Item:
+    """An error in a part of the file, with the place at which that part starts."""
+    if isinstance(item, NotJson):
+        return NotJson(line + item.line - 1, item.column, item.cause)
+    return InputError(f"line {line}: {item}") if isinstance(item, InputError) else item
+
+
+def read_file(path: str, options: ReadOptions) -> Iterator[Item]:
+    """Everything in a file, or in standard input for "-". Errors are yielded, not raised."""
     try:
-        with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
-            yield from _items(file, options)
-    except OSError as error:
-        yield InputError(f"cannot be read: {error.strerror or error}")
+        yield from Stream(path, options)
     except InputError as error:
         yield error
 
 
-def _items(file: BinaryIO, options: ReadOptions) -> Iterator[Document | InputError]:
-    number = 0
-    while _is_an_object(line := file.readline(_LONGEST_LINE)):
-        number += 1
-        for item in read_bytes(line, options):
-            is_a_later_error = number > 1 and isinstance(item, InputError)
-            yield InputError(f"line {number}: {item}") if is_a_later_error else item
-    rest = line + bounded(file)
-    if rest.strip() or not number:
-        yield from read_bytes(b"\n" * number + rest, options)
+def read_all(path: str, options: ReadOptions) -> list[Document]:
+    """The documents of a file. Any error is raised, with the file's name."""
+    documents = []
+    for item in read_file(path, options):
+        if isinstance(item, InputError):
+            raise InputError(f"{label(path)}: {item}")
+        documents.append(item)
+    return documents
 
 
-def _is_an_object(line: bytes) -> bool:
-    try:
-        return line.startswith(b'{"') and line.endswith(b"\n") and bool(json.loads(line))
-    except (ValueError, RecursionError):
-        return False
+def read_one(path: str, options: ReadOptions) -> Document:
+    """The only document of a file."""
+    first, *others = read_all(path, options)
+    if others:
+        raise InputError(f"{label(path)}: it holds {len(others) + 1} graphs, and this takes one")
+    return first
 
 
-def as_input(item: Document | InputError) -> Json | None:
+def label(path: str) -> str:
+    """What to call a file in a message."""
+    return "standard input" if path == "-" else path
+
+
+def as_input(item: Item) -> Json | None:
     """The input in our own format, for the key "input". One that cannot be read has None."""
     return json.loads(render([item], "json")[0]) if isinstance(item, Document) else None

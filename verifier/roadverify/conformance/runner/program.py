@@ -20,7 +20,8 @@ from roadverify.conformance.runner.reports import described
 from roadverify.conformance.runner.running import run_cases
 from roadverify.defaults import ANSWER_SECONDS, FAILURES_FOLDER, STARTUP_SECONDS
 from roadverify.errors import InputError, require_seconds
-from roadverify.files import Json, deliver
+from roadverify.files import Json, deliver, require_other_file
+from roadverify.flags import either
 from roadverify.text import for_the_shell
 
 Place = str | os.PathLike[str]
@@ -112,6 +113,7 @@ def run_program(
         cases += cases_for(scope, seed, quick or each, thorough)
     if not cases:
         raise InputError(f"{replay}: this folder holds no saved failure")
+    require_other_file(junit, either("--junit", "junit"), *command, *{case.file for case in cases})
     if export:
         saving.export(Path(export), cases, protocol)
     if not command:

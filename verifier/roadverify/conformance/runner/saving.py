@@ -23,7 +23,8 @@ from roadverify.conformance.questions import Lifting, Question
 from roadverify.conformance.runner.protocol import Protocol
 from roadverify.errors import InputError
 from roadverify.files import Document, Json, ReadOptions, read_all
-from roadverify.files.writing import deliver
+from roadverify.files.saving import deliver, require_other_file
+from roadverify.flags import flag
 from roadverify.search.arrays import maps_of
 from roadverify.search.structure import find_sinks
 
@@ -50,6 +51,8 @@ def save_failure(folder: Path, failure: Failure, protocol: Protocol) -> Path:
 def export(folder: Path, cases: Sequence[Case], protocol: Protocol) -> None:
     """The questions in both formats, and for each line what a right answer must have."""
     folder.mkdir(parents=True, exist_ok=True)
+    for name in (f"{protocol.role}.jsonl", f"{protocol.role}.txt"):
+        require_other_file(folder / name, flag("--export"), *{case.file for case in cases})
     for suffix, speaker in (
         ("jsonl", Protocol(protocol.role)),
         ("txt", Protocol(protocol.role, "text")),

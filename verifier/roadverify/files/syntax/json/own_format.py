@@ -28,6 +28,8 @@ def from_value(value: Any, first_state: int = 0, options: ReadOptions | None = N
     value = {key: part for key, part in value.items() if part is not None or key in SHAPES}
     if any(value.get(key) is not None for key in SHAPES):
         value = {key: part for key, part in value.items() if part is not None}
+    if "error" in value and not value.keys() & {*SHAPES, "links"}:
+        raise InputError(f"this is the error of an earlier command: {value['error']!s:.200}")
     if value.get("format", FORMAT) != FORMAT:
         raise InputError(f"the format {shown(value['format'])} is not {FORMAT}, which this reads")
     first_state = 0 if "format" in value else first_state

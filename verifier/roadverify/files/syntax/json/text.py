@@ -1,11 +1,11 @@
-"""JSON text: one object, several after each other, or JSON Lines."""
+"""JSON text: one value, or several after each other."""
 
 import json
 import re
 from collections.abc import Iterator
 from typing import Any
 
-from roadverify.errors import InputError
+from roadverify.errors import InputError, NotJson
 from roadverify.files.coloring import NO_COLOR
 from roadverify.files.document import Document, Json
 from roadverify.files.limits import MAX_VERTICES, ReadOptions, require_size
@@ -13,39 +13,22 @@ from roadverify.files.syntax.json import extras
 from roadverify.files.syntax.json.own_format import FORMAT
 from roadverify.files.syntax.json.shapes import document_of
 
-_SPACE = re.compile(r"\s*")
+_NO_SPACE = re.compile(r"\S")
 
 
 def read(text: str, options: ReadOptions) -> Iterator[Document | InputError]:
-    """Each object of the text. In JSON Lines, a bad line does not hide the lines after it."""
+    """Each value of the text, and each object of a value that is a list of objects."""
     _refuse_early(text)
     decoder = json.JSONDecoder(object_pairs_hook=without_duplicates)
-    start = _skip_space(text, 0)
-    line, counted, line_end, by_lines = 1, 0, -1, False
-    while start < len(text):
-        line, counted = line + text.count("\n", counted, start), start
-        if line_end < start:
-            line_end = text.find("\n", start) % (len(text) + 1)
-        try:
-            # Decoding a slice keeps the error of one line from running on into the next.
-            value, end = _decode(
-                decoder, text[start:line_end] if by_lines else text, start, by_lines
-            )
-        except InputError as error:
-            yield InputError(f"line {line}, {error}" if by_lines else str(error))
-            if not by_lines and not _looks_like_lines(text, line_end):
-                return
-            start, by_lines = _skip_space(text, line_end), True
-            continue
-        start = _skip_space(text, end)
-        several = counted > 0 or start < len(text)
-        by_lines = by_lines or (several and end <= line_end and _looks_like_lines(text, line_end))
+    end = 0
+    while start := _NO_SPACE.search(text, end):
+        value, end = _decode(decoder, text, start.start())
         is_batch = isinstance(value, list) and value and all(isinstance(v, dict) for v in value)
         for item in value if is_batch else [value]:
             try:
                 yield document_of(item, options)
             except InputError as error:
-                yield InputError(f"line {line}: {error}") if several else error
+                yield error
 
 
 def write(document: Document) -> tuple[str, list[str]]:
@@ -96,29 +79,17 @@ def _refuse_early(text: str) -> None:
         require_size(text.count("[") // tables - 8, only_rows * text.count(",") // tables - 8)
 
 
-def _decode(decoder: json.JSONDecoder, text: str, start: int, sliced: bool) -> tuple[Any, int]:
+def _decode(decoder: json.JSONDecoder, text: str, start: int) -> tuple[Any, int]:
     try:
-        value, end = decoder.raw_decode(text, 0 if sliced else start)
+        return decoder.raw_decode(text, start)
     except json.JSONDecodeError as error:
-        place = f"column {error.colno}" if sliced else f"line {error.lineno}, column {error.colno}"
-        raise InputError(f"{place}: not valid JSON: {error.msg}") from None
+        raise NotJson(error.lineno, error.colno, error.msg) from None
     except RecursionError:
         raise InputError("the nesting is too deep") from None
     except InputError:
         raise
     except ValueError:
         raise InputError("a number has too many digits") from None
-    return value, end + start * sliced
-
-
-def _looks_like_lines(text: str, line_end: int) -> bool:
-    """Whether the next line, too, is one whole object."""
-    return bool(re.compile(r"\n\s*?(?<=\n)\{.*\}[ \t]*(\n|$)").match(text, line_end))
-
-
-def _skip_space(text: str, start: int) -> int:
-    space = _SPACE.match(text, start)
-    return space.end() if space else start
 
 
 def without_duplicates(pairs: list[tuple[str, Any]]) -> Json:

@@ -1,0 +1,128 @@
+"""Write files so that none is left half written, and no input is replaced."""
+
+import os
+import re
+import shutil
+import stat
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+
+from roadverify.errors import InputError
+
+
+def deliver(content: str | bytes, path: str | None) -> None:
+    """Write to standard output, or replace the file in one step once the new one is complete."""
+    deliver_together([(content, path)])
+
+
+def deliver_together(outputs: Sequence[tuple[str | bytes, str | None]]) -> None:
+    """Replace all of these files or none. Each is given by its content and its path."""
+    with ExitStack() as cleanup:
+        drafts, streams = {}, []
+        for content, path in outputs:
+            data = (
+                content.encode(errors="backslashreplace") if isinstance(content, str) else content
+            )
+            if path is None or _is_a_stream(path):
+                streams.append((data, path or "-"))
+                continue
+            with _blaming(path):
+                drafts[path] = cleanup.enter_context(_scratch_file_beside(path))
+                _write_a_draft(drafts[path], data, path)
+        for data, path in streams:
+            _write_to_a_stream(data, path)
+        with ExitStack() as undo:
+            for number, (path, draft) in enumerate(drafts.items(), 1):
+                target = Path(os.path.realpath(path))
+                with _blaming(path):
+                    if number < len(drafts) and target.exists():
+                        older = target.replace(cleanup.enter_context(_scratch_file_beside(path)))
+                        undo.callback(older.replace, target)
+                    draft.replace(target)
+                    undo.callback(target.unlink)
+            undo.pop_all()
+
+
+def _is_a_stream(path: str) -> bool:
+    is_special = os.path.exists(path) and not os.path.isfile(path)
+    return path == "-" or is_special or stream_named(path) is not None
+
+
+def _write_to_a_stream(data: bytes, path: str) -> None:
+    sys.stdout.flush()
+    if path == "-":
+        sys.stdout.buffer.write(data)
+        sys.stdout.buffer.flush()
+        return
+    descriptor = stream_named(path)
+    target = path if descriptor is None else descriptor
+    with _blaming(path), open(target, "wb", closefd=descriptor is None) as stream:
+        stream.write(data)
+
+
+def _write_a_draft(draft: Path, data: bytes, path: str) -> None:
+    with draft.open("xb") as file:
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
+    with suppress(FileNotFoundError):
+        shutil.copymode(path, draft)
+
+
+@contextmanager
+def _scratch_file_beside(path: str) -> Iterator[Path]:
+    scratch = Path(os.path.realpath(path)).with_name(f".roadcolor-{os.urandom(8).hex()}.partial")
+    try:
+        yield scratch
+    finally:
+        with suppress(FileNotFoundError):
+            if os.name == "nt":
+                scratch.chmod(0o600)  # Windows does not delete a file that is read-only.
+            scratch.unlink()
+
+
+@contextmanager
+def _blaming(path: str) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written: {error.strerror or error}") from None
+
+
+def require_other_file(output: object, flag: str, *others: object) -> None:
+    """Refuse an output that would replace a file which the same call reads or writes.
+
+    Anything but a path is passed over. Among the `others`, "-" is standard input.
+    """
+    if isinstance(output, str | os.PathLike) and output != "-":
+        for other in others:
+            if isinstance(other, str | os.PathLike) and is_same_file(output, other):
+                name = "standard input" if other == "-" else other
+                raise InputError(f"{flag} {output} would overwrite {name}; name another file")
+
+
+def is_same_file(output: str | os.PathLike[str] | int, other: str | os.PathLike[str]) -> bool:
+    """Whether both are one regular file, under any spelling or link, or would be once written."""
+    try:
+        first = os.stat(output)
+        second = os.stat(0 if other == "-" else other)
+    except OSError:
+        if isinstance(output, int) or other == "-":
+            return False
+        return os.path.realpath(output) == os.path.realpath(other)
+    return stat.S_ISREG(first.st_mode) and os.path.samestat(first, second)
+
+
+def stream_named(path: str) -> int | None:
+    """The open descriptor that a name such as /dev/stdout stands for, if any."""
+    names = {"/dev/stdout": "/dev/fd/1", "/dev/stderr": "/dev/fd/2"}
+    for _ in range(8):
+        path = os.path.abspath(path)
+        if found := re.fullmatch(r"(/dev|/proc/self)/fd/(\d{1,6})", names.get(path, path)):
+            return int(found[2])
+        if not os.path.islink(path):
+            break
+        path = os.path.join(os.path.dirname(path), os.readlink(path))
+    return None
