@@ -23,6 +23,7 @@ class _Answer(OlderNames):
     edge_names: list[list[str]] | None
     machine: Json | None
     positions: list[list[float]] | None
+    names: list[str] | None
 
     def as_document(self) -> Document:
         """The answer as a file holds it."""
@@ -30,6 +31,7 @@ class _Answer(OlderNames):
 
     def _named(self, document: Document, vertices: tuple[Hashable, ...] | None) -> Document:
         extras = {
+            "names": self.names,
             "machine": self.machine,
             "edge_names": self.edge_names,
             "positions": self.positions,
@@ -86,6 +88,8 @@ class Coloring(_Answer):
     """Why the search of all colorings, or its proof, did not get through, if it did not."""
     positions: list[list[float]] | None = field(default=None, compare=False)
     """Where each vertex stands, as `[x, y]`, if the graph said so."""
+    names: list[str] | None = field(default=None, compare=False)
+    """What people call each vertex, if the graph has such names beside its ids."""
 
     def __post_init__(self) -> None:
         if not self.colors and self.transitions:
@@ -127,6 +131,8 @@ class Coloring(_Answer):
         graph.add_nodes_from(names)
         for vertex, (x, y) in zip(names, self.positions or [], strict=False):
             graph.add_node(vertex, x=x, y=y)
+        for vertex, caption in zip(names, self.names or [], strict=False):
+            graph.add_node(vertex, name=caption)
         for v, row in enumerate(self.transitions):
             for c, target in enumerate(row):
                 name = {"name": self.edge_names[v][c]} if self.edge_names else {}
@@ -159,6 +165,7 @@ class Refusal(_Answer):
     edge_names: list[list[str]] | None = field(default=None, compare=False)
     machine: Json | None = field(default=None, compare=False)
     positions: list[list[float]] | None = field(default=None, compare=False)
+    names: list[str] | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
         reason = {"parts": self.classes or self.sinks, "cyclic": self.reason == "periodic"}
@@ -188,6 +195,8 @@ class Refusal(_Answer):
 
     def __str__(self) -> str:
         names = self.vertices or range(len(self.successors))
+        if self.names:
+            names = tuple(map(self.as_document().shown, range(len(self.successors))))
         parts = self.sinks or self.classes or []
         listed = ("{" + some((repr(names[v]) for v in part), _NAMED) + "}" for part in parts)
         if self.sinks:

@@ -34,7 +34,7 @@ def print_directions(coloring: Coloring, goal: str | None, may_add_edges: bool) 
     for vertex, row in enumerate(answer.successors):
         streets = answer.edge_names[vertex] if answer.edge_names else [""] * len(row)
         ways = (_way(answer, vertex, *edge) for edge in zip(row, streets, strict=True))
-        table.add_row(safe_text((answer.vertex(vertex), "bold")), *map(safe_text, ways))
+        table.add_row(safe_text((answer.shown(vertex), "bold")), *map(safe_text, ways))
     screen.print(table)
 
 
@@ -57,5 +57,5 @@ def _bound(coloring: Coloring, may_add_edges: bool) -> str:
 
 def _way(answer: Document, vertex: int, target: int, street: str) -> str:
     if street:
-        return f"{street}, to {answer.vertex(target)}"
-    return "stay" if target == vertex else f"to {answer.vertex(target)}"
+        return f"{street}, to {answer.shown(target)}"
+    return "stay" if target == vertex else f"to {answer.shown(target)}"

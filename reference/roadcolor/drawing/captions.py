@@ -50,7 +50,7 @@ def word_in_its_colors(document: Document, aim: Aim) -> list[str]:
     steps = counted(len(aim.word), "step")
     head = f"The file's word, of {steps}, is no reset word:"
     if aim.goal is not None:
-        head = f"From anywhere to {_short(document.vertex(aim.goal))}, in {steps}:"
+        head = f"From anywhere to {_short(document.captions()[aim.goal])}, in {steps}:"
     looks, cells = looks_of(document.color_names()), []
     for color, count in in_runs(aim.word):
         name = _short(document.color(color))

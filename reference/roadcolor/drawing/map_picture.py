@@ -64,7 +64,7 @@ def _corners(document: Document, plan: Plan) -> Iterator[str]:
     if plan.labels is None:
         side = plan.sizes[0].real / INCH
         yield f'node [shape=point, width={side:.3f}, color="{NEUTRAL}", fillcolor=white];'
-        for v, name in enumerate(document.vertex_names()):
+        for v, name in enumerate(document.captions()):
             tooltip = _quoted([printable(name[:_LONGEST_TOOLTIP])])
             yield f'{v} [pos="{written(plan.places[v])}", tooltip={tooltip}];'
         return

@@ -81,7 +81,7 @@ def plan_of(document: Document) -> Plan:
             f"a map is limited to {MAX_CORNERS:,} corners and {MAX_STREETS:,} edges, and this has "
             f"{document.size:,} and {len(edges):,}; a GIS can show it as GeoJSON"
         )
-    labels = labels_of(document.vertex_names()) if document.size <= _NAMED_UP_TO else None
+    labels = labels_of(document.captions()) if document.size <= _NAMED_UP_TO else None
     sizes = list(map(size_of, labels)) if labels else [_DOT] * document.size
     streets = list(dict.fromkeys((min(v, t), max(v, t)) for v, t, _ in edges if v != t))
     places = _on_the_ground(document) if has_positions(document) else _by_springs(document, streets)
@@ -114,7 +114,7 @@ def _on_the_ground(document: Document) -> list[complex]:
 
 def _by_springs(document: Document, streets: list[tuple[int, int]]) -> list[complex]:
     arrows = [Arrow(*ends) for ends in streets]
-    graph = lay_out(labels_of(document.vertex_names()), arrows, in_layers=False)
+    graph = lay_out(labels_of(document.captions()), arrows, in_layers=False)
     return [points_of(graph.get_node(v).attr["pos"])[0] for v in range(document.size)]
 
 

@@ -83,7 +83,7 @@ def _laid_out(
     document: Document, goal: int | None, parts: dict[int, tuple[str, int]]
 ) -> tuple["AGraph", list[str]]:
     arrows, rows = arrows_of(document.size, list(document.edges()), document.color_names())
-    labels = labels_of(document.vertex_names())
+    labels = labels_of(document.captions())
     for vertex, (noun, number) in parts.items():
         labels[vertex] = [*labels[vertex], f"{noun} {number}"]
     in_layers = any(arrow.label for arrow in arrows) and len(arrows) <= _LAYERED_ARROWS

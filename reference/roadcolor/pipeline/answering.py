@@ -71,6 +71,7 @@ class _SharedFields(TypedDict):
     edge_names: list[list[str]] | None
     machine: Json | None
     positions: list[list[float]] | None
+    names: list[str] | None
 
 
 def _shared_fields(
@@ -86,6 +87,7 @@ def _shared_fields(
         "certificate": {**certificate, "proof": proof},
         "notes": (*remarks(question, document, task.settings.wait), *notes),
         "edge_names": extras.get("edge_names"),
+        "names": document.names and document.names.copy(),
         "machine": extras.get("machine"),
         "positions": document.positions and list(map(list.copy, document.positions)),
     }

@@ -29,10 +29,10 @@ def remarks(question: Document, answer: Document, waiting: bool) -> list[str]:
     found = list(answer.notes)
     added = added_edges(question, answer)
     if repeats := [(v, t) for v, t in added if v != t or not waiting]:
-        listed = (f"{question.vertex(v)!r} -> {question.vertex(t)!r}" for v, t in repeats)
+        listed = (f"{question.shown(v)!r} -> {question.shown(t)!r}" for v, t in repeats)
         found.append(f"--pad added {counted(len(repeats), 'edge')}: {some(listed, _NAMED)}")
     if loops := Counter(v for v, t in added if v == t and waiting):
-        listed = (repr(question.vertex(v)) + (f" ({k})" if k > 1 else "") for v, k in loops.items())
+        listed = (repr(question.shown(v)) + (f" ({k})" if k > 1 else "") for v, k in loops.items())
         found.append(f"--wait added {counted(loops.total(), 'loop')}, at {some(listed, _NAMED)}")
     if not (question.colored and answer.colored):
         return found

@@ -26,7 +26,7 @@ def map_page(document: Document) -> str:
         title = "The word of this file is no reset word"
     if aim.goal is not None:
         steps = counted(len(aim.word or []), "step")
-        title = f"From anywhere to {isolated(document.vertex(aim.goal))}, in {steps}"
+        title = f"From anywhere to {isolated(document.captions()[aim.goal])}, in {steps}"
         text = (
             "The verifier has checked these directions. Play them for all corners at once, or tap "
             "a corner to see its signs and its own route."
@@ -52,7 +52,7 @@ def _graph(document: Document, plan: Plan) -> Json:
     places = list(map(_on_screen, plan.places))
     vertices: list[Json] = []
     for v, (at, size) in enumerate(zip(places, plan.sizes, strict=True)):
-        name = printable(document.vertex(v))
+        name = printable(document.shown(v))
         token = [round(size.real / 2), -round(size.imag / 2)] if plan.labels else [0, 0]
         vertex: Json = {"x": round(at.real, 1), "y": round(at.imag, 1), "corners": [token]}
         vertex |= {"width": size.real, "height": size.imag, "name": name, "names": [name]}

@@ -40,7 +40,7 @@ def tell(
     for sink in sinks:
         for vertex, row in zip(sink.vertices, sink.rows, strict=True):
             start[vertex] = [sink.vertices[target] for target in row]
-    whole = Stage("The graph", start, [[v] for v in range(len(start))], question.vertex_names())
+    whole = Stage("The graph", start, [[v] for v in range(len(start))], tuple(question.captions()))
     colors = list(map(isolated, color_names))
     added = added_edges(question, answer)
     scenes = [_question(whole, bool(added))]

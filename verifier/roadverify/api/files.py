@@ -104,7 +104,7 @@ def reaching(graph: object, vertex: Hashable) -> Document:
     if len(kept) == whole.size:
         return whole.noting(f"nothing was left out: every vertex reaches {str(vertex)!r}")
     part = restricted(whole, kept)
-    lost = [repr(whole.vertex(v)) for v in sorted(set(range(whole.size)).difference(kept))]
+    lost = [repr(whole.shown(v)) for v in sorted(set(range(whole.size)).difference(kept))]
     lost_edges = counted(len(tails) - sum(map(len, part.successors)), "edge")
     return part.noting(
         f"left out {lost_edges} and {counted(len(lost), 'vertex', 'vertices')} from which "

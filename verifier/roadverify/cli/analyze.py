@@ -88,7 +88,7 @@ def analyze(
 
 def _show(document: Document, quotient: Document, found: Analysis, name: str) -> None:
     def named(states: Iterable[int]) -> str:
-        return "{" + some(map(document.vertex, states)) + "}"
+        return "{" + some(map(document.shown, states)) + "}"
 
     size = f"{counted(found.states, 'state')}, {counted(found.colors, 'color')}"
     line(f"{name}: ", (f"rank {found.rank:,}", "bold"), (f" ({size})", "dim"))

@@ -8,7 +8,7 @@ from typing import Any, Literal
 from roadverify.errors import InputError
 from roadverify.files.coloring import NO_COLOR, NotAColoring, table_of
 from roadverify.files.limits import require_size
-from roadverify.text import short_repr
+from roadverify.text import short_repr, some
 
 Rows = list[list[int]]
 Json = dict[str, Any]
@@ -84,11 +84,12 @@ class Document:
     invented: frozenset[tuple[int, int]] = frozenset()  # The states and colors that were filled in.
     is_bare: bool = False  # Whether it is only rows, in which nothing names a vertex.
     keys: tuple[Hashable, ...] | None = None  # The vertices as Python values, if they came so.
-    aliases: tuple[str, ...] | None = None  # A second name for each vertex, which flags also take.
+    aliases: tuple[str, ...] | None = None  # The ids that --name-key replaced. Flags take them too.
     reading: str = ""  # What the file was read as, if it is not in our own format.
     positions: list[list[float]] | None = None  # An x and a y for each vertex; y grows northwards.
     length: int | None = None  # The claim that `word` has so many letters.
     lower_bound: int | None = None  # The claim that no answer has a word of fewer letters.
+    names: list[str] | None = None  # What people call each vertex, beside its id; "" is no name.
 
     def __repr__(self) -> str:
         return short_repr(self, "size", "successors", "colored", "vertices", "colors", "word")
@@ -115,6 +116,16 @@ class Document:
     def vertex(self, index: int) -> str:
         """The name of a vertex."""
         return self.vertices[index] if self.vertices else str(index)
+
+    def shown(self, index: int) -> str:
+        """A vertex in a message. Two may have one name, so its id stands beside that."""
+        name = self.names[index] if self.names else ""
+        return f"{name} ({self.vertex(index)})" if name else self.vertex(index)
+
+    def captions(self) -> list[str]:
+        """What a picture writes at each vertex: its name, or else its id."""
+        pairs = zip(self.names or repeat(""), self.vertex_names(), strict=False)
+        return [name or vertex for name, vertex in pairs]
 
     def color(self, index: int) -> str:
         """The name of a color."""
@@ -163,7 +174,7 @@ class Document:
             return table_of(self.successors, degree)
         except NotAColoring as fault:
             raise InputError(
-                f"vertex {self.vertex(fault.vertex)!r} has {len(self.successors[fault.vertex])} "
+                f"vertex {self.shown(fault.vertex)!r} has {len(self.successors[fault.vertex])} "
                 f"outgoing edges where {max(degree, 1)} are needed; all need the same number"
             ) from None
 
@@ -171,16 +182,29 @@ class Document:
         """The index of the vertex that a flag or an argument names."""
         if self.keys and vertex in self.keys:
             return self.keys.index(vertex)
-        name, names = str(vertex), self.vertex_names()
-        if name not in names and name in (self.aliases or ()):
-            names = self.aliases or ()
-        if name not in names:
-            from difflib import get_close_matches
+        name = str(vertex)
+        for names in (self.vertex_names(), self.names or (), self.aliases or ()):
+            if name in names and names.count(name) == 1:
+                return names.index(name)
+        raise InputError(f"{flag}: {self._why_no_vertex(name)}")
 
-            close = get_close_matches(name, names[:10_000], 1)
-            hint = f"; did you mean {close[0]!r}?" if close else ""
-            raise InputError(f"{flag}: there is no vertex {name!r}{hint}")
-        return names.index(name)
+    def _why_no_vertex(self, name: str) -> str:
+        """List the vertices that the user may mean: by a part of their name, or of a street's."""
+        if self.names and name and name in self.names:
+            sharing = (repr(self.vertex(v)) for v, x in enumerate(self.names) if x == name)
+            return f"several vertices are called {name!r}; give one of the ids {some(sharing)}"
+        part = name.casefold()
+        matches = [v for v in range(self.size) if part in self.shown(v).casefold()]
+        if not matches and self.edge_names:
+            streets = (edge for edge in self.named_edges() if part in edge[3].casefold())
+            matches = sorted({end for edge in streets for end in edge[:2]})
+        if matches:
+            listed = some(repr(self.shown(v)) for v in matches)
+            return f"there is no vertex {name!r}; these match it, or lie on such a street: {listed}"
+        from difflib import get_close_matches
+
+        close = get_close_matches(name, self.captions()[:10_000], 1)
+        return f"there is no vertex {name!r}" + (f"; did you mean {close[0]!r}?" if close else "")
 
     def without_claims(self) -> "Document":
         """The same graph or automaton, with nothing said about it."""
@@ -240,6 +264,8 @@ class Document:
             labels.append(list(colors))
         done = replace(self, successors=rows, labels=labels, invented=frozenset(added))
         done = replace(done, vertices=names, colors=self.color_names(), is_bare=False, keys=None)
+        if self.names and how == "sink":
+            done = replace(done, names=[*self.names, ""])
         if self.positions and how == "sink":
             note = "the positions were dropped, since the new state has none"
             done = replace(done, positions=None).noting(note)

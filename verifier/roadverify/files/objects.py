@@ -18,9 +18,8 @@ from roadverify.files import libraries
 from roadverify.files.document import Document, Rows
 from roadverify.files.limits import ReadOptions, require_nesting, require_size
 from roadverify.files.meaning import matrices
-from roadverify.files.meaning.attributes import COLOR_KEYS, NAME_KEYS
+from roadverify.files.meaning.attributes import COLOR_KEYS, NAME_KEYS, describe_vertices, one_name
 from roadverify.files.meaning.builder import Builder
-from roadverify.files.meaning.positions import place_vertices
 from roadverify.files.streams import read_one
 from roadverify.files.syntax.json import extras, own_format
 
@@ -151,11 +150,13 @@ def _from_networkx(graph: Any) -> Document:
     edges = list(graph.edges(data=True))
     key = next((k for k in COLOR_KEYS if any(k in data for _, _, data in edges)), None)
     builder, name_of = _with_vertices(list(graph))
-    place_vertices(builder, {name_of[v]: _texts(data) for v, data in graph.nodes(data=True)})
+    describe_vertices(builder, {name_of[v]: _texts(data) for v, data in graph.nodes(data=True)})
     for source, target, data in edges:
         color = str(data[key]) if key in data else None
-        street = next((data[k] for k in NAME_KEYS[:4] if isinstance(data.get(k), str)), "")
+        names = (data[k] for k in NAME_KEYS[:4] if isinstance(data.get(k), str | list))
+        street = one_name(str(next(names, "")))
         builder.edge(name_of[source], name_of[target], color, street)
+    builder.notes.clear()  # The caller keeps the graph, so none of its attributes is lost.
     return _finished(builder, list(name_of), colored=False)
 
 

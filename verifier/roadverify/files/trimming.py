@@ -30,6 +30,7 @@ def restricted(whole: Document, kept: list[int]) -> Document:
         vertices=of_vertices(whole.vertex_names()),
         keys=of_vertices(whole.keys),
         aliases=of_vertices(whole.aliases),
+        names=[whole.names[v] for v in kept] if whole.names else None,
         edge_names=of_edges(whole.edge_names) if whole.edge_names else None,
         positions=[whole.positions[v] for v in kept] if whole.positions else None,
         invented=invented,

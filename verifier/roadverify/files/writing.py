@@ -30,10 +30,17 @@ _SUFFIXES = {
     ".geojson": "geojson",
 }
 _HOLDS = {
-    "dot": ("start states", "accepting states", "outputs", "outputs of states", "positions"),
+    "dot": (
+        "start states",
+        "accepting states",
+        "outputs",
+        "outputs of states",
+        "positions",
+        "names of vertices",
+    ),
     "jflap": ("start states", "accepting states", "positions"),
-    "graphml": ("positions",),
-    "geojson": ("names of edges", "positions"),
+    "graphml": ("positions", "names of vertices"),
+    "geojson": ("names of edges", "positions", "names of vertices"),
     "csv": ("names of edges",),
 }
 _NOT_WRITTEN = (".svg", ".png", ".pdf", ".html", ".tsv", ".kiss2", ".jflap", ".d6", ".xlsx")
@@ -66,7 +73,11 @@ def render(documents: Sequence[Document], name: str) -> tuple[str, list[str]]:
             claims = {"word": document.word, "rank": document.rank, "refusal": document.impossible}
             losses += [f"only JSON can hold the {k}" for k, v in claims.items() if v is not None]
             held = _HOLDS.get(name, ())
-            more = {"names of edges": document.edge_names, "positions": document.positions}
+            more: dict[str, object] = {
+                "names of edges": document.edge_names,
+                "positions": document.positions,
+            }
+            more["names of vertices"] = document.names
             parts = document.machine.features() + [part for part in more if more[part]]
             losses += [
                 f"the {part} were dropped; JSON holds them" for part in parts if part not in held

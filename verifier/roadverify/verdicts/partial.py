@@ -78,8 +78,8 @@ def _never_arrives(document: Document, subject: Subject, family: Family, goal: i
         sets = accepted["proof"]["family"]["sets"]
         ends = sorted(states[0] for states in sets if len(states) == 1)
         message = (
-            f"No careful word ends at {document.vertex(accepted['end'])!r}. A search found one "
-            f"that ends at {document.vertex(ends[0])!r}; that has no certificate."
+            f"No careful word ends at {document.shown(accepted['end'])!r}. A search found one "
+            f"that ends at {document.shown(ends[0])!r}; that has no certificate."
         )
         return message, {"kind": "ends", "ends": ends}
 
@@ -117,7 +117,7 @@ def _fault_of(document: Document, table: Table, word: list[int]) -> str:
         if not 0 <= letter < len(table[0]):
             return phrases.NO_WORD
         if stuck := [state for state in states if table[state][letter] is None]:
-            where = f"{document.color(letter)!r} is not given at {document.vertex(min(stuck))!r}"
+            where = f"{document.color(letter)!r} is not given at {document.shown(min(stuck))!r}"
             return f"Letter {number} of the word is not careful: {where}."
         states = {table[state][letter] or 0 for state in states}
     return "" if len(states) == 1 else f"The word leaves {len(states):,} vertices, not 1."

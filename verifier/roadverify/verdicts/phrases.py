@@ -57,7 +57,7 @@ def of_word(document: Document, letters: Sequence[int], end: int, kind: str = "r
     """What a reset word does."""
     return (
         f"A {kind} word of {counted(len(letters), 'letter')} leads from every vertex "
-        f"to {document.vertex(end)!r}: {spelled(document, letters)}"
+        f"to {document.shown(end)!r}: {spelled(document, letters)}"
     )
 
 
@@ -82,7 +82,7 @@ def of_merging(document: Document, evidence: Json) -> str:
 
 def never_meet(document: Document, pair: Sequence[int]) -> str:
     """That two vertices never meet."""
-    p, q = map(document.vertex, pair)
+    p, q = map(document.shown, pair)
     return f"Vertices {p!r} and {q!r} never meet"
 
 
@@ -121,7 +121,7 @@ def of_false_reason(rows: Sequence[Sequence[int]], reason: Reason) -> str:
 
 def of_fault(document: Document, fault: NotAColoring, careful: str = "") -> str:
     """Why this is not a coloring. `careful` names what takes a partial one, if no flag does."""
-    vertex = f"Vertex {document.vertex(fault.vertex)!r}"
+    vertex = f"Vertex {document.shown(fault.vertex)!r}"
     if fault.color == NO_COLOR:
         return f"{vertex} has an edge without a color."
     if not document.successors[fault.vertex] and not document.color_count:
@@ -149,7 +149,7 @@ def of_invented(document: Document, letters: Sequence[int]) -> list[str]:
         if used := [state for state in states if (state, letter) in document.invented]:
             return [
                 f"letter {number} of the word uses a transition that --complete invented "
-                f"({document.color(letter)!r} at {document.vertex(min(used))!r}); "
+                f"({document.color(letter)!r} at {document.shown(min(used))!r}); "
                 "--careful uses only those that are given"
             ]
         states = {table[state][letter] for state in states}

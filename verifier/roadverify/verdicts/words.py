@@ -177,7 +177,7 @@ def find_word(
 
 def _as_shortest(document: Document, report: Report, goal: int | None) -> Report:
     """A word that ends elsewhere may be shorter than the shortest one to the goal."""
-    among = "" if goal is None else f" among the words that end at {document.vertex(goal)!r}"
+    among = "" if goal is None else f" among the words that end at {document.shown(goal)!r}"
     return replace(report, message=f"{report.message}. It is a shortest one{among}.")
 
 
@@ -281,9 +281,9 @@ def _unreachable(document: Document, subject: Subject, goal: int) -> Report:
 
     def wording(accepted: Certificate) -> tuple[str, Json]:
         sink = list(accepted["proof"]["states"])
-        names = some((repr(document.vertex(v)) for v in sink), 6)
+        names = some((repr(document.shown(v)) for v in sink), 6)
         message = (
-            f"No word leads from every vertex to {document.vertex(goal)!r}, in any coloring: no "
+            f"No word leads from every vertex to {document.shown(goal)!r}, in any coloring: no "
             f"edge leaves the set of {names}, which does not hold it. Any of those can be the goal."
         )
         return message, {"kind": "closed-set", "states": sink, "goal": goal}

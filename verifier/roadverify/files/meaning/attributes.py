@@ -1,12 +1,16 @@
 """Which attribute holds an edge's letter, an edge's name, or another name of a vertex."""
 
+import re
+from ast import literal_eval
 from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
 
 from roadverify.errors import InputError
 from roadverify.files.meaning.ambiguity import COMPLETE, Ambiguous, fit_of
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.meaning.headers import plain
 from roadverify.files.meaning.labels import read_labels
+from roadverify.files.meaning.positions import place_vertices
 from roadverify.files.meaning.streets import UNDIRECTED, Edge, is_about_direction, with_reverses
 from roadverify.flags import flag
 from roadverify.text import some
@@ -16,10 +20,17 @@ Attributes = Mapping[str, str]
 EXACT_COLOR = "roadcolor_color"
 """An edge attribute for a color name that would not read back from a label."""
 
+EXACT_LABEL = "roadcolor_label"
+"""A vertex attribute for a name that would not read back from a label."""
+
 OUTPUT = "roadcolor_output"
 COLOR_KEYS = ("label", "color", "colour", "letter", "symbol")
 LABEL_KEYS = ("label", "edgelabel", "text", "input", "event", "trigger")
 NAME_KEYS = ("street", "road", "edgename", "name", "label", "nodelabel")
+
+_KEYS_SHOWN = 100
+_QUOTED = r"""(?:'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+")"""
+_LIST_OF_NAMES = re.compile(rf"\[{_QUOTED}(?:, ?{_QUOTED})*\]")
 
 
 def add_edges(builder: Builder, edges: Sequence[Edge], in_cells: bool = False) -> None:
@@ -34,7 +45,7 @@ def add_edges(builder: Builder, edges: Sequence[Edge], in_cells: bool = False) -
     name_key = _key([x for x in used if x != key], NAME_KEYS[:4], None, None)
     heeded = (key, name_key, EXACT_COLOR, OUTPUT, UNDIRECTED, builder.options.one_way_key)
     if unused := [x for x in used if x not in heeded]:
-        builder.notes.append(f"ignored these attributes of edges: {some(map(repr, unused))}")
+        builder.notes.append(f"ignored these attributes of edges: {_all_of(unused)}")
     if not (chosen or exact or in_cells):
         offer_another_key(builder, edges, key, [x for x in used if x != key])
     is_parsed = bool(chosen) or plain(key) in LABEL_KEYS
@@ -47,7 +58,7 @@ def add_edges(builder: Builder, edges: Sequence[Edge], in_cells: bool = False) -
     letters, notes = read_labels(labelled, builder.options.labels, builder.colors, ours, in_cells)
     builder.notes += notes
     for source, target, found in edges:
-        label, name = found.get(key, ""), found.get(name_key, "")
+        label, name = found.get(key, ""), one_name(found.get(name_key, ""))
         each: Sequence[tuple[str | None, str]] = letters.get(label.strip(), [(label or None, "")])
         if is_parsed and not label.strip():
             each = [(None, "")]
@@ -96,20 +107,37 @@ def _gives_an_automaton(edges: Sequence[Edge], key: str) -> bool:
     return fit_of(moves) == COMPLETE
 
 
-def name_vertices(builder: Builder, nodes: Mapping[str, Attributes]) -> None:
-    """Take another name for each vertex from an attribute, if all are there and different."""
+def describe_vertices(builder: Builder, nodes: Mapping[str, Attributes]) -> None:
+    """Take names and positions from the attributes of vertices, and say which others are dropped."""
     used = list(dict.fromkeys(key for found in nodes.values() for key in found))
     chosen = builder.options.name_key
     key = _key(used, NAME_KEYS[3:], "--name-key" if chosen else None, chosen if used else None)
-    names = [found.get(key, "").strip() or vertex for vertex, found in nodes.items()]
-    if len(set(names)) < len(names):
-        if chosen:
-            raise InputError(f"{flag('--name-key')}: two vertices have the same {key!r}")
-        builder.notes.append(f"ignored the {key!r} of vertices, since two have the same")
-    elif names != list(nodes):
-        builder.aliases = dict(zip(nodes, names, strict=True))
-        if not chosen:
-            builder.notes.append(f"--goal also takes a vertex's {key!r}; --name-key {key} shows it")
+    key = EXACT_LABEL if EXACT_LABEL in used and not chosen else key
+    texts = {vertex: found.get(key, "") for vertex, found in nodes.items()}
+    names = {v: x if key == EXACT_LABEL else one_name(x.strip()) for v, x in texts.items()}
+    if chosen and len({name or vertex for vertex, name in names.items()}) < len(names):
+        raise InputError(f"{flag('--name-key')}: two vertices have the same {key!r}")
+    if any(name and name != vertex for vertex, name in names.items()):
+        builder.names = {vertex: "" if name == vertex else name for vertex, name in names.items()}
+    kept = (key.lower(), *place_vertices(builder, nodes))
+    if dropped := [x for x in used if x.lower() not in kept]:
+        builder.notes.append(f"ignored these attributes of vertices: {_all_of(dropped)}")
+
+
+def one_name(text: str) -> str:
+    """OSMnx writes a list where one street has several names.
+
+    >>> one_name("['Oak St', 'Elm St']"), one_name("[1]")
+    ('Oak St / Elm St', '[1]')
+    """
+    if _LIST_OF_NAMES.fullmatch(text):
+        with suppress(ValueError, SyntaxError):
+            return " / ".join(literal_eval(text))
+    return text
+
+
+def _all_of(keys: Sequence[str]) -> str:
+    return some(map(repr, keys), _KEYS_SHOWN)
 
 
 def _key(

@@ -25,13 +25,13 @@ class Builder:
     def __init__(self, options: ReadOptions = _LITERAL, ours: bool = False) -> None:
         """`ours` says that the file is laid out as we write."""
         self.options, self.ours = options, ours
-        self.aliases: dict[str, str] = {}
+        self.names: dict[str, str] = {}
         self.positions: dict[str, list[float]] = {}
         self.start: list[str] = []
         self.accepting: list[str] = []
         self.outputs: dict[tuple[str, str], str] = {}
         self.state_outputs: dict[str, str] = {}
-        self._names: dict[tuple[str, int], str] = {}
+        self._edge_names: dict[tuple[str, int], str] = {}
         self.vertices: dict[str, int] = {}
         self.colors: dict[str, int] = {}
         self.notes: list[str] = []
@@ -91,7 +91,7 @@ class Builder:
             require_size(0, self._edges)
         number = self.vertex(source)
         if name:
-            self._names[source, len(self._rows[number])] = name
+            self._edge_names[source, len(self._rows[number])] = name
         self._rows[number].append(self.vertex(target))
         self._labels[number].append(NO_COLOR if color is None else self.letter(color))
         if output and color in self.colors:
@@ -110,7 +110,7 @@ class Builder:
             positions = list(map(self.positions.__getitem__, document.vertex_names()))
             document = replace(document, positions=positions)
         has_machine = self.start or self.accepting or self.outputs or self.state_outputs
-        if not (has_machine or self._names or self.aliases):
+        if not (has_machine or self._edge_names or self.names):
             return document
         state = {name: index for index, name in enumerate(document.vertex_names())}
         color = {name: index for index, name in enumerate(document.color_names())}
@@ -122,13 +122,14 @@ class Builder:
         state_outputs = {state[name]: text for name, text in self.state_outputs.items()}
         machine = Machine(start, accepting, outputs, state_outputs)
         names = None
-        if self._names:
+        if self._edge_names:
             rows = zip(state, document.successors, strict=True)
-            names = [[self._names.get((v, i), "") for i in range(len(row))] for v, row in rows]
-        aliases = tuple(map(self.aliases.__getitem__, state)) if self.aliases else None
-        if aliases and self.options.name_key:
-            document, aliases = replace(document, vertices=aliases), tuple(state)
-        return replace(document, machine=machine, edge_names=names, aliases=aliases)
+            names = [[self._edge_names.get((v, i), "") for i in range(len(row))] for v, row in rows]
+        document = replace(document, machine=machine, edge_names=names)
+        if self.names and self.options.name_key:
+            vertices = tuple(self.names[v] or v for v in state)
+            return replace(document, vertices=vertices, aliases=tuple(state))
+        return replace(document, names=[self.names[v] for v in state] if self.names else None)
 
     def _graph(self, colored: bool, fixed_vertices: bool, fixed_colors: bool) -> Document:
         if not self._rows:

@@ -10,8 +10,8 @@ _PAIRS = (("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "l
 _JOINED = ("pos", "position")
 
 
-def place_vertices(builder: Builder, nodes: Mapping[str, Mapping[str, str]]) -> None:
-    """Keep the positions if every vertex has one. Otherwise a note names one that has none."""
+def place_vertices(builder: Builder, nodes: Mapping[str, Mapping[str, str]]) -> tuple[str, ...]:
+    """Keep the positions if every vertex has one, and return the keys that held them."""
     lowered = {v: {key.lower(): x for key, x in found.items()} for v, found in nodes.items()}
     used = {key for found in lowered.values() for key in found}
     ways = [keys for keys in (*_PAIRS, *((key,) for key in _JOINED)) if used.issuperset(keys)]
@@ -20,11 +20,12 @@ def place_vertices(builder: Builder, nodes: Mapping[str, Mapping[str, str]]) -> 
         points = {v: _point([found.get(key, "") for key in keys]) for v, found in lowered.items()}
         if all(points.values()):
             builder.positions = points
-            return
+            return keys
         if any(points.values()):
             lacking += [v for v in points if not points[v]]
     if lacking:
         builder.notes.append(f"the positions were dropped, since {lacking[0]!r} has none")
+    return ()
 
 
 def _point(texts: list[str]) -> list[float]:

@@ -8,10 +8,14 @@ from urllib.parse import unquote
 from roadverify.errors import InputError
 from roadverify.files.document import Document
 from roadverify.files.limits import ReadOptions
-from roadverify.files.meaning.attributes import EXACT_COLOR, add_edges, name_vertices
+from roadverify.files.meaning.attributes import (
+    EXACT_COLOR,
+    EXACT_LABEL,
+    add_edges,
+    describe_vertices,
+)
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.meaning.label_syntax import BREAK
-from roadverify.files.meaning.positions import place_vertices
 from roadverify.files.meaning.streets import UNDIRECTED
 from roadverify.files.syntax.dot.graphviz import DRAWING, Attributes, Parsed, parse
 from roadverify.files.syntax.dot.scan import Source, graphs_in
@@ -50,9 +54,8 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
         builder.start = [name_of[target] for tail, target, _ in edges if tail in markers]
         nodes = {name: graph.nodes[node] for node, name in name_of.items()}
         _read_states(builder, nodes)
-        place_vertices(builder, nodes)
-        if options.name_key or not (builder.ours or builder.state_outputs):
-            name_vertices(builder, {name: _texts(found) for name, found in nodes.items()})
+        has_names = bool(options.name_key) or not (builder.ours or builder.state_outputs)
+        describe_vertices(builder, {v: _of_a_node(found, has_names) for v, found in nodes.items()})
         add_edges(
             builder, [(name_of[s], name_of[t], _colors(x)) for s, t, x in edges if s in name_of]
         )
@@ -69,10 +72,22 @@ def _texts(found: Attributes) -> Attributes:
     return {k: _drawn(x) for k, x in found.items() if k not in DRAWING and x != "\\N"}
 
 
+def _of_a_node(found: Attributes, has_names: bool) -> Attributes:
+    """Its attributes, but for those that only say how it is drawn."""
+    texts = {key: x for key, x in _texts(found).items() if key not in ("shape", EXACT_NAME)}
+    if EXACT_LABEL in found:
+        texts[EXACT_LABEL] = _decoded(found[EXACT_LABEL])
+    if EXACT_LABEL in found or not has_names:
+        texts.pop("label", None)
+    return texts
+
+
 def _read_states(builder: Builder, nodes: dict[str, Attributes]) -> None:
     """A double circle accepts. A Moore machine has `name|output` or `name / output` on each."""
     builder.accepting = [v for v, found in nodes.items() if found.get("shape") == "doublecircle"]
     labels = {name: found.get("label", "") for name, found in nodes.items()}
+    if any(labels[v] == unquote(found.get(EXACT_LABEL, "?"))[1:] for v, found in nodes.items()):
+        return
     for mark in ("|", " / "):
         if all(mark in label for label in labels.values()):
             builder.state_outputs = {

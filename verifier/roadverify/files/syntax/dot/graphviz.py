@@ -19,12 +19,16 @@ Attributes = dict[str, str]
 DRAWING = ("style", "dir", "arrowhead", "tailport", "headport")
 
 _NAMES = (*COLOR_KEYS, *LABEL_KEYS, *NAME_KEYS, "xlabel", "headlabel", "taillabel")
-_KEYS = (*_NAMES, *DRAWING, "shape", "roadcolor_name", EXACT_COLOR)
+_KEYS = (*_NAMES, *DRAWING, EXACT_COLOR)
 _NODE, _EDGE = 1, 2
 # Graphviz's own attributes of edges say how they look. Any other one is the user's, and is kept.
 _OF_GRAPHVIZ = re.compile(
     r"(head|tail|label|font|arrow|edge|same)\w+|.*(lp|href|URL|tooltip|target)|pos|penwidth|weight|len"
     r"|minlen|constraint|decorate|fillcolor|colorscheme|comment|class|id|key|layer|lhead|ltail|_.*"
+)
+_LOOKS_OF_A_NODE = re.compile(
+    r"font\w+|.*(color|href|URL|tooltip|target)|colorscheme|width|height|fixedsize|margin|penwidth"
+    r"|peripheries|sides|regular|labelloc|xlp|rects|group|class|id|layer|_.*"
 )
 
 
@@ -75,9 +79,9 @@ def _walk(handle: Any, graph: Parsed, also: tuple[str | None, ...]) -> Parsed:
         return [(key, s) for key, s in named if is_kept(key, kind)]
 
     def is_kept(key: str, kind: int) -> bool:
-        is_the_users = kind == _EDGE and not _OF_GRAPHVIZ.fullmatch(key)
-        is_a_position = kind == _NODE and key == "pos"
-        return key.lower() in _KEYS or key in also or is_the_users or is_a_position
+        if kind == _NODE:
+            return key in also or not _LOOKS_OF_A_NODE.fullmatch(key)
+        return key.lower() in _KEYS or key in also or not _OF_GRAPHVIZ.fullmatch(key)
 
     def attributes(item: Any, symbols: list[tuple[str, Any]]) -> Attributes:
         return {key: value.decode() for key, s in symbols if (value := gv.agxget(item, s))}

@@ -5,7 +5,7 @@ from urllib.parse import quote
 
 from roadverify.files.coloring import NO_COLOR
 from roadverify.files.document import Document
-from roadverify.files.meaning.attributes import EXACT_COLOR
+from roadverify.files.meaning.attributes import EXACT_COLOR, EXACT_LABEL
 from roadverify.files.meaning.label_syntax import is_beyond_doubt
 from roadverify.text import printable
 
@@ -24,13 +24,14 @@ def write(document: Document) -> tuple[str, list[str]]:
         name for name in names if _is_plain(name) and (_BARE.fullmatch(name) or not is_machine)
     }
     accepting = set(machine.accepting)
+    captions = document.captions()
     nodes, lines = [], ["digraph {"]
     for index, name in enumerate(names):
         node, parts = name, []
         if index in machine.state_outputs:
             parts = [f"label={_shown(f'{name}|{machine.state_outputs[index]}')}", "shape=record"]
-        elif is_machine or name not in plain:
-            parts = [f"label={_shown(name)}"]
+        elif is_machine or name not in plain or captions[index] != name:
+            parts = [f"label={_shown(captions[index])}"]
         if index in accepting:
             parts = [parts[0], "shape=doublecircle"]
         if name not in plain:
@@ -38,6 +39,8 @@ def write(document: Document) -> tuple[str, list[str]]:
             while node in plain:
                 node += "_"
             parts.append(f"{EXACT_NAME}={_encoded(name)}")
+        if captions[index] != name:
+            parts.append(f"{EXACT_LABEL}={_encoded(captions[index])}")
         if document.positions:
             parts.append('pos="{!r},{!r}"'.format(*document.positions[index]))
         nodes.append(node if is_machine else f'"{node}"')

@@ -1,4 +1,4 @@
-"""The keys "machine", "edge_names" and "positions" of our JSON. No verdict depends on them."""
+"""The keys of our JSON that describe a graph, such as "names". No verdict depends on them."""
 
 from dataclasses import replace
 from math import isfinite
@@ -6,13 +6,13 @@ from typing import Any
 
 from roadverify.files.document import Document, Json, Machine
 
-KEYS = ("machine", "edge_names", "positions")
+KEYS = ("names", "machine", "edge_names", "positions")
 
 
 def as_json(document: Document, is_table: bool) -> Json:
     """The keys that the document needs. In a table, the edges stand in the order of the colors."""
     machine = document.machine
-    value: Json = {}
+    value: Json = {"names": document.names} if document.names else {}
     parts = {
         "start": list(machine.start),
         "accepting": list(machine.accepting),
@@ -32,7 +32,12 @@ def as_json(document: Document, is_table: bool) -> Json:
 
 def with_extras(document: Document, value: Json) -> Document:
     """A key that does not have our form is someone else's, and is ignored with a note."""
-    readers = {"machine": _machine, "edge_names": _edge_names, "positions": _positions}
+    readers = {
+        "names": _names,
+        "machine": _machine,
+        "edge_names": _edge_names,
+        "positions": _positions,
+    }
     for key, read in readers.items():
         if key in value:
             try:
@@ -59,6 +64,12 @@ def _machine(found: Any, document: Document) -> Machine:
         {(_below(v, size), _below(c, colors)): str(x) for v, c, x in found.get("outputs", ())},
         {_below(v, size): str(text) for v, text in found.get("state_outputs", ())},
     )
+
+
+def _names(found: Any, document: Document) -> list[str]:
+    if not isinstance(found, list) or list(map(type, found)) != [str] * document.size:
+        raise ValueError(found)
+    return found
 
 
 def _edge_names(found: Any, document: Document) -> list[list[str]]:

@@ -12,8 +12,8 @@ def write(document: Document) -> tuple[str, list[str]]:
     if not (positions := document.positions):
         raise InputError("GeoJSON needs the positions of the vertices, and this graph has none")
     features = [
-        _feature("Point", point, {"id": name, "name": name})
-        for name, point in zip(document.vertex_names(), positions, strict=True)
+        _feature("Point", point, {"id": document.vertex(v), "name": name})
+        for v, (name, point) in enumerate(zip(document.captions(), positions, strict=True))
     ]
     for source, target, color, name in document.named_edges():
         properties = {

@@ -6,9 +6,8 @@ from typing import Any
 from roadverify.errors import InputError
 from roadverify.files.document import Document, Json
 from roadverify.files.limits import ReadOptions
-from roadverify.files.meaning.attributes import add_edges, name_vertices
+from roadverify.files.meaning.attributes import add_edges, describe_vertices
 from roadverify.files.meaning.builder import Builder
-from roadverify.files.meaning.positions import place_vertices
 from roadverify.files.syntax.json.strict import listed, shown
 
 KEYS = ("nodes", "links", "directed", "multigraph", "graph")
@@ -27,8 +26,7 @@ def from_value(value: Json, options: ReadOptions) -> Document:
         builder.declare(_name(node, f'"nodes", entry {index}'), '"nodes"')
     names = list(builder.vertices)
     described = dict(zip(names, map(_attributes, nodes), strict=True))
-    name_vertices(builder, described)
-    place_vertices(builder, described)
+    describe_vertices(builder, described)
 
     key = "links" if "links" in value else "edges"
     links = listed(value.get(key), f'"{key}"')

@@ -7,16 +7,15 @@ from roadverify.errors import InputError
 from roadverify.files.coloring import NO_COLOR
 from roadverify.files.document import Document
 from roadverify.files.limits import ReadOptions
-from roadverify.files.meaning.attributes import EXACT_COLOR, add_edges, name_vertices
+from roadverify.files.meaning.attributes import EXACT_COLOR, add_edges, describe_vertices
 from roadverify.files.meaning.builder import Builder, require_plain_text
 from roadverify.files.meaning.label_syntax import is_beyond_doubt
-from roadverify.files.meaning.positions import place_vertices
 from roadverify.files.meaning.streets import UNDIRECTED
 from roadverify.files.syntax.xml.tree import parse, serialized
 from roadverify.text import some
 
 _OUR_KEY = '<key id="label" for="edge" attr.name="label" attr.type="string" />'
-_STRUCTURE = ("id", "source", "target", "directed", "sourceport", "targetport")
+_STRUCTURE = ("id", "source", "target", "directed", "sourceport", "targetport", "edgedefault")
 
 
 def read(text: str, options: ReadOptions) -> Iterator[Document]:
@@ -45,8 +44,9 @@ def _graph(graph: Element, keys: dict[str, Element], builder: Builder) -> Docume
     for number, node in enumerate(graph.iter("node"), 1):
         builder.declare(name := _attribute(node, "id", number), f"node {number}")
         nodes[name] = _attributes(node, keys)
-    name_vertices(builder, nodes)
-    place_vertices(builder, nodes)
+    describe_vertices(builder, nodes)
+    if about := _attributes(graph, keys):
+        builder.notes.append(f"ignored these attributes of the graph: {some(map(repr, about))}")
     by_default = "true" if graph.get("edgedefault") == "directed" else "false"
     edges_say = any("directed" in edge.attrib for edge in graph.iter("edge"))
     for number, edge in enumerate(graph.iter("edge"), 1):
@@ -96,7 +96,9 @@ def _is_reversed(edge: Element, number: int) -> bool:
 def write(document: Document) -> tuple[str, list[str]]:
     """A GraphML file. Nothing of the graph is lost."""
     require_plain_text(document.vertex_names(), "GraphML", allowed="\t\n\r")
-    require_plain_text(document.color_names(), "GraphML", allowed="\t\n")
+    require_plain_text(
+        [*document.color_names(), *(document.names or ())], "GraphML", allowed="\t\n"
+    )
     awkward = {color for color in document.color_names() if not is_beyond_doubt(color)}
     root = Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
     keys = ["label", EXACT_COLOR] if awkward else ["label"]
@@ -105,9 +107,14 @@ def write(document: Document) -> tuple[str, list[str]]:
     for axis in "xy" if document.positions else "":
         declaration = {"id": axis, "for": "node", "attr.name": axis, "attr.type": "double"}
         SubElement(root, "key", declaration)
+    if document.names:
+        declaration = {"id": "name", "for": "node", "attr.name": "name", "attr.type": "string"}
+        SubElement(root, "key", declaration)
     graph = SubElement(root, "graph", edgedefault="directed")
     for index, name in enumerate(document.vertex_names()):
         node = SubElement(graph, "node", id=name)
+        if document.names and document.names[index]:
+            SubElement(node, "data", key="name").text = document.names[index]
         if document.positions:
             for axis, number in zip("xy", document.positions[index], strict=True):
                 SubElement(node, "data", key=axis).text = repr(number)

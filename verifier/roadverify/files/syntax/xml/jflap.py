@@ -57,6 +57,10 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
 
     name_of, declared_letters = _names(states, builder), set(builder.colors)
     _place_states(builder, root, name_of)
+    labelled = root.iterfind("automaton/state[@id][label]")
+    labels = {name_of[x.attrib["id"].strip()]: _text(x, "label") for x in labelled}
+    if any(labels.values()):
+        builder.names = dict.fromkeys(name_of.values(), "") | labels
     builder.start, builder.accepting = ([name_of.get(x, x) for x in ids] for ids in (start, final))
     for moore in root.iterfind("automaton/state[@id][output]"):
         builder.state_outputs[name_of.get(moore.attrib["id"].strip(), "")] = _text(moore, "output")
