@@ -13,6 +13,7 @@ import numpy as np
 from pysat.solvers import Glucose4
 
 from roadcolor.directions.hints import Clause, Derivation
+from roadcolor.directions.proof_log import logging_solver
 from roadcolor.directions.question import Directions, Formula, Spend, Spent
 
 _FAMILIES = (
@@ -53,14 +54,14 @@ def refutation_of(formula: Formula, spend: Spend) -> dict[str, Any]:
     """The parts of a certificate's proof, for a length that a search has ruled out before."""
     names: list[tuple[str, Any]] = []
     facts: list[Clause] = []
-    with Glucose4(with_proof=True) as solver:
+    with logging_solver() as (solver, proof_lines):
         for family, some, clauses in _facts(formula, spend):
             solver.append_formula(clauses)
             names += [(family, name) for name in some]
             facts += clauses
         if _is_satisfiable(solver, spend):
             raise AssertionError(f"two searches disagree on words of {formula.length} letters")
-        lines = solver.get_proof()
+        lines = proof_lines()
 
     used, lemmas = Derivation(facts).by_the_log(lines, spend)
     named: dict[str, list[Any]] = {family: [] for family in _FAMILIES + _PADDING_FAMILIES}
