@@ -6,7 +6,7 @@ import sys
 
 from benchmarks.against_peers import certificates, peers
 from benchmarks.directions import best, directions, long_words, maps, optima
-from benchmarks.growth import failing, formats, hostile, paper, scaling
+from benchmarks.growth import costly_files, failing, formats, hostile, paper, scaling
 from benchmarks.measure import WORK
 from benchmarks.searches import census, harness, research, shortest, shortest_300, small, z3
 from oracles import ROOT
@@ -20,6 +20,7 @@ USUAL = (
     paper,
     failing,
     formats,
+    costly_files,
     z3,
     research,
     small,

@@ -100,3 +100,20 @@ def reading(name, n):
     sample, flags = WORK / "sample", ["--from", "csv-edges"] if name == "edge-list" else []
     measure("python", "-m", "benchmarks.rewrite", made("loopless", n), name, sample)
     return measure("roadcolor", "convert", sample, "--to", "json", *flags)
+
+
+def costly_files():
+    """Short files that announce much, or that are hard on a parser."""
+    texts = {
+        "Matrix Market, 9,000,000 vertices and one edge": (
+            "%%MatrixMarket matrix coordinate integer general\n9000000 9000000 1\n1 1 1\n"
+        ),
+        "KISS2, 250 states and 16 free inputs": (
+            ".i 16\n" + "".join(f"{'-' * 16} s{v} s0 0\n" for v in range(250))
+        ),
+        "one CSV line of 600 KB": ",".join(f"a{k}" for k in range(90_000)) + "\n",
+    }
+    heading("Short files that are refused", "file", "verify")
+    for name, text in texts.items():
+        (WORK / "costly").write_text(text)
+        row(name, measure("verify", WORK / "costly", codes=(2,)))

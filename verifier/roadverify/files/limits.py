@@ -10,6 +10,7 @@ from roadverify.flags import flag
 MAX_BYTES = 10**9
 MAX_VERTICES = 10**7
 MAX_EDGES = 2 * 10**7
+MAX_EXPANSION = 2 * 10**6
 MAX_NESTING = 100  # No real file nests so deeply, and the parsers recurse.
 MAX_KISS2_INPUTS = 16  # Each further input bit doubles the number of letters.
 
@@ -66,6 +67,15 @@ def require_size(vertices: int, edges: int) -> None:
         raise InputError(f"{vertices:,} or more vertices are past the limit of {MAX_VERTICES:,}")
     if edges > MAX_EDGES:
         raise InputError(f"{edges:,} or more edges are past the limit of {MAX_EDGES:,}")
+
+
+def require_proportion(count: int, what: str, characters: int) -> None:
+    """Refuse a short text that stands for a huge graph, as by an announced size or a wildcard."""
+    if count > max(MAX_EXPANSION, characters):
+        raise InputError(
+            f"{characters:,} characters stand for {count:,} {what}; past the limit of "
+            f"{MAX_EXPANSION:,}, a file must list them one by one"
+        )
 
 
 def require_nesting(depth: int) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 
 from roadverify.errors import InputError
 from roadverify.files.document import Rows
-from roadverify.files.limits import require_size
+from roadverify.files.limits import MAX_EXPANSION, require_size
 from roadverify.flags import flag
 
 
@@ -75,7 +75,13 @@ def rows_of_entries(
         raise InputError("the graph has no vertices")
     require_size(size, 0)
     counted = [(v, t, _count(entry, v, t, unweighted)) for v, t, entry in entries]
-    require_size(size, sum(count for _, _, count in counted))
+    edges = sum(count for _, _, count in counted)
+    require_size(size, edges)
+    if edges - len(counted) > MAX_EXPANSION:
+        raise InputError(
+            f"the entries count {edges:,} edges, past the limit of {MAX_EXPANSION:,} parallel ones; "
+            f"if they are weights, say {flag('--unweighted', True)}"
+        )
     rows: Rows = [[] for _ in range(size)]
     for source, target, count in counted:
         rows[source] += [target] * count

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from roadverify.errors import InputError
-from roadverify.files.limits import require_nesting, require_size
+from roadverify.files.limits import require_nesting, require_proportion, require_size
 
 _TOKEN = re.compile(
     r"""(?P<comment>//.*|\#.*|/\*(?s:.*?)(?:\*/|\Z))
@@ -85,6 +85,7 @@ def graphs_in(text: str) -> Iterator[Source]:
         ):
             edges += _add_ends(group, 1, continues=recent[1] in (",", "->"))
         require_size(0, edges)
+        require_proportion(edges, "edges", len(text))
         if token != ";" or len(groups) > 1:
             recent = [recent[1], token]
         elif recent[1] == "}":

@@ -7,7 +7,7 @@ from typing import Any
 
 from roadverify.errors import InputError
 from roadverify.files.document import Document
-from roadverify.files.limits import ReadOptions, require_size
+from roadverify.files.limits import ReadOptions, require_proportion, require_size
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.syntax.json.strict import integer, listed
 
@@ -19,7 +19,8 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
     """Each automaton. The table has a row for each letter, and 0 or a hole for no transition."""
     text = re.sub(r'("[^"\n]*")|#.*', r"\1", text.replace("\\\n", ""))
     for call in _CALL.finditer(text):
-        require_size(0, sum(max(0, int(b) - int(a)) for a, b in _RANGE.findall(call[1])))
+        spanned = sum(max(0, int(b) - int(a)) for a, b in _RANGE.findall(call[1]))
+        require_proportion(spanned, "numbers", len(text))
         filled = re.sub(r'("[^"]*")|(?<=[\[,])\s*+(?=,)', lambda m: m[1] or "0", call[1])
         filled = _RANGE.sub(lambda m: str(list(range(int(m[1]), int(m[2]) + 1))), filled)
         try:
@@ -28,6 +29,7 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
             arguments = []
         if len(arguments) != 6 or not call[2]:
             raise InputError("Automaton(...) takes six arguments, written out as numbers and lists")
+        require_proportion(integer(arguments[1], "the number of states"), "states", len(text))
         yield _automaton(*arguments)
 
 

@@ -6,7 +6,7 @@ from itertools import product
 
 from roadverify.errors import InputError
 from roadverify.files.document import Document
-from roadverify.files.limits import MAX_KISS2_INPUTS, ReadOptions, require_size
+from roadverify.files.limits import MAX_KISS2_INPUTS, ReadOptions, require_proportion, require_size
 from roadverify.files.meaning.builder import Builder
 
 _ANY_STATE = ("*", "ANY", "-")
@@ -29,7 +29,7 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
             continue
         in_table = keyword != ".end_kiss"
         if rows and (keyword in _ENDS or (keyword == ".i" and ".i" in counts)):
-            yield _machine(counts, rows, start).noting(*notes)
+            yield _machine(counts, rows, start, len(text)).noting(*notes)
             counts, rows, start = {}, [], []
         if keyword == ".r":
             start = fields[1:2]
@@ -51,11 +51,11 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
         else:
             rows.append((keyword, fields[1], fields[2], "".join(fields[3:])))
     if rows or counts:
-        yield _machine(counts, rows, start).noting(*notes)
+        yield _machine(counts, rows, start, len(text)).noting(*notes)
 
 
 def _machine(
-    counts: dict[str, int], rows: list[tuple[str, str, str, str]], start: list[str]
+    counts: dict[str, int], rows: list[tuple[str, str, str, str]], start: list[str], characters: int
 ) -> Document:
     builder = Builder()
     for name in [row[1] for row in rows] + [row[2] for row in rows]:
@@ -66,7 +66,9 @@ def _machine(
         if counts.get(key, found) != found:
             raise InputError(f"{key} announces {counts[key]} {what}, but there are {found}")
     spans = (2 ** bits.count("-") * (len(states) if s in _ANY_STATE else 1) for bits, s, *_ in rows)
-    require_size(len(states), sum(spans))
+    edges = sum(spans)
+    require_size(len(states), edges)
+    require_proportion(edges, "edges", characters)
     for letter in product("01", repeat=counts.get(".i", 0)):
         builder.color("".join(letter))
 

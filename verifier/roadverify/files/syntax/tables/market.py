@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from roadverify.errors import InputError
 from roadverify.files.document import Document
-from roadverify.files.limits import ReadOptions, require_size
+from roadverify.files.limits import ReadOptions, require_proportion, require_size
 from roadverify.files.meaning import matrices
 
 
@@ -19,6 +19,7 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
     try:
         height, width, entries, layout, field, _ = mminfo(io.BytesIO(data))
         require_size(max(height, width), entries if layout == "coordinate" else 0)
+        require_proportion(max(height, width), "vertices", len(text))
         if entries > len(data):
             raise InputError(f"the header announces {entries:,} entries, but fewer follow")
         if field == "integer":  # Read as an integer, 1.5 would become 1.

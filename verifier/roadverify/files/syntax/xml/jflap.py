@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element, SubElement
 from roadverify.errors import InputError
 from roadverify.files.coloring import NO_COLOR
 from roadverify.files.document import Document
-from roadverify.files.limits import ReadOptions, require_size
+from roadverify.files.limits import ReadOptions, require_proportion
 from roadverify.files.meaning.attributes import EXACT_COLOR, OUTPUT, add_edges
 from roadverify.files.meaning.builder import Builder, require_plain_text
 from roadverify.files.meaning.label_syntax import is_beyond_doubt, is_one_letter
@@ -74,7 +74,7 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
         output = {} if builder.state_outputs else {OUTPUT: _text(move, "transout")}
         found = [x | output if output.get(OUTPUT) else x for x in _labels(move, tag, literal)]
         edges += [(name_of[source], name_of[target], x) for x in found]
-        require_size(0, len(edges))
+        require_proportion(len(edges), "edges", len(text))
     add_edges(builder, edges)
     document = builder.finish("JFLAP", colored=True)
     used = {document.color(color) for _, _, color in document.edges() if color != NO_COLOR}
