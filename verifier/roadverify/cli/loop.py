@@ -17,7 +17,7 @@ from roadverify.cli.outputs import Certificate, require_output, save
 from roadverify.cli.signals import SIGNALS, STOPPED
 from roadverify.cli.terminal import progress, tell
 from roadverify.errors import is_for_lack_of_memory
-from roadverify.files import Item, Stream, as_input, holds_several, is_same_file, label
+from roadverify.files import WRITERS, Item, Stream, as_input, is_same_file, label
 from roadverify.text import counted
 
 _VERDICTS = {1: "unreachable", 2: "unreadable", 3: "undecided"}
@@ -196,7 +196,7 @@ class _Lines:
     def add(self, given: Input, result: Result) -> None:
         """Take the result of the next input."""
         output = self._output
-        if self.count and not holds_several(output.format or "json"):
+        if self.count and not WRITERS[output.format or "json"].holds_several:
             self._texts = []
             raise InputError(f"a {output.format} file holds one graph, and there are several")
         texts = result.texts
@@ -208,6 +208,7 @@ class _Lines:
         if not self.count:
             self._first = result
         is_held = not self.count and (self._is_a_lone_error() or not self._may_print_at_once())
+        self.count += 1
         if is_held or not self._is_printed:
             self._texts += texts
         else:
@@ -215,7 +216,6 @@ class _Lines:
             self._texts = []
             sys.stdout.writelines(texts)
             sys.stdout.flush()
-        self.count += 1
         tell(given.name, result.remarks)
         if result.show and not output.certificate:
             result.show()
@@ -226,7 +226,7 @@ class _Lines:
 
     def _may_print_at_once(self) -> bool:
         """Not before a certificate is safe, nor in a format that a second input would refuse."""
-        return not self._output.certificate and holds_several(self._output.format or "json")
+        return not self._output.certificate and WRITERS[self._output.format or "json"].holds_several
 
     def finish(self, is_whole: bool) -> None:
         """Write what is not written yet."""
