@@ -30,7 +30,7 @@ runs:
         PYTHON: ${{ steps.python.outputs.python-path }}
       run: |
         "$PYTHON" -m venv "$RUNNER_TEMP/roadverify"
-        "$RUNNER_TEMP/roadverify/bin/pip" install -q clevercsv click psutil rich
+        "$RUNNER_TEMP/roadverify/bin/pip" install -q click psutil rich
         "$RUNNER_TEMP/roadverify/bin/pip" install -q --no-deps "$GITHUB_ACTION_PATH"
     - name: Run the harness
       shell: bash

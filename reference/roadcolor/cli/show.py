@@ -45,7 +45,7 @@ def explain(
             tell(label(graph), [str(error)])
             return 1
         page = output and told.html(Path(label(graph)).name)
-    tell(label(graph), told.answer.notes)
+    tell(label(graph), told.answer.notes[len(question.notes) :])
     if page:
         deliver(page, output)
     else:

@@ -114,7 +114,8 @@ def _answer(name: str, flags: SolveFlags, given: Input) -> Result:
         answer, code, remarks = limit.coloring, 3, [f"no word was added: {limit}"]
     except Interrupted as interrupt:
         answer, code, remarks = interrupt.best, STOPPED, _said_of(interrupt.best)[1]
-    result = Result(code, remarks=[*remarks, *answer.notes], certificate=answer.certificate)
+    remarks += answer.notes[len(given.document.notes) :]
+    result = Result(code, remarks=remarks, certificate=answer.certificate)
     if isinstance(answer, Refusal) and name not in _JSON:
         return replace(result, error="nothing was written, because only JSON can hold a refusal")
     text, losses = render([answer.as_document()], name)

@@ -85,7 +85,7 @@ def _shared_fields(
     return {
         "vertices": question.keys or question.vertices,
         "certificate": {**certificate, "proof": proof},
-        "notes": (*remarks(question, document, task.settings.wait), *notes),
+        "notes": (*question.notes, *remarks(question, document, task.settings.wait), *notes),
         "edge_names": extras.get("edge_names"),
         "names": document.names and document.names.copy(),
         "machine": extras.get("machine"),

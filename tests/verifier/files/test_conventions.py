@@ -8,8 +8,9 @@ import pytest
 
 import oracles
 from conventions import AUTOMATA, GRAPHS, dot, jflap
+from reading import read_bytes
 from roadverify.errors import InputError
-from roadverify.files import ReadOptions, read_bytes, render
+from roadverify.files import ReadOptions, render
 
 LETTERS = ["a", "b", "go"]
 

@@ -63,5 +63,6 @@ def test_matrices():
     cycle = np.array([[0, 1, 0, 1], [1, 0, 1, 0]] * 2)
     for graph in (scipy.sparse.csr_array(cycle), roadverify.from_matrix(cycle)):
         assert roadcolor.solve(graph).period == 2
-    with pytest.warns(UserWarning, match="from_matrix"):
-        assert isinstance(roadcolor.solve(cycle), roadcolor.Coloring)
+    with pytest.raises(roadverify.InputError, match=r"from_matrix.*tolist"):
+        roadcolor.solve(cycle)
+    assert isinstance(roadcolor.solve(cycle.tolist()), roadcolor.Coloring)

@@ -5,10 +5,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from reading import read_bytes
 from roadverify.errors import InputError
-from roadverify.files import READERS, limits, reading
+from roadverify.files import READERS, limits, read_file
 from roadverify.files.limits import ReadOptions
-from roadverify.files.reading import read_bytes
 from roadverify.files.syntax.json import text as json_text
 from roadverify.verdicts.judging import judge_document
 
@@ -75,7 +75,8 @@ def edges(document):
 def test_every_format_however_it_is_saved(name, encoding, newline):
     numbered = name in ("json-numbers", "table", "table-titled", "kiss2")
     data = ("\n" + SAMPLES[name]).replace("\n", newline).encode(encoding)
-    assert edges(read(data)) == (NUMBERED if numbered else EDGES)
+    options = {"encoding": encoding} if encoding == "cp1252" else {}
+    assert edges(read(data, **options)) == (NUMBERED if numbered else EDGES)
 
 
 @pytest.mark.parametrize(
@@ -210,10 +211,11 @@ def test_what_is_left_out_or_assumed_is_said(text, note):
 def test_the_size_limits(tmp_path, monkeypatch):
     with (tmp_path / "huge").open("wb") as file:
         file.truncate(limits.MAX_BYTES + 1)
-    assert "bytes" in str(next(reading.read_file(str(tmp_path / "huge"), ReadOptions())))
+    assert "bytes" in str(next(read_file(str(tmp_path / "huge"), ReadOptions())))
     monkeypatch.setattr(limits, "MAX_EDGES", 3)
-    for name in ("json-table", "dot", "jflap-7", "graphml", "table", "kiss2"):
+    for name in ("json-table", "dot", "jflap-7", "graphml", "kiss2"):
         assert "past the limit" in str(items(SAMPLES[name])[0])
+    assert "past the limit" in str(items(SAMPLES["table"], format="table")[0])
 
 
 @pytest.mark.parametrize(("key", "item"), [("successors", "[0]"), ("edges", '["a","a"]')])

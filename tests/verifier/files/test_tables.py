@@ -9,8 +9,9 @@ from random import Random
 
 import pytest
 
+from reading import read_bytes
 from roadverify.errors import InputError
-from roadverify.files import ReadOptions, read_bytes, render
+from roadverify.files import ReadOptions, render
 
 
 def read(data, **options):
@@ -84,8 +85,10 @@ def test_whatever_is_valid_in_our_format_is_ours(size, degree):
 
 
 def test_rows_mean_the_same_in_every_syntax():
-    for text in ("[[1, 2], [2, 2], [0, 1]]", "1,2\n2,2\n0,1", "1 2\n2 2\n0 1"):
-        assert read(text).successors == [[1, 2], [2, 2], [0, 1]]
+    assert read("[[1, 2], [2, 2], [0, 1]]").successors == [[1, 2], [2, 2], [0, 1]]
+    for text in ("1,2\n2,2\n0,1", "1 2\n2 2\n0 1"):
+        assert "--from csv-rows" in str(read(text))
+        assert read(text, format="csv-rows").successors == [[1, 2], [2, 2], [0, 1]]
 
 
 def graphml(keys, nodes, edges, default="directed"):
@@ -113,7 +116,7 @@ JFLAP = '<structure><type>{}</type><automaton><state id="0" name="p">{}</state><
     [
         (SNAP, {}, "0 - 1, 1 - 0, 1 - 2"),
         ("% asym weighted\n% 2 2 2\n1 2 7\n2 1 9\n", {}, "1 - 2, 2 - 1"),
-        ("# an edge list\n2 2\n0 1\n1 2\n2 0\n", {}, "0 - 1, 1 - 2, 2 - 0, 2 - 2"),
+        ("# an edge list\n2 2\n0 1\n1 2\n2 0\n", {"format": "csv-edges"}, "0 - 1, 1 - 2, 2 - 0, 2 - 2"),
         ("% sym\n1 2\n2 2\n", {"two_way": True}, "1 - 2, 2 - 1, 2 - 2"),
         ("graph { p -- q }", {"two_way": True}, "p - q, q - p"),
         ("u,v,key\n5,6,0\n6,5,0\n", {}, "5 - 6, 6 - 5"),
@@ -170,10 +173,11 @@ def test_what_is_no_letter_is_kept():
     assert named.index_of("Mill", "--goal") == named.index_of("p", "--goal") == 0
 
 
-def test_a_street_with_a_comma_is_one_edge():
+def test_a_label_that_may_be_one_name_is_asked_about():
     text = 'digraph { p -> q [label="Weir Lane, West"]; q -> p [label="Quay"] }'
-    assert read(text).colors == ("Weir Lane, West", "Quay")
-    assert read(text.replace("Weir Lane, West", "open, shut")).colors == ("open", "shut", "Quay")
+    assert "--labels literal" in str(read(text))
+    assert read(text, labels="literal").colors == ("Weir Lane, West", "Quay")
+    assert read(text, labels="commas").colors == ("Weir Lane", "West", "Quay")
 
 
 def test_the_first_note_says_what_was_read():

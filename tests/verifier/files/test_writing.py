@@ -12,12 +12,12 @@ from hypothesis import strategies as st
 
 import oracles
 import roadcolor
+from reading import read_bytes
 from roadverify import strategies
 from roadverify.errors import InputError
+from roadverify.files import deliver, read_all, render
 from roadverify.files.document import Document
 from roadverify.files.limits import ReadOptions
-from roadverify.files.reading import read_all, read_bytes
-from roadverify.files.writing import deliver, render
 from roadverify.verdicts.judging import judge_document
 
 SCHEMA = json.loads((files("roadverify.schemas") / "road-coloring-1.schema.json").read_text())

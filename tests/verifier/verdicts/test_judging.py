@@ -6,8 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import oracles
+from reading import read_bytes
 from roadverify import check, families, strategies
-from roadverify.files import ReadOptions, read_bytes
+from roadverify.files import ReadOptions
 from roadverify.verdicts.judging import judge_document
 
 GRAPH = [[1, 2], [2, 2], [0, 1]]

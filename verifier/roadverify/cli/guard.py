@@ -22,8 +22,7 @@ OUR_FAULT = 70  # This is EX_SOFTWARE of sysexits.h.
 _ROOM_FOR_OPENBLAS = 100 * 2**20
 
 _PACKAGES = {"z3": "z3-solver", "pysat": "python-sat"} | {
-    name: name
-    for name in ("clevercsv", "click", "defusedxml", "jinja2", "numpy", "psutil", "rich", "scipy")
+    name: name for name in ("click", "defusedxml", "jinja2", "numpy", "psutil", "rich", "scipy")
 }
 
 

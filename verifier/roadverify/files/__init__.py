@@ -6,8 +6,8 @@ attributed edges, and `meaning/` makes a graph of those. Read `document.py` and 
 
 from roadverify.files.carrying import carried_over
 from roadverify.files.coloring import NO_COLOR, NotAColoring, edge_difference
-from roadverify.files.detecting import READERS
 from roadverify.files.document import Document, Impossible, Json, Machine, Reason, Rows
+from roadverify.files.formats import READERS, WRITERS, format_for
 from roadverify.files.limits import LABELS, ReadOptions, require_size
 from roadverify.files.objects import answer_document, as_names, graph_document
 from roadverify.files.reading import read_text
@@ -22,7 +22,7 @@ from roadverify.files.streams import Item, Stream, as_input, label, read_all, re
 from roadverify.files.syntax.dot.graphviz import new_digraph, quiet
 from roadverify.files.syntax.json.extras import as_json as extras_as_json
 from roadverify.files.syntax.json.extras import with_extras
-from roadverify.files.writing import WRITERS, format_for, holds_several, render
+from roadverify.files.writing import render
 
 __all__ = [
     "LABELS",
@@ -49,7 +49,6 @@ __all__ = [
     "extras_as_json",
     "format_for",
     "graph_document",
-    "holds_several",
     "is_same_file",
     "label",
     "new_digraph",

@@ -6,11 +6,14 @@ import re
 from typing import IO
 
 from roadverify.errors import InputError
-from roadverify.files.detecting import refuse_known_bytes
+from roadverify.files.formats import refuse_known_bytes
 from roadverify.files.limits import MAX_BYTES
 from roadverify.flags import flag
 
-_XML_DECLARATION = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["'](?!(?i:utf))([\w.:-]+)""")
+_DECLARATION = re.compile(
+    rb"""\s*<\?xml[^>]*encoding\s*=\s*["'](?!(?i:utf))([\w.:-]+)"""  # In XML.
+    rb"""|\s*(?:strict\s+)?(?:di)?graph\b(?s:.*?)\bcharset\s*=\s*"?([\w-]+)"""  # In DOT.
+)
 
 
 def decoded(data: bytes, chosen: str | None) -> tuple[str, str]:
@@ -24,39 +27,41 @@ def decoded(data: bytes, chosen: str | None) -> tuple[str, str]:
             f"there is no encoding {encoding!r}; {flag('--encoding')} names one"
         ) from None
     except UnicodeError as error:
-        raise InputError(
-            f"it is damaged, cut short, or in another encoding, which {flag('--encoding')} names: "
-            f"{error}"
-        ) from None
+        raise InputError(_why_it_is_no_text(error, encoding)) from None
     if "\0" in text:
         raise InputError("this is not a text file (a spreadsheet must be saved as CSV)")
     return text.lstrip("\ufeff").rstrip("\x1a"), encoding
 
 
 def _encoding_of(data: bytes) -> str:
-    """What a byte order mark or XML declares, and otherwise UTF-8.
-
-    Spreadsheets write Windows-1252 without a mark. That is taken if no part of the file is UTF-8,
-    not even a character that the end has cut off.
-    """
+    """What a byte order mark or a declaration says, and otherwise UTF-8. Nothing is guessed."""
     marked = json.detect_encoding(data)
-    if marked != "utf-8" or data.isascii():
-        return marked
-    if declaration := _XML_DECLARATION.match(data):
-        return declaration[1].decode()
-    has_utf_8 = not data.decode(errors="ignore").isascii()
-    is_cut = data.decode(errors="replace")[:-1].isascii() and data[-1] > 127
-    return "utf-8" if has_utf_8 or is_cut else "windows-1252"
+    declaration = marked == "utf-8" and _DECLARATION.match(data[:2000])
+    return (declaration[1] or declaration[2]).decode() if declaration else marked
 
 
-def bounded(file: IO[bytes] | io.BufferedIOBase) -> bytes:
-    """All bytes of a stream, which may be endless."""
-    chunks: list[bytes] = []
-    size = 0
+def _why_it_is_no_text(error: UnicodeError, encoding: str) -> str:
+    place = "it"
+    if isinstance(error, UnicodeDecodeError):
+        if b"\0" in error.object[:1000] and encoding == "utf-8":
+            return "this is not a text file (a spreadsheet must be saved as CSV)"
+        above = re.split(r"\r\n?|\n", error.object[: error.start].decode(encoding, "replace"))
+        rest = error.object[error.start :][:60].decode(encoding, "replace").splitlines()[0]
+        place = f"line {len(above)}, {above[-1][-60:] + rest!r},"
+    return (
+        f"{place} is not valid {encoding.upper()}: the file is damaged, cut short, or in another "
+        f"encoding. For a Western spreadsheet, say {flag('--encoding', 'windows-1252')}, or save "
+        'it again as "CSV UTF-8"'
+    )
+
+
+def bounded(file: IO[bytes] | io.BufferedIOBase, head: bytes = b"") -> bytes:
+    """All bytes of a stream, which may be endless. `head` has been read from it already."""
+    chunks, size = [head], len(head)
     while chunk := file.read(2**24):
         size += len(chunk)
         require_bytes(size)
-        if not chunks and not chunk[:4096].strip(b"\0"):
+        if chunk.startswith(bytes(4096)):
             raise InputError("this is not a text file")
         chunks.append(chunk)
     return b"".join(chunks)

@@ -5,7 +5,6 @@ No other library is imported: its objects are known by their attributes.
 
 import operator
 import os
-import warnings
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import replace
@@ -28,6 +27,7 @@ _MARKERS = (*own_format.SHAPES, "impossible", "links")
 
 def graph_document(graph: Any) -> Document:
     """Read a value as a graph. It is colored only if it names its colors."""
+    _refuse_a_square_array(graph)
     return _document(graph, colored=False)
 
 
@@ -38,6 +38,8 @@ def answer_document(answer: Any, graph: Document | None) -> Document:
     """
     if answer is None and graph is None:
         raise InputError("None is a refusal, which can only be checked against its graph")
+    if graph is None:
+        _refuse_a_square_array(answer)
     if answer is None:
         answer = {"impossible": True}
     if graph and _is_json(answer) and [key for key in _MARKERS if key in answer] == ["impossible"]:
@@ -64,6 +66,15 @@ def as_names(keys: Sequence[Hashable]) -> tuple[str, ...]:
     if len(set(names)) < len(names):
         names = [f"{name} #{index}" for index, name in enumerate(names)]
     return tuple(names)
+
+
+def _refuse_a_square_array(value: Any) -> None:
+    shape = list(getattr(value, "shape", ()))
+    if len(shape) == 2 and shape[0] == shape[1] and not hasattr(value, "tocoo"):
+        raise InputError(
+            "a square array can be an adjacency matrix or rows of targets; pass "
+            "roadverify.from_matrix(array) for a matrix, or array.tolist() for rows"
+        )
 
 
 def _document(value: Any, colored: bool) -> Document:
@@ -221,12 +232,6 @@ def _from_rows(value: Any, colored: bool) -> Document:
         raise InputError("the graph has no vertices")
     require_size(len(rows), sum(map(len, rows)))
     _require_targets(rows)
-    if matrices.looks_like_one(rows):
-        message = (
-            "this square array is read as rows of targets; if it is an adjacency matrix, "
-            "pass it through roadverify.from_matrix"
-        )
-        warnings.warn(message, stacklevel=5)
     return Document(rows, colored, is_bare=True)
 
 

@@ -7,10 +7,10 @@ from dataclasses import replace
 from importlib import import_module
 
 from roadverify.errors import InputError
-from roadverify.files.detecting import reader_of
 from roadverify.files.document import Document
+from roadverify.files.formats import format_of
 from roadverify.files.limits import ReadOptions
-from roadverify.text import counted, some
+from roadverify.files.meaning.ambiguity import summary
 
 
 def read_text(
@@ -34,9 +34,8 @@ def _items(text: str, options: ReadOptions, encoding: str) -> Iterator[Document 
         if not text or text.isspace():
             raise InputError("the input is empty")
         item = None
-        for item in import_module(
-            f"roadverify.files.syntax.{reader_of(text, options.format)}"
-        ).read(text, options):
+        reader = import_module(f"roadverify.files.syntax.{format_of(text, options.format).reader}")
+        for item in reader.read(text, options):
             yield _finished(item, options, encoding) if isinstance(item, Document) else item
         if item is None:
             raise InputError("there is no graph in it")
@@ -53,10 +52,6 @@ def _finished(document: Document, options: ReadOptions, encoding: str) -> Docume
     document = document.two_way() if options.two_way and not is_answer else document
     in_encoding = "" if codecs.lookup(encoding).name.startswith("utf-8") else f" in {encoding}"
     if document.reading or in_encoding:
-        letters = some(map(repr, document.color_names()))
-        edges = counted(sum(map(len, document.successors)), "edge")
-        parts = f"{counted(document.size, 'state')}, {edges}, and "
-        parts += f"the letters {letters}" if letters else "no letters"
-        said = f"read as {document.reading or 'JSON'}{in_encoding}: {parts}"
+        said = f"read as {document.reading or 'JSON'}{in_encoding}: {summary(document)}"
         document = replace(document, notes=(said, *document.notes))
     return document.completed(options.complete) if options.complete else document

@@ -78,7 +78,7 @@ class Stream:
             self._lines.append(first)
             yield from self._each_line()
             return
-        text, encoding = decoded(first + bounded(self._file), self._options.encoding)
+        text, encoding = decoded(bounded(self._file, first), self._options.encoding)
         self._file = io.BytesIO()
         if _is_json_lines(text):
             self._file = io.BytesIO(text.encode())

@@ -3,6 +3,8 @@
 from collections.abc import Hashable, Iterable, Mapping
 
 from roadverify.errors import InputError
+from roadverify.files.document import Document
+from roadverify.text import counted, some
 
 NEITHER, DETERMINISTIC, COMPLETE = range(3)
 
@@ -13,6 +15,14 @@ class Ambiguous(InputError):
     def __init__(self, what: str, readings: Mapping[str, str]) -> None:
         offers = " or ".join(f"{flag} ({meaning})" for flag, meaning in readings.items())
         super().__init__(f"{what} can be read in more than one way; say {offers}")
+
+
+def summary(document: Document) -> str:
+    """What a reading gives, in a few words."""
+    edges = counted(sum(map(len, document.successors)), "edge")
+    letters = some(map(repr, document.color_names()))
+    colors = f"the letters {letters}" if letters else "no letters"
+    return f"{counted(document.size, 'state')}, {edges}, and {colors}"
 
 
 def fit_of(moves: Iterable[tuple[Hashable, Hashable, Hashable]]) -> int:

@@ -11,7 +11,7 @@ from roadverify.files.meaning.builder import Builder
 from roadverify.files.meaning.headers import plain
 from roadverify.files.meaning.labels import read_labels
 from roadverify.files.meaning.positions import place_vertices
-from roadverify.files.meaning.streets import UNDIRECTED, Edge, is_about_direction, with_reverses
+from roadverify.files.meaning.streets import UNDIRECTED, Edge, with_reverses
 from roadverify.flags import flag
 from roadverify.text import some
 
@@ -36,9 +36,9 @@ _LIST_OF_NAMES = re.compile(rf"\[{_QUOTED}(?:, ?{_QUOTED})*\]")
 def add_edges(builder: Builder, edges: Sequence[Edge], in_cells: bool = False) -> None:
     """Add one edge for each letter. Labels are parsed; a color or a letter stands as it is."""
     used = list(dict.fromkeys(k for _, _, found in edges for k, x in found.items() if x.strip()))
-    edges = with_reverses(builder, edges, used)
+    edges = with_reverses(builder, edges)
     if in_cells:
-        used = [key for key in used if not is_about_direction(key, builder)]
+        used = [key for key in used if key in ("label", "name", EXACT_COLOR)]
     exact = any(EXACT_COLOR in found for _, _, found in edges)
     chosen = None if in_cells else builder.options.label_key
     key = _key(used, (), "--label-key", chosen) if chosen else _key_of_letters(edges, used)
@@ -108,7 +108,7 @@ def _gives_an_automaton(edges: Sequence[Edge], key: str) -> bool:
 
 
 def describe_vertices(builder: Builder, nodes: Mapping[str, Attributes]) -> None:
-    """Take names and positions from the attributes of vertices, and say which others are dropped."""
+    """Take names and positions from the attributes of vertices, and name those that are dropped."""
     used = list(dict.fromkeys(key for found in nodes.values() for key in found))
     chosen = builder.options.name_key
     key = _key(used, NAME_KEYS[3:], "--name-key" if chosen else None, chosen if used else None)

@@ -15,6 +15,11 @@ class Row(NamedTuple):
     cells: list[str]
 
 
+def column(grid: Grid, place: int) -> set[str]:
+    """The cells at this place, of the rows that are long enough."""
+    return {row[place] for row in grid if place < len(row)}
+
+
 def as_cell(name: str) -> str:
     """Guard a name with apostrophes where a spreadsheet would run it, or a reader would trim it.
 
@@ -41,9 +46,8 @@ def whole_number(cell: str) -> str:
     >>> whole_number("12.0"), whole_number("1.2E+01"), whole_number("1.5")
     ('12', '12', '1.5')
     """
-    is_float = re.fullmatch(r"[0-9]{1,9}(\.[0-9]{1,30})?([eE]\+?0?[0-9])?", cell)
-    value = float(cell) if is_float else 0.5
-    return str(int(value)) if value.is_integer() else cell
+    is_float = re.fullmatch(r"-?[0-9]{1,15}(\.[0-9]{1,30}|(\.[0-9]+)?[eE]\+0?[0-9])", cell)
+    return str(int(float(cell))) if is_float and float(cell).is_integer() else cell
 
 
 def is_a_number(cell: str) -> bool:

@@ -73,7 +73,7 @@ def _other_columns(header: list[str], places: EdgeColumns, builder: Builder) -> 
             continue
         if word and headings.count(word) > 1:
             raise InputError(f"the header has the column {word!r} twice")
-        if word == key or is_about_direction(header[place], builder):
+        if word in (key, "cost") or is_about_direction(header[place], builder):
             others.of_direction.append(place)
         elif word and not header[place].startswith("#"):
             others.ignored.append(place)

@@ -9,7 +9,7 @@ from roadverify.files.meaning import from_cells
 from roadverify.files.meaning.ambiguity import Ambiguous
 from roadverify.files.meaning.bare_rows import MEANINGS, ORDERS
 from roadverify.files.meaning.builder import Builder
-from roadverify.files.meaning.cells import Row, whole_number
+from roadverify.files.meaning.cells import Row, column, whole_number
 from roadverify.files.meaning.headers import EdgeColumns, edge_columns, is_corner
 from roadverify.files.meaning.sheets import Sheet, ends_are_vertices
 from roadverify.flags import flag
@@ -25,8 +25,7 @@ def built(sheet: Sheet, name: str, is_chosen: bool) -> Document:
     builder = Builder(sheet.options, ours=sheet.first[:3] == ["source", "target", "color"])
     builder.notes += sheet.notes
     if name == "matrix":
-        grid = [row.cells for row in sheet.rows]
-        return from_cells.matrix(grid, sheet.options.unweighted).noting(*sheet.notes)
+        return from_cells.matrix(sheet.grid, sheet.options.unweighted).noting(*sheet.notes)
     if name == "rows":
         return _rows_of_targets(sheet, builder)
     if name != "table":
@@ -89,13 +88,13 @@ def _with_states_first(sheet: Sheet) -> list[Row]:
 
 def _edges(sheet: Sheet, name: str, builder: Builder, is_chosen: bool) -> Document:
     options = sheet.options
-    is_named = not all(column.isdecimal() for column in options.columns)
+    is_named = not all(x.isdecimal() for x in options.columns)
     known = edge_columns(sheet.first)
     if not is_named and ends_are_vertices(sheet.rows):
         known = None
     places = _places(sheet, name, known, is_chosen)
-    has_header = bool(known) or is_named
-    if not has_header and _is_no_edge(sheet, places):
+    has_header = bool(known) or is_named or sheet.has_an_index
+    if not has_header and (_is_no_edge(sheet, places) or _gives_the_counts(sheet, places)):
         builder.notes.append(f"took line {sheet.rows[0].line} for a header")
         has_header = True
     header = sheet.first if has_header else []
@@ -112,13 +111,14 @@ def _places(sheet: Sheet, name: str, known: EdgeColumns | None, is_chosen: bool)
     options = sheet.options
     places: list[int | None]
     if options.columns:
-        places = [sheet.place(column, "--columns") for column in options.columns]
+        places = [sheet.place(x, "--columns") for x in options.columns]
     elif known and name == "edges":
         places = list(known[:3])
     elif sheet.announcement and not is_chosen:
         places = [0, 1]  # Further columns are weights and times.
     else:
-        places = list(ORDERS[name][: sheet.width])
+        skipped = int(sheet.has_an_index)
+        places = [skipped + place for place in ORDERS[name][: sheet.width - skipped]]
     source, target, color = [*places, None, None][:3]
     if source is None or target is None or (name != "edges" and sheet.width < 3):
         raise InputError(f"line {sheet.rows[0].line}: expected {MEANINGS[name]}")
@@ -138,6 +138,15 @@ def _is_no_edge(sheet: Sheet, places: EdgeColumns) -> bool:
     return ends.isdisjoint(sheet.below)
 
 
+def _gives_the_counts(sheet: Sheet, places: EdgeColumns) -> bool:
+    """Whether the first line counts the vertices and edges, and is not an edge between two."""
+    if len(sheet.first) != 2:
+        return False
+    ends = column(sheet.grid[1:], places.source) | column(sheet.grid[1:], places.target)
+    counts = [str(len(ends)), str(len(sheet.rows) - 1)]
+    return sheet.first in (counts, counts[::-1]) and not ends.issuperset(counts)
+
+
 def _heed_the_comments(sheet: Sheet, builder: Builder, is_chosen: bool) -> None:
     if re.search(r"(?i)\bundirected|\Asym\b", sheet.said) and not sheet.options.two_way:
         if not is_chosen:
@@ -152,7 +161,7 @@ def _as_announced(sheet: Sheet, document: Document, is_chosen: bool) -> Document
     counts = sheet.announcement
     if not counts:
         return document
-    if not is_chosen and not all(whole_number(x).isdecimal() for x in document.vertex_names()):
+    if not is_chosen and not all(x.isdecimal() for x in document.vertex_names()):
         raise InputError(
             f"under these comments, the ends of edges must be numbers; {any_columns()}"
         )

@@ -5,16 +5,20 @@ from typing import NamedTuple
 
 from roadverify.files.meaning.cells import Grid
 
+TITLE_ROWS = 10
+
 _STATE = ("state", "states", "vertex", "node", "name", "current state", "present state")
 _CORNER = ("", *_STATE, "q", "δ", "delta")
-_TARGET = "target|to|dst|dest|destination|head|target state|to state|tonodeid|next|next state"
+_OF_A_VERTEX = "(node|vertex|state)?(id)?"
+_SOURCE = f"(source|from|src|tail|origin){_OF_A_VERTEX}|start(node|vertex)(id)?"
+_TARGET = f"(target|to|dst|dest|destination|head|next){_OF_A_VERTEX}|end(node|vertex)(id)?"
 _ENDS = (
-    ("source|from|src|tail|origin|source state|from state|fromnodeid", _TARGET),
-    ("|".join(_CORNER[1:]), _TARGET),
+    (_SOURCE, _TARGET),
+    ("(current|present)?states?|vertex|node|name|q|δ|delta", _TARGET),
     ("u", "v"),
 )
 _COLOR = "color|colour|label|letter|symbol|input|event|trigger"
-_EDGE_NAME = "street|road|edge name|name"
+_EDGE_NAME = "street|road|edgename|name"
 _PROPERTIES = {
     "accepting": r"(is )?(accept(ing|ed|s)?|final|terminal)( state)?\??",
     "start": r"(is )?(start(ing)?|initial)( state)?\??",
@@ -59,12 +63,18 @@ def property_of(cell: str) -> str | None:
 
 def edge_columns(header: list[str]) -> EdgeColumns | None:
     """The columns of the source, the target, the color and the name, in a list of edges."""
-    headings = list(map(heading, header))
+    headings = list(map(plain, header))
 
-    def place(words: str) -> int | None:
+    def place(pattern: str) -> int | None:
+        """Of `source_id` and `source`, the latter names the vertex."""
+        found = [x for x in headings if re.fullmatch(pattern, x)]
+        found.sort(key=lambda x: (x.endswith("id"), "state" not in x))
+        return headings.index(found[0]) if found else None
+
+    def first_of(words: str) -> int | None:
         return next((headings.index(x) for x in words.split("|") if x in headings), None)
 
-    color, name = place(_COLOR), place(_EDGE_NAME)
+    color, name = first_of(_COLOR), first_of(_EDGE_NAME)
     for number, ends in enumerate(_ENDS):
         source, target = map(place, ends)
         # Beside "state", a heading such as "next" or "u" is a letter, unless letters have a column.
@@ -80,6 +90,5 @@ def matrix_names(grid: Grid) -> list[str] | None:
     names, spare = grid[0][-len(starts) :], len(grid[0]) - len(starts)
     if all(re.fullmatch(rf"[VX]\.?{i}", name) for i, name in enumerate(names, 1)):
         names = names if set(names) == set(starts) else starts
-    has_corner = spare == 1 and not re.fullmatch(r"\d[\d.eE+]*", grid[0][0])
-    is_short = spare == 0 and max(map(len, grid)) > len(starts)
-    return names if (has_corner or is_short) and sorted(set(names)) == sorted(starts) else None
+    has_corner = spare == 1 and not grid[0][0].isdecimal()
+    return names if has_corner and sorted(set(names)) == sorted(starts) else None

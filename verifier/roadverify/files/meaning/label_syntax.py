@@ -95,16 +95,16 @@ def transducer(label: str) -> Letters | None:
 
 
 def by_ranges(text: str) -> list[str]:
-    """Letters between commas, where `[1-3]` and `[a-c]` stand for three each.
+    """Letters between commas, where `1-3` and `[a-c]` stand for three each.
 
     >>> by_ranges("[9-11], x, [a-b]")
     ['9', '10', '11', 'x', 'a', 'b']
     """
     letters: list[str] = []
     for part in by_lines_and(",", text):
-        if ends := re.fullmatch(r"\[(\d{1,4})-(\d{1,4})\]", part):
+        if ends := re.fullmatch(r"\[?(\d{1,4})-(\d{1,4})\]?", part):
             letters += [*map(str, range(int(ends[1]), int(ends[2]) + 1))] or [part]
-        elif ends := re.fullmatch(r"\[(.)-(.)\]", part):
+        elif ends := re.fullmatch(r"\[?(.)-(.)\]?", part):
             letters += [*map(chr, range(ord(ends[1]), ord(ends[2]) + 1))] or [part]
         else:
             letters.append(part)
@@ -138,5 +138,7 @@ def is_one_letter(name: str) -> bool:
 
 def is_beyond_doubt(name: str) -> bool:
     """Whether every reading takes this label for just this letter."""
-    is_plain = not re.search(r"[|:;/\\\n\v<]|^\[.-.\]$", name) and name not in EMPTY_MOVES
+    is_plain = (
+        not re.search(r"[|:;/\\\n\v<]|^\[?(.-.|\d+-\d+)\]?$", name) and name not in EMPTY_MOVES
+    )
     return is_plain and is_one_letter(name)

@@ -77,8 +77,8 @@ def read_labels(
         others += [each for each in rare if _has_cause(each, taken, in_cells)]
         if not others and in_cells:
             return literal, []
-        if not others and _are_street_names(taken, edges):
-            return literal, ["each label is one letter, since its parts give no automaton"]
+        if not others and _may_be_one_name(taken):
+            others = [Reading("literal", literal, NEITHER)]
     if others:
         label = next(x for x in labels if taken.shown(x) != others[0].shown(x))
         offers = {_flag(each, labels): each.shown(label) for each in (taken, *others)}
@@ -87,7 +87,7 @@ def read_labels(
 
 
 def _is_simple(label: str) -> bool:
-    return not re.search(r"[, \[]", label) and is_beyond_doubt(label)
+    return not re.search(r"[-, \[]", label) and is_beyond_doubt(label)
 
 
 def _has_cause(rare: Reading, taken: Reading, in_cells: bool) -> bool:
@@ -95,22 +95,21 @@ def _has_cause(rare: Reading, taken: Reading, in_cells: bool) -> bool:
     if _count(rare) <= _count(taken) or any("/" in label for label in rare.letters):
         return False
     if rare.name == "ranges":
-        return any(re.search(r"\[\w+-\w+\]", label) for label in rare.letters)
+        return rare.fit == COMPLETE or any(re.search(r"\[\w+-\w+\]", x) for x in rare.letters)
     fewer = len(_uses(rare)) <= len(_uses(taken)) and rare.fit != NEITHER
     return not any("," in x for x in rare.letters) and (
         rare.fit == COMPLETE or (fewer and not in_cells)
     )
 
 
-def _are_street_names(taken: Reading, edges: Edges) -> bool:
-    """Whether each label that was split is like "Elm, North", with a part that is nowhere else."""
-    uses, parted = _uses(taken), {x: found for x, found in taken.letters.items() if found[1:]}
-    is_even = len(set(Counter(source for source, _, _ in edges).values())) == 1
-    return bool(parted) and all(
+def _may_be_one_name(taken: Reading) -> bool:
+    """Whether a label such as "Elm, North" was split, though a part stands nowhere else."""
+    uses = _uses(taken)
+    return any(
         re.fullmatch(r"[^/\n]*\w{3}[^/\n]*, [^/\n]*", label)
+        and found[1:]
         and any(uses[letter] == 1 for letter, _ in found)
-        and (label.istitle() or (" " in found[0][0] and (is_even or not label.islower())))
-        for label, found in parted.items()
+        for label, found in taken.letters.items()
     )
 
 

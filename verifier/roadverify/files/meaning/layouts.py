@@ -5,110 +5,76 @@ A flag that was given always wins.
 """
 
 import re
-from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import replace
-from typing import NamedTuple
 
 from roadverify.errors import InputError
 from roadverify.files.document import Document
-from roadverify.files.meaning import from_sheets
-from roadverify.files.meaning.ambiguity import Ambiguous
-from roadverify.files.meaning.bare_rows import MEANINGS, ORDERS, Declared, without_header
+from roadverify.files.meaning import bare_rows
+from roadverify.files.meaning.ambiguity import Ambiguous, summary
+from roadverify.files.meaning.bare_rows import MEANINGS, ORDERS
 from roadverify.files.meaning.cells import is_a_number
-from roadverify.files.meaning.from_sheets import any_columns
-from roadverify.files.meaning.headers import edge_columns, heading, is_corner, matrix_names
+from roadverify.files.meaning.from_sheets import any_columns, built
+from roadverify.files.meaning.headers import edge_columns, is_corner, matrix_names
 from roadverify.files.meaning.sheets import Sheet, ends_are_vertices
 from roadverify.flags import flag
 
-
-def has_names_of_a_matrix(sheet: Sheet) -> bool:
-    """The header lists the rows, and all entries are numbers."""
-    if not sheet.entries or not matrix_names([row.cells for row in sheet.rows]):
-        return False
-    if not all(map(is_a_number, sheet.entries)):
-        return False
-    if not sheet.entries <= sheet.starts:
-        return True
-    # The entries are states too. A corner that says so, or the letters 0 and 1, make it a table.
-    return len(sheet.starts) > 2 and not (sheet.first[0] and is_corner(sheet.first[0]))
-
-
-def has_a_header_of_ends(sheet: Sheet) -> bool:
-    """The header names a source and a target."""
-    return bool(edge_columns(sheet.first)) and not has_names_of_a_matrix(sheet)
-
-
-def is_announced(sheet: Sheet) -> bool:
-    """The comments are those of SNAP or KONECT."""
-    return bool(sheet.announcement) and not edge_columns(sheet.first)
-
-
-def has_a_header_of_letters(sheet: Sheet) -> bool:
-    """The header has a corner above the states, and its other cells are letters."""
-    first = sheet.first
-    if not sheet.rows[1:] or sheet.announcement:
-        return False
-    if has_names_of_a_matrix(sheet):
-        return sheet.entries <= sheet.starts
-    if ends := edge_columns(first):
-        # pandas writes an empty corner above its index, so there only u and v may be letters.
-        is_an_index = not first[0] and heading(first[ends.source]) != "u"
-        may_be_letters = ends.source > 0 and ends.color is None and not is_an_index
-        return is_corner(first[0]) and may_be_letters and sheet.entries <= sheet.starts
-    names = sheet.starts | sheet.entries
-    corners = [cell for place, cell in enumerate(first) if is_corner(cell, surely=place > 0)]
-    return not sheet.tables and any(not cell or cell not in names for cell in corners)
-
-
-def has_a_header_of_its_own(sheet: Sheet) -> bool:
-    """The first row is new to the file, and each other row starts with a state of its own."""
-    if edge_columns(sheet.first) or sheet.announcement or has_names_of_a_matrix(sheet):
-        return False
-    if not sheet.has_names:
-        letters = list(map(str, range(len(sheet.first) - 1)))
-        return _is_a_word_above_numbers(sheet) and sheet.first[1:] == letters
-    return _is_new_above_states(sheet) and _works(sheet, "table")
-
-
-class Layout(NamedTuple):
-    """`name` is the reading that `from_sheets.built` makes of a file which `explains` accepts."""
-
-    name: str
-    explains: Callable[[Sheet], bool]
-
-
-WITH_A_HEADER = [
-    Layout("matrix", has_names_of_a_matrix),
-    Layout("edges", has_a_header_of_ends),
-    Layout("edges", is_announced),
-    Layout("table", has_a_header_of_letters),
-    Layout("table", has_a_header_of_its_own),
-]
-"""Only a file that none of these explains is taken for rows without a header."""
-
-_FORMATS = {name: f"csv-{name}" for name in ("rows", "table", "edges", "triples")}
-_FORMATS |= {"matrix": "matrix", "sizes": "table"}
-_MEANINGS = MEANINGS | {"sizes": "the numbers of letters and states, then the targets"}
+_FORMATS = {name: f"csv-{name}" for name in MEANINGS} | {"matrix": "matrix"}
 
 
 def read_sheet(sheet: Sheet) -> list[Document]:
     """The documents of the one layout that a flag names, or else of the one that fits."""
     if chosen := _chosen_by_a_flag(sheet):
-        return [from_sheets.built(sheet, chosen, is_chosen=True)]
-    fitting = list(dict.fromkeys(each.name for each in WITH_A_HEADER if each.explains(sheet)))
-    if "edges" in fitting and ends_are_vertices(sheet.rows):
-        raise Ambiguous(f"line {sheet.rows[0].line}", _header_or_data(sheet))
-    fitting = fitting or _without_a_header(sheet)
-    if fitting == ["sizes"]:
-        return sheet.tables
-    if len(fitting) == 1 and fitting != ["colors-first"]:
-        return [from_sheets.built(sheet, fitting[0], is_chosen=False)]
-    if "table" in fitting:
-        fitting.append("edges")
-    if offers := _offers(sheet, fitting):
+        return [built(sheet, chosen, is_chosen=True)]
+    if sheet.announcement and not edge_columns(sheet.first):
+        return [built(sheet, "edges", is_chosen=False)]
+    headed = [name for name, explains in _WITH_A_HEADER.items() if explains(sheet)]
+    if sheet.tables and not {"edges", "matrix"}.intersection(headed):
+        return _integer_tables(sheet)
+    bare = _without_a_header(sheet) if _may_lack_a_header(sheet, headed) else []
+    offers = {}
+    if "edges" in headed and bare:
+        ends = (edge_columns(sheet.first) or ())[:3]
+        offers = _offer_of_columns(sheet, [at for at in ends if at is not None], "a header")
+    elif "table" in headed and sheet.has_an_index and sheet.width > 2:
+        offers = _offer_of_columns(sheet, [1, 2], "a list of edges with numbered rows")
+    elif sheet.width == 3 and not headed and bare_rows.are_edges(sheet.grid, (1, 2, 0)):
+        offers = _offer_of_columns(sheet, [1, 2, 0], "color, source, target")
+    fitting = list(dict.fromkeys(headed + bare))
+    if len(fitting) == 1 and not offers and not _would_guess_an_automaton(sheet, fitting[0]):
+        return [built(sheet, fitting[0], is_chosen=False)]
+    if fitting and (offers := offers | _offers(sheet, fitting)):
         raise Ambiguous("the rows", offers)
-    raise InputError(_why_nothing_fits(sheet))
+    raise InputError(_why_nothing_fits(sheet, offers))
+
+
+def is_a_named_matrix(sheet: Sheet) -> bool:
+    """The header lists the rows, and the entries are numbers that no corner calls states."""
+    if not sheet.entries or not matrix_names(sheet.grid):
+        return False
+    are_states = is_corner(sheet.first[0], surely=True) and sheet.entries <= sheet.starts
+    return all(map(is_a_number, sheet.entries)) and not are_states
+
+
+def names_the_ends(sheet: Sheet) -> bool:
+    """The header names a source and a target, and these head no rows of a matrix."""
+    return bool(edge_columns(sheet.first)) and not is_a_named_matrix(sheet)
+
+
+def names_the_letters(sheet: Sheet) -> bool:
+    """The header has a corner above the states, or is new to the file. Its cells are letters."""
+    first, are_states = sheet.first, sheet.entries <= sheet.starts
+    if not sheet.rows[1:] or (matrix_names(sheet.grid) and not are_states):
+        return False
+    if ends := edge_columns(first):
+        may_be_letters = ends.source > 0 and ends.color is None and not sheet.has_an_index
+        return is_corner(first[0]) and may_be_letters and are_states
+    if any(is_corner(cell, surely=place > 0) for place, cell in enumerate(first)):
+        return True
+    is_new = sheet.below.isdisjoint(first) and not any(map(is_a_number, sheet.starts))
+    return is_new and bare_rows.has_states_first(sheet.grid[1:])
+
+
+_WITH_A_HEADER = {"matrix": is_a_named_matrix, "edges": names_the_ends, "table": names_the_letters}
 
 
 def _chosen_by_a_flag(sheet: Sheet) -> str | None:
@@ -119,111 +85,89 @@ def _chosen_by_a_flag(sheet: Sheet) -> str | None:
     return named or ("matrix" if options.unweighted else None)
 
 
+def _may_lack_a_header(sheet: Sheet, headed: list[str]) -> bool:
+    if headed == ["table"]:
+        return sheet.first[0] in sheet.below - {""}
+    return not headed or ("matrix" not in headed and ends_are_vertices(sheet.rows))
+
+
 def _without_a_header(sheet: Sheet) -> list[str]:
-    """The readings of bare rows that agree with the comments, and that an integer table allows."""
-    are_distinct = len(set(sheet.first)) == len(sheet.first)
-    if _is_a_word_above_numbers(sheet) or (are_distinct and _is_new_above_states(sheet)):
-        return []
-    possible = list(MEANINGS if sheet.is_even else ORDERS)
-    if sheet.has_names:
-        possible.append("table")
-    found = []
-    if sheet.first[1:]:
-        found = without_header(sheet.grid, sheet.options.first_state, Declared(possible))
-    sizes = ["sizes"] if sheet.tables else []
-    others = [name for name in found if name not in ("rows", "table")]
-    if _comments_speak_of_edges(sheet):
-        return sizes + (others or ["edges"])
-    if len(sheet.tables) == 1 and len(sheet.first) == 2:
-        return sizes
-    if sheet.tables:
-        return sizes + [name for name in others if _has_one_degree(sheet, name)]
-    return [] if _may_be_numbers_above_rows(sheet, found) else found
+    grid = sheet.grid
+    fits = {
+        "rows": bare_rows.are_targets(grid),
+        "matrix": bare_rows.is_a_matrix(grid),
+        "table": bare_rows.has_states_first(grid),
+    }
+    for name, order in ORDERS.items():
+        # A first row whose target never returns may be a header that we do not know.
+        target = "".join(sheet.first[order[1] : order[1] + 1])
+        is_data = sheet.is_only_numbers or target in sheet.below or target == sheet.first[0]
+        fits[name] = is_data and bare_rows.are_edges(grid, order)
+    return [name for name in fits if fits[name]]
 
 
-def _is_a_word_above_numbers(sheet: Sheet) -> bool:
-    return not (sheet.has_names or sheet.tables or sheet.grid[0][0].isdecimal())
-
-
-def _is_new_above_states(sheet: Sheet) -> bool:
-    if not sheet.has_names or len(sheet.starts) < len(sheet.rows) - 1 or len(sheet.first) < 3:
+def _would_guess_an_automaton(sheet: Sheet, name: str) -> bool:
+    """Bare numbers do not say that they are one. Nor are they edges if they begin like a table."""
+    if not sheet.is_only_numbers or not sheet.first[0]:
         return False
-    return not any(cell in sheet.first for row in sheet.rows[1:] for cell in row.cells[:2])
+    may_be_damaged = bool(sheet.damage) and sheet.first[0] == str(len(sheet.grid[-1]))
+    return may_be_damaged or not (name == "matrix" or (name == "edges" and sheet.width == 2))
 
 
-def _comments_speak_of_edges(sheet: Sheet) -> bool:
-    words = set(re.findall(r"directed|edge|\barcs\b", sheet.said.lower()))
-    if sheet.tables:
-        words.discard("directed")
-    return bool(words) and sheet.is_even and sheet.width in (2, 3)
+def _integer_tables(sheet: Sheet) -> list[Document]:
+    """Their counts fit. So they are taken, unless the comments or the degrees speak of a graph."""
+    rivals = []
+    for name in _without_a_header(sheet):
+        graph = _tried(sheet, name) if name in ("edges", "triples", "matrix") else None
+        degrees = set(map(len, graph.successors)) if graph and sheet.rows[2:] else set()
+        is_even = len(degrees) == 1 and degrees != {1}
+        if graph and (is_even or re.search(r"(?i)edge|\barcs\b", sheet.said)):
+            rivals.append(name)
+    if not rivals:
+        return sheet.tables
+    table = {flag("--from", "table"): f"an integer table: {summary(sheet.tables[0])}"}
+    raise Ambiguous("the rows", table | _offers(sheet, rivals))
 
 
-def _has_one_degree(sheet: Sheet, name: str) -> bool:
-    """Rows in which every vertex has one out-degree are rarely an integer table by chance."""
-    if len(sheet.rows) <= 2 or not _works(sheet, name):
-        return False
-    degrees = set(map(len, from_sheets.built(sheet, name, is_chosen=True).successors))
-    return len(degrees) == 1 and degrees != {1}
-
-
-def _may_be_numbers_above_rows(sheet: Sheet, found: list[str]) -> bool:
-    """The first row may be the sizes of a damaged integer table, or the numbers of the columns."""
-    first = sheet.first
-    if (
-        sheet.damage
-        and len(first) == 2
-        and first[0] == str(len(sheet.grid[-1]))
-        and first[1] != "0"
-    ):
-        return True
-    return len(found) == 1 and sheet.grid[0] == list(map(str, range(len(first))))
-
-
-def _works(sheet: Sheet, name: str) -> bool:
-    with suppress(InputError):
-        return name == "sizes" or bool(from_sheets.built(sheet, name, is_chosen=True))
-    return False
+def _tried(sheet: Sheet, name: str) -> Document | None:
+    try:
+        return built(sheet, name, is_chosen=True)
+    except InputError:
+        return None
 
 
 def _offers(sheet: Sheet, names: list[str]) -> dict[str, str]:
-    """The flags of those readings that work on this file, each with its meaning."""
+    """The flags of those readings that work on this file, each with what it would give."""
     variants = {
-        "": sheet,
-        f" {flag('--first-state', 1)}": replace(
-            sheet, options=replace(sheet.options, first_state=1)
-        ),
-        f" {flag('--unweighted', True)}": replace(
-            sheet, options=replace(sheet.options, unweighted=True)
-        ),
+        "": sheet.options,
+        f" {flag('--first-state', 1)}": replace(sheet.options, first_state=1),
+        f" {flag('--unweighted', True)}": replace(sheet.options, unweighted=True),
     }
     offers = {}
     for name in names:
-        needed = next((more for more, each in variants.items() if _works(each, name)), None)
-        if needed is not None:
-            layout = (
-                flag("--from", _FORMATS[name]) if name in _FORMATS else flag("--columns", "2,3,1")
-            )
-            offers[layout + needed] = _MEANINGS[name]
+        for more, options in variants.items():
+            if document := _tried(replace(sheet, options=options), name):
+                layout = flag("--from", _FORMATS[name])
+                offers[layout + more] = f"{MEANINGS[name]}: {summary(document)}"
+                break
     return offers
 
 
-def _header_or_data(sheet: Sheet) -> dict[str, str]:
-    """The words of the first row name the ends of edges, and are also vertices."""
-    ends = edge_columns(sheet.first)
-    assert ends
-    columns = tuple(sheet.first[place] for place in ends[:3] if place is not None)
-    offers = _offers(sheet, _without_a_header(sheet) or ["edges", "triples", "table"])
-    if offers and not _works(
-        replace(sheet, options=replace(sheet.options, columns=columns)), "edges"
-    ):
-        return offers
-    return {flag("--columns", ",".join(columns)): "a header", **offers}
+def _offer_of_columns(sheet: Sheet, places: list[int], meaning: str) -> dict[str, str]:
+    columns = tuple(str(at + 1) for at in places)
+    if 0 not in places[2:] and not any(map(is_a_number, sheet.first)):
+        columns = tuple(cell for at in places for cell in sheet.first[at : at + 1])
+    if len(set(columns)) < len(places):
+        return {}
+    document = _tried(replace(sheet, options=replace(sheet.options, columns=columns)), "edges")
+    option = flag("--columns", ",".join(columns))
+    return {option: f"{meaning}: {summary(document)}"} if document else {}
 
 
-def _why_nothing_fits(sheet: Sheet) -> str:
+def _why_nothing_fits(sheet: Sheet, offers: dict[str, str]) -> str:
     cause = sheet.damage or f"line {sheet.rows[0].line}: expected a header that names the columns"
-    offers = _offers(sheet, ["rows", "matrix", "table", "edges", "triples"])
+    offers = offers | _offers(sheet, list(MEANINGS))
     advice = [f"say {option} ({meaning})" for option, meaning in offers.items()]
     if any(mark in cell for cell in sheet.first for mark in "\t;,|"):
-        advice.append(f"{flag('--delimiter')} says what parts the cells")
+        advice.append(f"{flag('--delimiter')} names the character between cells")
     return "; ".join([str(cause), *advice, any_columns()])

@@ -79,25 +79,13 @@ def rows_of_entries(
     require_size(size, edges)
     if edges - len(counted) > MAX_EXPANSION:
         raise InputError(
-            f"the entries count {edges:,} edges, past the limit of {MAX_EXPANSION:,} parallel ones; "
+            f"the entries count {edges:,} edges, past the limit of {MAX_EXPANSION:,} repeats; "
             f"if they are weights, say {flag('--unweighted', True)}"
         )
     rows: Rows = [[] for _ in range(size)]
     for source, target, count in counted:
         rows[source] += [target] * count
     return rows
-
-
-def looks_like_one(rows: Rows) -> bool:
-    """Whether rows of targets are more likely a matrix: square, with one sum or only 0 and 1."""
-    size = len(rows)
-    if size < 3 or any(len(row) != size for row in rows):
-        return False
-    sums = set(map(sum, rows))
-    if 0 in sums:
-        return False
-    repeats = any(len(set(row)) < size for row in rows)
-    return max(map(max, rows)) == 1 or (len(sums) == 1 and repeats)
 
 
 def _count(entry: Any, source: int, target: int, unweighted: bool) -> int:

@@ -4,16 +4,23 @@ import re
 from collections import Counter
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import groupby
+from itertools import chain, groupby, pairwise
 
 from roadverify.errors import InputError
 from roadverify.files.document import Document
 from roadverify.files.limits import ReadOptions
-from roadverify.files.meaning.cells import Grid, Row, whole_number
-from roadverify.files.meaning.headers import edge_columns, heading, is_corner, is_ours
+from roadverify.files.meaning.cells import Grid, Row, column, is_a_number, whole_number
+from roadverify.files.meaning.headers import (
+    TITLE_ROWS,
+    edge_columns,
+    heading,
+    is_corner,
+    is_ours,
+    matrix_names,
+)
 from roadverify.flags import flag
+from roadverify.text import some
 
-_TITLE_ROWS = 10  # Exports put a few lines of title above a header, and never a page.
 _SNAP = re.compile(r"(?i)\bnodes:? *(?P<n>\d{1,9})\W+edges:? *(?P<m>\d{1,9})")
 _KONECT = re.compile(r"(?mi)\A(a?sym|bip)\b(.*\n(?P<m>\d{1,9}) (?P<n>\d{1,9}) \d+$)?")
 
@@ -39,9 +46,8 @@ class Sheet:
 
     @cached_property
     def grid(self) -> Grid:
-        """All cells, with a whole number such as 1.0 written as 1."""
-        whole = {cell: whole_number(cell) for cell in self.below | set(self.first)}
-        return [[whole[cell] for cell in row.cells] for row in self.rows]
+        """The cells of all rows."""
+        return [row.cells for row in self.rows]
 
     @cached_property
     def below(self) -> set[str]:
@@ -59,9 +65,17 @@ class Sheet:
         return {cell for row in self.grid[1:] for cell in row[1:] if cell}
 
     @cached_property
-    def has_names(self) -> bool:
-        """Whether those rows hold anything but numbers."""
-        return not all(map(str.isdecimal, self.starts | self.entries))
+    def is_only_numbers(self) -> bool:
+        """Whether no cell holds a word."""
+        return all(is_a_number(cell) for cell in self.below.union(self.first) if cell)
+
+    @cached_property
+    def has_an_index(self) -> bool:
+        """Whether the first column only numbers the rows, under an empty corner, as in pandas."""
+        starts = [row[0] for row in self.grid[1:]]
+        if self.first[0] or not all(x.isdecimal() and len(x) < 20 for x in starts):
+            return False
+        return all(int(above) < int(below) for above, below in pairwise(starts))
 
     @cached_property
     def width(self) -> int:
@@ -69,26 +83,21 @@ class Sheet:
         return max(len(row.cells) for row in self.rows)
 
     @cached_property
-    def is_even(self) -> bool:
-        """Whether all rows have one length."""
-        return all(len(row.cells) == self.width for row in self.rows)
-
-    @cached_property
     def announcement(self) -> re.Match[str] | None:
         """The comments of SNAP or KONECT. Their groups `n` and `m` count vertices and edges."""
         return _SNAP.search(self.said) or _KONECT.match(self.said)
 
-    def place(self, column: str, name_of_flag: str) -> int:
+    def place(self, given: str, name_of_flag: str) -> int:
         """The place of a column that a flag gives by its number from 1, or by its heading."""
-        if column.isdecimal() and len(column) < 9 and 1 <= int(column) <= self.width:
-            return int(column) - 1
-        if column in self.first:
-            return self.first.index(column)
+        if given.isdecimal() and len(given) < 9 and 1 <= int(given) <= self.width:
+            return int(given) - 1
+        if given in self.first:
+            return self.first.index(given)
         headings = list(map(heading, self.first))
-        if heading(column) not in headings:
+        if heading(given) not in headings:
             line = self.rows[0].line
-            raise InputError(f"{flag(name_of_flag)}: line {line} has no column {column!r}")
-        return headings.index(heading(column))
+            raise InputError(f"{flag(name_of_flag)}: line {line} has no column {given!r}")
+        return headings.index(heading(given))
 
 
 def sheet_of(
@@ -104,21 +113,55 @@ def sheet_of(
     if not options.format and not any(row.cells[1:] for row in rows):
         raise InputError(f"the format is not recognized; {flag('--from')} names it")
     wanted = [x for x in options.columns + options.ignore_columns if not x.isdecimal()]
-    rows = _header_in_a_comment(comments, len(rows[0].cells), wanted) + rows
+    above = [row for row in comments if row.line < rows[0].line]
+    rows = _header_in_a_comment(above, len(rows[0].cells), wanted) + rows
     top = _rows_of_title(rows, wanted)
-    said = "\n".join(" ".join(row.cells) for row in comments)
-    sheet = Sheet(rows[top:], said, [], options, tables, damage)
+    said = "\n".join(" ".join(row.cells).strip() for row in above)
+    sheet = Sheet(_with_a_corner(_whole_numbers(rows[top:])), said, [], options, tables, damage)
+    if between := comments[len(above) :]:
+        sheet.notes.append(f"skipped these lines as comments: {some(str(x.line) for x in between)}")
     for line, cells in rows[:top]:
         if cells[1:] and sheet.below.issuperset(cells[:2]):
             raise InputError(f"line {line} looks like data, but stands above the header")
         sheet.notes.append(f"skipped line {line}, above the header: {' '.join(cells)[:60]!r}")
-    ignored = {sheet.place(column, "--ignore-columns") for column in options.ignore_columns}
+    ignored = {sheet.place(x, "--ignore-columns") for x in options.ignore_columns}
     if not ignored:
         return sheet
     kept = []
     for line, cells in sheet.rows:
         kept.append(Row(line, [x for place, x in enumerate(cells) if place not in ignored] or [""]))
     return replace(sheet, rows=kept)
+
+
+def _whole_numbers(rows: list[Row]) -> list[Row]:
+    """`1.0` is 1, unless one column has both spellings, or we wrote the file."""
+    words = {cell for row in rows for cell in row.cells if not cell.isdecimal()}
+    whole = {cell: whole_number(cell) for cell in words if whole_number(cell) != cell}
+    if not whole:
+        return rows
+    placed = {entry for row in rows for entry in enumerate(row.cells)}
+    has_both = any((place, whole.get(cell)) in placed for place, cell in placed)
+    starts = {row.cells[0] for row in rows}
+    each_has_a_row = all(starts.issuperset(row.cells[1:2]) for row in rows[1:])
+    if has_both or (is_ours(rows[0].cells) and each_has_a_row):
+        return rows
+    return [Row(line, [whole.get(cell, cell) for cell in cells]) for line, cells in rows]
+
+
+def _with_a_corner(rows: list[Row]) -> list[Row]:
+    """R writes no cell above the names of its rows."""
+    (line, header), body = rows[0], [row.cells for row in rows[1:]]
+    is_short = header[0] and max(map(len, body), default=0) == len(header) + 1
+    if not is_short or len({row[0] for row in body}) < len(body):
+        return rows
+    if ends := edge_columns(header):
+        is_a_header = not column(body, ends.source + 1).isdisjoint(column(body, ends.target + 1))
+    elif matrix_names([["", *header], *body]):
+        is_a_header = True
+    else:
+        is_new = not any(map(is_a_number, header)) and set(header).isdisjoint(chain(*body))
+        is_a_header = is_new and not is_corner(header[0])
+    return [Row(line, ["", *header]), *rows[1:]] if is_a_header else rows
 
 
 def ends_are_vertices(rows: list[Row]) -> bool:
@@ -144,6 +187,7 @@ def _header_in_a_comment(comments: list[Row], width: int, wanted: list[str]) -> 
         return []
     line, cells = comments[-1]
     cells = cells if cells[1:] else cells[0].split()
+    cells = cells[1:] if len(cells) > width and not cells[0] else cells or [""]
     names_columns = edge_columns(cells) or heading(cells[0]) in ("", "state")
     if len(cells) == width and (names_columns or set(wanted) & set(cells)):
         return [Row(line, cells)]
@@ -152,7 +196,7 @@ def _header_in_a_comment(comments: list[Row], width: int, wanted: list[str]) -> 
 
 def _rows_of_title(rows: list[Row], wanted: list[str]) -> int:
     """The rows above the first one that is surely a header, or else those of a single cell."""
-    top = [row.cells for row in rows[:_TITLE_ROWS]]
+    top = [row.cells for row in rows[:TITLE_ROWS]]
     for place, cells in enumerate(top):
         if wanted and heading(wanted[0]) in map(heading, cells):
             return place

@@ -2,6 +2,7 @@
 
 import html
 import re
+from collections import Counter
 from collections.abc import Iterator
 from urllib.parse import unquote
 
@@ -23,7 +24,9 @@ from roadverify.files.syntax.dot.writing import EXACT_NAME
 from roadverify.flags import flag
 
 _NO_SHAPE = ("none", "plaintext", "plain", "point")
-_MARKUP = re.compile(r"[^/]*(</\w+>|<br[^<>/]*/>)", re.IGNORECASE)
+_LOOKS = ("shape", "color", "fillcolor")
+_BLACK = ("black", "#000000")
+_MARKUP = re.compile(r"\s*<table|[^/]*(</\w+>|<br[^<>/]*/>)", re.IGNORECASE)
 _OURS = re.compile(
     r'\s*digraph \{\n(  "[^"]*"( \[.*\])?;\n)++(  "[^"]*" -> "[^"]*"( \[label=".*\])?;\n)*+\}\s*'
 )
@@ -42,7 +45,7 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
         if not graph.is_directed:
             builder.undirected("the graph")
         edges = _real_edges(graph, builder.notes, options.two_way)
-        markers = _start_markers(graph, edges)
+        markers = _start_markers(graph, edges, builder.ours)
         builder.notes += [f"{name!r} is a start marker, not a state" for name in markers]
         name_of = {
             node: _decoded(found[EXACT_NAME]) if EXACT_NAME in found else _drawn(node)
@@ -56,9 +59,8 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
         _read_states(builder, nodes)
         has_names = bool(options.name_key) or not (builder.ours or builder.state_outputs)
         describe_vertices(builder, {v: _of_a_node(found, has_names) for v, found in nodes.items()})
-        add_edges(
-            builder, [(name_of[s], name_of[t], _colors(x)) for s, t, x in edges if s in name_of]
-        )
+        moves = [(name_of[s], name_of[t], found) for s, t, found in edges if s in name_of]
+        add_edges(builder, _with_letters(moves))
         yield builder.finish("DOT")
 
 
@@ -74,7 +76,7 @@ def _texts(found: Attributes) -> Attributes:
 
 def _of_a_node(found: Attributes, has_names: bool) -> Attributes:
     """Its attributes, but for those that only say how it is drawn."""
-    texts = {key: x for key, x in _texts(found).items() if key not in ("shape", EXACT_NAME)}
+    texts = {key: x for key, x in _texts(found).items() if key not in (*_LOOKS, EXACT_NAME)}
     if EXACT_LABEL in found:
         texts[EXACT_LABEL] = _decoded(found[EXACT_LABEL])
     if EXACT_LABEL in found or not has_names:
@@ -121,42 +123,60 @@ def _real_edges(
 ) -> list[tuple[str, str, Attributes]]:
     edges = []
     for source, target, found in graph.edges:
+        drawn = found.get("dir", "forward")
+        has_head = drawn in ("forward", "both") and found.get("arrowhead") != "none"
+        has_tail = drawn in ("back", "both") and found.get("arrowtail") != "none"
         if "invis" in found.get("style", "") and not _is_labelled(found):
             notes.append(f"left out the invisible edge from {source!r} to {target!r}")
-        elif found.get("dir") in ("both", "none") and graph.is_directed:
-            edges.append((source, target, found | {UNDIRECTED: "undirected"}))
-        elif found.get("dir", "forward") != "forward" and not two_way:
+        elif has_tail and not has_head and not two_way:
             raise InputError(
-                f"the edge from {source!r} to {target!r} has dir={found['dir']!r}, so it is drawn "
+                f"the edge from {source!r} to {target!r} has dir={drawn!r}, so it is drawn "
                 "otherwise than it is written; write it in its own direction"
             )
+        elif drawn != "forward" and has_head == has_tail and graph.is_directed:
+            edges.append((source, target, found | {UNDIRECTED: "undirected"}))
         else:
             edges.append((source, target, found))
-    used = {key for _, _, found in edges for key in found}
-    if used & {"tailport", "headport"}:
+    if any("tailport" in found or "headport" in found for _, _, found in edges):
         notes.append('ports were dropped: a:b is the vertex a, unless it is quoted as "a:b"')
-    if any(found.get("arrowhead") == "none" for _, _, found in edges):
-        notes.append("an edge that is drawn without an arrowhead is read as it is written")
     return edges
 
 
-def _start_markers(graph: Parsed, edges: list[tuple[str, str, Attributes]]) -> dict[str, None]:
-    """Nodes that are not drawn, have no edge in, and have no labelled edge out."""
-    hidden = {
-        name: None
-        for name, found in graph.nodes.items()
-        if found.get("shape") in _NO_SHAPE or "invis" in found.get("style", "")
-    }
-    labelled = any(_is_labelled(found) for _, _, found in edges)
-    if len(hidden) == len(graph.nodes):
-        return {}
-    sources = set()
-    for source, target, found in edges:
-        hidden.pop(target, None)
-        if _is_labelled(found) or (source in sources and not labelled):
-            hidden.pop(source, None)
-        sources.add(source)
-    return hidden
+def _start_markers(
+    graph: Parsed, edges: list[tuple[str, str, Attributes]], ours: bool
+) -> dict[str, None]:
+    """The nodes that no edge enters, and that are unlike the states in their look or their edge."""
+    entered = {target for _, target, _ in edges}
+    leaving = Counter(source for source, _, _ in edges)
+    unlabelled = [source for source, _, found in edges if not _is_labelled(found)]
+    states_are_drawn = not all(map(_is_no_circle, graph.nodes.values()))
+    has_labels = len(unlabelled) < len(edges)
+    without_a_label = Counter(unlabelled)
+    markers: dict[str, None] = {}
+    for name, found in graph.nodes.items():
+        only_points = leaving[name] <= 1 or (has_labels and without_a_label[name] == leaving[name])
+        has_another_look = states_are_drawn and _is_no_circle(found)
+        has_another_edge = has_labels and unlabelled == [name] and not ours
+        if name not in entered and only_points and (has_another_look or has_another_edge):
+            markers[name] = None
+    return markers
+
+
+def _is_no_circle(node: Attributes) -> bool:
+    """Whether the node is drawn as bare text, as a black dot, or not at all."""
+    style = node.get("style", "")
+    is_black = "filled" in style and node.get("fillcolor", node.get("color")) in _BLACK
+    return node.get("shape") in _NO_SHAPE or "invis" in style or is_black
+
+
+def _with_letters(edges: list[tuple[str, str, Attributes]]) -> list[tuple[str, str, Attributes]]:
+    """The attributes that are read. A missing arrowhead says what `oneway=no` says."""
+    read = [(source, target, _colors(found)) for source, target, found in edges]
+    heads = [found.get("arrowhead") != "none" or UNDIRECTED in found for _, _, found in edges]
+    if not all(heads):
+        for (_, _, found), has_head in zip(read, heads, strict=True):
+            found["arrowhead"] = "yes" if has_head else "no"
+    return read
 
 
 def _is_labelled(found: Attributes) -> bool:
@@ -169,9 +189,9 @@ def _colors(found: Attributes) -> Attributes:
     label = found.get("label", "")
     if not _MARKUP.match(label):
         return _texts(found)
-    if "<table" in label.lower():
-        raise InputError(f"the HTML table in the label {label[:40]!r} cannot be read as a letter")
-    lines = [re.sub(r"<[^<>]*>", "", line) for line in re.split(r"(?i)<br[^<>]*>", label)]
+    spaced = re.sub(r"(?i)</td>", " ", label)
+    lines = re.split(r"(?i)<br[^<>]*>|</tr>(?!\s*</table>)", spaced)
+    lines = [" ".join(re.sub(r"<[^<>]*>", "", line).split()) for line in lines]
     # Lines that each hold a slash have their outputs with them.
     joint = "\n" if all("/" in line for line in lines if line.strip()) else BREAK
     return _texts(found) | {"label": html.unescape(joint.join(lines))}

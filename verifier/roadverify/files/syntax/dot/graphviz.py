@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 Attributes = dict[str, str]
 
-DRAWING = ("style", "dir", "arrowhead", "tailport", "headport")
+DRAWING = ("style", "dir", "arrowhead", "arrowtail", "tailport", "headport")
 
 _NAMES = (*COLOR_KEYS, *LABEL_KEYS, *NAME_KEYS, "xlabel", "headlabel", "taillabel")
 _KEYS = (*_NAMES, *DRAWING, EXACT_COLOR)
@@ -27,7 +27,7 @@ _OF_GRAPHVIZ = re.compile(
     r"|minlen|constraint|decorate|fillcolor|colorscheme|comment|class|id|key|layer|lhead|ltail|_.*"
 )
 _LOOKS_OF_A_NODE = re.compile(
-    r"font\w+|.*(color|href|URL|tooltip|target)|colorscheme|width|height|fixedsize|margin|penwidth"
+    r"font\w+|.*(href|URL|tooltip|target)|colorscheme|width|height|fixedsize|margin|penwidth"
     r"|peripheries|sides|regular|labelloc|xlp|rects|group|class|id|layer|_.*"
 )
 

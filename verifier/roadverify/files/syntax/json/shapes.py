@@ -7,9 +7,9 @@ from typing import Any
 from roadverify.errors import InputError
 from roadverify.files.document import Document, Json
 from roadverify.files.limits import ReadOptions
-from roadverify.files.meaning import matrices
-from roadverify.files.meaning.ambiguity import COMPLETE, DETERMINISTIC, Ambiguous
-from roadverify.files.meaning.bare_rows import MEANINGS, ORDERS, Declared, without_header
+from roadverify.files.meaning import bare_rows, matrices
+from roadverify.files.meaning.ambiguity import COMPLETE, Ambiguous, fit_of, summary
+from roadverify.files.meaning.bare_rows import MEANINGS, ORDERS
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.syntax.json import own_format
 from roadverify.files.syntax.json.strict import is_whole, listed, name, names, shown
@@ -38,6 +38,8 @@ def document_of(value: Any, options: ReadOptions) -> Document:
         forced = forced or "matrix"
     if isinstance(value, list) and value and all(isinstance(row, list) for row in value):
         return _from_lists({}, value, forced, options, bare=True)
+    if isinstance(value, dict) and "format" not in value:
+        _refuse_by_name(value)
     if isinstance(value, dict) and "format" not in value and "nodes" not in value:
         keys = [key for key in own_format.SHAPES if key in value]
         if _is_graph_by_name(value):
@@ -55,6 +57,27 @@ def document_of(value: Any, options: ReadOptions) -> Document:
     if forced == "matrix":
         raise InputError('expected a matrix: a list of rows, bare or under the key "matrix"')
     return own_format.from_value(value, options.first_state, options)
+
+
+def _refuse_by_name(value: Json) -> None:
+    if value.get("type") in ("FeatureCollection", "Feature", "GeometryCollection"):
+        raise InputError(
+            "this is GeoJSON, which cannot be read; save the map as GraphML, or its streets as CSV "
+            "with the columns source and target"
+        )
+    foreign = {
+        "adjacency_graph": ("networkx's adjacency JSON", "nodes" in value and "adjacency" in value),
+        "cytoscape_graph": (
+            "Cytoscape's JSON",
+            "elements" in value and not _is_graph_by_name(value),
+        ),
+    }
+    for function, (known, fits) in foreign.items():
+        if fits:
+            raise InputError(
+                f"this is {known}, which cannot be read; convert it in Python with "
+                f"networkx.write_graphml(networkx.{function}(DATA), NEW_FILE)"
+            )
 
 
 def _first(value: Json, keys: tuple[str, ...]) -> str | None:
@@ -93,14 +116,9 @@ def _from_lists(
             return own_format.from_value(value, options.first_state)
     if options.columns:
         rows, forced = _in_columns(rows, options.columns), "edges"
-    if not forced and bare and _are_weights(rows):
-        forced = "matrix"
-    reading, *rivals = [forced] if forced else _fitting(value, rows, bare, options) or ["rows"]
+    reading, *rivals = [forced] if forced else _fitting(value, rows, bare) or ["rows"]
     if rivals:
-        flags = {name: flag("--from", _FLAGS[name]) for name in _FLAGS}
-        if not options.first_state and any(len(rows) in row for row in rows):
-            flags["rows"] += f" {flag('--first-state', 1)}"
-        raise Ambiguous("the rows", {flags[each]: MEANINGS[each] for each in (reading, *rivals)})
+        raise Ambiguous("the rows", _offers(value, rows, [reading, *rivals], options, bare))
     if reading == "matrix":
         return _matrix(rows, _declared(value, _STATES), options)
     if reading == "rows":
@@ -119,12 +137,19 @@ def _in_columns(rows: list[list[Any]], columns: tuple[str, ...]) -> list[list[An
     return [[row[int(x) - 1] for x in columns] for row in rows]
 
 
-def _are_weights(rows: list[list[Any]]) -> bool:
-    """A square of numbers with a fraction in it is nothing but a matrix."""
-    entries = [entry for row in rows if len(row) == len(rows) for entry in row]
-    if len(entries) < len(rows) ** 2 or not set(map(type, entries)) <= {int, float}:
-        return False
-    return not all(map(is_whole, entries))
+def _offers(
+    value: Json, rows: list[list[Any]], readings: list[str], options: ReadOptions, bare: bool
+) -> dict[str, str]:
+    """The flag of each reading, with what it would give."""
+    offers = {}
+    for reading in readings:
+        option, given = flag("--from", _FLAGS[reading]), options
+        if reading == "rows" and any(len(rows) in row for row in rows):
+            option, given = f"{option} {flag('--first-state', 1)}", replace(options, first_state=1)
+        offers[option] = MEANINGS[reading]
+        with suppress(InputError):
+            offers[option] += f": {summary(_from_lists(value, rows, reading, given, bare))}"
+    return offers
 
 
 def _from_moves(value: Json, rows: list[list[Any]], reading: str, options: ReadOptions) -> Document:
@@ -137,26 +162,40 @@ def _from_moves(value: Json, rows: list[list[Any]], reading: str, options: ReadO
     return replace(_automaton(value, moves, options), reading=f"JSON rows of {MEANINGS[reading]}")
 
 
-def _fitting(value: Json, rows: list[list[Any]], bare: bool, options: ReadOptions) -> list[str]:
+def _fitting(value: Json, rows: list[list[Any]], bare: bool) -> list[str]:
     """The readings of a list of lists that agree with all else that the file says."""
-    kinds = {"number" if is_whole(x) else type(x).__name__ for row in rows for x in row}
-    states = _declared(value, _STATES) or ()
-    count = len(states) or (int(value["states"]) if is_whole(value.get("states")) else None)
-    possible = {
-        "rows": kinds <= {"number", "NoneType"},
-        "matrix": bare and kinds == {"number"},
-        "edges": kinds <= {"number", "str"} and set(map(len, rows)) in ({3}, {2} if bare else {3}),
-        "triples": kinds <= {"number", "str"} and set(map(len, rows)) == {3},
-    }
+    kinds = {type(x) for row in rows for x in row}
     grid = [[str(int(x)) if is_whole(x) else str(x or "") for x in row] for row in rows]
-    allowed = [reading for reading, may in possible.items() if may]
-    doubt, letters = DETERMINISTIC if bare else COMPLETE, _declared(value, _ALPHABET) or ()
-    found = without_header(
-        grid, options.first_state, Declared(allowed, doubt, states, letters, count)
+    states, letters = _declared(value, _STATES) or (), _declared(value, _ALPHABET) or ()
+    count = len(states) or (int(value["states"]) if is_whole(value.get("states")) else None)
+    widths = set(map(len, rows))
+    may_be_rows = (
+        str not in kinds and count in (None, len(rows)) and len(letters) in (0, max(widths))
     )
-    if not found and (letters or count not in (None, len(rows))):
+    fits = {
+        "rows": may_be_rows and bare_rows.are_targets(grid),
+        "matrix": bare and str not in kinds and bare_rows.is_a_matrix(grid),
+    }
+    complete = []
+    for reading, order in ORDERS.items():
+        if widths not in ({2}, {3}) or not bare_rows.are_edges(grid, order):
+            continue
+        moves = [[(*row, "")[place] for place in order] for row in grid]
+        sources, targets, used = map(set, zip(*moves, strict=True))
+        ends = sources | targets
+        if not (ends <= set(states or ends) and used <= set(letters or used)):
+            continue
+        if len(ends) > (count or len(ends)) or (widths == {2} and not bare):
+            continue
+        if fit_of((source, letter, target) for source, target, letter in moves) == COMPLETE:
+            complete.append(reading)
+        some_vertex_has_two = bare and len(sources) < len(rows)
+        fits[reading] = not may_be_rows or some_vertex_has_two or (not bare and reading in complete)
+    if complete and not bare:  # The key "transitions" says that this is an automaton.
+        fits |= {reading: reading in complete for reading in ORDERS}
+    if not any(fits.values()) and (letters or count not in (None, len(rows))):
         raise InputError('"transitions" fits the declared states and letters in no reading')
-    return found
+    return [reading for reading in fits if fits[reading]]
 
 
 def _from_fields(move: Json) -> Move:

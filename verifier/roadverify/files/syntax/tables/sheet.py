@@ -2,40 +2,57 @@
 
 import csv
 import re
-from itertools import islice
+from collections.abc import Iterator
+from itertools import islice, pairwise
 
 from roadverify.errors import InputError
 from roadverify.files.limits import MAX_BYTES, require_size
+from roadverify.files.meaning.ambiguity import Ambiguous
 from roadverify.files.meaning.cells import Row
-from roadverify.files.meaning.headers import is_ours
+from roadverify.files.meaning.headers import TITLE_ROWS, edge_columns, is_corner
+from roadverify.flags import flag
 
-_COMMENT = re.compile(r'\s*("?)(?:#+|%+(?!\d)) *')
+_DELIMITERS = {"\t": "tab", ";": ";", ",": ",", "|": "|"}
+_COMMENT = re.compile(r"\s*(#+|%+(?!\d))")
 _RULE = re.compile(r":-+:?|-+:|\+?[-=]{2,}[-=+]*")
-# So many lines outweigh a title, and the sniffer, whose time grows quickly, still takes no time.
 _SAMPLE_LINES = 30
+_SAMPLE_WIDTH = 2000
 
 Lines = list[tuple[int, str]]
 
 
 def split(text: str, delimiter: str | None) -> tuple[list[Row], list[Row]]:
-    """The comments at the top, without their marks, and the rows below them."""
+    """The comments, without their marks, and the other rows."""
     require_size(0, text.count("\n") - 100)
     if text.lstrip().startswith("[,1]"):  # R prints a matrix with [,1] above and [1,] at the left.
         text = re.sub(r"\[(\d+),\]", r"\1", re.sub(r"\[,(\d+)\]", r"V\1", text))
     lines = list(enumerate(text.split("\n"), 1))
     if declared := re.fullmatch(r'"?sep=([^"])"?', lines[0][1]):  # Excel knows this first line.
         delimiter, lines = delimiter or declared[1], lines[1:]
-    is_data = (i for i, (_, x) in enumerate(lines) if x.strip(" \t,;") and not _COMMENT.match(x))
-    top = next(is_data, len(lines))
-    delimiter = delimiter or _delimiter(lines[top:])
-    comments = []
-    for number, line in lines[:top]:
-        comments += _rows([(number, _COMMENT.sub(r"\1", line, count=1))], delimiter)
-    rows = _rows(lines[top:], delimiter)
+    delimiter = delimiter or _delimiter(lines)
+    comments, rows = _comments_apart(_rows(lines, delimiter))
     if text.count('"') % 2 and rows and "\n" in rows[-1].cells[-1]:
         raise InputError(f"line {rows[-1].line}: a quotation mark is never closed")
-    rows = [row for row in _without_margin(rows) if not row.cells[0].startswith("# ")]
-    return comments, [row for row in rows if not _is_rule(row.cells, delimiter)]
+    return comments, [row for row in _without_margin(rows) if not _is_rule(row.cells, delimiter)]
+
+
+def _comments_apart(rows: list[Row]) -> tuple[list[Row], list[Row]]:
+    """A row that starts with `#1` is data if `#1` is a target, or if all rows have such an id."""
+    marked = {row.line for row in rows if _COMMENT.match(row.cells[0])}
+    if not marked:
+        return [], rows
+    targets = {cell for row in rows for cell in row.cells[1:]} - {"#", "%"}
+    plain = [row for row in rows if row.line not in marked]
+    comments, kept = [], []
+    for row in rows:
+        is_under_a_header = len(plain) == 1 and row.line > plain[0].line
+        is_an_id = is_under_a_header and re.fullmatch(r"#\w+", row.cells[0])
+        if row.line not in marked or row.cells[0] in targets or is_an_id:
+            kept.append(row)
+            continue
+        cells = [_COMMENT.sub("", row.cells[0], count=1).strip(), *row.cells[1:]]
+        comments.append(Row(row.line, cells))
+    return comments, kept
 
 
 def _without_margin(rows: list[Row]) -> list[Row]:
@@ -52,25 +69,44 @@ def _is_rule(cells: list[str], delimiter: str) -> bool:
 
 
 def _delimiter(lines: Lines) -> str:
-    """The sniffer chooses among the characters that stand on the most lines, outside quotes."""
-    if lines and is_ours(lines[0][1].split(",")):
-        return ","
-    from clevercsv import Sniffer
-
-    head = "\n".join(islice((line for _, line in lines if line.strip()), _SAMPLE_LINES))
-    sample = [line[:2000] for line in re.sub(r'(?<!\w)"[^"]*"', "x", head).split("\n")]
-    uses = {mark: sum(mark in line for line in sample) for mark in "\t;,|"}
-    marks = [mark for mark in uses if uses[mark] == max(uses.values())]
-    return getattr(Sniffer().sniff("\n".join(sample) or "x", marks), "delimiter", "") or " "
+    """The one that splits a header into its words, or else the one on most lines, or a space."""
+    filled = [(number, x) for number, x in islice(lines, 10_000) if x.strip(" \t,;")]
+    data = [(number, x) for number, x in filled if not re.match(r'\s*"?[#%]+(\s|$)', x)]
+    sample = [(number, x[:_SAMPLE_WIDTH]) for number, x in data[:_SAMPLE_LINES]]
+    for mark in (*_DELIMITERS, " "):
+        rows = [row.cells for line in sample[: TITLE_ROWS + 1] for row in _rows([line], mark)]
+        for header, below in pairwise(rows):
+            is_telling = edge_columns(header) or (header[1:] and is_corner(header[0], surely=True))
+            if is_telling and (mark != " " or 0 <= len(below) - len(header) <= 1):
+                return mark
+    unquoted = re.sub(r'(?<!\w)"[^"]*"', "x", "\n".join(x for _, x in sample)).split("\n")
+    uses = {mark: sum(mark in line for line in unquoted) for mark in _DELIMITERS}
+    likeliest = [mark for mark in uses if 2 * uses[mark] >= len(unquoted) > 0]
+    likeliest = [mark for mark in likeliest if uses[mark] == max(uses.values())]
+    if likeliest[1:]:
+        offers = {flag("--delimiter", _DELIMITERS[x]): "between the cells" for x in likeliest}
+        raise Ambiguous("the lines", offers)
+    return likeliest[0] if likeliest else " "
 
 
 def _rows(lines: Lines, delimiter: str) -> list[Row]:
-    texts = (f"{x.expandtabs(1).strip() if delimiter == ' ' else x}\n" for _, x in lines)
-    reader = csv.reader(texts, delimiter=delimiter, skipinitialspace=True)
-    rows = []
+    rows: list[Row] = []
+    is_inside_a_row = False
+
+    def texts() -> Iterator[str]:
+        """A lone quotation mark in a comment must not swallow the lines below."""
+        nonlocal is_inside_a_row
+        for _, line in lines:
+            if not is_inside_a_row and line.count('"') % 2 and _COMMENT.match(line):
+                line = line.replace('"', "")
+            is_inside_a_row = True
+            yield f"{line.expandtabs(1).strip() if delimiter == ' ' else line}\n"
+
+    reader = csv.reader(texts(), delimiter=delimiter, skipinitialspace=True)
     usual_limit = csv.field_size_limit(MAX_BYTES)  # A street's geometry is one long cell.
     try:
         for raw in reader:
+            is_inside_a_row = False
             cells = list(map(str.strip, raw))
             while cells and not cells[-1]:
                 cells.pop()
