@@ -47,6 +47,7 @@ vectors: .venv/dev
 
 mistakes: .venv/dev
 	PYTHONPATH=$(TOOLS) $(BIN)/python -m faults.c_mistakes all
+	PYTHONPATH=$(TOOLS) $(BIN)/python -m faults.java_mistakes
 
 luck: .venv/dev
 	PYTHONPATH=$(TOOLS) $(BIN)/python -m faults.luck all

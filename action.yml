@@ -11,11 +11,20 @@ inputs:
     description: More options for `roadverify program`, such as --quick or --format text. They may take several lines.
     default: ""
   strict:
-    description: If true, any time-out is a failure. Otherwise, one on a large case only cuts the run short.
-    default: "false"
+    description: If true, any timeout is a failure. Otherwise one on a large case leaves the run undecided, which fails the step too.
+    default: "true"
+  seed:
+    description: The seed of the cases. It is fixed, so that a rerun asks the same graphs.
+    default: "1"
+  working-directory:
+    description: The folder in which the command runs, and the report is written.
+    default: .
   junit:
     description: Where to write the JUnit report.
     default: roadverify.xml
+  artifact:
+    description: The name under which counterexamples are uploaded. Each job of a matrix needs its own.
+    default: roadverify-failures
 runs:
   using: composite
   steps:
@@ -24,27 +33,46 @@ runs:
       with:
         python-version: "3.12"
         update-environment: false
-    - name: Install the slim harness
+    - id: install
+      name: Install the slim harness
       shell: bash
       env:
         PYTHON: ${{ steps.python.outputs.python-path }}
       run: |
         "$PYTHON" -m venv "$RUNNER_TEMP/roadverify"
-        "$RUNNER_TEMP/roadverify/bin/pip" install -q click psutil rich
-        "$RUNNER_TEMP/roadverify/bin/pip" install -q --no-deps "$GITHUB_ACTION_PATH"
+        scripts="$RUNNER_TEMP/roadverify/bin"
+        [ -d "$scripts" ] || scripts="$RUNNER_TEMP/roadverify/Scripts"
+        "$scripts/pip" install -q click psutil rich
+        "$scripts/pip" install -q --no-deps "$GITHUB_ACTION_PATH"
+        echo "scripts=$scripts" >>"$GITHUB_OUTPUT"
     - name: Run the harness
       shell: bash
+      working-directory: ${{ inputs.working-directory }}
       env:
+        SCRIPTS: ${{ steps.install.outputs.scripts }}
         COMMAND: ${{ inputs.command }}
         ROLE: ${{ inputs.role }}
         OPTIONS: ${{ inputs.options }}
         STRICT: ${{ inputs.strict }}
+        SEED: ${{ inputs.seed }}
         JUNIT: ${{ inputs.junit }}
       run: |
         # xargs splits at lines and spaces, keeps quoted words whole, and expands nothing.
         words=$(xargs printf '%s\n' <<<"$OPTIONS")
         options=()
-        [ "${STRICT:-}" != true ] || options+=(--strict)
+        [ "$STRICT" != true ] || options+=(--strict)
         while IFS= read -r word; do [ -z "$word" ] || options+=("$word"); done <<<"$words"
-        "$RUNNER_TEMP/roadverify/bin/roadverify" program --role "$ROLE" --junit "$JUNIT" \
-          "${options[@]}" -- bash -c "$COMMAND"
+        code=0
+        "$SCRIPTS/roadverify" program --role "$ROLE" --junit "$JUNIT" --seed "$SEED" \
+          "${options[@]}" -- "$BASH" -c "$COMMAND" >"$RUNNER_TEMP/report.txt" || code=$?
+        cat "$RUNNER_TEMP/report.txt"
+        # Indented lines are a block of code, whatever the program wrote into them.
+        sed 's/^/    /' "$RUNNER_TEMP/report.txt" >>"$GITHUB_STEP_SUMMARY"
+        exit $code
+    - name: Upload the counterexamples
+      if: failure()
+      uses: actions/upload-artifact@v4
+      with:
+        name: ${{ inputs.artifact }}
+        path: ${{ inputs.working-directory }}/roadverify-failures
+        if-no-files-found: ignore

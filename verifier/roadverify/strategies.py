@@ -5,7 +5,7 @@ vertices and fewer edges. An upper bound that is left out is 12 vertices or degr
 above a higher lower bound.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from random import Random
 from typing import NamedTuple
@@ -118,9 +118,12 @@ def graphs(
     parts = []
     if bounds.max_degree > 1:
         branching = bounds._replace(min_degree=max(bounds.min_degree, 2))
-        parts.append((agw_graphs(*branching), 4))
-        parts.append((_seeded(st.just(any_graph.with_unlucky_sinks), branching), 2))
-    parts.append((automata(*bounds), 2))
+        parts.append((agw_graphs(*branching), 6))
+        parts.append((_seeded([any_graph.with_unlucky_sinks], branching), 1))
+        parts.append((_seeded([any_graph.near_miss], branching), 2))
+        largest = branching._replace(min_size=bounds.max_size)
+        parts.append((_seeded([any_graph.twin], largest), 1))
+    parts.append((automata(*bounds), 1))
     if bounds.max_size > 1:
         parts.append((periodic_graphs(*bounds), 1))
     return _mixed(parts)
@@ -186,16 +189,16 @@ def _drawn(draw: st.DrawFn, build: _Builder, bounds: _Bounds) -> Rows:
 
 
 @st.composite
-def _seeded(draw: st.DrawFn, builders: st.SearchStrategy[_Builder], bounds: _Bounds) -> Rows:
+def _seeded(draw: st.DrawFn, builders: Sequence[_Builder], bounds: _Bounds) -> Rows:
     """The choices of the builder come from a seed, so that they are even. The size shrinks."""
     size, degree = draw(_size_and_degree(bounds))
-    build = draw(builders)
-    return build(size, degree, draw(st.randoms(use_true_random=True)))
+    random = draw(st.randoms(use_true_random=True))
+    return random.choice(builders)(size, degree, random)
 
 
 def _unlucky(bounds: _Bounds) -> st.SearchStrategy[Rows]:
     builders = [partial(unlucky.unlucky_graph, kind) for kind in unlucky.KINDS]
-    return _seeded(st.sampled_from(builders), bounds)
+    return _seeded(builders, bounds)
 
 
 def _mixed(parts: list[tuple[st.SearchStrategy[Rows], int]]) -> st.SearchStrategy[Rows]:

@@ -1,7 +1,6 @@
 """Test your own solver from pytest: on one graph, or on all the cases of `roadverify program`."""
 
 import os
-import warnings
 import weakref
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -18,7 +17,7 @@ from roadverify.conformance.runner.protocol import Protocol
 from roadverify.conformance.runner.reports import as_text, described
 from roadverify.conformance.runner.running import run_cases
 from roadverify.defaults import STARTUP_SECONDS
-from roadverify.errors import InputError, require_seconds
+from roadverify.errors import InputError, Undecided, require_seconds
 from roadverify.files import Rows, graph_document
 
 __all__ = ["Program", "assert_conforms", "assert_right", "assert_solves"]
@@ -115,13 +114,14 @@ def assert_solves(
     max_degree: int | None = None,
     timeout: float = 10,
     strict: bool = False,
+    only: str | None = None,
 ) -> None:
     """Raise `AssertionError`, with a shrunk graph, unless `solver` answers every case rightly.
 
     `solver` receives rows of successors. It returns anything that `roadverify.check` takes, or None
     to say that no coloring synchronizes. If it returns a dict with "rounds", they are checked too.
     The cases and options are those of `roadverify program`. A large case is interrupted after
-    `timeout` seconds, which ends its axis with a warning. With `strict`, any time-out is a failure.
+    `timeout` seconds, and then this raises `Undecided`. With `strict`, it is a failure.
 
     >>> assert_solves(lambda rows: rows, max_n=1)
     """
@@ -138,6 +138,7 @@ def assert_solves(
         max_degree=max_degree,
         timeout=timeout,
         strict=strict,
+        only=only,
     )
 
 
@@ -154,6 +155,7 @@ def assert_conforms(
     max_degree: int | None = None,
     timeout: float = 10,
     strict: bool = False,
+    only: str | None = None,
 ) -> None:
     """Do what `assert_solves` does, for any role.
 
@@ -170,14 +172,14 @@ def assert_conforms(
     if not has_a_timer():
         max_n = max_n or _LARGEST_WITHOUT_A_TIMER
     scope = Scope(agw_only, degree, max_n, role, max_degree)
-    cases = cases_for(scope, seed, quick, thorough)
+    cases = cases_for(scope, seed, quick, thorough, only)
     run = run_cases(Function(function, role, timeout, strict), cases, scope, strict)
     if run.failed:
         case, failure = run.failed[0]
         text = as_text(described(failure, role, case))
         raise AssertionError(f"{text}, at the seed {seed}") from failure.error
-    if run.ended:
-        warnings.warn(" ".join(["The run was cut short.", *run.endings()]), stacklevel=2)
+    if run.unjudged:
+        raise Undecided(run.why_undecided())
 
 
 def _question(rows: Sequence[Sequence[int]]) -> Question:

@@ -5,7 +5,7 @@ from collections import defaultdict
 from concurrent.futures import ProcessPoolExecutor
 from random import Random
 
-from hypothesis import Phase, given, seed, settings
+from hypothesis import HealthCheck, Phase, given, seed, settings
 
 from faults import lazy_solvers
 from roadverify import strategies
@@ -15,7 +15,7 @@ from roadverify.conformance.judges.roles import ROLES, can_be_colored
 from roadverify.testing import assert_right
 
 SOLVERS = lazy_solvers.SEEN | lazy_solvers.HELD_OUT
-STRATEGIES = {"graphs()": strategies.graphs(), "agw_graphs(max_size=20)": strategies.agw_graphs(max_size=20)}  # fmt: skip
+STRATEGIES = {"graphs()": strategies.graphs(), "graphs(max_size=40)": strategies.graphs(max_size=40)}  # fmt: skip
 RUNS = 20
 COLORINGS_TRIED = 8
 
@@ -24,7 +24,13 @@ def is_caught(solver, strategy, number):
     """Whether the manual's test fails within the default 100 examples at this seed."""
 
     @seed(number)
-    @settings(max_examples=100, database=None, deadline=None, phases=[Phase.generate])
+    @settings(
+        max_examples=100,
+        database=None,
+        deadline=None,
+        phases=[Phase.generate],
+        suppress_health_check=list(HealthCheck),
+    )
     @given(strategy)
     def test_fuzz(rows):
         assert_right(solver, rows)
@@ -63,7 +69,7 @@ def report_on_cases(workers):
     cases = [c for c in cases_for(Scope(), 1, quick=False) if c.large and can_be_colored(c.rows)]
     groups = defaultdict(list)
     for case, share in zip(cases, workers.map(failing_share, cases), strict=True):
-        groups[case.axis[0]].append(share)
+        groups[case.group].append(share)
         for limit in (0, 600, 10_000):
             if len(case.rows) > limit:
                 groups[f"above {limit:,} vertices"].append(share)

@@ -140,4 +140,4 @@ def test_large_cases_come_after_the_small_ones_and_before_a_few_again():
 
 def test_a_seed_gives_the_same_cases_everywhere():
     questions = [tuple(case.question) for case in cases_for(Scope(), 7, quick=True)]
-    assert sha256(repr(questions).encode()).hexdigest()[:16] == "3f3535d86d512318"
+    assert sha256(repr(questions).encode()).hexdigest()[:16] == "fbea8bd2d8406344"

@@ -286,21 +286,33 @@ def test_state_that_is_left_over_is_saved_as_a_sequence(run, program):
 def test_a_report_that_cannot_be_written_is_refused_before_the_run(run, save):
     code = "open('started', 'w')"
     assert run("roadverify", "program", "--junit", save("") / "r.xml", *python(code)).code == 2
-    assert run("roadverify", "program", "--also", "missing", *python(code)).code == 2
+    assert run("roadverify", "program", "--also", "missing.json", *python(code)).code == 2
     assert not Path("started").exists()
 
 
 @pytest.mark.parametrize(("options", "words"), [("", []), ("--quick\n--save 'a b'\n $HOME *", ["--quick", "--save", "a b", "$HOME", "*"])])  # fmt: skip
 @pytest.mark.parametrize("strict", ["true", "false"])
 def test_the_action_splits_its_options_as_a_shell_would(tmp_path, options, words, strict):
-    harness = tmp_path / "roadverify" / "bin" / "roadverify"
-    harness.parent.mkdir(parents=True)
+    harness = tmp_path / "roadverify"
     harness.write_text("#!/bin/sh\nprintf '%s\\n' \"$@\"")
     harness.chmod(0o755)
-    script = (oracles.ROOT / "action.yml").read_text().rpartition("run: |")[2]
-    given = {"RUNNER_TEMP": tmp_path, "OPTIONS": options, "ROLE": "r", "JUNIT": "j", "COMMAND": "c"}
-    given["STRICT"] = strict
-    done = subprocess.run(
-        ["bash", "-ec", script], env=os.environ | given, capture_output=True, text=True
-    )
-    assert done.stdout.splitlines()[5:-4] == (["--strict", *words] if strict == "true" else words)
+    done = action(tmp_path, SCRIPTS=tmp_path, OPTIONS=options, STRICT=strict, COMMAND="c")
+    assert done.stdout.splitlines()[7:-4] == (["--strict", *words] if strict == "true" else words)
+
+
+def action(folder, **inputs):
+    """Run the step of the action that runs the harness."""
+    text = (oracles.ROOT / "action.yml").read_text()
+    script = text.rpartition("run: |")[2].partition("    - name:")[0]
+    given = {"RUNNER_TEMP": folder, "GITHUB_STEP_SUMMARY": folder / "summary", "JUNIT": "j.xml"}
+    given |= {"ROLE": "solver", "SEED": "1", **inputs}
+    return subprocess.run(["bash", "-ec", script], env=os.environ | given, capture_output=True, text=True, cwd=folder)  # fmt: skip
+
+
+@pytest.mark.parametrize(("strict", "code"), [("true", 1), ("false", 3)])
+def test_the_action_fails_on_a_program_that_stalls(tmp_path, strict, code):
+    command = "while read -r line; do [ ${#line} -lt 400 ] || sleep 60; echo none; done"
+    options = "--format text --only sinks --timeout 0.3"
+    done = action(tmp_path, SCRIPTS=oracles.BIN, OPTIONS=options, STRICT=strict, COMMAND=command)
+    assert done.returncode == code and "--max-n" in (tmp_path / "summary").read_text()
+    assert ("<failure" if code == 1 else "<error") in (tmp_path / "j.xml").read_text()

@@ -28,6 +28,7 @@ def edges(document):
     [
         ("0 1\n1 2\n2 0\n0 2", "--from csv-edges"),
         ("0,1,0\n1,0,0\n0,0,1\n1,1,1", "--from csv-edges"),
+        ("start;state;a\nfinal;final;a\nstate;final;a", "--from csv-edges"),
         ("[[0, 1], [0, 2], [1, 2]]", "--from json-edges"),
         (",a,b\n0,0,1\n1,1,2\n2,2,0", "--columns a,b"),
         ("from,to,oneway\nA,B,yes\nA,C,-1", "--one-way-key oneway"),
@@ -54,6 +55,7 @@ def test_it_asks_or_refuses_by_name(text, offer):
         ('"from" "to"\n"1" "a" "b"\n"2" "b" "a"', {}, "a>b b>a"),
         ("link_id,from_node_id,to_node_id\n9,1,2\n8,2,1", {}, "1>2 2>1"),
         ("from to\na,1 b,2\nb,2 a,1", {}, "a,1>b,2 b,2>a,1"),
+        ("# made by hand\nState e f g\np p p p", {}, "p>p p>p p>p"),
         ("from,to\n1,2.0\n2,1.0", {}, "1>2 2>1"),
         ("from,to\n1,1.0\n1.0,1", {}, "1.0>1 1>1.0"),
         ("from,to\na,b\n# the way back\nb,a", {}, "a>b b>a"),

@@ -28,7 +28,7 @@ _ROLES = [
     "min-rank",
 ]
 _FOLDER = click.Path(file_okay=False, path_type=Path)
-_SHOWN = 300  # So many characters of a graph or an answer take a few lines; the file has the rest.
+_CHARACTERS_SHOWN = 300  # The saved file has the rest.
 _DATA = ("before", "graph", "pair", "classes", "quotient", "answer")
 
 
@@ -42,6 +42,7 @@ _DATA = ("before", "graph", "pair", "classes", "quotient", "answer")
 @click.option("--degree", type=click.IntRange(1, 64), help="Only this out-degree.")
 @click.option("--max-degree", type=click.IntRange(1), help="Only out-degrees up to this.")
 @click.option("--max-n", type=click.IntRange(1), help="Only graphs up to this many vertices.")
+@click.option("--only", metavar="NAME", help="Only this axis or group of cases, such as depth.")
 @click.option("--seed", type=int, help="Default: a new one, which is printed.")
 @click.option(
     "--timeout", type=seconds, default=ANSWER_SECONDS, show_default=True, help="For each answer."
@@ -53,7 +54,7 @@ _DATA = ("before", "graph", "pair", "classes", "quotient", "answer")
     show_default=True,
     help="More seconds for the first answer.",
 )
-@click.option("--strict", is_flag=True, help="Fail at any time-out, also on a large case.")
+@click.option("--strict", is_flag=True, help="Make a timeout on a large case a failure.")
 @click.option("--max-failures", type=click.IntRange(1), default=1, show_default=True)
 @click.option("--save", type=_FOLDER, default=FAILURES_FOLDER, show_default=True)
 @click.option("--replay", metavar="FILE", help="Run only the graphs of this file.")
@@ -94,7 +95,9 @@ def program(
         for failure in found.failures:
             _show_failure(failure)
         _show_run(found)
-    return int(not found.ok)
+    if found.failures:
+        return 1
+    return 0 if found.ok else 3
 
 
 def _show_failure(found: Json) -> None:
@@ -103,7 +106,8 @@ def _show_failure(found: Json) -> None:
     for key in _DATA:
         if found.get(key) not in (None, []):
             text = found[key] if isinstance(found[key], str) else json.dumps(found[key])
-            _show_part(key, f"{text[:_SHOWN]} ..." if len(text) > _SHOWN else text)
+            is_cut = len(text) > _CHARACTERS_SHOWN
+            _show_part(key, f"{text[:_CHARACTERS_SHOWN]} ..." if is_cut else text)
     _show_part("message", found["message"])
     for number, text in enumerate(found["stderr"]):
         _show_part("" if number else "stderr", text.expandtabs())
@@ -125,20 +129,18 @@ def _show_run(run: "roadverify.Conformance") -> None:
     passed = counted(run.cases, "case")
     if run.ended:
         left = counted(run.planned - run.cases, "larger case")
-        line(
-            ("conforms so far, but the run was cut short", "bold yellow"),
-            f": {passed} passed, and {left} did not finish or did not run",
-        )
+        line(("undecided", "bold yellow"), f": {passed} passed, and {left} got no verdict")
     else:
         line(("conforms", "bold green"), f": all {passed} passed")
-    reached = ", ".join(f"{axis}={value:,}" for axis, value in sorted(run.reached.items()))
-    _show_wrapped(f"Reached: {reached}.")
-    if run.seconds:
-        times = ", ".join(f"{1000 * took:,.1f} ms at {n:,}" for n, took in run.seconds.items())
-        growth = "" if run.growth is None else f"; at the end it grows like n^{run.growth}"
-        _show_wrapped(f"Time by vertices: {times}{growth}.")
     for note in run.notes:
         line(f"  {note}")
+    line("  The largest case that passed, for each name that --only takes:")
+    for axis, words in run.reached_in_words().items():
+        line(f"    {axis:15} {words}")
+    if run.seconds:
+        times = ", ".join(f"{1000 * took:,.1f} ms at {n:,}" for n, took in run.seconds.items())
+        growth = "" if run.growth is None else f"; it grows like n^{run.growth}"
+        _show_wrapped(f"The slowest answer, by the number of vertices: {times}{growth}.")
 
 
 def _show_wrapped(text: str) -> None:

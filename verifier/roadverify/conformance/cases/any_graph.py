@@ -5,7 +5,7 @@ The first three can make every graph of their kind, and the first choice is alwa
 
 from random import Random
 
-from roadverify.conformance.cases import shapes, unlucky
+from roadverify.conformance.cases import derived, shapes, unlucky
 from roadverify.conformance.cases.random_graphs import renumbered
 from roadverify.conformance.judges.roles import is_agw
 from roadverify.files import Rows
@@ -54,6 +54,25 @@ def with_unlucky_sinks(size: int, degree: int, random: Random) -> Rows:
         others = [random.randrange(size) for _ in range(degree - 1)]
         rows.append(_in_any_order([way_down, *others], random))
     return renumbered(rows, random)
+
+
+def near_miss(size: int, degree: int, random: Random) -> Rows:
+    """A graph with just one obstruction, or one edge away from having one."""
+    if size < 4:
+        return _any_unlucky(size, degree, random)
+    fault = random.choice(["sinks", "period", "none"])
+    if fault == "sinks":
+        return derived.with_a_second_sink(_any_unlucky(size - 1, degree, random), random)
+    if fault == "period":
+        return derived.with_a_periodic_sink(_any_unlucky(size - 2, degree, random), random)
+    return derived.with_an_obstruction_less(periodic_graph(size, degree, random), random)
+
+
+def twin(size: int, degree: int, random: Random) -> Rows:
+    """One fixed graph with one row changed, so that a cache with a weak key mixes them up."""
+    rows = derived.random_graph(size, degree, Random(0))
+    rows[random.randrange(size)] = random.choices(range(size), k=degree)
+    return rows
 
 
 def _any_unlucky(size: int, degree: int, random: Random) -> Rows:

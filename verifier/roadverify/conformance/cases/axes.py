@@ -1,10 +1,8 @@
 """The quantities that a program may store, loop over or assume small, and the values we try."""
 
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
-from itertools import chain
 from typing import Literal
 
 from roadverify.conformance.cases import shapes, unlucky_shapes
@@ -282,11 +280,11 @@ def line_length(length_of: Callable[[Rows], int]) -> Axis:
     return Axis("line-length", "a line of {} bytes", shape, fixed=tuple(sorted(values)))
 
 
-def measured(rows: Rows) -> dict[str, int]:
-    """The axes whose values are counted in every case. The others are known by construction."""
-    return {
-        "vertices": len(rows),
-        "degree": len(rows[0]),
-        "edges": len(rows) * len(rows[0]),
-        "in-degree": max(Counter(chain.from_iterable(rows)).values()),
-    }
+def in_words(name: str, value: int) -> str:
+    """What a value on the axis of this name stands for.
+
+    >>> in_words("depth", 1025)
+    'a search that goes 1,025 edges deep'
+    """
+    axes = [*AXES, WORD_LENGTH, line_length(len)]
+    return next(axis for axis in axes if axis.name == name).meaning.format(f"{value:,}")

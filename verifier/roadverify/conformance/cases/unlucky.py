@@ -12,7 +12,7 @@ from itertools import chain, permutations
 from math import gcd
 from random import Random
 
-from roadverify.conformance.cases.random_graphs import renumbered, widened_somehow
+from roadverify.conformance.cases.random_graphs import cover, renumbered, widened_somehow
 from roadverify.conformance.cases.vectors import GRAPHS, searched
 from roadverify.conformance.judges.roles import is_agw
 from roadverify.files import Rows
@@ -157,6 +157,17 @@ def hard_vector(size: int, degree: int, random: Random) -> Rows:
     return _grown_from(_hard_vectors(), size, degree, random)
 
 
+def covering(size: int, degree: int, random: Random) -> Rows:
+    """Copies of a small automaton that each edge permutes, grown to the size."""
+    covers = [cover(2, random) for _ in range(3)]
+    return _grown_from(list(filter(is_agw, covers)), size, degree, random)
+
+
+def wielandt_like(size: int, degree: int, random: Random) -> Rows:
+    """Cycles of about half the size, one edge apart in length. Every coloring resets slowly."""
+    return crossed_ring(size, least_coprime(size, max(size // 2 - 1, 1)))
+
+
 KINDS: tuple[Kind, ...] = (
     crossed_closely,
     tied,
@@ -167,6 +178,8 @@ KINDS: tuple[Kind, ...] = (
     hard_vector,
     crossed_again,
     permuting,
+    covering,
+    wielandt_like,
 )
 
 

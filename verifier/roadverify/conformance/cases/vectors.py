@@ -29,6 +29,11 @@ class Case:
     starts_afresh: bool = False
 
     @property
+    def group(self) -> str:
+        """Its axis, or else its name."""
+        return self.axis[0] if self.axis else self.name
+
+    @property
     def question(self) -> Question:
         """What is asked."""
         return Question(self.rows, self.pair, self.lifting)

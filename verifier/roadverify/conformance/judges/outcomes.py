@@ -25,8 +25,8 @@ class Garbage(ValueError):
 class Failure:
     """`wrong` is the judgment, if there was an answer to judge.
 
-    `before` are the questions that the same process got earlier, and `stderr` has the last lines
-    of a program that ended. `error` is the exception that a function raised.
+    `before` are the questions that the same process got earlier, and `stderr` has the first and
+    last lines of a program that ended. `error` is the exception that a function raised.
     """
 
     kind: Kind

@@ -17,7 +17,7 @@ from roadverify.text import counted
 from roadverify.verdicts.judging import judge_document
 from roadverify.verdicts.report import Report, Verdict
 
-# Even a program in an interpreted language takes this many steps in a fraction of a second.
+# Even an interpreted program does this work in a fraction of a second.
 _WORK_OF_A_SMALL_CASE = 50_000
 # This is just past the boundary 2,048, where a table of all pairs still fits in any memory.
 _LARGEST_FOR_PAIRS = 2100
@@ -115,6 +115,9 @@ def _solver(question: Question, answer: Any) -> None:
         rounds.judge_last_coloring(judged)
     if judged and report.verdict in (Verdict.SYNCHRONIZING, Verdict.NOT_SYNCHRONIZING):
         rounds.judge_lifting_of(judged, document.even_rows())
+    if report.evidence.get("kind") == "edge":
+        rows = steps.both_rows(report.evidence["edge"][0], question.rows, document.successors)
+        raise Wrong(f"{report.message} {rows}", report.evidence, report.verdict.value)
     _require(report, document)
 
 

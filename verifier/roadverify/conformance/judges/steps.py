@@ -72,10 +72,17 @@ def as_coloring(value: Any, graph: Rows, of: str = "the graph") -> Rows:
         change = "added" if surplus > 0 else "lost"
         message = (
             f"the table is no coloring of {of}: an edge from {source} to {target} was {change}"
+            f". {both_rows(source, graph, table)}"
         )
         evidence = {"kind": "edge", "edge": [source, target], "change": change, "expected": graph}
         raise Wrong(message, evidence, "wrong-graph")
     return table
+
+
+def both_rows(vertex: int, graph: Rows, answer: Rows) -> str:
+    """The row that was given and the row that came back, for a message."""
+    given, returned = (some(map(str, rows[vertex]), 20) for rows in (graph, answer))
+    return f"Row {vertex} was given as [{given}], and came back as [{returned}]."
 
 
 def judge_tree(table: Rows) -> list[Pair]:

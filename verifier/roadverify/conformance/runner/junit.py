@@ -6,11 +6,11 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from roadverify.conformance.runner.reports import as_text
 from roadverify.conformance.runner.running import Run
 from roadverify.files import Json
-from roadverify.text import printable
+from roadverify.text import counted, printable
 
 
 def junit(run: Run, failures: list[Json], reached: dict[str, int], seed: int) -> str:
-    """One test for each failure, each axis that ended early, and each other name of cases."""
+    """One test for each failure, each case without a verdict, and each other name of cases."""
     suite = Element("testsuite", name=f"roadverify program, seed {seed}")
     figures = {f"reached.{axis}": value for axis, value in reached.items()}
     times = {f"seconds.{size}": took for size, took in run.seconds().items()}
@@ -33,10 +33,15 @@ def junit(run: Run, failures: list[Json], reached: dict[str, int], seed: int) ->
         message = printable(found["message"])
         entry = SubElement(test(name), "failure", type=found["kind"], message=message)
         entry.text = "\n".join(map(printable, as_text(found).split("\n")))
-    for case, _, timed_out in run.ended.values():
+    for case, why in run.unjudged:
         failing[case.name] += 1
-        why = "the program timed out" if timed_out else "the verifier could not judge the answer"
-        SubElement(test(case.name), "skipped", message=f"{why} on {case.exposes}")
+        entry = SubElement(test(case.name), "error", type="undecided", message=why)
+        entry.text = run.why_undecided()
+    not_run = Counter(case.name for case in run.skipped if case.name not in failing)
+    for name, count in not_run.items():
+        failing[name] += 1
+        message = f"{counted(count, 'case')} not judged, because the run was cut short"
+        SubElement(test(name), "skipped", message=message)
     passing: dict[str, float] = {}
     for case, took in run.passed:
         passing[case.name] = passing.get(case.name, 0) + (took or 0)
@@ -44,8 +49,8 @@ def junit(run: Run, failures: list[Json], reached: dict[str, int], seed: int) ->
         test(name, passing[name])
     suite.set("tests", str(len(suite.findall("testcase"))))
     suite.set("failures", str(len(run.failed)))
-    suite.set("errors", "0")
-    suite.set("skipped", str(len(run.ended)))
+    suite.set("errors", str(len(run.unjudged)))
+    suite.set("skipped", str(len(not_run)))
     suite.set("time", f"{sum(passing.values()):.6f}")
     indent(suite)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(suite, encoding="unicode")}\n'

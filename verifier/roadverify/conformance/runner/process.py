@@ -13,15 +13,13 @@ from roadverify.conformance.questions import Question
 from roadverify.conformance.runner.descendants import Family
 from roadverify.errors import InputError
 
-# A report has room for the end of a traceback, and for the start of what is no answer.
-_STDERR_KEPT = 4000
-_LINES_SHOWN = 30
+# Java names an exception at the head of its trace, and Python at the tail, so both ends are kept.
+_BYTES_AT_EACH_END = 4000
+_LINES_AT_EACH_END = 15
 _BYTES_SHOWN = 200
-# A program that ends while its children hold its pipes open is noticed after so long.
+# A program may end while its children hold its pipes open, so we poll, and read only briefly.
 _POLL_SECONDS = 0.05
-# What it wrote before it ended is read for so long, if something still holds the pipes open.
 _LAST_SECONDS = 1.0
-# Output is read in pieces of this size, and at most so many of them wait to be looked at.
 _PIECE = 65536
 _PIECES_WAITING = 64
 
@@ -33,7 +31,10 @@ class Misbehaved(Exception):
         super().__init__(message)
         self.kind, self.message = kind, message
         self.output = output[:_BYTES_SHOWN].decode(errors="replace")
-        self.stderr = tuple(stderr.decode(errors="replace").strip().splitlines()[-_LINES_SHOWN:])
+        lines = stderr.decode(errors="replace").strip().splitlines()
+        if len(lines) > 2 * _LINES_AT_EACH_END:
+            lines[_LINES_AT_EACH_END:-_LINES_AT_EACH_END] = ["..."]
+        self.stderr = tuple(lines)
 
     def as_failure(self, asked: Question) -> Failure:
         """The failure on the question that was asked."""
@@ -88,6 +89,7 @@ class Process:
                     self._child.wait(_POLL_SECONDS)
             if len(output) > limit:
                 raise Misbehaved("flood", f"More than {limit:,} bytes came as one answer.", output)
+        self._stderr = b""  # What came with this answer does not explain a later crash.
         return output
 
     def stop(self) -> None:
@@ -114,7 +116,9 @@ class Process:
 
     def _read_stderr(self, pipe: IO[bytes]) -> None:
         while not self._is_stopped and (piece := pipe.read(_PIECE)):
-            self._stderr = (self._stderr + piece)[-_STDERR_KEPT:]
+            kept = bytearray(self._stderr + piece)
+            del kept[_BYTES_AT_EACH_END:-_BYTES_AT_EACH_END]
+            self._stderr = bytes(kept)
 
     def _too_late(self, output: bytes, seconds: float) -> Misbehaved:
         if output.endswith(b"\n") and output.strip() and not self._only_once:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
+from roadverify.conformance.cases.axes import in_words
 from roadverify.conformance.cases.plan import cases_for
 from roadverify.conformance.cases.scope import Scope
 from roadverify.conformance.judges.roles import ROLES
@@ -31,7 +32,7 @@ SEEDS = 10**6  # A new seed has at most six digits, so that it is easy to type a
 
 @dataclass(frozen=True)
 class Conformance:
-    """The keys of `roadverify program --json`. It is true if cases ran, and none failed."""
+    """The keys of `roadverify program --json`. It is true if all cases ran and passed."""
 
     cases: int
     planned: int
@@ -48,10 +49,14 @@ class Conformance:
     @property
     def ok(self) -> bool:
         """Whether the program conforms."""
-        return self.cases > 0 and not self.failures
+        return self.cases > 0 and not self.failures and not self.ended
 
     def __bool__(self) -> bool:
         return self.ok
+
+    def reached_in_words(self) -> dict[str, str]:
+        """What the largest value on each axis stands for."""
+        return {axis: in_words(axis, value) for axis, value in self.reached.items()}
 
     def as_json(self) -> Json:
         """What `roadverify program --json` prints."""
@@ -81,6 +86,7 @@ def run_program(
     export: Place | None = None,
     progress: Callable[[int], AbstractContextManager[Callable[[], None]]] | None = None,
     strict: bool = False,
+    only: str | None = None,
 ) -> Conformance:
     """Test a program. The keywords are the flags of `roadverify program`.
 
@@ -106,11 +112,16 @@ def run_program(
     scope = Scope(agw_only, degree, max_n, role, max_degree, format)
     protocol = Protocol(role, format)
 
-    cases = [case for path in also for case in saving.replayed(os.fspath(path), role)]
+    cases, notes = [], []
+    for place in also:
+        if os.path.exists(place) or Path(place).suffix in saving.SUFFIXES:
+            cases += saving.replayed(os.fspath(place), role)
+        else:
+            notes.append(f"{os.fspath(place)} does not exist yet, so it has no failures to run.")
     if replay:
         cases += saving.replayed(os.fspath(replay), role)
     else:
-        cases += cases_for(scope, seed, quick or each, thorough)
+        cases += cases_for(scope, seed, quick or each, thorough, only)
     if not cases:
         raise InputError(f"{replay}: this folder holds no saved failure")
     require_other_file(junit, either("--junit", "junit"), *command, *{case.file for case in cases})
@@ -127,7 +138,7 @@ def run_program(
     finally:
         harness.restart()
 
-    notes = [] if run.failed else run.notes(harness.with_rounds)
+    notes += [] if run.failed else run.notes(harness.with_rounds)
     failures = []
     for case, failure in run.failed:
         found = described(failure, role, case)
@@ -153,7 +164,7 @@ def run_program(
         reached=reached,
         seconds=run.seconds(),
         growth=run.growth(),
-        ended={axis: ending.value for axis, ending in run.ended.items()},
+        ended=run.ended(),
     )
 
 

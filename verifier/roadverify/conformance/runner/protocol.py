@@ -1,6 +1,8 @@
 """What is sent to a program, and how its answers are read."""
 
 import json
+import re
+from codecs import BOM_UTF8
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,8 +16,8 @@ from roadverify.files.syntax.json.text import without_duplicates
 _MOST_BYTES = 10**9
 # This leaves room for any indentation, and for a word on a small graph.
 _SPARE_BYTES = 100_000
-# An answer may have a line for each row. So many more lines are a flood.
-_SPARE_LINES = 100
+_SPARE_LINES = 100  # An answer may also have a line for each row.
+_CHARACTERS_BEFORE_A_FAULT = 60
 
 
 @dataclass(frozen=True)
@@ -41,7 +43,7 @@ class Protocol:
 
     def is_complete(self, asked: Question, output: bytes) -> bool:
         """An answer may take several lines. It ends with the line on which it becomes whole."""
-        lines = output[: output.rfind(b"\n") + 1].strip()
+        lines = output[: output.rfind(b"\n") + 1].removeprefix(BOM_UTF8).strip()
         if not lines:
             return False
         if self.role == "checker":
@@ -54,6 +56,7 @@ class Protocol:
 
     def answer(self, asked: Question, output: bytes) -> Any:
         """The answer as JSON data. Raises `Misbehaved` if the output is not one answer."""
+        output = output.removeprefix(BOM_UTF8)
         text = output.decode(errors="replace").strip()
         try:
             if self.role == "checker":
@@ -67,7 +70,15 @@ class Protocol:
                 message = f"{lines:,} lines came as one answer."
                 raise Misbehaved("flood", message, output.strip()) from None
             message = f"This is not one answer: {error}."
-            raise Misbehaved("garbage", message, output.strip()) from None
+            raise Misbehaved("garbage", message, self._from_the_fault(text, error)) from None
+
+    def _from_the_fault(self, text: str, error: Exception) -> bytes:
+        """The output, from a little before the place where it stops being an answer."""
+        place = error.pos if isinstance(error, json.JSONDecodeError) else 0
+        if self.format == "text" and (stray := re.search(r"[^0-9\s]", text)):
+            place = stray.start()
+        start = max(place - _CHARACTERS_BEFORE_A_FAULT, 0)
+        return (f"... {text[start:]}" if start else text).encode()
 
     def _without_header(self, asked: Question, words: list[bytes]) -> list[bytes]:
         """A table may begin with `d n`, which are not both targets."""

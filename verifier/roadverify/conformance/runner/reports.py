@@ -6,15 +6,12 @@ from roadverify.conformance.cases.vectors import Case
 from roadverify.conformance.judges.outcomes import Failure
 from roadverify.conformance.judges.roles import ROLES, can_be_colored
 from roadverify.files import Json
+from roadverify.flags import flag
 from roadverify.text import counted
 
 ANY_MISTAKE = "any mistake"
 
-# A graph of so many edges still fits on a screen, so that it can be copied from there.
-_MOST_EDGES_SHOWN = 1000
-# Most cases are within these limits, so a failure beyond them may be due to the size alone.
-_USUAL_SIZE = 16
-_USUAL_DEGREE = 5
+_MOST_EDGES_SHOWN = 1000  # Such a graph fits on a screen, and can be copied from there.
 
 
 def described(failure: Failure, role: str, case: Case | None = None) -> Json:
@@ -26,11 +23,9 @@ def described(failure: Failure, role: str, case: Case | None = None) -> Json:
     found["summary"] = _summary(found)
     if case is None:
         return found
-    if not case.file and (len(rows) > _USUAL_SIZE or len(rows[0]) > _USUAL_DEGREE):
-        found["message"] += (
-            " (If the program is not meant for such a graph, state its limits with --max-n and "
-            "--max-degree.)"
-        )
+    if failure.kind == "hang" and case.large:
+        limits = f"{flag('--max-n')} and {flag('--max-degree')}"
+        found["message"] += f" If it is not meant for such a graph, state its limits with {limits}."
     return found | {
         "case": case.name,
         "exposes": case.exposes or ANY_MISTAKE,

@@ -2,20 +2,26 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from math import log
+from math import inf, log
+from statistics import median
+from time import monotonic
 from typing import NamedTuple, Protocol
 
-from roadverify.conformance.cases.axes import AXES, measured
+from roadverify.conformance.cases.axes import AXES
 from roadverify.conformance.cases.scope import Scope
 from roadverify.conformance.cases.vectors import Case
 from roadverify.conformance.judges.outcomes import Failure
 from roadverify.conformance.judges.roles import ROLES
 from roadverify.conformance.questions import Question
 from roadverify.errors import Undecided
+from roadverify.flags import flag
 from roadverify.text import counted
 
 # The sizes on the axis of vertices grow fourfold, and closer times would show only noise.
 _SIZES_APART = 3.5
+_ABOVE_THE_OVERHEAD = 10
+# The run goes on for a while, because a wrong answer would say more than a timeout.
+_SECONDS_AFTER_A_TIMEOUT = 40
 
 
 class Tested(Protocol):
@@ -35,44 +41,48 @@ class Tested(Protocol):
         """The failure on a question that is as small as can be found, and not `known`."""
 
 
-class Ending(NamedTuple):
-    """An axis was given up at this case. If the program had not timed out, the verifier had."""
+class Unjudged(NamedTuple):
+    """A large case without a verdict."""
 
     case: Case
-    value: int
-    timed_out: bool
+    why: str
 
 
 @dataclass
 class Run:
-    """`ended` has the axes that were given up."""
+    """The cases so far. Those in `unjudged` were asked, and those in `skipped` were not."""
 
     role: str
     passed: list[tuple[Case, float | None]] = field(default_factory=list)
     failed: list[tuple[Case, Failure]] = field(default_factory=list)
-    ended: dict[str, Ending] = field(default_factory=dict)
+    unjudged: list[Unjudged] = field(default_factory=list)
+    skipped: list[Case] = field(default_factory=list)
 
     @property
     def count(self) -> int:
         """The number of cases that passed or failed."""
         return len(self.passed) + len(self.failed)
 
-    def is_past_an_end(self, axis: str, value: int) -> bool:
-        """Whether the axis was given up at this value or before."""
-        return axis in self.ended and value >= self.ended[axis].value
+    def ended(self) -> dict[str, int]:
+        """Where each unjudged case stands: its value on its axis, or else its size."""
+        return dict(case.axis or (case.name, len(case.rows)) for case, _ in self.unjudged[::-1])
+
+    def is_hopeless(self, case: Case) -> bool:
+        """Whether a case with no more vertices, and no higher degree, got no verdict."""
+        return any(
+            len(case.rows) >= len(other.rows) and len(case.rows[0]) >= len(other.rows[0])
+            for other, _ in self.unjudged
+        )
 
     def reached(self, with_rounds: int) -> dict[str, int]:
         """The largest value that passed on each axis that this program was tested on."""
         unmet = self._unmet_axes(with_rounds)
-        found: dict[str, int] = {}
-        for case, _ in self.passed:
-            values = list(measured(case.rows).items())
-            if case.axis:
-                values.append(case.axis)
-            for axis, value in values:
-                if axis not in unmet and not self.is_past_an_end(axis, value):
-                    found[axis] = max(found.get(axis, 0), value)
-        return found
+        values = sorted(case.axis for case, _ in self.passed if case.axis)
+        largest = {
+            "vertices": max((len(case.rows) for case, _ in self.passed), default=0),
+            "degree": max((len(case.rows[0]) for case, _ in self.passed), default=0),
+        }
+        return largest | {axis: value for axis, value in values if axis not in unmet}
 
     def _unmet_axes(self, with_rounds: int) -> set[str]:
         """A program that is given a graph may never look at its row order, nor make any round."""
@@ -102,34 +112,47 @@ class Run:
         return {size: round(longest[size], 6) for size in reversed(sizes)}
 
     def growth(self) -> float | None:
-        """The exponent with which the time grows between the two largest sizes."""
-        last = list(self.seconds().items())[-2:]
-        if len(last) < 2 or not all(took for _, took in last):
-            return None
-        (small, quick), (large, slow) = last
-        return round(log(slow / quick) / log(large / small), 1)
+        """The exponent with which the time grows between the two largest random graphs.
 
-    def endings(self) -> list[str]:
-        """One sentence on all time-outs, and one on all answers that could not be judged."""
-        timed_out: list[str] = []
-        unjudged: list[str] = []
-        for axis, ending in self.ended.items():
-            listed = timed_out if ending.timed_out else unjudged
-            listed.append(f"{axis}={ending.value:,}")
-        sentences = []
-        if timed_out:
-            sentences.append(
-                f"It timed out, by being slow or by never ending, at {', '.join(timed_out)}."
-            )
-        if unjudged:
-            sentences.append(f"The verifier could not judge its answers at {', '.join(unjudged)}.")
-        return sentences
+        It is None unless both times stand well above what even a tiny question costs.
+        """
+        timed = [(case, took) for case, took in self.passed if took]
+        least = [took for case, took in timed if not case.large]
+        by_size = {len(case.rows): took for case, took in timed if case.name == "random"}
+        if len(by_size) < 2 or not least:
+            return None
+        small, large = sorted(by_size)[-2:]
+        if by_size[small] < _ABOVE_THE_OVERHEAD * median(least):
+            return None
+        exponent = round(log(by_size[large] / by_size[small]) / log(large / small), 1)
+        return exponent if exponent >= 1 else None  # Reading alone is linear, so less is noise.
+
+    def why_undecided(self) -> str:
+        """What cut the run short, how far all answers were right, and which flags to try."""
+        case, why = self.unjudged[0]
+        size = counted(len(case.rows), "vertex", "vertices")
+        first = f"The run was cut short: {why} on a graph of {size} and degree {len(case.rows[0])}."
+        missing = [case.rows for case, _ in self.unjudged] + [case.rows for case in self.skipped]
+        passed = [case.rows for case, _ in self.passed]
+        too_wide = min((len(rows[0]) for rows in missing if len(rows[0]) > len(rows)), default=inf)
+        too_many = min((len(rows) for rows in missing if len(rows[0]) < too_wide), default=inf)
+        max_degree = max((len(rows[0]) for rows in passed if len(rows[0]) < too_wide), default=0)
+        max_n = max((len(rows) for rows in passed if len(rows) < too_many), default=0)
+        if not max_n or not max_degree:
+            return f"{first} {flag('--timeout')} allows more time."
+        limits = [flag("--max-n", max_n)] if too_many < inf else []
+        limits += [flag("--max-degree", max_degree)] if too_wide < inf else []
+        return (
+            f"{first} All answers were right up to {counted(max_n, 'vertex', 'vertices')} and "
+            f"degree {max_degree:,}. If that is the program's limit, state it with "
+            f"{' '.join(limits)}. If it is only slow, {flag('--timeout')} allows more time."
+        )
 
     def notes(self, with_rounds: int) -> list[str]:
         """What a run without a failure has shown, and what it has not."""
-        largest = counted(max(len(case.rows) for case, _ in self.passed), "vertex", "vertices")
-        notes = self.endings()
-        notes.append(f"Shown: on these cases, of up to {largest}, {ROLES[self.role].shows}.")
+        if self.unjudged:
+            return [self.why_undecided()]
+        notes = [f"Shown: on these cases, {ROLES[self.role].shows}."]
         if with_rounds:
             answers = counted(with_rounds, "answer")
             notes.append(
@@ -154,14 +177,17 @@ def run_cases(
 ) -> Run:
     """Stop at `max_failures` different failures.
 
-    A large case that times out only ends its axis, unless the run is `strict`.
+    A large case that times out leaves the run undecided, or fails it if it is `strict`.
     """
     run = Run(scope.role)
+    deadline = inf
     for case in cases:
         advance()
         known = [failure.question for _, failure in run.failed]
-        axis, value = case.axis or ("", 0)
-        if run.is_past_an_end(axis, value) or (not case.file and case.question in known):
+        if not case.file and case.question in known:
+            continue
+        if case.large and (run.is_hopeless(case) or monotonic() > deadline):
+            run.skipped.append(case)
             continue
         if case.starts_afresh:
             tested.restart()
@@ -170,12 +196,13 @@ def run_cases(
         except Undecided:
             if not case.large:
                 raise
-            run.ended[axis] = Ending(case, value, timed_out=False)
+            run.unjudged.append(Unjudged(case, "the verifier could not judge the answer"))
             continue
         if not failure:
             run.passed.append((case, tested.took))
         elif failure.kind == "hang" and case.large and not strict:
-            run.ended[axis] = Ending(case, value, timed_out=True)
+            run.unjudged.append(Unjudged(case, "the program timed out"))
+            deadline = min(deadline, monotonic() + _SECONDS_AFTER_A_TIMEOUT)
         else:
             if not case.file:
                 failure = tested.studied(failure, scope, known)
@@ -183,5 +210,5 @@ def run_cases(
             if len(run.failed) == max_failures:
                 break
     if not run.count:
-        raise Undecided("no case was answered in time; --timeout allows more")
+        raise Undecided(f"no case was answered in time; {flag('--timeout')} allows more")
     return run

@@ -28,6 +28,8 @@ from roadverify.flags import flag
 from roadverify.search.arrays import maps_of
 from roadverify.search.structure import find_sinks
 
+SUFFIXES = (".json", ".jsonl")
+
 _EXPECTED = {
     "checker": "synchronizing",
     "word": "synchronizing",
@@ -70,7 +72,7 @@ def export(folder: Path, cases: Sequence[Case], protocol: Protocol) -> None:
 def replayed(path: str, role: str) -> list[Case]:
     """The questions of a file, or of the JSON files in a folder, such as saved failures."""
     if Path(path).is_dir():
-        files = sorted(file for file in Path(path).iterdir() if file.suffix in (".json", ".jsonl"))
+        files = sorted(file for file in Path(path).iterdir() if file.suffix in SUFFIXES)
         return [case for file in files for case in replayed(str(file), role)]
     if role in _EXTRAS:
         questions = _with_extras(path, role)

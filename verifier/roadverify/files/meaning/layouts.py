@@ -87,7 +87,8 @@ def _chosen_by_a_flag(sheet: Sheet) -> str | None:
 
 def _may_lack_a_header(sheet: Sheet, headed: list[str]) -> bool:
     if headed == ["table"]:
-        return sheet.first[0] in sheet.below - {""}
+        corners = [sheet.first[0], *filter(is_corner, sheet.first)]
+        return any(cell and cell in sheet.below for cell in corners)
     return not headed or ("matrix" not in headed and ends_are_vertices(sheet.rows))
 
 

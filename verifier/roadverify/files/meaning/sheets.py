@@ -114,7 +114,8 @@ def sheet_of(
         raise InputError(f"the format is not recognized; {flag('--from')} names it")
     wanted = [x for x in options.columns + options.ignore_columns if not x.isdecimal()]
     above = [row for row in comments if row.line < rows[0].line]
-    rows = _header_in_a_comment(above, len(rows[0].cells), wanted) + rows
+    if not is_corner(rows[0].cells[0], surely=True):
+        rows = _header_in_a_comment(above, len(rows[0].cells), wanted) + rows
     top = _rows_of_title(rows, wanted)
     said = "\n".join(" ".join(row.cells).strip() for row in above)
     sheet = Sheet(_with_a_corner(_whole_numbers(rows[top:])), said, [], options, tables, damage)
