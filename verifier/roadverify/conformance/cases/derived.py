@@ -17,7 +17,7 @@ from roadverify.search.structure import find_sinks
 
 RANDOM_SIZES = {
     **dict.fromkeys((20, 40, 100, 300, 1200), Effort.QUICK),
-    **dict.fromkeys((28, 60, 170, 600, 5000, 20_000), Effort.DEFAULT),
+    **dict.fromkeys((28, 60, 170, 600, 1000, 5000, 20_000), Effort.DEFAULT),
     80_000: Effort.THOROUGH,
 }
 # These two keep the derived cases to about a tenth of the time of a run.
@@ -42,8 +42,9 @@ def varied(source: Source, cases: Iterable[Case]) -> Iterator[Case]:
         random = source.random("varied", case.name, rows[0][:9], rows[-1][:9])
         is_chosen = case.name == "random" or random.random() < _SHARE_VARIED[source.effort]
         if is_chosen and len(rows) * len(rows[0]) <= _MOST_EDGES_VARIED:
-            for graph in near_misses(rows, random):
-                yield Case("near-miss", "one obstruction more or less", graph)
+            for _ in range(3 if case.name == "random" else 1):
+                for graph in near_misses(rows, random):
+                    yield Case("near-miss", "one obstruction more or less", graph)
             for graph in twins(rows, random):
                 yield Case("twin", "a graph that is nearly the one before it", graph)
 
@@ -78,14 +79,14 @@ def with_a_second_sink(rows: Rows, random: Random) -> Rows:
 def with_a_periodic_sink(rows: Rows, random: Random) -> Rows:
     """Lead one edge out of the sink, into a new cycle of two vertices."""
     size, degree = len(rows), len(rows[0])
-    vertex = _early_late_or_between(find_sinks(maps_of(rows)).sinks[0].states, random)
+    vertex = _early_late_or_between(find_sinks(maps_of(rows)).each[0].states, random)
     more = [*_redirected(rows, vertex, size), [size + 1] * degree, [size] * degree]
     return _exchanged(more, size, _early_late_or_between(range(len(more)), random))
 
 
 def with_an_obstruction_less(rows: Rows, random: Random) -> Rows:
     """Redirect one edge of a sink: into another sink, or else so that it breaks the period."""
-    *others, sink = find_sinks(maps_of(rows)).sinks
+    *others, sink = find_sinks(maps_of(rows)).each
     vertex = _early_late_or_between(sink.states, random)
     if others:
         return _redirected(rows, vertex, others[0].states[0])
@@ -99,6 +100,9 @@ def twins(rows: Rows, random: Random) -> Iterator[Rows]:
     yield rows
     yield [*rows[:vertex], random.choice(rows), *rows[vertex + 1 :]]
     yield _redirected(rows, vertex, min(rows[vertex][-1] ^ 1, len(rows) - 1))
+    if len(rows) > 12 and len(rows[0]) > 1:  # Without the space between them, these are alike.
+        for start in ([1, 12], [11, 2]):
+            yield [*rows[:vertex], start + rows[vertex][2:], *rows[vertex + 1 :]]
     wider = [[*row, row[0]] for row in rows]
     yield wider
     yield _redirected(wider, vertex, rows[vertex][-1])
