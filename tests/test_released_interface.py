@@ -42,7 +42,9 @@ def test_python(release):
         try:
             value = pkgutil.resolve_name(name)
         except AttributeError:
-            broken[name] = ["it is gone"]
+            owner, _, field = name.rpartition(".")
+            if ":" not in owner or field not in pkgutil.resolve_name(owner).__dataclass_fields__:
+                broken[name] = ["it is gone"]
             continue
         if released and (found := breaks(released, interface.parameters_of(value))):
             broken[name] = found

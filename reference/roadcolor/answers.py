@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Literal
 
 from roadcolor.errors import RoadColorError
-from roadcolor.released import OlderNames
 from roadverify.errors import Undecided
 from roadverify.files import Document, Impossible, Json, Reason, Rows, as_names, with_extras
 from roadverify.text import short_repr, some
@@ -16,7 +15,7 @@ if TYPE_CHECKING:
 _NAMED = 3  # A refusal names so many parts, and so many vertices of each, to stay one paragraph.
 
 
-class _Answer(OlderNames):
+class _Answer:
     """What both kinds of answer have."""
 
     certificate: Json | None

@@ -7,12 +7,12 @@ from pathlib import Path
 
 from roadcolor.answers import Coloring, Refusal
 from roadcolor.errors import InvalidGraph, RoadColorError
+from roadcolor.pipeline.adding_a_word import with_a_word
 from roadcolor.pipeline.answering import answer
 from roadcolor.pipeline.certifying import certify
 from roadcolor.pipeline.degrees import with_equal_degrees
 from roadcolor.pipeline.proposing import propose
 from roadcolor.pipeline.settings import Checks, Method, Settings, read_task
-from roadcolor.pipeline.words import with_a_word
 from roadcolor.steps import Step
 from roadcolor.story.explanation import Explanation, require_page
 from roadverify.defaults import SECONDS

@@ -1,7 +1,5 @@
 """The records that `solve(steps=...)` leaves. Vertex numbers are those of the round's own graph."""
 
-from dataclasses import dataclass, field
-
 from roadcolor.lemmas import Checked
 from roadcolor.paper.graph import Pair, Rows
 from roadcolor.paper.records import (
@@ -21,21 +19,6 @@ from roadcolor.paper.results import Sink
 from roadcolor.paper.spanning import Forest
 
 __all__ = [
-    "Checked", "Flipped", "Forest", "Lifted", "Log", "LoopColored", "Merged", "Pair", "PairAtRoot",
+    "Checked", "Flipped", "Forest", "Lifted", "LoopColored", "Merged", "Pair", "PairAtRoot",
     "RoundStarted", "Rows", "Sink", "SinkEntered", "Spanned", "Step", "TwoBunches", "TwoCycles",
 ]  # fmt: skip
-
-
-@dataclass
-class Log:
-    """Collects steps and counts flips. It is here for programs written against version 0.1."""
-
-    full: bool = False
-    steps: list[Step] | None = None
-    flips: int = field(default=0, init=False)
-
-    def add(self, step: Step) -> None:
-        """Count a flip; keep the step if steps are wanted."""
-        self.flips += isinstance(step, Flipped)
-        if self.steps is not None:
-            self.steps.append(step)

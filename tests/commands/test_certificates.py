@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 
@@ -7,7 +8,6 @@ import pytest
 import roadverify
 from oracles import EXAMPLES, FIVE_STATES, KARI
 from roadverify import families
-from roadverify.search import preimages
 
 CERNY = {"transitions": families.cerny(5)}
 
@@ -134,14 +134,17 @@ def test_a_shortest_word_is_proved(run, alone, rows, length):
 
 
 def test_without_the_flag_or_past_the_limit_nothing_is_said_to_be_shortest(run, monkeypatch):
-    monkeypatch.setattr(preimages, "MAX_NUMBERS", 10)
+    def too_large(maps, goal, length, budget):
+        yield budget.require_memory(10**12, "the certificate")
+
+    monkeypatch.setattr("roadverify.verdicts.found_word.no_word_below", too_large)
     for flag, code in (("--shortest", 0), ("--prove-shortest", 3)):
         found = run(
             "roadverify", "word", "-", flag, "--certificate", "c.json", "--json", stdin=CERNY
         )
         assert (found.code, found.json["proved_shortest"]) == (code, False)
         assert run("roadverify", "recheck", "c.json", "--json").json["shortest"] is False
-    assert "more than 10 states" in found.err
+    assert "the certificate would pass the memory limit" in found.err
 
 
 def test_calls_for_which_there_is_no_one_certificate(run, save, tmp_path):
@@ -177,7 +180,7 @@ def test_what_has_no_certificate_says_so(run):
 @pytest.mark.slow
 def test_a_long_word_is_printed_as_powers(run):
     wielandt = {"colors": ["a", "b"], "transitions": families.wielandt(3000)}
-    assert "as a product of powers: (a^2999 b)^4096" in run("verify", "-", stdin=wielandt).out
+    assert re.search(r"as a product of powers: .*\)\^2998$", run("verify", "-", stdin=wielandt).out)
     wielandt["transitions"] = families.wielandt(12_000)
     found = run("roadverify", "word", "-", "--json", "--goal", 7, stdin=wielandt)
     assert (found.code, found.json["word"], found.json["end"]) == (0, None, 7)

@@ -18,6 +18,7 @@ CENSUS = {(1, 2): 1, (2, 2): 2, (3, 2): 12, (4, 2): 100, (5, 2): 1220, (2, 3): 5
 
 
 @pytest.mark.parametrize(("n", "d"), [*CENSUS, pytest.param(6, 2, marks=pytest.mark.slow)])
+@pytest.mark.sweep
 def test_the_graphs_are_those_of_the_census(run, tmp_path, n, d):
     graphs = run("roadverify", "graphs", n, d)
     census = roadverify.run_census(n, d, state=tmp_path)

@@ -130,9 +130,9 @@ def test_a_stopped_stream_replaces_no_older_file(save, command, stop):
 @posix
 @pytest.mark.slow
 def test_sigterm_keeps_the_best_word_and_counts_the_rest(save, tmp_path):
-    hard = json.dumps({"successors": families.wielandt(60)})
+    hard = json.dumps({"successors": families.loopless(1500)})
     path, out = save("\n".join([GOOD, hard, GOOD, GOOD, GOOD])), tmp_path / "out.json"
-    with start("roadcolor solve --prove-shortest", path, "-o", out) as child:
+    with start("roadcolor solve --shortest --timeout 30", path, "-o", out) as child:
         assert "#2" in child.stderr.readline()  # The log names the stage of a long search.
         child.terminate()
         child.terminate()  # `timeout` sends it twice.

@@ -2,13 +2,15 @@
 
 import pytest
 
+from certificate_samples import gives_up
 from roadcolor.directions.question import Question
 from roadcolor.pipeline import planning, proposing
 from roadverify import families
-from roadverify.search import decide
+from roadverify.kernel.rules.records import Word
+from roadverify.search import decide, short_words
 from roadverify.search.arrays import maps_of
 from roadverify.smt import query
-from roadverify.verdicts import analysis, colorings, partial, refusals, words
+from roadverify.verdicts import analysis, colorings, found_word, refusals
 
 PERIODIC = {"successors": [[1, 1], [0, 0]]}
 SWAP = {"transitions": [[1, 1], [0, 0]]}
@@ -31,15 +33,11 @@ def to_another_goal(question_of):
 
 
 def for_the_least_rank(_):
-    return lambda maps, *more: (decide.decide_least_rank(maps, "auto")[0], "collapse")
+    return lambda maps, *more: decide.decide_least_rank(maps, "auto")[0]
 
 
 def for_a_refusal(search):
     return lambda maps, *more: search(OTHER, *more)
-
-
-def without_the_goal(led_to):
-    return lambda maps, word, end, goal: led_to(maps, word, end, None)
 
 
 def for_any_end(search):
@@ -47,7 +45,11 @@ def for_any_end(search):
 
 
 def for_any_word(search):
-    return lambda table, goal: [0, 1, *search(table, goal)]
+    def padded(maps, goal, best, budget):
+        yield from search(maps, goal, best, budget)
+        best.value = Word([], [0, 1, *best.value.letters])
+
+    return padded
 
 
 def with_loops(ask):
@@ -63,17 +65,17 @@ PLANTED = [
     ("roadcolor solve -", GRAPH, proposing, "run_paper", on_a_periodic_graph),
     ("roadcolor solve - --goal 1", GRAPH, Question, "of", to_another_goal),
     ("roadcolor solve - --goal 1 --shortest", GRAPH, Question, "of", to_another_goal),
-    ("roadcolor solve - --goal 3", CERNY, words, "led_to", without_the_goal),
+    ("roadcolor solve - --goal 3", CERNY, found_word, "WordSearch", for_any_end),
     ("roadcolor explain -", PERIODIC, proposing, "run_paper", with_the_other_flag),
     ("roadcolor explain - --min-rank", PERIODIC, proposing, "run_paper", with_the_other_flag),
     ("verify -", SWAP, colorings, "decide", for_the_least_rank),
     ("verify -", CERNY, colorings, "decide", for_a_refusal),
     ("verify -", GRAPH | {"impossible": True}, refusals, "find_obstacle", for_a_refusal),
     ("roadverify analyze -", SWAP, analysis, "decide", for_the_least_rank),
-    ("roadverify word -", SWAP, colorings, "decide", for_the_least_rank),
-    ("roadverify word - --goal 3", CERNY, words, "led_to", without_the_goal),
-    ("roadverify word - --prove-shortest", CERNY, words, "shortest_of_few", for_any_word),
-    ("roadverify word - --careful --goal 0", PARTIAL, partial, "careful_search", for_any_end),
+    ("roadverify word -", CERNY, found_word, "deciding", for_a_refusal),
+    ("roadverify word - --goal 3", CERNY, found_word, "WordSearch", for_any_end),
+    ("roadverify word - --prove-shortest", CERNY, short_words, "shortest_word", for_any_word),
+    ("roadverify word - --careful --goal 0", PARTIAL, found_word, "WordSearch", for_any_end),
     ("roadverify impossible -", PERIODIC, query, "ask", with_loops),
 ]  # fmt: skip
 
@@ -83,7 +85,8 @@ def test_it_ends_as_an_internal_error(run, monkeypatch, command, given, owner, n
     assert run(*command.split(), stdin=given).code in (0, 1)
     monkeypatch.setattr(owner, name, fault(getattr(owner, name)))
     if owner is Question:  # The theorem's coloring would otherwise compete, with the right goal.
-        monkeypatch.setattr(planning.Planning, "_offer", lambda *_: None)
+        monkeypatch.setattr(planning.Planner, "_other_colorings", gives_up)
+        monkeypatch.setattr(planning.Planner, "_all_colorings", gives_up)
     found = run(*command.split(), stdin=given)
     assert (found.code, found.out) == (70, "")
     assert "InternalError" in found.err or "LemmaViolation" in found.err

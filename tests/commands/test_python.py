@@ -69,7 +69,7 @@ def test_results_are_short_to_print():
 
 
 def test_a_missing_word_does_not_lose_the_coloring(monkeypatch):
-    unlucky = roadverify.FoundWord(roadverify.check([[0]]), powers="0^9", length=9)
+    unlucky = roadverify.FoundWord(**vars(roadverify.check([[0]])), powers="0^9", length=9)
     monkeypatch.setattr("roadverify.solutions.find_word", lambda *_, **__: unlucky)
     with pytest.raises(Undecided) as raised:
         roadcolor.solve(SIX, goal=0, method="paper")
@@ -122,7 +122,7 @@ def test_word_has_one_shape_and_takes_several_files(run, save):
     bad = save({"transitions": [[1], [0]]})
     found = run("roadverify", "word", good, bad, "absent", "--json")
     first, second, third = found.lines
-    assert first.keys() == second.keys() == third.keys() and found.code == 2
+    assert first.keys() == second.keys() == third.keys() - {"error"} and found.code == 2
     assert (first["letters"], first["end_name"], first["file"]) == (["go"], "q", str(good))
     assert [x["verdict"] for x in found.lines] == [
         "synchronizing",

@@ -5,14 +5,12 @@ import inspect
 import re
 import subprocess
 import sys
-from typing import get_args, get_type_hints
 
 import pytest
 
 import roadcolor
 import roadverify
-from roadverify import families, kernel, proofs, strategies, testing
-from roadverify.kernel.rules import records
+from roadverify import families, strategies, testing
 
 PERIODIC = [[1, 1], [0, 0]]
 
@@ -88,14 +86,6 @@ def test_each_public_function_has_an_example_that_needs_no_pytest():
     values += [*families.FAMILIES.values(), families.shuffled, families.all_graphs]
     texts = {each.__name__: each.__doc__ for each in values if inspect.isfunction(each)}
     assert [name for name, text in texts.items() if ">>>" not in text or "getfixture" in text] == []
-
-
-def test_the_types_of_proofs_have_the_keys_of_the_kernels_records():
-    shared = [name for name, kind in vars(records).items() if hasattr(kind, "_fields")]
-    for name in set(shared) - {"Certificate", "Graph"}:
-        assert set(get_type_hints(getattr(proofs, name))) == set(getattr(records, name)._fields)
-    assert set(get_args(proofs.Verdict)) == {kind.verdict for kind in kernel.KINDS}
-    assert {*get_args(proofs.Claim), ""} == {kind.claim for kind in kernel.KINDS}
 
 
 def test_a_run_of_letters_cannot_be_read_as_a_repeated_word(run):

@@ -74,7 +74,7 @@ def test_recoloring_keeps_the_alphabet(run):
     )
 
 
-@pytest.mark.slow
+@pytest.mark.sweep
 def test_the_coloring_is_kept_when_no_word_is_found(run):
     found = run(
         "roadcolor", "solve", "-", "--word", stdin={"successors": families.wielandt(12_000)}
@@ -211,7 +211,7 @@ def test_a_terminal_shows_progress_and_ctrl_c_stops_cleanly():
     ) as process:
         os.close(theirs)
         # By the third frame only the lasting threads are left.
-        seen = b"".join(read_until(ours, b"verifying") for _ in range(3))
+        seen = b"".join(read_until(ours, b"reading") for _ in range(3))
         helpers = [t.id for t in psutil.Process(process.pid).threads() if t.id != process.pid]
         assert sys.platform != "linux" or (helpers and all(map(blocks_ctrl_c, helpers)))
         process.send_signal(signal.SIGINT)

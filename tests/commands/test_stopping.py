@@ -11,19 +11,20 @@ import oracles
 import roadcolor
 import roadverify
 from roadcolor.directions import by_sat
-from roadverify import families, testing, watching
+from roadverify import budget, families, testing
 from roadverify.errors import Interrupted
-from roadverify.search import shortest
-from roadverify.verdicts import words
+from roadverify.search.short_words import WordSearch
+from roadverify.verdicts import found_word
 
 GRAPH = {"successors": families.loopless(120)}
-AUTOMATON = {"transitions": families.random(40, seed=3)}
+AUTOMATON = {"transitions": families.random(60, seed=3)}
 STOPS = [(KeyboardInterrupt, 130, "interrupted"), (MemoryError, 3, "memory ran out")]
 
 
 def raising(error):
     def stop(*arguments):
         raise error
+        yield
 
     return stop
 
@@ -39,7 +40,9 @@ def test_solve(run, monkeypatch, tmp_path, stage, error, code, said):
 
 
 @pytest.mark.parametrize(("error", "code", "said"), STOPS)
-@pytest.mark.parametrize(("owner", "stage"), [(shortest, "_meet"), (words, "preimages")])
+@pytest.mark.parametrize(
+    ("owner", "stage"), [(WordSearch, "shortest"), (found_word, "no_word_below")]
+)
 def test_word(run, monkeypatch, tmp_path, owner, stage, error, code, said):
     monkeypatch.setattr(owner, stage, raising(error))
     found = run("roadverify", "word", "-", "--prove-shortest", "--json", "--certificate", "c.json", stdin=AUTOMATON)  # fmt: skip
@@ -57,12 +60,12 @@ def test_in_python_ctrl_c_still_ends_the_call(monkeypatch):
 
 def test_ctrl_c_is_no_verdict_of_verify(run, monkeypatch):
     claim = AUTOMATON | {"word": roadverify.find_word(AUTOMATON).word, "shortest": True}
-    monkeypatch.setattr(shortest, "_meet", raising(KeyboardInterrupt))
+    monkeypatch.setattr(WordSearch, "shortest", raising(KeyboardInterrupt))
     assert run("verify", "-", stdin=claim).code == 130
 
 
 def test_the_plans_see_the_time_limit(run, monkeypatch):
-    monkeypatch.setattr(watching, "_SECONDS_FOR_A_WORD", 0)
+    monkeypatch.setattr(budget, "_SECONDS_FOR_A_FIRST_RESULT", 0)
     torus = [[y * 51 + (x + 1) % 51, (y + 1) % 50 * 51 + x] for y in range(50) for x in range(51)]
     found = run("roadcolor", "solve", "-", "--shortest", "--timeout", 1e-6, stdin=torus)
     assert found.code == 3 and "before a reset word was found" in found.err
@@ -70,16 +73,16 @@ def test_the_plans_see_the_time_limit(run, monkeypatch):
 
 
 def test_the_search_for_a_first_word_sees_it_too(monkeypatch):
-    monkeypatch.setattr(watching, "_SECONDS_FOR_A_WORD", 0)
+    monkeypatch.setattr(budget, "_SECONDS_FOR_A_FIRST_RESULT", 0)
     found = roadverify.find_word(families.cerny(300), shortest=True, timeout=0)
     assert found.verdict == "undecided" and "time limit" in found.message
 
 
 def test_the_stages_are_told():
     stages = []
-    with watching.listening(stages.append):
+    with budget.listening(stages.append):
         roadcolor.solve(families.wielandt(9), prove_shortest=True)
-    assert "funnels" in stages[0] and stages[-1].endswith("has a word of length 56")
+    assert "trying all colorings" in stages and stages[-1].endswith("has a word of length 56")
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux has a device that is full")

@@ -27,7 +27,7 @@ def stories():
         yield rows, roadcolor.explanation(rows, min_rank=number % 2 == 0).scenes
 
 
-@pytest.mark.slow
+@pytest.mark.sweep
 def test_every_sentence_is_true_and_every_kind_of_sentence_occurs():
     seen = set()
     for rows, scenes in stories():

@@ -14,7 +14,7 @@ import roadcolor
 import roadverify
 from benchmarks.directions import corridor, streets
 from certificate_samples import samples
-from roadcolor.directions import main
+from roadcolor.pipeline import planning
 from roadverify import families
 from sentences import is_true
 
@@ -56,9 +56,10 @@ def small_cases(seed):
 
 
 @pytest.mark.parametrize("seed", [0, *(pytest.param(k, marks=pytest.mark.slow) for k in range(1, 10))])  # fmt: skip
+@pytest.mark.sweep
 def test_shortest_agrees_with_a_brute_force_over_all_paddings_and_loops(seed, monkeypatch):
     if seed % 2:  # The SAT solver then settles what would otherwise be enumerated.
-        monkeypatch.setattr(main.small, "count_of_colorings", lambda question: 10**9)
+        monkeypatch.setattr(planning, "count_of_colorings", lambda *_: planning.TOO_MANY)
     for graph, goal, flags, best in small_cases(seed):
         found = attempt(graph, goal=goal, prove_shortest=True, **flags)
         assert (found and len(found.word)) == best, (graph, goal, flags)

@@ -14,13 +14,13 @@ import oracles
 import roadcolor
 import roadverify
 from benchmarks.directions import ring_with_chords, streets, walks_allow
-from certificate_samples import bound_alone, damaged
+from certificate_samples import bound_alone, damaged, finished
 from roadcolor.directions import by_sat
 from roadcolor.directions.question import Formula
-from roadcolor.pipeline.planning import CALLER
 from roadverify import families, strategies
 from roadverify.kernel.rules import clauses
 from roadverify.kernel.rules.records import Lemmas
+from roadverify.solutions import clauses_named
 from sentences import is_true
 
 
@@ -40,12 +40,14 @@ def test_the_certificate_states_the_optimum(rows, data):
 def test_a_refutation_fails_for_another_graph_or_length_unless_that_is_true_too(seed, goal):
     random, rows = Random(seed), families.shuffled(families.wielandt(4), seed)
     best = oracles.best_length(rows, goal)
-    refutation = by_sat.refutation_of(Formula(rows, 2, goal, best - 1, CALLER.clauses_named), int)["refutation"]  # fmt: skip
+    facts, lemmas = finished(by_sat.refutation_of(Formula(rows, 2, goal, best - 1, clauses_named)))
+    del facts["some_color"], facts["one_edge"]
+    refutation = {"length": best - 1, "facts": facts, "lemmas": lemmas}
     right = bound_alone(rows, goal, best, {"refutation": refutation})
     assert roadverify.recheck(right).lower_bound == best
     longer = right | {"length": best + 1, "proof": {"refutation": refutation | {"length": best}}}
     assert roadverify.recheck(longer).part.startswith("proof.refutation.lemmas")
-    assert roadverify.recheck(right | {"length": best + 1}).part == "proof.refutation.length"
+    assert roadverify.recheck(right | {"length": best + 1}).part.startswith("proof.refutation")
     rejected = 0
     for _ in range(60):
         other = [row.copy() for row in rows]

@@ -11,11 +11,15 @@ import oracles
 import roadcolor
 import roadverify
 from benchmarks.directions import in_the_sink, streets, walks_allow
-from roadcolor.directions import by_sat, main, small
-from roadcolor.directions.question import Formula, Question
-from roadcolor.pipeline.planning import CALLER
+from certificate_samples import finished
+from hard_families import torus
+from roadcolor.directions import by_sat
+from roadcolor.directions.all_colorings import all_colorings
+from roadcolor.directions.question import Formula
+from roadcolor.pipeline import planning
 from roadverify import families, strategies
 from roadverify.census.enumeration import agw_graphs, shards
+from roadverify.solutions import clauses_named
 
 TOWN = oracles.EXAMPLES / "town.csv"
 
@@ -34,19 +38,20 @@ def test_the_best_coloring_of_every_small_graph(n, d):
 
 
 def by_the_sat_solver(rows, goal, length):
-    return by_sat.directions_for(
-        Formula(rows, len(rows[0]), goal, length, CALLER.clauses_named), int
-    )
+    return finished(by_sat.directions_for(Formula(rows, len(rows[0]), goal, length, clauses_named)))
 
 
 @pytest.mark.parametrize("goal", [None, 0])
 def test_both_exact_searches_agree(goal):
     for rows in islice(all_agw(4, 2) + all_agw(3, 3), 0, None, 12):
-        question, best = Question.of(rows, rows, goal), oracles.best_length(rows, goal)
+        best = oracles.best_length(rows, goal)
         table, word = by_the_sat_solver(rows, goal, best)
         assert by_the_sat_solver(rows, goal, best - 1) is None and len(word) == best
         assert roadverify.check({"transitions": table.tolist(), "word": word}, rows)
-        assert min(len(word) for _, word in small.best_of_all(question, 99, int)) == best
+        assert (
+            min(oracles.shortest_careful(x, goal) or 99 for x in all_colorings(rows, len(rows[0])))
+            == best
+        )
 
 
 @pytest.mark.parametrize("n", [3, 5, 9, 14])
@@ -55,7 +60,7 @@ def test_wielandts_graph(n):
 
 
 def test_the_sat_solver_settles_what_is_too_large_to_enumerate(monkeypatch):
-    monkeypatch.setattr(main, "_SMALL_WORK", 0)
+    monkeypatch.setattr(planning, "count_of_colorings", lambda *_: planning.TOO_MANY)
     found = roadcolor.solve(rows := families.loopless(30), shortest=True)
     assert found.shortest and found.certified_bound < len(found.word)
     assert by_the_sat_solver(rows, None, len(found.word) - 1) is None
@@ -143,14 +148,14 @@ def test_trimming_keeps_letters_and_outputs():
 def test_word_does_not_miss_the_files_own(monkeypatch):
     rows = families.random(40, seed=3)
     best = roadverify.find_word(rows, shortest=True).word
+    monkeypatch.setattr("roadverify.search.short_words.PATIENCE", 0)
     assert len(best) < roadverify.find_word(rows).length
     assert roadverify.find_word({"transitions": rows, "word": best}).word == best
     assert roadverify.find_word({"transitions": rows, "word": [0, 7]}).ok
 
 
-def test_a_word_of_powers_is_shortened(monkeypatch):
-    def gives_up(maps):
-        raise roadverify.Undecided("no plain word")
-
-    monkeypatch.setattr("roadverify.verdicts.words.short_word", gives_up)
-    assert len(roadverify.find_word(families.random(2000)).word) < 2000
+@pytest.mark.slow
+@pytest.mark.parametrize("rows", [families.circulant(1500), torus(1500)], ids=["ring", "torus"])
+@pytest.mark.sweep
+def test_graphs_without_short_cycles(rows):
+    assert len(roadcolor.solve(rows, goal=0).word) < 6 * len(rows)

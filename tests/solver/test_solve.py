@@ -26,7 +26,16 @@ def steps_of(rows, **settings):
 
 @pytest.mark.parametrize(
     ("n", "d", "agw"),
-    [(1, 1, 1), (3, 1, 0), (1, 2, 1), (2, 2, 3), (3, 2, 60), (4, 2, 2208), (2, 3, 8), (3, 3, 478)],
+    [
+        (1, 1, 1),
+        (3, 1, 0),
+        (1, 2, 1),
+        (2, 2, 3),
+        (3, 2, 60),
+        (2, 3, 8),
+        (3, 3, 478),
+        pytest.param(4, 2, 2208, marks=pytest.mark.sweep),
+    ],
 )
 @pytest.mark.parametrize("method", ["paper", "fast"])
 @pytest.mark.slow
@@ -208,8 +217,7 @@ def test_the_record_tells_what_happened(rows):
                 forest = after
             case steps.PairAtRoot((p, q), final):
                 assert final == forest and forest.chosen[p] == forest.chosen[q]
-            case steps.Merged(class_of, quotient, twins):
-                assert not twins
+            case steps.Merged(class_of, quotient):
                 for vertex, row in enumerate(graphs[-1]):
                     assert sorted(class_of[t] for t in row) == sorted(quotient[class_of[vertex]])
             case steps.Lifted(number, coloring):

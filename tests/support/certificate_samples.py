@@ -6,8 +6,10 @@ from unittest import mock
 
 import roadcolor
 from roadverify import analyze, check, families, find_word, kernel
-from roadverify.search import decide, pairs, powers
+from roadverify.budget import Budget
+from roadverify.search import by_pairs, decide, powers
 from roadverify.search.arrays import filled, maps_of
+from roadverify.search.findings import NO_PROOF
 from roadverify.search.repeats import as_products
 from roadverify.verdicts.certificates import Subject, as_json_data
 from roadverify.verdicts.lower_bounds import bound_by_walks
@@ -22,39 +24,54 @@ NEEDS_A_REFUTATION = [[1], [2], [0, 1]]
 PARTIAL = {"transitions": [[1, 2, None], [2, None, 0], [2, None, None]]}
 
 
+def gives_up(*arguments):
+    """A strategy that finds nothing."""
+    yield 0
+
+
+def finished(search):
+    return Budget().run(search)
+
+
+def as_json(proof):
+    return as_json_data(Subject([[0]]).certificate("synchronizing", proof))["proof"]
+
+
 def by_collapse(answer):
     """The report as it would be if the automaton were large."""
     with (
-        mock.patch.object(pairs, "is_quick", return_value=False),
-        mock.patch.object(decide, "_WORD_FIRST", 0),
+        mock.patch.object(by_pairs, "steps_for", return_value=10**6),
+        mock.patch.object(decide, "_SPARE", {"auto": 0}),
+        mock.patch.object(decide, "_funnels", gives_up),
     ):
         return check(answer, ask_z3=False)
 
 
 def by_powers(rows):
-    found = powers.settle(maps_of(rows), filled(0, len(rows)), 1)
+    found = finished(powers.of_random_words(maps_of(rows), filled(0, len(rows)), 1, Budget()))
     return as_json_data(Subject(rows).certificate("synchronizing", found.proof))
 
 
-def by_pair_ranks(rows):
-    with mock.patch.object(pairs, "_WORD_WORK", 0):
-        return check(rows).certificate
+def by_pair_ranks(answer):
+    with mock.patch.object(by_pairs, "WORD_STEPS", -1):
+        return check(answer).certificate
 
 
 def by_marks(rows):
-    with mock.patch.object(pairs, "_PAIRS_LISTED", 0):
+    with mock.patch.object(by_pairs, "LIST_STEPS", -1):
         return check(rows).certificate
 
 
 def least_rank(rows):
     sinks = certified_sinks(subject := Subject(rows))
-    proof = {"descent": sinks.descent, "parts": sinks.parts}
+    proof = NO_PROOF._replace(descent=[sinks.descent], parts=[sinks.parts])
     return as_json_data(
         subject.certificate("least-rank", proof, "successors", rank=sinks.least_rank)
     )
 
 
 def bound_alone(rows, goal, length, proof, claim="all-colorings"):
+    proof = proof if isinstance(proof, dict) else as_json(proof)
     keys = {"claim": claim or None, "length": length, "end": goal}
     kind = kernel.kind_named("lower-bound", claim)
     head = {"format": kind.format, "verdict": "lower-bound", "successors": rows, "proof": proof}
@@ -67,7 +84,7 @@ def by_distances(rows, goal):
 
 
 def with_a_shortcut(certificate):
-    return certificate | {"proof": {"word": as_products(certificate["word"], 2, 9)}}
+    return certificate | {"proof": {"word": as_products(certificate["word"], 2, 9)._asdict()}}
 
 
 @cache
@@ -92,7 +109,7 @@ def samples():
         "several-sinks": roadcolor.solve([[1, 2], [1, 1], [2, 2]]).certificate,
         "minimal-rank": roadcolor.solve([[0, 0], [2, 3], [1, 1], [1, 1], [0, 1]], min_rank=True).certificate,
         "minimal-rank-word": check({"transitions": [[1], [0], [0]], "rank": 2, "word": [0]}).certificate,
-        "minimal-rank-pairs": check({"transitions": [[1, 2], [0, 0], [0, 0]], "rank": 2}).certificate,
+        "minimal-rank-pairs": by_pair_ranks({"transitions": [[1, 2], [0, 0], [0, 0]], "rank": 2}),
         "wrong-word": check({"transitions": CERNY, "word": [1, 0]}).certificate,
         "wrong-rank-low": check({"transitions": [[1], [2], [0]], "rank": 2}).certificate,
         "wrong-rank-high": check({"transitions": RANK_3, "rank": 3}).certificate,

@@ -72,7 +72,7 @@ def assert_report(answer, report):
         assert report.message.endswith(" ".join(map(str, evidence["word"][-20:])))
     if evidence["kind"] == "powers":
         assert len(set(map_of_powers(rows, report.message.partition(": ")[2]))) == 1
-    if evidence["kind"] == "collapse" and "anchor" not in report.uncertified:
+    if evidence["kind"] == "collapse" and report.ok:
         assert any(evidence["anchor"] in sink for sink in oracles.sinks(rows))
     if evidence["kind"] == "several-sinks":
         assert as_sets(evidence["sinks"]) == oracles.sinks(rows)
@@ -90,7 +90,7 @@ def assert_report(answer, report):
 
 @strictly
 def assert_word(rows, goal, found):
-    if found.report.verdict == "undecided":
+    if found.verdict == "undecided":
         return
     assert found.certificate["transitions"] == rows and is_true(found.certificate)
     assert found.ok == (oracles.shortest_careful(rows, goal) is not None)
@@ -101,8 +101,8 @@ def assert_word(rows, goal, found):
         assert set(left) == {goal} == {found.end}
     if found.proved_shortest:
         assert found.length == found.lower_bound == oracles.shortest_careful(rows, goal)
-    if found.report.evidence["kind"] == "closed-set":
-        assert as_sets([found.report.evidence["states"]]) == oracles.sinks(rows)
+    if found.evidence["kind"] == "closed-set":
+        assert as_sets([found.evidence["states"]]) == oracles.sinks(rows)
 
 
 @strictly

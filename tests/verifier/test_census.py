@@ -99,6 +99,7 @@ def test_a_shard_file_of_format_1_still_opens(tmp_path):
     assert load(tmp_path, (), 2, 2).graphs == {2: 1, 4: 1}
 
 
+@pytest.mark.sweep
 def test_on_a_dask_cluster_that_loses_a_worker(run, tmp_path):
     from distributed import LocalCluster
 

@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from roadverify import families
-from roadverify.api.certificates import coq_source, kernel_source, recheck
+from roadverify.api.certificates import coq_source, dimacs_and_lrat, kernel_source, recheck
 from roadverify.api.checking import check, check_all
 from roadverify.api.files import reaching, read, read_all, write
 from roadverify.api.listing import all_agw_graphs, all_colorings
@@ -25,15 +25,15 @@ if TYPE_CHECKING:
     from roadverify.conformance.runner.program import Conformance, run_program
     from roadverify.smt.confirmation import Confirmation
     from roadverify.verdicts.analysis import Analysis
-    from roadverify.verdicts.words import FoundWord
+    from roadverify.verdicts.found_word import FoundWord
 
 __all__ = [
     "Analysis", "Census", "Confirmation", "Conformance", "Count", "Document", "FoundWord",
     "InputError", "InternalError", "ReadOptions", "Rechecked", "Report", "RoadVerifyError",
     "Undecided", "Verdict", "all_agw_graphs", "all_colorings", "analyze", "check", "check_all",
-    "confirm_impossible", "coq_source", "count_colorings", "families", "find_word", "from_matrix",
-    "kernel_source", "reaching", "read", "read_all", "recheck", "run_census", "run_program",
-    "write",
+    "confirm_impossible", "coq_source", "count_colorings", "dimacs_and_lrat", "families",
+    "find_word", "from_matrix", "kernel_source", "reaching", "read", "read_all", "recheck",
+    "run_census", "run_program", "write",
 ]  # fmt: skip
 
 _LOADED_ON_USE = {
@@ -44,7 +44,7 @@ _LOADED_ON_USE = {
     "count_colorings": "api.counting",
     "run_census": "api.counting",
     "Analysis": "verdicts.analysis",
-    "FoundWord": "verdicts.words",
+    "FoundWord": "verdicts.found_word",
     "Conformance": "conformance.runner.program",
     "run_program": "conformance.runner.program",
 }

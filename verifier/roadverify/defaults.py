@@ -1,10 +1,10 @@
 """The limits that hold unless a flag or an argument gives others."""
 
 SECONDS = 60
-"""The time of a search for a shortest word, a careful word or a best coloring."""
+"""The time of a search for a word, or for the best coloring."""
 
 MEGABYTES = 2000
-"""The memory of such a search."""
+"""The memory of any one search."""
 
 Z3_SECONDS = 120
 """The time for z3 to confirm that no coloring synchronizes."""

@@ -1,14 +1,15 @@
 """The solver's door to the kernel: certificates for its answers, and reset words."""
 
-from roadverify.proofs import Certificate, Proof
-from roadverify.released import SolvedRound, SolvedSink, vertex_of_a_periodic_sink
+from roadverify.kernel.rules.records import Facts, Lemmas, Padding, Proof, Refutation, Word
+from roadverify.search.arrays import maps_of
 from roadverify.search.decide import linear_proof
-from roadverify.search.repeats import is_quick_to_apply
-from roadverify.search.some_word import word_within_bounded_work
-from roadverify.search.stability import Joins
-from roadverify.text import as_text
+from roadverify.search.findings import NO_PROOF
+from roadverify.search.powers import LONGEST_WRITTEN_OUT
+from roadverify.search.repeats import written_out
+from roadverify.search.short_words import WordSearch
 from roadverify.verdicts.analysis import analyze_document
-from roadverify.verdicts.certificates import Original, as_json_data
+from roadverify.verdicts.certificates import Certificate, Original, as_json_data
+from roadverify.verdicts.found_word import WordQuestion, find_word
 from roadverify.verdicts.judging import judge_document
 from roadverify.verdicts.lower_bounds import (
     Bound,
@@ -25,33 +26,13 @@ from roadverify.verdicts.solutions import (
     refusal_certificate,
     vertices_of_periodic_sinks,
 )
-from roadverify.verdicts.words import find_word
 
 __all__ = [
-    "Bound",
-    "Certificate",
-    "Joins",
-    "Original",
-    "Proof",
-    "Report",
-    "SolvedRound",
-    "SolvedSink",
-    "analyze_document",
-    "as_json_data",
-    "as_text",
-    "bound_by_walks",
-    "clauses_named",
-    "coloring_certificate",
-    "find_word",
-    "is_quick_to_apply",
-    "is_the_obstacle",
-    "judge_document",
-    "known_to_synchronize",
-    "linear_proof",
-    "protocol_rounds",
-    "refusal_certificate",
-    "vertex_of_a_periodic_sink",
-    "vertices_of_periodic_sinks",
-    "word_and_bound_certificate",
-    "word_within_bounded_work",
-]
+    "LONGEST_WRITTEN_OUT", "NO_PROOF",
+    "Bound", "Certificate", "Facts", "Lemmas", "Original", "Padding", "Proof",
+    "Refutation", "Report", "Word", "WordQuestion", "WordSearch", "analyze_document",
+    "as_json_data", "bound_by_walks", "clauses_named", "coloring_certificate", "find_word",
+    "is_the_obstacle", "judge_document", "known_to_synchronize", "linear_proof", "maps_of",
+    "protocol_rounds", "refusal_certificate", "vertices_of_periodic_sinks",
+    "word_and_bound_certificate", "written_out",
+]  # fmt: skip

@@ -121,7 +121,11 @@ def _answer(name: str, flags: SolveFlags, given: Input) -> Result:
     text, losses = render([answer.as_document()], name)
     if name in _JSON and (more := _more_keys(answer, flags, given)):
         text = as_line(json.loads(text) | more)
-    show = partial(_show_directions, answer, flags)
+    show = None
+    if isinstance(answer, Coloring) and answer.word is not None:
+        from roadcolor.cli.directions import print_directions
+
+        show = partial(print_directions, answer, flags["goal"], flags["pad"] or flags["wait"])
     return replace(result, texts=[text], remarks=[*result.remarks, *losses], show_if_alone=show)
 
 
@@ -144,10 +148,3 @@ def _more_keys(answer: Coloring | Refusal, flags: SolveFlags, given: Input) -> J
             more |= {"length": len(answer.word), "lower_bound": answer.lower_bound}
         more["input"] = as_input(given.item)
     return more
-
-
-def _show_directions(answer: Coloring | Refusal, flags: SolveFlags) -> None:
-    if isinstance(answer, Coloring) and answer.word is not None:
-        from roadcolor.cli.directions import print_directions
-
-        print_directions(answer, flags["goal"], flags["pad"] or flags["wait"])

@@ -1,5 +1,4 @@
-"""A coloring that is chosen for the sake of a short word. Start with main.py.
+"""Plans for a coloring that is chosen for the sake of a short word.
 
-Each plan may fail. The kernel checks the word of the best one, and where all fail, the coloring of
-the theorem is the last resort.
+Each plan is a search that can be paused, and each may fail. pipeline/planning.py has their table.
 """

@@ -9,8 +9,8 @@ from roadcolor.fast.arrays import FAR, Array, distances
 from roadcolor.fast.funnels import on_short_cycles
 
 _CYCLE_LENGTHS = 3  # A longer cycle leaves more tokens, so only the shortest few lengths are tried.
+_VERTICES_IN_ALL = 8000  # Further anchors of one length gain little, so they must be cheap.
 _SEARCHES = 5  # Each costs two passes over the graph, and later ones rarely find a cheaper anchor.
-_SMALL = 3000  # Below so many vertices a plan is quick, so several anchors of a length are tried.
 
 
 class Anchors:
@@ -43,7 +43,7 @@ class Anchors:
                 lengths += 1
                 nearest = int(vertices[question.to_goal[vertices].argmin()])
                 yield nearest, question.distance_to(nearest)
-                for _ in range(4 if len(tried) < _SMALL else 1):
+                for _ in range(min(4, 1 + _VERTICES_IN_ALL // len(tried))):
                     if len(vertices):
                         yield (found := self._cheapest(vertices, _SEARCHES))
                         vertices = vertices[vertices != found[0]]

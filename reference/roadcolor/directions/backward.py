@@ -9,11 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from roadcolor.directions.question import Directions, Question
+from roadcolor.directions.question import Directions, Question, Search
 from roadcolor.fast.arrays import Array
 
-_WIDTH = 8  # The beam keeps so many sets. Each further one costs a pass over all edges a letter.
-_WORK = 6 * 10**7  # So many edges are visited in all, which takes about a second.
+_WIDTH = 4
 _COLORS_TRIED = 4  # The work grows with each color that the word may use.
 
 
@@ -29,9 +28,7 @@ class _Suffix(NamedTuple):
     color_of: Array
 
 
-def from_the_end(
-    question: Question, below: int, check_the_time: Callable[[], None]
-) -> Directions | None:
+def from_the_end(question: Question, below: Callable[[], int]) -> Search[Directions | None]:
     """A beam search for the largest set of vertices that the last letters lead to the goal."""
     table = question.table
     colors, uncolored = min(question.colors, _COLORS_TRIED), np.full(table.shape, -1, dtype=np.int8)
@@ -39,8 +36,8 @@ def from_the_end(
         _Suffix([], np.arange(len(table)) == end, table, uncolored)
         for end in question.ends[:_WIDTH]
     ]
-    for _ in range(min(below - 1, _WORK // (_WIDTH * colors * (table.size + 3000)))):
-        check_the_time()
+    while len(beam[0].word) + 1 < below():
+        yield len(beam) * colors * (table.size + 3000) // 8
         grown = {}
         for suffix in beam:
             for longer in _with_one_more_letter(_aimed(suffix, question.is_spare), colors):

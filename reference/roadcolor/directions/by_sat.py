@@ -12,30 +12,27 @@ from typing import Any
 import numpy as np
 from pysat.solvers import Glucose4
 
-from roadcolor.directions.hints import Clause, Derivation
+from roadcolor.directions.hints import Clause, Derivation, Lemmas
 from roadcolor.directions.proof_log import logging_solver
-from roadcolor.directions.question import Directions, Formula, Spend, Spent
+from roadcolor.directions.question import Directions, Formula, Search
 
 _FAMILIES = (
-    "some_edge", "one_color", "some_letter", "start", "move", "some_move", "one_end", "no_other_end"
+    "some_edge", "one_color", "some_letter", "start", "move", "some_move", "one_end",
+    "no_other_end", "some_color", "one_edge",
 )  # fmt: skip
-_PADDING_FAMILIES = ("some_color", "one_edge")
-_MOST_CLAUSES = 3 * 10**6  # With their hints, so many take more than a gigabyte.
-_WORK_PER_CLAUSE = 5  # Work is counted in about a microsecond.
-_PROPAGATIONS_PER_WORK = 8
-# The solver cannot be stopped while it runs, so it runs for so many propagations at a time.
-_SLICE = 500_000
+_PROPAGATIONS_PER_PIECE = 500_000  # The solver cannot be stopped while it runs.
 # It ends the process if an allocation fails, so it runs only while it has this much room to grow.
 _ROOM = 16 * 2**20
 _ROOM_PER_CLAUSE = 200
 
 
-def directions_for(formula: Formula, spend: Spend) -> Directions | None:
+def directions_for(formula: Formula) -> Search[Directions | None]:
     """Directions of just this length, if any coloring has some."""
     with Glucose4() as solver:
-        for _, _, clauses in _facts(formula, spend):
+        for _, _, clauses in _facts(formula):
             solver.append_formula(clauses)
-        if not _is_satisfiable(solver, spend):
+            yield 0
+        if not (yield from _is_satisfiable(solver)):
             return None
         true = set(solver.get_model())
 
@@ -50,29 +47,26 @@ def directions_for(formula: Formula, spend: Spend) -> Directions | None:
     return Directions(np.array(table, dtype=np.int32), word)
 
 
-def refutation_of(formula: Formula, spend: Spend) -> dict[str, Any]:
-    """The parts of a certificate's proof, for a length that a search has ruled out before."""
+def refutation_of(formula: Formula) -> Search[tuple[dict[str, list[Any]], Lemmas]]:
+    """For a length that a search has ruled out: the facts that are used, by family, and lemmas."""
     names: list[tuple[str, Any]] = []
     facts: list[Clause] = []
     with logging_solver() as (solver, proof_lines):
-        for family, some, clauses in _facts(formula, spend):
+        for family, some, clauses in _facts(formula):
+            yield 0
             solver.append_formula(clauses)
             names += [(family, name) for name in some]
             facts += clauses
-        if _is_satisfiable(solver, spend):
+        if (yield from _is_satisfiable(solver)):
             raise AssertionError(f"two searches disagree on words of {formula.length} letters")
         lines = proof_lines()
 
-    used, lemmas = Derivation(facts).by_the_log(lines, spend)
-    named: dict[str, list[Any]] = {family: [] for family in _FAMILIES + _PADDING_FAMILIES}
+    used, lemmas = yield from Derivation(facts).by_the_log(lines)
+    named: dict[str, list[Any]] = {family: [] for family in _FAMILIES}
     for number in used[1:]:
         family, name = names[number]
         named[family].append(name)
-    padding = {family: named.pop(family) for family in _PADDING_FAMILIES}
-    proof = {"refutation": {"length": formula.length, "facts": named, "lemmas": lemmas}}
-    if min(map(len, formula.edges)) < formula.colors:
-        proof["padding"] = {"edges": formula.edges, **padding}
-    return proof
+    return named, lemmas
 
 
 def _names(formula: Formula) -> Iterator[tuple[str, list[Any]]]:
@@ -100,19 +94,11 @@ def _names(formula: Formula) -> Iterator[tuple[str, list[Any]]]:
         yield "one_edge", [[v, c, *pair] for c in colors for pair in combinations(places[v], 2)]
 
 
-def _facts(formula: Formula, spend: Spend) -> Iterator[tuple[str, list[Any], list[Clause]]]:
+def _facts(formula: Formula) -> Iterator[tuple[str, list[Any], list[Clause]]]:
     """Each portion of names, after its family and before its clauses."""
-    size, degree = len(formula.edges), formula.colors
-    count = size * degree**2 * (formula.length + degree)
-    if formula.goal is None:
-        count += size**2 // 2
-    if count > _MOST_CLAUSES:
-        raise Spent(f"an exact search would need more than {_MOST_CLAUSES:,} clauses")
-    spend(count * _WORK_PER_CLAUSE)
     yield "", [None], _clauses(formula, "start", [])
     for family, names in _names(formula):
-        spend(0)
-        _require_room(count)
+        _require_room(formula.size)
         yield family, names, _clauses(formula, family, names)[1:]
 
 
@@ -127,14 +113,14 @@ def _as_literals(clause: Sequence[Sequence[int]]) -> Clause:
     return [-x - 1 for x in premises] + [x + 1 for x in conclusions]
 
 
-def _is_satisfiable(solver: Glucose4, spend: Spend) -> bool:
+def _is_satisfiable(solver: Glucose4) -> Search[bool]:
     done = 0
     while True:
         statistics = solver.accum_stats()
-        spend((statistics["propagations"] - done) // _PROPAGATIONS_PER_WORK)
+        yield statistics["propagations"] - done
         done = statistics["propagations"]
         _require_room(solver.nof_clauses() + statistics["conflicts"])
-        solver.prop_budget(_SLICE)
+        solver.prop_budget(_PROPAGATIONS_PER_PIECE)
         # Unless it expects an interrupt, the solver takes Ctrl-C for itself.
         if (result := solver.solve_limited(expect_interrupt=True)) is not None:
             return bool(result)

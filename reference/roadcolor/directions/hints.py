@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
-from roadcolor.directions.question import Spend
+from roadcolor.directions.question import Search
 
 Clause = list[int]  # One of these literals is true. The negation of a literal x is -x.
 Lemmas = dict[str, list[Any]]  # These are the `lemmas` of a certificate.
@@ -33,7 +33,7 @@ class Derivation:
         self._watching: list[list[int]] = [[] for _ in range(places)]
         self._trail: list[int] = []  # The true literals, in the order in which they became so.
 
-    def by_the_log(self, lines: Iterable[str], spend: Spend) -> tuple[list[int], Lemmas]:
+    def by_the_log(self, lines: Iterable[str]) -> Search[tuple[list[int], Lemmas]]:
         """The facts that the refutation uses, always with the first, and its lemmas."""
         self._clauses = list(map(list.copy, self._facts))
         numbers: dict[frozenset[int], int] = {}
@@ -41,7 +41,7 @@ class Derivation:
             for number in range(len(self._facts)):
                 self._put_to_use(number)
             for line in lines:
-                spend(0)
+                yield 0
                 clause = list(map(int, line.removeprefix("d").split()[:-1]))
                 if line.startswith("d"):
                     self._dropped.add(numbers.pop(frozenset(clause), -1))

@@ -1,38 +1,23 @@
 """A graph with its goal, and the distances that every plan needs."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Generator, Sequence
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
 from roadcolor.fast.arrays import Array, Sparse, distances, sparse
 from roadcolor.fast.main import SinkTable, as_table, find_sinks
-from roadcolor.rounds import Row, Rows
+from roadcolor.rounds import Rows
 
-Spend = Callable[[int], None]  # It takes an amount of work, and raises `Spent` at a limit.
-
-
-class Spent(Exception):
-    """An exact search has met its limit."""
-
+T = TypeVar("T")
+Search = Generator[int, None, T]
+"""It yields the steps of each piece of work before it does them, as roadverify.budget explains."""
 
 ClausesNamed = Callable[
     [Rows, int, int, int | None, str, Sequence[Any]], Sequence[Sequence[Sequence[int]]]
 ]
 """For edges, colors, a length and a goal: the kernel's first fact, and those named of a family."""
-
-
-class Caller(NamedTuple):
-    """What the plans ask of their caller, since no solver imports the verifier."""
-
-    can_check: Callable[[list[Row], list[int]], bool]
-    """Says whether a word can be checked in good time, on a table with one row for each color."""
-    clauses_named: ClausesNamed
-    begin: Callable[[str], None]
-    """Hears of each stage."""
-    check_the_time: Callable[[], None]
-    """Raises if the plans are out of time."""
 
 
 class Formula(NamedTuple):
@@ -44,12 +29,31 @@ class Formula(NamedTuple):
     length: int
     clauses_named: ClausesNamed
 
+    @property
+    def size(self) -> int:
+        """About the number of its clauses."""
+        vertices = len(self.edges)
+        ends = vertices**2 // 2 if self.goal is None else 0
+        return vertices * self.colors**2 * (self.length + self.colors) + ends
+
 
 class Directions(NamedTuple):
     """The `word` resets the coloring `table`, and ends at the goal if there is one."""
 
     table: Array
     word: list[int]
+
+    def trimmed(self) -> "Directions":
+        """Drop letters from the front of the word for as long as the rest still resets."""
+        table, word = self
+        end, columns = 0, np.ascontiguousarray(table.T)
+        for letter in word:
+            end = columns[letter, end]
+        inside, start = np.arange(len(table)) == end, len(word)
+        while start and not inside.all():
+            start -= 1
+            inside = inside[columns[word[start]]]
+        return Directions(table, word[start:])
 
 
 class Question:

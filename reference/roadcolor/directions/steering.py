@@ -4,20 +4,22 @@ Color 0 is fixed. Each other color of a vertex is chosen only when a token needs
 A spare color may take any edge.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from heapq import heappop, heappush
 from itertools import cycle, islice, product
 from typing import NamedTuple
 
-from roadcolor.directions.question import Directions, Question
+from roadcolor.directions.anchors import Anchors
+from roadcolor.directions.question import Directions, Question, Search
 from roadcolor.fast.arrays import Array
-from roadcolor.fast.funnels import Funnel, image, merging_word
+from roadcolor.fast.funnels import Funnel, funnel_into, image, merging_word
 
 Colors = dict[tuple[int, int], int]  # For a vertex and a color, the target that was chosen.
 
-_POSITIONS = 12_000  # A* visits so many positions in a fraction of a second.
-_CHOICES = 30  # The ways to color the tokens' edges multiply, so only so many are tried a letter.
-_IMAGES = 2 * 10**7  # The blind search holds so many positions of single tokens in memory.
+_LONGEST_CYCLE = 40  # A longer one leaves more tokens than a search can steer.
+_POSITIONS = 12_000
+_CHOICES = 30  # The ways to color the tokens' edges multiply, so only some are tried.
+_IMAGES = 2 * 10**7  # The blind search holds them all in memory.
 
 
 class _Position(NamedTuple):
@@ -26,7 +28,21 @@ class _Position(NamedTuple):
     colors: Colors
 
 
-def steered(question: Question, funnel: Funnel, below: int) -> Directions | None:
+def by_funnels(
+    question: Question, below: Callable[[], int], keep: Callable[[Directions | None], None]
+) -> Search[None]:
+    """Try a funnel into each anchor that could give a word of fewer letters than `below`."""
+    tried = set()
+    for anchor, distance in Anchors(question):
+        if anchor not in tried and distance.max() + question.to_goal[anchor] < below() + 2:
+            tried.add(anchor)
+            funnel = funnel_into(question.table, anchor, distance)
+            if len(funnel.cycle) <= _LONGEST_CYCLE:
+                keep(_steered(question, funnel, below() + len(funnel.cycle) - 1))
+        yield 0  # There are few anchors, and the other plans gain by waiting for this word.
+
+
+def _steered(question: Question, funnel: Funnel, below: int) -> Directions | None:
     """The directions of this funnel, unless they would have `below` letters or more."""
     table, word = funnel.table, [0] * funnel.height
     position = _Position(tuple(sorted(funnel.cycle)), (), {})

@@ -77,7 +77,6 @@ class Merged:
 
     class_of: list[int]
     quotient: Rows
-    twins: bool = False  # It is always false, and is kept for programs that read it.
 
 
 @dataclass(frozen=True)

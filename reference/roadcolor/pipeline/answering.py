@@ -10,7 +10,6 @@ from roadcolor.pipeline.settings import Task
 from roadverify import solutions
 from roadverify.errors import Interrupted
 from roadverify.files import Document, Json, carried_over, extras_as_json
-from roadverify.watching import INTERRUPTED
 
 
 def answer(task: Task, found: Certified) -> Coloring | Refusal:
@@ -20,7 +19,7 @@ def answer(task: Task, found: Certified) -> Coloring | Refusal:
     coloring = _coloring(task, found)
     if found.why_no_word:
         raise NoWordFound(f"the coloring synchronizes, but {found.why_no_word}", coloring)
-    if found.limit == INTERRUPTED:
+    if task.budget.is_interrupted:
         raise Interrupted(coloring)
     return coloring
 

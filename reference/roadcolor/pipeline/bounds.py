@@ -10,9 +10,9 @@ from roadcolor.fast.funnels import funnel_into
 from roadcolor.fast.main import as_table
 from roadcolor.pipeline.settings import Task
 from roadverify import solutions
+from roadverify.budget import Search
 from roadverify.files import Rows
-from roadverify.solutions import Bound
-from roadverify.watching import Stop, begin, check_the_time, until
+from roadverify.solutions import NO_PROOF, Bound
 
 _ENDS_FOR_A_BOUND = 4  # On a grid, their farthest starts are its corners.
 _ENDS_FOR_WAITING = 8  # The center of a grid is found by then.
@@ -58,17 +58,21 @@ def waiting_place(task: Task, rows: Rows) -> WaitingPlace | None:
     search = centers(question, ends)
     if not settings.shortest:
         return WaitingPlace(deque(islice(search, ends), maxlen=1).pop(), None)
-    begin("looking for the most central vertex")
-    center = next(search)
-    with Stop() as stop, until(task.deadline, settings.timeout):
+    center, budget = next(search), task.budget
+
+    def to_the_best() -> Search[None]:
+        nonlocal center
+        budget.stage = "looking for the most central vertex"
         while center.lower < center.radius:
-            check_the_time()
+            yield question.table.size
             center = next(search)
+
+    budget.run(to_the_best(), is_first=True)
+    limit = str(budget.stop) if budget.stop else None
     if settings.prove_shortest and center.proved < center.lower:
-        too_large = f"a whole proof would have the kernel check more than {edges:,} edges"
-        return WaitingPlace(center, stop.reason or too_large)
-    return WaitingPlace(center, stop.reason)
+        limit = limit or f"a whole proof would have the kernel check more than {edges:,} edges"
+    return WaitingPlace(center, limit)
 
 
 def _by_distances(center: Center) -> Bound:
-    return Bound(center.proved, {"distances": center.evidence})
+    return Bound(center.proved, NO_PROOF._replace(distances=[center.evidence]))

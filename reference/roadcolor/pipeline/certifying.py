@@ -27,12 +27,12 @@ class Certified:
     @property
     def is_a_refusal(self) -> bool:
         """Whether the certificate says that no coloring synchronizes."""
-        return self.certificate["verdict"] == "impossible"
+        return "reason" in self.certificate
 
     @property
     def rank(self) -> int:
         """The rank of the coloring."""
-        return self.certificate.get("rank", 1)
+        return int(self.certificate.get("rank", 1))
 
 
 def certify(task: Task, rows: Rows, proposal: Proposal) -> Certified:

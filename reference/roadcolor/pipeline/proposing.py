@@ -10,9 +10,9 @@ from roadcolor.pipeline.solvers import run_fast, run_paper, suits_the_paper
 from roadcolor.rounds import Solution
 from roadcolor.tracing import full_checks, tracing
 from roadverify import solutions
+from roadverify.budget import Cause
 from roadverify.files import Rows
 from roadverify.solutions import Bound, Certificate, Proof
-from roadverify.watching import pass_on_an_interrupt
 
 TOO_LONG = "the reset words found are too long to write out"
 
@@ -91,17 +91,24 @@ def _by_the_theorem(task: Task, rows: Rows) -> Solved:
 
 def _for_a_short_word(task: Task, rows: Rows) -> Directed | Solved:
     """Try the plans. The theorem is the last resort, and it alone refuses a graph."""
-    from roadcolor.pipeline.planning import Planning
+    from roadcolor.directions.question import Question
+    from roadcolor.pipeline.planning import Planner
 
     theorem = cache(partial(_by_the_theorem, task, rows))
-    planning = Planning.of(task, rows, lambda: theorem().solution.transitions)
-    if planning is None:
+    question = Question.of(task.edges, rows, task.goal)
+    if question is None or question.period > 1:
         return theorem()
-    limit = planning.run()
-    planner = planning.planner
-    if not planner.best:
-        pass_on_an_interrupt(limit)
-        why = f"{limit} before a reset word was found" if limit else TOO_LONG
+    planner = Planner(task, rows, question, lambda: theorem().solution.transitions)
+    planner.run()
+    best, budget, settings = planner.best, task.budget, task.settings
+    if not best.value:
+        if budget.is_interrupted:
+            raise budget.failure()
+        is_late = budget.stop and budget.stop.cause is Cause.TIME
+        why = f"{budget.stop} before a reset word was found" if is_late else TOO_LONG
         return theorem()._replace(why_no_word=why)
-    searched = planner.lower if task.settings.shortest else 0
-    return Directed(planner.best.table.tolist(), planner.best.word, planning.bound, searched, limit)
+    searched = best.lower if settings.shortest else 0
+    reached = planner.bound.length if settings.prove_shortest else best.lower
+    is_open = settings.shortest and reached < best.length
+    limit = str(budget.stop) if is_open or budget.is_interrupted else None
+    return Directed(best.value.table.tolist(), best.value.word, planner.bound, searched, limit)

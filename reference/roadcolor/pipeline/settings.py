@@ -3,11 +3,11 @@
 from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property
-from time import monotonic
 from typing import Literal
 
 from roadcolor.errors import InvalidGraph
 from roadcolor.steps import Step
+from roadverify.budget import Budget
 from roadverify.files import Document, Rows, graph_document
 from roadverify.flags import flag
 from roadverify.solutions import Original
@@ -19,8 +19,6 @@ Method = Literal["auto", "paper", "fast"]
 FULL_CHECKS_BY_DEFAULT = 40
 # Beyond this, the table of all pairs alone takes gigabytes.
 FULL_CHECKS_AT_MOST = 5000
-
-MOST_MOVES = 3 * 10**8  # The kernel applies a word of so many moves in about half a minute.
 
 _FULL_WORK_BY_DEFAULT = FULL_CHECKS_BY_DEFAULT**2 * 8  # Pairs of vertices, times colors.
 
@@ -83,8 +81,7 @@ class Task:
     settings: Settings
     goal: int | None
     """The number of the vertex at which the word must end."""
-    deadline: float
-    """The time of `time.monotonic` at which a search for the best coloring stops."""
+    budget: Budget
 
     @cached_property
     def edges(self) -> Rows:
@@ -106,4 +103,4 @@ def read_task(graph: object, settings: Settings) -> Task:
             f"full checks visit all pairs of vertices and stop at {FULL_CHECKS_AT_MOST} vertices; "
             f"this graph has {question.size}, so use linear checks"
         )
-    return Task(question, settings, goal, monotonic() + settings.timeout)
+    return Task(question, settings, goal, Budget(settings.timeout))

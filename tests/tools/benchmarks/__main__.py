@@ -5,10 +5,12 @@ import shutil
 import sys
 
 from benchmarks.against_peers import certificates, peers
+from benchmarks.checker import checker
 from benchmarks.directions import best, directions, long_words, maps, optima
 from benchmarks.growth import costly_files, failing, formats, hostile, paper, scaling
 from benchmarks.measure import WORK
 from benchmarks.searches import census, harness, research, shortest, shortest_300, small, z3
+from benchmarks.sweeps import sweeps
 from oracles import ROOT
 
 USUAL = (
@@ -29,7 +31,10 @@ USUAL = (
     long_words,
     maps,
 )
-PARTS = {part.__name__: part for part in (*USUAL, shortest, shortest_300, census, optima)}
+PARTS = {
+    part.__name__: part
+    for part in (*USUAL, shortest, shortest_300, census, optima, sweeps, checker)
+}
 
 if __name__ == "__main__":
     if unknown := [name for name in sys.argv[1:] if name not in PARTS]:

@@ -20,11 +20,22 @@ def two_sinks(n):
     return half + [[target + len(half) for target in row] for row in half]
 
 
+def board(n):
+    """Four letters that mix the squares of a board well, and merge only slowly."""
+    k = round(n**0.5)
+    swap = {0: 1, 1: 0}
+    squares = [divmod(v, k) for v in range(k * k)]
+    return [
+        [(x + 1) % k * k + y, y * k + x, swap.get(x, x) * k + y, (x + y) % k] for x, y in squares
+    ]
+
+
 BUILDERS = (
     families.FAMILIES
     | HARD
     | HOSTILE
     | {
+        "board": board,
         "permutations": permutations,
         "two-sinks": two_sinks,
         "random-times-parity": lambda n: times_parity(families.random(n // 2)),

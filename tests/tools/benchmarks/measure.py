@@ -29,10 +29,10 @@ class Cost:
         return json.loads(self.output.read_text())
 
 
-def measure(program, *arguments, codes=(0,)):
+def measure(program, *arguments, codes=(0,), runs=3):
     """The best of three runs of a short command, or one run of a long one."""
     costs = []
-    while len(costs) < (3 if not costs or costs[0].seconds < 0.7 else 1):
+    while len(costs) < (runs if not costs or costs[0].seconds < 0.7 else 1):
         output = WORK / "stdout"
         with output.open("w") as out, (WORK / "stderr").open("w") as err:
             started = time.perf_counter()

@@ -25,7 +25,7 @@ from roadverify.conformance.cases.scope import Scope
 from roadverify.conformance.judges.roles import ROLES, needs_a_tree
 from roadverify.conformance.questions import Question
 from roadverify.search.arrays import maps_of
-from roadverify.search.pairs import rank_pairs_plainly
+from roadverify.search.pairs import synchronizes
 from roadverify.text import counted
 
 SEARCHED = Path(vectors.__file__).with_name("searched.jsonl")
@@ -46,7 +46,7 @@ def rare_ties():
                 if (
                     forest.height
                     and not forest.has_one_maximal_tree
-                    and rank_pairs_plainly(maps_of(rows))[1]
+                    and not synchronizes(maps_of(rows))
                 ):
                     kind = break_the_tie(rows, forest)[0]
                     if kind != "a":

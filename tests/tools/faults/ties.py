@@ -6,7 +6,7 @@ from roadcolor.paper.spanning import find_parameters
 from roadverify.census.enumeration import agw_graphs
 from roadverify.conformance.judges.roles import needs_a_tree
 from roadverify.search.arrays import maps_of
-from roadverify.search.pairs import rank_pairs_plainly
+from roadverify.search.pairs import synchronizes
 
 KEPT = 2
 
@@ -43,6 +43,6 @@ def forced(size):
                 [[t, sum(row) - t] for t, row in zip(s, graph, strict=True)] for s in subgraphs
             ]
             if tables:
-                stuck = [rows for rows in tables if rank_pairs_plainly(maps_of(rows))[1]]
+                stuck = [rows for rows in tables if not synchronizes(maps_of(rows))]
                 found[kind].append((bool(stuck), len(tables) / len(forests), (stuck or tables)[0]))
     return {kind: sorted(each, reverse=True)[:KEPT] for kind, each in found.items()}

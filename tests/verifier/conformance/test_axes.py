@@ -124,6 +124,7 @@ def test_most_graphs_on_the_axes_do_not_synchronize_as_they_come():
 @pytest.mark.parametrize(
     ("role", "degree"), [("solver", None), ("min-rank", 3), ("lift", None), ("word", 3)]
 )
+@pytest.mark.sweep
 def test_a_longer_run_has_the_cases_of_a_shorter_one(role, degree):
     scope = Scope(role=role, degree=degree, max_n=20, max_degree=17)
     quick, usual, thorough = (
@@ -140,4 +141,4 @@ def test_large_cases_come_after_the_small_ones_and_before_a_few_again():
 
 def test_a_seed_gives_the_same_cases_everywhere():
     questions = [tuple(case.question) for case in cases_for(Scope(), 7, quick=True)]
-    assert sha256(repr(questions).encode()).hexdigest()[:16] == "fbea8bd2d8406344"
+    assert sha256(repr(questions).encode()).hexdigest()[:16] == "8cf648dd994a6883"

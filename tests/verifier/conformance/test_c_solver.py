@@ -26,6 +26,7 @@ def cases():
     return cases_for(Scope(), 1, quick=False)
 
 
+@pytest.mark.sweep
 def test_the_unspoiled_solver_conforms(tmp_path):
     command = [BIN / "roadverify", "program", "--json", "--seed", "1", "--save", tmp_path]
     run = subprocess.run([*command, "--", built(tmp_path), "--rounds"], capture_output=True)
@@ -35,6 +36,7 @@ def test_the_unspoiled_solver_conforms(tmp_path):
 
 
 @pytest.mark.parametrize("mistake", MISTAKES)
+@pytest.mark.sweep
 def test_a_default_run_has_a_witness(mistake, tmp_path):
     harness = Harness(
         Conversation([str(built(tmp_path, mistake)), "--rounds"], Protocol(), False, 2, 5)

@@ -46,6 +46,7 @@ def faulty(fault):
     return "--", sys.executable, faulty_solvers.__file__, fault
 
 
+@pytest.mark.sweep
 def test_our_solver_conforms(program):
     found = program("--timeout", 100, "--", "roadcolor", "solve", "-", "--lines")
     assert (found.code, found.json["failures"], found.json["ended"]) == (0, [], {})
@@ -53,6 +54,7 @@ def test_our_solver_conforms(program):
     assert min(found.json["reached"][axis] for axis in ("vertices", "depth", "sinks")) > 2**16
 
 
+@pytest.mark.sweep
 def test_the_faulty_solvers_are_right_without_their_faults():
     assert (
         assert_solves(lambda rows: faulty_solvers.answer(rows, "none"), max_n=70, max_degree=9)
@@ -61,6 +63,7 @@ def test_the_faulty_solvers_are_right_without_their_faults():
 
 
 @pytest.mark.parametrize("fault", faulty_solvers.LOGICAL + faulty_solvers.OF_SIZE)
+@pytest.mark.sweep
 def test_each_fault_is_caught_shrunk_and_replayed(run, program, fault):
     found = program(*faulty(fault))
     (failure,) = found.json["failures"]
@@ -146,6 +149,7 @@ for line in sys.stdin:
     print(json.dumps(roadverify.check({}).ok), flush=True)"""
 
 
+@pytest.mark.sweep
 def test_checkers(program):
     assert (
         program("--role", "checker", "--quick", "--max-n", 70, *python(CHECKER.format("rows"))).code
@@ -183,6 +187,7 @@ def test_the_scope_restricts_the_cases():
     assert all(isinstance(roadcolor.solve(case.rows), roadcolor.Coloring) for case in cases)
 
 
+@pytest.mark.sweep
 def test_assert_solves():
     assert_solves(roadcolor.solve, quick=True)
     with pytest.raises(AssertionError, match="not-synchronizing"):
@@ -234,41 +239,34 @@ for line in sys.stdin:
 """
 
 
-def test_a_slow_program_conforms_as_far_as_it_got(program, tmp_path):
+def test_a_slow_program_is_undecided(program, tmp_path):
     code = SOLVER + "    time.sleep(600 * (len(rows) > 64 and len(rows[0]) == 1)); answer(rows)"
     found = program("--quick", "--degree", 1, "--timeout", 2, "--junit", "r.xml", *python(code))
-    assert (found.code, found.json["ended"]) == (0, {"depth": 65, "period": 65})
+    assert (found.code, found.json["ended"]) == (3, {"period": 65})
     assert (found.json["reached"]["depth"], found.json["reached"]["vertices"]) == (33, 34)
     assert sum("timed out" in note for note in found.json["notes"]) == 1
     report = ElementTree.parse(tmp_path / "r.xml").getroot()
     figures = {each.get("name"): each.get("value") for each in report.iter("property")}
-    assert (report.get("skipped"), figures["reached.depth"]) == ("2", "33")
-    assert float(figures["growth"]) == found.json["growth"]
+    assert (report.get("errors"), figures["reached.depth"]) == ("1", "33")
+    assert int(report.get("skipped")) > 1 and found.json["growth"] is None
     assert float(figures["seconds.34"]) == found.json["seconds"]["34"]
 
 
-def test_a_slow_function_conforms_too():
-    def solver(rows):
-        time.sleep(600 * (len(rows) > 64))
-        return roadcolor.solve(rows)
-
-    with pytest.warns(UserWarning, match="cut short"):
-        assert_solves(solver, quick=True, degree=1, timeout=0.5)
-
-
-def test_the_growth_is_the_slope_between_the_largest_sizes():
-    timed = [(Case("", "", [[0]] * n), 1e-9 * n**3) for n in (10, 100, 900, 1000)]
-    run = Run("solver", timed)
-    assert (list(run.seconds()), run.growth()) == ([10, 100, 1000], 3.0)
+@pytest.mark.parametrize(("start_up", "power", "growth"), [(0, 3, 3.0), (1, 1, None), (0, 0.5, None)])  # fmt: skip
+def test_the_growth_is_the_slope_between_the_largest_random_graphs(start_up, power, growth):
+    cases = [Case("random", "", [[0]] * n, large=n > 10) for n in (1, 1000, 4000)]
+    run = Run("solver", [(case, start_up + 1e-6 * len(case.rows) ** power) for case in cases])
+    assert run.growth() == growth
 
 
 def test_a_crash_on_a_large_case_fails_and_shows_its_lines(run):
     code = SOLVER + "    assert len(rows) < 50, 'too\\nmany'; answer(rows)"
     found = run("roadverify", "program", "--quick", "--degree", 1, *python(code))
-    assert (found.code, "--max-n" in found.out) == (1, True)
+    assert (found.code, "--max-n" in found.out) == (1, False)
     assert found.out.count("AssertionError: too\n          many\n") == 1
 
 
+@pytest.mark.sweep
 def test_state_that_is_left_over_is_saved_as_a_sequence(run, program):
     code = (
         "last = 0"

@@ -86,6 +86,7 @@ WRONG = [
 
 
 @pytest.mark.parametrize("role", RIGHT)
+@pytest.mark.sweep
 def test_a_right_function_conforms(role):
     assert assert_conforms(RIGHT[role], role, quick=True, max_n=20, max_degree=17) is None
 
@@ -102,6 +103,7 @@ def test_every_legal_choice_passes_with_its_rounds(choices):
 
 
 @pytest.mark.parametrize("mistake", [name for name, marks in KNOWN.items() if marks.strip()])
+@pytest.mark.sweep
 def test_every_solver_known_to_be_wrong_is_caught(mistake):
     for choices, mark in zip(derive.CHOICES, KNOWN[mistake], strict=True):
         solve = derive.solver(f"{mistake} ({choices})") if mark != " " else None
@@ -121,6 +123,7 @@ def test_a_wrong_lifting_is_named(run, tmp_path):
 
 
 @pytest.mark.parametrize("method", ["paper", "fast"])
+@pytest.mark.sweep
 def test_our_rounds_conform(run, method):
     solver = ("roadcolor", "solve", "-", "--lines", "--rounds", "--method", method)
     found = run("roadverify", "program", "--quick", "--max-n", 130, "--", *solver)
@@ -128,6 +131,7 @@ def test_our_rounds_conform(run, method):
     assert "round" in found.out + found.err
 
 
+@pytest.mark.sweep
 def test_a_failed_role_is_replayed_and_exported(run, tmp_path):
     code = "import sys\nfor line in sys.stdin: print('{\"word\": null}', flush=True)"
     flags = ("roadverify", "program", "--quick", "--role", "word")

@@ -119,6 +119,7 @@ def test_a_program_refuses_bad_arguments(arguments):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("limit", [20, 600, 10_000])
+@pytest.mark.sweep
 def test_a_solver_that_is_blind_above_a_size_fails(limit, monkeypatch):
     monkeypatch.setattr("roadverify.conformance.runner.shrinking.SECONDS", 0)
     solver = lazy_solvers.refusing_rightly(lazy_solvers.blind_above(limit))
@@ -142,8 +143,8 @@ def test_strict_makes_a_time_out_a_failure(run, tmp_path, monkeypatch):
     flags = ("roadverify", "program", "--quick", "--degree", 1, "--timeout", 1)
     command = ("--", *solver_that("time.sleep(600 * (len(rows) > 64))"))
     lenient = run(*flags, *command)
-    assert (lenient.code, lenient.out.count("timed out")) == (0, 1)
-    assert "cut short" in lenient.out.splitlines()[0]
+    assert (lenient.code, lenient.out.count("timed out")) == (3, 1)
+    assert "undecided" in lenient.out.splitlines()[0]
     strict = run(*flags, "--strict", "--json", "--junit", "r.xml", *command)
     (failure,) = strict.json["failures"]
     assert (strict.code, failure["kind"]) == (1, "hang")
@@ -171,7 +172,7 @@ def test_state_that_a_large_case_leaves_behind_is_found(run, monkeypatch):
     assert found.json["failures"][0]["case"].endswith("-again")
 
 
-@pytest.mark.slow
+@pytest.mark.sweep
 def test_a_report_gives_one_size_and_only_the_axes_that_were_met(run):
     flags = ("roadverify", "program", "--quick", "--seed", 1, "--max-n", 70, "--degree", 2)
     failed = run(*flags, "--", *solver_that("assert len(rows) < 50")).out

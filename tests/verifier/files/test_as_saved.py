@@ -83,6 +83,7 @@ def saved(grid, random):
 
 
 @pytest.mark.parametrize("seed", range(10))
+@pytest.mark.sweep
 def test_awkward_names_are_read_rightly_or_asked_about(seed):
     random, read_unasked = Random(seed), 0
     for _ in range(40):

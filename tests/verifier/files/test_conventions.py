@@ -55,7 +55,7 @@ def tables(gaps):
 
 @pytest.mark.parametrize("gaps", [False, True])
 @pytest.mark.parametrize("name", AUTOMATA)
-@pytest.mark.slow
+@pytest.mark.sweep
 def test_an_automaton_is_never_read_as_another(name, gaps):
     write, flag = AUTOMATA[name]
     for table in tables(gaps):

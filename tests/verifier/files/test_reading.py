@@ -245,6 +245,7 @@ def mutated(draw, text):
 
 @pytest.mark.parametrize("text", [*SAMPLES.values(), "&DI?AO?"], ids=[*SAMPLES, "digraph6"])
 @given(data=st.data())
+@pytest.mark.sweep
 def test_a_mutated_file_gives_a_verdict_or_a_clear_error(text, data):
     forced = data.draw(st.none() | st.sampled_from(list(READERS)))
     for item in items(data.draw(mutated(text)), format=forced):

@@ -76,7 +76,7 @@ def test_one_automaton_in_each_syntax_and_layout(seed):
 
 
 @pytest.mark.parametrize(("size", "degree"), [(1, 3), (2, 2), (2, 3), (3, 2), (3, 3), (4, 3)])
-@pytest.mark.slow
+@pytest.mark.sweep
 def test_whatever_is_valid_in_our_format_is_ours(size, degree):
     """All tables up to three states, and of four states all whose targets are 0 and 1."""
     for cells in product(range(size if size < 4 else 2), repeat=size * degree):

@@ -35,11 +35,11 @@ def with_an_extra_class():
         (CAREFUL | {"transitions": [[0, 2], [0, 1]]}, "transitions[0]"),
         (CAREFUL | {"transitions": [[0, 7], [0, 1]]}, "transitions[0]"),
         (CAREFUL | {"transitions": [[]], "word": []}, "transitions"),
-        (HEAD | {"verdict": "unreachable", "transitions": [[0]], "end": 1, "proof": {"states": [0]}}, "end"),
+        (HEAD | {"verdict": "unreachable", "transitions": [[0]], "end": 1, "proof": {"states": [0]}}, "proof.states"),
         (HEAD | {"verdict": "colors-graph", "transitions": [[0], [0, 1]], "graph": {"successors": [[0], [0, 1]]}}, "transitions[1]"),
-        (HEAD | {"verdict": "wrong-graph", "transitions": [[5]], "graph": {"successors": [[5]]}}, "transitions"),
-        (PERIODIC | {"graph": {"successors": [[1], [0]], "waiting": True}}, "reason.cyclic"),
-        (with_an_extra_class(), "structure.quotient"),
+        (HEAD | {"verdict": "wrong-graph", "transitions": [[5]], "graph": {"successors": [[5]]}}, "transitions[0]"),
+        (PERIODIC | {"graph": {"successors": [[1], [0]], "waiting": True}}, "reason"),
+        (with_an_extra_class(), "structure"),
     ],
 )  # fmt: skip
 def test_a_shape_that_the_sentence_presumes_is_demanded(certificate, part):
@@ -49,7 +49,7 @@ def test_a_shape_that_the_sentence_presumes_is_demanded(certificate, part):
 
 
 @pytest.mark.parametrize("name", samples())
-@pytest.mark.slow
+@pytest.mark.sweep
 def test_no_alteration_gets_a_false_sentence_printed_and_each_rejection_names_a_part(name):
     sample, random, codes = samples()[name], Random(name), set()
     assert is_true(sample, recheck(sample).message)
@@ -75,8 +75,8 @@ def test_the_judge_of_sentences_refuses_a_false_size_and_a_clause_that_it_does_n
 def test_a_rejection_says_which_round_fails_and_why():
     sample = samples()["solver-rounds"]
     messages = {found.part: found.message for found in map(recheck, damaged(sample))}
-    assert "proof.descent.sinks[0].rounds[1].links" in messages
-    why = r"round 1: color \d leads states \d and \d of one class into different classes"
+    assert "proof.descent.sinks[0].rounds[1].links.partner" in messages
+    why = r"takes each edge .* image = proof.descent.sinks.0..rounds.1..classes, .* c = \d"
     assert any(re.search(why, recheck(each).message) for each in damaged(sample))
 
 

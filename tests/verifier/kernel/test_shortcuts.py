@@ -20,7 +20,7 @@ BLOCKS = st.lists(
 @given(BLOCKS)
 def test_the_products_spell_the_word_and_no_other(blocks):
     word = [letter for block, times in blocks for letter in block * times]
-    shortcut = Word(**as_products(word, 3, 5000))
+    shortcut = Word(**as_products(word, 3, 5000)._asdict())
     assert powers.spells(3, shortcut, word)
     assert not powers.spells(3, shortcut, [*word, 0])
     assert not word or not powers.spells(3, shortcut, [*word[:-1], (word[-1] + 1) % 3])
@@ -28,7 +28,7 @@ def test_the_products_spell_the_word_and_no_other(blocks):
 
 @pytest.mark.parametrize("block", [[0], [0, 1], [0, 1, 1], [2, 0, 1, 1, 0, 2, 2]])
 def test_a_repeated_block_takes_few_symbols(block):
-    shortcut = as_products(block * 10**4, 3, 5000)
+    shortcut = as_products(block * 10**4, 3, 5000)._asdict()
     assert len(shortcut["products"]) + len(shortcut["letters"]) <= 20 * len(block)
 
 

@@ -8,18 +8,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import oracles
-from certificate_samples import by_collapse
+from certificate_samples import by_collapse, finished, gives_up
 from roadverify import check, families, strategies
+from roadverify.budget import Budget
 from roadverify.conformance.cases.vectors import times_parity
-from roadverify.search import arrays, decide, pairs, powers
+from roadverify.kernel.rules.records import Family
+from roadverify.search import arrays, by_pairs, collapse, pairs, pairs_numpy, powers
 from roadverify.search.arrays import filled, maps_of, row
-from roadverify.search.collapse import Chain, collapse
 from roadverify.search.findings import Merges
-from roadverify.search.pairs_dense import rank_pairs_by_sweeps
-from roadverify.search.pairs_sparse import rank_pairs_with_scipy
+from roadverify.search.sets import image, shrinking_word
 from roadverify.search.stability import equal_rows, one_tree
 from roadverify.search.structure import find_sinks
-from roadverify.search.words import image, reset_word
 
 automata = strategies.automata(max_size=9) | strategies.automata(max_size=4).map(times_parity)
 
@@ -37,52 +36,56 @@ def test_the_pair_search_on_every_small_automaton():
 @given(automata, st.booleans())
 def test_the_pair_search_with_words_and_lists_or_with_ranks_and_marks(rows, quick):
     assert_true(rows, check(rows, method="pairs"))
-    with mock.patch.multiple(pairs, _WORD_WORK=0, _PAIRS_LISTED=0, _QUICK_WORK=10**5 * quick):
+    with mock.patch.multiple(by_pairs, WORD_STEPS=-1, LIST_STEPS=-1, MOMENT=10**6 * quick):
         assert_true(rows, check(rows, method="pairs"))
 
 
 @given(automata)
-def test_the_pair_search_with_scipy(rows):
-    ranks, deadlock = rank_pairs_with_scipy(maps_of(rows), pairs.NEVER)
+def test_the_plain_scores_are_the_lengths_of_shortest_merging_words(rows):
+    scores, d = finished(pairs.search_pairs(maps_of(rows))), len(rows[0])
     for p, q in oracles.all_pairs(len(rows)):
-        assert (ranks[p][q] == pairs.NEVER) == (oracles.rank(rows, {p, q}) == 2)
-    assert oracles.rank(rows, deadlock) == (2 if deadlock else 1)
+        assert (scores[p][q] == pairs.NEVER) == (oracles.rank(rows, {p, q}) == 2)
+        if scores[p][q] != pairs.NEVER:
+            after = [scores[s][t] // d for s, t in zip(rows[p], rows[q], strict=True)]
+            assert scores[p][q] // d - 1 == after[scores[p][q] % d] == min(after)
 
 
-def test_the_sweeps_finish_where_words_are_short_and_give_way_where_they_are_long():
-    for rows in (families.random(300), times_parity(families.random(150))):
-        ranks, deadlock = rank_pairs_by_sweeps(maps_of(rows), pairs.NEVER)
-        assert (list(map(list, ranks)), deadlock) == pairs.rank_pairs_plainly(maps_of(rows))
-    for n in (12, 300):
-        assert rank_pairs_by_sweeps(maps_of(families.cerny(n)), pairs.NEVER) is None
+@given(automata, st.integers(1, 9), st.integers(1, 9))
+def test_the_pair_search_in_arrays_finds_the_same_deadlocks(rows, wide, piece):
+    with mock.patch.multiple(pairs_numpy, _WIDE=wide, _PAIRS_PER_PIECE=piece):
+        scores = finished(pairs_numpy.search_pairs(maps_of(rows)))
+    plain = finished(pairs.search_pairs(maps_of(rows)))
+    assert list(by_pairs.deadlock_marks(scores)) == list(by_pairs.deadlock_marks(plain))
+    word = finished(by_pairs.greedy_word(maps_of(rows), scores))
+    assert len(image(maps_of(rows), word)) == oracles.rank(rows)
 
 
 @given(automata)
 def test_the_word_method(rows):
-    word = reset_word(maps_of(rows))
-    assert (word is not None) == (oracles.rank(rows) == 1)
-    assert word is None or len(image(maps_of(rows), word)) == 1
+    word = finished(shrinking_word(maps_of(rows), None, Budget()))
+    assert isinstance(word, Family) == (oracles.rank(rows) > 1)
+    assert isinstance(word, Family) or len(image(maps_of(rows), word)) == 1
 
 
 @given(automata)
 def test_the_powers_method_always_answers_on_small_automata(rows):
     maps = maps_of(rows)
-    with mock.patch.object(powers, "_PAIRS_PER_STATE", 9):
-        found = powers.settle(maps, filled(0, len(rows)), 1)
+    found = finished(powers.of_random_words(maps, filled(0, len(rows)), 1, Budget()))
     if oracles.rank(rows) == 1:
-        word = found.proof["word"]
-        assert len(image(powers.with_products(maps, word["products"]), word["letters"])) == 1
+        products, letters = found.evidence
+        assert len(image(powers.with_products(maps, products), letters)) == 1
     else:
         assert oracles.rank(rows, found.pair) == 2
 
 
 @given(automata)
 def test_the_collapse_method_always_answers_on_small_automata(rows):
-    sinks = find_sinks(maps_of(rows)).sinks
+    sinks = find_sinks(maps_of(rows)).each
     assert {frozenset(sink.states) for sink in sinks} == oracles.sinks(rows)
     for sink in sinks:
         own = list(zip(*sink.maps, strict=True))
-        _, found = collapse(Chain.start(sink), finish_by_pairs=False)
+        with mock.patch.object(by_pairs, "settle", gives_up):
+            found = finished(collapse.collapse(collapse.Quotient.of(sink), 0, Budget()))
         assert isinstance(found, Merges) == (oracles.rank(own) == sink.period)
         assert isinstance(found, Merges) or oracles.rank(own, found.pair) == 2
 
@@ -150,12 +153,12 @@ def bit_words(bits):
         (lambda: times_parity(families.random(15_000)), "not-synchronizing", "collapse"),
         (lambda: times_parity(families.cerny(12_000)), "not-synchronizing", None),
         (lambda: [[(v + 1) % 24_000, v | 1] for v in range(24_000)], "not-synchronizing", "collapse"),
-        (lambda: doubled(families.random(12_000)), "not-synchronizing", "collapse"),
-        (lambda: doubled(families.loopless(12_000)), "not-synchronizing", "collapse"),
+        (lambda: doubled(families.random(12_000)), "not-synchronizing", None),
+        (lambda: doubled(families.loopless(12_000)), "not-synchronizing", None),
         (lambda: bit_words(14), "not-synchronizing", "collapse"),
     ],
 )  # fmt: skip
-@pytest.mark.slow
+@pytest.mark.sweep
 def test_large_automata_are_settled(rows, verdict, method):
     report = check(rows())
     assert report.verdict == verdict
@@ -180,10 +183,10 @@ def test_a_word_that_is_too_long_gives_way_to_ranks():
     assert (report.verdict, report.evidence) == ("synchronizing", {"kind": "pairs", "pairs": 79800})
 
 
-@pytest.mark.slow
+@pytest.mark.sweep
 def test_limits_give_undecided(monkeypatch):
-    assert "limit is 3 GB" in check(families.cerny(20_000), method="pairs").message
-    monkeypatch.setattr(decide, "collapse", lambda chain: (chain, None))
-    monkeypatch.setattr(powers, "_WORK", 0)
+    assert "limit of 2,000 MB" in check(families.cerny(20_000), method="pairs").message
+    monkeypatch.setattr(collapse, "_next_round", gives_up)
+    monkeypatch.setattr(powers, "of_random_words", gives_up)
     report = check(families.cerny(20_000))
     assert (report.verdict, report.certificate) == ("undecided", None)

@@ -8,7 +8,7 @@ from certificate_samples import RANK_3
 from roadcolor import lemmas
 from roadverify import analyze, families, strategies
 from roadverify.conformance.cases.vectors import times_parity
-from roadverify.search import pairs
+from roadverify.search import by_pairs
 from sentences import is_true, left_by
 
 
@@ -32,7 +32,7 @@ def test_the_analysis_agrees_with_the_lemmas_and_with_brute_force(rows):
     )
     assert {frozenset(sink["states"]) for sink in found.sinks} == oracles.sinks(rows)
     assert is_true(found.certificate)
-    with mock.patch.object(pairs, "_QUICK_WORK", 0):
+    with mock.patch.object(by_pairs, "MOMENT", 0):
         assert analyze(rows).stable_classes == found.stable_classes
 
 

@@ -14,16 +14,17 @@ from hypothesis import strategies as st
 
 import oracles
 import roadcolor
-from certificate_samples import CERNY, RANK_3, by_collapse, damaged, samples
+from certificate_samples import RANK_3, as_json, by_collapse, damaged, gives_up, samples
 from roadcolor.pipeline import proposing
 from roadcolor.rounds import Solution
 from roadverify import analyze, check, families, find_word, kernel, recheck, strategies
 from roadverify.conformance.cases.vectors import times_parity
 from roadverify.errors import InternalError, Undecided
-from roadverify.search import collapse, decide, pairs, powers, stability, structure
+from roadverify.kernel.rules.records import Word
+from roadverify.search import by_pairs, collapse, decide, powers, short_words, stability, structure
 from roadverify.search.arrays import maps_of, row
-from roadverify.search.findings import Merges, by_word
-from roadverify.verdicts import analysis, colorings, partial, sinks, words
+from roadverify.search.findings import Merges
+from roadverify.verdicts import analysis, colorings, found_word, sinks
 from sentences import is_true
 from true_reports import assert_analysis, assert_report, assert_word
 
@@ -37,12 +38,12 @@ answers = st.builds(
     lambda rows, claim: {"transitions": rows} | claim, automata, st.sampled_from(CLAIMS)
 )
 SEARCHES = [
-    (pairs, "settle"), (powers, "settle"), (decide, "reset_word"), (decide, "collapse"),
-    (collapse, "one_tree"), (collapse, "congruence"), (collapse, "equal_rows"),
-    (collapse, "quotient_by"), (structure, "breadth_first"), (stability, "breadth_first"),
+    (by_pairs, "settle"), (powers, "of_random_words"), (decide, "shrinking_word"), (decide, "collapse"),
+    (collapse, "one_tree"), (collapse, "congruence"), (collapse, "quotient_by"),
+    (structure, "breadth_first"), (stability, "breadth_first"), (powers, "through_a_funnel"),
     (decide, "find_sinks"), (sinks, "find_sinks"), (colorings, "left_by"), (colorings, "decide"),
-    (words, "short_word"), (words, "led_to"), (words, "find_sinks"), (words, "preimages"),
-    (powers, "with_products"), (partial, "careful_search"), (pairs, "rank_pairs"),
+    (short_words, "shrinking_word"), (short_words, "shortest_word"), (found_word, "find_sinks"),
+    (found_word, "no_word_below"), (powers, "with_products"), (by_pairs, "scores_of"),
     (analysis, "quotient_by"), (analysis.analysis, "stable_classes"),
 ]  # fmt: skip
 TABLES = [
@@ -67,7 +68,7 @@ def about_another_automaton(search, random, calls):
             others = (others[0], others[1][:], *others[2:])
             spoil(others[1])
         else:
-            spoil(random.choice(first.maps if isinstance(first, collapse.Chain) else first))
+            spoil(random.choice(first.maps if isinstance(first, collapse.Quotient) else first))
         return search(first, *others, **named)
 
     return lying
@@ -76,17 +77,12 @@ def about_another_automaton(search, random, calls):
 @contextmanager
 def as_if(size):
     """Take the way that is meant for automata of this size."""
-    patches = [(powers, "_WORK", 100), (collapse, "_EXTRA_WORK", 0)]
-    patches += [(pairs, "is_quick", lambda maps: False)] if size != "small" else []
-    patches += [(decide, "_WORD_FIRST", 0)] if size == "large" else []
-    patches += [(pairs, "rank_pairs", pairs.rank_pairs_plainly)] if size != "small" else []
+    patches = [(powers, "_TRIALS", 20)]
+    patches += [(by_pairs, "steps_for", lambda maps: 10**7)] if size != "small" else []
+    patches += [(decide, "_SPARE", {"auto": 0, "cheapest": 0})] if size == "large" else []
     if size == "long words":
-        patches += [
-            (decide, "reset_word", lambda maps: None),
-            (pairs, "_WORD_WORK", 0),
-            (analysis, "_WORD_WORK", 0),
-        ]
-        patches += [(words, "short_word", mock.Mock(side_effect=Undecided))]
+        patches += [(decide, "_plain_word", gives_up), (by_pairs, "WORD_STEPS", -1)]
+        patches += [(decide, "_funnels", gives_up), (decide, "_SPARE", {"auto": 0, "cheapest": 0})]
     with ExitStack() as stack:
         for patch in patches:
             stack.enter_context(mock.patch.object(*patch))
@@ -106,6 +102,7 @@ def questions(rows):
 
 
 @pytest.mark.parametrize(("module", "name"), SEARCHES, ids=lambda x: getattr(x, "__name__", x))
+@pytest.mark.sweep
 def test_a_lying_search_gives_a_true_report_or_none(module, name):
     random, calls, outcomes = Random(name), [], set()
     for size, rows in product(["small", "middling", "large", "long words"], TABLES):
@@ -160,26 +157,21 @@ def test_a_result_does_not_change_with_the_callers_lists():
     assert report.certificate["transitions"] == [[1, 0], [0, 0]] and recheck(coloring.certificate)
 
 
-def test_a_false_word_beside_a_true_proof_is_not_printed(monkeypatch):
-    proof = samples()["pair-ranks"]["proof"] | {"word": {"products": [], "letters": [0]}}
-    monkeypatch.setattr(colorings, "decide", lambda *_: (Merges(proof), "pairs"))
-    with pytest.raises(InternalError):
-        check(CERNY)
-
-
 def test_a_search_that_forgets_that_it_guessed_is_caught(monkeypatch):
-    def forgetful(chain):
-        return chain, chain.then(stability.congruence(chain.maps, 0, 1), {}).conclude(by_word([]))
+    def forgetful(quotient, *more):
+        yield 0
+        merged = quotient.merged(stability.congruence(quotient.maps, 0, 1))
+        return Merges("collapse", Word([], []), merged.rounds)
 
     monkeypatch.setattr(decide, "collapse", forgetful)
     with pytest.raises(InternalError, match="does not prove"):
-        check(families.circulant(1000))
+        by_collapse(families.circulant(100))
 
 
 def test_a_search_that_drops_a_round_is_caught(monkeypatch):
-    def hasty(chain):
-        chain, found = collapse.collapse(chain)
-        return chain, found._replace(proof=found.proof | {"rounds": found.proof["rounds"][1:]})
+    def hasty(*arguments):
+        found = yield from collapse.collapse(*arguments)
+        return found._replace(rounds=found.rounds[1:])
 
     monkeypatch.setattr(decide, "collapse", hasty)
     with pytest.raises(InternalError, match="does not prove"):
@@ -188,7 +180,8 @@ def test_a_search_that_drops_a_round_is_caught(monkeypatch):
 
 def test_a_wrong_sink_is_caught():
     maps = maps_of([[1], [1], [2]])
-    proof = {"descent": structure.find_sinks(maps, [row([1])]).proof([by_word([]).as_proof()])}
+    descent = structure.find_sinks(maps, [row([1])]).descent([Merges("", Word([], []))])
+    proof = {"descent": as_json(Merges("", descent).proof)["descent"]}
     head = {"format": kernel.FORMAT, "verdict": "synchronizing", "proof": proof}
     assert recheck(head | {"transitions": [[1], [1], [2]]}).exit_code == 1
 
@@ -211,6 +204,7 @@ def test_what_is_written_today_is_accepted_and_true():
 
 
 @pytest.mark.parametrize("name", samples())
+@pytest.mark.sweep
 def test_the_schema_and_the_decoder_agree(name, jsonschema):
     version = samples()[name]["format"].replace("/", "-")
     schema = files("roadverify.schemas") / f"{version}.schema.json"

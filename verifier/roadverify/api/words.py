@@ -4,17 +4,17 @@ from collections.abc import Hashable
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from roadverify.budget import Budget
 from roadverify.defaults import CLIQUES, MEGABYTES, PAIRS, SECONDS
 from roadverify.errors import InputError, Interrupted, require_seconds
 from roadverify.files import answer_document
 from roadverify.flags import flag
 from roadverify.verdicts.phrases import of_invented
 from roadverify.verdicts.report import unreadable
-from roadverify.watching import INTERRUPTED
 
 if TYPE_CHECKING:
     from roadverify.verdicts.analysis import Analysis
-    from roadverify.verdicts.words import FoundWord
+    from roadverify.verdicts.found_word import FoundWord
 
 
 def find_word(
@@ -30,31 +30,25 @@ def find_word(
     """Find a reset word, as `roadverify word` does. The result is true if there is one.
 
     `goal` is the vertex at which it must end. With `careful`, transitions may be missing.
-    `timeout`, in seconds, and `memory`, in megabytes, limit `shortest` and `careful`.
+    `timeout`, in seconds, and `memory`, in megabytes, limit the search.
     `prove_shortest` finds a shortest word, and has the certificate show that none is shorter.
-    Ctrl-C in these searches raises `roadverify.errors.Interrupted`, with the `best` result so far.
+    Once a word is known, Ctrl-C raises `roadverify.errors.Interrupted`, with the `best` so far.
 
     >>> find_word([[1, 1], [2, 1], [0, 2]], goal=0, shortest=True).word
     [1, 0, 0, 1, 0, 0]
     """
-    from roadverify.verdicts import words
+    from roadverify.verdicts import found_word
 
     try:
         require_seconds("timeout", timeout)
         document = answer_document(automaton, None)
         end = None if goal is None else document.index_of(goal, flag("--goal"))
     except InputError as error:
-        return words.FoundWord(unreadable(str(error)))
-    limits = words.Limits(timeout, memory)
-    found = words.find_word(
-        document,
-        goal=end,
-        shortest=shortest,
-        careful=careful,
-        limits=limits,
-        prove_shortest=prove_shortest,
-    )
-    if found.limit and found.limit.endswith(INTERRUPTED):
+        return found_word.FoundWord(**vars(unreadable(str(error))))
+    budget, shortest = Budget(timeout, memory), shortest or prove_shortest
+    asked = found_word.WordQuestion(document, budget, end, shortest, prove_shortest, careful)
+    found = found_word.find_word(asked)
+    if budget.is_interrupted:
         raise Interrupted(found)
     return found
 

@@ -10,7 +10,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import chain, islice
 
 from roadverify import Document, InputError, ReadOptions, Undecided
 from roadverify.cli.outputs import Certificate, require_output, save
@@ -102,7 +102,9 @@ class Inputs:
     def _of_a_file(self, file: str, stream: Stream) -> Iterator[Input]:
         number, expected = 0, self._expected
         try:
-            for number, item in enumerate(stream, 1):
+            with progress(f"reading {label(file)}"):
+                first = list(islice(items := iter(stream), 1))
+            for number, item in enumerate(chain(first, items), 1):
                 if 1 < expected < number:
                     item = InputError(f"there are more answers than the {expected} graphs")
                 yield Input(file, number, item)
@@ -192,6 +194,7 @@ class _Lines:
         self._texts: list[str] = []
         self._first = Result(0)
         self._has_gaps = False
+        self._remarks: tuple[str, Sequence[str]] = "", ()
 
     def add(self, given: Input, result: Result) -> None:
         """Take the result of the next input."""
@@ -216,9 +219,16 @@ class _Lines:
             self._texts = []
             sys.stdout.writelines(texts)
             sys.stdout.flush()
-        tell(given.name, result.remarks)
+        self._tell_the_remarks()
+        self._remarks = given.name, result.remarks
+        if self.count > 1 or not result.show_if_alone:  # What may be shown alone comes first.
+            self._tell_the_remarks()
         if result.show and not output.certificate:
             result.show()
+
+    def _tell_the_remarks(self) -> None:
+        tell(*self._remarks)
+        self._remarks = "", ()
 
     def _is_a_lone_error(self) -> bool:
         is_an_error = self._first.error is not None
@@ -255,6 +265,7 @@ class _Lines:
         if self.count == 1 and first.show_if_alone:
             with suppress(OSError):  # As in `tell`, the stream fails again when the command ends.
                 first.show_if_alone()
+        self._tell_the_remarks()
 
     def _partial(self, path: str | None) -> str:
         name = f"{path}.partial"

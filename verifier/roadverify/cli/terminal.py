@@ -6,13 +6,13 @@ import signal
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
-from functools import cache
+from functools import cache, lru_cache
 from time import monotonic
 from typing import TYPE_CHECKING
 
+from roadverify.budget import listening
 from roadverify.errors import InputError
 from roadverify.text import printable
-from roadverify.watching import listening
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -20,7 +20,6 @@ if TYPE_CHECKING:
 
 # A bar for quicker work would only flicker.
 _QUIET_SECONDS = 1.0
-# A log gets the stages of a search only when somebody may wonder what it does.
 _SILENT_SECONDS = 5.0
 
 
@@ -88,12 +87,23 @@ def print_json(value: object) -> None:
     print(json.dumps(value), flush=True)
 
 
+class _Log:
+    """Where there is no terminal, a line every few seconds says what a long search does."""
+
+    def __init__(self, task: str) -> None:
+        self._task, self._last = task, monotonic()
+
+    def hear(self, stage: str) -> None:
+        if monotonic() > self._last + _SILENT_SECONDS:
+            self._last = monotonic()
+            tell(self._task, [stage])
+
+
 @contextmanager
 def progress(task: str, total: int | None = None) -> Iterator[Callable[[], None]]:
     """Show a bar on a terminal once the work has taken a second. Yields a way to count a step."""
     if not sys.stderr.isatty():
-        loud = monotonic() + _SILENT_SECONDS
-        with listening(lambda stage: tell(task, [stage] if monotonic() > loud else [])):
+        with listening(_Log(task).hear):
             yield lambda: None
         return
     from threading import Timer
@@ -118,6 +128,7 @@ def progress(task: str, total: int | None = None) -> Iterator[Callable[[], None]
                 )
             bar.start()
 
+        @lru_cache(1)  # Only a new stage is drawn.
         def describe(stage: str) -> None:
             bar.update(identifier, description=printable(f"{task}: {stage}"))
 

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Iterator
-from dataclasses import fields, replace
+from dataclasses import replace
 from functools import partial
 
 import click
@@ -36,14 +36,14 @@ _LETTERS_ON_A_SCREEN = 2000
 @click.option(
     "--prove-shortest", is_flag=True, help="The same, and certify that no word is shorter."
 )
-@timeout_option("For --shortest and --careful.")
+@timeout_option("The time limit of the search.")
 @click.option(
     "--memory",
     type=click.IntRange(1),
     metavar="MB",
     default=MEGABYTES,
     show_default=True,
-    help="For --shortest and --careful.",
+    help="The memory limit of the search.",
 )
 @click.option("--goal", metavar="VERTEX", help="Find a word that ends at this vertex.")
 @careful_option
@@ -85,19 +85,18 @@ def word(
         except Interrupted as interrupt:
             found, code = interrupt.best, STOPPED
         value = found.as_json() | {"input": as_input(given.item)} if as_json else None
-        result = replace(result_of(found.report, given, value), code=code)
+        result = replace(result_of(found, given, value), code=code)
         if not found:
             return result
         remarks = [*found.notes, *_remarks(found, goal is not None, as_json)]
         show = None if as_json else partial(_show_word, given.document, found)
         return replace(result, remarks=remarks, show=show)
 
-    keys = [each.name for each in fields(roadverify.FoundWord)[1:]]
     output = Output(
         "json" if as_json else None,
         certificate=certificate,
         lone_errors=True,
-        blank=dict.fromkeys([*keys, "products"]),
+        blank=dict.fromkeys(roadverify.FoundWord.own_keys()),
     )
     return run(search, "searching", Inputs(files, options), output)
 

@@ -4,20 +4,17 @@ from collections.abc import Iterator
 from itertools import islice
 
 from roadverify.search.arrays import Maps, Row, numbered, take
-from roadverify.search.pairs import NEVER, Ranks
+from roadverify.search.by_pairs import deadlock_marks
+from roadverify.search.pairs import Scores
 
 # There may be exponentially many F-cliques, so the search ends after a few seconds' steps.
 _CLIQUE_WORK = 2_000_000
 
 
-def deadlock_sets(ranks: Ranks) -> list[int]:
+def deadlock_sets(scores: Scores) -> list[int]:
     """For each state, the states that it never merges with, one bit a state."""
-    if isinstance(ranks[0], list):
-        return [sum(1 << q for q, rank in enumerate(each) if rank == NEVER) for each in ranks]
-    import numpy as np
-
-    packed = (np.packbits(np.asarray(each) == NEVER, bitorder="little") for each in ranks)
-    return [int.from_bytes(bits.tobytes(), "little") for bits in packed]
+    as_digits = bytes.maketrans(b"\0\1", b"01")
+    return [int(marks.translate(as_digits)[::-1], 2) for marks in deadlock_marks(scores)]
 
 
 def stable_classes(maps: Maps, deadlocked: list[int]) -> Row:

@@ -8,10 +8,12 @@ from collections.abc import Hashable, Iterable, Sequence
 from functools import cache
 from importlib.util import find_spec
 from itertools import accumulate, chain
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from roadverify.proofs import Row as Row
-
+if TYPE_CHECKING:
+    Row = array[int]
+else:
+    Row = array  # It takes no subscript before Python 3.12.
 Maps = Sequence[Row]
 
 # A search makes many passes over its rows. From these lengths on, they repay the time that it takes
@@ -115,15 +117,20 @@ def distinct(after: Row) -> Row:
     return row(sorted(set(after)))
 
 
-def on_cycles(after: Row) -> Row:
-    """The states on the cycles of a map, in order. They are the image of a high power of it."""
-    if _uses_numpy(len(after), _LONG_FOR_NUMPY):
-        from roadverify.search import arrays_numpy
+def squares_of(step: Row) -> list[Row]:
+    """The powers 1, 2, 4, ... of a map, up to the first that leaves only its cycles."""
+    squares, left = [step], len(distinct(step))
+    while True:
+        square = take(squares[-1], squares[-1])
+        before, left = left, len(distinct(square))
+        if left == before:
+            return squares
+        squares.append(square)
 
-        return arrays_numpy.on_cycles(after)
-    for _ in range(len(after).bit_length()):
-        after = take(after, after)
-    return row(sorted(set(after)))
+
+def on_cycles(step: Row) -> Row:
+    """The states on the cycles of a map, in order."""
+    return distinct(squares_of(step)[-1])
 
 
 def breadth_first(size: int, tails: Row, heads: Row, starts: Row) -> Reached:
@@ -149,10 +156,16 @@ def breadth_first(size: int, tails: Row, heads: Row, starts: Row) -> Reached:
     return Reached(row(order), row(parent), row(edge), row(distance), row(origin))
 
 
+def steps_of_a_pass(size: int) -> int:
+    """The work of `take` and `distinct` on a row of this length."""
+    return 20 + (size // 10 if size >= _LONG_FOR_NUMPY else size)
+
+
 def _uses_numpy(length: int, threshold: int) -> bool:
-    return length >= threshold and _has_numpy()
+    return length >= threshold and has_numpy()
 
 
 @cache
-def _has_numpy() -> bool:
+def has_numpy() -> bool:
+    """The slim install for the harness lacks it."""
     return bool(find_spec("numpy") and find_spec("scipy"))

@@ -41,20 +41,6 @@ def grouped(size: int, keys: "array[int]") -> "tuple[array[int], array[int]]":
     return as_row(places.indptr), as_row(places.indices)
 
 
-def on_cycles(after: "array[int]") -> "array[int]":
-    """Square the map on its own image, which shrinks until only the cycles are left."""
-    power = vector(after)
-    states = np.arange(len(power), dtype=np.int32)
-    while True:
-        hit = np.zeros(len(power), dtype=np.bool_)
-        hit[power] = True
-        kept = np.flatnonzero(hit)
-        if len(kept) == len(power):
-            return as_row(states)
-        number = np.cumsum(hit, dtype=np.int32) - 1
-        states, power = states[kept], number.take(power.take(power[kept]))
-
-
 def breadth_first(
     size: int, tails: "array[int]", heads: "array[int]", starts: "array[int]"
 ) -> "list[array[int]]":
@@ -98,6 +84,6 @@ def _places_by_key(size: int, keys: Vector) -> "csr_array[np.bool_, tuple[int, i
 
 
 def distinct(after: "array[int]") -> "array[int]":
-    is_hit = np.zeros(len(after), dtype=np.bool_)
+    is_hit = np.zeros(vector(after).max() + 1, dtype=np.bool_)
     is_hit[vector(after)] = True
     return as_row(np.flatnonzero(is_hit))

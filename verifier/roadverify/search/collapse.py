@@ -1,14 +1,20 @@
-"""Merge stable pairs round by round, until what is left is small or simple enough to settle."""
+"""Merge stable pairs round by round, until what is left is small or simple enough to settle.
 
+A quotient by stable classes has the same rank (Theorem 1), so it can take the automaton's place.
+"""
+
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import count, islice
+from dataclasses import dataclass, replace
+from itertools import count
 from random import Random
 
-from roadverify.proofs import Deadlocks, Round, Tree
-from roadverify.search import pairs, powers
-from roadverify.search.arrays import Maps, Row, identity, take
-from roadverify.search.findings import Apart, Merges, Trace, apart_in_a_class, by_word
+from roadverify.budget import MOMENT, Budget, Search, at_most
+from roadverify.kernel.rules.records import Deadlocks, Round, Tree, Word
+from roadverify.search import by_pairs, powers
+from roadverify.search.arrays import Maps, Row, distinct, identity, row, take
+from roadverify.search.findings import Apart, Finding, Merges, two_of_one_phase
+from roadverify.search.sets import follow_a_pair
 from roadverify.search.stability import (
     Joins,
     congruence,
@@ -19,144 +25,150 @@ from roadverify.search.stability import (
 )
 from roadverify.search.structure import FoundSink
 
-# The work stays linear: so many passes over the first automaton, and a little for a small one.
+_STEPS_PER_PASS = 10
+# All rounds together stay within this many passes over the sink, and so does the certificate.
 _PASSES = 60
-_EXTRA_WORK = 100_000
-# A single letter is the cheapest word, but a high degree must not use up the work on those alone.
-_SINGLE_LETTERS = 4
-# After so many words without one maximal tree, the next way is tried. The cheaper ones come first.
-_FAILURES_BEFORE_A_GUESS = 2
-_FAILURES_BEFORE_EQUAL_ROWS = 3
-_FAILURES_BEFORE_POWERS = 12
+_COPIES_TRIED = 12
 
 
 @dataclass(frozen=True)
-class Chain:
-    """A quotient of a sink, whose state `i` holds the sink's `states[i]`, and the way to it.
-
-    `rounds` are those of a certificate, and `steps` say in short how they were found.
-    """
+class Quotient:
+    """What the `rounds` have left of a sink. Its state `i` holds the sink's `states[i]`."""
 
     maps: Maps
     states: Row
     phase: Row
     period: int
+    passes_left: float = _PASSES
     rounds: tuple[Round, ...] = ()
-    steps: tuple[Trace, ...] = ()
 
     @staticmethod
-    def start(sink: FoundSink) -> "Chain":
-        """The chain without a round."""
-        return Chain(sink.maps, identity(len(sink.states)), sink.phase, sink.period)
+    def of(sink: FoundSink) -> "Quotient":
+        """The sink itself."""
+        return Quotient(sink.maps, identity(len(sink.states)), sink.phase, sink.period)
 
-    def then(self, joins: Joins, step: Trace, tree: Tree | None = None) -> "Chain":
-        """The chain with one more round."""
+    def merged(self, joins: Joins, tree: Tree | None = None, tries: int = 1) -> "Quotient":
+        """The quotient after one more round, which took so many tries to find."""
         links, roots = links_of(len(self.states), joins)
         classes, members, maps = quotient_by(self.maps, roots)
-        added: Round = {"classes": classes, "quotient": maps, "links": links}
-        if tree:
-            added["tree"] = tree
+        rounds = (*self.rounds, Round(classes, maps, [], [tree] if tree else [], links))
         states, phase = take(self.states, members), take(self.phase, members)
-        return Chain(maps, states, phase, self.period, (*self.rounds, added), (*self.steps, step))
+        passes_left = (self.passes_left - tries) * len(classes) / len(members)
+        return Quotient(maps, states, phase, self.period, passes_left, rounds)
 
-    def conclude(self, ending: Merges | Apart) -> Merges | Apart:
-        """Carry what was found of the last quotient back to the sink."""
-        if isinstance(ending, Merges):
-            return Merges({"rounds": list(self.rounds), **ending.as_proof()})
-        classes = ending.deadlocks["classes"]
+    def carried_back(self, finding: Finding) -> Finding:
+        """What was found of the quotient, in the terms of the sink."""
+        if isinstance(finding, Merges):
+            return finding._replace(rounds=self.rounds)
+        classes = row(finding.deadlocks.classes)
         for earlier in reversed(self.rounds):
-            classes = take(classes, earlier["classes"])
-        p, q = ending.pair
-        deadlocks: Deadlocks = {**ending.deadlocks, "classes": classes}
-        return Apart((self.states[p], self.states[q]), deadlocks, {"steps": list(self.steps)})
+            classes = take(classes, row(earlier.classes))
+        p, q = finding.pair
+        deadlocks = finding.deadlocks._replace(classes=classes)
+        return Apart(finding.method, (self.states[p], self.states[q]), deadlocks)
 
 
-def collapse(
-    chain: Chain, finish_by_pairs: bool = True, guessed: bool = False
-) -> tuple[Chain, Merges | Apart | None]:
-    """Merge until the work runs out. Returns the chain, and a finding if it was settled.
-
-    The work is limited to a fixed number of passes over the first automaton. A chain that is
-    `guessed` has merged a pair that may not be stable, so it can only find states that stay apart.
-    """
-    work = _PASSES * len(chain.states) + _EXTRA_WORK
-    words = _words(len(chain.maps))
-    may_guess, may_use_powers = not guessed, not guessed
-    stalled, failures = False, 0
-    while work > 0:
-        maps, size = chain.maps, len(chain.states)
-        if not failures and (ending := _plain_ending(chain, finish_by_pairs)):
-            if guessed and isinstance(ending, Merges):
-                return chain, None
-            return chain, chain.conclude(ending)
-        if failures == _FAILURES_BEFORE_A_GUESS and may_guess:
-            may_guess = False
-            if found := _guess(chain, finish_by_pairs):
-                return chain, found
-        if failures == _FAILURES_BEFORE_POWERS:
-            if guessed:
-                break
-            if may_use_powers and (ending := powers.settle(maps, chain.phase, chain.period)):
-                return chain, chain.conclude(ending)
-            may_use_powers = False
-        if stalled and (joins := equal_rows(maps)):
-            step: Trace = {
-                "kind": "equal-rows",
-                "pairs": list(map(list, zip(joins.left, joins.right, strict=True))),
-            }
-            chain, failures = chain.then(joins, step), 0
-            stalled = 2 * len(chain.states) > size and size < 4 * len(joins.left)
-            work -= size
-            continue
-        word = next(words)
-        work -= size * (1 + len(word) // 8)
-        if tree := one_tree(maps, word):
-            step = {"kind": "one-tree", "word": word}
-            chain, failures = chain.then(congruence(maps, *tree[1]), step, tree=tree[0]), 0
-            stalled = 2 * len(chain.states) > size
-        else:
-            failures += 1
-            stalled = failures == _FAILURES_BEFORE_EQUAL_ROWS
-    return chain, None
-
-
-def _plain_ending(chain: Chain, by_pairs: bool) -> Merges | Apart | None:
-    if len(chain.states) == chain.period:
-        return by_word([])
-    if by_pairs and pairs.is_quick(chain.maps):
-        return pairs.settle(chain.maps, chain.phase)
-    if _merged_by_one_letter(chain.maps) is None:
-        deadlocks: Deadlocks = {
-            "classes": identity(len(chain.states)),
-            "quotient": list(chain.maps),
+def collapse(quotient: Quotient, spare: int, budget: Budget) -> Search[Finding | None]:
+    """Decide whether the rank of a sink is its period. `spare` steps come with each first share."""
+    while len(quotient.states) > quotient.period:
+        maps, phase = quotient.maps, quotient.phase
+        strategies: dict[str, Search[Quotient | Finding | None]] = {
+            "searching all pairs of states": by_pairs.settle(maps, phase, budget),
+            "looking for a color that merges states": _only_permutations(quotient),
+            "merging stable pairs": _next_round(quotient),
+            "looking for a symmetry": _in_any_quotient(quotient, spare, budget),
+            "trying powers of words": powers.of_random_words(maps, phase, quotient.period, budget),
+            "looking for two copies of a state": _copies_in_a_cover(quotient, budget),
         }
-        pair = apart_in_a_class(range(len(chain.states)), chain.phase)
-        return Apart(pair, deadlocks)
-    return None
+        found = yield from budget.take_turns(strategies, spare + 4 * _pass_over(quotient))
+        if not isinstance(found, Quotient):
+            return found and quotient.carried_back(found)
+        quotient = found
+    return Merges("collapse", Word([], []), quotient.rounds)
 
 
-def _guess(chain: Chain, by_pairs: bool) -> Merges | Apart | None:
-    """Symmetry makes trees tie for every word. A quotient that says "no" still settles it."""
-    pair = _merged_by_one_letter(chain.maps)
-    if pair is None:
+def stable_rounds(sink: FoundSink) -> tuple[Round, ...]:
+    """All the rounds that can be found, with no other strategy beside them."""
+    quotient, budget = Quotient.of(sink), Budget()
+    while len(quotient.states) > 1 and (smaller := budget.run(_next_round(quotient))):
+        quotient = smaller
+    if budget.stop:
+        raise budget.failure()
+    return quotient.rounds
+
+
+def _pass_over(quotient: Quotient) -> int:
+    return _STEPS_PER_PASS * (len(quotient.states) + 20)
+
+
+def _only_permutations(quotient: Quotient) -> Search[Apart | None]:
+    """If no color merges two states, no word does."""
+    size = len(quotient.states)
+    yield size
+    if any(len(distinct(step)) < size for step in quotient.maps):
         return None
-    guess = chain.then(congruence(chain.maps, *pair), {"kind": "any-pair", "pair": list(pair)})
-    return collapse(guess, by_pairs, guessed=True)[1]
+    deadlocks = Deadlocks(identity(size), list(quotient.maps), [], [])
+    return Apart("collapse", two_of_one_phase(range(size), quotient.phase), deadlocks)
 
 
-def _merged_by_one_letter(maps: Maps) -> tuple[int, int] | None:
-    for step in maps:
-        hit = bytearray(len(step))
-        for state, target in enumerate(step):
-            if hit[target]:
-                return step.index(target), state
-            hit[target] = True
+def _next_round(quotient: Quotient) -> Search[Quotient | None]:
+    """Lemma 9 gives a stable pair for a word with one maximal tree, and equal rows give many.
+
+    Equal rows cost more to find, so they come first only if the last round merged few states.
+    """
+    maps, size = quotient.maps, len(quotient.states)
+    was_slow = any(len(last.classes) < 2 * size for last in quotient.rounds[-1:])
+    most_tries = quotient.passes_left + MOMENT / _pass_over(quotient) / 2
+    for tries, word in enumerate(_words(len(maps), len(quotient.rounds)), 1):
+        if tries > most_tries:
+            break
+        yield _pass_over(quotient)
+        if tries == (1 if was_slow else 4) and (joins := equal_rows(maps)):
+            return quotient.merged(joins, tries=tries)
+        if tree := one_tree(maps, word):
+            return quotient.merged(congruence(maps, *tree[1]), tree[0], tries)
     return None
 
 
-def _words(colors: int) -> Iterator[list[int]]:
-    """The first few letters, and then seeded random words that slowly grow."""
-    yield from islice(([letter] for letter in range(colors)), _SINGLE_LETTERS)
-    random = Random(0)
-    for attempt in count():
-        yield random.choices(range(colors), k=random.randint(1, min(3 + attempt // 2, 24)))
+def _words(colors: int, seed: int) -> Iterator[list[int]]:
+    """Two single letters, and then random words that slowly grow."""
+    random = Random(seed)
+    yield from ([letter] for letter in range(min(colors, 2)))
+    for tries in count():
+        yield random.choices(range(colors), k=random.randint(1, min(3 + tries // 2, 24)))
+
+
+def _in_any_quotient(quotient: Quotient, spare: int, budget: Budget) -> Search[Apart | None]:
+    """A symmetry makes trees tie for every word. So merge any pair that one color merges.
+
+    It may not be stable, but states that stay apart in that quotient stay apart here too.
+    """
+    yield _pass_over(quotient)
+    step = next(step for step in quotient.maps if len(distinct(step)) < len(step))
+    joins = congruence(quotient.maps, *two_of_one_phase(range(len(step)), step))
+    if 2 * len(joins.roots) > len(step):
+        return None
+    start = replace(quotient, states=identity(len(step)), rounds=())
+    found = yield from at_most(
+        _PASSES * _pass_over(quotient), collapse(start.merged(joins), spare, budget)
+    )
+    return found if isinstance(found, Apart) else None
+
+
+def _copies_in_a_cover(quotient: Quotient, budget: Budget) -> Search[Apart | None]:
+    """Two copies of one state in a cover, such as a robot that also carries a bit, never merge.
+
+    Copies are entered by equally many edges of each color. So they are sought where that is rare.
+    """
+    maps, steps = quotient.maps, 10 * len(quotient.maps) * _pass_over(quotient)
+    yield steps
+    counts = [Counter(step) for step in maps]
+    alike: dict[tuple[int, ...], list[int]] = {}
+    for state, phase in enumerate(quotient.phase):
+        alike.setdefault((phase, *(each[state] for each in counts)), []).append(state)
+    first, *others = min((group for group in alike.values() if group[1:]), key=len, default=[0])
+    for other in others[:_COPIES_TRIED]:
+        found = yield from at_most(steps, follow_a_pair(maps, (first, other), budget))
+        if isinstance(found, Apart):
+            return found
+    return None

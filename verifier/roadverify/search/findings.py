@@ -1,42 +1,54 @@
 """What a search returns. It is plain data, and counts for nothing until the kernel accepts it."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from roadverify.proofs import Deadlocks, RankBound
+from roadverify.kernel.rules.records import Deadlocks, Descent, PairOrder, Proof, Round, Word
 
-Trace = dict[str, Any]
-"""How a collapse went, in the form in which a report shows it."""
+NO_PROOF = Proof._make([] for _ in Proof._fields)
+"""A proof without parts. `_replace` gives it some."""
 
 
 class Merges(NamedTuple):
-    """The rank is as low as was asked, by a plain `word` or by the fields of a `proof`."""
+    """The automaton has as low a rank as was asked. `method` is the name that reports give.
 
-    proof: RankBound
-    word: list[int] | None = None
+    The `evidence` is a word, the scores of all pairs, or evidence for each sink. If there are
+    `rounds`, it is about the last quotient of those.
+    """
 
-    def as_proof(self) -> RankBound:
-        """The fields of a proof, also if the finding is a plain word."""
-        return self.proof if self.word is None else {"word": {"products": [], "letters": self.word}}
+    method: str
+    evidence: Word | PairOrder | Descent
+    rounds: Sequence[Round] = ()
+
+    @property
+    def letters(self) -> list[int] | None:
+        """The colors of the word, if it is written out."""
+        if isinstance(self.evidence, Word) and not self.evidence.products:
+            return list(self.evidence.letters)
+        return None
+
+    @property
+    def proof(self) -> Proof:
+        """The proof that has the evidence as its only part."""
+        if isinstance(self.evidence, Word):
+            return NO_PROOF._replace(word=[self.evidence])
+        if isinstance(self.evidence, PairOrder):
+            return NO_PROOF._replace(pairs=[self.evidence])
+        return NO_PROOF._replace(descent=[self.evidence])
 
 
 class Apart(NamedTuple):
-    """The two states never merge, as a certificate's `deadlocks` show.
+    """No word merges the two states of `pair`, as the `deadlocks` show."""
 
-    If a collapse found them, `trace` tells how. No certificate covers that.
-    """
-
+    method: str
     pair: tuple[int, int]
     deadlocks: Deadlocks
-    trace: Trace | None = None
 
 
-def by_word(word: list[int]) -> Merges:
-    """The finding that consists of a plain word."""
-    return Merges({}, word)
+Finding = Merges | Apart
 
 
-def apart_in_a_class(states: Iterable[int], phase: Sequence[int]) -> tuple[int, int]:
-    """Two of the states that have one phase. There must be more states than phases."""
+def two_of_one_phase(states: Iterable[int], phase: Sequence[int]) -> tuple[int, int]:
+    """Two of the states that lie in one cyclic class. There must be more states than classes."""
     first: dict[int, int] = {}
     return next((first[phase[v]], v) for v in states if first.setdefault(phase[v], v) != v)

@@ -1,30 +1,33 @@
-"""Shrink the image by high powers of short random words, whose maps come by repeated squaring.
+"""Words made of high powers, whose maps come by repeated squaring.
 
-This ends in a word that is far too long to write out, or in a pair that reaches few other pairs.
+They may be far too long to write out, but the kernel applies them quickly as products.
 """
 
 from collections.abc import Sequence
 from functools import reduce
 from math import lcm
-from operator import eq
 from random import Random
 
+from roadverify.budget import Budget, Search, at_most
 from roadverify.kernel import MAX_PRODUCT_ENTRIES, MAX_PRODUCTS
-from roadverify.proofs import Word
-from roadverify.search.arrays import Maps, Row, identity, row, scatter, take
-from roadverify.search.findings import Apart, Merges, apart_in_a_class
-from roadverify.search.pairs import explore
-from roadverify.watching import check_the_time
+from roadverify.kernel.rules.records import Word
+from roadverify.search.arrays import (
+    Maps,
+    Row,
+    distinct,
+    identity,
+    scatter,
+    squares_of,
+    steps_of_a_pass,
+    take,
+)
+from roadverify.search.findings import Apart, Finding, Merges, two_of_one_phase
+from roadverify.search.sets import follow_a_pair
 
-# The search ends after so many random words, or after so many states in all of them together.
 _TRIALS = 400
-_WORK = 4 * 10**7
-# When so many words in a row merge nothing, the states that are left may never merge. One pair of
-# them is then followed, as long as it reaches only a few pairs for each state.
-_TRIALS_BEFORE_A_PAIR = 16
-_PAIRS_PER_STATE = 6
-# The inverse of a permutation takes two products for each bit of its order.
-_LARGEST_ORDER = 2**128
+# When this many words in a row merge nothing, the states that are left may never merge.
+_FAILURES_BEFORE_A_PAIR = (16, 32, 64, 128)
+_LARGEST_ORDER = 2**128  # The inverse of a permutation takes two products for each bit of it.
 
 LONGEST_WRITTEN_OUT = 10**6  # A longer word would take megabytes, so it stays a product.
 
@@ -61,85 +64,88 @@ def with_products(maps: Maps, products: Sequence[Sequence[int]]) -> list[Row]:
     return known
 
 
-def power_of_one_color(maps: Maps, color: int) -> Word | None:
-    """A certificate's `word` that repeats this color and leaves one state, if there is one."""
-    products, power, symbol = Products(len(maps)), maps[color], color
-    if sum(map(eq, power, range(len(power)))) != 1:
+def most_products(size: int) -> int:
+    """The most products that the kernel takes for an automaton of this size."""
+    return min(MAX_PRODUCTS, MAX_PRODUCT_ENTRIES // size)
+
+
+def least_exponent(squares: list[Row], states: Row) -> tuple[int, Row]:
+    """The least power that merges as many of the states as any does, and the states it leaves."""
+    fewest, exponent = len(distinct(take(squares[-1], states))), 0
+    for place in reversed(range(len(squares))):
+        if len(left := distinct(take(squares[place], states))) > fewest:
+            exponent, states = exponent + 2**place, left
+    return exponent + 1, distinct(take(squares[0], states))
+
+
+def through_a_funnel(maps: Maps, color: int) -> Search[Merges | None]:
+    """A high power of one color leaves only its cycles. Random letters between two such powers
+    then soon leave one state, if the cycles are short. No evidence is cheaper to check.
+    """
+    size, random, products = len(maps[0]), Random(0), Products(len(maps))
+    yield size
+    squares = squares_of(maps[color])
+    power = products.power(color, 2 ** (len(squares) - 1))
+    states, letters = set(distinct(squares[-1])), [power]
+    if len(states) ** 2 > 100 * size:
         return None
-    for _ in range(len(power).bit_length() + 1):
-        if power.count(power[0]) == len(power):
-            return {"products": products.listed(), "letters": [symbol]}
-        power, symbol = take(power, power), products.times(symbol, symbol)
+    for trial in range(8 * _TRIALS):
+        if len(states) == 1:
+            return Merges("word", Word(products.listed(), letters))
+        word = random.choices(range(len(maps)), k=random.randint(1, min(2 + trial // 4, 40)))
+        yield (len(states) + 4) * (len(word) + 1)
+        for step in (*(maps[letter] for letter in word), squares[-1]):
+            states = set(map(step.__getitem__, states))
+        letters += [*word, power]
     return None
 
 
-def settle(
-    maps: Maps, phase: Row, rank: int, trials: int = _TRIALS, tight: bool = False
-) -> Merges | Apart | None:
-    """A word that leaves `rank` states, or two states of one phase that never merge, or neither.
+def of_random_words(maps: Maps, phase: Row, rank: int, budget: Budget) -> Search[Finding | None]:
+    """Shrink the image to `rank` states by powers of short random words.
 
-    With `tight`, each exponent is the least that does as much, which makes the word far shorter.
+    Where that stalls, follow two states of one cyclic class: they may reach only few other pairs.
     """
-    size = len(maps[0])
-    squarings = (size - 1).bit_length()
+    size, random, products = len(maps[0]), Random(0), Products(len(maps))
+    yield 5 * size * len(maps)
     generators = _generators(maps)
-    random, products = Random(0), Products(len(maps))
     states, letters, failures = identity(size), [], 0
-    for trial in range(min(trials, _WORK // size)):
-        check_the_time()
+    for trial in range(_TRIALS):
+        yield 2 * size.bit_length() * steps_of_a_pass(size)
         chosen = random.choices(generators, k=random.randint(1, min(3 + trial // 6, 10)))
         after = reduce(lambda first, second: take(second, first), [step for _, _, step in chosen])
-        squares = [after]
-        for _ in range(squarings):
-            after = take(after, after)
-            squares += [after] * tight
-        left = set(take(after, states))
-        failures += 1
-        if len(left) < len(states):
+        squares = squares_of(after)
+        if len(distinct(take(squares[-1], states))) < len(states):
+            exponent, states = least_exponent(squares, states)
             word = reduce(products.times, [products.power(c, times) for c, times, _ in chosen])
-            exponent = 2**squarings
-            if tight:
-                exponent, left = _least_exponent(squares, states, len(left))
             letters.append(products.power(word, exponent))
-            states, failures = row(sorted(left)), 0
-        elif failures % _TRIALS_BEFORE_A_PAIR == 0:
-            pair = apart_in_a_class(random.sample(states, len(states)), phase)
-            found = explore(maps, pair, _PAIRS_PER_STATE * size)
+            failures = 0
+        elif len(states) > rank and (failures := failures + 1) in _FAILURES_BEFORE_A_PAIR:
+            pair = two_of_one_phase(random.sample(states, len(states)), phase)
+            found = yield from at_most(100 * len(maps) * size, follow_a_pair(maps, pair, budget))
             if isinstance(found, Apart):
                 return found
             for letter in found or ():
-                states = row(set(take(maps[letter], states)))
+                states = distinct(take(maps[letter], states))
                 letters.append(letter)
-        if len(products.listed()) > min(MAX_PRODUCTS, MAX_PRODUCT_ENTRIES // size):
+        if len(products.listed()) > most_products(size):
             return None
         if len(states) <= rank:
-            return Merges({"word": {"products": products.listed(), "letters": letters}})
+            return Merges("word", Word(products.listed(), letters))
     return None
 
 
-def _least_exponent(squares: list[Row], states: Row, count: int) -> tuple[int, set[int]]:
-    """The least power of `squares[0]` that leaves only `count` of the states, and those states."""
-    exponent = 0
-    for place in reversed(range(len(squares))):
-        if len(left := set(take(squares[place], states))) > count:
-            exponent, states = exponent + 2**place, row(left)
-    return exponent + 1, set(take(squares[0], states))
-
-
-def written_out(word: Word, colors: int, longest: int) -> list[int] | None:
-    """The colors of a certificate's `word`, unless it has more than `longest` of them."""
+def length_of(word: Word, colors: int) -> int:
+    """The number of colors for which a word of products stands."""
     lengths = [1] * colors
-    for first, second in word["products"]:
+    for first, second in word.products:
         lengths.append(lengths[first] + lengths[second])
-    if sum(lengths[symbol] for symbol in word["letters"]) > longest:
-        return None
-    letters, pending = [], list(reversed(word["letters"]))
-    while pending:
-        if (symbol := pending.pop()) < colors:
-            letters.append(symbol)
-        else:
-            pending += reversed(word["products"][symbol - colors])
-    return letters
+    return sum(lengths[symbol] for symbol in word.letters)
+
+
+def end_of(maps: Maps, word: Word) -> int:
+    """Where the word takes state 0."""
+    known = with_products(maps, word.products)
+    return reduce(lambda state, symbol: known[symbol][state], word.letters, 0)
 
 
 def _generators(maps: Maps) -> list[tuple[int, int, Row]]:

@@ -1,16 +1,20 @@
-"""A long word that repeats a letter or a block, as products that are quick to apply."""
+"""A long word in its two forms: written out, and as products that are quick to apply."""
 
 from collections.abc import Sequence
 
-from roadverify.kernel import MAX_PRODUCT_ENTRIES, MAX_PRODUCTS
-from roadverify.proofs import Word
+from roadverify.budget import MOMENT
+from roadverify.kernel.rules.powers import spelled, with_spelling
+from roadverify.kernel.rules.records import Table, Word
+from roadverify.kernel.work import FREE_MOVES, moves_from
 from roadverify.search.arrays import Maps
-from roadverify.search.easy_words import is_light
-from roadverify.search.powers import Products, with_products
-from roadverify.search.words import image
-
-# So many moves of single states take a few hundredths of a second, and need no shortcut.
-_FEW_MOVES = 10**6
+from roadverify.search.powers import (
+    LONGEST_WRITTEN_OUT,
+    Products,
+    length_of,
+    most_products,
+    with_products,
+)
+from roadverify.search.sets import image
 
 
 def as_products(word: Sequence[int], colors: int, most: int) -> Word:
@@ -21,34 +25,42 @@ def as_products(word: Sequence[int], colors: int, most: int) -> Word:
     products, letters = Products(colors), list(word)
     while True:
         pairs = list(zip(letters[::2], letters[1::2], strict=False))
-        different = len(set(pairs))
-        if different >= len(pairs) or len(products.listed()) + different > most:
-            return {"products": products.listed(), "letters": letters}
-        letters = [products.times(*pair) for pair in pairs] + letters[2 * len(pairs) :]
-
-
-def moves_by(shortcut: Word, size: int) -> int:
-    """A bound on the moves of single states that a word of products takes."""
-    return size * (len(shortcut["products"]) + len(shortcut["letters"]))
+        different = dict.fromkeys(pairs)
+        if len(different) >= len(pairs) or len(products.listed()) + len(different) > most:
+            return Word(products.listed(), letters)
+        symbols = {pair: products.times(*pair) for pair in different}
+        letters = [*map(symbols.__getitem__, pairs), *letters[2 * len(pairs) :]]
 
 
 def shortcut_for(maps: Maps, word: Sequence[int]) -> Word | None:
-    """A certificate's `proof.word` that spells this word, if that is quicker to apply."""
+    """Products that spell this word, if they are quicker to apply."""
     size = len(maps[0])
-    if size * len(word) <= _FEW_MOVES or not set(word) <= set(range(len(maps))):
+    if size * len(word) <= MOMENT or not set(word) <= set(range(len(maps))):
         return None
-    shortcut = as_products(word, len(maps), min(MAX_PRODUCTS, MAX_PRODUCT_ENTRIES // size))
-    return None if is_light(maps, word, 2 * moves_by(shortcut, size)) else shortcut
+    shortcut = as_products(word, len(maps), most_products(size))
+    moves = size * (len(shortcut.products) + len(shortcut.letters))
+    return None if _is_light(maps, word, 2 * moves) else shortcut
 
 
-def is_quick_to_apply(maps: Maps, word: Sequence[int], most: int) -> bool:
-    """Whether the kernel can apply this word in `most` moves, with its shortcut if it has one."""
-    shortcut = shortcut_for(maps, word)
-    return moves_by(shortcut, len(maps[0])) <= most if shortcut else is_light(maps, word, most)
+def written_out(maps: Maps, word: Word) -> list[int] | None:
+    """The colors of the word, unless they are too many to write, or for the kernel to apply."""
+    if length_of(word, len(maps)) > LONGEST_WRITTEN_OUT:
+        return None
+    spellings: Table = [[color] for color in range(len(maps))]
+    for factors in word.products:
+        spellings = with_spelling(spellings, factors)
+    letters = list(spelled(spellings, word.letters))
+    shortcut = shortcut_for(maps, letters) or Word([], letters)
+    known = with_products(maps, shortcut.products)
+    return letters if _is_light(known, shortcut.letters, FREE_MOVES) else None
 
 
 def left_by(maps: Maps, word: Sequence[int]) -> set[int]:
     """Where the word leads from all states."""
-    if shortcut := shortcut_for(maps, word):
-        return image(with_products(maps, shortcut["products"]), shortcut["letters"])
-    return image(maps, word)
+    shortcut = shortcut_for(maps, word) or Word([], word)
+    return image(with_products(maps, shortcut.products), shortcut.letters)
+
+
+def _is_light(maps: Maps, word: Sequence[int], most: int) -> bool:
+    """Whether the kernel can apply this word in `most` moves. Asking takes a tenth of them."""
+    return moves_from(range(len(maps[0])), maps, word, most, most // 10) <= most

@@ -5,7 +5,7 @@ from functools import reduce
 from itertools import takewhile
 from typing import NamedTuple
 
-from roadverify.proofs import Links, Tree
+from roadverify.kernel.rules.records import Links, Tree
 from roadverify.search.arrays import (
     Maps,
     Row,
@@ -58,7 +58,7 @@ def one_tree(
     for state in cyclic:
         entry[after[state]] = state
     deepest = next((state for state in highest if entry[state] in among), deepest)
-    tree: Tree = {"word": list(word), "level": level, "entry": entry, "deepest": deepest}
+    tree = Tree(list(word), level, entry, deepest)
     return tree, (entry[deepest], entry[trees.origin[deepest]])
 
 
@@ -131,13 +131,8 @@ def links_of(size: int, joins: Joins) -> tuple[Links, Row]:
     time = take(identity(count) * 2, forest.edge)
     linked = forest.order[len(joins.roots) :]
     owner = scatter(count, take(time, linked), linked)
-    links: Links = {
-        "partner": forest.parent,
-        "depth": forest.distance,
-        "time": time,
-        "source": take(owner, take(joins.cause, time)),
-        "color": take(joins.color, time),
-    }
+    source, color = take(owner, take(joins.cause, time)), take(joins.color, time)
+    links = Links(forest.parent, forest.distance, time, source, color)
     return links, forest.origin
 
 

@@ -1,4 +1,8 @@
-"""The sinks of an automaton, their periods, and the walks that show both."""
+"""The sinks of an automaton, their periods, and the walks that show both.
+
+A *sink* is a strongly connected component that no edge leaves. Its *period* is the gcd of the
+lengths of its cycles, and its states fall into that many *cyclic classes*.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,7 +10,7 @@ from functools import cached_property
 from math import gcd
 from random import Random
 
-from roadverify import proofs
+from roadverify.kernel.rules.records import Arrivals, Descent, Routes, Sink
 from roadverify.search.arrays import (
     Maps,
     Reached,
@@ -20,6 +24,7 @@ from roadverify.search.arrays import (
     scatter,
     take,
 )
+from roadverify.search.findings import NO_PROOF, Merges
 
 Obstacle = tuple[list[list[int]], bool]
 """The parts that keep every coloring from synchronizing, and whether they are cyclic."""
@@ -34,13 +39,13 @@ class FoundSink:
 
     states: Row
     maps: Maps
-    inward: proofs.Routes
-    outward: proofs.Arrivals
+    inward: Routes
+    outward: Arrivals
 
     @cached_property
     def period(self) -> int:
         """The gcd of the lengths of its cycles."""
-        out, back = self.outward["distance"], self.inward["distance"]
+        out, back = self.outward.distance, self.inward.distance
         period = 0
         for state, targets in enumerate(zip(*self.maps, strict=True)):
             for target in targets:
@@ -55,53 +60,31 @@ class FoundSink:
         period = self.period
         if period == 1:
             return filled(0, len(self.states))
-        return row([steps % period for steps in self.outward["distance"]])
-
-    def classes(self) -> list[list[int]]:
-        """The cyclic classes in their order, as states of the whole."""
-        classes: list[list[int]] = [[] for _ in range(self.period)]
-        for state, phase in zip(self.states, self.phase, strict=True):
-            classes[phase].append(state)
-        return list(map(sorted, classes))
+        return row([steps % period for steps in self.outward.distance])
 
 
 @dataclass(frozen=True)
-class Descent:
+class FoundSinks:
     """All sinks, and `routes` from every state into one."""
 
-    routes: proofs.Routes
-    sinks: list[FoundSink]
+    routes: Routes
+    each: list[FoundSink]
 
     @property
     def least_rank(self) -> int:
         """The least rank of any coloring of the graph."""
-        return sum(sink.period for sink in self.sinks)
+        return sum(sink.period for sink in self.each)
 
-    def proof(self, endings: Sequence[proofs.RankBound] | None = None) -> proofs.Descent:
-        """The certificate's `descent`. `endings` show that each sink's rank is its period."""
+    def descent(self, endings: Sequence[Merges] = ()) -> Descent:
+        """The evidence for the sinks. `endings` show that the rank of each is its period."""
         sinks = []
-        endings = endings or [proofs.RankBound() for _ in self.sinks]
-        for sink, ending in zip(self.sinks, endings, strict=True):
-            entry: proofs.Sink = {
-                "states": sink.states,
-                "maps": list(sink.maps),
-                "rank": sink.period,
-                "rounds": ending.get("rounds", []),
-                "inward": sink.inward,
-                "outward": sink.outward,
-            }
-            if "word" in ending:
-                entry["word"] = ending["word"]
-            elif "pairs" in ending:
-                entry["pairs"] = ending["pairs"]
-            sinks.append(entry)
-        return {"routes": self.routes, "sinks": sinks}
-
-    def obstacle(self) -> Obstacle | None:
-        """The parts that keep every coloring from synchronizing, and whether they are cyclic."""
-        if len(self.sinks) > 1:
-            return sorted(sorted(sink.states) for sink in self.sinks), False
-        return (from_the_least(self.sinks[0].classes()), True) if self.sinks[0].period > 1 else None
+        for number, sink in enumerate(self.each):
+            proof, rounds = NO_PROOF, []
+            if endings:
+                proof, rounds = endings[number].proof, list(endings[number].rounds)
+            shape = sink.states, list(sink.maps), sink.inward, sink.outward
+            sinks.append(Sink(*shape, sink.period, rounds, proof.word, proof.pairs))
+        return Descent(self.routes, sinks)
 
 
 def from_the_least(classes: list[list[int]]) -> list[list[int]]:
@@ -110,7 +93,7 @@ def from_the_least(classes: list[list[int]]) -> list[list[int]]:
     return classes[first:] + classes[:first]
 
 
-def find_sinks(maps: Maps, known: Sequence[Row] | None = None) -> Descent:
+def find_sinks(maps: Maps, known: Sequence[Row] | None = None) -> FoundSinks:
     """A sink's states are in breadth-first order, or in the order in which they are `known`."""
     size = len(maps[0])
     tails, heads = identity(size) * len(maps), joined(maps)
@@ -129,20 +112,14 @@ def find_sinks(maps: Maps, known: Sequence[Row] | None = None) -> Descent:
     sinks = []
     for states in groups:
         own_maps = [take(number, take(step, states)) for step in maps]
-        routes = proofs.Routes(
-            distance=take(inward.distance, states), color=take(first_color, states)
-        )
-        arrivals = proofs.Arrivals(
-            distance=take(outward.distance, states),
-            color=take(last_color, states),
-            source=take(source, states),
-        )
+        routes = Routes(take(inward.distance, states), take(first_color, states))
+        arrivals = Arrivals(*(take(x, states) for x in (outward.distance, last_color, source)))
         sinks.append(FoundSink(states, own_maps, routes, arrivals))
-    return Descent({"distance": inward.distance, "color": first_color}, sinks)
+    return FoundSinks(Routes(inward.distance, first_color), sinks)
 
 
 def find_obstacle(maps: Maps) -> Obstacle | None:
-    """The same as `find_sinks(maps).obstacle()`, but without the walks, which cost far more."""
+    """Several sinks, or the cyclic classes of a periodic one. This needs none of the walks."""
     size, heads = len(maps[0]), joined(maps)
     anchors = sink_anchors(size, heads)
     depth = dict.fromkeys(anchors, 0)
@@ -163,19 +140,6 @@ def find_obstacle(maps: Maps) -> Obstacle | None:
     for state in sinks[0]:
         classes[depth[state] % period].append(state)
     return (from_the_least(classes), True) if period > 1 else None
-
-
-def walk_between(maps: Maps, start: int, goal: int) -> list[int] | None:
-    """The colors of a shortest walk, if there is one."""
-    size = len(maps[0])
-    reached = breadth_first(size, identity(size) * len(maps), joined(maps), row([start]))
-    if goal not in reached.order:
-        return None
-    letters = []
-    while goal != start:
-        letters.append(reached.edge[goal] // size)
-        goal = reached.parent[goal]
-    return letters[::-1]
 
 
 def _by_origin(reached: Reached, anchors: Row) -> list[Row]:

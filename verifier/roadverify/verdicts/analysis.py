@@ -4,27 +4,26 @@ from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import NamedTuple
 
+from roadverify.budget import Budget, Search, at_most
 from roadverify.defaults import CLIQUES, PAIRS
-from roadverify.errors import InputError, InternalError, Undecided
+from roadverify.errors import InputError, InternalError
 from roadverify.files import Document, Json, NotAColoring, Rows
 from roadverify.flags import either
-from roadverify.proofs import Certificate, Proof, Structure
-from roadverify.search import analysis, pairs, powers
+from roadverify.kernel import FREE_MOVES
+from roadverify.kernel.rules.records import Structure, Word
+from roadverify.search import analysis, by_pairs, powers
 from roadverify.search.arrays import Maps, Row, numbered, take
 from roadverify.search.decide import decide
-from roadverify.search.findings import Merges, by_word
+from roadverify.search.findings import NO_PROOF, Merges
+from roadverify.search.pairs import Scores
+from roadverify.search.sets import image
 from roadverify.search.stability import quotient_by
-from roadverify.search.words import image
 from roadverify.text import short_repr
 from roadverify.verdicts import evidence, phrases
-from roadverify.verdicts.certificates import Subject, as_json_data, proved
+from roadverify.verdicts.certificates import Certificate, Subject, as_json_data, proved
 from roadverify.verdicts.judging import require_colored
 from roadverify.verdicts.sinks import Sinks, certified_sinks
 
-# These count moves of single states. A word for the table is optional, so it gets about a second.
-# The rank rests on a word for the quotient, so that gets thirty times as much.
-_WORD_WORK = 10**7
-_QUOTIENT_WORK = 3 * 10**8
 _UNCERTIFIED = [
     "that no other pairs are stable",
     "the number of deadlocks, and that the lists of deadlocks and F-cliques are complete",
@@ -81,7 +80,7 @@ class Analysis:
 
 
 def analyze_document(document: Document, cliques: int = CLIQUES, listed: int = PAIRS) -> Analysis:
-    """List at most so many F-cliques, and so many deadlocked pairs."""
+    """List at most `cliques` F-cliques, and `listed` deadlocks."""
     require_colored(document)
     try:
         subject = Subject(document.transitions(), document.vertices)
@@ -89,11 +88,9 @@ def analyze_document(document: Document, cliques: int = CLIQUES, listed: int = P
         careful = either("`word --careful`", "find_word with careful=True")
         raise InputError(phrases.of_fault(document, fault, careful)) from None
     sinks = certified_sinks(subject)
-    finding, _ = decide(subject.maps())
+    finding = decide(subject.maps())
     if isinstance(finding, Merges):
-        certificate = subject.certificate(
-            "synchronizing", evidence.one_way(finding.proof), word=finding.word
-        )
+        certificate = subject.that_synchronizes(finding)
         proved(certificate)
         size = document.size
         found = _Found(1, [[v] for v in range(min(size, cliques))], size <= cliques, [], 0)
@@ -143,60 +140,48 @@ def _certified_structure(
     subject: Subject, sinks: Sinks, cliques: int, listed: int
 ) -> tuple[Certificate, _Found]:
     """The accepted certificate of an automaton that does not synchronize, and its lists."""
-    maps = subject.maps()
-    ranks, _ = pairs.rank_pairs(maps)
-    deadlocked = analysis.deadlock_sets(ranks)
+    maps, budget = subject.maps(), Budget()
+    scores = budget.finish(by_pairs.scores_of(maps, budget))
+    deadlocked = analysis.deadlock_sets(scores)
     classes = analysis.stable_classes(maps, deadlocked)
-    finding, phase, proof = _least_image(maps, ranks, classes)
+
+    # The quotient by the stable classes has the same rank, and often much shorter words.
+    _, members, quotient = quotient_by(maps, classes)
+    is_itself = len(members) == len(classes)
+    own = scores if is_itself else budget.finish(by_pairs.scores_of(quotient, budget))
+    letters = budget.finish(at_most(FREE_MOVES, by_pairs.greedy_word(quotient, own)))
+    ends = classes
+    for letter in letters:
+        ends = take(quotient[letter], ends)
+    phase, word = numbered(ends), Word([], letters)
+    if not is_itself:
+        word = budget.finish(_word_of_least_rank(maps, scores, phase, budget))
+
     rank, (found, complete) = max(phase) + 1, analysis.f_cliques(deadlocked, phase, cliques)
     apart = analysis.deadlocked_pairs(deadlocked, listed)
     if any(len(clique) != rank for clique in found) or any(len(pair) != 2 for pair in apart):
         raise InternalError("our search has listed an F-clique or a pair of the wrong size")
-    structure: Structure = {
-        "deadlocked": list(map(list, [_image_of(maps, finding), *found, *apart])),
-        "classes": classes,
-        "quotient": proof["deadlocks"]["quotient"],
-    }
-    proof = {
-        **evidence.one_way(finding.proof),
-        **proof,
-        "parts": sinks.parts,
-        "descent": sinks.descent,
-    }
-    certificate = subject.certificate(
-        "analysis", proof, rank=rank, word=finding.word, structure=structure
+    left = sorted(image(powers.with_products(maps, word.products), word.letters))
+    proof = NO_PROOF._replace(
+        word=[word] if word.products else [],
+        pairs=[by_pairs.pair_order(classes, scores)],
+        deadlocks=[by_pairs.all_deadlocks(quotient, own)._replace(classes=classes)],
+        parts=[sinks.parts],
+        descent=[sinks.descent],
     )
+    structure = Structure(list(map(list, [left, *found, *apart])), classes, quotient)
+    plain = None if word.products else word.letters
+    certificate = subject.certificate("analysis", proof, rank=rank, word=plain, structure=structure)
     proved(certificate)
     count = sum(others.bit_count() for others in deadlocked) // 2
     return certificate, _Found(rank, found, complete, apart, count)
 
 
-def _least_image(maps: Maps, ranks: pairs.Ranks, classes: Row) -> tuple[Merges, Row, Proof]:
-    """A word of least rank, the state of its image that each state comes to, and the proof.
-
-    The quotient by the stable classes has the same rank, and often much shorter words.
-    """
-    _, members, quotient = quotient_by(maps, classes)
-    own = ranks if len(members) == len(classes) else pairs.rank_pairs(quotient)[0]
-    if (letters := pairs.least_word(quotient, own, _QUOTIENT_WORK)) is None:
-        raise Undecided(f"the rank was not found within {_QUOTIENT_WORK:,} moves of single states")
-    ends = classes
-    for letter in letters:
-        ends = take(quotient[letter], ends)
-    phase = numbered(ends)
-    word = letters if own is ranks else pairs.least_word(maps, ranks, _WORD_WORK)
-    finding = by_word(word) if word is not None else powers.settle(maps, phase, max(phase) + 1)
-    if not isinstance(finding, Merges):
-        raise Undecided(
-            f"the rank is at least {max(phase) + 1}, but no word that reaches it was found"
-        )
-    proof: Proof = {
-        "deadlocks": {**pairs.all_deadlocks(quotient, own), "classes": classes},
-        "pairs": {"classes": classes, "ranks": pairs.with_colors(maps, ranks)},
-    }
-    return finding, phase, proof
-
-
-def _image_of(maps: Maps, finding: Merges) -> list[int]:
-    word = finding.as_proof()["word"]
-    return sorted(image(powers.with_products(maps, word["products"]), word["letters"]))
+def _word_of_least_rank(
+    maps: Maps, scores: Scores, phase: Row, budget: Budget
+) -> Search[Word | None]:
+    letters = yield from at_most(by_pairs.WORD_STEPS, by_pairs.greedy_word(maps, scores))
+    if letters is not None:
+        return Word([], letters)
+    found = yield from powers.of_random_words(maps, phase, max(phase) + 1, budget)
+    return found.proof.word[0] if isinstance(found, Merges) else None

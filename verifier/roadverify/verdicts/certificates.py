@@ -3,16 +3,35 @@
 from array import array
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Unpack, cast
+from typing import Any, Literal, TypedDict, Unpack
 
 from roadverify import kernel
 from roadverify.errors import InternalError
-from roadverify.files import Document
-from roadverify.proofs import Certificate, Graph, Proof, Statement, TableKey, Verdict
+from roadverify.files import Document, Json
+from roadverify.kernel.decoding import fields_of
+from roadverify.kernel.rules.records import Proof, Reason, Structure
 from roadverify.search.arrays import Row, maps_of
+from roadverify.search.findings import NO_PROOF, Merges
 from roadverify.search.repeats import shortcut_for
 
+Certificate = Json
+"""A certificate as it is written. kernel/rules/records.py declares its shape."""
+TableKey = Literal["transitions", "successors"]
+
 _OUT_OF_RANGE = kernel.MAX_NUMBER
+
+
+class Statement(TypedDict, total=False):
+    """The keywords for what a certificate says besides its verdict. None leaves one out."""
+
+    claim: str
+    word: Sequence[int] | None
+    end: int | None
+    rank: int
+    pair: list[int]
+    reason: Reason
+    structure: Structure
+    length: int
 
 
 @dataclass(frozen=True)
@@ -23,9 +42,9 @@ class Original:
     padded: bool = False
     waiting: bool = False
 
-    def as_json(self) -> Graph:
+    def as_json(self) -> Json:
         """A certificate's `graph`."""
-        found: Graph = {"successors": self.graph.successors}
+        found: Json = {"successors": self.graph.successors}
         if self.graph.vertices:
             found["vertices"] = list(self.graph.vertices)
         if self.padded:
@@ -47,8 +66,12 @@ class Subject:
     original: Original | None = None
 
     def maps(self) -> list[Row]:
-        """A copy of a complete table, with one row for each color."""
-        return maps_of(self.rows)
+        """A copy with one row for each color. A missing transition leads to `len(rows)`."""
+        try:
+            return maps_of(self.rows)
+        except TypeError:
+            gap = len(self.rows)
+            return maps_of([[gap if t is None else t for t in row] for row in self.rows])
 
     def copy(self) -> list[list[Any]]:
         """A copy of the table."""
@@ -65,34 +88,51 @@ class Subject:
 
     def certificate(
         self,
-        verdict: Verdict,
-        proof: Proof,
+        verdict: str,
+        proof: Proof = NO_PROOF,
         key: TableKey = "transitions",
         **more: Unpack[Statement],
     ) -> Certificate:
         """A certificate that is yet to be checked. `more` are the keys of its statement."""
         kind = kernel.kind_named(verdict, more.get("claim", ""))
         assert kind, "a statement of ours has a row in the table of kinds"
-        stated = {name: value for name, value in more.items() if value is not None}
-        found = cast(Certificate, {"format": kind.format, "verdict": verdict, **stated})
+        stated = {name: _as_json(value) for name, value in more.items() if value is not None}
+        found = {"format": kind.format, "verdict": verdict, **stated}
         if self.vertices:
             found["vertices"] = list(self.vertices)
         found[key] = self.rows
         if self.original:
             found["graph"] = self.original.as_json()
-        found["proof"] = proof
+        found["proof"] = _as_json(proof)
         return found
 
-    def with_word(self, verdict: Verdict, word: Sequence[int], goal: int | None) -> Certificate:
+    def with_word(self, verdict: str, word: Sequence[int], goal: int | None) -> Certificate:
         """The statement that a word ends at the goal, or else where it takes state 0."""
         end = end_of(self.rows, word) if goal is None else goal
-        proof = self.shortcut(word) if verdict == "synchronizing" else {}
+        proof = self.shortcut(word) if verdict == "synchronizing" else NO_PROOF
         return self.certificate(verdict, proof, word=list(word), end=end)
 
     def shortcut(self, word: Sequence[int]) -> Proof:
         """The part of a proof that lets the kernel apply a long word quickly, if there is one."""
         found = shortcut_for(self.maps(), word)
-        return {"word": found} if found else {}
+        return NO_PROOF._replace(word=[found] if found else [])
+
+    def that_synchronizes(self, finding: Merges) -> Certificate:
+        """The statement that the table synchronizes, by its word if that is written out."""
+        if finding.letters is None:
+            return self.certificate("synchronizing", finding.proof)
+        return self.with_word("synchronizing", finding.letters, None)
+
+
+def _as_json(value: Any) -> Any:
+    """The kernel's records as JSON objects. A part that may be left out is, if it is empty."""
+    if isinstance(value, list) and value and hasattr(value[0], "_fields"):
+        return list(map(_as_json, value))
+    if not hasattr(value, "_fields"):
+        return value
+    required = fields_of(value.__class__)[1]
+    parts = value._asdict().items()
+    return {k: _as_json(v if k in required else v[0]) for k, v in parts if k in required or v}
 
 
 def end_of(table: Sequence[Sequence[int | None]], word: Sequence[int]) -> int:
@@ -105,7 +145,8 @@ def end_of(table: Sequence[Sequence[int | None]], word: Sequence[int]) -> int:
 
 def table_in(certificate: Certificate) -> list[list[Any]]:
     """The table that a certificate is about, under either of its keys."""
-    return certificate["transitions"] if "transitions" in certificate else certificate["successors"]
+    table: list[list[Any]] = certificate.get("transitions") or certificate["successors"]
+    return table
 
 
 def proved(certificate: Certificate) -> kernel.Proved:

@@ -2,21 +2,21 @@
 
 from dataclasses import replace
 
-from roadverify.defaults import MEGABYTES, SECONDS
+from roadverify.budget import Best, Budget
+from roadverify.defaults import SECONDS
 from roadverify.errors import InputError, Undecided
 from roadverify.files import Document, Json
 from roadverify.flags import flag
-from roadverify.proofs import Certificate, Parts, Proof
+from roadverify.kernel.rules.records import Parts, Word
 from roadverify.search.decide import Method, decide, decide_least_rank
-from roadverify.search.findings import Apart, Merges, by_word
+from roadverify.search.findings import NO_PROOF, Apart, Merges
 from roadverify.search.repeats import left_by
 from roadverify.text import counted
 from roadverify.verdicts import evidence, phrases
-from roadverify.verdicts.certificates import Subject, claimed_count, claimed_index
+from roadverify.verdicts.certificates import Certificate, Subject, claimed_count, claimed_index
 from roadverify.verdicts.refusals import reason_evidence
 from roadverify.verdicts.report import Report, certified, refuted
-from roadverify.verdicts.sinks import Sinks, certified_sinks, classes_of_parts
-from roadverify.watching import pass_on_an_interrupt
+from roadverify.verdicts.sinks import Sinks, certified_sinks
 
 
 def judge_coloring(document: Document, subject: Subject, method: Method) -> Report:
@@ -27,19 +27,19 @@ def judge_coloring(document: Document, subject: Subject, method: Method) -> Repo
     if rank != 1:
         return _judge_rank(document, subject, rank, method)
     if word is not None:
-        report = synchronizing(document, subject, by_word(word), "word")
+        report = resets(document, subject.with_word("synchronizing", word, None), "word")
         if document.shortest:
-            return _judge_shortest(document, subject, word, report)
+            return judge_shortest(document, subject, word, report)
         if method == "auto":
             return report
 
-    finding, used = decide(subject.maps(), method)
+    finding = decide(subject.maps(), method)
     if isinstance(finding, Merges):
-        return synchronizing(document, subject, finding, used)
+        return resets(document, subject.that_synchronizes(finding), finding.method)
     if document.rank is not None:
-        whole: Parts = {"members": [list(range(document.size))], "following": [0]}
+        whole = Parts([list(range(document.size))], [0])
         return _rank_is_higher(document, subject, rank, whole, finding)
-    return _not_synchronizing(document, subject, finding, used)
+    return not_synchronizing(document, subject, finding)
 
 
 def claimed_rank(document: Document) -> int:
@@ -48,20 +48,6 @@ def claimed_rank(document: Document) -> int:
     if document.shortest and (document.word is None or rank != 1):
         raise InputError('"shortest" is a claim about a reset word, and the file gives none')
     return rank
-
-
-def synchronizing(
-    document: Document, subject: Subject, finding: Merges, method: str, goal: int | None = None
-) -> Report:
-    """The report on a table for which a search has found a reset word, or another proof.
-
-    A plain word must end at the `goal`, if there is one.
-    """
-    if finding.word is None:
-        certificate = subject.certificate("synchronizing", evidence.one_way(finding.proof))
-    else:
-        certificate = subject.with_word("synchronizing", finding.word, goal)
-    return resets(document, certificate, method)
 
 
 def resets(document: Document, certificate: Certificate, method: str) -> Report:
@@ -76,19 +62,32 @@ def resets(document: Document, certificate: Certificate, method: str) -> Report:
     return replace(report, notes=notes) if notes else report
 
 
-def found_no_shorter(report: Report) -> Report:
-    """The report on a word that is claimed to be shortest, once a search has agreed."""
+def judge_shortest(document: Document, subject: Subject, word: list[int], right: Report) -> Report:
+    """Judge the claim that no word is shorter than this one, which resets the table."""
+    from roadverify.search.short_words import WordSearch
+
+    budget, best = Budget(SECONDS), Best(Word([], word.copy()), len(word))
+    budget.run(WordSearch(subject.maps(), None, budget, best).shortest())
+    if budget.is_interrupted:
+        raise budget.failure()
+    if best.value and best.length < len(word):
+        proof = NO_PROOF._replace(shorter=[best.value.letters])
+        certificate = subject.certificate("wrong-claim", proof, claim="shortest", word=word, rank=1)
+        if right.method != "careful":
+            return _not_shortest(document, certificate, "claims")
+        certificate = subject.certificate("wrong-claim", proof, claim="careful-shortest", word=word)
+        return _not_shortest(document, certificate, "careful")
+    if not best.is_settled:
+        raise Undecided(f"the word resets, but in the search for a shorter one {budget.stop}")
     return replace(
-        report,
-        message=f"{report.message}. A search found no shorter word; that has no certificate.",
-        evidence=report.evidence | {"shortest": True},
+        right,
+        message=f"{right.message}. A search found no shorter word; that has no certificate.",
+        evidence=right.evidence | {"shortest": True},
         uncertified=("shortest",),
     )
 
 
-def not_shortest(document: Document, certificate: Certificate, method: str = "claims") -> Report:
-    """The report on a certificate which has a shorter word than the one that is claimed."""
-
+def _not_shortest(document: Document, certificate: Certificate, method: str) -> Report:
     def wording(accepted: Certificate) -> tuple[str, Json]:
         shorter = list(accepted["proof"]["shorter"])
         return (
@@ -99,23 +98,24 @@ def not_shortest(document: Document, certificate: Certificate, method: str = "cl
     return refuted(certificate, "shortest", wording, method)
 
 
-def _not_synchronizing(document: Document, subject: Subject, apart: Apart, method: str) -> Report:
-    sinks = certified_sinks(subject) if method == "structure" else None
+def not_synchronizing(document: Document, subject: Subject, apart: Apart) -> Report:
+    """The report on a table in which a search has found two states that never merge."""
+    sinks = certified_sinks(subject) if apart.method == "structure" else None
 
     def wording(accepted: Certificate) -> tuple[str, Json]:
         pair, found = list(accepted["pair"]), evidence.of_deadlock(accepted)
         why = "no word leads from them to a pair of equal vertices"
         if sinks and (reason := sinks.obstacle()):
             why, found = phrases.of_reason(reason), reason_evidence(reason, sinks)
-        elif apart.trace:
+        elif apart.method == "collapse":
             if found["kind"] == "permutations":
                 why = "they differ in a quotient that every color permutes"
-            found = {**apart.trace, "kind": "collapse", "ending": found}
+            found = {"kind": "collapse", "ending": found}
         return f"{phrases.never_meet(document, pair)}: {why}.", found | {"pair": pair}
 
-    proof: Proof = {"deadlocks": apart.deadlocks}
+    proof = NO_PROOF._replace(deadlocks=[apart.deadlocks])
     certificate = subject.certificate("not-synchronizing", proof, pair=list(apart.pair))
-    return certified(certificate, method, wording, *(apart.trace or ()))
+    return certified(certificate, apart.method, wording)
 
 
 def _refute_word(subject: Subject, word: list[int], rank: int) -> Report | None:
@@ -137,21 +137,6 @@ def _refute_word(subject: Subject, word: list[int], rank: int) -> Report | None:
     return refuted(certificate, "word", wording)
 
 
-def _judge_shortest(document: Document, subject: Subject, word: list[int], right: Report) -> Report:
-    from roadverify.search.shortest import shortest_word
-
-    bounds = shortest_word(subject.maps(), word.copy(), SECONDS, MEGABYTES)
-    pass_on_an_interrupt(bounds.limit)
-    if len(bounds.word) < len(word):
-        certificate = subject.certificate(
-            "wrong-claim", {"shorter": bounds.word}, claim="shortest", word=word, rank=1
-        )
-        return not_shortest(document, certificate)
-    if bounds.limit:
-        raise Undecided(f"the word resets, but in the search for a shorter one {bounds.limit}")
-    return found_no_shorter(right)
-
-
 def _judge_rank(document: Document, subject: Subject, rank: int, method: Method) -> Report:
     """No coloring has a rank below the sum of the sinks' periods. Does this one reach it?"""
     sinks = certified_sinks(subject)
@@ -165,15 +150,15 @@ def _judge_rank(document: Document, subject: Subject, rank: int, method: Method)
         finding, methods = decide_least_rank(subject.maps(), method)
         if isinstance(finding, Apart):
             return _rank_is_higher(document, subject, rank, sinks.parts, finding)
-        proof = evidence.one_way(finding.proof)
-    proof["parts"] = sinks.parts
+        proof = finding.proof
+    proof = proof._replace(parts=[sinks.parts])
 
     def wording(accepted: Certificate) -> tuple[str, Json]:
         message = (
             f"Some word leaves only {accepted['rank']:,} vertices, and no coloring of "
             f"{phrases.the_graph(accepted)} does better."
         )
-        listed: list[Json] = [{"classes": c} for c in classes_of_parts(accepted["proof"]["parts"])]
+        listed: list[Json] = [{"classes": c} for c in sinks.classes]
         for sink, used in zip(listed, methods, strict=False):
             if used:
                 sink["method"] = used
@@ -194,7 +179,7 @@ def _rank_is_higher(
         message = f"The rank is above {rank}. {phrases.never_meet(document, pair)}{within}."
         return message, {"pair": pair}
 
-    proof: Proof = {"parts": parts, "states": list(apart.pair), "deadlocks": apart.deadlocks}
+    proof = NO_PROOF._replace(parts=[parts], states=[list(apart.pair)], deadlocks=[apart.deadlocks])
     certificate = subject.certificate("wrong-claim", proof, claim="rank", rank=rank)
     return refuted(certificate, "rank", wording)
 
@@ -224,6 +209,8 @@ def _rank_is_not_least(subject: Subject, sinks: Sinks, rank: int) -> Report:
         graph = phrases.the_graph(accepted)
         return f"The least rank of a coloring of {graph} is {least}, not {rank}.", {"least": least}
 
-    proof: Proof = {"parts": sinks.parts} if rank < sinks.least_rank else {"descent": sinks.descent}
+    proof = NO_PROOF._replace(descent=[sinks.descent])
+    if rank < sinks.least_rank:
+        proof = NO_PROOF._replace(parts=[sinks.parts])
     certificate = subject.certificate("wrong-claim", proof, claim="rank", rank=claimed_count(rank))
     return refuted(certificate, "rank", wording)

@@ -8,23 +8,7 @@ from functools import reduce
 from roadverify.errors import InternalError
 from roadverify.files import Json
 from roadverify.kernel.rules import automata
-from roadverify.proofs import Certificate, Proof, RankBound, Round, Sink, Word
-from roadverify.verdicts.certificates import end_of
-
-
-def one_way(bound: RankBound) -> Proof:
-    """The proof with only one way to bound the rank, so that it is the one which is checked."""
-    if "word" in bound:
-        return {"word": bound["word"]}
-    if "pairs" in bound:
-        return {"pairs": bound["pairs"]}
-    if "descent" not in bound:
-        return {}
-    sinks = [sink.copy() for sink in bound["descent"]["sinks"]]
-    for sink in sinks:
-        if "word" in sink:
-            sink.pop("pairs", None)
-    return {"descent": {"routes": bound["descent"]["routes"], "sinks": sinks}}
+from roadverify.verdicts.certificates import Certificate, end_of
 
 
 def of_word(accepted: Certificate) -> Json:
@@ -34,7 +18,7 @@ def of_word(accepted: Certificate) -> Json:
 
 
 def of_merging(accepted: Certificate) -> Json:
-    """Why a table synchronizes. The proof must have gone through `one_way`."""
+    """Why a table synchronizes."""
     if "word" in accepted:
         return of_word(accepted)
     proof = accepted["proof"]
@@ -43,7 +27,7 @@ def of_merging(accepted: Certificate) -> Json:
     return _of_collapse(proof["descent"]["sinks"][0])
 
 
-def _of_collapse(sink: Sink) -> Json:
+def _of_collapse(sink: Json) -> Json:
     last_maps = sink["rounds"][-1]["quotient"] if sink["rounds"] else sink["maps"]
     ending = _of_ending(sink.get("word"), len(last_maps[0]))
     if ending["kind"] == "powers" and not ending["products"]:
@@ -52,14 +36,14 @@ def _of_collapse(sink: Sink) -> Json:
     return {"kind": "collapse", "anchor": sink["states"][0], "steps": steps, "ending": ending}
 
 
-def _of_ending(word: Word | None, size: int) -> Json:
+def _of_ending(word: Json | None, size: int) -> Json:
     if word is None:
         return {"kind": "pairs", "pairs": size * (size - 1) // 2}
     products, letters = list(map(list, word["products"])), list(word["letters"])
     return {"kind": "powers", "products": products, "letters": letters}
 
 
-def _of_round(step: Round) -> Json:
+def _of_round(step: Json) -> Json:
     if "tree" in step:
         return {"kind": "one-tree", "word": list(step["tree"]["word"])}
     partner, time = step["links"]["partner"], step["links"]["time"]
@@ -78,7 +62,7 @@ def of_deadlock(accepted: Certificate) -> Json:
 def left_by_word(accepted: Certificate) -> int:
     """The number of states that the word of the statement leaves. Its letters must be colors."""
     maps = automata.maps_of(accepted["transitions"])
-    plain: Word = {"products": [], "letters": accepted["word"]}
+    plain = {"products": [], "letters": accepted["word"]}
     word = accepted["proof"].get("word", plain)
     known = reduce(automata.with_product, word["products"], maps)
     return len(automata.states_left(known, word["letters"]))

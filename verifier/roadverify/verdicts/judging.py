@@ -6,10 +6,9 @@ from dataclasses import replace
 from roadverify.errors import InputError, Undecided
 from roadverify.files import NO_COLOR, Document, Json, NotAColoring, Rows, edge_difference
 from roadverify.flags import either
-from roadverify.proofs import Certificate, Graph, TableKey
 from roadverify.search.decide import Method
 from roadverify.verdicts import phrases
-from roadverify.verdicts.certificates import Original, Subject, table_in
+from roadverify.verdicts.certificates import Certificate, Original, Subject, TableKey, table_in
 from roadverify.verdicts.colorings import judge_coloring
 from roadverify.verdicts.lengths import with_lengths
 from roadverify.verdicts.refusals import judge_refusal
@@ -109,11 +108,11 @@ def _difference(answer: Document, subject: Subject, key: TableKey) -> Report | N
         assert found, "the kernel has accepted that the two differ"
         return found
 
-    return certified(subject.certificate("wrong-graph", {}, key), "edges", wording)
+    return certified(subject.certificate("wrong-graph", key=key), "edges", wording)
 
 
 def _first_difference(
-    table: Rows, vertices: Sequence[str] | None, graph: Graph
+    table: Rows, vertices: Sequence[str] | None, graph: Json
 ) -> tuple[str, Json] | None:
     """A vertex or an edge that only one of the two has, as a message and as evidence."""
     rows = graph["successors"]

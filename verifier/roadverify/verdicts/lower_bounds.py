@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from roadverify.files import Rows
 from roadverify.kernel.rules import records, tokens
-from roadverify.proofs import Certificate, Proof
+from roadverify.kernel.rules.records import Proof, Walks
 from roadverify.search.arrays import (
     Row,
     breadth_first,
@@ -17,10 +17,10 @@ from roadverify.search.arrays import (
     row,
     take,
 )
-from roadverify.verdicts.certificates import Original, Subject
+from roadverify.search.findings import NO_PROOF
+from roadverify.verdicts.certificates import Certificate, Original, Subject
 
-# The kernel checks so many edges of all layers together in about half a second.
-_LAYERED_EDGES = 2 * 10**6
+_LAYERED_EDGES = 2 * 10**6  # The kernel checks them in about half a second.
 
 
 class Bound(NamedTuple):
@@ -37,7 +37,7 @@ def word_and_bound_certificate(
     subject = Subject(table, original.graph.vertices, original)
     return subject.certificate(
         "synchronizing",
-        subject.shortcut(word) | bound.proof,
+        bound.proof._replace(word=subject.shortcut(word).word),
         claim="all-answers" if original.padded or original.waiting else "all-colorings",
         word=list(word),
         length=bound.length,
@@ -77,7 +77,7 @@ def bound_by_walks(rows: Rows, goal: int) -> Bound:
     forward = _distances(count * size, tails, heads, farthest % size)
     length = backward.distance[farthest] - count
     found = [forward[r * size : (r + 1) * size] for r in range(count)]
-    return Bound(length + 1, {"walks": {"length": length, "layers": found}})
+    return Bound(length + 1, NO_PROOF._replace(walks=[Walks(length, found)]))
 
 
 def _distances(size: int, tails: Row, heads: Row, source: int) -> Row:

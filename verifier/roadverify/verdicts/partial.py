@@ -1,19 +1,20 @@
 """Verdicts on a partial automaton, whose words may use only the transitions that are given."""
 
-from roadverify.defaults import MEGABYTES, SECONDS
-from roadverify.errors import InputError, Undecided
+from collections.abc import Sequence
+
+from roadverify.budget import Budget
+from roadverify.defaults import SECONDS
+from roadverify.errors import InputError
 from roadverify.files import Document, Json
 from roadverify.flags import flag
-from roadverify.proofs import Certificate, Family
-from roadverify.search.careful import Table, careful_search
-from roadverify.search.shortest import Bounds
-from roadverify.search.state_sets import Budget
+from roadverify.kernel.rules.records import Family
+from roadverify.search.findings import NO_PROOF
+from roadverify.search.short_words import WordSearch
 from roadverify.text import counted
 from roadverify.verdicts import evidence, phrases
-from roadverify.verdicts.certificates import Subject, claimed_index
-from roadverify.verdicts.colorings import claimed_rank, found_no_shorter, not_shortest
+from roadverify.verdicts.certificates import Certificate, Subject, claimed_index
+from roadverify.verdicts.colorings import claimed_rank, judge_shortest
 from roadverify.verdicts.report import Report, certified, refuted
-from roadverify.watching import pass_on_an_interrupt
 
 _SETS_LISTED = 1000  # The report stays readable, and the certificate holds all sets.
 
@@ -26,41 +27,25 @@ def judge_partial(document: Document, subject: Subject) -> Report:
             f"{careful} judges reset words; a rank or a refusal needs a complete table"
         )
     if (word := document.word) is None:
-        return careful_word(document, subject, None, False, SECONDS, MEGABYTES)[0]
-    if _fault_of(document, subject.rows, word):
+        search = WordSearch(subject.maps(), None, Budget(SECONDS))
+        if family := search.budget.run(search.careful()):
+            return no_careful_word(document, subject, family, None)
+        if not search.best.value:
+            raise search.budget.failure()
+        word = list(search.best.value.letters)
+    elif _fault_of(document, subject.rows, word):
         return _refute_word(document, subject, word)
     report = resets_carefully(document, subject.with_word("carefully-synchronizing", word, None))
-    if not document.shortest:
-        return report
-    _, bounds = careful_word(document, subject, None, True, SECONDS, MEGABYTES)
-    pass_on_an_interrupt(bounds.limit if bounds else None)
-    if bounds and len(bounds.word) < len(word):
-        certificate = subject.certificate(
-            "wrong-claim", {"shorter": bounds.word}, claim="careful-shortest", word=word
-        )
-        return not_shortest(document, certificate, "careful")
-    if bounds and bounds.lower < len(word):
-        raise Undecided(f"the word resets, but in the search for a shorter one {bounds.limit}")
-    return found_no_shorter(report)
+    return judge_shortest(document, subject, word, report) if document.shortest else report
 
 
-def careful_word(
-    document: Document,
-    subject: Subject,
-    goal: int | None,
-    shortest: bool,
-    seconds: float,
-    megabytes: int,
-) -> tuple[Report, Bounds | None]:
-    """The report, and the word if there is one."""
-    budget = Budget.of(seconds, megabytes, document.size)
-    found = careful_search(subject.copy(), goal, shortest, budget)
-    if isinstance(found, Bounds):
-        certificate = subject.with_word("carefully-synchronizing", found.word, goal)
-        return resets_carefully(document, certificate), found
-    if goal is not None and any(len(states) == 1 for states in found["sets"]):
-        return _never_arrives(document, subject, found, goal), None
-    return _never_resets(subject, found), None
+def no_careful_word(
+    document: Document, subject: Subject, family: Family, goal: int | None
+) -> Report:
+    """The report on a family of sets that careful words cannot leave."""
+    if goal is not None and len(family.sets[0]) == 1:
+        return _never_arrives(document, subject, family, goal)
+    return _never_resets(subject, family)
 
 
 def resets_carefully(document: Document, certificate: Certificate) -> Report:
@@ -83,7 +68,8 @@ def _never_arrives(document: Document, subject: Subject, family: Family, goal: i
         )
         return message, {"kind": "ends", "ends": ends}
 
-    certificate = subject.certificate("unreachable", {"family": family}, claim="careful", end=goal)
+    proof = NO_PROOF._replace(family=[family])
+    certificate = subject.certificate("unreachable", proof, claim="careful", end=goal)
     return certified(certificate, "careful", wording, "ends")
 
 
@@ -98,7 +84,8 @@ def _never_resets(subject: Subject, family: Family) -> Report:
         listed = list(map(sorted, sets[:_SETS_LISTED]))
         return message, {"kind": "family", "size": len(sets), "sets": listed}
 
-    certificate = subject.certificate("not-carefully-synchronizing", {"family": family})
+    proof = NO_PROOF._replace(family=[family])
+    certificate = subject.certificate("not-carefully-synchronizing", proof)
     return certified(certificate, "careful", wording)
 
 
@@ -107,11 +94,11 @@ def _refute_word(document: Document, subject: Subject, word: list[int]) -> Repor
         return _fault_of(document, accepted["transitions"], accepted["word"]), {}
 
     letters = list(map(claimed_index, word))
-    certificate = subject.certificate("wrong-claim", {}, claim="careful-word", word=letters)
+    certificate = subject.certificate("wrong-claim", claim="careful-word", word=letters)
     return refuted(certificate, "word", wording, "careful")
 
 
-def _fault_of(document: Document, table: Table, word: list[int]) -> str:
+def _fault_of(document: Document, table: Sequence[Sequence[int | None]], word: list[int]) -> str:
     states = set(range(len(table)))
     for number, letter in enumerate(word, 1):
         if not 0 <= letter < len(table[0]):

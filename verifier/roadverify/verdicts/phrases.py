@@ -5,7 +5,6 @@ from itertools import groupby
 
 from roadverify.files import NO_COLOR, Document, Json, NotAColoring, Reason
 from roadverify.flags import flag
-from roadverify.proofs import Certificate, Word
 from roadverify.text import counted
 
 # A message takes a few lines at most. The evidence and the certificate hold the whole word.
@@ -25,7 +24,7 @@ def spelled(document: Document, letters: Sequence[int]) -> str:
     return f"{spelled(document, letters[:half])} ... {spelled(document, letters[-half:])}"
 
 
-def as_powers(document: Document, word: Word) -> tuple[str, int]:
+def as_powers(document: Document, word: Json) -> tuple[str, int]:
     """A certificate's word of products, written with exponents, and its length.
 
     >>> as_powers(Document([[0, 0]]), {"products": [[0, 0], [1, 2], [3, 3]], "letters": [4, 0]})
@@ -36,8 +35,12 @@ def as_powers(document: Document, word: Word) -> tuple[str, int]:
     lengths = [1 for _ in colors]
     for first, second in word["products"]:
         joined = factors[first] + factors[second]
-        if first == second and len(factors[first]) > 1:
-            joined = [(f"({_written(factors[first])})", 2)]
+        if len(factors[second]) > 1:
+            block = f"({_written(factors[second])})"
+            if first == second:
+                joined = [(block, 2)]
+            elif factors[first][-1][0] == block:
+                joined = [*factors[first], (block, 1)]
         factors.append(_collected(joined))
         lengths.append(lengths[first] + lengths[second])
     whole = _collected([factor for letter in word["letters"] for factor in factors[letter]])
@@ -66,9 +69,7 @@ def of_merging(document: Document, evidence: Json) -> str:
     if evidence["kind"] == "word":
         return of_word(document, evidence["word"], evidence["end"])
     if evidence["kind"] == "powers":
-        text, length = as_powers(
-            document, Word(products=evidence["products"], letters=evidence["letters"])
-        )
+        text, length = as_powers(document, evidence)
         if len(text) > _CHARACTERS_SHOWN:
             text = f"{text[:_CHARACTERS_SHOWN]} ..."
         return f"A reset word of {counted(length, 'letter')}, as a product of powers: {text}"
@@ -86,7 +87,7 @@ def never_meet(document: Document, pair: Sequence[int]) -> str:
     return f"Vertices {p!r} and {q!r} never meet"
 
 
-def the_graph(accepted: Certificate) -> str:
+def the_graph(accepted: Json) -> str:
     """The graph of the table. If it may add edges to a given one, the two must be told apart."""
     adds = "graph" in accepted and ("padded" in accepted["graph"] or "waiting" in accepted["graph"])
     return "the answer's own graph, with the edges that it adds," if adds else "the graph"

@@ -3,15 +3,15 @@
 from dataclasses import replace
 from importlib.util import find_spec
 
-from roadverify import proofs
 from roadverify.errors import InternalError
 from roadverify.files import Impossible, Json, Reason
 from roadverify.flags import flag
-from roadverify.proofs import Certificate
+from roadverify.kernel.rules import records
 from roadverify.search.decide import Method
+from roadverify.search.findings import NO_PROOF
 from roadverify.search.structure import find_obstacle
 from roadverify.verdicts import phrases
-from roadverify.verdicts.certificates import Subject, claimed_count, claimed_index
+from roadverify.verdicts.certificates import Certificate, Subject, claimed_count, claimed_index
 from roadverify.verdicts.report import Report, certified, refuted
 from roadverify.verdicts.sinks import Sinks, certified_sinks
 
@@ -44,8 +44,8 @@ def judge_refusal(subject: Subject, claim: Impossible, method: Method, ask_z3: b
         message = f"No coloring synchronizes{however}: {phrases.of_reason(true)}."
         return message, reason_evidence(true, sinks)
 
-    stated = proofs.Reason(parts=reason.parts, cyclic=reason.cyclic)
-    certificate = subject.certificate("impossible", {}, "successors", reason=stated)
+    stated = records.Reason(reason.parts, reason.cyclic, [])
+    certificate = subject.certificate("impossible", key="successors", reason=stated)
     return _with_z3(subject, certified(certificate, "structure", wording), ask_z3)
 
 
@@ -73,10 +73,8 @@ def _refute_refusal(subject: Subject) -> Report:
         why = f"the graph has one sink, of period {sink['rank']}, so it can be colored"
         return f"The refusal is false{_with_loops(accepted)}: {why}.", {}
 
-    descent = certified_sinks(subject).descent
-    certificate = subject.certificate(
-        "wrong-claim", {"descent": descent}, "successors", claim="impossible"
-    )
+    proof = NO_PROOF._replace(descent=[certified_sinks(subject).descent])
+    certificate = subject.certificate("wrong-claim", proof, "successors", claim="impossible")
     return refuted(certificate, "impossible", wording)
 
 
@@ -95,11 +93,9 @@ def _refute_reason(subject: Subject, reason: Reason, period: int | None) -> Repo
         return _fault_of(accepted["successors"], false, period, _with_loops(accepted)), {}
 
     parts = [list(map(claimed_index, part)) for part in reason.parts]
-    stated = proofs.Reason(parts=parts, cyclic=reason.cyclic)
-    if period is not None:
-        stated["period"] = claimed_count(period)
+    stated = records.Reason(parts, reason.cyclic, [] if period is None else [claimed_count(period)])
     certificate = subject.certificate(
-        "wrong-claim", {}, "successors", claim="reason", reason=stated
+        "wrong-claim", key="successors", claim="reason", reason=stated
     )
     return refuted(certificate, "impossible", wording)
 

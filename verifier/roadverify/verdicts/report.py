@@ -6,9 +6,8 @@ from enum import StrEnum
 from functools import cached_property
 
 from roadverify.files import Json
-from roadverify.proofs import Certificate
 from roadverify.text import short_repr
-from roadverify.verdicts.certificates import as_json_data, proved
+from roadverify.verdicts.certificates import Certificate, as_json_data, proved
 
 
 class Verdict(StrEnum):

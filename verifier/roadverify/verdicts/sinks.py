@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from roadverify.files import Reason, Rows
-from roadverify.proofs import Descent, Parts, Proof
+from roadverify.kernel.rules.records import Descent, Parts
+from roadverify.search.findings import NO_PROOF
 from roadverify.search.structure import find_sinks, from_the_least
 from roadverify.verdicts.certificates import Subject, proved
 
@@ -34,10 +35,10 @@ class Sinks:
 
 def certified_sinks(subject: Subject) -> Sinks:
     """Find the sinks, and have the kernel accept the least rank that they give."""
-    descent = find_sinks(subject.maps()).proof()
+    descent = find_sinks(subject.maps()).descent()
     classes = classes_in(descent)
     found = Sinks(classes, descent, parts_of(classes))
-    proof: Proof = {"descent": descent, "parts": found.parts}
+    proof = NO_PROOF._replace(descent=[descent], parts=[found.parts])
     proved(
         Subject(subject.rows).certificate("least-rank", proof, "successors", rank=found.least_rank)
     )
@@ -47,23 +48,13 @@ def certified_sinks(subject: Subject) -> Sinks:
 def classes_in(descent: Descent) -> list[Rows]:
     """The cyclic classes of each sink of a certificate's `descent`, in their order."""
     found = []
-    for sink in descent["sinks"]:
-        period = sink["rank"]
+    for sink in descent.sinks:
+        period = sink.rank
         classes: Rows = [[] for _ in range(period)]
-        for state, steps in zip(sink["states"], sink["outward"]["distance"], strict=True):
+        for state, steps in zip(sink.states, sink.outward.distance, strict=True):
             classes[steps % period].append(state)
         found.append(list(map(sorted, classes)))
     return found
-
-
-def classes_of_parts(parts: Parts) -> list[Rows]:
-    """Undo `parts_of`. A sink ends at the part that leads back to an earlier one, or to itself."""
-    sinks: list[Rows] = [[]]
-    for number, members in enumerate(parts["members"]):
-        sinks[-1].append(members.copy())
-        if parts["following"][number] <= number:
-            sinks.append([])
-    return sinks[:-1]
 
 
 def parts_of(sinks: list[Rows]) -> Parts:
@@ -73,4 +64,4 @@ def parts_of(sinks: list[Rows]) -> Parts:
     for classes in sinks:
         following += [len(members) + (i + 1) % len(classes) for i in range(len(classes))]
         members += map(list.copy, classes)
-    return {"members": members, "following": following}
+    return Parts(members, following)

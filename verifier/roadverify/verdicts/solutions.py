@@ -9,12 +9,13 @@ from collections.abc import Sequence
 from typing import Protocol
 
 from roadverify.files import Document, Json, Rows
-from roadverify.proofs import Certificate, Proof, RankBound, Round
-from roadverify.search.arrays import Maps, Row, identity, maps_of, scatter, take
+from roadverify.kernel.rules.records import Proof, Reason, Recoloring, Round, Word
+from roadverify.search.arrays import Maps, Row, identity, maps_of, scatter, squares_of, take
+from roadverify.search.findings import NO_PROOF, Merges
 from roadverify.search.powers import Products
 from roadverify.search.stability import Joins, congruence, links_of, one_tree
 from roadverify.search.structure import find_sinks
-from roadverify.verdicts.certificates import Original, Subject
+from roadverify.verdicts.certificates import Certificate, Original, Subject
 from roadverify.verdicts.judging import judge_document
 from roadverify.verdicts.sinks import certified_sinks, classes_in, parts_of
 
@@ -57,9 +58,7 @@ class SolvedSink(Protocol):
 def refusal_certificate(rows: Rows, original: Original, parts: Rows, cyclic: bool) -> Certificate:
     """The certificate of a refusal. It is yet to be checked."""
     subject = Subject(rows, original.graph.vertices, original)
-    return subject.certificate(
-        "impossible", {}, "successors", reason={"parts": parts, "cyclic": cyclic}
-    )
+    return subject.certificate("impossible", key="successors", reason=Reason(parts, cyclic, []))
 
 
 def is_the_obstacle(rows: Rows, parts: Rows, cyclic: bool) -> bool:
@@ -83,13 +82,13 @@ def coloring_certificate(
     """
     subject = Subject(table, original.graph.vertices, original)
     if proof is None:
-        descent = find_sinks(maps_of(subject.rows), [sink.states for sink in sinks])
-        pairs = zip(descent.sinks, sinks, strict=True)
-        proof = {"descent": descent.proof([_ending(own.maps, own.period, x) for own, x in pairs])}
+        found = find_sinks(subject.maps(), [sink.states for sink in sinks])
+        endings = [_ending(own.maps, x) for own, x in zip(found.each, sinks, strict=True)]
+        proof = NO_PROOF._replace(descent=[found.descent(endings)])
     if rank == 1:
         return subject.certificate("synchronizing", proof)
-    parts = parts_of(classes_in(proof["descent"]))
-    return subject.certificate("minimal-rank", {**proof, "parts": parts}, rank=rank)
+    parts = parts_of(classes_in(proof.descent[0]))
+    return subject.certificate("minimal-rank", proof._replace(parts=[parts]), rank=rank)
 
 
 def known_to_synchronize(automaton: Document) -> Certificate | None:
@@ -100,7 +99,7 @@ def known_to_synchronize(automaton: Document) -> Certificate | None:
 
 def vertices_of_periodic_sinks(rows: Rows, of_several: bool) -> set[int]:
     """A vertex of each sink that has a period. Unless `of_several`, there must be only one sink."""
-    sinks = find_sinks(maps_of(rows)).sinks
+    sinks = find_sinks(maps_of(rows)).each
     if len(sinks) > 1 and not of_several:
         return set()
     return {min(sink.states) for sink in sinks if sink.period > 1}
@@ -133,22 +132,19 @@ def _quotient(maps: Maps, solved: SolvedRound) -> list[Row]:
     return [take(solved.classes, take(step, members)) for step in maps]
 
 
-def _ending(maps: Maps, period: int, sink: SolvedSink) -> RankBound:
+def _ending(maps: Maps, sink: SolvedSink) -> Merges:
+    """The rounds, and then a power of color 0."""
     rounds = []
     for solved in sink.rounds:
-        size, classes = len(solved.classes), solved.classes
         maps = _quotient(maps, solved)
         joins = Joins(*solved.joins) if solved.joins else congruence(solved.maps, *solved.pair)
-        found: Round = {"classes": classes, "quotient": maps, "links": links_of(size, joins)[0]}
+        recoloring, trees = [], []
         if solved.orders != [list(range(len(maps)))]:
-            found["recoloring"] = {"orders": solved.orders, "order_of": solved.order_of}
+            recoloring.append(Recoloring(solved.orders, solved.order_of))
         if solved.by_tree and (tree := one_tree(solved.maps, [0], (joins.left[0], joins.right[0]))):
-            found["tree"] = tree[0]
-        rounds.append(found)
-
-    products, power, symbol = Products(len(maps)), maps[0], 0
-    for _ in range(len(power).bit_length() if period == 1 else 0):
-        if power.count(power[0]) == len(power):
-            break
-        power, symbol = take(power, power), products.times(symbol, symbol)
-    return {"rounds": rounds, "word": {"products": products.listed(), "letters": [symbol]}}
+            trees.append(tree[0])
+        links, _ = links_of(len(solved.classes), joins)
+        rounds.append(Round(solved.classes, maps, recoloring, trees, links))
+    products = Products(len(maps))
+    power = products.power(0, 2 ** (len(squares_of(maps[0])) - 1))
+    return Merges("collapse", Word(products.listed(), [power]), rounds)

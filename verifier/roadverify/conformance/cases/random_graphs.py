@@ -8,7 +8,7 @@ from roadverify.conformance.judges.outcomes import Wrong
 from roadverify.conformance.judges.steps import judge_tree
 from roadverify.files import Rows
 from roadverify.search.arrays import maps_of
-from roadverify.search.pairs import rank_pairs_plainly
+from roadverify.search.pairs import synchronizes
 
 # Where half of all tries succeed, as for the hardest graphs, so many fail once in 4,096 times.
 _TRIES = 12
@@ -25,7 +25,7 @@ def in_a_hard_order(rows: Rows, random: Random) -> Rows:
     """Shuffle the rows, if possible into a coloring that does not synchronize already."""
     for _ in range(min(_TRIES, 2 * len(rows))):
         rows = [random.sample(row, len(row)) for row in rows]
-        if rank_pairs_plainly(maps_of(rows))[1]:
+        if not synchronizes(maps_of(rows)):
             break
     return rows
 

@@ -17,7 +17,7 @@ from roadverify.conformance.cases.vectors import GRAPHS, searched
 from roadverify.conformance.judges.roles import is_agw
 from roadverify.files import Rows
 from roadverify.search.arrays import maps_of
-from roadverify.search.pairs import rank_pairs_plainly
+from roadverify.search.pairs import synchronizes
 
 Kind = Callable[[int, int, Random], Rows]
 """Makes a graph from a number of vertices, which is 2 or more, and the highest allowed degree."""
@@ -227,4 +227,4 @@ def _far_cores() -> list[Rows]:
 def _hard_vectors() -> list[Rows]:
     """The vectors that are AGW, and whose own row order has a pair that never merges."""
     graphs = [case.rows for case in (*GRAPHS, *searched(quick=True))]
-    return [rows for rows in graphs if is_agw(rows) and rank_pairs_plainly(maps_of(rows))[1]]
+    return [rows for rows in graphs if is_agw(rows) and not synchronizes(maps_of(rows))]

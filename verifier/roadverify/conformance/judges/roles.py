@@ -59,7 +59,7 @@ class Role:
 
 def is_agw(rows: Rows) -> bool:
     """Whether the graph is strongly connected, and the gcd of its cycle lengths is 1."""
-    sink = find_sinks(maps_of(rows)).sinks[0]
+    sink = find_sinks(maps_of(rows)).each[0]
     return len(sink.states) == len(rows) and sink.period == 1
 
 

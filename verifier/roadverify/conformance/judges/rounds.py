@@ -47,7 +47,7 @@ def judge_lifting_of(rounds: Sequence[Judged], table: Rows) -> None:
 def judge_last_coloring(rounds: Sequence[Judged]) -> None:
     """A last round without classes synchronizes. That follows if it lifts to a right answer."""
     for table, classes in rounds[-1:]:
-        if classes is None and isinstance(found := decide(maps_of(table))[0], Apart):
+        if classes is None and isinstance(found := decide(maps_of(table), "cheapest"), Apart):
             p, q = confirmed_deadlock(table, found)
             message = f"the last coloring does not synchronize: {p} and {q} never meet"
             evidence = {"round": len(rounds), "kind": "deadlock", "pair": [p, q]}

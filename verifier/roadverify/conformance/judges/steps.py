@@ -9,12 +9,12 @@ from contextlib import suppress
 from itertools import chain
 from typing import Any
 
+from roadverify.budget import Budget
 from roadverify.conformance.judges.outcomes import Garbage, Wrong
 from roadverify.conformance.questions import Pair
 from roadverify.errors import Undecided
 from roadverify.files import Rows, edge_difference
-from roadverify.proofs import Proof
-from roadverify.search import analysis, pairs
+from roadverify.search import analysis, by_pairs
 from roadverify.search.arrays import (
     Maps,
     Row,
@@ -26,9 +26,11 @@ from roadverify.search.arrays import (
     scatter,
     take,
 )
-from roadverify.search.collapse import Chain, collapse
+from roadverify.search.collapse import stable_rounds
 from roadverify.search.decide import decide
-from roadverify.search.findings import Apart, Merges
+from roadverify.search.findings import NO_PROOF, Apart, Merges
+from roadverify.search.pairs import NEVER
+from roadverify.search.sets import Levels, States, word_until
 from roadverify.search.stability import congruence, links_of
 from roadverify.search.structure import find_sinks
 from roadverify.text import some
@@ -204,19 +206,25 @@ def judge_lifting(before: Rows, classes: Sequence[int], after: Rows) -> None:
 def require_stable(table: Rows, wanted: list[Pair], subject: str) -> None:
     """Each of the pairs is stable. `subject` names a pair in the message."""
     maps = maps_of(table)
-    if not wanted or (not pairs.is_quick(maps) and _are_plainly_stable(maps, wanted)):
+    if not wanted or (not by_pairs.is_quick(maps) and _are_plainly_stable(maps, wanted)):
         return
-    ranks, deadlock = pairs.rank_pairs(maps)
-    classes = analysis.stable_classes(maps, analysis.deadlock_sets(ranks)) if deadlock else None
+    budget = Budget()
+    scores = budget.finish(by_pairs.scores_of(maps, budget))
+    classes = analysis.stable_classes(maps, analysis.deadlock_sets(scores))
+
+    def is_a_deadlock(pair: States) -> bool:
+        return scores[pair[0]][pair[-1]] == NEVER
+
     for p, q in wanted:
-        if classes and classes[p] != classes[q]:
-            word, (s, t) = _word_to_a_deadlock(table, ranks, p, q)
-            confirmed_deadlock(table, Apart((s, t), pairs.all_deadlocks(maps, ranks)))
-            way = (
-                f"the word {' '.join(map(str, word))} leads {p} and {q} to {s} and {t}, which"
-                if word
-                else f"{p} and {q}"
-            )
+        if classes[p] != classes[q]:
+            word: list[int] = []
+            s, t, way = p, q, f"{p} and {q}"
+            if not is_a_deadlock((p, q)):
+                found = budget.finish(word_until(maps, (p, q), is_a_deadlock, budget))
+                assert not isinstance(found, Levels), "a pair that is not stable reaches a deadlock"
+                word, (s, t) = found
+                way = f"the word {' '.join(map(str, word))} leads {way} to {s} and {t}, which"
+            confirmed_deadlock(table, Apart("pairs", (s, t), by_pairs.all_deadlocks(maps, scores)))
             evidence = {"kind": "unstable", "pair": [p, q], "word": word, "deadlock": [s, t]}
             raise Wrong(f"{subject} is not stable: {way} never meet", evidence)
 
@@ -224,36 +232,19 @@ def require_stable(table: Rows, wanted: list[Pair], subject: str) -> None:
 def _are_plainly_stable(maps: Maps, wanted: list[Pair]) -> bool:
     """Whether rounds of our own merge the pairs, which spares the search of all pairs."""
     with suppress(Undecided):
-        if isinstance(decide(maps)[0], Merges):
+        if isinstance(decide(maps, "cheapest"), Merges):
             return True
-    sink = find_sinks(maps).sinks[0]
+    sink = find_sinks(maps).each[0]
     if len(sink.states) < len(maps[0]):
         return False
     class_of = scatter(len(sink.states), sink.states, identity(len(sink.states)))
-    for each in collapse(Chain.start(sink))[0].rounds:
-        class_of = take(each["classes"], class_of)
+    for each in stable_rounds(sink):
+        class_of = take(numbered(each.classes), class_of)
     return all(class_of[p] == class_of[q] for p, q in wanted)
-
-
-def _word_to_a_deadlock(table: Rows, ranks: pairs.Ranks, p: int, q: int) -> tuple[list[int], Pair]:
-    came_from: dict[Pair, tuple[Pair, int] | None] = {(p, q): None}
-    queue = [(p, q)]
-    for pair in queue:
-        if ranks[pair[0]][pair[1]] == pairs.NEVER:
-            break
-        for color, after in enumerate(zip(table[pair[0]], table[pair[1]], strict=True)):
-            if after not in came_from:
-                came_from[after] = pair, color
-                queue.append(after)
-    word, earlier = [], pair
-    while step := came_from[earlier]:
-        earlier, color = step
-        word.append(color)
-    return word[::-1], pair
 
 
 def confirmed_deadlock(table: Rows, apart: Apart) -> Pair:
     """The pair, once the kernel has accepted that it never merges."""
-    proof: Proof = {"deadlocks": apart.deadlocks}
+    proof = NO_PROOF._replace(deadlocks=[apart.deadlocks])
     proved(Subject(table).certificate("not-synchronizing", proof, pair=list(apart.pair)))
     return apart.pair

@@ -22,14 +22,15 @@ def with_a_word(task: Task, evened: Evened, found: Certified) -> Certified:
     own_word = question.word if found.method is None else None
     table = found.certificate["transitions"]
     automaton = Document(table, colored=True, vertices=question.vertices, word=own_word)
-    word = solutions.find_word(automaton, original=task.original, goal=task.goal)
+    asked = solutions.WordQuestion(automaton, task.budget, task.goal, original=task.original)
+    word = solutions.find_word(asked)
     if word.verdict == "unreachable":
         raise UnreachableGoal(word.message, word.certificate)
     if found.rank > 1:
         message = f"At rank {found.rank}, no word leads to one vertex."
         raise UnreachableGoal(message, solutions.as_json_data(found.certificate))
     if word.word is None:
-        return replace(found, why_no_word=TOO_LONG)
+        return replace(found, why_no_word=TOO_LONG if word else word.evidence["limit"])
     return replace(found, certificate=of_a_word(task, table, word.word, _bound(task, evened)))
 
 

@@ -1,0 +1,209 @@
+"""Find a reset word that is short, or shortest, or that ends at a chosen vertex."""
+
+from dataclasses import dataclass, fields, replace
+
+from roadverify.budget import MOMENT, Budget, Search, at_most
+from roadverify.errors import InputError, InternalError, Undecided
+from roadverify.files import Document, Json, NotAColoring
+from roadverify.kernel.rules.records import Word
+from roadverify.search.decide import deciding
+from roadverify.search.findings import NO_PROOF, Apart
+from roadverify.search.repeats import left_by, written_out
+from roadverify.search.short_words import WordSearch
+from roadverify.search.shortest import no_word_below
+from roadverify.search.structure import find_sinks
+from roadverify.text import short_repr, some
+from roadverify.verdicts import evidence, phrases
+from roadverify.verdicts.certificates import Certificate, Original, Subject
+from roadverify.verdicts.colorings import not_synchronizing, resets
+from roadverify.verdicts.judging import about, judge_document, not_a_coloring, require_colored
+from roadverify.verdicts.partial import no_careful_word, resets_carefully
+from roadverify.verdicts.report import Report, certified, undecided, unreadable
+from roadverify.verdicts.sinks import certified_sinks
+
+
+@dataclass(frozen=True, repr=False)
+class FoundWord(Report):
+    """A report with a reset `word` by color indices. It is false if there is none.
+
+    `powers` is a word that is too long to write out, as a product of powers. That a word is
+    `shortest` is the result of a search, unless it is `proved_shortest`: then the certificate
+    shows it. A search that met its `limit` has only reached a `lower_bound`. `letters` is the
+    word by the names of its colors, and `end_name` the name of the state at which it ends.
+    """
+
+    word: list[int] | None = None
+    powers: str | None = None
+    length: int | None = None
+    end: int | None = None
+    shortest: bool = False
+    lower_bound: int | None = None
+    limit: str | None = None
+    proved_shortest: bool = False
+    letters: list[str] | None = None
+    end_name: str | None = None
+
+    def __repr__(self) -> str:
+        if not self.ok:
+            return short_repr(self, "verdict", "message")
+        return short_repr(self, "verdict", "letters", "length", "end_name", "shortest")
+
+    @property
+    def products(self) -> list[list[int]] | None:
+        """The products of a word that is given by its `powers`, as a certificate has them."""
+        return self.evidence["products"] if self.powers else None
+
+    @staticmethod
+    def own_keys() -> list[str]:
+        """The keys that its JSON has beside those of a `Report`."""
+        return [*(each.name for each in fields(FoundWord)[len(fields(Report)) :]), "products"]
+
+    def as_json(self) -> Json:
+        """What `roadverify word --json` prints. It has the same keys with a word and without."""
+        value = super().as_json() | {key: getattr(self, key) for key in self.own_keys()}
+        if self.powers:  # Then the letters are symbols, which stand for colors and for products.
+            value["letters"] = self.evidence["letters"]
+        return value
+
+
+@dataclass(frozen=True)
+class WordQuestion:
+    """What is asked of an automaton."""
+
+    document: Document
+    budget: Budget
+    goal: int | None = None
+    shortest: bool = False
+    prove_shortest: bool = False
+    careful: bool = False
+    original: Original | None = None
+
+
+def find_word(asked: WordQuestion) -> FoundWord:
+    """Look for a word. The kernel has applied it, even if it is the document's own."""
+    document = asked.document
+    try:
+        found = _find(asked)
+    except NotAColoring as fault:
+        found = not_a_coloring(document, fault)
+    except Undecided as limit:
+        found = undecided(str(limit), "word")
+    except InputError as error:
+        found = unreadable(str(error))
+    return FoundWord(**vars(about(document, found)))
+
+
+def _find(asked: WordQuestion) -> Report:
+    document, goal, budget = asked.document, asked.goal, asked.budget
+    require_colored(document)
+    is_partial = asked.careful and document.table() is None
+    rows = document.partial_table() if is_partial else document.transitions()
+    subject = Subject(rows, document.vertices, asked.original)
+    search = WordSearch(subject.maps(), goal, budget)
+    if is_partial:
+        if family := budget.run(search.careful(), is_first=True):
+            return no_careful_word(document, subject, family, goal)
+    elif (refusal := budget.run(_first_word(asked, subject, search), is_first=True)) is not None:
+        return refusal
+    if search.best.value is None:
+        raise budget.failure()
+    if asked.shortest and not search.best.is_settled:
+        budget.run(search.shortest())
+
+    word = search.best.value
+    letters = list(word.letters) if is_partial else written_out(search.maps, word)
+    if letters is None:
+        found = _as_powers(document, subject, word, goal)
+    else:
+        found = _with_letters(asked, subject, search, letters, is_partial)
+    found = replace(found, end_name=document.vertex(found.end or 0))
+    is_open = asked.shortest and not found.shortest
+    if is_open or budget.is_interrupted:
+        found = replace(found, limit=str(budget.stop), lower_bound=search.best.lower)
+    return found
+
+
+def _first_word(asked: WordQuestion, subject: Subject, search: WordSearch) -> Search[Report | None]:
+    """Offer a short word to the search, or return the report on why there is none."""
+    document, maps, own = asked.document, search.maps, asked.document.word
+    if asked.shortest:  # On a tiny automaton, this is quicker than anything else.
+        at_once = {"searching from both ends": at_most(MOMENT // 100, search.exact())}
+        yield from asked.budget.take_turns(at_once, MOMENT)
+        if search.best.is_settled:
+            return None
+    is_a_word = own is not None and set(own) <= set(range(len(maps)))
+    words = [Word([], own or [])] if is_a_word and len(left_by(maps, own or [])) == 1 else []
+    if not words:
+        finding = yield from deciding(maps, "cheapest", asked.budget)
+        if isinstance(finding, Apart):
+            return not_synchronizing(document, subject, finding)
+        if finding is None:
+            return None
+        words = finding.proof.word
+    if asked.goal is not None and asked.goal not in find_sinks(maps).each[0].states:
+        verdict = judge_document(replace(document.without_claims(), notes=()))
+        return _unreachable(document, subject, asked.goal) if verdict else verdict
+    for word in words:
+        yield from search.offer(word)
+    yield from search.short(search.patience)
+    return None
+
+
+def _with_letters(
+    asked: WordQuestion, subject: Subject, search: WordSearch, word: list[int], is_partial: bool
+) -> FoundWord:
+    """A proof names an end only if there is a goal, since it speaks of the words to that end."""
+    document, goal = asked.document, asked.goal
+    verdict = "carefully-synchronizing" if is_partial else "synchronizing"
+    certificate = subject.with_word(verdict, word, goal)
+    is_shortest, preimages = asked.shortest and search.best.is_settled, None
+    if is_shortest and asked.prove_shortest:
+        asked.budget.stage = "proving that no word is shorter"
+        preimages = asked.budget.run(no_word_below(search.maps, goal, len(word), asked.budget))
+        is_shortest = preimages is not None
+    if preimages:
+        proof = NO_PROOF._replace(preimages=[preimages])
+        certificate = subject.certificate(verdict, proof, claim="shortest", word=word, end=goal)
+    if is_partial:
+        report = resets_carefully(document, certificate)
+    else:
+        report = resets(document, certificate, "word")
+    if is_shortest:
+        among = "" if goal is None else f" among the words that end at {document.shown(goal)!r}"
+        report = replace(report, message=f"{report.message}. It is a shortest one{among}.")
+    return FoundWord(
+        **vars(report),
+        word=report.evidence["word"],
+        length=len(word),
+        end=report.evidence["end"],
+        shortest=is_shortest,
+        lower_bound=len(word) if is_shortest else None,
+        proved_shortest=preimages is not None,
+        letters=list(map(document.color, word)),
+    )
+
+
+def _as_powers(document: Document, subject: Subject, word: Word, goal: int | None) -> FoundWord:
+    certificate = subject.certificate("synchronizing", NO_PROOF._replace(word=[word]))
+    report = resets(document, certificate, "word")
+    (end,) = evidence.left_by_powers(certificate, 1)
+    if goal not in (None, end):
+        raise InternalError("the word that our search found does not end at the goal")
+    text, length = phrases.as_powers(document, certificate["proof"]["word"])
+    return FoundWord(**vars(report), powers=text, length=length, end=end)
+
+
+def _unreachable(document: Document, subject: Subject, goal: int) -> Report:
+    """The table synchronizes, so it has one sink, and each state there can be the goal."""
+
+    def wording(accepted: Certificate) -> tuple[str, Json]:
+        sink = list(accepted["proof"]["states"])
+        names = some((repr(document.shown(v)) for v in sink), 6)
+        message = (
+            f"No word leads from every vertex to {document.shown(goal)!r}, in any coloring: no "
+            f"edge leaves the set of {names}, which does not hold it. Any of those can be the goal."
+        )
+        return message, {"kind": "closed-set", "states": sink, "goal": goal}
+
+    proof = NO_PROOF._replace(states=[certified_sinks(subject).states()[0]])
+    return certified(subject.certificate("unreachable", proof, end=goal), "structure", wording)
