@@ -1,4 +1,4 @@
-"""`recheck`, and the two ways to check a certificate without this package."""
+"""`recheck`, and the ways to check a certificate without this package."""
 
 import os
 from collections.abc import Mapping
@@ -98,3 +98,18 @@ def coq_source(certificate: Json) -> str:
     if not (found := recheck_value(certificate)):
         raise InputError(found.message)
     return coq_file.coq_source(certificate)
+
+
+def dimacs_and_lrat(certificate: Json) -> tuple[str, str]:
+    """The clauses of a certificate's refutation as DIMACS, and their proof as LRAT.
+
+    >>> from roadcolor import solve
+    >>> best = solve([[1, 1], [2, 2], [0, 1]], prove_shortest=True)
+    >>> "p cnf" in dimacs_and_lrat(best.certificate)[0]
+    True
+    """
+    from roadverify.rechecking import dimacs
+
+    if not (found := recheck_value(certificate)):
+        raise InputError(found.message)
+    return dimacs.dimacs_and_lrat(kernel.decode(certificate))

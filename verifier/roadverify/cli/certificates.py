@@ -11,7 +11,7 @@ from roadverify.api.certificates import REQUIRABLE
 from roadverify.cli.options import ReadsFiles, graph_options, json_option, reads_files
 from roadverify.cli.outputs import require_output
 from roadverify.cli.terminal import line, print_json, progress, tell
-from roadverify.files import deliver, label, read_one
+from roadverify.files import deliver, deliver_together, label, read_one
 
 
 @click.command(cls=ReadsFiles)
@@ -26,6 +26,8 @@ from roadverify.files import deliver, label, read_one
     "best-coloring.",
 )
 @click.option("--coq", metavar="FILE.v", help="Also write a Coq file that proves the statement.")
+@click.option("--dimacs", metavar="FILE", help="Also write the clauses of its refutation.")
+@click.option("--lrat", metavar="FILE", help="Also write their proof, for a SAT proof checker.")
 @click.option("--max-work", type=click.IntRange(1), metavar="N", help="Allow N moves of states.")
 @json_option
 @reads_files
@@ -38,6 +40,8 @@ def recheck(
     table: str | None,
     require: str | None,
     coq: str | None,
+    dimacs: str | None,
+    lrat: str | None,
     max_work: int | None,
     as_json: bool,
     options: ReadOptions,
@@ -50,7 +54,10 @@ def recheck(
     """
     if [certificate, graph, table].count("-") > 1:
         raise InputError("standard input can be read only once")
-    require_output(coq, "--coq", certificate, graph, table, printing=True)
+    taken = [certificate, graph, table]
+    for flag, path in (("--coq", coq), ("--dimacs", dimacs), ("--lrat", lrat)):
+        require_output(path, flag, *taken, printing=True)
+        taken.append(path)
     document = automaton = None
     if graph is not None:
         document = read_one(graph, replace(options, format=graph_from or options.format))
@@ -68,8 +75,12 @@ def recheck(
             max_work=max_work,
             require=require,
         )
-    if coq and found.certificate:
-        deliver(roadverify.coq_source(found.certificate), coq)
+    if found.certificate:
+        outputs = [(roadverify.coq_source(found.certificate), coq)] if coq else []
+        if dimacs or lrat:
+            clauses, proof = roadverify.dimacs_and_lrat(found.certificate)
+            outputs += [(text, path) for text, path in ((clauses, dimacs), (proof, lrat)) if path]
+        deliver_together(outputs)
     tell(label(certificate), found.notes)
     if found.exit_code == 2:
         tell(label(certificate), [found.message])
