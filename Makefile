@@ -2,8 +2,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
 TOOLS := tests/support:tests/tools
+PYTEST := $(BIN)/pytest -q -n auto --maxprocesses 4
+NEED_COQ := tests/notes/test_coq.py tests/notes/test_programs.py tests/notes/test_checker.py
 
-.PHONY: demo test quick lint fuzz prove coq programs vectors mistakes luck versions windows bench hostile mutate clean
+.PHONY: demo test sweep quick lint fuzz prove coq checker generate programs vectors mistakes luck versions windows bench hostile mutate clean
 
 demo: .venv/base
 	mkdir -p build
@@ -14,12 +16,16 @@ demo: .venv/base
 
 # The solver's own tests run first and alone, and must cover every branch of its core.
 test: .venv/dev
-	$(BIN)/pytest -q -n auto --maxprocesses 4 tests/solver --cov
-	$(BIN)/pytest -q -n auto --maxprocesses 4 --ignore tests/solver --ignore tests/notes/test_coq.py --ignore tests/notes/test_programs.py
+	$(PYTEST) -m 'not sweep' tests/solver --cov
+	$(PYTEST) -m 'not sweep' --ignore tests/solver $(NEED_COQ:%=--ignore %)
+
+# The tests that go through thousands of graphs or of faulty solvers.
+sweep: .venv/dev
+	$(PYTEST) -m sweep
 
 # What a contributor runs between edits: all that is not marked slow.
 quick: .venv/dev
-	HYPOTHESIS_PROFILE=few $(BIN)/pytest -q -n auto --maxprocesses 4 -m 'not slow'
+	HYPOTHESIS_PROFILE=few $(PYTEST) -m 'not slow and not sweep'
 
 lint: .venv/dev
 	$(BIN)/ruff check .
@@ -35,7 +41,15 @@ prove: .venv/base
 
 coq: .venv/dev
 	$(MAKE) -j 2 -C proofs_notes/coq
-	ROADCOLOR_REQUIRE_COQ=1 $(BIN)/pytest -q -n auto --maxprocesses 4 tests/notes/test_coq.py tests/notes/test_programs.py
+	$(MAKE) -C proofs_notes/checker
+	ROADCOLOR_REQUIRE_COQ=1 $(PYTEST) $(NEED_COQ)
+
+checker:
+	$(MAKE) -C proofs_notes/coq kernel
+	$(MAKE) -C proofs_notes/checker
+
+generate: .venv/dev
+	PYTHONPATH=$(TOOLS) $(BIN)/python -m generate
 
 PROGRAMS ?= 5000
 programs: .venv/dev

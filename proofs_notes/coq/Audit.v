@@ -1,5 +1,5 @@
 (** The build fails unless each of these prints "Closed under the global context". *)
-From RoadColoring Require Import Automata Cliques Spanning Quotients Recoloring Main.
+From RoadColoring Require Import Automata Cliques Spanning Quotients Recoloring Main Check.
 
 Print Assumptions synchronizes_iff_all_pairs_merge.
 Print Assumptions cyclic_classes_refute.
@@ -48,3 +48,4 @@ Print Assumptions quotient_synchronizing.
 Print Assumptions quotient_mergeable.
 Print Assumptions quotient_connected.
 Print Assumptions quotient_primitive.
+Print Assumptions check_sound.

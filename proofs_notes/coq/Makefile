@@ -12,12 +12,13 @@ THEORY := Definitions Automata Maps Cliques Flips Spanning Quotients Recoloring 
 PROCEDURES := PaperForest PaperFlips PaperSearch PaperSinks PaperPairs PaperTwoCycles PaperQuotients \
 	PaperRounds PaperMain PaperTheorems
 SOUNDNESS := SoundAutomata SoundStability SoundRanks SoundGraphs SoundPartial SoundPowers \
-	SoundClauses SoundLengths SoundAnswers SoundVerdicts Main
+	SoundClauses SoundLengths SoundAnswers SoundVerdicts Main Check
 
 .DELETE_ON_ERROR:
-.PHONY: all always
+.PHONY: all kernel always
 
-all: $(OUT)/kernel.py $(OUT)/Audit.txt $(OUT)/PaperAudit.txt
+all: kernel $(OUT)/PaperAudit.txt
+kernel: $(OUT)/kernel.py $(OUT)/Audit.txt
 
 # In the kernel as one file, no other name may take the place of a proved rule.
 $(OUT)/kernel.py: always

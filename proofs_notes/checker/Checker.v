@@ -1,0 +1,3 @@
+(** Writes rules.ml. *)
+From RoadColoring Require Import Check Extract.
+Extraction "rules.ml" check kinds.
