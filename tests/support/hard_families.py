@@ -1,5 +1,7 @@
 """Graphs built to make the solver take many rounds or flips. Each has about n vertices, d = 2."""
 
+from random import Random
+
 from roadverify import families
 
 
@@ -176,3 +178,30 @@ HARD = {
         line_graph,
     )
 }
+
+
+def permutations_only(n):
+    return list(map(list, zip(*(Random(seed).sample(range(n), n) for seed in (1, 2)), strict=True)))
+
+
+def two_sinks(n):
+    return families.cerny(n) + [[t + n for t in each] for each in families.cerny(n)]
+
+
+def product_of(first, second):
+    return [[s * len(second) + t for s, t in zip(a, b, strict=True)] for a in first for b in second]
+
+
+def doubled(rows):
+    swaps = [[Random(v).randrange(4) >> c & 1 for c in (0, 1)] for v in range(len(rows))]
+    return [
+        [2 * t + (bit ^ swaps[v][c]) for c, t in enumerate(each)]
+        for v, each in enumerate(rows)
+        for bit in (0, 1)
+    ]
+
+
+def bit_words(bits):
+    return [
+        [(v << 1 | v >> bits - 1) % 2**bits, v ^ 1, v & ~2 | (v & 1) << 1] for v in range(2**bits)
+    ]

@@ -8,6 +8,7 @@ from benchmarks.against_peers import certificates, peers
 from benchmarks.checker import checker
 from benchmarks.directions import best, directions, long_words, maps, optima
 from benchmarks.growth import costly_files, failing, formats, hostile, paper, scaling
+from benchmarks.leave_one_out import leave_one_out
 from benchmarks.measure import WORK
 from benchmarks.searches import census, harness, research, shortest, shortest_300, small, z3
 from benchmarks.sweeps import sweeps
@@ -33,7 +34,7 @@ USUAL = (
 )
 PARTS = {
     part.__name__: part
-    for part in (*USUAL, shortest, shortest_300, census, optima, sweeps, checker)
+    for part in (*USUAL, shortest, shortest_300, census, optima, sweeps, checker, leave_one_out)
 }
 
 if __name__ == "__main__":

@@ -1,6 +1,5 @@
 """Each method, forced on small automata, agrees with the subset search."""
 
-from random import Random
 from unittest import mock
 
 import pytest
@@ -9,6 +8,7 @@ from hypothesis import strategies as st
 
 import oracles
 from certificate_samples import by_collapse, finished, gives_up
+from hard_families import bit_words, doubled, permutations_only, product_of, two_sinks
 from roadverify import check, families, strategies
 from roadverify.budget import Budget
 from roadverify.conformance.cases.vectors import times_parity
@@ -107,33 +107,6 @@ def test_one_tree_is_found_exactly_if_there_is_one(chosen):
 def test_equal_rows_follow_a_long_zip_in_one_round():
     assert len(equal_rows(maps_of(families.flower(1000))).left) == 499
     assert equal_rows(maps_of(families.circulant(5))) is None
-
-
-def permutations_only(n):
-    return list(map(list, zip(*(Random(seed).sample(range(n), n) for seed in (1, 2)), strict=True)))
-
-
-def two_sinks(n):
-    return families.cerny(n) + [[t + n for t in each] for each in families.cerny(n)]
-
-
-def product_of(first, second):
-    return [[s * len(second) + t for s, t in zip(a, b, strict=True)] for a in first for b in second]
-
-
-def doubled(rows):
-    swaps = [[Random(v).randrange(4) >> c & 1 for c in (0, 1)] for v in range(len(rows))]
-    return [
-        [2 * t + (bit ^ swaps[v][c]) for c, t in enumerate(each)]
-        for v, each in enumerate(rows)
-        for bit in (0, 1)
-    ]
-
-
-def bit_words(bits):
-    return [
-        [(v << 1 | v >> bits - 1) % 2**bits, v ^ 1, v & ~2 | (v & 1) << 1] for v in range(2**bits)
-    ]
 
 
 @pytest.mark.parametrize(

@@ -144,7 +144,9 @@ def _in_any_quotient(quotient: Quotient, spare: int, budget: Budget) -> Search[A
     It may not be stable, but states that stay apart in that quotient stay apart here too.
     """
     yield _pass_over(quotient)
-    step = next(step for step in quotient.maps if len(distinct(step)) < len(step))
+    step = min(quotient.maps, key=lambda step: len(distinct(step)))
+    if len(distinct(step)) == len(step):
+        return None
     joins = congruence(quotient.maps, *two_of_one_phase(range(len(step)), step))
     if 2 * len(joins.roots) > len(step):
         return None

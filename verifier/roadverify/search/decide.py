@@ -116,8 +116,9 @@ def _kept_apart(maps: Maps, sinks: Callable[[], FoundSinks]) -> Search[Apart | N
 def _by_collapse(
     size: int, sinks: Callable[[], FoundSinks], spare: int, budget: Budget
 ) -> Search[Finding | None]:
-    """It announces as much as `_kept_apart`, which has therefore left one aperiodic sink."""
     yield 20 * size
+    if sinks().least_rank > 1:
+        return None
     (sink,) = sinks().each
     found = yield from collapse(Quotient.of(sink), spare, budget)
     if isinstance(found, Apart):

@@ -18,7 +18,7 @@ from roadverify.search.findings import Merges
 from roadverify.search.sets import STEPS_PER_SET, Levels, shrinking_word, word_until
 from roadverify.search.shortest import shortest_word
 
-PATIENCE = 2 * MOMENT
+PATIENCE = MOMENT
 """Once a word is known, each strategy gets these steps to find a shorter one."""
 
 _WIDEST_BEAM = 16  # Sets for each state.
@@ -108,7 +108,7 @@ class WordSearch:
 
     def _by_pairs(self) -> Search[None]:
         """Many narrow levels mean words too long to use, so the search gets only its usual cost."""
-        steps = 2 * by_pairs.steps_for(self.maps) + 5 * MOMENT
+        steps = 1.05 * by_pairs.steps_for(self.maps) + 5 * MOMENT
         scores = yield from at_most(steps, by_pairs.scores_of(self.maps, self.budget))
         if scores and not any(1 in marks for marks in by_pairs.deadlock_marks(scores)):
             letters = yield from at_most(FREE_MOVES // 2, by_pairs.greedy_word(self.maps, scores))
