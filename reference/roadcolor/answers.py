@@ -12,7 +12,7 @@ from roadverify.text import short_repr, some
 if TYPE_CHECKING:
     from networkx import MultiDiGraph
 
-_NAMED = 3  # A refusal names so many parts, and so many vertices of each, to stay one paragraph.
+_NAMED = 3  # More parts, or more vertices of each, would not fit in one paragraph.
 
 
 class _Answer:
@@ -23,6 +23,7 @@ class _Answer:
     machine: Json | None
     positions: list[list[float]] | None
     names: list[str] | None
+    projection: str | None
 
     def as_document(self) -> Document:
         """The answer as a file holds it."""
@@ -34,6 +35,7 @@ class _Answer:
             "machine": self.machine,
             "edge_names": self.edge_names,
             "positions": self.positions,
+            "projection": self.projection,
         }
         document = replace(document, vertices=as_names(vertices) if vertices else None)
         return with_extras(document, {key: value for key, value in extras.items() if value})
@@ -89,6 +91,8 @@ class Coloring(_Answer):
     """Where each vertex stands, as `[x, y]`, if the graph said so."""
     names: list[str] | None = field(default=None, compare=False)
     """What people call each vertex, if the graph has such names beside its ids."""
+    projection: str | None = field(default=None, compare=False)
+    """The map projection of the positions, if the graph declared one."""
 
     def __post_init__(self) -> None:
         if not self.colors and self.transitions:
@@ -165,6 +169,7 @@ class Refusal(_Answer):
     machine: Json | None = field(default=None, compare=False)
     positions: list[list[float]] | None = field(default=None, compare=False)
     names: list[str] | None = field(default=None, compare=False)
+    projection: str | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
         reason = {"parts": self.classes or self.sinks, "cyclic": self.reason == "periodic"}

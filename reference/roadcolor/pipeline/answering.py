@@ -71,6 +71,7 @@ class _SharedFields(TypedDict):
     machine: Json | None
     positions: list[list[float]] | None
     names: list[str] | None
+    projection: str | None
 
 
 def _shared_fields(
@@ -87,6 +88,7 @@ def _shared_fields(
         "notes": (*question.notes, *remarks(question, document, task.settings.wait), *notes),
         "edge_names": extras.get("edge_names"),
         "names": document.names and document.names.copy(),
+        "projection": document.projection,
         "machine": extras.get("machine"),
         "positions": document.positions and list(map(list.copy, document.positions)),
     }

@@ -12,7 +12,7 @@ def carried_over(question: Document, answer: Document) -> Document:
     An output stays with its edge, whichever color that has now. The notes say what is dropped.
     """
     answer = replace(answer, vertices=question.vertices, positions=question.positions)
-    answer = replace(answer, names=question.names)
+    answer = replace(answer, names=question.names, projection=question.projection)
     if question.edge_names:
         names = _moved(question.successors, question.edge_names, answer.successors)
         answer = replace(answer, edge_names=names)

@@ -87,6 +87,7 @@ class Document:
     aliases: tuple[str, ...] | None = None  # The ids that --name-key replaced. Flags take them too.
     reading: str = ""  # What the file was read as, if it is not in our own format.
     positions: list[list[float]] | None = None  # An x and a y for each vertex; y grows northwards.
+    projection: str | None = None  # What the file declares, if the positions are no degrees.
     length: int | None = None  # The claim that `word` has so many letters.
     lower_bound: int | None = None  # The claim that no answer has a word of fewer letters.
     names: list[str] | None = None  # What people call each vertex, beside its id; "" is no name.
@@ -111,7 +112,7 @@ class Document:
         """Whether the positions can be longitudes and latitudes. Whole numbers alone are a grid."""
         points = self.positions or []
         fit = all(abs(x) <= 180 and abs(y) <= 90 for x, y in points)
-        return fit and any(x % 1 or y % 1 for x, y in points)
+        return fit and not self.projection and any(x % 1 or y % 1 for x, y in points)
 
     def vertex(self, index: int) -> str:
         """The name of a vertex."""

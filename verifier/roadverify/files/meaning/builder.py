@@ -27,6 +27,7 @@ class Builder:
         self.options, self.ours = options, ours
         self.names: dict[str, str] = {}
         self.positions: dict[str, list[float]] = {}
+        self.projection: str | None = None
         self.start: list[str] = []
         self.accepting: list[str] = []
         self.outputs: dict[tuple[str, str], str] = {}
@@ -108,7 +109,7 @@ class Builder:
         document = replace(self._graph(colored, fixed_vertices, fixed_colors), reading=reading)
         if self.positions:
             positions = list(map(self.positions.__getitem__, document.vertex_names()))
-            document = replace(document, positions=positions)
+            document = replace(document, positions=positions, projection=self.projection)
         has_machine = self.start or self.accepting or self.outputs or self.state_outputs
         if not (has_machine or self._edge_names or self.names):
             return document

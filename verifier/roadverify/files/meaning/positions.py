@@ -1,5 +1,6 @@
 """Which attributes of vertices say where they stand."""
 
+import re
 from collections.abc import Mapping
 from math import isfinite
 
@@ -7,7 +8,14 @@ from roadverify.files.meaning.builder import Builder
 
 # A projected map may have both kinds, and then its degrees serve a GIS as well as a picture.
 _PAIRS = (("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat"), ("x", "y"))
+_IN_DEGREES = re.compile(r"(?i)^GEOG|^\W*(init\W+)?epsg\W+4\d{3}\b|longlat|CRS84|^WGS ?84$")
 _JOINED = ("pos", "position")
+
+
+def declare_the_crs(builder: Builder, crs: str) -> None:
+    """Note a coordinate reference system, unless it is one of longitudes and latitudes."""
+    if crs and not _IN_DEGREES.search(crs):
+        builder.projection = crs.strip().partition("\n")[0][:80]
 
 
 def place_vertices(builder: Builder, nodes: Mapping[str, Mapping[str, str]]) -> tuple[str, ...]:
@@ -20,6 +28,7 @@ def place_vertices(builder: Builder, nodes: Mapping[str, Mapping[str, str]]) -> 
         points = {v: _point([found.get(key, "") for key in keys]) for v, found in lowered.items()}
         if all(points.values()):
             builder.positions = points
+            builder.projection = None if keys[0].startswith("l") else builder.projection
             return keys
         if any(points.values()):
             lacking += [v for v in points if not points[v]]

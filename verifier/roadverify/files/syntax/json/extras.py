@@ -6,7 +6,7 @@ from typing import Any
 
 from roadverify.files.document import Document, Json, Machine
 
-KEYS = ("names", "machine", "edge_names", "positions")
+KEYS = ("names", "machine", "edge_names", "positions", "projection")
 
 
 def as_json(document: Document, is_table: bool) -> Json:
@@ -27,7 +27,8 @@ def as_json(document: Document, is_table: bool) -> Json:
         names = [[text for _, text in sorted(zip(*pair, strict=True))] for pair in pairs]
     if names:
         value["edge_names"] = names
-    return value | {"positions": document.positions} if document.positions else value
+    placed = {"positions": document.positions, "projection": document.projection}
+    return value | {key: part for key, part in placed.items() if part}
 
 
 def with_extras(document: Document, value: Json) -> Document:
@@ -37,6 +38,7 @@ def with_extras(document: Document, value: Json) -> Document:
         "machine": _machine,
         "edge_names": _edge_names,
         "positions": _positions,
+        "projection": _projection,
     }
     for key, read in readers.items():
         if key in value:
@@ -70,6 +72,10 @@ def _names(found: Any, document: Document) -> list[str]:
     if not isinstance(found, list) or list(map(type, found)) != [str] * document.size:
         raise ValueError(found)
     return found
+
+
+def _projection(found: Any, document: Document) -> str:
+    return str.strip(found)
 
 
 def _edge_names(found: Any, document: Document) -> list[list[str]]:

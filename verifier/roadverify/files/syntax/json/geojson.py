@@ -11,6 +11,14 @@ def write(document: Document) -> tuple[str, list[str]]:
     """A collection of features. An edge without a color or a name has null there."""
     if not (positions := document.positions):
         raise InputError("GeoJSON needs the positions of the vertices, and this graph has none")
+    outside = [point for point in positions if abs(point[0]) > 180 or abs(point[1]) > 90]
+    if document.projection or outside:
+        cause = f"the file declares {document.projection!r}"
+        cause = cause if document.projection else f"the position {outside[0]} cannot be one"
+        raise InputError(
+            f"GeoJSON holds longitudes and latitudes, but {cause}; convert the positions to "
+            "degrees (EPSG:4326) first, or write GraphML"
+        )
     features = [
         _feature("Point", point, {"id": document.vertex(v), "name": name})
         for v, (name, point) in enumerate(zip(document.captions(), positions, strict=True))

@@ -8,6 +8,7 @@ from roadverify.files.document import Document, Json
 from roadverify.files.limits import ReadOptions
 from roadverify.files.meaning.attributes import add_edges, describe_vertices
 from roadverify.files.meaning.builder import Builder
+from roadverify.files.meaning.positions import declare_the_crs
 from roadverify.files.syntax.json.strict import listed, shown
 
 KEYS = ("nodes", "links", "directed", "multigraph", "graph")
@@ -26,6 +27,7 @@ def from_value(value: Json, options: ReadOptions) -> Document:
         builder.declare(_name(node, f'"nodes", entry {index}'), '"nodes"')
     names = list(builder.vertices)
     described = dict(zip(names, map(_attributes, nodes), strict=True))
+    declare_the_crs(builder, _attributes(value.get("graph")).get("crs", ""))
     describe_vertices(builder, described)
 
     key = "links" if "links" in value else "edges"

@@ -10,6 +10,7 @@ from roadverify.files.limits import ReadOptions
 from roadverify.files.meaning.attributes import EXACT_COLOR, add_edges, describe_vertices
 from roadverify.files.meaning.builder import Builder, require_plain_text
 from roadverify.files.meaning.label_syntax import is_beyond_doubt
+from roadverify.files.meaning.positions import declare_the_crs
 from roadverify.files.meaning.streets import UNDIRECTED
 from roadverify.files.syntax.xml.tree import parse, serialized
 from roadverify.text import some
@@ -44,8 +45,10 @@ def _graph(graph: Element, keys: dict[str, Element], builder: Builder) -> Docume
     for number, node in enumerate(graph.iter("node"), 1):
         builder.declare(name := _attribute(node, "id", number), f"node {number}")
         nodes[name] = _attributes(node, keys)
+    about = _attributes(graph, keys)
+    declare_the_crs(builder, about.pop("crs", ""))
     describe_vertices(builder, nodes)
-    if about := _attributes(graph, keys):
+    if about:
         builder.notes.append(f"ignored these attributes of the graph: {some(map(repr, about))}")
     by_default = "true" if graph.get("edgedefault") == "directed" else "false"
     edges_say = any("directed" in edge.attrib for edge in graph.iter("edge"))
@@ -110,7 +113,12 @@ def write(document: Document) -> tuple[str, list[str]]:
     if document.names:
         declaration = {"id": "name", "for": "node", "attr.name": "name", "attr.type": "string"}
         SubElement(root, "key", declaration)
+    if document.projection:
+        declaration = {"id": "crs", "for": "graph", "attr.name": "crs", "attr.type": "string"}
+        SubElement(root, "key", declaration)
     graph = SubElement(root, "graph", edgedefault="directed")
+    if document.projection:
+        SubElement(graph, "data", key="crs").text = document.projection
     for index, name in enumerate(document.vertex_names()):
         node = SubElement(graph, "node", id=name)
         if document.names and document.names[index]:
