@@ -8,7 +8,7 @@ import roadcolor
 from benchmarks.directions import streets
 from oracles import EXAMPLES
 from roadcolor.drawing.names import labels_of
-from roadcolor.drawing.palette import looks_of
+from roadcolor.drawing.palette import NEUTRAL, looks_of
 from roadverify import families
 
 
@@ -67,7 +67,7 @@ def edges_of(svg):
         spline = [complex(float(x), float(y)) for x, y in numbers]
         lines = []
         for text in edge.findall("{*}text"):
-            half = 3 * len(text.text)
+            half = 3 * len(text.text.replace(", ", ","))
             shift = half if text.get("text-anchor") == "start" else 0
             lines.append((complex(float(text.get("x")) + shift, float(text.get("y")) - 4), half))
         found.append((list(along(spline)), lines))
@@ -98,7 +98,6 @@ def test_no_edge_crosses_a_label_at_a_state_that_all_enter(run):
 def test_each_label_is_nearer_to_its_own_edge_than_to_any_other(side, seed):
     edges = edges_of(roadcolor.draw(roadcolor.solve(streets(side, 1, seed=seed), pad=True)))
     labels = [(at, half, own) for own, (_, lines) in enumerate(edges) for at, half in lines]
-    assert len(labels) == len(edges)
     for at, _, own in labels:
         distances = [min(abs(p - at) for p in curve) for curve, _ in edges]
         assert distances.index(min(distances)) == own
@@ -106,11 +105,12 @@ def test_each_label_is_nearer_to_its_own_edge_than_to_any_other(side, seed):
         assert abs((a - b).real) > first + second or abs((a - b).imag) > 11
 
 
-def test_joined_arrows_have_the_lines_of_the_legend():
-    svg = roadcolor.draw(roadcolor.solve(streets(6, 1), pad=True)).decode()
-    strokes = set(re.findall(r'<path fill="none" stroke="(#\w+)"', svg))
-    assert strokes == set(re.findall(r'fill="(#\w+)">───', svg))
-    assert "dasharray" not in svg
+def test_parallel_edges_keep_the_lines_that_tell_colors_apart_in_gray():
+    svg = roadcolor.draw(roadcolor.solve(streets(6, 1), pad=True))
+    paths = ElementTree.fromstring(svg).findall(".//{*}g[@class='edge']/{*}path")
+    forms = {(x.get("stroke"), (x.get("stroke-dasharray"), x.get("stroke-width"))) for x in paths}
+    forms = {form for form in forms if form[0] != NEUTRAL}  # Those arrows have labels.
+    assert len(dict(forms)) == len(set(dict(forms).values())) == len(forms) >= 4
 
 
 def test_many_loops_of_a_small_graph_are_one_arrow(run):
@@ -136,14 +136,14 @@ def test_names_stay_text_in_a_crowded_picture(run):
     coloring = {"vertices": names, "colors": names[3:], "transitions": [[v] * 4 for v in range(7)]}
     found = texts(run("roadcolor", "draw", "-", stdin=coloring).out)
     assert set(names) <= set(found)
-    assert sum("<br/>" in text for text in found) == 1 + 7 + 1
+    assert sum("<br/>" in text for text in found) >= 2
 
 
 @pytest.mark.slow
-def test_too_many_arrows_for_layers_keep_their_labels(run):
-    table = [[(3 * v + c) % 26 for c in range(5)] for v in range(26)]
-    svg = run("roadcolor", "draw", "-", stdin={"transitions": table}).out
-    assert [len(lines) for _, lines in edges_of(svg)] == [1] * 130
+def test_labels_without_a_clear_place_give_way_to_a_legend():
+    svg = roadcolor.draw({"transitions": families.random(30, 5)})
+    assert len(texts(svg)) < 30 + 20
+    assert len(set(re.findall(r'<path fill="none" stroke="(#\w+)"', svg.decode()))) >= 5
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,9 @@
 """Positions, from the file that has them to the picture."""
 
 import json
+import os
 import re
+from pathlib import Path
 from xml.etree import ElementTree
 
 import networkx
@@ -11,8 +13,11 @@ import pytest
 import roadcolor
 import roadverify
 from benchmarks.directions import generated_map, streets
+from following import Sheet
 from oracles import EXAMPLES
+from roadcolor.drawing.captions import aim_of
 from roadcolor.drawing.maps import plan_of
+from roadcolor.drawing.palette import looks_of
 from roadcolor.story.shapes import shapes_of
 from roadverify.files import graph_document
 
@@ -122,19 +127,71 @@ def test_north_is_up_and_longitude_is_not_stretched(south, step, ratio):
     assert east.real / -north.imag == pytest.approx(ratio, rel=0.01)
 
 
-def test_each_edge_but_a_loop_has_a_sign_at_its_corner_on_its_right():
-    answer = roadcolor.solve(generated_map(10), goal=3, wait=True)
-    plan, found = plan_of(answer.as_document()), []
-    for (color, _), signs in plan.signs.items():
-        for start, _, tip in signs:
-            v = min(range(100), key=lambda v: abs(plan.places[v] - start))
-            way = plan.places[answer.transitions[v][color]] - plan.places[v]
-            assert (tip - start) / abs(tip - start) == pytest.approx(way / abs(way))
-            assert ((start - plan.places[v]) / way).imag < 0
-            found.append((v, color))
-    rows = enumerate(answer.transitions)
-    assert sorted(found) == [(v, c) for v, row in rows for c, t in enumerate(row) if t != v]
-    assert plan.loops == []
+def crowded_town():
+    """Every third corner lies almost on its neighbor, as at a roundabout."""
+    town = generated_map(12)
+    for v in range(0, 143, 3):
+        near, (x, y) = town["positions"][v + 1], town["positions"][v]
+        town["positions"][v] = [near[0] + (x - near[0]) / 200, near[1] + (y - near[1]) / 200]
+    return town, 7
+
+
+def maps_to_follow():
+    """ROADCOLOR_MAP names one more, as FILE:GOAL. Each of its corners must reach the goal."""
+    yield crowded_town()
+    if named := os.environ.get("ROADCOLOR_MAP"):
+        path, goal = named.rsplit(":", 1)
+        yield Path(path), goal
+
+
+def shades_of(answer):
+    looks = looks_of(answer.as_document().color_names())
+    return [looks[letter].shade.lower() for letter in answer.word]
+
+
+@pytest.mark.parametrize("flag", ["pad", "wait"])
+@pytest.mark.parametrize(("town", "goal"), list(maps_to_follow()))
+def test_the_word_can_be_followed_by_the_signs_from_every_corner(town, goal, flag):
+    answer = roadcolor.solve(town, goal=goal, **{flag: True})
+    sheet = Sheet(roadcolor.draw(answer))
+    assert len(sheet.corners) == len(answer.transitions)
+    assert sheet.covered_signs() == set()
+    assert sheet.starts_that_miss_the_goal(shades_of(answer)) == []
+
+
+def test_the_reader_of_signs_sees_one_that_is_missing_or_covered():
+    answer = roadcolor.solve(generated_map(9), goal=7, wait=True)
+    sheet = Sheet(roadcolor.draw(answer))
+    sign = sheet.signs.pop()
+    assert sheet.starts_that_miss_the_goal(shades_of(answer))
+    sheet.signs += [sign, sign]
+    assert sheet.covered_signs()
+
+
+@pytest.mark.parametrize(
+    ("more", "cause"),
+    [
+        ({"positions": [[0, 328], [1, 1]]}, "328"),
+        ({"positions": [[-181, 0], [1, 1]]}, "-181"),
+        ({"positions": POINTS, "projection": "EPSG:31985"}, "EPSG:31985"),
+    ],
+)
+def test_geojson_holds_only_degrees(run, more, cause):
+    town = {"successors": [[1], [0]], **more}
+    found = run("roadcolor", "convert", "-", "--to", "geojson", stdin=town)
+    assert found.code == 2 and cause in found.err and found.out == ""
+
+
+@pytest.mark.parametrize(("crs", "code"), [("epsg:4326", 0), ("+proj=longlat", 0), ("EPSG:3857", 2), ("+proj=utm +zone=25", 2)])  # fmt: skip
+def test_a_declared_projection_is_carried_to_geojson(run, crs, code):
+    key = '<key id="c" for="graph" attr.name="crs"/><graph edgedefault="directed">'
+    text = GRAPHML.format("x", "y").replace('<graph edgedefault="directed">', f'{key}<data key="c">{crs}</data>')  # fmt: skip
+    ours = run("roadcolor", "convert", "-", stdin=text).out
+    assert run("roadcolor", "convert", "-", "--to", "geojson", stdin=ours).code == code
+
+
+def test_the_village_can_be_opened_in_a_gis(run):
+    assert run("roadcolor", "convert", EXAMPLES / "village.json", "-o", "v.geojson").code == 0
 
 
 def texts(svg):
@@ -144,9 +201,9 @@ def texts(svg):
 def test_the_town_is_a_grid_with_its_streets_its_goal_and_its_word():
     answer = roadcolor.solve(EXAMPLES / "town.csv", goal="Hospital", wait=True)
     svg = roadcolor.draw(answer)
-    assert {"Hill Road", "From anywhere to Hospital, in 4 steps:", "4 times 0"} <= texts(svg)
+    assert {"Hill Road", "From anywhere to Hospital, in 4 steps:", "color 0, 4 times"} <= texts(svg)
     assert svg.count(b'class="node goal"') == 1
-    plan = plan_of(answer.as_document())
+    plan = plan_of(answer.as_document(), aim_of(answer.as_document()))
     lengths = [abs(plan.places[v] - plan.places[t]) for v, t in plan.streets]
     assert max(lengths) < 1.3 * min(lengths)
 

@@ -1,4 +1,4 @@
-"""The edges of a picture: one arrow each if they are few, and else joined, with a legend."""
+"""The edges of a picture: labelled arrows if there is room, and else a legend."""
 
 from collections import Counter
 from itertools import groupby
@@ -15,12 +15,11 @@ Edge = tuple[int, int, int]
 _SEPARATE_EDGES = 60
 _SEPARATE_VERTICES = 16
 _SEPARATE_LOOPS = 2
-# The eye can count so many strands in one arrow. With more colors, arrows need labels.
-_STRANDS = 4
+_SIDE_BY_SIDE = 4  # More arrows than these between two vertices become one.
 
 
 def arrows_of(
-    size: int, edges: list[Edge], colors: tuple[str, ...]
+    size: int, edges: list[Edge], colors: tuple[str, ...], may_label: bool
 ) -> tuple[list[Arrow], list[str]]:
     """The arrows for these edges, each a source, a target and a color, and a legend if needed.
 
@@ -28,37 +27,29 @@ def arrows_of(
     """
     labels, looks = labels_of(colors), [*looks_of(colors), Look(NEUTRAL)]
     loops = Counter(source for source, target, _ in edges if source == target)
-    is_small = len(edges) <= _SEPARATE_EDGES and size <= _SEPARATE_VERTICES
+    is_small = may_label and len(edges) <= _SEPARATE_EDGES and size <= _SEPARATE_VERTICES
     if is_small and max(loops.values(), default=0) <= _SEPARATE_LOOPS:
         named = [*labels, None]  # NO_COLOR is the index -1.
         return [Arrow(v, target, named[c], attributes_of(looks[c])) for v, target, c in edges], []
 
     names = [" ".join(label) for label in labels]
-    labelled = len(colors) > _STRANDS or (bool(colors) and is_small)
-    numbered = len(colors) > _STRANDS and max(map(len, names)) > 3
-    bundles = [list(run) for _, run in groupby(sorted(edges), key=lambda edge: edge[:2])]
-    if len(bundles) < len(edges):  # The strands of an arrow differ in shade alone.
-        looks = [Look(look.shade) for look in looks]
+    is_labelled = may_label and (len(colors) > _SIDE_BY_SIDE or (bool(colors) and is_small))
+    is_numbered = len(colors) > _SIDE_BY_SIDE and max(map(len, names)) > 3
     arrows = []
-    for bundle in bundles:
-        (source, target, _), found = bundle[0], [color for _, _, color in bundle]
-        text = f"{len(found)} edges" if len(found) > _STRANDS else ""
-        if labelled:
-            known = [color for color in found if color != NO_COLOR]
-            text = _as_ranges(known) if numbered else ", ".join(names[c] for c in known)
-        look = _with_strands([looks[color] for color in found])
-        arrows.append(Arrow(source, target, wrapped(text) if text else None, look))
-    entries = [(f"{c + 1}: {x}" if numbered else x, looks[c]) for c, x in enumerate(names)]
-    if colors and max(map(len, bundles), default=0) > _STRANDS:
-        entries.append(("several colors", Look(NEUTRAL)))
+    for (source, target), bundle in groupby(sorted(edges), key=lambda edge: edge[:2]):
+        found = [color for _, _, color in bundle]
+        if not is_labelled and len(found) <= _SIDE_BY_SIDE:
+            arrows += [Arrow(source, target, None, attributes_of(looks[c])) for c in found]
+            continue
+        known = [color for color in found if color != NO_COLOR]
+        text = _as_ranges(known) if is_numbered else ", ".join(names[c] for c in known)
+        look = looks[NO_COLOR if found[1:] else found[0]]
+        label = wrapped(text or f"{len(found)} edges")
+        arrows.append(Arrow(source, target, label, attributes_of(look)))
+    entries = [(f"{c + 1}: {x}" if is_numbered else x, looks[c]) for c, x in enumerate(names)]
+    if colors and len(arrows) < len(edges):
+        entries.append(("several colors", looks[NO_COLOR]))
     return arrows, legend(entries)
-
-
-def _with_strands(looks: list[Look]) -> dict[str, str]:
-    """One strand for each edge, or a neutral line if they are too many to count."""
-    if len(looks) > _STRANDS:
-        return attributes_of(Look(NEUTRAL))
-    return attributes_of(looks[0]) | {"color": ":".join(look.shade for look in looks)}
 
 
 def attributes_of(look: Look) -> dict[str, str]:

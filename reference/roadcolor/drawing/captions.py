@@ -3,14 +3,13 @@
 import html
 from typing import NamedTuple
 
+from roadcolor.drawing.names import in_its_direction
 from roadcolor.drawing.palette import Look, looks_of
 from roadverify.files import Document
 from roadverify.solutions import judge_document
 from roadverify.text import counted, in_runs, printable
 
-# So many entries in a row keep the legend about as wide as a small graph.
 _LEGEND_COLUMNS = 4
-# A row of the word has so many letters or runs, and a longer word is cut after so many rows.
 _WORD_COLUMNS = 20
 _WORD_ROWS = 12
 _LONGEST_NAME = 60  # A longer name would make the caption wider than the picture.
@@ -33,6 +32,34 @@ def aim_of(document: Document) -> Aim:
     return Aim(word, report.evidence["end"] if report else None)
 
 
+def parts_of_a_refusal(document: Document) -> dict[int, tuple[str, int]]:
+    """For each vertex that a refusal's reason lists, "class" or "sink" with its number."""
+    if not (document.impossible and (reason := document.impossible.reason)):
+        return {}
+    noun, vertices = "class" if reason.cyclic else "sink", range(document.size)
+    return {v: (noun, k) for k, part in enumerate(reason.parts) for v in part if v in vertices}
+
+
+def claim_of(document: Document) -> str:
+    """What a refusal says, or "" if the document is none."""
+    if not document.impossible:
+        return ""
+    if not (reason := document.impossible.reason):
+        return "The refusal claims that no coloring synchronizes."
+    what = "cyclic classes" if reason.cyclic else "closed sets"
+    return f"The refusal claims {len(reason.parts)} {what}."
+
+
+def runs_of(document: Document, word: list[int]) -> list[tuple[int, int, str]]:
+    """Each letter or run of the word: its color, its length, and its words."""
+    runs = []
+    for color, count in in_runs(word):
+        name = _short(document.color(color))
+        called = f"color {name}" if name.isdecimal() else name
+        runs.append((color, count, name if count == 1 else f"{called}, {count:,} times"))
+    return runs
+
+
 def legend(entries: list[tuple[str, Look]]) -> list[str]:
     """The rows of a caption that show a line in each look, with its name."""
     cells = [
@@ -51,10 +78,8 @@ def word_in_its_colors(document: Document, aim: Aim) -> list[str]:
     head = f"The file's word, of {steps}, is no reset word:"
     if aim.goal is not None:
         head = f"From anywhere to {_short(document.captions()[aim.goal])}, in {steps}:"
-    looks, cells = looks_of(document.color_names()), []
-    for color, count in in_runs(aim.word):
-        name = _short(document.color(color))
-        cells.append(_letter(name if count == 1 else f"{count} times {name}", looks[color]))
+    looks = looks_of(document.color_names())
+    cells = [_letter(text, looks[color]) for color, _, text in runs_of(document, aim.word)]
     if len(cells) > (most := _WORD_COLUMNS * _WORD_ROWS):
         cells[most - 1 :] = ["<td>and more; the file holds all</td>"]
     return [html.escape(head), *([_table(cells, _WORD_COLUMNS)] if cells else [])]
@@ -73,7 +98,8 @@ def _letter(text: str, look: Look) -> str:
 
 def _short(name: str) -> str:
     name = printable(name)
-    return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
+    short = name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
+    return in_its_direction(short, name)
 
 
 def _table(cells: list[str], columns: int) -> str:

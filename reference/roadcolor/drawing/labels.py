@@ -7,10 +7,10 @@ from numpy.typing import NDArray
 
 Points = NDArray[np.complex128]
 
-_SAMPLES = 24  # So many points stand for each piece of a curve.
+_POINTS_PER_CURVE = 24
 # A label is tried at these shares of its edge's length, on both sides, the middle first.
 _SHARES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78, 0.15, 0.85)
-_GAP = 4  # A label keeps so many points from its edge, which may have several strands.
+_GAP = 4
 
 
 class Box(NamedTuple):
@@ -22,7 +22,7 @@ class Box(NamedTuple):
 
 def along(spline: list[complex]) -> Points:
     """Points on a cubic spline."""
-    t = np.linspace(0, 1, _SAMPLES)
+    t = np.linspace(0, 1, _POINTS_PER_CURVE)
     pieces = (spline[start : start + 4] for start in range(0, len(spline) - 1, 3))
     return np.concatenate(
         [

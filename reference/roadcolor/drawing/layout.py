@@ -48,8 +48,10 @@ class Arrow(NamedTuple):
     look: Mapping[str, str] | None = None
 
 
-def lay_out(labels: Sequence[Label], arrows: Sequence[Arrow], in_layers: bool) -> "AGraph":
-    """The graph with its places. Arrow number `i` is the edge with the key `e{i}`.
+def lay_out(
+    labels: Sequence[Label], arrows: Sequence[Arrow], in_layers: bool
+) -> tuple["AGraph", bool]:
+    """The placed graph, and whether each label has a clear place. Arrow `i` has the key `e{i}`.
 
     Layers give each label of an edge its own room. Otherwise the edges act as springs.
     """
@@ -61,8 +63,8 @@ def lay_out(labels: Sequence[Label], arrows: Sequence[Arrow], in_layers: bool) -
             else:
                 _by_springs(graph, stretch)
         if _place_the_labels(graph, arrows):
-            break
-    return graph
+            return graph, True
+    return graph, False
 
 
 def _unplaced(labels: Sequence[Label], arrows: Sequence[Arrow], in_layers: bool) -> "AGraph":

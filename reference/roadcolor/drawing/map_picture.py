@@ -5,21 +5,21 @@ from typing import TYPE_CHECKING
 
 from roadcolor.drawing.arrows import attributes_of
 from roadcolor.drawing.layout import EDGE_FONT, FONT, INCH, escaped, written
-from roadcolor.drawing.maps import HEAD, Plan
+from roadcolor.drawing.maps import Plan
 from roadcolor.drawing.names import Label
 from roadcolor.drawing.palette import GOAL, NEUTRAL, STREET, Look, looks_of
+from roadcolor.drawing.signs import HEAD, STAY
 from roadverify.files import Document, new_digraph
 from roadverify.text import printable
 
 if TYPE_CHECKING:
     from pygraphviz import AGraph
 
-_OWN_HEAD = 10  # Graphviz's arrowhead is so many points long.
-# One edge of Graphviz holds so many lines, which is quick, and fits its longest text of 16 kB.
+_HEAD_OF_GRAPHVIZ = 10
+# Graphviz reads no text of more than 16 kB.
 _LINES_PER_EDGE = 150
-_LONGEST_TOOLTIP = 200  # The same limit holds for a name.
-_GOAL = 26  # The goal of a large map is a disc of so many points, unless the map asks for more.
-_LETTERS_ACROSS = 90  # The caption grows with the map, so that about so many letters span it.
+_LONGEST_TOOLTIP = 200
+_LETTERS_ACROSS = 90  # The caption grows with the map.
 
 
 def map_graph(document: Document, plan: Plan, goal: int | None) -> "AGraph":
@@ -31,10 +31,9 @@ def map_graph(document: Document, plan: Plan, goal: int | None) -> "AGraph":
         f"digraph {{ fontname=Helvetica; fontsize={font:.0f}; outputorder=edgesfirst;",
         f'node [fontname=Helvetica, fontsize={FONT}, style="filled,rounded", margin=0];',
         *_corners(document, plan),
-        *_goal(plan, goal, font),
         *_street_names(plan),
-        *_loops(plan, looks),
         f'lines [style=invis, width=0, height=0, pos="{written(plan.places[0])}"];',
+        *_goal(plan, goal, font),
         *_lines(streets, f'class=streets, dir=none, color="{STREET}", penwidth=3'),
         *_signs(plan, looks),
         "}",
@@ -75,39 +74,39 @@ def _corners(document: Document, plan: Plan) -> Iterator[str]:
 
 
 def _goal(plan: Plan, goal: int | None, font: float) -> Iterator[str]:
-    """A name gets a thick outline. A dot gets a ring, which leaves its signs to be seen."""
+    """A name gets a thick outline. A dot gets a pale square, under the streets and the signs."""
     if goal is not None and plan.labels:
         yield f'{goal} [class=goal, color="{GOAL}", penwidth=5];'
     elif goal is not None:
         dot = 2 * plan.sizes[goal].real / INCH
-        yield f'{goal} [fillcolor="{GOAL}", color="{GOAL}", width={dot:.3f}];'
-        side = max(_GOAL, 2 * font) / INCH
-        ring = f'shape=circle, style=solid, label="", color="{GOAL}88", penwidth={font / 7:.1f}'
-        yield f'goal [class=goal, pos="{written(plan.places[goal])}", width={side:.3f}, {ring}];'
+        yield f'{goal} [class=goal, fillcolor="{GOAL}", color="{GOAL}", width={dot:.3f}];'
+        square = _line(plan.places[goal] - font, plan.places[goal] + font)
+        yield from _lines([square], f'dir=none, color="{GOAL}40", penwidth={2 * font:.0f}')
 
 
 def _street_names(plan: Plan) -> Iterator[str]:
     size, shade = (EDGE_FONT, "#ffffffdd") if plan.labels else (EDGE_FONT * 0.7, "#ffffff00")
     yield f'node [shape=plain, width=0, fontsize={size:.0f}, fontcolor="#444444"];'
-    for number, (label, at, _) in enumerate(plan.street_names):
+    for number, (label, at) in enumerate(plan.street_names):
         yield f'name{number} [pos="{written(at)}", label={_quoted(label)}, fillcolor="{shade}"];'
 
 
-def _loops(plan: Plan, looks: list[Look]) -> Iterator[str]:
-    """Small rings in a row above the corner."""
-    yield 'node [shape=circle, style=solid, label="", width=0.12, height=0.12, penwidth=2];'
-    counts: dict[int, int] = {}
-    for number, (v, color) in enumerate(plan.loops):
-        counts[v] = counts.get(v, -1) + 1
-        at = plan.places[v] + complex(11 * counts[v], plan.sizes[v].imag / 2 + 6)
-        yield f'loop{number} [pos="{written(at)}", color="{looks[color].shade}"];'
-
-
 def _signs(plan: Plan, looks: list[Look]) -> Iterator[str]:
-    for (color, weight), signs in plan.signs.items():
-        look = looks[color]
-        width = weight * (2.8 if look.is_bold or look.style == "dotted" else 1.9)
-        form = attributes_of(look) | {"class": "signs", "penwidth": f"{width:.2f}"}
-        form["arrowsize"] = f"{HEAD * weight / _OWN_HEAD:.2f}"
-        splines = [f"e,{written(tip)} {_line(start, neck)}" for start, neck, tip in signs]
+    yield f'node [shape=circle, label="", width={2 * STAY / INCH:.3f}, class=stay];'
+    arrows: dict[int, list[str]] = {}
+    for number, sign in enumerate(plan.signs):
+        look = looks[sign.color]
+        if sign.start == sign.tip:
+            ring = f'color="{look.shade}", style={look.style}, penwidth={_width_of(look)}'
+            yield f'stay{number} [pos="{written(sign.start)}", {ring}];'
+        else:
+            spline = f"e,{written(sign.tip)} {_line(sign.start, sign.neck)}"
+            arrows.setdefault(sign.color, []).append(spline)
+    for color, splines in arrows.items():
+        form = attributes_of(looks[color]) | {"class": "signs", "penwidth": _width_of(looks[color])}
+        form["arrowsize"] = f"{HEAD / _HEAD_OF_GRAPHVIZ:.2f}"
         yield from _lines(splines, ", ".join(f'{key}="{value}"' for key, value in form.items()))
+
+
+def _width_of(look: Look) -> str:
+    return "3.4" if look.is_bold else "2.4" if look.style == "dotted" else "1.8"

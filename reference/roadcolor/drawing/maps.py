@@ -3,14 +3,14 @@
 A point is a complex number, in points of the picture, and north is up.
 """
 
-from cmath import phase
-from collections.abc import Iterator
 from dataclasses import dataclass
 from math import cos, floor, radians
 from typing import NamedTuple
 
-from roadcolor.drawing.layout import EDGE_FONT, Arrow, lay_out, points_of, size_of, way_out
+from roadcolor.drawing.captions import Aim
+from roadcolor.drawing.layout import EDGE_FONT, Arrow, lay_out, points_of, size_of
 from roadcolor.drawing.names import Label, labels_of, width_of
+from roadcolor.drawing.signs import Sign, moved_apart, signs_at
 from roadverify.errors import InputError
 from roadverify.files import Document
 
@@ -21,50 +21,31 @@ MAX_STREETS = 200_000
 _NAMED_UP_TO = 60  # With more corners, their names would hide the streets, so each is a dot.
 _DOT = 7 + 7j
 # A short street, at the first quartile, has this length: room for two signs, and perhaps names.
-_STREET = 64
-_NAMED_STREET = 300
-_SIGN = 44  # A sign is this long, if its street has room.
-_SIGN_SHARE = 0.44  # The signs from both ends of a street leave its middle free.
-HEAD = 7  # An arrowhead is so many points long, at full weight.
-_LANE = 5  # The signs of one street stand so far apart.
+_STREET = 100
+_NAMED_STREET = 280
 _MOST_STREET_NAMES = 300  # Each text takes Graphviz a while to measure.
 _WIDEST = 10**6  # One corner far from the others must not make the picture endless.
-
-
-class Sign(NamedTuple):
-    """An arrow beside a street, on the right of whoever takes it. Its head begins at `neck`."""
-
-    start: complex
-    neck: complex
-    tip: complex
-
-
-class Style(NamedTuple):
-    """Signs of one style are drawn together. `weight` shrinks those of short streets to fit."""
-
-    color: int
-    weight: float
+_CELL = 7
 
 
 class StreetName(NamedTuple):
-    """The `angle` of its street is in radians."""
+    """A name, and the place of its middle."""
 
     label: Label
     at: complex
-    angle: float
 
 
 @dataclass(frozen=True)
 class Plan:
-    """`labels` is None if corners are dots. `loops` are those that need to be drawn."""
+    """`labels` is None if corners are dots. `notes` say how to read the signs."""
 
     places: list[complex]
     sizes: list[complex]
     labels: list[Label] | None
     streets: list[tuple[int, int]]
-    signs: dict[Style, list[Sign]]
-    loops: list[tuple[int, int]]
+    signs: list[Sign]
     street_names: list[StreetName]
+    notes: list[str]
 
 
 def has_positions(document: Document) -> bool:
@@ -73,8 +54,8 @@ def has_positions(document: Document) -> bool:
     return any(point != points[0] for point in points)
 
 
-def plan_of(document: Document) -> Plan:
-    """In a coloring, a color without a sign is a loop, so loops are left out."""
+def plan_of(document: Document, aim: Aim) -> Plan:
+    """Under directions, only the colors that they use get signs."""
     edges = list(document.edges())
     if document.size > MAX_CORNERS or len(edges) > MAX_STREETS:
         raise InputError(
@@ -86,17 +67,24 @@ def plan_of(document: Document) -> Plan:
     streets = list(dict.fromkeys((min(v, t), max(v, t)) for v, t, _ in edges if v != t))
     places = _on_the_ground(document) if has_positions(document) else _by_springs(document, streets)
     places = _to_scale(places, streets, _NAMED_STREET if labels else _STREET)
-    colors: dict[tuple[int, int], list[int]] = {}
+    places = _from_the_origin(moved_apart(places, sizes))
+    colors = {color for _, _, color in edges}
+    used = set(aim.word or ()) if aim.goal is not None else colors
+    leaving: list[list[tuple[complex, int | None]]] = [[] for _ in places]
     for source, target, color in edges:
-        if places[source] != places[target]:
-            colors.setdefault((source, target), []).append(color)
-    signs: dict[Style, list[Sign]] = {}
-    for (source, target), found in colors.items():
-        for style, sign in _signs(places[source], sizes[source], places[target], found):
-            signs.setdefault(style, []).append(sign)
-    loops = [] if document.table() else [(v, color) for v, t, color in edges if v == t]
-    names = _street_names(document, places, each_time=labels is not None)
-    return Plan(places, sizes, labels, streets, signs, loops, names)
+        leaving[source].append((places[target], color if color in used else None))
+    corners = zip(places, sizes, leaving, strict=True)
+    signs = [sign for corner in corners for sign in signs_at(*corner)]
+
+    notes = ["Each arrow is a sign at the corner where it begins."]
+    if any(sign.start == sign.tip for sign in signs):
+        notes.append("A ring means: stay at this corner.")
+    if used != colors:
+        notes.append("Colors that the directions never use have no signs here.")
+    taken = {cell for sign in signs for at in sign.points() for cell in _cells(at, 8 + 8j)}
+    taken.update(*map(_cells, places, sizes))
+    names = _street_names(document, places, taken, each_time=labels is not None)
+    return Plan(places, sizes, labels, streets, signs, names, notes)
 
 
 def _on_the_ground(document: Document) -> list[complex]:
@@ -114,55 +102,47 @@ def _on_the_ground(document: Document) -> list[complex]:
 
 def _by_springs(document: Document, streets: list[tuple[int, int]]) -> list[complex]:
     arrows = [Arrow(*ends) for ends in streets]
-    graph = lay_out(labels_of(document.captions()), arrows, in_layers=False)
+    graph, _ = lay_out(labels_of(document.captions()), arrows, in_layers=False)
     return [points_of(graph.get_node(v).attr["pos"])[0] for v in range(document.size)]
 
 
-def _to_scale(places: list[complex], streets: list[tuple[int, int]], short: int) -> list[complex]:
+def _from_the_origin(places: list[complex]) -> list[complex]:
     corner = complex(min(at.real for at in places), min(at.imag for at in places))
-    extent = max(abs(at - corner) for at in places) or 1
+    return [at - corner for at in places]
+
+
+def _to_scale(places: list[complex], streets: list[tuple[int, int]], short: int) -> list[complex]:
+    places = _from_the_origin(places)
+    extent = max(map(abs, places)) or 1
     lengths = sorted(filter(None, (abs(places[v] - places[t]) for v, t in streets))) or [extent]
     scale = min(short / lengths[len(lengths) // 4], _WIDEST / extent)
-    return [(at - corner) * scale for at in places]
+    return [at * scale for at in places]
 
 
-def _signs(
-    at: complex, size: complex, target: complex, colors: list[int]
-) -> Iterator[tuple[Style, Sign]]:
-    """One arrow for each color that leads from a corner to the target, side by side."""
-    distance = abs(target - at)
-    way = (target - at) / distance
-    rim = min(way_out(size, 0, way) + 2, distance / 4)
-    length = min(_SIGN, _SIGN_SHARE * distance - rim)
-    weight = max(round(min(1, length / _SIGN * 2) * (1 if size == _DOT else 1.4), 1), 0.1)
-    for lane, color in enumerate(sorted(colors)):
-        start = at + way * (rim - 1j * weight * _LANE * (lane + 0.7))
-        tip = start + way * length
-        yield Style(color, weight), Sign(start, tip - way * HEAD * weight, tip)
-
-
-def _street_names(document: Document, places: list[complex], each_time: bool) -> list[StreetName]:
-    """A name stands in the middle of a street, on the longest first, wherever there is room.
+def _street_names(
+    document: Document, places: list[complex], taken: set[tuple[int, int]], each_time: bool
+) -> list[StreetName]:
+    """A name stands in the middle of a street, on the longest first, if no cell there is `taken`.
 
     Unless it is to stand `each_time`, it stands only once.
     """
     named = {(min(v, t), max(v, t)): x for v, t, _, x in document.named_edges() if x and v != t}
+    font = EDGE_FONT if each_time else 0.7 * EDGE_FONT
     found: list[StreetName] = []
     seen: set[str] = set()
-    taken: set[tuple[int, int]] = set()
     for v, t in sorted(named, key=lambda ends: -abs(places[ends[0]] - places[ends[1]])):
         if len(found) < _MOST_STREET_NAMES and (each_time or named[v, t] not in seen):
             label, at = labels_of([named[v, t]])[0], (places[v] + places[t]) / 2
-            if taken.isdisjoint(cells := _cells_under(label, at)):
+            cells = _cells(at, font * complex(width_of(label), 1.2 * len(label)))
+            if taken.isdisjoint(cells):
                 taken |= cells
                 seen.add(named[v, t])
-                found.append(StreetName(label, at, phase(places[t] - places[v])))
+                found.append(StreetName(label, at))
     return found
 
 
-def _cells_under(label: Label, at: complex) -> set[tuple[int, int]]:
-    """The squares, each one letter high, that a text covers."""
-    middle, half = at / EDGE_FONT, complex(width_of(label), len(label)) / 2
-    low, high = middle - half, middle + half
+def _cells(at: complex, size: complex) -> set[tuple[int, int]]:
+    """The squares of a grid that a box covers."""
+    low, high = (at - size / 2) / _CELL, (at + size / 2) / _CELL
     columns = range(floor(low.real), floor(high.real) + 1)
     return {(x, y) for x in columns for y in range(floor(low.imag), floor(high.imag) + 1)}

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from textwrap import wrap
+from unicodedata import bidirectional
 
 from rich.cells import cell_len, chop_cells, set_cell_size
 
@@ -36,7 +37,14 @@ def labels_of(names: Sequence[str]) -> list[Label]:
 def wrapped(text: str) -> Label:
     """The text in lines, which break at spaces unless a word is very long."""
     lines = wrap(text, _LINE, break_long_words=False, break_on_hyphens=False)
-    return [piece for line in lines for piece in chop_cells(line, _LONGEST_WORD)] or [" "]
+    pieces = [piece for line in lines for piece in chop_cells(line, _LONGEST_WORD)] or [" "]
+    return [in_its_direction(piece, text) for piece in pieces]
+
+
+def in_its_direction(piece: str, name: str) -> str:
+    """Mark a piece of a name that runs from right to left, or its words would turn round."""
+    first = next((kind for kind in map(bidirectional, name) if kind in ("L", "R", "AL")), "L")
+    return piece if first == "L" or name[0] == "\u2067" else f"\u2067{piece}\u2069"
 
 
 def width_of(label: Label) -> float:

@@ -3,14 +3,22 @@
 from typing import TYPE_CHECKING
 
 from roadcolor.drawing.arrows import arrows_of
-from roadcolor.drawing.captions import aim_of, caption, legend, word_in_its_colors
+from roadcolor.drawing.captions import (
+    Aim,
+    aim_of,
+    caption,
+    claim_of,
+    legend,
+    parts_of_a_refusal,
+    word_in_its_colors,
+)
 from roadcolor.drawing.layout import lay_out
 from roadcolor.drawing.map_picture import map_graph
 from roadcolor.drawing.maps import has_positions, plan_of
 from roadcolor.drawing.names import labels_of
 from roadcolor.drawing.palette import GOAL, group_fill, looks_of
 from roadverify.errors import InputError
-from roadverify.files import Document, quiet
+from roadverify.files import NO_COLOR, Document, quiet
 from roadverify.flags import either
 
 if TYPE_CHECKING:
@@ -28,17 +36,15 @@ _NOTEBOOK_CORNERS = 2000  # A larger map would put megabytes into a notebook una
 def picture(document: Document, kind: str) -> bytes:
     """The picture in one of FORMATS."""
     require_a_layout(document)
-    aim, parts = aim_of(document), _parts_of_a_refusal(document)
+    aim, parts, refusal = aim_of(document), parts_of_a_refusal(document), claim_of(document)
     is_a_town = bool(document.edge_names) and not parts
     if has_positions(document) or is_a_town:
-        graph, rows = _as_a_map(document, aim.goal)
+        graph, rows = _as_a_map(document, aim)
     else:
         graph, rows = _laid_out(document, aim.goal, parts)
     for vertex, (_, number) in parts.items():
         graph.get_node(vertex).attr.update(fillcolor=group_fill(number))
-    if document.impossible and (reason := document.impossible.reason):
-        what = "cyclic classes" if reason.cyclic else "closed sets"
-        rows = [f"The refusal claims {len(reason.parts)} {what}."]
+    rows = [refusal] if refusal else rows
     graph.graph_attr.update(label=caption(rows + word_in_its_colors(document, aim)))
     graph.graph_attr.update(pad=0.15, bb="")
     if kind != "svg":  # A viewer of PDF takes pages of up to 200 inches.
@@ -62,32 +68,28 @@ def require_a_layout(document: Document) -> None:
         )
 
 
-def _parts_of_a_refusal(document: Document) -> dict[int, tuple[str, int]]:
-    """For each vertex that a refusal's reason lists, "class" or "sink" with its number."""
-    if not (document.impossible and (reason := document.impossible.reason)):
-        return {}
-    noun, vertices = "class" if reason.cyclic else "sink", range(document.size)
-    return {v: (noun, k) for k, part in enumerate(reason.parts) for v in part if v in vertices}
-
-
-def _as_a_map(document: Document, goal: int | None) -> tuple["AGraph", list[str]]:
-    colors = document.color_names()
-    names = [" ".join(label) for label in labels_of(colors)]
-    rows = legend(list(zip(names, looks_of(colors), strict=True)))
-    if document.table() and any(v in row for v, row in enumerate(document.successors)):
-        rows.append("Where a color has no sign, stay at the corner.")
-    return map_graph(document, plan_of(document), goal), rows
+def _as_a_map(document: Document, aim: Aim) -> tuple["AGraph", list[str]]:
+    colors, plan = document.color_names(), plan_of(document, aim)
+    entries = list(zip(map(" ".join, labels_of(colors)), looks_of(colors), strict=True))
+    shown = sorted({sign.color for sign in plan.signs} - {NO_COLOR})
+    rows = legend([entries[color] for color in shown])
+    return map_graph(document, plan, aim.goal), [*rows, *plan.notes]
 
 
 def _laid_out(
     document: Document, goal: int | None, parts: dict[int, tuple[str, int]]
 ) -> tuple["AGraph", list[str]]:
-    arrows, rows = arrows_of(document.size, list(document.edges()), document.color_names())
+    """If some label has no clear place, the looks of the colors and a legend replace all labels."""
     labels = labels_of(document.captions())
     for vertex, (noun, number) in parts.items():
         labels[vertex] = [*labels[vertex], f"{noun} {number}"]
-    in_layers = any(arrow.label for arrow in arrows) and len(arrows) <= _LAYERED_ARROWS
-    graph = lay_out(labels, arrows, in_layers)
+    edges, colors = list(document.edges()), document.color_names()
+    for may_label in (True, False):
+        arrows, rows = arrows_of(document.size, edges, colors, may_label)
+        in_layers = any(arrow.label for arrow in arrows) and len(arrows) <= _LAYERED_ARROWS
+        graph, is_clear = lay_out(labels, arrows, in_layers)
+        if is_clear:
+            break
     if goal is not None:
         graph.get_node(goal).attr.update({"class": "goal", "color": GOAL, "penwidth": 4})
     return graph, rows
