@@ -6,6 +6,8 @@ import shutil
 from contextlib import suppress
 from functools import partial
 from itertools import combinations
+from math import cos, sin, tau
+from random import Random
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -435,13 +437,67 @@ def test_keys_in_the_word_box_stay_there(open_page):
     assert page.inner_text("#position") == position and page.input_value("#whole-word")
 
 
+def shows_a_vertex(page):
+    (frame,) = boxes(page, "#graph")
+    return any(
+        frame["left"] < box["x"] + box["width"] / 2 < frame["right"]
+        and frame["top"] < box["y"] + box["height"] / 2 < frame["bottom"]
+        for box in boxes(page, ".outline")
+    )
+
+
+@pytest.mark.parametrize("command", ["explain", "draw"])
+def test_no_pan_or_zoom_leaves_the_view_empty(open_page, save, command):
+    ring = {"successors": families.cerny(24)}
+    ring["positions"] = [[cos(tau * v / 24), sin(tau * v / 24)] for v in range(24)]
+    page, random = open_page(save(ring), width=390, command=command), Random(1)
+    (frame,) = boxes(page, "#graph")
+
+    def move():
+        page.mouse.move(frame["x"] + random.random() * frame["width"], frame["y"] + random.random() * frame["height"])  # fmt: skip
+
+    for step in range(45):
+        move()
+        if step % 3 == 0:
+            page.mouse.wheel(0, random.randint(-600, 300))
+        elif step % 3 == 1:
+            page.mouse.down(), move(), page.mouse.up()
+        else:
+            page.keyboard.press(random.choice(["+", "-", "Shift+ArrowUp", "Shift+ArrowLeft"]))
+        assert shows_a_vertex(page)
+
+
+def test_the_keyboard_alone_leads_from_a_street_to_a_route(run, open_page):
+    answer = run("roadcolor", "solve", EXAMPLES / "town.csv", "--goal", "Hospital", "--wait", "-o", "a.json")  # fmt: skip
+    assert answer.code == 0
+    page = open_page("a.json", width=390, command="draw")
+    page.keyboard.press("Tab")
+    page.keyboard.type("hill r")
+    page.keyboard.press("Enter")
+    assert all("Hill Road" in text for text in page.locator("#found li").all_inner_texts())
+    page.keyboard.press("Tab")
+    page.keyboard.press("Enter")
+    assert "The route ends at Hospital" in page.inner_text("#corner")
+    page.keyboard.press("+")
+    before = page.get_attribute("#graph", "viewBox")
+    page.focus("#graph")
+    page.keyboard.press("ArrowRight"), page.keyboard.press("ArrowDown")
+    assert page.get_attribute("#graph", "viewBox") != before
+
+
+def test_a_refusal_that_is_drawn_as_a_page_shows_the_refusal(run, open_page, save):
+    refusal = run("roadcolor", "solve", EXAMPLES / "periodic.dot").json
+    page = open_page(save(refusal), command="draw")
+    assert "cyclic classes" in page.inner_text("#words")
+    assert page.locator(".vertex.filled").count() == page.locator(".vertex").count()
+
+
 def test_zooming_into_a_ring_keeps_a_vertex_in_view(open_page, save):
     page = open_page(save({"successors": families.cerny(24)}), width=390)
-    (frame,) = boxes(page, "#graph")
     page.click("#zoom")
     for _ in range(6):
         page.click("#in")
-        assert any(is_within(frame, box) for box in boxes(page, ".outline"))
+        assert shows_a_vertex(page)
 
 
 def test_the_tokens_stay_in_view_while_they_move(open_page, save):

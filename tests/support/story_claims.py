@@ -580,7 +580,7 @@ OTHERS = (
     "Give color 0 to the loop",
     "So look for",
     "Keep one, and lead",
-    "One try at a shortcut",
+    "Two cycles that share a path can spare",
     "The algorithm does not look",
     "To find one that holds",
     "Tokens that never meet still",

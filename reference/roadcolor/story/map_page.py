@@ -1,11 +1,11 @@
 """A graph or an answer as one page that plays its own word on its own coloring."""
 
-from math import degrees
-
-from roadcolor.drawing.captions import aim_of
+from roadcolor.drawing.captions import aim_of, claim_of, parts_of_a_refusal, runs_of
 from roadcolor.drawing.layout import written
-from roadcolor.drawing.maps import Plan, Sign, Style, plan_of
+from roadcolor.drawing.maps import Plan, plan_of
+from roadcolor.drawing.palette import group_fill
 from roadcolor.drawing.picture import require_a_layout
+from roadcolor.drawing.signs import STAY, Sign
 from roadcolor.story.page import colors_of, rendered
 from roadcolor.story.scenes import isolated
 from roadverify.files import Document, Json
@@ -17,8 +17,8 @@ _MARGIN = 40  # This leaves room for the tokens and signs of the outermost corne
 def map_page(document: Document) -> str:
     """The HTML. Names reach the browser as JSON, and the script sets them as text."""
     require_a_layout(document)
-    plan, aim, table = plan_of(document), aim_of(document), document.table()
-    title = "The streets"
+    aim, table = aim_of(document), document.table()
+    plan, title = plan_of(document, aim), "The streets"
     text = "Tap a corner to see its id. To get directions to it, give that id to solve --goal."
     if table:
         text = "Press a color to move all tokens. Tap a corner to see its signs."
@@ -31,6 +31,9 @@ def map_page(document: Document) -> str:
             "The verifier has checked these directions. Play them for all corners at once, or tap "
             "a corner to see its signs and its own route."
         )
+    if document.impossible:
+        title = "This file says that no coloring synchronizes"
+        text = f"{claim_of(document)} Corners of one part share a shade. Run verify to check it."
     game = table and {"table": table, "word": aim.word or [], "least": 0, "apart": ""}
     scene = {"graph": 0, "title": title, "text": text, "game": game, "badges": [], "marked": []}
     data = {
@@ -38,6 +41,8 @@ def map_page(document: Document) -> str:
         "scenes": [scene],
         "colors": colors_of(document.color_names()),
         "goal": aim.goal,
+        "runs": runs_of(document, aim.word or []),
+        "notes": plan.notes,
     }
     return rendered("a map", data, "map.js")
 
@@ -59,26 +64,31 @@ def _graph(document: Document, plan: Plan) -> Json:
         vertices.append(vertex | {"label": plan.labels and plan.labels[v], "ways": []})
     for source, target, color, text in document.named_edges():
         vertices[source]["ways"].append([target, color, printable(text)])
+    for v, (noun, number) in parts_of_a_refusal(document).items():
+        vertices[v] |= {"part": f"{noun} {number}", "fill": group_fill(number)}
+    by_color: dict[int, list[Sign]] = {}
+    for sign in plan.signs:
+        by_color.setdefault(sign.color, []).append(sign)
     margin = _MARGIN + max(size.real for size in plan.sizes) / 2
     width, height = max(at.real for at in plan.places), max(at.imag for at in plan.places)
     return {
         "box": [-margin, -height - margin, width + 2 * margin, height + 2 * margin],
         "vertices": vertices,
         "streets": "".join(f"M{written(places[v], places[t])}" for v, t in plan.streets),
-        "signs": [_signs(style, signs) for style, signs in plan.signs.items()],
-        "names": [
-            [label, at.real, -at.imag, (90 - degrees(angle)) % 180 - 90]
-            for label, at, angle in plan.street_names
-        ],
+        "signs": [_signs(color, signs) for color, signs in by_color.items()],
+        "names": [[label, at.real, -at.imag] for label, at in plan.street_names],
     }
 
 
-def _signs(style: Style, signs: list[Sign]) -> Json:
-    """The signs of one style are one path, so that the map pans smoothly."""
+def _signs(color: int, signs: list[Sign]) -> Json:
+    """The signs of one color are one path, so that the map pans smoothly."""
     lines, heads = [], []
     for sign in signs:
-        start, neck, tip = map(_on_screen, sign)
+        start, neck, tip = map(_on_screen, (sign.start, sign.neck, sign.tip))
+        if start == tip:
+            lines.append(f"M{written(start - STAY)}a{STAY},{STAY} 0 1 1 0,0.1")
+            continue
         barb = 0.4j * (tip - neck)
         lines.append(f"M{written(start, neck)}")
         heads.append(f"M{written(tip, neck + barb, neck - barb)}Z")
-    return style._asdict() | {"lines": "".join(lines), "heads": "".join(heads)}
+    return {"color": color, "lines": "".join(lines), "heads": "".join(heads)}

@@ -9,6 +9,9 @@ from roadcolor.story.argument import spreading, why_stable
 from roadcolor.story.scenes import Scene, Stage
 from roadverify.text import counted, some
 
+_NO_TWO_CYCLES = (
+    "Two cycles that share a path can spare the flips, but the solver's one try found no such pair."
+)
 _FLIPS = {
     "open": "Every vertex is on a cycle, so any edge with another target makes the only tree.",
     "a": "Several trees are maximal. Flip a takes an edge into a deepest vertex.",
@@ -129,7 +132,7 @@ class Narrator:
         taken = some(map(self.stage.path, edges), between=" and ")
         text = f"{_FLIPS[step.kind]} Take {taken}. {self._shape(step.forest)}"
         if self.scenes[-1].title == "A spanning subgraph":
-            text = f"One try at a shortcut by two cycles failed, though it may apply. {text}"
+            text = f"{_NO_TWO_CYCLES} {text}"
         title = "Lemma 7: open a cycle" if step.kind == "open" else f"Lemma 8: flip {step.kind}"
         self.scenes.append(Scene(self.stage, title, text, step.forest, (), edges))
 

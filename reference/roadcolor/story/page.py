@@ -111,7 +111,8 @@ def _focus(scene: Scene) -> list[int]:
         named |= {vertex for vertex, _ in scene.lit}
     deepest = scene.forest.deepest if scene.forest else []
     samples = [v for group in scene.groups[:_GROUPS_IN_VIEW] for v in group[:2]]
-    return sorted(named) or [*scene.tags] or deepest or samples
+    moving_first = sorted(scene.tags, key=lambda v: "B" not in scene.tags[v])
+    return sorted(named) or moving_first or deepest or samples
 
 
 def _scene(scene: Scene, rows: list[list[int]]) -> Json:

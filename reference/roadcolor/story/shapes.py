@@ -23,7 +23,7 @@ def shapes_of(rows: Rows, labels: list[Label], streets: list[list[str]] | None) 
             label = labels_of([street])[0] if street and key not in named else None
             arrows.append(Arrow(vertex, target, label))
             named.add(key)
-    graph = lay_out(labels, arrows, in_layers=False)
+    graph, _ = lay_out(labels, arrows, in_layers=False)
 
     edges: list[list[Json]] = [[] for _ in rows]
     taken: list[list[complex]] = [[] for _ in rows]

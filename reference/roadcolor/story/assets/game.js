@@ -1,9 +1,17 @@
 // The tokens that the reader moves: on a map, and in the first and the last scene of a run.
-const PLAYING_TIME = 6000; // A long word takes so many milliseconds,
-const MOST_TICKS = 60; // and the tokens are drawn at most so many times.
+const PLAYING_TIME = 6000; // in milliseconds, for a long word
+const MOST_TICKS = 60;
 let places = []; // places[t] is the vertex under token t
 let pressed = [];
 let timer = null;
+
+// Between names that run from right to left, only a mark keeps the word in its order. It is not copied.
+const BETWEEN_LETTERS = data.colors.some(({ name }) => /[\u0590-\u08ff]/.test(name)) ? "\u200e " : " ";
+$("whole-word").addEventListener("copy", (event) => {
+  const { value, selectionStart, selectionEnd } = event.target;
+  event.clipboardData.setData("text/plain", value.slice(selectionStart, selectionEnd).replaceAll(BETWEEN_LETTERS, " "));
+  event.preventDefault();
+});
 
 const CROWD = 1500; // More tokens than these jump, since gliding would make the page stutter.
 
@@ -15,14 +23,14 @@ function startOver() {
   $("pressed").replaceChildren("");
   $("graph").classList.toggle("crowded", places.length > CROWD);
   for (const _ of places) {
-    const token = svg($("graph"), "g", { class: "token" });
+    const token = svg($("tokens") ?? $("graph"), "g", { class: "token" });
     svg(token, "circle", { r: 10 });
     svg(token, "text");
   }
   drawTokens();
 }
 
-function drawTokens() {
+function drawTokens(mayMoveTheView = true) {
   const { game, badges, marked } = scene();
   const vertices = view.graph.vertices;
   const counts = vertices.map(() => 0);
@@ -34,23 +42,25 @@ function drawTokens() {
     drawn.add(places[t]);
     token.dataset.vertex = places[t];
     const [dx, dy] = vertex.corners[badges[places[t]] ? 1 : 0];
-    token.style.transform = `translate(${vertex.x + dx}px,${vertex.y + dy}px)`;
+    token.style.transform = `translate(${vertex.x}px,${vertex.y}px)`;
+    token.style.setProperty("--aside", `${dx}px,${dy}px`);
     token.lastChild.textContent = counts[places[t]];
     token.classList.toggle("followed", marked.some((start) => places[start] === places[t]));
   });
   const occupied = (view.tokens = drawn.size);
   const watched = view.isMap && marked.length ? marked.map((start) => places[start]) : [...drawn];
-  if (pressed.length) showTogether(watched.map((vertex) => vertices[vertex]));
+  if (pressed.length && mayMoveTheView) showTogether(watched.map((vertex) => vertices[vertex]));
   else applyView();
   let status = `The tokens stand on ${occupied} vertices. Press a color to move them all. ${game.apart}`;
   if (occupied === 1) {
     status = `All tokens are on \u2068${vertices[places[0]].names[0]}\u2069.`;
-    bringIntoView(vertices[places[0]]);
+    if (mayMoveTheView) bringIntoView(vertices[places[0]]);
   } else if (occupied === game.least) {
     status = `The tokens stand on ${occupied} vertices, the least possible.`;
   }
   write($("status"), status);
   $("pressed").firstChild.data = pressed.length ? `Word so far (${pressed.length}):` : "";
+  dispatchEvent(new Event("moved"));
   $("copy").hidden = !pressed.length;
   $("copy").textContent = "Copy the word so far";
 }
@@ -89,7 +99,7 @@ function play() {
 function offerAnswer(file, word) {
   $("answer").hidden = !file;
   $("play").hidden = $("whole-word").hidden = $("copy-whole").hidden = !word.length;
-  $("whole-word").value = word.map((color) => data.colors[color].typed).join(" ");
+  $("whole-word").value = word.map((color) => data.colors[color].typed).join(BETWEEN_LETTERS);
   $("copy-whole").textContent = "Copy the whole word";
 }
 

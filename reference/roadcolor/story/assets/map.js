@@ -7,7 +7,7 @@ const isolated = (name) => `\u2068${name}\u2069`;
 const roleOf = (color) => (color < 0 ? "plain" : color);
 
 function ringAround(corner, kind) {
-  const group = svg($("graph"), "g", { class: kind, transform: `translate(${corner.x},${corner.y})` });
+  const group = svg($("tokens") ?? $("graph"), "g", { class: kind, transform: `translate(${corner.x},${corner.y})` });
   svg(group, "ellipse", { class: `ring ${kind}`, rx: corner.width * 0.62 + 9, ry: corner.height * 0.62 + 9 });
   return group;
 }
@@ -17,24 +17,23 @@ function drawMap() {
   picture.classList.toggle("dots", !corners[0].label);
   svg(picture, "path", { class: "streets", d: graph.streets });
   svg(picture, "polyline", { class: "route", id: "route" });
-  for (const { color, weight, lines, heads } of graph.signs) {
+  for (const [label, x, y] of graph.names) drawLabel(picture, label, x, y, corners[0].label ? 16 : 11, Infinity, { class: "street" });
+  for (const { x, y, width, height, label, name, part, fill } of corners) {
+    const group = svg(picture, "g", { class: fill ? "vertex filled" : "vertex", transform: `translate(${x},${y})` });
+    svg(group, "title", {}, name);
+    const outline = { class: "outline", x: -width / 2, y: -height / 2, width, height, rx: Math.min(height / 2, 18) };
+    svg(group, "rect", outline).style.fill = fill ?? "";
+    if (label) drawLabel(group, label, 0, 0, 19, width - 8);
+    if (part) drawLabel(picture, [part], x, y + height / 2 + 9, 0, Infinity, { class: "street" });
+  }
+  if (data.goal !== null) ringAround(corners[data.goal], "goal");
+  svg(picture, "g", { id: "tokens" }); // The signs come last, so that nothing covers them.
+  for (const { color, lines, heads } of graph.signs) {
     const group = edgeGroup(picture, roleOf(color));
     group.classList.add("sign");
-    group.style.setProperty("--weight", weight);
     svg(group, "path", { class: "line", d: lines });
     svg(group, "path", { class: "head", d: heads });
   }
-  for (const [label, x, y, angle] of graph.names) {
-    const group = svg(picture, "g", { transform: `translate(${x},${y}) rotate(${angle})` });
-    drawLabel(group, label, 0, 0, corners[0].label ? 16 : 11, Infinity, { class: "street" });
-  }
-  for (const { x, y, width, height, label, name } of corners) {
-    const group = svg(picture, "g", { class: "vertex", transform: `translate(${x},${y})` });
-    svg(group, "title", {}, name);
-    svg(group, "rect", { class: "outline", x: -width / 2, y: -height / 2, width, height, rx: Math.min(height / 2, 18) });
-    if (label) drawLabel(group, label, 0, 0, 19, width - 8);
-  }
-  if (data.goal !== null) ringAround(corners[data.goal], "goal");
 }
 
 function wayFrom(v, [target, , street]) {
@@ -68,25 +67,69 @@ function choose(v) {
   document.querySelector("g.chosen")?.remove();
   ringAround(corners[v], "chosen");
   write($("name"), isolated(corners[v].name));
-  $("corner").replaceChildren();
+  for (const id of ["corner", "found"]) $(id).replaceChildren();
   write(html($("corner"), "h3"), `The corner ${isolated(corners[v].name)}`);
   const signs = html($("corner"), "ul");
   for (const way of corners[v].ways) {
     const color = way[1] < 0 ? "" : `${isolated(data.colors[way[1]].name)}: `;
-    labelWithSample(html(signs, "li"), roleOf(way[1]), color + wayFrom(v, way));
+    const button = html(html(signs, "li"), "button");
+    labelWithSample(button, roleOf(way[1]), color + wayFrom(v, way));
+    button.onclick = () => goTo(way[0]);
   }
   scene().marked = [v];
   if (game?.word.length) tellTheRoute(v, game.word);
-  if (game) drawTokens();
-  $("corner").scrollIntoView({ block: "start" });
+  view.chosen = corners[v];
+  if (game) drawTokens(false);
+  $("corner").firstChild.scrollIntoView({ block: "start" });
 }
 
+function goTo(v) {
+  choose(v);
+  Object.assign(view, { x: corners[v].x, y: corners[v].y, scale: Math.max(view.scale, LEGIBLE) });
+  applyView();
+  $("corner").querySelector("button")?.focus({ preventScroll: true });
+}
+
+// The word and its Play button stay at the top. The chip of the last step taken is marked.
 function showTheWord(word) {
-  const line = Object.assign(html($("lemmas"), "div"), { id: "directions", dir: "ltr" });
-  for (const color of word.slice(0, LONGEST_LIST)) {
-    html(line, "bdi", data.colors[color].name).style.background = data.colors[color].shade;
+  const line = Object.assign(html($("bar"), "div"), { id: "directions", dir: "ltr" });
+  const chips = data.runs.slice(0, LONGEST_LIST).map(([color, , text]) => {
+    const chip = html(line, "bdi", text);
+    chip.style.background = data.colors[color].shade;
+    return chip;
+  });
+  if (data.runs.length > LONGEST_LIST) line.append("and more");
+  $("bar").prepend($("play"));
+  $("bar").hidden = !word.length;
+  addEventListener("moved", () => {
+    let left = pressed.every((color, i) => color === word[i]) ? pressed.length : 0;
+    chips.forEach((chip, i) => {
+      const count = data.runs[i][1];
+      chip.ariaCurrent = 0 < left && left <= count ? "step" : null;
+      chip.dataset.step = count > 1 ? ` (step ${left})` : "";
+      if (chip.ariaCurrent) line.scrollTop = chip.offsetTop - line.offsetTop - 3;
+      left -= count;
+    });
+  });
+}
+
+// A corner matches by its own name, or by that of a street that leaves it.
+function find(wanted) {
+  const holds = (name) => name.toLowerCase().includes(wanted.toLowerCase());
+  const exact = corners.findIndex((corner) => corner.name === wanted);
+  const matches = corners.flatMap(({ name, ways }, v) => {
+    const streets = [...new Set(ways.map((way) => way[2]).filter(Boolean))];
+    return [name, ...streets].some(holds) ? [[v, [name, ...streets].map(isolated).join(", ")]] : [];
+  });
+  if (exact >= 0 || matches.length === 1) return goTo(exact >= 0 ? exact : matches[0][0]);
+  $("found").replaceChildren();
+  $("name").textContent = `${matches.length || "No"} corners match.`;
+  for (const [v, text] of matches.slice(0, LONGEST_LIST)) {
+    const button = html(html($("found"), "li"), "button");
+    write(button, text);
+    button.onclick = () => goTo(v);
   }
-  if (word.length > LONGEST_LIST) line.append(`and ${word.length - LONGEST_LIST} more`);
+  $("found").querySelector("button")?.focus();
 }
 
 let pressedAt = null;
@@ -98,23 +141,22 @@ $("graph").addEventListener("pointerup", (event) => {
 });
 $("search").onsubmit = (event) => {
   event.preventDefault();
-  const v = corners.findIndex((corner) => corner.name === $("wanted").value.trim());
-  if (v < 0) return write($("name"), "No corner has this id.");
-  choose(v);
-  Object.assign(view, { x: corners[v].x, y: corners[v].y, scale: Math.max(view.scale, LEGIBLE) });
-  applyView();
+  find($("wanted").value.trim());
 };
+$("graph").addEventListener("keydown", (event) => {
+  if (event.key === "Enter") choose(corners.indexOf(nearestTo(view.x, view.y)));
+});
 
-Object.assign(view, { graph, box: graph.box, isMap: true, largest: 16 });
+Object.assign(view, { graph, box: graph.box, isMap: true, largest: 16, named: [] });
 for (const key of ["title", "text"]) write($(key), scene()[key]);
 $("name").textContent = "Tap a corner.";
 $("legend").before($("corner"));
 drawMap();
-follow();
+follow(!corners[0].label); // Names start at a size that can be read.
+for (const note of [...data.notes, "Arrow keys move the map, and Enter chooses the corner in its middle."]) html($("legend"), "li", note);
 if (scene().game) {
   $("game").hidden = false;
   showTheWord(scene().game.word);
   offerAnswer(null, scene().game.word);
   startOver();
-  html($("legend"), "li", "Each arrow is a sign at the corner where it begins. A color without a sign means: stay.");
 }

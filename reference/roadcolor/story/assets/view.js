@@ -20,12 +20,17 @@ function applyView() {
       : clamp(at, start - margin + seen / 2, start + size + margin - seen / 2);
   view.x = within(view.x, left, across, width);
   view.y = within(view.y, top, down, height);
+  if (!view.graph.vertices.some(hasItsMiddleInView)) {
+    const spot = nearestTo(view.x, view.y); // No change of view may leave the screen empty.
+    view.x = clamp(view.x, spot.x - 0.4 * width, spot.x + 0.4 * width);
+    view.y = clamp(view.y, spot.y - 0.4 * height, spot.y + 0.4 * height);
+  }
   $("graph").setAttribute("viewBox", [view.x - width / 2, view.y - height / 2, width, height].join(" "));
   // Where the step's vertices lie too far apart to be legible together, they are drawn
   // larger than the rest.
   $("graph").style.setProperty("--grown", view.mayGrow ? Math.max(1, LEGIBLE / view.scale) : 1);
   // So are tokens, the more so the fewer they are.
-  const least = view.tokens > 2000 ? 0 : view.tokens > 30 ? LEGIBLE / 2 : LEGIBLE;
+  const least = view.tokens > (view.isMap ? 30 : 2000) ? 0 : view.tokens > 30 ? LEGIBLE / 2 : LEGIBLE;
   $("graph").style.setProperty("--token", Math.max(1, least / view.scale));
 }
 
@@ -54,7 +59,7 @@ function closeIn() {
   const all = view.graph.vertices;
   const named = view.named.map((v) => all[v]);
   const least = named.length && view.mayGrow ? clamp(scaleApart(named), Math.min(LEGIBLE, wholeScale()), LEGIBLE) : LEGIBLE;
-  const first = named[0] ?? all[0];
+  const first = named[0] ?? all[data.goal ?? 0];
   const distance = (spot) => Math.hypot(spot.x - first.x, spot.y - first.y);
   const shown = [first];
   const addThoseThatFit = (spots) => {
@@ -86,6 +91,10 @@ function isInView(spot) {
   return across && Math.abs(spot.y - view.y) <= room($("viewport").clientHeight, spot.height);
 }
 
+function hasItsMiddleInView(spot) {
+  return isInView({ x: spot.x, y: spot.y, width: 24 / view.scale, height: 24 / view.scale });
+}
+
 function nearestTo(x, y) {
   const distance = (spot) => Math.hypot(spot.x - x, spot.y - y);
   return view.graph.vertices.reduce((best, spot) => (distance(spot) < distance(best) ? spot : best));
@@ -96,14 +105,14 @@ function pointOf(event) {
   return new DOMPoint(event.clientX, event.clientY).matrixTransform($("graph").getScreenCTM().inverse());
 }
 
-// The point `fixed` stays where it is on the screen. Zooming in never leaves all vertices behind.
-function zoomBy(factor, fixed = { x: view.x, y: view.y }) {
+// The point `fixed` stays where it is on the screen.
+function zoomBy(factor, fixed = view.chosen ?? { x: view.x, y: view.y }) {
   const before = view.scale;
   view.scale = clamp(before * factor, Math.min(before, wholeScale() * 0.8), view.largest);
   view.x = fixed.x + ((view.x - fixed.x) * before) / view.scale;
   view.y = fixed.y + ((view.y - fixed.y) * before) / view.scale;
   applyView();
-  if (factor > 1 && !view.graph.vertices.some(isInView)) bringIntoView(nearestTo(view.x, view.y));
+  if (fixed === view.chosen) bringIntoView(fixed);
 }
 
 // Moves the view, and zooms out if it must, so that all these vertices are in it.
@@ -157,5 +166,13 @@ addEventListener("resize", () => (view.isMap ? applyView() : follow()));
 const isForThePage = (event) => !(event.altKey || event.metaKey || event.ctrlKey || event.target.closest("input, textarea"));
 document.addEventListener("keydown", (event) => {
   const factor = { "+": 1.4, "=": 1.4, "-": 1 / 1.4 }[event.key];
-  if (factor && isForThePage(event)) zoomBy(factor);
+  const way = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[event.key];
+  if (!isForThePage(event)) return;
+  if (factor) zoomBy(factor);
+  // In the proof, the arrow keys move through the steps unless Shift is held.
+  if (way && (view.isMap ? !event.target.closest("#words") : event.shiftKey)) {
+    event.preventDefault();
+    Object.assign(view, { x: view.x + (60 * way[0]) / view.scale, y: view.y + (60 * way[1]) / view.scale });
+    applyView();
+  }
 });
