@@ -30,7 +30,7 @@ def test_limits_come_with_advice(run):
         ("six.json", ["It fails", "Lemma 8: flip a", "have 3 vertices each", "checked Lemma 2"]),
         ("pairs.json", ["Lemma 10: two cycles", "have 2 vertices each", "the merge spreads"]),
         ("flip-b.json", ["Lemma 8: flip b", "Round 3", "Theorem 1: lift the colors"]),
-        ("flip-c.json", ["Lemma 8: flip c", "though it may apply"]),
+        ("flip-c.json", ["Lemma 8: flip c", "can spare the flips"]),
         ("double-flip.json", ["Lemma 8: flip b and a"]),
         ("open-cycle.json", ["Lemma 7: open a cycle", "differ in just the pair"]),
         ("periodic.dot", ["Theorem 3: no coloring", "class 0 is {a, c, e}"]),
