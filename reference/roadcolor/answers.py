@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from roadcolor.errors import RoadColorError
 from roadverify.errors import Undecided
-from roadverify.files import Document, Impossible, Json, Reason, Rows, as_names, with_extras
+from roadverify.files import EXTRAS, Document, Impossible, Json, Reason, Rows, as_names, with_extras
 from roadverify.text import short_repr, some
 
 if TYPE_CHECKING:
@@ -15,30 +15,33 @@ if TYPE_CHECKING:
 _NAMED = 3  # More parts, or more vertices of each, would not fit in one paragraph.
 
 
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class _Answer:
     """What both kinds of answer have."""
 
-    certificate: Json | None
-    edge_names: list[list[str]] | None
-    machine: Json | None
-    positions: list[list[float]] | None
-    names: list[str] | None
-    projection: str | None
+    certificate: Json | None = field(default=None, compare=False)
+    """The certificate that the kernel accepted, as JSON data. A changed copy has none."""
+    notes: tuple[str, ...] = field(default=(), compare=False)
+    """Sentences on what was added to the graph, or changed in it."""
+    edge_names: list[list[str]] | None = field(default=None, compare=False)
+    """The name of each edge, such as its street, row by row."""
+    machine: Json | None = field(default=None, compare=False)
+    """Start states, accepting states and outputs, as the JSON format has them."""
+    positions: list[list[float]] | None = field(default=None, compare=False)
+    """Where each vertex stands, as `[x, y]`, if the graph said so."""
+    names: list[str] | None = field(default=None, compare=False)
+    """What people call each vertex, if the graph has such names beside its ids."""
+    projection: str | None = field(default=None, compare=False)
+    """The map projection of the positions, if the graph declared one."""
 
     def as_document(self) -> Document:
         """The answer as a file holds it."""
         raise NotImplementedError
 
     def _named(self, document: Document, vertices: tuple[Hashable, ...] | None) -> Document:
-        extras = {
-            "names": self.names,
-            "machine": self.machine,
-            "edge_names": self.edge_names,
-            "positions": self.positions,
-            "projection": self.projection,
-        }
+        extras = {key: getattr(self, key) for key in EXTRAS if getattr(self, key)}
         document = replace(document, vertices=as_names(vertices) if vertices else None)
-        return with_extras(document, {key: value for key, value in extras.items() if value})
+        return with_extras(document, extras)
 
     def _forget_certificate_unless(self, **statement: object) -> None:
         """A copy that says something else than its certificate must not carry that along."""
@@ -77,22 +80,8 @@ class Coloring(_Answer):
     """The solver that ran. It is None if the graph's own coloring synchronized, and was kept."""
     rounds: list[Json] | None = field(default=None, compare=False)
     """The rounds of the conformance protocol, if they were asked for and the graph has them."""
-    certificate: Json | None = field(default=None, compare=False)
-    """The certificate that the kernel accepted, as JSON data. A changed copy has none."""
-    notes: tuple[str, ...] = field(default=(), compare=False)
-    """Sentences on what was added to the graph, or changed in it."""
-    edge_names: list[list[str]] | None = field(default=None, compare=False)
-    """The name of each edge, such as its street, row by row."""
-    machine: Json | None = field(default=None, compare=False)
-    """Start states, accepting states and outputs, as the JSON format has them."""
     limit: str | None = field(default=None, compare=False)
     """Why the search of all colorings, or its proof, did not get through, if it did not."""
-    positions: list[list[float]] | None = field(default=None, compare=False)
-    """Where each vertex stands, as `[x, y]`, if the graph said so."""
-    names: list[str] | None = field(default=None, compare=False)
-    """What people call each vertex, if the graph has such names beside its ids."""
-    projection: str | None = field(default=None, compare=False)
-    """The map projection of the positions, if the graph declared one."""
 
     def __post_init__(self) -> None:
         if not self.colors and self.transitions:
@@ -155,7 +144,6 @@ class Refusal(_Answer):
 
     If the reason is "periodic", every edge from `classes[i]` ends in the next class, cyclically.
     If it is "several-sinks", no edge leaves any of the `sinks`.
-    The other fields are those of a `Coloring`.
     """
 
     successors: Rows
@@ -163,13 +151,6 @@ class Refusal(_Answer):
     classes: Rows | None = None
     sinks: Rows | None = None
     vertices: tuple[Hashable, ...] | None = None
-    certificate: Json | None = field(default=None, compare=False)
-    notes: tuple[str, ...] = field(default=(), compare=False)
-    edge_names: list[list[str]] | None = field(default=None, compare=False)
-    machine: Json | None = field(default=None, compare=False)
-    positions: list[list[float]] | None = field(default=None, compare=False)
-    names: list[str] | None = field(default=None, compare=False)
-    projection: str | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
         reason = {"parts": self.classes or self.sinks, "cyclic": self.reason == "periodic"}

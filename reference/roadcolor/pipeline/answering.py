@@ -1,7 +1,7 @@
 """The last stage: the answer is read from its certificate, and gets the question's names."""
 
-from collections.abc import Hashable
-from typing import TypedDict
+from dataclasses import replace
+from typing import TypeVar
 
 from roadcolor.answers import Coloring, NoWordFound, Refusal
 from roadcolor.pipeline.certifying import Certified
@@ -9,7 +9,9 @@ from roadcolor.pipeline.remarks import advice_to_trim, remarks
 from roadcolor.pipeline.settings import Task
 from roadverify import solutions
 from roadverify.errors import Interrupted
-from roadverify.files import Document, Json, carried_over, extras_as_json
+from roadverify.files import Document, carried_over, extras_as_json
+
+A = TypeVar("A", Coloring, Refusal)
 
 
 def answer(task: Task, found: Certified) -> Coloring | Refusal:
@@ -36,7 +38,7 @@ def _coloring(task: Task, found: Certified) -> Coloring:
     if "length" in found.certificate:
         word = list(found.certificate["word"])
         bound = max(found.certificate["length"], found.searched_bound)
-    return Coloring(
+    coloring = Coloring(
         list(map(list.copy, table)),
         rank,
         word=word,
@@ -47,8 +49,9 @@ def _coloring(task: Task, found: Certified) -> Coloring:
         method=found.method,
         rounds=found.rounds,
         limit=found.limit,
-        **_shared_fields(task, found, document, notes),
+        notes=tuple(notes),
     )
+    return _completed(coloring, task, found, document)
 
 
 def _refusal(task: Task, found: Certified) -> Refusal:
@@ -56,39 +59,23 @@ def _refusal(task: Task, found: Certified) -> Refusal:
     notes = []
     if not reason["cyclic"] and task.goal is not None:
         notes.append(advice_to_trim(task.question, task.goal))
-    fields = _shared_fields(task, found, carried_over(task.question, Document(rows)), notes)
+    document = carried_over(task.question, Document(rows))
     rows, parts = list(map(list.copy, rows)), list(map(list.copy, reason["parts"]))
+    refusal = Refusal(rows, "several-sinks", sinks=parts, notes=tuple(notes))
     if reason["cyclic"]:
-        return Refusal(rows, "periodic", classes=parts, **fields)
-    return Refusal(rows, "several-sinks", sinks=parts, **fields)
+        refusal = Refusal(rows, "periodic", classes=parts)
+    return _completed(refusal, task, found, document)
 
 
-class _SharedFields(TypedDict):
-    vertices: tuple[Hashable, ...] | None
-    certificate: Json
-    notes: tuple[str, ...]
-    edge_names: list[list[str]] | None
-    machine: Json | None
-    positions: list[list[float]] | None
-    names: list[str] | None
-    projection: str | None
-
-
-def _shared_fields(
-    task: Task, found: Certified, document: Document, notes: list[str]
-) -> _SharedFields:
-    """The fields that both kinds of answer have. Only a proof has rows that are packed."""
+def _completed(bare: A, task: Task, found: Certified, document: Document) -> A:
+    """The answer with what both kinds have. Only a proof has rows that are packed."""
     question = task.question
     extras = extras_as_json(document, is_table=False)
-    certificate = found.certificate
-    proof = solutions.as_json_data(certificate["proof"])
-    return {
-        "vertices": question.keys or question.vertices,
-        "certificate": {**certificate, "proof": proof},
-        "notes": (*question.notes, *remarks(question, document, task.settings.wait), *notes),
-        "edge_names": extras.get("edge_names"),
-        "names": document.names and document.names.copy(),
-        "projection": document.projection,
-        "machine": extras.get("machine"),
-        "positions": document.positions and list(map(list.copy, document.positions)),
-    }
+    proof = solutions.as_json_data(found.certificate["proof"])
+    return replace(
+        bare,
+        vertices=question.keys or question.vertices,
+        certificate={**found.certificate, "proof": proof},
+        notes=(*question.notes, *remarks(question, document, task.settings.wait), *bare.notes),
+        **solutions.as_json_data(extras),
+    )

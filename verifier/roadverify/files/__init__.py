@@ -20,11 +20,12 @@ from roadverify.files.saving import (
 )
 from roadverify.files.streams import Item, Stream, as_input, label, read_all, read_file, read_one
 from roadverify.files.syntax.dot.graphviz import new_digraph, quiet
+from roadverify.files.syntax.json.extras import EXTRAS, with_extras
 from roadverify.files.syntax.json.extras import as_json as extras_as_json
-from roadverify.files.syntax.json.extras import with_extras
 from roadverify.files.writing import render
 
 __all__ = [
+    "EXTRAS",
     "LABELS",
     "NO_COLOR",
     "READERS",
@@ -33,7 +34,6 @@ __all__ = [
     "Impossible",
     "Item",
     "Json",
-    "Machine",
     "NotAColoring",
     "ReadOptions",
     "Reason",

@@ -137,7 +137,7 @@ def _from_solver(answer: Any) -> dict[str, Any]:
     value: dict[str, Any] = {}
     if vertices := getattr(answer, "vertices", None):
         value["vertices"] = as_names(vertices)
-    for key in extras.KEYS:
+    for key in extras.EXTRAS:
         if found := getattr(answer, key, None):
             value[key] = found
     if hasattr(answer, "transitions"):

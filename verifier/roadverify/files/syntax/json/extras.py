@@ -6,7 +6,7 @@ from typing import Any
 
 from roadverify.files.document import Document, Json, Machine
 
-KEYS = ("names", "machine", "edge_names", "positions", "projection")
+EXTRAS = ("names", "machine", "edge_names", "positions", "projection")
 
 
 def as_json(document: Document, is_table: bool) -> Json:

@@ -52,7 +52,7 @@ def from_value(value: Any, first_state: int = 0, options: ReadOptions | None = N
 def _unknown_keys(value: Json, known: tuple[str, ...]) -> list[str]:
     notes = []
     for key in value:
-        if key not in (*known, *extras.KEYS, *_OF_A_SEARCH):
+        if key not in (*known, *extras.EXTRAS, *_OF_A_SEARCH):
             from difflib import get_close_matches
 
             if close := get_close_matches(str(key).lower()[:50], _MISTYPED & set(known), 1, 0.7):
