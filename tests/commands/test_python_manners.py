@@ -1,6 +1,5 @@
 """What a Python programmer expects of the answers, the errors and the help."""
 
-import dataclasses
 import inspect
 import re
 import subprocess
@@ -67,12 +66,6 @@ def test_an_error_names_keywords(call, keyword):
     with pytest.raises(roadverify.InputError) as raised:
         call()
     assert keyword in str(raised.value) and "--" not in str(raised.value)
-
-
-@pytest.mark.parametrize("graph", [[[1, 2], [2, 2], [0, 1]], PERIODIC, {"a": ["b", "a"], "b": ["a", "a"]}, {7: [9, 7], 9: [7, 7]}])  # fmt: skip
-@pytest.mark.parametrize("word", [False, True])
-def test_an_answer_as_a_dict_is_checked(graph, word):
-    assert roadverify.check(dataclasses.asdict(roadcolor.solve(graph, word=word)), graph)
 
 
 def test_an_optional_key_may_be_null():

@@ -9,7 +9,6 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 from itertools import chain
-from types import SimpleNamespace
 from typing import Any
 
 from roadverify.errors import InputError
@@ -20,7 +19,7 @@ from roadverify.files.meaning import matrices
 from roadverify.files.meaning.attributes import COLOR_KEYS, NAME_KEYS, describe_vertices, one_name
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.streams import read_one
-from roadverify.files.syntax.json import extras, own_format
+from roadverify.files.syntax.json import own_format
 
 _MARKERS = (*own_format.SHAPES, "impossible", "links")
 
@@ -90,24 +89,14 @@ def _document(value: Any, colored: bool) -> Document:
         return Document(matrices.rows_of_sparse(value))
     if (automaton := libraries.automaton_of(value)) is not None:
         return _from_mapping(automaton, colored=True)
-    if hasattr(value, "stable_classes"):
-        return _document(value.as_document(), colored)
-    if _is_an_answer_as_dict(value):
-        value = SimpleNamespace(**value)
-    if hasattr(value, "transitions") or hasattr(value, "reason"):
-        return own_format.from_value(_plain(_from_solver(value)))
+    if hasattr(value, "as_document"):  # An answer or an analysis, which the caller may have built.
+        document: Document = value.as_document()
+        return replace(document, successors=_from_rows(document.successors, False).successors)
     if _is_json(value):
         return own_format.from_value(_plain(value))
     if isinstance(value, Mapping):
         return _from_mapping(value, colored)
     return _from_rows(value, colored)
-
-
-def _is_an_answer_as_dict(value: Any) -> bool:
-    """Whether this is what `dataclasses.asdict` makes of a coloring or of a refusal."""
-    if not isinstance(value, dict) or not value.keys() >= {"certificate", "notes", "machine"}:
-        return False
-    return "certified_bound" in value or "reason" in value
 
 
 def _is_json(value: Any) -> bool:
@@ -131,28 +120,6 @@ def _lookup(among: Mapping[Any, Any], key: Any) -> bool:
         return key in among
     except TypeError:
         return False
-
-
-def _from_solver(answer: Any) -> dict[str, Any]:
-    value: dict[str, Any] = {}
-    if vertices := getattr(answer, "vertices", None):
-        value["vertices"] = as_names(vertices)
-    for key in extras.EXTRAS:
-        if found := getattr(answer, key, None):
-            value[key] = found
-    if hasattr(answer, "transitions"):
-        colors = getattr(answer, "colors", None)
-        if isinstance(colors, tuple) and colors != tuple(map(str, range(len(colors)))):
-            value["colors"] = colors
-        value["transitions"] = answer.transitions
-        if (rank := getattr(answer, "rank", 1)) != 1:
-            value["rank"] = rank
-        if isinstance(word := getattr(answer, "word", None), list):
-            value["word"] = word
-        return value
-    reason = {key: getattr(answer, key, None) for key in ("reason", "period", "classes", "sinks")}
-    claim = {key: found for key, found in reason.items() if found is not None}
-    return value | {"successors": getattr(answer, "successors", None), "impossible": claim}
 
 
 def _from_networkx(graph: Any) -> Document:
