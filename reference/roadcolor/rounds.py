@@ -16,7 +16,7 @@ Proof = TypeVar("Proof")
 
 
 @dataclass
-class Round:
+class LiftedRound:
     """One quotient by stable classes, and how its coloring was lifted back."""
 
     maps: list[Row]
@@ -39,7 +39,7 @@ class ColoredSink(NamedTuple):
     """After its rounds a sink is a cycle, or a power of color 0 leaves one of its states."""
 
     states: Row
-    rounds: list[Round]
+    rounds: list[LiftedRound]
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ from roadcolor.fast.congruence import Joins, classes_of, smallest_congruence
 from roadcolor.fast.guesses import likely_colorings, random_colorings
 from roadcolor.fast.maximal_tree import TreeFinder
 from roadcolor.fast.twins import merge_twins
-from roadcolor.rounds import ColoredSink, Proof, Prover, Round, Rows, Solution
+from roadcolor.rounds import ColoredSink, LiftedRound, Proof, Prover, Rows, Solution
 
 # Rounds that shrink the graph by a good share stay below this many passes over it. Three rounds
 # that hardly shrink it do not, and random colorings are then tried.
@@ -127,7 +127,7 @@ def find_sinks(table: Array) -> list[SinkTable]:
     return sinks
 
 
-def color_sink(sink: SinkTable, passes: float = inf) -> tuple[Array, list[Round]] | None:
+def color_sink(sink: SinkTable, passes: float = inf) -> tuple[Array, list[LiftedRound]] | None:
     """Merge stable pairs until the coloring is plain, and then lift it back round by round.
 
     It gives up once the graphs of its rounds add up to more than `passes` times the sink.
@@ -152,7 +152,9 @@ def color_sink(sink: SinkTable, passes: float = inf) -> tuple[Array, list[Round]
         np.put_along_axis(table, orders[earlier.class_of], earlier.table, axis=1)
         maps, joins = [packed(column) for column in earlier.table.T], earlier.joins
         pair, classes = (joins.left[0], joins.right[0]), packed(earlier.class_of)
-        lifted.append(Round(maps, classes, *distinct_rows(orders), pair, earlier.by_tree, joins))
+        lifted.append(
+            LiftedRound(maps, classes, *distinct_rows(orders), pair, earlier.by_tree, joins)
+        )
     return table, lifted[::-1]
 
 

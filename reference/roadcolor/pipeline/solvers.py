@@ -4,7 +4,7 @@ from array import array
 
 from roadcolor import lemmas
 from roadcolor.paper import main as paper
-from roadcolor.rounds import ColoredSink, Round, Row, Rows, Solution
+from roadcolor.rounds import ColoredSink, LiftedRound, Row, Rows, Solution
 from roadcolor.tracing import full_checks
 from roadverify.solutions import Proof, linear_proof
 
@@ -30,7 +30,7 @@ def run_paper(rows: Rows, min_rank: bool) -> Solution[Proof]:
         return Solution(classes)
     for sink, solved in zip(answer.sinks, answer.solved, strict=True):
         rounds = [
-            Round(
+            LiftedRound(
                 [array("I", column) for column in zip(*each.rows, strict=True)],
                 array("I", each.class_of),
                 *_shared(orders),

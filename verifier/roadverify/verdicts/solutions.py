@@ -21,38 +21,19 @@ from roadverify.verdicts.sinks import certified_sinks, classes_in, parts_of
 
 
 class SolvedRound(Protocol):
-    """What is read of a round. `roadcolor.rounds.Round` explains the fields."""
+    """What is read of a round. `roadcolor.rounds.LiftedRound` explains the fields."""
 
-    @property
-    def maps(self) -> Maps: ...
-
-    @property
-    def classes(self) -> Row: ...
-
-    @property
-    def orders(self) -> Rows: ...
-
-    @property
-    def order_of(self) -> Row: ...
-
-    @property
-    def pair(self) -> tuple[int, int]: ...
-
-    @property
-    def by_tree(self) -> bool: ...
-
-    @property
-    def joins(self) -> tuple[Row, Row, Row, Row, Row] | None: ...
+    maps: list[Row]
+    classes: Row
+    orders: Rows
+    order_of: Row
+    pair: tuple[int, int]
+    by_tree: bool
+    joins: tuple[Row, Row, Row, Row, Row] | None
 
 
-class SolvedSink(Protocol):
-    """What is read of a colored sink."""
-
-    @property
-    def states(self) -> Row: ...
-
-    @property
-    def rounds(self) -> Sequence[SolvedRound]: ...
+SolvedSink = tuple[Row, Sequence[SolvedRound]]
+"""The states of a colored sink, and its rounds."""
 
 
 def refusal_certificate(rows: Rows, original: Original, parts: Rows, cyclic: bool) -> Certificate:
@@ -82,8 +63,8 @@ def coloring_certificate(
     """
     subject = Subject(table, original.graph.vertices, original)
     if proof is None:
-        found = find_sinks(subject.maps(), [sink.states for sink in sinks])
-        endings = [_ending(own.maps, x) for own, x in zip(found.each, sinks, strict=True)]
+        found = find_sinks(subject.maps(), [states for states, _ in sinks])
+        endings = [_ending(own.maps, x) for own, (_, x) in zip(found.each, sinks, strict=True)]
         proof = NO_PROOF._replace(descent=[found.descent(endings)])
     if rank == 1:
         return subject.certificate("synchronizing", proof)
@@ -107,11 +88,12 @@ def vertices_of_periodic_sinks(rows: Rows, of_several: bool) -> set[int]:
 
 def protocol_rounds(table: Rows, sink: SolvedSink) -> list[Json] | None:
     """The rounds as `roadverify program` reads them. Only a strongly connected graph has them."""
-    if len(sink.states) < len(table):
+    states, solved_rounds = sink
+    if len(states) < len(table):
         return None
     rounds: list[Json] = []
     maps: Maps = maps_of(table)
-    for solved in sink.rounds:
+    for solved in solved_rounds:
         rows = list(map(list, zip(*solved.maps, strict=True)))
         rounds.append(
             {
@@ -132,10 +114,10 @@ def _quotient(maps: Maps, solved: SolvedRound) -> list[Row]:
     return [take(solved.classes, take(step, members)) for step in maps]
 
 
-def _ending(maps: Maps, sink: SolvedSink) -> Merges:
+def _ending(maps: Maps, solved_rounds: Sequence[SolvedRound]) -> Merges:
     """The rounds, and then a power of color 0."""
     rounds = []
-    for solved in sink.rounds:
+    for solved in solved_rounds:
         maps = _quotient(maps, solved)
         joins = Joins(*solved.joins) if solved.joins else congruence(solved.maps, *solved.pair)
         recoloring, trees = [], []
