@@ -76,7 +76,7 @@ def test_an_optional_key_may_be_null():
 def test_each_public_function_has_an_example_that_needs_no_pytest():
     names = {module: module.__all__ for module in (roadcolor, roadverify, strategies, testing)}
     values = [getattr(module, name) for module in names for name in names[module]]
-    values += [*families.FAMILIES.values(), families.shuffled, families.all_graphs]
+    values += [*families.FAMILIES.values(), families.shuffled]
     texts = {each.__name__: each.__doc__ for each in values if inspect.isfunction(each)}
     assert [name for name, text in texts.items() if ">>>" not in text or "getfixture" in text] == []
 

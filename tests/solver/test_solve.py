@@ -41,7 +41,7 @@ def steps_of(rows, **settings):
 @pytest.mark.slow
 def test_every_small_graph(n, d, agw, method):
     found = 0
-    for rows in families.all_graphs(n, d):
+    for rows in oracles.all_graphs(n, d):
         answer = roadcolor.solve(rows, checks="full", method=method)
         verdict = roadverify.check(answer, rows, ask_z3=False).verdict
         colored = isinstance(answer, roadcolor.Coloring)
@@ -53,7 +53,7 @@ def test_every_small_graph(n, d, agw, method):
 @pytest.mark.parametrize(("n", "d"), [(4, 1), (2, 2), (3, 2), (2, 3)])
 @pytest.mark.parametrize("method", ["paper", "fast"])
 def test_min_rank_is_the_least_of_all_colorings(n, d, method):
-    for rows in families.all_graphs(n, d):
+    for rows in oracles.all_graphs(n, d):
         answer = roadcolor.solve(rows, min_rank=True, method=method)
         assert answer.rank == oracles.rank(answer.transitions) == oracles.least_rank(rows)
 

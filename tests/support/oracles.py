@@ -148,3 +148,9 @@ def best_answer_length(graph, colors, goal=None, pad=False, wait=False):
     tables = product(*(answer_rows(row, v, colors, pad, wait) for v, row in enumerate(graph)))
     lengths = {shortest_careful(list(map(list, table)), goal) for table in tables}
     return min(lengths - {None}, default=None)
+
+
+def all_graphs(n, d):
+    """Every graph on the vertices 0 to n - 1 with out-degree d, once, with sorted rows."""
+    for rows in product(combinations_with_replacement(range(n), d), repeat=n):
+        yield list(map(list, rows))

@@ -20,7 +20,7 @@ def assert_agrees_with_enumeration(rows):
 @pytest.mark.parametrize(("n", "d"), [(1, 1), (2, 1), (3, 1), (1, 2), (2, 2), (3, 2)])
 @pytest.mark.slow
 def test_every_small_graph(n, d):
-    for rows in families.all_graphs(n, d):
+    for rows in oracles.all_graphs(n, d):
         assert_agrees_with_enumeration(rows)
 
 

@@ -10,20 +10,20 @@ from typing import TYPE_CHECKING, Any
 from roadverify import families
 from roadverify.api.certificates import coq_source, dimacs_and_lrat, kernel_source, recheck
 from roadverify.api.checking import check, check_all
+from roadverify.api.counting import confirm_impossible, count_colorings, run_census
 from roadverify.api.files import reaching, read, read_all, write
 from roadverify.api.listing import all_agw_graphs, all_colorings
 from roadverify.api.words import analyze, find_word
+from roadverify.census.results import Census, Count
 from roadverify.errors import InputError, InternalError, RoadVerifyError, Undecided
 from roadverify.files import Document, ReadOptions
 from roadverify.files.meaning.matrices import from_matrix
 from roadverify.rechecking.outcome import Rechecked
+from roadverify.smt.confirmation import Confirmation
 from roadverify.verdicts.report import Report, Verdict
 
 if TYPE_CHECKING:
-    from roadverify.api.counting import confirm_impossible, count_colorings, run_census
-    from roadverify.census.results import Census, Count
     from roadverify.conformance.runner.program import Conformance, run_program
-    from roadverify.smt.confirmation import Confirmation
     from roadverify.verdicts.analysis import Analysis
     from roadverify.verdicts.found_word import FoundWord
 
@@ -37,12 +37,6 @@ __all__ = [
 ]  # fmt: skip
 
 _LOADED_ON_USE = {
-    "Census": "census.results",
-    "Count": "census.results",
-    "Confirmation": "smt.confirmation",
-    "confirm_impossible": "api.counting",
-    "count_colorings": "api.counting",
-    "run_census": "api.counting",
     "Analysis": "verdicts.analysis",
     "FoundWord": "verdicts.found_word",
     "Conformance": "conformance.runner.program",

@@ -1,8 +1,7 @@
 """Named families of graphs, as rows. Read in order, each is also the family's usual automaton."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from inspect import signature
-from itertools import combinations_with_replacement, product
 from math import gcd
 from random import Random
 
@@ -177,16 +176,6 @@ def shuffled(rows: Rows, seed: int = 0) -> Rows:
     for vertex, row in zip(number, rows, strict=True):
         mixed[vertex] = [number[target] for target in generator.sample(row, len(row))]
     return mixed
-
-
-def all_graphs(n: int, d: int) -> Iterator[Rows]:
-    """Every graph on the vertices 0 to n - 1 with out-degree d, once, with sorted rows.
-
-    >>> len(list(all_graphs(2, 2)))
-    9
-    """
-    for rows in product(combinations_with_replacement(range(n), d), repeat=n):
-        yield list(map(list, rows))
 
 
 FAMILIES: dict[str, Callable[..., Rows]] = {

@@ -3,7 +3,6 @@
 import json
 from dataclasses import replace
 from functools import partial
-from pathlib import Path
 from typing import Unpack
 
 import click
@@ -85,21 +84,10 @@ def solve(
 
 
 def _format_to_write(output: str | None, to: str | None, needs_json: bool) -> str:
-    if not to:
-        _refuse_a_picture(output)
     name = format_for(output, to)
     if needs_json and name not in _JSON:
         raise InputError("--lines and --rounds write JSON only")
     return name
-
-
-def _refuse_a_picture(output: str | None) -> None:
-    suffix = Path(output or "").suffix.lower()
-    if suffix in (".svg", ".png", ".pdf", ".html"):
-        other = "explain GRAPH" if suffix == ".html" else "solve GRAPH | roadcolor draw -"
-        raise InputError(
-            f"{output}: solve cannot write {suffix} files; use `roadcolor {other} -o {output}`"
-        )
 
 
 def _answer(name: str, flags: SolveFlags, given: Input) -> Result:

@@ -5,13 +5,14 @@ from importlib import import_module
 
 import pytest
 
+import oracles
 import roadcolor
 from faults.planting import replaced
 from roadcolor import LemmaViolation, lemmas
 from roadverify import families
 
 GRAPHS = [
-    *families.all_graphs(3, 2),
+    *oracles.all_graphs(3, 2),
     *(families.shuffled(families.loopless(5 + seed % 3, seed=seed), seed) for seed in range(600)),
     families.flower(8),
 ]

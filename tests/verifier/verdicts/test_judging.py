@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import oracles
 from reading import read_bytes
-from roadverify import check, families, strategies
+from roadverify import check, strategies
 from roadverify.files import ReadOptions
 from roadverify.verdicts.judging import judge_document
 
@@ -84,7 +84,7 @@ def test_a_periodic_coloring_above_its_period_is_caught_with_a_pair():
 
 
 def test_every_bare_refusal_of_a_small_graph():
-    for rows in families.all_graphs(3, 2):
+    for rows in oracles.all_graphs(3, 2):
         assert check({"impossible": True}, rows, ask_z3=False).ok == (oracles.least_rank(rows) > 1)
 
 

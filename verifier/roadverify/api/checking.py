@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import Any
 
 from roadverify.errors import InputError
@@ -45,26 +46,18 @@ def check(
     if method not in ("auto", "pairs"):
         raise ValueError(f"method must be 'auto' or 'pairs', not {method!r}")
 
-    def judge(claims: Document) -> Report:
-        return judge_document(
-            claims,
-            expected,
-            method=method,
-            padded=pad,
-            waiting=wait,
-            careful=careful,
-            ask_z3=ask_z3,
-        )
-
+    judge = partial(
+        judge_document, method=method, padded=pad, waiting=wait, careful=careful, ask_z3=ask_z3
+    )
     try:
         expected = None if graph is None else graph_document(graph)
         is_read = isinstance(answer, Document | str | os.PathLike)  # A file is matched by name.
         document = answer_document(answer, None if is_read else expected)
         if word is None or not document.colored or document.word is not None:
-            report = judge(document)
+            report = judge(document, expected)
             if word is None or not report.ok:
                 return report
-        return judge(document.with_word(_letters(word, document)))
+        return judge(document.with_word(_letters(word, document)), expected)
     except InputError as error:
         return unreadable(str(error))
 

@@ -104,7 +104,9 @@ def reads_files(command: Command) -> Command:
         type=click.Choice(["loop", "sink"]),
         help="Add missing transitions as loops, or into a new state.",
     )
-    @_reading_flag("--labels", type=click.Choice(LABELS), help="How an edge's label names letters.")
+    @_reading_flag(
+        "--labels", type=click.Choice(list(LABELS)), help="How an edge's label names letters."
+    )
     @_reading_flag(
         "--columns",
         metavar="SOURCE,TARGET[,LETTER]",

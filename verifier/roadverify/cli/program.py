@@ -12,21 +12,11 @@ import click
 import roadverify
 from roadverify.cli.options import json_option, seconds, seconds_or_zero
 from roadverify.cli.terminal import line, print_json, progress, tell
+from roadverify.conformance.judges.roles import ROLES
 from roadverify.defaults import ANSWER_SECONDS, FAILURES_FOLDER, STARTUP_SECONDS
 from roadverify.files import Json
 from roadverify.text import counted
 
-_ROLES = [
-    "solver",
-    "checker",
-    "tree",
-    "stable-pair",
-    "quotient",
-    "lift",
-    "word",
-    "shortest",
-    "min-rank",
-]
 _FOLDER = click.Path(file_okay=False, path_type=Path)
 _CHARACTERS_SHOWN = 300  # The saved file has the rest.
 _DATA = ("before", "graph", "pair", "classes", "quotient", "answer")
@@ -34,7 +24,7 @@ _DATA = ("before", "graph", "pair", "classes", "quotient", "answer")
 
 @click.command(context_settings={"allow_interspersed_args": False})
 @click.argument("command", nargs=-1)
-@click.option("--role", type=click.Choice(_ROLES), default="solver")
+@click.option("--role", type=click.Choice(list(ROLES)), default="solver")
 @click.option("--format", type=click.Choice(["json", "text"]), default="json")
 @click.option("--each", is_flag=True, help="Start one process a graph. Implies --quick.")
 @click.option("--quick/--thorough", default=None, help="A part of the usual cases, or many more.")

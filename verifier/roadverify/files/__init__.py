@@ -8,7 +8,8 @@ from roadverify.files.carrying import carried_over
 from roadverify.files.coloring import NO_COLOR, NotAColoring, edge_difference
 from roadverify.files.document import Document, Impossible, Json, Machine, Reason, Rows
 from roadverify.files.formats import READERS, WRITERS, format_for
-from roadverify.files.limits import LABELS, ReadOptions, require_size
+from roadverify.files.limits import ReadOptions, require_size
+from roadverify.files.meaning.label_syntax import READINGS as LABELS
 from roadverify.files.objects import answer_document, as_names, graph_document
 from roadverify.files.reading import read_text
 from roadverify.files.saving import (

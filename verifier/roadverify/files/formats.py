@@ -153,7 +153,10 @@ def format_for(path: str | None, chosen: str | None) -> str:
     """The format to write: the one asked for, or else that of the suffix, or else JSON."""
     suffix = Path(path or "").suffix.lower()
     if chosen is None and _NOT_WRITTEN.fullmatch(suffix):
-        raise InputError(f"{path}: this cannot write {suffix} files; {flag('--to')} names a format")
+        raise InputError(
+            f"{path}: this cannot write {suffix} files; {flag('--to')} names a format, and "
+            "`roadcolor draw` makes pictures and pages"
+        )
     return chosen or next((each.name for each in FORMATS if suffix in each.suffixes), "json")
 
 

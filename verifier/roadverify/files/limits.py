@@ -14,18 +14,6 @@ MAX_EXPANSION = 2 * 10**6
 MAX_NESTING = 100  # No real file nests so deeply, and the parsers recurse.
 MAX_KISS2_INPUTS = 16  # Each further input bit doubles the number of letters.
 
-LABELS = (
-    "literal",
-    "lines",
-    "bars",
-    "commas",
-    "mealy",
-    "mealy-list",
-    "transducer",
-    "spaces",
-    "ranges",
-)
-
 
 @dataclass(frozen=True)
 class ReadOptions:

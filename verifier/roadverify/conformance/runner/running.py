@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from math import inf, log
 from statistics import median
 from time import monotonic
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
 from roadverify.conformance.cases.axes import AXES
 from roadverify.conformance.cases.scope import Scope
@@ -41,13 +41,6 @@ class Tested(Protocol):
         """The failure on a question that is as small as can be found, and not `known`."""
 
 
-class Unjudged(NamedTuple):
-    """A large case without a verdict."""
-
-    case: Case
-    why: str
-
-
 @dataclass
 class Run:
     """The cases so far. Those in `unjudged` were asked, and those in `skipped` were not."""
@@ -55,7 +48,7 @@ class Run:
     role: str
     passed: list[tuple[Case, float | None]] = field(default_factory=list)
     failed: list[tuple[Case, Failure]] = field(default_factory=list)
-    unjudged: list[Unjudged] = field(default_factory=list)
+    unjudged: list[tuple[Case, str]] = field(default_factory=list)  # Each with its cause.
     skipped: list[Case] = field(default_factory=list)
 
     @property
@@ -196,12 +189,12 @@ def run_cases(
         except Undecided:
             if not case.large:
                 raise
-            run.unjudged.append(Unjudged(case, "the verifier could not judge the answer"))
+            run.unjudged.append((case, "the verifier could not judge the answer"))
             continue
         if not failure:
             run.passed.append((case, tested.took))
         elif failure.kind == "hang" and case.large and not strict:
-            run.unjudged.append(Unjudged(case, "the program timed out"))
+            run.unjudged.append((case, "the program timed out"))
             deadline = min(deadline, monotonic() + _SECONDS_AFTER_A_TIMEOUT)
         else:
             if not case.file:
