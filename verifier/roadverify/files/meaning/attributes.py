@@ -11,11 +11,9 @@ from roadverify.files.meaning.builder import Builder
 from roadverify.files.meaning.headers import plain
 from roadverify.files.meaning.labels import read_labels
 from roadverify.files.meaning.positions import place_vertices
-from roadverify.files.meaning.streets import UNDIRECTED, Edge, with_reverses
+from roadverify.files.meaning.streets import UNDIRECTED, Attributes, Edge, with_reverses
 from roadverify.flags import flag
 from roadverify.text import some
-
-Attributes = Mapping[str, str]
 
 EXACT_COLOR = "roadcolor_color"
 """An edge attribute for a color name that would not read back from a label."""
@@ -28,7 +26,6 @@ COLOR_KEYS = ("label", "color", "colour", "letter", "symbol")
 LABEL_KEYS = ("label", "edgelabel", "text", "input", "event", "trigger")
 NAME_KEYS = ("street", "road", "edgename", "name", "label", "nodelabel")
 
-_KEYS_SHOWN = 100
 _QUOTED = r"""(?:'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+")"""
 _LIST_OF_NAMES = re.compile(rf"\[{_QUOTED}(?:, ?{_QUOTED})*\]")
 
@@ -45,7 +42,7 @@ def add_edges(builder: Builder, edges: Sequence[Edge], in_cells: bool = False) -
     name_key = _key([x for x in used if x != key], NAME_KEYS[:4], None, None)
     heeded = (key, name_key, EXACT_COLOR, OUTPUT, UNDIRECTED, builder.options.one_way_key)
     if unused := [x for x in used if x not in heeded]:
-        builder.notes.append(f"ignored these attributes of edges: {_all_of(unused)}")
+        builder.ignoring("edges", unused)
     if not (chosen or exact or in_cells):
         offer_another_key(builder, edges, key, [x for x in used if x != key])
     is_parsed = bool(chosen) or plain(key) in LABEL_KEYS
@@ -121,7 +118,7 @@ def describe_vertices(builder: Builder, nodes: Mapping[str, Attributes]) -> None
         builder.names = {vertex: "" if name == vertex else name for vertex, name in names.items()}
     kept = (key.lower(), *place_vertices(builder, nodes))
     if dropped := [x for x in used if x.lower() not in kept]:
-        builder.notes.append(f"ignored these attributes of vertices: {_all_of(dropped)}")
+        builder.ignoring("vertices", dropped)
 
 
 def one_name(text: str) -> str:
@@ -134,10 +131,6 @@ def one_name(text: str) -> str:
         with suppress(ValueError, SyntaxError):
             return " / ".join(literal_eval(text))
     return text
-
-
-def _all_of(keys: Sequence[str]) -> str:
-    return some(map(repr, keys), _KEYS_SHOWN)
 
 
 def _key(

@@ -12,6 +12,7 @@ from roadverify.files.document import Document, Machine, Rows
 from roadverify.files.limits import MAX_EDGES, MAX_VERTICES, ReadOptions, require_size
 from roadverify.files.meaning.label_syntax import EMPTY_MOVES
 from roadverify.flags import flag
+from roadverify.text import some
 
 _LITERAL = ReadOptions(labels="literal")
 
@@ -68,14 +69,17 @@ class Builder:
             two_way = flag("--two-way", True)
             raise InputError(f"{what} is undirected; {two_way} reads each edge in both directions")
 
+    def ignoring(self, of: str, keys: list[str]) -> None:
+        """Name the attributes that are dropped."""
+        self.notes.append(f"ignored these attributes of {of}: {some(map(repr, keys), 100)}")
+
     def letter(self, name: str) -> int:
         """The number of a color, or NO_COLOR if the name stands for an empty move."""
         is_literal = self.ours or self.options.labels == "literal" or name in self.colors
         if is_literal or name not in EMPTY_MOVES:
             return self.color(name)
-        if (
-            note := f"{name!r} is an empty move; --labels literal makes it a letter"
-        ) not in self.notes:
+        note = f"{name!r} is an empty move; --labels literal makes it a letter"
+        if note not in self.notes:
             self.notes.append(note)
         return NO_COLOR
 
@@ -162,12 +166,10 @@ def from_first_state(rows: Rows, first_state: int, where: str) -> Rows:
         wrong = low if low < first_state else high
         row = next(index for index, row in enumerate(rows) if wrong in row)
         from_one = low > 0 and high == len(rows)
-        hint = (
-            f"; if states are numbered from 1, say {flag('--first-state', 1)}" if from_one else ""
-        )
+        hint = f"; if states are numbered from 1, say {flag('--first-state', 1)}"
         raise InputError(
             f"{where}, row {row + first_state}: {wrong} is not a state "
-            f"({first_state} to {last}){hint}"
+            f"({first_state} to {last}){hint if from_one else ''}"
         )
     return [[target - first_state for target in row] for row in rows] if first_state else rows
 

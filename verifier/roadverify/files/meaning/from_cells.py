@@ -1,7 +1,6 @@
 """Build a document from rows of cells, once it is known what they mean."""
 
 import re
-from typing import NamedTuple
 
 from roadverify.errors import InputError
 from roadverify.files.document import Document
@@ -24,7 +23,7 @@ def edge_list(
 ) -> Document:
     """An edge in each row. A row that has only a source names a vertex."""
     width = max(len(header) or 3, *(place + 1 for place in places if place is not None))
-    others = _other_columns(header, places, builder)
+    of_direction, ignored = _other_columns(header, places, builder)
     edges: list[Edge] = []
     whole: list[Edge] = []
     names = {cell for row in rows if row.cells != header for cell in row.cells}
@@ -44,29 +43,23 @@ def edge_list(
             continue
         key = "label" if from_cell(color) == color else EXACT_COLOR
         attributes = {key: from_cell(color), "name": from_cell(name)}
-        attributes |= {header[at]: cells[at] for at in others.of_direction}
+        attributes |= {header[at]: cells[at] for at in of_direction}
         edges.append((from_cell(source), from_cell(target), attributes))
-        if others.ignored:
-            whole.append(
-                (source, target, {"": color} | {header[at]: cells[at] for at in others.ignored})
-            )
+        if ignored:
+            whole.append((source, target, {"": color} | {header[at]: cells[at] for at in ignored}))
     if not builder.options.label_key and not builder.options.columns:
-        offer_another_key(builder, whole, "", [header[at] for at in others.ignored])
+        offer_another_key(builder, whole, "", [header[at] for at in ignored])
     add_edges(builder, edges, in_cells=True)
     named = zip(("source", "target", "color"), places, strict=False)
     columns = ", ".join(f"{word} in column {at + 1}" for word, at in named if at is not None)
     return builder.finish(f"a list of edges ({columns})")
 
 
-class _Others(NamedTuple):
-    """The places of the columns that are no part of an edge."""
-
-    of_direction: list[int]
-    ignored: list[int]
-
-
-def _other_columns(header: list[str], places: EdgeColumns, builder: Builder) -> _Others:
-    headings, others = list(map(heading, header)), _Others([], [])
+def _other_columns(
+    header: list[str], places: EdgeColumns, builder: Builder
+) -> tuple[list[int], list[int]]:
+    """The places of the columns that give directions, and of those that are ignored."""
+    headings, of_direction, ignored = list(map(heading, header)), [], []
     key = heading(builder.options.one_way_key or "none")
     for place, word in enumerate(headings):
         if place in places:
@@ -74,12 +67,12 @@ def _other_columns(header: list[str], places: EdgeColumns, builder: Builder) -> 
         if word and headings.count(word) > 1:
             raise InputError(f"the header has the column {word!r} twice")
         if word in (key, "cost") or is_about_direction(header[place], builder):
-            others.of_direction.append(place)
+            of_direction.append(place)
         elif word and not header[place].startswith("#"):
-            others.ignored.append(place)
+            ignored.append(place)
         if word != key:
             builder.notes.append(f"ignored the column {word!r}")
-    return others
+    return of_direction, ignored
 
 
 def table(rows: list[Row], letters: list[str], builder: Builder, all_letters: bool) -> Document:

@@ -162,9 +162,7 @@ def _as_announced(sheet: Sheet, document: Document, is_chosen: bool) -> Document
     if not counts:
         return document
     if not is_chosen and not all(x.isdecimal() for x in document.vertex_names()):
-        raise InputError(
-            f"under these comments, the ends of edges must be numbers; {any_columns()}"
-        )
+        raise InputError(f"under these comments, vertices must be numbers; {any_columns()}")
     size, edges = document.size, sum(map(len, document.successors))
     if not counts["n"] or (int(counts["n"]), int(counts["m"])) == (size, edges):
         return document

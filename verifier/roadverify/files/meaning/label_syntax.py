@@ -58,7 +58,7 @@ def mealy(split: Splitter, label: str) -> Letters:
         inputs, _, output = label.partition(BREAK)
         return [(letter.strip(), output.strip()) for letter in inputs.split(" | ")]
     parts = [line.partition("/") for line in by_lines(label)]
-    if "/" not in label or _LINE.sub("", label).count("/") == 0:
+    if "/" not in _LINE.sub("", label):
         return plain(split, label)
     if not all(inputs.strip() and slash for inputs, slash, _ in parts):
         inputs, slash, output = label.partition("/")
@@ -138,7 +138,5 @@ def is_one_letter(name: str) -> bool:
 
 def is_beyond_doubt(name: str) -> bool:
     """Whether every reading takes this label for just this letter."""
-    is_plain = (
-        not re.search(r"[|:;/\\\n\v<]|^\[?(.-.|\d+-\d+)\]?$", name) and name not in EMPTY_MOVES
-    )
-    return is_plain and is_one_letter(name)
+    has_syntax = re.search(r"[|:;/\\\n\v<]|^\[?(.-.|\d+-\d+)\]?$", name)
+    return not has_syntax and name not in EMPTY_MOVES and is_one_letter(name)

@@ -31,13 +31,9 @@ def from_matrix(matrix: Any, unweighted: bool = False) -> Rows | dict[Hashable, 
     if hasattr(matrix, "columns") and hasattr(matrix, "to_numpy"):
         names = list(matrix.index)
         if len(set(names)) < len(names) or set(names) != set(matrix.columns):
-            raise InputError(
-                "the rows and the columns of a matrix must name the same vertices, once"
-            )
+            raise InputError("the rows and the columns of a matrix must name the same vertices")
         rows = rows_of_dense(matrix[names].to_numpy().tolist(), unweighted)
-        return {
-            name: [names[target] for target in row] for name, row in zip(names, rows, strict=True)
-        }
+        return {names[v]: [names[target] for target in row] for v, row in enumerate(rows)}
     return rows_of_dense(matrix.tolist() if hasattr(matrix, "tolist") else matrix, unweighted)
 
 
@@ -62,9 +58,7 @@ def rows_of_sparse(matrix: Any, unweighted: bool = False) -> Rows:
         raise InputError(f"a matrix must be square, but this one has the shape {matrix.shape}")
     found = matrix.tocoo()
     entries = zip(found.row.tolist(), found.col.tolist(), found.data.tolist(), strict=True)
-    return rows_of_entries(
-        matrix.shape[0], sorted(entries, key=lambda entry: entry[:2]), unweighted
-    )
+    return rows_of_entries(matrix.shape[0], sorted(entries), unweighted)
 
 
 def rows_of_entries(
