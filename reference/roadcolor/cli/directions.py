@@ -9,7 +9,7 @@ from roadverify.text import counted, in_runs, some
 
 _CORNERS_SHOWN = 60  # A longer table would push the directions themselves off the screen.
 _NARROWEST_COLUMN = 13  # In a narrower column, most names of streets would be folded.
-_STEPS_SHOWN = 400  # So many fill about one screen, and the answer holds all.
+_STEPS_SHOWN = 400  # More would scroll away, and the answer holds all.
 
 
 def print_directions(coloring: Coloring, goal: str | None, may_add_edges: bool) -> None:

@@ -15,7 +15,7 @@ from roadverify.text import some
 if TYPE_CHECKING:
     from roadcolor.pipeline.bounds import WaitingPlace
 
-_VERTICES_NAMED = 8  # So many are enough to find the fault, and the message stays short.
+_VERTICES_NAMED = 8
 
 
 class Evened(NamedTuple):

@@ -6,7 +6,7 @@ from roadverify.files import Document
 from roadverify.flags import either
 from roadverify.text import counted, some
 
-_NAMED = 4  # A remark takes one line, which has room for so many edges or loops.
+_EDGES_NAMED = 4
 
 
 def advice_to_trim(question: Document, goal: int) -> str:
@@ -30,10 +30,12 @@ def remarks(question: Document, answer: Document, waiting: bool) -> list[str]:
     added = added_edges(question, answer)
     if repeats := [(v, t) for v, t in added if v != t or not waiting]:
         listed = (f"{question.shown(v)!r} -> {question.shown(t)!r}" for v, t in repeats)
-        found.append(f"--pad added {counted(len(repeats), 'edge')}: {some(listed, _NAMED)}")
+        found.append(f"--pad added {counted(len(repeats), 'edge')}: {some(listed, _EDGES_NAMED)}")
     if loops := Counter(v for v, t in added if v == t and waiting):
         listed = (repr(question.shown(v)) + (f" ({k})" if k > 1 else "") for v, k in loops.items())
-        found.append(f"--wait added {counted(loops.total(), 'loop')}, at {some(listed, _NAMED)}")
+        found.append(
+            f"--wait added {counted(loops.total(), 'loop')}, at {some(listed, _EDGES_NAMED)}"
+        )
     if not (question.colored and answer.colored):
         return found
     if (before := question.table()) is None:

@@ -8,7 +8,7 @@ from roadcolor.rounds import ColoredSink, LiftedRound, Row, Rows, Solution
 from roadcolor.tracing import full_checks
 from roadverify.solutions import Proof, linear_proof
 
-# Up to so many vertices of degree 2, the paper's solver takes a second or two at its worst.
+# At this size and degree 2, the paper's solver takes a second or two at its worst.
 PAPER_BY_DEFAULT = 500
 # On a smaller graph even a round for each vertex is quick, so the fast solver does not guess.
 GUESSES_FROM = 200

@@ -14,7 +14,6 @@ PAIRS_UP_TO = 100
 
 # The F-cliques are named by the six letters P to U.
 _CLIQUES_SHOWN = 6
-# After so many steps the reader has seen the pattern, and the story skips to the last.
 _MOVES_SHOWN = 3
 # The same holds for the joins of a congruence.
 _JOINS_SHOWN = 5

@@ -18,7 +18,7 @@ Order = tuple[int, ...]
 # This counts operations on whole blocks of colorings, and bounds a count to minutes.
 MAX_WORK = 2_000_000
 
-# So many colorings are handled at once, one bit each, in an integer that stays in the cache.
+# Each coloring is one bit of an integer, and this size stays in the processor's cache.
 _BLOCK = 2**16
 # Python refuses to print an integer of more than 4,300 digits.
 _MAX_DIGITS = 4000

@@ -1,4 +1,8 @@
-"""A limit on the work that a certificate may ask for. It can only refuse, so it is not trusted."""
+"""A limit on the work that a certificate may ask for. It can only refuse, so it is not trusted.
+
+A short file can hold a word that takes hours to apply. So the cost is estimated before any rule
+runs. Its unit is the *move*: one state follows one letter.
+"""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -12,14 +16,10 @@ from .rules.powers import spells
 from .rules.records import Certificate, Clause, Maps, Padding, Refutation, Row, Sink, Table
 from .rules.tokens import facts_of, padded_facts_of
 
-# Python makes so many moves in a few seconds, which any certificate may ask for.
-FREE_MOVES = 10**8
-# With this, the work may grow with the size of a certificate, but only linearly.
-MOVES_PER_NUMBER = 1000
-# Looking for a variable in a list passes so many entries in the time of one move.
+FREE_MOVES = 10**8  # A few seconds of Python.
+MOVES_PER_NUMBER = 1000  # A larger certificate may take longer, but only in proportion.
 COMPARISONS_PER_MOVE = 8
-# Facts with more variables than this would take gigabytes.
-MOST_FACT_ENTRIES = 5 * 10**7
+MOST_FACT_ENTRIES = 5 * 10**7  # More would take gigabytes.
 
 
 def require_little_work(c: Certificate, limit: int | None) -> None:

@@ -1,6 +1,6 @@
 """Check a certificate that comes from elsewhere. Nothing is searched for."""
 
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from roadverify import kernel
@@ -20,16 +20,15 @@ _BOUND_IS_TOO_NARROW = (
 class Rechecked:
     """What the kernel says. `verdict` and `statement` are those of an `accepted` certificate.
 
-    `lower_bound` is a number of letters that no answer to the graph with as many `colors` can beat,
-    and `best_coloring` is true if the certificate's word has just so many. `shortest` is true then,
-    and also if no word of its own table is shorter. With an `end`, all three speak only of the
-    words that end there. After a rejection, `part` is the path of the first part that fails.
-    `certificate` is the one that was accepted.
+    No coloring of the graph with as many `colors` has a word of fewer than `lower_bound` letters.
+    `best_coloring` says that the certificate's word meets this bound, and `shortest` that no word
+    of its own table is shorter. With an `end`, all three speak only of the words that end there.
+    After a rejection, `part` is the path of the first part that fails.
     """
 
     accepted: bool
     message: str
-    exit_code: int = field(metadata={"json": False})
+    exit_code: int
     verdict: str | None = None
     statement: str | None = None
     states: int | None = None
@@ -37,9 +36,7 @@ class Rechecked:
     shortest: bool = False
     part: str | None = None
     notes: tuple[str, ...] = ()
-    certificate: Json | None = field(
-        default=None, repr=False, compare=False, metadata={"json": False}
-    )
+    certificate: Json | None = field(default=None, repr=False, compare=False)
     lower_bound: int | None = None
     best_coloring: bool = False
     end: int | None = None
@@ -55,10 +52,9 @@ class Rechecked:
 
     def as_json(self) -> Json:
         """What `roadverify recheck --json` prints."""
-        shown = {
-            f.name: getattr(self, f.name) for f in fields(self) if f.metadata.get("json", True)
-        }
-        given = {key: value for key, value in shown.items() if value is not None}
+        given = {key: value for key, value in vars(self).items() if value is not None}
+        for key in ("exit_code", "certificate"):
+            given.pop(key, None)
         nullable = {"lower_bound": self.lower_bound, "end": self.end}
         return given | nullable | {"notes": list(self.notes)}
 

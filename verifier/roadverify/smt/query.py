@@ -18,7 +18,7 @@ MAX_TERMS = 6_000_000
 
 # z3 reads the query in pieces, so that its text is never held whole.
 _LINES_AT_ONCE = 5000
-_WATCH_SECONDS = 0.05  # The clock is read so often while z3 runs.
+_WATCH_SECONDS = 0.05
 
 
 @dataclass(frozen=True)

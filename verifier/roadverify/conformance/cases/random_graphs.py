@@ -10,7 +10,7 @@ from roadverify.files import Rows
 from roadverify.search.arrays import maps_of
 from roadverify.search.pairs import synchronizes
 
-# Where half of all tries succeed, as for the hardest graphs, so many fail once in 4,096 times.
+# Where half of all tries succeed, as for the hardest graphs, twelve fail once in 4,096 times.
 _TRIES = 12
 
 

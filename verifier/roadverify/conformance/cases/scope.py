@@ -11,7 +11,7 @@ from roadverify.conformance.questions import Format, Lifting, Pair, Question
 from roadverify.files import Rows
 from roadverify.search.arrays import maps_of
 
-# Shrinking asks about each pair of so many vertices, which makes 28 questions for a graph.
+# Shrinking asks about each pair of these vertices, which makes 28 questions for a graph.
 _VERTICES_PAIRED = 8
 
 

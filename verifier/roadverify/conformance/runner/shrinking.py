@@ -12,7 +12,7 @@ from roadverify.files.document import Rows
 # A person waits for the report, and most failures reach their smallest graph long before this.
 SECONDS = 8.0
 
-# Up to so many vertices and colors, it is cheap enough to try every single change.
+# On such a graph it is cheap enough to try every single change.
 _SMALL = 12
 
 

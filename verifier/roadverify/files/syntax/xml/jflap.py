@@ -16,15 +16,16 @@ from roadverify.files.meaning.label_syntax import is_beyond_doubt, is_one_letter
 from roadverify.files.meaning.positions import place_vertices
 from roadverify.files.syntax.xml.tree import parse, serialized
 
-# States stand so many pixels apart, which leaves room for the labels between them.
-_SPACING = 120
+_PIXELS_APART = 120
 
 
 def read(text: str, options: ReadOptions) -> Iterator[Document]:
     """The automaton of the file."""
     root = parse(text, "state", "transition>")
     ours = (
-        "<initial/>" not in text and "<!--" not in text and f"<y>{_SPACING / 2}</y>" in text[:999]
+        "<initial/>" not in text
+        and "<!--" not in text
+        and f"<y>{_PIXELS_APART / 2}</y>" in text[:999]
     )
     builder = Builder(options, ours)
     if root.find("type") is not None:
@@ -99,7 +100,9 @@ def _place_states(builder: Builder, root: Element, name_of: dict[str, str]) -> N
 
 def _grid(size: int) -> list[list[float]]:
     width = isqrt(max(size - 1, 0)) + 1
-    return [[_SPACING * (v % width + 0.5), _SPACING * (v // width + 0.5)] for v in range(size)]
+    return [
+        [_PIXELS_APART * (v % width + 0.5), _PIXELS_APART * (v // width + 0.5)] for v in range(size)
+    ]
 
 
 def _pixels(document: Document) -> list[list[float]] | None:
