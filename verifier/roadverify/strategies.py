@@ -48,9 +48,10 @@ def unlucky_graphs(
     min_degree: int = 2,
     max_degree: int | None = None,
 ) -> st.SearchStrategy[Rows]:
-    """AGW graphs on which luck does least. From two vertices on, no row order synchronizes.
+    """Strongly connected, aperiodic graphs on which a guess is least likely to work.
 
-    Many have as few good colorings as their degree allows, and others need several flips.
+    Returning the rows unchanged is never right, unless there is only one vertex. Many have as few
+    good colorings as their degree allows, and others need several flips.
 
     >>> from hypothesis import given
     >>> from roadverify import check

@@ -22,10 +22,10 @@ class SolveFlags(TypedDict):
     rounds: bool
 
 
-pad_option = click.option("--pad", is_flag=True, help="Even out-degrees by repeating edges.")
+pad_option = click.option("--pad", is_flag=True, help="Repeat edges until out-degrees are equal.")
 wait_option = click.option(
-    "--wait", is_flag=True, help="Allow staying put: even out-degrees and end a period by loops."
+    "--wait", is_flag=True, help="Add self-loops, which mean: stay where you are."
 )
 min_rank_option = click.option(
-    "--min-rank", is_flag=True, help="Never refuse: find a coloring of the least rank."
+    "--min-rank", is_flag=True, help="Never refuse; leave as few vertices as possible."
 )

@@ -60,7 +60,7 @@ def explain(
 )
 @reads_files
 def draw(file: str, output: str | None, options: ReadOptions) -> int:
-    """Draw a graph, a coloring or a refusal. With positions it is a map, and a page plays it."""
+    """Draw a graph, a coloring or a refusal, as a picture or as a web page."""
     require_output(output, "-o", file)
     document = read_one(file, options)
     with about(label(file), document.notes):

@@ -54,11 +54,11 @@ _JSON = ("json", "jsonl")
 @click.option(
     "--prove-shortest", is_flag=True, help="The same, and certify that no coloring does better."
 )
-@timeout_option("For --shortest, which then exits 3 with the best so far.")
+@timeout_option("The time limit of a search for a word; it then exits 3 with its best.")
 @click.option("--recolor", is_flag=True, help="Run the solver even if the labels synchronize.")
 @certificate_option
 @click.option("--lines", is_flag=True, help="Answer each line of the input as it arrives.")
-@click.option("--rounds", is_flag=True, help="Add the rounds, for `roadverify program` to check.")
+@click.option("--rounds", is_flag=True, help="Add each step, for `roadverify program` to check.")
 @reads_files
 def solve(
     graph: str,

@@ -66,7 +66,7 @@ def census(
 ) -> int:
     """Count them for every graph of N vertices and degree D.
 
-    The graphs are the AGW graphs, up to isomorphism.
+    The graphs are the strongly connected, aperiodic ones, up to isomorphism.
     A run that is stopped resumes when the same command is given again.
     """
     found = roadverify.run_census(

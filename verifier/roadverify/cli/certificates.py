@@ -28,7 +28,9 @@ from roadverify.files import deliver, deliver_together, label, read_one
 @click.option("--coq", metavar="FILE.v", help="Also write a Coq file that proves the statement.")
 @click.option("--dimacs", metavar="FILE", help="Also write the clauses of its refutation.")
 @click.option("--lrat", metavar="FILE", help="Also write their proof, for a SAT proof checker.")
-@click.option("--max-work", type=click.IntRange(1), metavar="N", help="Allow N moves of states.")
+@click.option(
+    "--max-work", type=click.IntRange(1), metavar="N", help="Raise the limit on work to N."
+)
 @json_option
 @reads_files
 def recheck(
@@ -97,7 +99,7 @@ def recheck(
 @click.command("kernel")
 @click.option("-o", "--output", metavar="FILE.py", help="Default: standard output.")
 def write_kernel(output: str | None) -> int:
-    """Write the kernel as one Python file.
+    """Write the certificate checker as one Python file.
 
     `python -I -S FILE.py CERTIFICATE` then rechecks a certificate.
     """

@@ -53,7 +53,7 @@ def check(
     as_json: bool,
     options: ReadOptions,
 ) -> int:
-    """Judge colorings and refusals.
+    """Check that a coloring synchronizes, or that a graph has no such coloring.
 
     Exits 0 if all are right, 1 if one is wrong, 2 if one is unreadable, 3 if one is undecided;
     the highest of these wins. "-" is standard input.

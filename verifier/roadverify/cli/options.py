@@ -15,11 +15,12 @@ Command = Callable[..., int]
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON instead of text.")
 version_option = click.version_option(package_name="roadcolor")
 formats = click.Choice(list(READERS))
+_FORMAT_HELP = f"The format, if it is not recognized: {', '.join(READERS)}."
 certificate_option = click.option(
     "--certificate", metavar="OUT", help="Also write the certificate that the answer rests on."
 )
 to_option = click.option(
-    "--to", type=click.Choice(list(WRITERS)), help="The format; else by FILE's suffix; else JSON."
+    "--to", type=click.Choice(list(WRITERS)), help="Default: by the suffix of FILE, or JSON."
 )
 output_option = click.option("-o", "--output", metavar="FILE", help="Default: standard output.")
 careful_option = click.option(
@@ -47,9 +48,9 @@ def timeout_option(purpose: str, default: float = SECONDS) -> Callable[[Command]
 def graph_options(command: Command) -> Command:
     """Add the flags that name the graph which an answer must color."""
     for option in (
-        click.option("--wait", is_flag=True, help="Let the answer add loops to GRAPH."),
+        click.option("--wait", is_flag=True, help="Let the answer add self-loops to GRAPH."),
         click.option("--pad", is_flag=True, help="Let the answer repeat edges of GRAPH."),
-        click.option("--graph-from", type=formats, help="The format of GRAPH, if not recognized."),
+        click.option("--graph-from", type=formats, metavar="FORMAT", help="--from, for GRAPH."),
         click.option("--graph", metavar="GRAPH", help="The answer must have this graph's edges."),
     ):
         command = option(command)
@@ -87,7 +88,7 @@ def _columns(context: click.Context, option: click.Parameter, text: str | None) 
 def reads_files(command: Command) -> Command:
     """Add the flags that say how to read a file. The command receives them as `options`."""
 
-    @_reading_flag("--from", "source_format", type=formats, help="The format, if not recognized.")
+    @_reading_flag("--from", "source_format", type=formats, metavar="FORMAT", help=_FORMAT_HELP)
     @_reading_flag(
         "--first-state",
         type=click.IntRange(0, 1),
@@ -114,20 +115,20 @@ def reads_files(command: Command) -> Command:
         help="The file lists edges in these columns, by header or by number from 1.",
     )
     @_reading_flag(
-        "--ignore-columns", metavar="A,B", callback=_columns, help="These columns are no letters."
+        "--ignore-columns", metavar="A,B", callback=_columns, help="Leave out these columns."
     )
     @_reading_flag(
         "--label-key", metavar="KEY", help="The attribute with an edge's letter, or none."
     )
     @_reading_flag("--name-key", metavar="KEY", help="The attribute with a vertex's name.")
-    @_reading_flag("--two-way", is_flag=True, help="Each edge stands for one in either direction.")
+    @_reading_flag("--two-way", is_flag=True, help="Read each edge in both directions.")
     @_reading_flag(
         "--one-way-key", metavar="KEY", help="The attribute that says which edges are one-way."
     )
-    @_reading_flag("--unweighted", is_flag=True, help="Each entry of a matrix but 0 is one edge.")
+    @_reading_flag("--unweighted", is_flag=True, help="Read each nonzero matrix entry as one edge.")
     @_reading_flag("--encoding", metavar="NAME", help="The encoding of the text, such as cp1251.")
     @_reading_flag(
-        "--delimiter", metavar="CHARACTER", help="What parts the cells, or the word tab."
+        "--delimiter", metavar="CHARACTER", help="The character between cells, or `tab`."
     )
     @wraps(command)
     def with_options(**given: Any) -> int:
