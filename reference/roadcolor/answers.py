@@ -19,7 +19,7 @@ _NAMED = 3  # More parts, or more vertices of each, would not fit in one paragra
 class _Answer:
     """What both kinds of answer have."""
 
-    certificate: Json | None = field(default=None, compare=False)
+    certificate: Json | None = field(default=None, compare=False, init=False)
     """The certificate that the kernel accepted, as JSON data. A changed copy has none."""
     notes: tuple[str, ...] = field(default=(), compare=False)
     """Sentences on what was added to the graph, or changed in it."""
@@ -42,12 +42,6 @@ class _Answer:
         extras = {key: getattr(self, key) for key in EXTRAS if getattr(self, key)}
         document = replace(document, vertices=as_names(vertices) if vertices else None)
         return with_extras(document, extras)
-
-    def _forget_certificate_unless(self, **statement: object) -> None:
-        """A copy that says something else than its certificate must not carry that along."""
-        known = self.certificate
-        if known and any(known.get(key, value) != value for key, value in statement.items()):
-            object.__setattr__(self, "certificate", None)
 
     def _repr_svg_(self) -> str | None:
         """The picture that Jupyter shows."""
@@ -86,10 +80,6 @@ class Coloring(_Answer):
     def __post_init__(self) -> None:
         if not self.colors and self.transitions:
             object.__setattr__(self, "colors", tuple(map(str, range(len(self.transitions[0])))))
-        word = {} if self.word is None else {"word": self.word}
-        self._forget_certificate_unless(transitions=self.transitions, **word)
-        if self.certificate and self.certificate.get("rank", 1) != self.rank:
-            object.__setattr__(self, "certificate", None)
 
     def __repr__(self) -> str:
         return short_repr(self, "transitions", "rank", "vertices", "word")
@@ -151,10 +141,6 @@ class Refusal(_Answer):
     classes: Rows | None = None
     sinks: Rows | None = None
     vertices: tuple[Hashable, ...] | None = None
-
-    def __post_init__(self) -> None:
-        reason = {"parts": self.classes or self.sinks, "cyclic": self.reason == "periodic"}
-        self._forget_certificate_unless(successors=self.successors, reason=reason)
 
     def __repr__(self) -> str:
         return short_repr(self, "reason", "classes", "sinks", "vertices")

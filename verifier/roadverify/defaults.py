@@ -1,5 +1,7 @@
 """The limits that hold unless a flag or an argument gives others."""
 
+from typing import Literal
+
 SECONDS = 60
 """The time of a search for a word, or for the best coloring."""
 
@@ -23,3 +25,7 @@ STARTUP_SECONDS = 15
 
 FAILURES_FOLDER = "roadverify-failures"
 """Where the graphs on which it fails are saved."""
+
+Role = Literal[
+    "solver", "checker", "tree", "stable-pair", "quotient", "lift", "word", "shortest", "min-rank"
+]

@@ -5,15 +5,14 @@ import secrets
 from functools import partial
 from pathlib import Path
 from textwrap import wrap
-from typing import Any
+from typing import Any, get_args
 
 import click
 
 import roadverify
 from roadverify.cli.options import json_option, seconds, seconds_or_zero
 from roadverify.cli.terminal import line, print_json, progress, tell
-from roadverify.conformance.judges.roles import ROLES
-from roadverify.defaults import ANSWER_SECONDS, FAILURES_FOLDER, STARTUP_SECONDS
+from roadverify.defaults import ANSWER_SECONDS, FAILURES_FOLDER, STARTUP_SECONDS, Role
 from roadverify.files import Json
 from roadverify.text import counted
 
@@ -24,7 +23,9 @@ _DATA = ("before", "graph", "pair", "classes", "quotient", "answer")
 
 @click.command(context_settings={"allow_interspersed_args": False})
 @click.argument("command", nargs=-1)
-@click.option("--role", type=click.Choice(list(ROLES)), default="solver", help="The job to test.")
+@click.option(
+    "--role", type=click.Choice(get_args(Role)), default="solver", help="The job to test."
+)
 @click.option("--format", type=click.Choice(["json", "text"]), default="json", help="Of each line.")
 @click.option("--each", is_flag=True, help="Start one process a graph. Implies --quick.")
 @click.option("--quick/--thorough", default=None, help="A part of the usual cases, or many more.")

@@ -6,7 +6,7 @@ attributed edges, and `meaning/` makes a graph of those. Read `document.py` and 
 
 from roadverify.files.carrying import carried_over
 from roadverify.files.coloring import NO_COLOR, NotAColoring, edge_difference
-from roadverify.files.document import Document, Impossible, Json, Machine, Reason, Rows
+from roadverify.files.document import Document, Impossible, Json, Reason, Rows
 from roadverify.files.formats import READERS, WRITERS, format_for
 from roadverify.files.limits import ReadOptions, require_size
 from roadverify.files.meaning.label_syntax import READINGS as LABELS
