@@ -48,33 +48,20 @@ def deciding(maps: Maps, method: Method, budget: Budget) -> Search[Finding | Non
     return budget.take_turns(strategies, 4 * spare + 5 * size)
 
 
-def decide_least_rank(maps: Maps, method: Method) -> tuple[Finding, list[str | None]]:
-    """Whether each sink's rank is its period, and the method that was used on each sink.
-
-    If not, the pair is within one cyclic class.
-    """
-    budget, sinks = Budget(), find_sinks(maps)
-    endings, methods = [], []
-    for sink in sinks.each:
-        search = collapse(Quotient.of(sink), _SPARE[method], budget)
-        by_all_pairs = by_pairs.settle(sink.maps, sink.phase, budget)
-        found = budget.finish(by_all_pairs if method == "pairs" else search)
-        if isinstance(found, Apart):
-            return _in_the_whole(len(maps[0]), sink, found), []
-        endings.append(found)
-        used = "pairs" if found.method == "pairs" and not found.rounds else "collapse"
-        methods.append(used if len(sink.states) > sink.period else None)
-    return Merges("structure", sinks.descent(endings)), methods
+def decide_least_rank(maps: Maps, method: Method) -> Finding:
+    """Whether each sink's rank is its period. If not, the pair is within one cyclic class."""
+    budget = Budget()
+    return budget.finish(_each_sink(maps, method, budget))
 
 
 def linear_proof(maps: Maps, by_collapse: bool) -> Proof | None:
     """A proof that the table has the least rank of its graph, if one is quick to find."""
     budget = Budget()
-    search = _each_sink(maps, budget) if by_collapse else _funnels(maps)
+    search = _each_sink(maps, "auto", budget) if by_collapse else _funnels(maps)
     found = budget.run(at_most(MOMENT + 1000 * len(maps[0]), search))
     if budget.stop:
         raise budget.failure()
-    return found.proof if found else None
+    return found.proof if isinstance(found, Merges) else None
 
 
 def _if_quick(steps: int, spare: int, search: Search[Finding | None]) -> Search[Finding | None]:
@@ -128,12 +115,15 @@ def _by_collapse(
     return found and Merges("collapse", sinks().descent([found]))
 
 
-def _each_sink(maps: Maps, budget: Budget) -> Search[Merges | None]:
+def _each_sink(maps: Maps, method: Method, budget: Budget) -> Search[Finding | None]:
     sinks, endings = find_sinks(maps), []
     for sink in sinks.each:
-        found = yield from collapse(Quotient.of(sink), MOMENT, budget)
+        if method == "pairs":
+            found = yield from by_pairs.settle(sink.maps, sink.phase, budget)
+        else:
+            found = yield from collapse(Quotient.of(sink), _SPARE[method], budget)
         if not isinstance(found, Merges):
-            return None
+            return found and _in_the_whole(len(maps[0]), sink, found)
         endings.append(found)
     return Merges("collapse", sinks.descent(endings))
 

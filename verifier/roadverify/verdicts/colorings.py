@@ -145,9 +145,8 @@ def _judge_rank(document: Document, subject: Subject, rank: int, method: Method)
     if subject.may_wait and rank > len(sinks.classes):
         return _loops_lower_the_rank(subject.with_all_loops(), rank)
     proof = subject.shortcut(document.word or [])
-    methods: list[str | None] = []
     if document.word is None:
-        finding, methods = decide_least_rank(subject.maps(), method)
+        finding = decide_least_rank(subject.maps(), method)
         if isinstance(finding, Apart):
             return _rank_is_higher(document, subject, rank, sinks.parts, finding)
         proof = finding.proof
@@ -158,10 +157,7 @@ def _judge_rank(document: Document, subject: Subject, rank: int, method: Method)
             f"Some word leaves only {accepted['rank']:,} vertices, and no coloring of "
             f"{phrases.the_graph(accepted)} does better."
         )
-        listed: list[Json] = [{"classes": c} for c in sinks.classes]
-        for sink, used in zip(listed, methods, strict=False):
-            if used:
-                sink["method"] = used
+        listed = [{"classes": classes} for classes in sinks.classes]
         return message, {"kind": "rank", "rank": accepted["rank"], "sinks": listed}
 
     certificate = subject.certificate("minimal-rank", proof, rank=rank, word=document.word)

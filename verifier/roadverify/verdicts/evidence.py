@@ -4,6 +4,7 @@ Where a figure must be worked out, the kernel's own rules do it, and no search.
 """
 
 from functools import reduce
+from math import comb
 
 from roadverify.errors import InternalError
 from roadverify.files import Json
@@ -22,33 +23,12 @@ def of_merging(accepted: Certificate) -> Json:
     if "word" in accepted:
         return of_word(accepted)
     proof = accepted["proof"]
-    if "descent" not in proof:
-        return _of_ending(proof.get("word"), len(accepted["transitions"]))
-    return _of_collapse(proof["descent"]["sinks"][0])
-
-
-def _of_collapse(sink: Json) -> Json:
-    last_maps = sink["rounds"][-1]["quotient"] if sink["rounds"] else sink["maps"]
-    ending = _of_ending(sink.get("word"), len(last_maps[0]))
-    if ending["kind"] == "powers" and not ending["products"]:
-        ending = {"kind": "word", "word": ending["letters"]}
-    steps = list(map(_of_round, sink["rounds"]))
-    return {"kind": "collapse", "anchor": sink["states"][0], "steps": steps, "ending": ending}
-
-
-def _of_ending(word: Json | None, size: int) -> Json:
-    if word is None:
-        return {"kind": "pairs", "pairs": size * (size - 1) // 2}
-    products, letters = list(map(list, word["products"])), list(word["letters"])
+    if "descent" in proof:
+        return {"kind": "collapse", "rounds": len(proof["descent"]["sinks"][0]["rounds"])}
+    if "word" not in proof:
+        return {"kind": "pairs", "pairs": comb(len(accepted["transitions"]), 2)}
+    products, letters = list(map(list, proof["word"]["products"])), list(proof["word"]["letters"])
     return {"kind": "powers", "products": products, "letters": letters}
-
-
-def _of_round(step: Json) -> Json:
-    if "tree" in step:
-        return {"kind": "one-tree", "word": list(step["tree"]["word"])}
-    partner, time = step["links"]["partner"], step["links"]["time"]
-    linked = sorted((v for v, other in enumerate(partner) if v != other), key=time.__getitem__)
-    return {"kind": "equal-rows", "pairs": [[partner[v], v] for v in linked]}
 
 
 def of_deadlock(accepted: Certificate) -> Json:

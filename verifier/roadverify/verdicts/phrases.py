@@ -75,7 +75,7 @@ def of_merging(document: Document, evidence: Json) -> str:
         return f"A reset word of {counted(length, 'letter')}, as a product of powers: {text}"
     if evidence["kind"] == "collapse":
         return (
-            f"After {counted(len(evidence['steps']), 'quotient')} by stable pairs, what is left of "
+            f"After {counted(evidence['rounds'], 'quotient')} by stable pairs, what is left of "
             "the only sink synchronizes. This rests on Lemma 9 and Theorem 1."
         )
     return "Every pair of vertices can be merged. The reset word is too long to write out."
