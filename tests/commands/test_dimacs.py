@@ -67,15 +67,15 @@ def test_cadical_finds_them_unsatisfiable(name):
 
 
 def test_each_variable_is_explained():
-    cnf, _ = dimacs_and_lrat(certificate("wielandt"))
+    cnf, _ = dimacs_and_lrat(certificate("random"))
     explained = dict(re.findall(r"(?m)^c (\d+): (.*)", cnf))
     assert set(re.findall(r"\d+", cnf.partition("p cnf")[2].partition("\n")[2])) == {
         "0",
         *explained,
     }
     assert explained["2"] == "after 0 letters, the next is color 0"
-    assert explained["22"] == "after 1 letters, a token is at state 1"
-    meanings = {f"at state {v}, color {c} takes edge {e}": color_takes(2, v, c, e) + 1 for v in range(6) for c in (0, 1) for e in (0, 1)}  # fmt: skip
+    assert explained["1"] == "after 0 letters, a token is at state 0"
+    meanings = {f"at state {v}, color {c} takes edge {e}": color_takes(2, v, c, e) + 1 for v in range(40) for c in (0, 1) for e in (0, 1)}  # fmt: skip
     assert {meanings[said] == int(x) for x, said in explained.items() if "edge" in said} == {True}
 
 

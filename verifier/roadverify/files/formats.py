@@ -145,7 +145,9 @@ def format_of(text: str, named: str | None) -> Format:
     if named not in (None, "matrix", "csv-edges"):
         return READERS[str(named)]
     head = text[:100_000] if text[:1].strip() else text.lstrip()[:100_000]
-    _refuse_known_text(head)
+    for signature, (name, advice) in _TEXT.items():
+        if re.match(signature, head):
+            raise InputError(f"this is {name}, which cannot be read; {advice}")
     return next(x for x in FORMATS if x.signature is not None and re.match(x.signature, head))
 
 
@@ -164,11 +166,4 @@ def refuse_known_bytes(data: bytes) -> None:
     """Raise `InputError` if the data is in a binary format that we know."""
     for signature, (name, advice) in _BINARY.items():
         if re.match(signature, data[:100_000]):
-            raise InputError(f"this is {name}, which cannot be read; {advice}")
-
-
-def _refuse_known_text(head: str) -> None:
-    """Raise `InputError` if the text starts as a format that we know and do not read."""
-    for signature, (name, advice) in _TEXT.items():
-        if re.match(signature, head):
             raise InputError(f"this is {name}, which cannot be read; {advice}")

@@ -65,19 +65,15 @@ def _refuse_by_name(value: Json) -> None:
             "this is GeoJSON, which cannot be read; save the map as GraphML, or its streets as CSV "
             "with the columns source and target"
         )
-    foreign = {
-        "adjacency_graph": ("networkx's adjacency JSON", "nodes" in value and "adjacency" in value),
-        "cytoscape_graph": (
-            "Cytoscape's JSON",
-            "elements" in value and not _is_graph_by_name(value),
-        ),
-    }
-    for function, (known, fits) in foreign.items():
-        if fits:
-            raise InputError(
-                f"this is {known}, which cannot be read; convert it in Python with "
-                f"networkx.write_graphml(networkx.{function}(DATA), NEW_FILE)"
-            )
+    is_adjacency = "nodes" in value and "adjacency" in value
+    is_cytoscape = "elements" in value and not _is_graph_by_name(value)
+    if is_adjacency or is_cytoscape:
+        known = "networkx's adjacency JSON" if is_adjacency else "Cytoscape's JSON"
+        function = "adjacency_graph" if is_adjacency else "cytoscape_graph"
+        raise InputError(
+            f"this is {known}, which cannot be read; convert it in Python with "
+            f"networkx.write_graphml(networkx.{function}(DATA), NEW_FILE)"
+        )
 
 
 def _first(value: Json, keys: tuple[str, ...]) -> str | None:
