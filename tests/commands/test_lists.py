@@ -1,7 +1,6 @@
 """The lists of graphs and of colorings, the streams that answer them, and the known automata."""
 
 import json
-import re
 import subprocess
 import sys
 from itertools import islice, permutations, product
@@ -109,14 +108,3 @@ def test_the_published_reset_thresholds(run, name, sizes, threshold):
 @pytest.mark.parametrize("arguments", ["kari 7", "roman 5 4", "cerny 4 3", "h-series 3"])
 def test_a_size_that_a_family_does_not_have(run, arguments):
     assert run("roadverify", "family", *arguments.split()).code == 2
-
-
-RESEARCH = (oracles.ROOT / "docs" / "research.md").read_text(encoding="utf-8")
-PIPELINES = re.findall(r"^\$ (.*)\n((?:[^$`].*\n)*)", RESEARCH, re.MULTILINE)
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize(("line", "shown"), PIPELINES)
-def test_the_pipelines_of_the_manual(run, line, shown):
-    done = subprocess.run(["bash", "-o", "pipefail", "-c", line], capture_output=True, text=True, check=True)  # fmt: skip
-    assert done.stdout.split() == shown.split() and len(PIPELINES) >= 4

@@ -33,7 +33,7 @@ def to_another_goal(question_of):
 
 
 def for_the_least_rank(_):
-    return lambda maps, *more: decide.decide_least_rank(maps, "auto")[0]
+    return lambda maps, *more: decide.decide_least_rank(maps, "auto")
 
 
 def for_a_refusal(search):

@@ -73,7 +73,7 @@ def assert_report(answer, report):
     if evidence["kind"] == "powers":
         assert len(set(map_of_powers(rows, report.message.partition(": ")[2]))) == 1
     if evidence["kind"] == "collapse" and report.ok:
-        assert any(evidence["anchor"] in sink for sink in oracles.sinks(rows))
+        assert evidence["rounds"] == len(certificate["proof"]["descent"]["sinks"][0]["rounds"])
     if evidence["kind"] == "several-sinks":
         assert as_sets(evidence["sinks"]) == oracles.sinks(rows)
     if evidence["kind"] == "periodic":

@@ -139,15 +139,8 @@ def test_large_automata_are_settled(rows, verdict, method):
     assert ("pair" in report.evidence) == (verdict == "not-synchronizing")
 
 
-def test_the_evidence_of_a_collapse_keeps_its_form():
-    evidence = by_collapse(families.cerny(4)).evidence
-    steps, ending = [{"kind": "one-tree", "word": [1]}], {"kind": "word", "word": []}
-    assert evidence == {
-        "kind": "collapse",
-        "anchor": evidence["anchor"],
-        "steps": steps,
-        "ending": ending,
-    }
+def test_the_evidence_of_a_collapse_counts_its_rounds():
+    assert by_collapse(families.cerny(4)).evidence == {"kind": "collapse", "rounds": 1}
 
 
 @pytest.mark.slow

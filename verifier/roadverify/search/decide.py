@@ -117,6 +117,7 @@ def _by_collapse(
 
 def _each_sink(maps: Maps, method: Method, budget: Budget) -> Search[Finding | None]:
     sinks, endings = find_sinks(maps), []
+    found: Finding | None
     for sink in sinks.each:
         if method == "pairs":
             found = yield from by_pairs.settle(sink.maps, sink.phase, budget)
