@@ -63,10 +63,22 @@ def test_the_trusted_lines_are_counted_rightly():
             for path in folder.glob(name)
         ]
         assert sum(path.read_text("utf-8").count("\n") for path in paths) == int(stated), names
-    assert len(rows) == 5
+    assert len(rows) == 8
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_links_lead_somewhere(page):
-    links = re.findall(r"\]\(([^)#:]+)[#)]", page.read_text("utf-8"))
-    assert [link for link in links if not (page.parent / link).exists()] == []
+    for link, anchor in re.findall(r"\]\(([^)#:]*)(?:#([^)]*))?\)", page.read_text("utf-8")):
+        target = page.parent / link if link else page
+        assert target.exists(), link
+        assert not anchor or anchor in anchors_of(target), (link, anchor)
+
+
+def anchors_of(page):
+    headings = re.findall(r"(?m)^#+ (.*)", page.read_text("utf-8"))
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def test_the_excerpt_in_the_readme_is_real():
+    (excerpt,) = re.findall(r"```py\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL)
+    assert excerpt in (ROOT / "reference/roadcolor/paper/stable_pairs.py").read_text("utf-8")
