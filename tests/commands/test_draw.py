@@ -67,7 +67,7 @@ def edges_of(svg):
         spline = [complex(float(x), float(y)) for x, y in numbers]
         lines = []
         for text in edge.findall("{*}text"):
-            half = 3 * len(text.text.replace(", ", ",")) - 1
+            half = 3.3 * len(text.text.strip())
             shift = half if text.get("text-anchor") == "start" else 0
             lines.append((complex(float(text.get("x")) + shift, float(text.get("y")) - 4), half))
         found.append((list(along(spline)), lines))

@@ -94,7 +94,7 @@ class _Log:
         self._task, self._last = task, monotonic()
 
     def hear(self, stage: str) -> None:
-        if monotonic() > self._last + _SILENT_SECONDS:
+        if stage and monotonic() > self._last + _SILENT_SECONDS:
             self._last = monotonic()
             tell(self._task, [stage])
 

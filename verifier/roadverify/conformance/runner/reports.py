@@ -23,6 +23,9 @@ def described(failure: Failure, role: str, case: Case | None = None) -> Json:
     found["summary"] = _summary(found)
     if case is None:
         return found
+    if found.get("colorable") is False and found["verdict"] == "not-synchronizing":
+        only = flag("--agw-only", True)
+        found["message"] += f" The right answer is a refusal; {only} leaves such graphs out."
     if failure.kind == "hang" and case.large:
         limits = f"{flag('--max-n')} and {flag('--max-degree')}"
         found["message"] += f" If it is not meant for such a graph, state its limits with {limits}."
