@@ -77,7 +77,9 @@ def _other_columns(
 
 def table(rows: list[Row], letters: list[str], builder: Builder, all_letters: bool) -> Document:
     """A state and its targets in each row. With `all_letters`, the user has said that it is so."""
-    width = max((len(row.cells) for row in rows), default=1) - 1
+    if not rows:
+        raise InputError("the graph has no vertices")
+    width = max(len(row.cells) for row in rows) - 1
     letters = letters or list(map(str, range(width)))
     if len(set(letters)) != len(letters) or "" in letters:
         raise InputError("the header leaves a letter empty, or has one twice")

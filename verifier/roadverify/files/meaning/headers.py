@@ -19,12 +19,12 @@ _ENDS = (
 )
 _COLOR = "color|colour|label|letter|symbol|input|event|trigger"
 _EDGE_NAME = "street|road|edgename|name"
-_PROPERTIES = {
-    "accepting": r"(is )?(accept(ing|ed|s)?|final|terminal)( state)?\??",
-    "start": r"(is )?(start(ing)?|initial)( state)?\??",
-    "output": r"outputs?|out",
-    "remark": r"comments?|description|notes?|remarks?|label|type|weight",
-}
+_PROPERTY = re.compile(
+    r"(?P<accepting>(is )?(accept(ing|ed|s)?|final|terminal)( state)?\??)"
+    r"|(?P<start>(is )?(start(ing)?|initial)( state)?\??)"
+    r"|(?P<output>outputs?|out)"
+    r"|(?P<remark>comments?|description|notes?|remarks?|label|type|weight)"
+)
 
 
 class EdgeColumns(NamedTuple):
@@ -58,16 +58,17 @@ def is_corner(cell: str, surely: bool = False) -> bool:
 
 def property_of(cell: str) -> str | None:
     """The property of states that a column with this heading holds, if it looks like one."""
-    return next((k for k, words in _PROPERTIES.items() if re.fullmatch(words, heading(cell))), None)
+    found = _PROPERTY.fullmatch(heading(cell))
+    return found.lastgroup if found else None
 
 
 def edge_columns(header: list[str]) -> EdgeColumns | None:
     """The columns of the source, the target, the color and the name, in a list of edges."""
-    headings = list(map(plain, header))
+    headings = [x.lower() if x.isalnum() else plain(x) for x in header]
 
     def place(pattern: str) -> int | None:
         """Of `source_id` and `source`, the latter names the vertex."""
-        found = [x for x in headings if re.fullmatch(pattern, x)]
+        found = list(filter(re.compile(pattern).fullmatch, headings))
         found.sort(key=lambda x: (x.endswith("id"), "state" not in x))
         return headings.index(found[0]) if found else None
 

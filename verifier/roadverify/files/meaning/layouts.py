@@ -139,14 +139,13 @@ def _tried(sheet: Sheet, name: str) -> Document | None:
 
 def _offers(sheet: Sheet, names: list[str]) -> dict[str, str]:
     """The flags of those readings that work on this file, each with what it would give."""
-    variants = {
-        "": sheet.options,
-        f" {flag('--first-state', 1)}": replace(sheet.options, first_state=1),
-        f" {flag('--unweighted', True)}": replace(sheet.options, unweighted=True),
+    second_tries = {
+        "rows": (f" {flag('--first-state', 1)}", replace(sheet.options, first_state=1)),
+        "matrix": (f" {flag('--unweighted', True)}", replace(sheet.options, unweighted=True)),
     }
     offers = {}
     for name in names:
-        for more, options in variants.items():
+        for more, options in filter(None, [("", sheet.options), second_tries.get(name)]):
             if document := _tried(replace(sheet, options=options), name):
                 layout = flag("--from", _FORMATS[name])
                 offers[layout + more] = f"{MEANINGS[name]}: {summary(document)}"
