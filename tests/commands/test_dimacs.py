@@ -74,7 +74,8 @@ def test_each_variable_is_explained():
         *explained,
     }
     assert explained["2"] == "after 0 letters, the next is color 0"
-    assert explained["1"] == "after 0 letters, a token is at state 0"
+    tokens = {f"after {s} letters, a token is at state {v}": 3 * (40 * s + v) + 1 for s in range(20) for v in range(40)}  # fmt: skip
+    assert {tokens[said] == int(x) for x, said in explained.items() if "token" in said} == {True}
     meanings = {f"at state {v}, color {c} takes edge {e}": color_takes(2, v, c, e) + 1 for v in range(40) for c in (0, 1) for e in (0, 1)}  # fmt: skip
     assert {meanings[said] == int(x) for x, said in explained.items() if "edge" in said} == {True}
 

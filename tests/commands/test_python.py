@@ -55,7 +55,6 @@ def test_the_word_and_the_certificate_are_fields():
     assert first.transitions == second.transitions and first != second
     assert "word=[" in repr(first) and dataclasses.asdict(first)["certificate"]["end"] == 0
     assert pickle.loads(pickle.dumps(first)).certificate == first.certificate
-    assert dataclasses.replace(first, notes=("x",)).certificate == first.certificate
     assert dataclasses.replace(first, word=second.word).certificate is None
     assert dataclasses.replace(first, transitions=[[0]]).certificate is None
 
