@@ -42,8 +42,8 @@ def commands_of(page, folder):
             yield f"{'pytest' if 'def test_' in text else 'python'} test_{number}.py", None
         else:
             for line in text.splitlines():
-                if line.startswith("make "):  # .ci/run calls these targets themselves.
-                    yield f"make -n -C {shlex.quote(str(ROOT))} {line[5:]}", None
+                if target := re.match(r"make (\w+)", line):  # It needs a checkout of its own.
+                    yield f"grep ^{target[1]}: {shlex.quote(str(ROOT / 'Makefile'))}", None
                 elif not any(re.match(start, line) for start in RUN_ELSEWHERE):
                     yield line, None
 
@@ -64,7 +64,7 @@ def test_each_command_prints_what_is_shown(tmp_path, page):
 
 def test_the_commands_of_a_page_are_found(tmp_path):
     found = [command for command, _ in commands_of(PAGES[0], tmp_path)]
-    assert {"make", "cat", "verify", "roadverify", "pytest"} <= {x.split()[0] for x in found}
+    assert {"grep", "cat", "verify", "roadverify", "pytest"} <= {x.split()[0] for x in found}
     assert all((ROOT / other).exists() for other in RUN_ELSEWHERE.values())
 
 

@@ -128,7 +128,7 @@ def test_equal_rows_follow_a_long_zip_in_one_round():
         (lambda: [[(v + 1) % 24_000, v | 1] for v in range(24_000)], "not-synchronizing", "collapse"),
         (lambda: doubled(families.random(12_000)), "not-synchronizing", None),
         (lambda: doubled(families.loopless(12_000)), "not-synchronizing", None),
-        (lambda: bit_words(14), "not-synchronizing", "collapse"),
+        (lambda: bit_words(14), "not-synchronizing", "pairs"),
     ],
 )  # fmt: skip
 @pytest.mark.sweep

@@ -103,7 +103,7 @@ class _Log:
 def progress(task: str, total: int | None = None) -> Iterator[Callable[[], None]]:
     """Show a bar on a terminal once the work has taken a second. Yields a way to count a step."""
     if not sys.stderr.isatty():
-        with listening(_Log(task).hear):
+        with listening(_Log(task).hear if total is None else lambda stage: None):
             yield lambda: None
         return
     from threading import Timer

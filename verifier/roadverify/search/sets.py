@@ -104,7 +104,7 @@ def follow_a_pair(maps: Maps, pair: tuple[int, int], budget: Budget) -> Search[l
     if not isinstance(found, Levels):
         return found[0]
     listed = PairList(*map(row, zip(*found.came_from, strict=True)))
-    return Apart("word", pair, Deadlocks(identity(len(maps[0])), list(maps), [listed], []))
+    return Apart("pairs", pair, Deadlocks(identity(len(maps[0])), list(maps), [listed], []))
 
 
 def image(maps: Maps, letters: Sequence[int]) -> set[int]:
