@@ -1,5 +1,6 @@
 """The Python against Coq. `make coq` builds the proofs and runs this."""
 
+import copy
 import inspect
 import os
 import re
@@ -89,6 +90,9 @@ def test_python_and_coq_compute_the_same_for_each_rule(tmp_path):
     periodic, graph = samples()["periodic"], samples()["colors-graph"]
     certificates += [periodic | {"graph": periodic["graph"] | {"waiting": True}}]
     certificates += [graph | {"verdict": "wrong-graph"}]
+    other_classes = copy.deepcopy(samples()["analysis"])
+    other_classes["proof"]["pairs"]["classes"].reverse()
+    certificates += [other_classes]
     for seed in range(10):
         rows = families.random(6, 2 + seed % 2, seed)
         certificates += [check(rows).certificate, roadcolor.solve(rows, min_rank=True).certificate]
