@@ -53,7 +53,7 @@ def settle(maps: Maps, phase: Row, budget: Budget) -> Search[Finding]:
     if deadlock := _deadlock_in_a_class(scores, phase):
         listed = yield from at_most(LIST_STEPS, follow_a_pair(maps, deadlock, budget))
         if isinstance(listed, Apart):
-            return listed._replace(method="pairs")
+            return listed
         return Apart("pairs", deadlock, all_deadlocks(maps, scores))
     letters = yield from at_most(WORD_STEPS, greedy_word(maps, scores))
     if letters is None:

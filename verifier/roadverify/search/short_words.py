@@ -15,7 +15,7 @@ from roadverify.search import by_pairs, powers
 from roadverify.search.arrays import Maps, filled, identity, squares_of
 from roadverify.search.decide import STEPS_TO_SHRINK
 from roadverify.search.findings import Merges
-from roadverify.search.sets import STEPS_PER_SET, Levels, shrinking_word, word_until
+from roadverify.search.sets import BYTES_PER_SET, STEPS_PER_SET, Levels, shrinking_word, word_until
 from roadverify.search.shortest import shortest_word
 
 PATIENCE = MOMENT
@@ -132,7 +132,8 @@ class WordSearch:
             beam = Levels([bytes(v == end for v in range(size)) for end in ends[:width]], moves)
             length = 0
             while beam.frontier and (length := length + 1) < self.best.length:
-                self.budget.require_memory(len(beam.came_from) * (200 + size), "the beam search")
+                held = len(beam.came_from) * (BYTES_PER_SET + size)
+                self.budget.require_memory(held, "the beam search")
                 for new in beam.grow(100):
                     yield (1 + len(new)) * (STEPS_PER_SET + size // 3)
                 beam.frontier = sorted(beam.frontier, key=lambda x: x.count(0))[:width]
