@@ -64,7 +64,7 @@ def property_of(cell: str) -> str | None:
 
 def edge_columns(header: list[str]) -> EdgeColumns | None:
     """The columns of the source, the target, the color and the name, in a list of edges."""
-    headings = [x.lower() if x.isalnum() else plain(x) for x in header]
+    headings = list(map(plain, header))
 
     def place(pattern: str) -> int | None:
         """Of `source_id` and `source`, the latter names the vertex."""
