@@ -96,7 +96,7 @@ def _signs(plan: Plan, looks: list[Look]) -> Iterator[str]:
     arrows: dict[int, list[str]] = {}
     for number, sign in enumerate(plan.signs):
         look = looks[sign.color]
-        if sign.start == sign.tip:
+        if sign.is_a_ring:
             ring = f'color="{look.shade}", style={look.style}, penwidth={_width_of(look)}'
             yield f'stay{number} [pos="{written(sign.start)}", {ring}];'
         else:
@@ -109,4 +109,6 @@ def _signs(plan: Plan, looks: list[Look]) -> Iterator[str]:
 
 
 def _width_of(look: Look) -> str:
-    return "3.4" if look.is_bold else "2.4" if look.style == "dotted" else "1.8"
+    if look.is_bold:
+        return "3.4"
+    return "2.4" if look.style == "dotted" else "1.8"

@@ -77,7 +77,7 @@ def plan_of(document: Document, aim: Aim) -> Plan:
     signs = [sign for corner in corners for sign in signs_at(*corner)]
 
     notes = ["Each arrow is a sign at the corner where it begins."]
-    if any(sign.start == sign.tip for sign in signs):
+    if any(sign.is_a_ring for sign in signs):
         notes.append("A ring means: stay at this corner.")
     if used != colors:
         notes.append("Colors that the directions never use have no signs here.")

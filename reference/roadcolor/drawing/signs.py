@@ -29,13 +29,18 @@ class Sign(NamedTuple):
     tip: complex
 
     @property
+    def is_a_ring(self) -> bool:
+        """Whether it says "stay"."""
+        return self.start == self.tip
+
+    @property
     def neck(self) -> complex:
         """Where its head begins."""
         return self.tip - (self.tip - self.start) * HEAD / LENGTH
 
     def points(self) -> list[complex]:
         """Some points along it."""
-        if self.start == self.tip:
+        if self.is_a_ring:
             return [self.start + rect(STAY, tau * k / 6) for k in range(6)]
         return [self.start + (self.tip - self.start) * k / 5 for k in range(6)]
 

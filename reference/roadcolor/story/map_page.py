@@ -85,7 +85,7 @@ def _signs(color: int, signs: list[Sign]) -> Json:
     lines, heads = [], []
     for sign in signs:
         start, neck, tip = map(_on_screen, (sign.start, sign.neck, sign.tip))
-        if start == tip:
+        if sign.is_a_ring:
             lines.append(f"M{written(start - STAY)}a{STAY},{STAY} 0 1 1 0,0.1")
             continue
         barb = 0.4j * (tip - neck)
