@@ -59,7 +59,7 @@ def linear_proof(maps: Maps, by_collapse: bool) -> Proof | None:
     budget = Budget()
     search = _each_sink(maps, "auto", budget) if by_collapse else _funnels(maps)
     found = budget.run(at_most(MOMENT + 1000 * len(maps[0]), search))
-    if budget.stop:
+    if budget.is_interrupted:
         raise budget.failure()
     return found.proof if isinstance(found, Merges) else None
 
