@@ -1,3 +1,7 @@
+import signal
+import subprocess
+import sys
+
 import pytest
 import z3
 from hypothesis import given, settings
@@ -57,6 +61,27 @@ def test_limits(run, n, limit):
     found = run("roadverify", "impossible", "-", "--json", "--timeout", "0.01", stdin=graph)
     assert (found.code, found.json["result"]) == (3, "unknown")
     assert limit in found.json["limit"]
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows ends a process without a signal")
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP"])
+def test_a_signal_interrupts_z3(save, name):
+    """The process sends itself the signal once z3 is at work, and prints what z3 then returns."""
+    script = f"""if True:
+        import os, signal, threading, z3
+        from roadverify.cli import roadverify
+        def check(solver, check=z3.Solver.check):
+            threading.Timer(0.02, os.kill, (os.getpid(), signal.{name})).start()
+            print(result := check(solver))
+            return result
+        checks = [lambda solver: z3.unsat, check]  # The second query is the long one.
+        z3.Solver.check = lambda solver: checks.pop(0)(solver)
+        roadverify()
+    """
+    command = [sys.executable, "-c", script, "impossible", save({"successors": families.periodic(20)})]  # fmt: skip
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert (done.returncode, done.stdout) == (128 + getattr(signal, name), "unknown\n")
 
 
 def test_verify_reports_z3_and_a_disagreement_is_our_fault(run, monkeypatch):

@@ -1,10 +1,8 @@
 """Run the query within a time limit, and decode z3's model."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from itertools import islice
-from threading import Event, Thread
 from time import monotonic
 from typing import Literal
 
@@ -64,17 +62,11 @@ def _solve(rows: Rows, steps: int, deadline: float) -> list[list[int]] | None:
         solver.from_string(piece)
         if monotonic() > deadline:
             raise TimeoutError
-    with _interrupted_at(deadline, context):
-        result = solver.check()
+    result = _check(solver, deadline)
     if result == z3.unsat:
         return None
     if result != z3.sat:
-        reason = solver.reason_unknown()
-        if monotonic() > deadline:
-            raise TimeoutError
-        if "interrupt" in reason or "cancel" in reason:
-            raise KeyboardInterrupt
-        raise Undecided(f"z3 gave up: {reason}")
+        raise Undecided(f"z3 gave up: {solver.reason_unknown()}")
     model = solver.model()
 
     def target(vertex: int, color: int) -> int:
@@ -84,20 +76,18 @@ def _solve(rows: Rows, steps: int, deadline: float) -> list[list[int]] | None:
     return [[target(v, color) for color in range(len(rows[0]))] for v in range(len(rows))]
 
 
-@contextmanager
-def _interrupted_at(deadline: float, context: z3.Context) -> Iterator[None]:
-    """Under Wine, z3's own timer can hold back a result until its time is over."""
-    is_done = Event()
-
-    def watch() -> None:
-        while not is_done.wait(_WATCH_SECONDS):
-            if monotonic() > deadline:
-                context.interrupt()
-
-    watcher = Thread(target=watch, daemon=True)
-    watcher.start()
-    try:
-        yield
-    finally:
-        is_done.set()
-        watcher.join()
+def _check(solver: z3.Solver, deadline: float) -> z3.CheckSatResult:
+    """Python hears no signal during a call of z3. So that has a thread, and this one waits."""
+    solver.set("ctrl_c", False)
+    with ThreadPoolExecutor(1) as thread:
+        check = thread.submit(solver.check)
+        try:
+            while not wait([check], _WATCH_SECONDS).done:
+                if monotonic() > deadline:
+                    raise TimeoutError
+        finally:
+            while not check.done():
+                solver.ctx.interrupt()
+                wait([check], _WATCH_SECONDS)
+        result: z3.CheckSatResult = check.result()
+        return result
