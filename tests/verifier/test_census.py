@@ -2,15 +2,19 @@ import json
 import shutil
 import subprocess
 import time
+from contextlib import contextmanager
+from functools import cache
 from math import factorial
+from types import SimpleNamespace
+from unittest import mock
 
 import psutil
 import pytest
 from hypothesis import given, settings
 
 import oracles
-from roadverify import families, strategies
-from roadverify.census import counting
+from roadverify import Undecided, families, run_census, strategies
+from roadverify.census import counting, running
 from roadverify.census.counting import count_colorings
 from roadverify.census.enumeration import shards
 from roadverify.census.tally import load
@@ -114,3 +118,30 @@ def test_on_a_dask_cluster_that_loses_a_worker(run, tmp_path):
             psutil.Process(cluster.workers[0].pid).kill()
             assert census.poll() is None
             assert figures(json.loads(census.communicate(timeout=300)[0])) == SIX
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize(("lost", "said"), [("worker", "no worker"), ("scheduler", "run the command again")])  # fmt: skip
+def test_a_cluster_that_dies_ends_the_census(tmp_path, monkeypatch, lost, said):
+    from distributed import LocalCluster
+
+    @contextmanager
+    def progress(*_):
+        yield cache(end)
+
+    def end():
+        cluster.sync(cluster.workers[0].close if lost == "worker" else cluster.scheduler.close)
+
+    monkeypatch.setattr(running, "_CONNECT_SECONDS", 2)
+    settings = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
+    with LocalCluster(n_workers=1, scheduler_kwargs={"dashboard_address": "127.0.0.1:0"}, **settings) as cluster, pytest.raises(Undecided, match=said):  # fmt: skip
+        run_census(6, 2, scheduler=cluster.scheduler_address, state=tmp_path, progress=progress)
+    assert 0 < len(list(tmp_path.glob("*.json"))) < len(shards(6, 2))
+
+
+@pytest.mark.parametrize(("system", "processes"), [("win32", 61), ("linux", 64)])
+def test_windows_gets_no_more_processes_than_it_can_wait_for(monkeypatch, system, processes):
+    monkeypatch.setattr(running, "sys", SimpleNamespace(platform=system))
+    with mock.patch.object(running, "ProcessPoolExecutor") as pool:
+        assert list(running.run_locally([], 2, 2, 64)) == []
+    assert pool.call_args.args[0] == processes

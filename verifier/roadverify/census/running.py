@@ -3,10 +3,12 @@
 import multiprocessing
 import os
 import signal
+import sys
 from collections.abc import Generator
 from concurrent.futures import BrokenExecutor, CancelledError, ProcessPoolExecutor, as_completed
 from importlib.util import find_spec
 from threading import Thread
+from time import sleep
 
 from roadverify.census.enumeration import Table
 from roadverify.census.tally import Tally, run_shard
@@ -17,10 +19,14 @@ Results = Generator[tuple[Table, Tally], None, None]
 
 # A scheduler that runs answers far sooner, so a wrong address is soon reported.
 _CONNECT_SECONDS = 10
+_WATCH_SECONDS = 0.05
+_MOST_JOBS_ON_WINDOWS = 61  # It cannot wait for more processes at once.
 
 
 def run_locally(prefixes: list[Table], n: int, d: int, jobs: int | None) -> Results:
     """On `jobs` processes, by default one for each core."""
+    if jobs and sys.platform == "win32":
+        jobs = min(jobs, _MOST_JOBS_ON_WINDOWS)
     context = multiprocessing.get_context("spawn")
     others = set(multiprocessing.active_children())
     with ProcessPoolExecutor(jobs, context, _end_with_parent) as pool:
@@ -45,7 +51,8 @@ def run_on_dask(prefixes: list[Table], n: int, d: int, address: str) -> Results:
         client = distributed.Client(address, timeout=_CONNECT_SECONDS)
     except (OSError, ValueError) as error:
         raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
-    with client:
+
+    def require_a_worker() -> None:
         try:
             client.wait_for_workers(1, timeout=_CONNECT_SECONDS)
         except TimeoutError:
@@ -53,17 +60,29 @@ def run_on_dask(prefixes: list[Table], n: int, d: int, address: str) -> Results:
                 f"the scheduler at {address} has had no worker for {_CONNECT_SECONDS} seconds; "
                 f"start one with `dask worker {address}`, and run the command again"
             ) from None
+
+    with client:
+        require_a_worker()
         # A function of ours could not even be sent to a machine that lacks the package.
         has_it = client.run(find_spec, "roadverify") | {
             address: client.run_on_scheduler(find_spec, "roadverify")
         }
         if lacking := [name for name, found in has_it.items() if not found]:
             raise InputError(f"roadcolor is not installed at {some(lacking, 3)}; install it there")
-        futures = distributed.as_completed([client.submit(run_shard, p, n, d) for p in prefixes])
+        futures = [client.submit(run_shard, prefix, n, d) for prefix in prefixes]
+        # Results are fetched in the background, since their worker may die before it sends them.
+        finished = distributed.as_completed(futures, with_results=True)
         try:
-            for future in futures:
-                yield future.result()
-        except (CancelledError, distributed.KilledWorker) as error:
+            while not finished.is_empty():
+                if not finished.has_ready():
+                    require_a_worker()
+                    sleep(_WATCH_SECONDS)
+                    continue
+                _, result = next(finished)
+                if isinstance(result, CancelledError):
+                    raise result
+                yield result
+        except (CancelledError, OSError, distributed.KilledWorker) as error:
             raise Undecided(
                 f"the cluster failed ({error}); run the command again to resume"
             ) from None
