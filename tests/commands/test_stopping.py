@@ -10,8 +10,9 @@ import pytest
 import oracles
 import roadcolor
 import roadverify
+from hard_families import two_cycles
 from roadcolor.directions import by_sat
-from roadverify import budget, families, testing
+from roadverify import budget, families, kernel, testing
 from roadverify.errors import Interrupted
 from roadverify.search.short_words import WordSearch
 from roadverify.verdicts import found_word
@@ -48,6 +49,31 @@ def test_word(run, monkeypatch, tmp_path, owner, stage, error, code, said):
     found = run("roadverify", "word", "-", "--prove-shortest", "--json", "--certificate", "c.json", stdin=AUTOMATON)  # fmt: skip
     assert found.code == code and said in found.err and not found.json["proved_shortest"]
     assert roadverify.recheck(tmp_path / "c.json").certificate["word"] == found.json["word"]
+
+
+@pytest.mark.parametrize(("code", "said"), [(3, "time limit of 2 s"), (130, "interrupted")])
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("command", "given", "is_long"),
+    [
+        ("roadcolor solve", {"successors": two_cycles(4)}, lambda proof: "refutation" in proof),
+        ("roadcolor solve --wait", [[(v + 1) % 900] for v in range(900)], lambda proof: len(proof.get("distances", ())) > 500),
+        ("roadverify word --json", AUTOMATON, lambda proof: "preimages" in proof),
+    ],
+)  # fmt: skip
+def test_a_proof_that_is_not_checked_in_time_gives_way(run, monkeypatch, command, given, is_long, code, said):  # fmt: skip
+    def slow(certificate, *more, judge=kernel.judge):
+        while is_long(certificate["proof"]):
+            if code == 130:
+                raise KeyboardInterrupt
+        return judge(certificate, *more)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(kernel, "judge", slow)
+        found = run(*command.split(), "-", "--prove-shortest", "--timeout", 2, "--certificate", "c.json", stdin=given)  # fmt: skip
+    checked = roadverify.recheck("c.json")
+    assert found.code == code and said in found.err
+    assert checked.certificate["word"] == found.json["word"] and not checked.shortest
 
 
 def test_in_python_ctrl_c_still_ends_the_call(monkeypatch):

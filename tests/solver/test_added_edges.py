@@ -13,7 +13,7 @@ import oracles
 import roadcolor
 import roadverify
 from benchmarks.directions import corridor, streets
-from certificate_samples import samples
+from certificate_samples import gives_up, samples
 from roadcolor.pipeline import planning
 from roadverify import families
 from sentences import is_true
@@ -59,7 +59,7 @@ def small_cases(seed):
 @pytest.mark.sweep
 def test_shortest_agrees_with_a_brute_force_over_all_paddings_and_loops(seed, monkeypatch):
     if seed % 2:  # The SAT solver then settles what would otherwise be enumerated.
-        monkeypatch.setattr(planning, "count_of_colorings", lambda *_: planning.TOO_MANY)
+        monkeypatch.setattr(planning.Planner, "_all_colorings", gives_up)
     for graph, goal, flags, best in small_cases(seed):
         found = attempt(graph, goal=goal, prove_shortest=True, **flags)
         assert (found and len(found.word)) == best, (graph, goal, flags)

@@ -1,6 +1,7 @@
 """Colorings that are chosen for a short word, against brute force and against what walks allow."""
 
-from itertools import islice
+from itertools import islice, permutations
+from math import prod
 from random import Random
 
 import pytest
@@ -11,12 +12,11 @@ import oracles
 import roadcolor
 import roadverify
 from benchmarks.directions import in_the_sink, streets, walks_allow
-from certificate_samples import finished
-from hard_families import torus
+from certificate_samples import finished, without
+from hard_families import torus, wide_ring
 from roadcolor.directions import by_sat
 from roadcolor.directions.all_colorings import all_colorings
 from roadcolor.directions.question import Formula
-from roadcolor.pipeline import planning
 from roadverify import families, strategies
 from roadverify.census.enumeration import agw_graphs, shards
 from roadverify.solutions import clauses_named
@@ -59,8 +59,7 @@ def test_wielandts_graph(n):
     assert len(roadcolor.solve(families.wielandt(n), shortest=True).word) == n * n - 3 * n + 3
 
 
-def test_the_sat_solver_settles_what_is_too_large_to_enumerate(monkeypatch):
-    monkeypatch.setattr(planning, "count_of_colorings", lambda *_: planning.TOO_MANY)
+def test_the_sat_solver_settles_what_is_too_large_to_enumerate():
     found = roadcolor.solve(rows := families.loopless(30), shortest=True)
     assert found.shortest and found.certified_bound < len(found.word)
     assert by_the_sat_solver(rows, None, len(found.word) - 1) is None
@@ -106,6 +105,25 @@ def test_families(rows, factor):
     assert len(roadcolor.solve(rows, goal=goal).word) <= factor * walks_allow(rows, goal)
 
 
+@pytest.mark.parametrize("degree", [2, 1000])
+def test_the_degree_of_parallel_edges_changes_nothing(degree):
+    found = roadcolor.solve(wide_ring(5, degree), goal=1)
+    assert (len(found.word), found.shortest) == (17, True)
+
+
+def test_colorings_come_one_by_one_however_many_there_are():
+    rows = [[0] * 500 + [1] * 500] * 2
+    first, second = islice(all_colorings(rows, 1000), 2)
+    assert first == rows != second and list(map(sorted, second)) == rows
+
+
+@given(strategies.graphs(max_size=3, max_degree=4))
+def test_each_coloring_comes_once_but_for_the_order_at_one_vertex(rows):
+    counts = [len(set(permutations(row))) for row in rows]
+    found = [str(table) for table in all_colorings(rows, len(rows[0]))]
+    assert len(found) == len(set(found)) == prod(counts) // max(counts)
+
+
 def test_a_named_method_and_labels_that_synchronize_keep_their_coloring():
     rows = families.loopless(30)
     assert roadcolor.solve(rows, word=True, method="paper").transitions == roadcolor.solve(rows).transitions  # fmt: skip
@@ -145,12 +163,12 @@ def test_trimming_keeps_letters_and_outputs():
     assert (part.machine.start, part.machine.outputs) == ((1,), {(1, 1): "y"})
 
 
-def test_word_does_not_miss_the_files_own(monkeypatch):
+def test_word_does_not_miss_the_files_own():
     rows = families.random(40, seed=3)
     best = roadverify.find_word(rows, shortest=True).word
-    monkeypatch.setattr("roadverify.search.short_words.PATIENCE", 0)
-    assert len(best) < roadverify.find_word(rows).length
-    assert roadverify.find_word({"transitions": rows, "word": best}).word == best
+    with without("growing the sets that end at one state"):
+        assert len(best) < roadverify.find_word(rows).length
+        assert roadverify.find_word({"transitions": rows, "word": best}).word == best
     assert roadverify.find_word({"transitions": rows, "word": [0, 7]}).ok
 
 

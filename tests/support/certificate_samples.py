@@ -8,7 +8,7 @@ import roadcolor
 from roadverify import analyze, check, families, find_word, kernel
 from roadverify.budget import Budget
 from roadverify.search import by_pairs, decide, powers
-from roadverify.search.arrays import filled, maps_of
+from roadverify.search.arrays import maps_of
 from roadverify.search.findings import NO_PROOF
 from roadverify.search.repeats import as_products
 from roadverify.verdicts.certificates import Subject, as_json_data
@@ -26,7 +26,7 @@ PARTIAL = {"transitions": [[1, 2, None], [2, None, 0], [2, None, None]]}
 
 def gives_up(*arguments):
     """A strategy that finds nothing."""
-    yield 0
+    yield 1
 
 
 def finished(search):
@@ -37,28 +37,43 @@ def as_json(proof):
     return as_json_data(Subject([[0]]).certificate("synchronizing", proof))["proof"]
 
 
+PAIRS, FUNNEL = "searching all pairs of states", "trying powers of a color"
+WORDS = "looking for a plain word", "trying powers of words"
+
+
+def without(*names):
+    """In this block, no table has the strategies of these names."""
+    take_turns = Budget.take_turns
+
+    def fewer(budget, strategies, *more, **named):
+        return take_turns(budget, {k: v for k, v in strategies.items() if k not in names}, *more, **named)  # fmt: skip
+
+    return mock.patch.object(Budget, "take_turns", fewer)
+
+
+def as_it_is(maps, found, budget):
+    yield 1
+    return found
+
+
 def by_collapse(answer):
-    """The report as it would be if the automaton were large."""
-    with (
-        mock.patch.object(by_pairs, "steps_for", return_value=10**6),
-        mock.patch.object(decide, "_SPARE", {"auto": 0}),
-        mock.patch.object(decide, "_funnels", gives_up),
-    ):
+    """The report as it would be if the automaton were large, and its words too long to find."""
+    with without(PAIRS, FUNNEL), mock.patch.object(decide, "_as_a_word", as_it_is):
         return check(answer, ask_z3=False)
 
 
 def by_powers(rows):
-    found = finished(powers.of_random_words(maps_of(rows), filled(0, len(rows)), 1, Budget()))
+    found = finished(powers.of_random_words(maps_of(rows), powers.any_two, Budget()))
     return as_json_data(Subject(rows).certificate("synchronizing", found.proof))
 
 
 def by_pair_ranks(answer):
-    with mock.patch.object(by_pairs, "WORD_STEPS", -1):
+    with mock.patch.object(by_pairs, "greedy_word", gives_up):
         return check(answer).certificate
 
 
 def by_marks(rows):
-    with mock.patch.object(by_pairs, "LIST_STEPS", -1):
+    with mock.patch.object(by_pairs, "follow_a_pair", gives_up):
         return check(rows).certificate
 
 

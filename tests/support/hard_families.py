@@ -205,3 +205,24 @@ def bit_words(bits):
     return [
         [(v << 1 | v >> bits - 1) % 2**bits, v ^ 1, v & ~2 | (v & 1) << 1] for v in range(2**bits)
     ]
+
+
+def almost_permutations(n, seed=0):
+    """Two random permutations, with one entry changed so that two states merge."""
+    first, second = (Random(2 * seed + k).sample(range(n), n) for k in (0, 1))
+    second[0] = second[1]
+    return list(map(list, zip(first, second, strict=True)))
+
+
+def two_cycles(n):
+    """Cycles of n and of n + 1 vertices that share vertex 0. The best word has n² letters."""
+    rows = [[(v + 1) % (2 * n)] * 2 for v in range(2 * n)]
+    rows[0], rows[n - 1] = [1, n], [0, 0]
+    return rows
+
+
+def wide_ring(n, degree):
+    """A ring of parallel edges, of which one skips a vertex."""
+    rows = [[(v + 1) % n] * degree for v in range(n)]
+    rows[0][0] = 2
+    return rows

@@ -2,23 +2,23 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from itertools import combinations_with_replacement, product
+from itertools import combinations_with_replacement
 from math import factorial, prod
 
 from roadcolor.rounds import Rows
 
-TOO_MANY = 2**30
+_TOO_MANY = 2**30  # Trying them would take days.
 
 
-def count_of_colorings(edges: Rows, colors: int) -> int:
-    """About the number of tables that `all_colorings` gives, or TOO_MANY."""
+def count_of_colorings(edges: Rows, colors: int) -> int | None:
+    """About the number of tables that `all_colorings` gives, unless they are too many."""
     count, largest = 1, 1
     for row in edges:
         own = _count_of_rows(row, colors)
         count, largest = count * own, max(largest, own)
-        if count // largest >= TOO_MANY:
-            return TOO_MANY
-    return min(count // min(largest, factorial(colors)), TOO_MANY)
+        if count // largest >= _TOO_MANY:
+            return None
+    return count // min(largest, factorial(colors))
 
 
 def _count_of_rows(row: list[int], colors: int) -> int:
@@ -28,20 +28,41 @@ def _count_of_rows(row: list[int], colors: int) -> int:
 
 
 def all_colorings(edges: Rows, colors: int) -> Iterator[Rows]:
-    """Renaming the colors changes no length, so one vertex keeps the order of its edges."""
+    """Renaming the colors changes no length, so one vertex keeps the order of its edges.
+
+    The vertices turn like the wheels of a counter, since even one may have too many rows to list.
+    """
     counts = [_count_of_rows(row, colors) for row in edges]
     fixed = counts.index(max(counts))
-    choices = []
-    for v, own in enumerate(edges):
-        copies = combinations_with_replacement(sorted(set(own)), colors - len(own))
-        rows = [[*own, *more] for more in copies]
-        choices.append(rows if v == fixed else [order for row in rows for order in _orders(row)])
-    return map(list, product(*choices))
+
+    def rows_of(v: int) -> Iterator[list[int]]:
+        own = edges[v]
+        for copies in combinations_with_replacement(sorted(set(own)), colors - len(own)):
+            yield from [[*own, *copies]] if v == fixed else _orders([*own, *copies])
+
+    wheels = list(map(rows_of, range(len(edges))))
+    table = list(map(next, wheels))
+    while True:
+        yield table.copy()
+        for v in reversed(range(len(edges))):
+            if row := next(wheels[v], None):
+                table[v] = row
+                break
+            wheels[v] = rows_of(v)
+            table[v] = next(wheels[v])
+        else:
+            return
 
 
-def _orders(row: list[int]) -> Rows:
-    """The different orders of a row."""
-    orders: set[tuple[int, ...]] = {()}
-    for target in row:
-        orders = {(*old[:i], target, *old[i:]) for old in orders for i in range(len(old) + 1)}
-    return sorted(map(list, orders))
+def _orders(row: list[int]) -> Iterator[list[int]]:
+    """The different orders of a row, as a dictionary would list them."""
+    row = sorted(row)
+    while True:
+        yield row.copy()
+        rises = [i for i in range(len(row) - 1) if row[i] < row[i + 1]]
+        if not rises:
+            return
+        i = rises[-1]
+        j = max(j for j in range(len(row)) if row[j] > row[i])
+        row[i], row[j] = row[j], row[i]
+        row[i + 1 :] = reversed(row[i + 1 :])

@@ -33,7 +33,7 @@ class Anchors:
         for length, vertices in enumerate(on_short_cycles(question.table), 1):
             vertices = vertices[self._height[vertices] < FAR]
             if length == 1 and len(vertices):
-                yield self._cheapest(vertices, len(vertices))
+                yield self._cheapest(vertices, 4 * _SEARCHES)
             if length == 1 and question.goal is not None:
                 yield question.goal, question.to_goal
             # In two-way streets every vertex is on a cycle of 2, so odd cycles count apart.

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from roadcolor.directions import costs
 from roadcolor.directions.question import Directions, Question, Search
 from roadcolor.fast.arrays import Array
 
@@ -37,7 +38,7 @@ def from_the_end(question: Question, below: Callable[[], int]) -> Search[Directi
         for end in question.ends[:_WIDTH]
     ]
     while len(beam[0].word) + 1 < below():
-        yield len(beam) * colors * (table.size + 3000) // 8
+        yield len(beam) * colors * costs.suffix(table.size)
         grown = {}
         for suffix in beam:
             for longer in _with_one_more_letter(_aimed(suffix, question.is_spare), colors):

@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 from pysat.solvers import Glucose4
 
+from roadcolor.directions import costs
 from roadcolor.directions.hints import Clause, Derivation, Lemmas
 from roadcolor.directions.proof_log import logging_solver
 from roadcolor.directions.question import Directions, Formula, Search
@@ -30,8 +31,8 @@ def directions_for(formula: Formula) -> Search[Directions | None]:
     """Directions of just this length, if any coloring has some."""
     with Glucose4() as solver:
         for _, _, clauses in _facts(formula):
+            yield costs.CLAUSE * (1 + len(clauses))
             solver.append_formula(clauses)
-            yield 0
         if not (yield from _is_satisfiable(solver)):
             return None
         true = set(solver.get_model())
@@ -53,7 +54,7 @@ def refutation_of(formula: Formula) -> Search[tuple[dict[str, list[Any]], Lemmas
     facts: list[Clause] = []
     with logging_solver() as (solver, proof_lines):
         for family, some, clauses in _facts(formula):
-            yield 0
+            yield costs.CLAUSE * (1 + len(clauses))
             solver.append_formula(clauses)
             names += [(family, name) for name in some]
             facts += clauses
@@ -114,13 +115,12 @@ def _as_literals(clause: Sequence[Sequence[int]]) -> Clause:
 
 
 def _is_satisfiable(solver: Glucose4) -> Search[bool]:
-    done = 0
+    propagations = solver.nof_clauses() + 1
     while True:
-        statistics = solver.accum_stats()
-        yield statistics["propagations"] - done
-        done = statistics["propagations"]
-        _require_room(solver.nof_clauses() + statistics["conflicts"])
-        solver.prop_budget(_PROPAGATIONS_PER_PIECE)
+        propagations = min(4 * propagations, _PROPAGATIONS_PER_PIECE)
+        yield propagations
+        _require_room(solver.nof_clauses() + solver.accum_stats()["conflicts"])
+        solver.prop_budget(propagations)
         # Unless it expects an interrupt, the solver takes Ctrl-C for itself.
         if (result := solver.solve_limited(expect_interrupt=True)) is not None:
             return bool(result)

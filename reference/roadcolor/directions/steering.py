@@ -9,10 +9,12 @@ from heapq import heappop, heappush
 from itertools import cycle, islice, product
 from typing import NamedTuple
 
+from roadcolor.directions import costs
 from roadcolor.directions.anchors import Anchors
+from roadcolor.directions.merging import image, merging_word
 from roadcolor.directions.question import Directions, Question, Search
 from roadcolor.fast.arrays import Array
-from roadcolor.fast.funnels import Funnel, funnel_into, image, merging_word
+from roadcolor.fast.funnels import Funnel, funnel_into
 
 Colors = dict[tuple[int, int], int]  # For a vertex and a color, the target that was chosen.
 
@@ -32,22 +34,25 @@ def by_funnels(
     question: Question, below: Callable[[], int], keep: Callable[[Directions | None], None]
 ) -> Search[None]:
     """Try a funnel into each anchor that could give a word of fewer letters than `below`."""
-    tried = set()
+    tried, passes = set(), 5 * costs.array_pass(question.table.size)
+    yield passes
     for anchor, distance in Anchors(question):
         if anchor not in tried and distance.max() + question.to_goal[anchor] < below() + 2:
             tried.add(anchor)
             funnel = funnel_into(question.table, anchor, distance)
             if len(funnel.cycle) <= _LONGEST_CYCLE:
-                keep(_steered(question, funnel, below() + len(funnel.cycle) - 1))
-        yield 0  # There are few anchors, and the other plans gain by waiting for this word.
+                keep((yield from _steered(question, funnel, below() + len(funnel.cycle) - 1)))
+        yield passes
 
 
-def _steered(question: Question, funnel: Funnel, below: int) -> Directions | None:
+def _steered(question: Question, funnel: Funnel, below: int) -> Search[Directions | None]:
     """The directions of this funnel, unless they would have `below` letters or more."""
     table, word = funnel.table, [0] * funnel.height
     position = _Position(tuple(sorted(funnel.cycle)), (), {})
     search = _Search(question, table)
-    while position.tokens[1:] and (closer := search.merge(position, below - len(word))):
+    while position.tokens[1:] and (
+        closer := (yield from search.merge(position, below - len(word)))
+    ):
         position = closer
     table, word = _colored(question, table, position.colors), word + list(position.word)
     tokens = list(position.tokens)
@@ -55,7 +60,7 @@ def _steered(question: Question, funnel: Funnel, below: int) -> Directions | Non
         # Where tokens drift apart, as in a random graph, only a blind search of many finds a merge.
         most = min(_IMAGES, 60 * len(table) * len(tokens) + 10_000)
         cost = None if tokens[2:] else question.to_goal
-        letters = merging_word(table, tokens, most, cost) if search.is_spent else None
+        letters = (yield from merging_word(table, tokens, most, cost)) if search.is_spent else None
         if letters is None or len(word) + len(letters) >= below:
             return None
         tokens, word = image(table, tokens, letters), word + letters
@@ -78,12 +83,13 @@ class _Search:
     def _estimate(self, tokens: tuple[int, ...]) -> int:
         return min(max(self._even[v] for v in tokens), max(self._odd[v] for v in tokens))
 
-    def merge(self, start: _Position, below: int) -> _Position | None:
+    def merge(self, start: _Position, below: int) -> Search[_Position | None]:
         """A position with fewer tokens, from which the goal is near."""
         queue, seen = [(0, 0, 0, start)], {start.tokens}
         best, patience = None, self._left
         while queue and queue[0][0] < below and self._left > 0 and patience > 0:
             for after in self._moves(heappop(queue)[-1]):
+                yield costs.POSITION
                 self._left, patience = self._left - 1, patience - 1
                 total = len(after.word) + self._estimate(after.tokens)
                 if len(after.tokens) < len(start.tokens):

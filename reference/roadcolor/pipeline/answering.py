@@ -8,6 +8,7 @@ from roadcolor.pipeline.certifying import Certified
 from roadcolor.pipeline.remarks import advice_to_trim, remarks
 from roadcolor.pipeline.settings import Task
 from roadverify import solutions
+from roadverify.budget import Stop
 from roadverify.errors import Interrupted
 from roadverify.files import Document, carried_over, extras_as_json
 
@@ -21,7 +22,7 @@ def answer(task: Task, found: Certified) -> Coloring | Refusal:
     coloring = _coloring(task, found)
     if found.why_no_word:
         raise NoWordFound(f"the coloring synchronizes, but {found.why_no_word}", coloring)
-    if task.budget.is_interrupted:
+    if task.budget.stop is Stop.SIGNAL:
         raise Interrupted(coloring)
     return coloring
 
@@ -34,10 +35,13 @@ def _coloring(task: Task, found: Certified) -> Coloring:
         notes.append("no solver ran; --recolor (in Python, recolor=True) runs one")
     if rank > 1 and task.settings.wants_a_word:
         notes.append(f"no word was added: at rank {rank} there is no reset word")
-    word = bound = None
+    word = bound = limit = None
     if "length" in found.certificate:
         word = list(found.certificate["word"])
         bound = max(found.certificate["length"], found.searched_bound)
+        reached = found.certificate["length"] if task.settings.prove_shortest else bound
+        if task.budget.stop is Stop.SIGNAL or (task.settings.shortest and reached < len(word)):
+            limit = task.budget.limit
     coloring = Coloring(
         list(map(list.copy, table)),
         rank,
@@ -48,7 +52,7 @@ def _coloring(task: Task, found: Certified) -> Coloring:
         shortest=word is not None and bound == len(word),
         method=found.method,
         rounds=found.rounds,
-        limit=found.limit,
+        limit=limit,
         notes=tuple(notes),
     )
     return _completed(coloring, task, found, document)

@@ -4,6 +4,7 @@ from collections import deque
 from itertools import islice
 from typing import NamedTuple
 
+from roadcolor.directions import costs
 from roadcolor.directions.centers import Center, centers
 from roadcolor.directions.question import Question
 from roadcolor.fast.funnels import funnel_into
@@ -14,24 +15,25 @@ from roadverify.budget import Search
 from roadverify.files import Rows
 from roadverify.solutions import NO_PROOF, Bound
 
+TIME_BEFORE_A_PROOF = 0.4
+"""The part of the time that a search gets if its result is to be proved, which takes longer."""
+
 _ENDS_FOR_A_BOUND = 4  # On a grid, their farthest starts are its corners.
 _ENDS_FOR_WAITING = 8  # The center of a grid is found by then.
 # Each end that is tried adds a row to the certificate, and the kernel checks it along every edge.
 _EDGES_CHECKED = 2 * 10**5
-_EDGES_CHECKED_IN_A_PROOF = 5 * 10**7
 
 
 class WaitingPlace(NamedTuple):
-    """The goal, or else the most central vertex that was found."""
+    """The goal, or else the most central vertex that was found.
+
+    Its bounds hold however edges are added, since they rest on distances alone.
+    """
 
     center: Center
-    limit: str | None
-    """Why the search for the best one, or its proof, did not get through."""
-
-    @property
-    def bound(self) -> Bound:
-        """It holds however edges are added, since it rests on distances alone."""
-        return _by_distances(self.center)
+    bound: Bound
+    """The kernel checks this one quickly."""
+    higher_bounds: list[Bound]
 
     def coloring(self, rows: Rows) -> Rows:
         """Color 0 takes shortest paths to this place, and then its loop."""
@@ -53,25 +55,25 @@ def waiting_place(task: Task, rows: Rows) -> WaitingPlace | None:
     settings, question = task.settings, Question.of(rows, rows, task.goal)
     if question is None:
         return None
-    edges = _EDGES_CHECKED_IN_A_PROOF if settings.prove_shortest else _EDGES_CHECKED
-    ends = max(_ENDS_FOR_WAITING, edges // question.table.size)
-    search = centers(question, ends)
-    if not settings.shortest:
-        return WaitingPlace(deque(islice(search, ends), maxlen=1).pop(), None)
-    center, budget = next(search), task.budget
+    ends = max(_ENDS_FOR_WAITING, _EDGES_CHECKED // question.table.size)
+    search = centers(question, len(rows) + 1 if settings.prove_shortest else ends)
+    center = deque(islice(search, ends), maxlen=1).pop()
+    bound, budget = _by_distances(center), task.budget
 
     def to_the_best() -> Search[None]:
         nonlocal center
         budget.stage = "looking for the most central vertex"
         while center.lower < center.radius:
-            yield question.table.size
+            yield 2 * costs.array_pass(question.table.size)
+            budget.require_memory(40 * len(rows) * len(center.evidence), "the certificate")
             center = next(search)
 
-    budget.run(to_the_best(), is_first=True)
-    limit = str(budget.stop) if budget.stop else None
-    if settings.prove_shortest and center.proved < center.lower:
-        limit = limit or f"a whole proof would have the kernel check more than {edges:,} edges"
-    return WaitingPlace(center, limit)
+    if settings.shortest:
+        part = TIME_BEFORE_A_PROOF if settings.prove_shortest else 1
+        budget.run(to_the_best(), is_first=True, part=part)
+    return WaitingPlace(
+        center, bound, [_by_distances(center)] if center.proved > bound.length else []
+    )
 
 
 def _by_distances(center: Center) -> Bound:

@@ -1,6 +1,7 @@
 """The fourth stage: the kernel accepts the proposal. A rejection is a fault of a solver."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from roadcolor.errors import LemmaViolation
 from roadcolor.pipeline.proposing import Directed, Kept, Proposal, Solved
@@ -21,8 +22,6 @@ class Certified:
     """A search found no coloring with a word of fewer letters. That has no certificate."""
     why_no_word: str | None = None
     """Why there is no word, if one was sought in vain."""
-    limit: str | None = None
-    """Why the search of all colorings, or its proof, did not get through."""
 
     @property
     def is_a_refusal(self) -> bool:
@@ -41,9 +40,7 @@ def certify(task: Task, rows: Rows, proposal: Proposal) -> Certified:
         rounds = [{"transitions": rows}] if task.settings.rounds else None
         return Certified(proposal.certificate, rounds=rounds)
     if isinstance(proposal, Directed):
-        table, word, bound, searched, limit = proposal
-        certificate = of_a_word(task, table, word, bound)
-        return Certified(certificate, "directions", searched_bound=searched, limit=limit)
+        return _directions(task, proposal)
     _require_an_answer_to_the_question(task, rows, proposal)
     if proposal.solution.transitions is None:
         return _refusal(task, rows, proposal)
@@ -54,6 +51,15 @@ def of_a_word(task: Task, table: Rows, word: list[int], bound: Bound) -> Certifi
     """The accepted certificate that the word resets the table, and that the bound holds."""
     original, goal = task.original, task.goal
     return _accepted(solutions.word_and_bound_certificate(table, original, word, goal, bound))
+
+
+def _directions(task: Task, directed: Directed) -> Certified:
+    """The word is checked first, and a bound that cannot be checked in time is left out."""
+    with_bound = partial(of_a_word, task, directed.table, directed.word)
+    certificate = with_bound(directed.bound)
+    for bound in directed.higher_bounds:
+        certificate = task.budget.call(partial(with_bound, bound)) or certificate
+    return Certified(certificate, "directions", searched_bound=directed.searched_bound)
 
 
 def _require_an_answer_to_the_question(task: Task, rows: Rows, solved: Solved) -> None:

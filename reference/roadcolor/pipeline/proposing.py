@@ -1,5 +1,6 @@
 """The third stage: a solver proposes a coloring or a refusal. Nothing here is trusted."""
 
+from collections.abc import Iterable
 from functools import cache, partial
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from roadcolor.pipeline.solvers import run_fast, run_paper, suits_the_paper
 from roadcolor.rounds import Solution
 from roadcolor.tracing import full_checks, tracing
 from roadverify import solutions
-from roadverify.budget import Cause
+from roadverify.budget import Stop
 from roadverify.files import Rows
 from roadverify.solutions import Bound, Certificate, Proof
 
@@ -29,10 +30,10 @@ class Directed(NamedTuple):
     table: Rows
     word: list[int]
     bound: Bound
-    searched_bound: int = 0
+    searched_bound: int
     """A search found no coloring with a word of fewer letters."""
-    limit: str | None = None
-    """Why the search of all colorings, or its proof, did not get through."""
+    higher_bounds: Iterable[Bound]
+    """Their proofs take long, so they are made and checked after the word."""
 
 
 class Solved(NamedTuple):
@@ -55,8 +56,8 @@ def propose(task: Task, evened: Evened) -> Proposal:
     if not task.settings.wants_a_word or task.settings.names_a_solver:
         return _by_the_theorem(task, rows)
     if place:
-        word = [0] * place.center.radius
-        return Directed(place.coloring(rows), word, place.bound, place.center.lower, place.limit)
+        table, word = place.coloring(rows), [0] * place.center.radius
+        return Directed(table, word, place.bound, place.center.lower, place.higher_bounds)
     return _for_a_short_word(task, rows)
 
 
@@ -102,13 +103,10 @@ def _for_a_short_word(task: Task, rows: Rows) -> Directed | Solved:
     planner.run()
     best, budget, settings = planner.best, task.budget, task.settings
     if not best.value:
-        if budget.is_interrupted:
+        if budget.stop is Stop.SIGNAL:
             raise budget.failure()
-        is_late = budget.stop and budget.stop.cause is Cause.TIME
-        why = f"{budget.stop} before a reset word was found" if is_late else TOO_LONG
+        why = f"{budget.limit} before a reset word was found" if budget.stop else TOO_LONG
         return theorem()._replace(why_no_word=why)
     searched = best.lower if settings.shortest else 0
-    reached = planner.bound.length if settings.prove_shortest else best.lower
-    is_open = settings.shortest and reached < best.length
-    limit = str(budget.stop) if is_open or budget.is_interrupted else None
-    return Directed(best.value.table.tolist(), best.value.word, planner.bound, searched, limit)
+    higher = planner.higher_bounds() if settings.prove_shortest else ()
+    return Directed(best.value.table.tolist(), best.value.word, planner.bound, searched, higher)

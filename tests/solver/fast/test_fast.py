@@ -10,7 +10,9 @@ from hypothesis import strategies as st
 
 import oracles
 import roadcolor
+from certificate_samples import finished
 from hard_families import HARD, HOSTILE
+from roadcolor.directions import merging
 from roadcolor.fast import congruence, funnels, main, maximal_tree, twins
 from roadcolor.fast.flips import Subgraph, best_flip
 from roadcolor.pipeline import solvers as solving
@@ -163,9 +165,9 @@ def test_a_wrong_proof_of_a_guess_does_not_get_past_the_kernel(monkeypatch):
 @given(strategies.automata(min_size=2, max_size=8), st.booleans())
 def test_the_blind_search_merges_two_tokens_if_any_word_does(rows, with_cost):
     table, cost = main.as_table(rows), numpy.arange(len(rows)) if with_cost else None
-    word = funnels.merging_word(table, [0, 1], 20_000, cost)
+    word = finished(merging.merging_word(table, [0, 1], 20_000, cost))
     assert (word is not None) == (oracles.rank(rows, [0, 1]) == 1)
-    assert word is None or len(funnels.image(table, [0, 1], word)) == 1
+    assert word is None or len(merging.image(table, [0, 1], word)) == 1
 
 
 def test_short_cycles():

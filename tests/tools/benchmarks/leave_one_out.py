@@ -69,10 +69,10 @@ def cost(ask, rows, left_out, seen):
     """The seconds, and the length of the word. It is None if there is no answer in time."""
     take_turns, run = Budget.take_turns, Budget.run
 
-    def without(budget, strategies, *more):
+    def without(budget, strategies, *more, **named):
         seen.update(dict.fromkeys(strategies))
         kept = {k: gives_up() if k == left_out else v for k, v in strategies.items()}
-        return take_turns(budget, kept, *more)
+        return take_turns(budget, kept, *more, **named)
 
     def in_time(budget, *more, **named):
         budget.seconds = SECONDS

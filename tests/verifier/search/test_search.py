@@ -12,6 +12,7 @@ from hard_families import bit_words, doubled, permutations_only, product_of, two
 from roadverify import check, families, strategies
 from roadverify.budget import Budget
 from roadverify.conformance.cases.vectors import times_parity
+from roadverify.kernel.rules.ranks import classes_merge
 from roadverify.kernel.rules.records import Family
 from roadverify.search import arrays, by_pairs, collapse, pairs, pairs_numpy, powers
 from roadverify.search.arrays import filled, maps_of, row
@@ -33,16 +34,16 @@ def test_the_pair_search_on_every_small_automaton():
         assert_true(rows, check(rows, method="pairs"))
 
 
-@given(automata, st.booleans())
-def test_the_pair_search_with_words_and_lists_or_with_ranks_and_marks(rows, quick):
+@given(automata)
+def test_the_pair_search_with_words_and_lists_or_with_ranks_and_marks(rows):
     assert_true(rows, check(rows, method="pairs"))
-    with mock.patch.multiple(by_pairs, WORD_STEPS=-1, LIST_STEPS=-1, MOMENT=10**6 * quick):
+    with mock.patch.multiple(by_pairs, greedy_word=gives_up, follow_a_pair=gives_up):
         assert_true(rows, check(rows, method="pairs"))
 
 
 @given(automata)
 def test_the_plain_scores_are_the_lengths_of_shortest_merging_words(rows):
-    scores, d = finished(pairs.search_pairs(maps_of(rows))), len(rows[0])
+    scores, d = pairs.search_pairs(maps_of(rows)), len(rows[0])
     for p, q in oracles.all_pairs(len(rows)):
         assert (scores[p][q] == pairs.NEVER) == (oracles.rank(rows, {p, q}) == 2)
         if scores[p][q] != pairs.NEVER:
@@ -50,14 +51,17 @@ def test_the_plain_scores_are_the_lengths_of_shortest_merging_words(rows):
             assert scores[p][q] // d - 1 == after[scores[p][q] % d] == min(after)
 
 
-@given(automata, st.integers(1, 9), st.integers(1, 9))
-def test_the_pair_search_in_arrays_finds_the_same_deadlocks(rows, wide, piece):
-    with mock.patch.multiple(pairs_numpy, _WIDE=wide, _PAIRS_PER_PIECE=piece):
-        scores = finished(pairs_numpy.search_pairs(maps_of(rows)))
-    plain = finished(pairs.search_pairs(maps_of(rows)))
+@given(automata, st.integers(1, 9), st.integers(1, 9), st.booleans())
+def test_the_pair_search_in_arrays_finds_the_same_deadlocks(rows, wide, piece, by_runs):
+    with mock.patch.multiple(
+        pairs_numpy, _WIDE=wide, _PAIRS_PER_PIECE=piece, _PAIRS_BETWEEN_RUNS=len(rows)
+    ):
+        scores = finished(pairs_numpy.search_pairs(maps_of(rows), by_runs))
+    plain = pairs.search_pairs(maps_of(rows))
     assert list(by_pairs.deadlock_marks(scores)) == list(by_pairs.deadlock_marks(plain))
     word = finished(by_pairs.greedy_word(maps_of(rows), scores))
     assert len(image(maps_of(rows), word)) == oracles.rank(rows)
+    assert classes_merge(maps_of(rows), by_pairs.pair_order(filled(0, len(rows)), scores)) == (oracles.rank(rows) == 1)  # fmt: skip
 
 
 @given(automata)
@@ -70,7 +74,7 @@ def test_the_word_method(rows):
 @given(automata)
 def test_the_powers_method_always_answers_on_small_automata(rows):
     maps = maps_of(rows)
-    found = finished(powers.of_random_words(maps, filled(0, len(rows)), 1, Budget()))
+    found = finished(powers.of_random_words(maps, powers.any_two, Budget()))
     if oracles.rank(rows) == 1:
         products, letters = found.evidence
         assert len(image(powers.with_products(maps, products), letters)) == 1
@@ -85,7 +89,7 @@ def test_the_collapse_method_always_answers_on_small_automata(rows):
     for sink in sinks:
         own = list(zip(*sink.maps, strict=True))
         with mock.patch.object(by_pairs, "settle", gives_up):
-            found = finished(collapse.collapse(collapse.Quotient.of(sink), 0, Budget()))
+            found = finished(collapse.collapse(collapse.Quotient.of(sink), Budget()))
         assert isinstance(found, Merges) == (oracles.rank(own) == sink.period)
         assert isinstance(found, Merges) or oracles.rank(own, found.pair) == 2
 
@@ -93,7 +97,7 @@ def test_the_collapse_method_always_answers_on_small_automata(rows):
 @given(automata, st.booleans())
 def test_the_route_for_large_automata_with_and_without_numpy(rows, with_numpy):
     threshold = 1 if with_numpy else 10**9
-    with mock.patch.multiple(arrays, _LONG_FOR_NUMPY=threshold, _LONG_FOR_SCIPY=threshold):
+    with mock.patch.multiple(arrays, LONG_FOR_NUMPY=threshold, _LONG_FOR_SCIPY=threshold):
         assert_true(rows, by_collapse(rows))
         least = find_sinks(maps_of(rows)).least_rank
         assert by_collapse({"transitions": rows, "rank": least}).ok == (oracles.rank(rows) == least)
@@ -114,8 +118,8 @@ def test_equal_rows_follow_a_long_zip_in_one_round():
     [
         (lambda: families.random(2000), "synchronizing", "word"),
         (lambda: families.random(30_000), "synchronizing", "word"),
-        (lambda: families.cerny(30_000), "synchronizing", "collapse"),
-        (lambda: families.wielandt(30_000), "synchronizing", "collapse"),
+        (lambda: families.cerny(30_000), "synchronizing", "word"),
+        (lambda: families.wielandt(100_000), "synchronizing", "collapse"),
         (lambda: families.flower(30_000), "synchronizing", "collapse"),
         (lambda: product_of(families.random(170, seed=1), families.random(170, seed=2)), "synchronizing", None),
         (lambda: product_of(families.cerny(154), families.cerny(155)), "synchronizing", "word"),
@@ -128,7 +132,8 @@ def test_equal_rows_follow_a_long_zip_in_one_round():
         (lambda: [[(v + 1) % 24_000, v | 1] for v in range(24_000)], "not-synchronizing", "collapse"),
         (lambda: doubled(families.random(12_000)), "not-synchronizing", None),
         (lambda: doubled(families.loopless(12_000)), "not-synchronizing", None),
-        (lambda: bit_words(14), "not-synchronizing", "pairs"),
+        (lambda: bit_words(14), "not-synchronizing", None),
+        *((lambda n=n, k=k: [[(v + 1) % n, k * v % n] for v in range(n)], "not-synchronizing", "collapse") for n, k in [(10_000, 2), (15_000, 6), (36_000, 2)]),
     ],
 )  # fmt: skip
 @pytest.mark.sweep
@@ -153,6 +158,6 @@ def test_a_word_that_is_too_long_gives_way_to_ranks():
 def test_limits_give_undecided(monkeypatch):
     assert "limit of 2,000 MB" in check(families.cerny(20_000), method="pairs").message
     monkeypatch.setattr(collapse, "_next_round", gives_up)
-    monkeypatch.setattr(powers, "of_random_words", gives_up)
+    monkeypatch.setattr(collapse, "of_random_words", gives_up)
     report = check(families.cerny(20_000))
     assert (report.verdict, report.certificate) == ("undecided", None)

@@ -7,7 +7,7 @@ import pytest
 import oracles
 from certificate_samples import finished
 from roadverify import families, find_word, recheck
-from roadverify.search import containment, shortest
+from roadverify.search import containment, costs, shortest
 
 
 def sets(random, count, size, most):
@@ -31,7 +31,7 @@ def test_first_holders(monkeypatch, size):
 @pytest.mark.parametrize("by_the_index", [False, True])
 def test_pruning_keeps_the_shortest_length_and_its_proof(monkeypatch, seed, goal, by_the_index):
     monkeypatch.setattr(shortest, "_WORTH_PRUNING", 0)
-    monkeypatch.setattr(shortest, "MOMENT", 0 if by_the_index else 10**9)
+    monkeypatch.setattr(costs, "IMPORTING_NUMPY", 0 if by_the_index else 10**9)
     found = find_word(rows := families.loopless(18, seed=seed), goal=goal, prove_shortest=True)
     assert found.length == oracles.shortest_careful(rows, goal)
     assert not found or recheck(found.certificate).shortest

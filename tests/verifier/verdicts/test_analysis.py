@@ -1,14 +1,12 @@
-from unittest import mock
-
 import pytest
 from hypothesis import given
 
 import oracles
-from certificate_samples import RANK_3
+from certificate_samples import RANK_3, without
+from hard_families import doubled
 from roadcolor import lemmas
 from roadverify import analyze, families, strategies
 from roadverify.conformance.cases.vectors import times_parity
-from roadverify.search import by_pairs
 from sentences import is_true, left_by
 
 
@@ -32,8 +30,9 @@ def test_the_analysis_agrees_with_the_lemmas_and_with_brute_force(rows):
     )
     assert {frozenset(sink["states"]) for sink in found.sinks} == oracles.sinks(rows)
     assert is_true(found.certificate)
-    with mock.patch.object(by_pairs, "MOMENT", 0):
-        assert analyze(rows).stable_classes == found.stable_classes
+    with without("merging close pairs"):
+        by_powers = analyze(rows)
+    assert (by_powers.rank, by_powers.f_cliques) == (found.rank, found.f_cliques)
 
 
 def test_the_lists_stop_at_the_stated_number():
@@ -48,6 +47,13 @@ def test_a_word_of_least_rank_that_is_too_long_comes_as_powers():
     found = analyze(times_parity(families.cerny(401)))
     assert (found.rank, found.word, len(found.stable_classes)) == (2, None, 2)
     assert "^" in found.powers
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("family", [families.cerny, families.wielandt])
+def test_a_cover_of_a_slow_automaton_has_its_word_as_powers(family):
+    found = analyze(doubled(family(500)))
+    assert (found.rank, found.word) == (2, None) and "^" in found.powers
 
 
 def test_the_command(run, tmp_path):

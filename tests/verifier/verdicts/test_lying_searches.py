@@ -14,7 +14,19 @@ from hypothesis import strategies as st
 
 import oracles
 import roadcolor
-from certificate_samples import RANK_3, as_json, by_collapse, damaged, gives_up, samples
+from certificate_samples import (
+    FUNNEL,
+    PAIRS,
+    RANK_3,
+    WORDS,
+    as_it_is,
+    as_json,
+    by_collapse,
+    damaged,
+    gives_up,
+    samples,
+    without,
+)
 from roadcolor.pipeline import proposing
 from roadcolor.rounds import Solution
 from roadverify import analyze, check, families, find_word, kernel, recheck, strategies
@@ -38,7 +50,7 @@ answers = st.builds(
     lambda rows, claim: {"transitions": rows} | claim, automata, st.sampled_from(CLAIMS)
 )
 SEARCHES = [
-    (by_pairs, "settle"), (powers, "of_random_words"), (decide, "shrinking_word"), (decide, "collapse"),
+    (by_pairs, "finding_of"), (powers, "of_random_words"), (decide, "plain_word"), (decide, "collapse"),
     (collapse, "one_tree"), (collapse, "congruence"), (collapse, "quotient_by"),
     (structure, "breadth_first"), (stability, "breadth_first"), (powers, "through_a_funnel"),
     (decide, "find_sinks"), (sinks, "find_sinks"), (colorings, "left_by"), (colorings, "decide"),
@@ -78,12 +90,11 @@ def about_another_automaton(search, random, calls):
 def as_if(size):
     """Take the way that is meant for automata of this size."""
     patches = [(powers, "_TRIALS", 20)]
-    patches += [(by_pairs, "steps_for", lambda maps: 10**7)] if size != "small" else []
-    patches += [(decide, "_SPARE", {"auto": 0, "cheapest": 0})] if size == "large" else []
-    if size == "long words":
-        patches += [(decide, "_plain_word", gives_up), (by_pairs, "WORD_STEPS", -1)]
-        patches += [(decide, "_funnels", gives_up), (decide, "_SPARE", {"auto": 0, "cheapest": 0})]
+    patches += [(decide, "_as_a_word", as_it_is)] if size == "large" else []
+    patches += [(by_pairs, "greedy_word", gives_up)] if size == "long words" else []
+    left_out = {"small": [], "middling": [PAIRS], "large": [PAIRS, FUNNEL], "long words": [PAIRS, FUNNEL, WORDS[0]]}  # fmt: skip
     with ExitStack() as stack:
+        stack.enter_context(without(*left_out[size]))
         for patch in patches:
             stack.enter_context(mock.patch.object(*patch))
         yield
@@ -159,7 +170,7 @@ def test_a_result_does_not_change_with_the_callers_lists():
 
 def test_a_search_that_forgets_that_it_guessed_is_caught(monkeypatch):
     def forgetful(quotient, *more):
-        yield 0
+        yield 1
         merged = quotient.merged(stability.congruence(quotient.maps, 0, 1))
         return Merges("collapse", Word([], []), merged.rounds)
 

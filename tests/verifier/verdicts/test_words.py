@@ -1,10 +1,13 @@
 """Short and shortest words, goals, and careful words."""
 
+import tracemalloc
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import oracles
+from hard_families import almost_permutations
 from roadverify import check, families, find_word, strategies
 from sentences import is_true
 
@@ -108,3 +111,25 @@ def test_known_shortest_words(run, rows, length):
 
 def test_short_words_of_random_automata():
     assert find_word(families.random(1000)).length <= 150
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("size", [300, 1000])
+def test_a_poor_word_is_worth_the_pair_search(size, seed):
+    rows = almost_permutations(size, seed)
+    assert find_word(rows).length < 5 * size if check(rows) else not find_word(rows)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("size", "colors"), [(60, 1500), (20, 5000), (200, 20)])
+def test_the_memory_limit_holds_for_any_number_of_letters(size, colors):
+    rows = families.random(size, colors)
+    tracemalloc.start()
+    try:
+        found = find_word(rows, shortest=True, memory=10)
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert found.word and "memory limit of 10 MB" in found.limit
+    assert peak < 10**7 + 100 * size * colors

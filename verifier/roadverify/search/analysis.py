@@ -1,11 +1,16 @@
 """The paper's notions for any automaton: deadlocks, stable classes, the rank and the F-cliques."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
+from roadverify.budget import Budget, Search, at_most
+from roadverify.kernel.rules.records import Word
+from roadverify.search import costs
 from roadverify.search.arrays import Maps, Row, numbered, take
-from roadverify.search.by_pairs import deadlock_marks
-from roadverify.search.pairs import Scores
+from roadverify.search.by_pairs import deadlock_marks, greedy_word
+from roadverify.search.findings import Merges
+from roadverify.search.pairs import Pair, Scores
+from roadverify.search.powers import of_random_words
 
 # There may be exponentially many F-cliques, so the search ends after a few seconds' steps.
 _CLIQUE_WORK = 2_000_000
@@ -29,6 +34,30 @@ def stable_classes(maps: Maps, deadlocked: list[int]) -> Row:
         if finer == classes:
             return classes
         classes = finer
+
+
+def word_of_least_rank(
+    maps: Maps, scores: Scores, deadlocked: list[int], budget: Budget
+) -> Search[Word | None]:
+    """A word after which every two states that are left are a deadlock."""
+
+    def pair_to_merge(states: Sequence[int]) -> Pair | None:
+        earlier = 0
+        for state in states:
+            if others := earlier & ~deadlocked[state]:
+                return others.bit_length() - 1, state
+            earlier |= 1 << state
+        return None
+
+    greedy = at_most(costs.LONGEST_WORD_STEPS, greedy_word(maps, scores))
+    strategies: dict[str, Search[object]] = {
+        "merging close pairs": greedy,
+        "trying powers of words": of_random_words(maps, pair_to_merge, budget),
+    }
+    found = yield from budget.take_turns(strategies, costs.LONG_EVIDENCE_STEPS)
+    if isinstance(found, list):
+        return Word([], found)
+    return found.proof.word[0] if isinstance(found, Merges) else None
 
 
 def f_cliques(deadlocked: list[int], phase: Row, limit: int) -> tuple[list[list[int]], bool]:

@@ -18,7 +18,7 @@ Maps = Sequence[Row]
 
 # A search makes many passes over its rows. From these lengths on, they repay the time that it takes
 # to import numpy, and scipy, which takes far longer.
-_LONG_FOR_NUMPY = 3000
+LONG_FOR_NUMPY = 3000
 _LONG_FOR_SCIPY = 50_000
 
 
@@ -48,7 +48,7 @@ def filled(value: int, size: int) -> Row:
 
 def identity(size: int) -> Row:
     """The numbers below `size`, in order."""
-    if _uses_numpy(size, _LONG_FOR_NUMPY):
+    if _uses_numpy(size, LONG_FOR_NUMPY):
         from roadverify.search import arrays_numpy
 
         return arrays_numpy.identity(size)
@@ -77,7 +77,7 @@ def maps_of(table: Sequence[Sequence[int]]) -> list[Row]:
 
 def take(values: Row, indices: Row) -> Row:
     """`result[v] = values[indices[v]]`."""
-    if _uses_numpy(len(indices), _LONG_FOR_NUMPY):
+    if _uses_numpy(len(indices), LONG_FOR_NUMPY):
         from roadverify.search import arrays_numpy
 
         return arrays_numpy.take(values, indices)
@@ -86,7 +86,7 @@ def take(values: Row, indices: Row) -> Row:
 
 def scatter(size: int, indices: Row, values: Row) -> Row:
     """A row that has these values at these indices, and 0 elsewhere."""
-    if _uses_numpy(len(indices), _LONG_FOR_NUMPY):
+    if _uses_numpy(len(indices), LONG_FOR_NUMPY):
         from roadverify.search import arrays_numpy
 
         return arrays_numpy.scatter(size, indices, values)
@@ -110,7 +110,7 @@ def grouped(size: int, keys: Row) -> tuple[Row, Row]:
 
 def distinct(after: Row) -> Row:
     """The image of a map, in order."""
-    if _uses_numpy(len(after), _LONG_FOR_NUMPY):
+    if _uses_numpy(len(after), LONG_FOR_NUMPY):
         from roadverify.search import arrays_numpy
 
         return arrays_numpy.distinct(after)
@@ -154,11 +154,6 @@ def breadth_first(size: int, tails: Row, heads: Row, starts: Row) -> Reached:
                 parent[head], edge[head] = state, number
                 distance[head], origin[head] = distance[state] + 1, origin[state]
     return Reached(row(order), row(parent), row(edge), row(distance), row(origin))
-
-
-def steps_of_a_pass(size: int) -> int:
-    """The work of `take` and `distinct` on a row of this length."""
-    return 20 + (size // 10 if size >= _LONG_FOR_NUMPY else size)
 
 
 def _uses_numpy(length: int, threshold: int) -> bool:

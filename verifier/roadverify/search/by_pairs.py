@@ -1,61 +1,69 @@
 """The strategy that always decides: search all pairs, and read the evidence off their scores."""
 
 from array import array
+from collections import defaultdict, deque
 from collections.abc import Iterator, Sequence
 from operator import itemgetter
+from typing import Any
 
-from roadverify.budget import MOMENT, Budget, Search, at_most
+from roadverify.budget import Budget, Search, at_most
 from roadverify.errors import InternalError
 from roadverify.kernel.rules.records import Deadlocks, PairOrder, Word
-from roadverify.search import pairs
-from roadverify.search.arrays import Maps, Row, has_numpy, identity, row
+from roadverify.search import costs, pairs
+from roadverify.search.arrays import Maps, Row, identity, row
 from roadverify.search.findings import Apart, Finding, Merges
 from roadverify.search.pairs import NEVER, Pair, Scores
 from roadverify.search.sets import follow_a_pair
 
-_BYTES_PER_PAIR = 14  # The scores in both orders, the widest level, and the certificate's copy.
-_PAIRS_COMPARED = 10_000
-WORD_STEPS = 5 * MOMENT  # A word that takes longer to apply gives way to the scores as evidence.
-LIST_STEPS = 2 * MOMENT  # A list of deadlocks that takes longer gives way to a table of marks.
-
-
-def is_quick(maps: Maps) -> bool:
-    """Whether plain Python finishes the search sooner than numpy is imported."""
-    return _plain_steps(maps) <= MOMENT // 2
-
-
-def steps_for(maps: Maps) -> int:
-    """The usual cost of the search."""
-    if is_quick(maps) or not has_numpy():
-        return _plain_steps(maps)
-    return MOMENT + _plain_steps(maps) // 8
-
-
-def _plain_steps(maps: Maps) -> int:
-    return pairs.STEPS_PER_EDGE * len(maps[0]) ** 2 * len(maps)
+_BYTES_PER_PAIR = 13  # The scores in both orders, and the widest levels or the certificate's copy.
+_BYTES_PER_EDGE = 200  # The lists of sources, and the arrays of the same.
+_PAIRS_COMPARED = 4000  # For each merge. More would hardly shorten the word.
+_NARROW = 5  # The pairs in a level.
 
 
 def scores_of(maps: Maps, budget: Budget) -> Search[Scores]:
-    """Half a search is of no use, so its whole cost is announced at once."""
+    """The scores of all pairs, by the quicker of the two searches."""
+    return budget.as_one_piece(costs.pair_search(maps), searching(maps, budget, by_runs=True))
+
+
+def searching(maps: Maps, budget: Budget, by_runs: bool) -> Search[Scores]:
+    """The same, for a caller that has announced the cost."""
     size = len(maps[0])
-    budget.require_memory(_BYTES_PER_PAIR * size**2 // 2, f"the pair search on {size:,} states")
-    yield steps_for(maps)
-    if is_quick(maps) or not has_numpy():
-        return (yield from pairs.search_pairs(maps))
+    needed = _BYTES_PER_PAIR * size**2 // 2 + _BYTES_PER_EDGE * size * len(maps)
+    budget.require_memory(needed, f"the pair search on {size:,} states")
+    if costs.is_python_quicker(maps):
+        return pairs.search_pairs(maps)
     from roadverify.search import pairs_numpy
 
-    return (yield from pairs_numpy.search_pairs(maps))
+    return (yield from pairs_numpy.search_pairs(maps, by_runs))
+
+
+def is_narrow(maps: Maps) -> bool:
+    """Whether the search hardly branches at its start. Some pairs then need about n² letters."""
+    states, sources = range(len(maps[0])), pairs.sources_of(maps)
+    if any(len(each) >= _NARROW for into in sources for each in into):
+        return False
+    scores: Any = [defaultdict(lambda: NEVER, {state: 0}) for state in states]
+    queue = deque((state, state) for state in states)
+    pairs.visit_pairs(4 * len(states), queue, sources, scores)
+    return len(queue) < _NARROW
 
 
 def settle(maps: Maps, phase: Row, budget: Budget) -> Search[Finding]:
     """Decide whether any two states of one cyclic class can be merged."""
     scores = yield from scores_of(maps, budget)
+    return (yield from finding_of(maps, phase, scores, budget))
+
+
+def finding_of(maps: Maps, phase: Row, scores: Scores, budget: Budget) -> Search[Finding]:
+    """A word or a list of deadlocks, unless the table of all pairs is the shorter evidence."""
+    max_steps = costs.LONG_EVIDENCE_STEPS
     if deadlock := _deadlock_in_a_class(scores, phase):
-        listed = yield from at_most(LIST_STEPS, follow_a_pair(maps, deadlock, budget))
+        listed = yield from at_most(max_steps, follow_a_pair(maps, deadlock, budget))
         if isinstance(listed, Apart):
             return listed
         return Apart("pairs", deadlock, all_deadlocks(maps, scores))
-    letters = yield from at_most(WORD_STEPS, greedy_word(maps, scores))
+    letters = yield from at_most(max_steps, greedy_word(maps, scores))
     if letters is None:
         return Merges("pairs", pair_order(phase, scores))
     return Merges("pairs", Word([], letters))
@@ -64,22 +72,24 @@ def settle(maps: Maps, phase: Row, budget: Budget) -> Search[Finding]:
 def greedy_word(maps: Maps, scores: Scores) -> Search[list[int]]:
     """A word of the least rank: merge a close pair again and again, as Eppstein does."""
     states: Sequence[int] = range(len(scores))
-    steps, word = list(map(list, maps)), []
+    steps, word, last_length = list(map(list, maps)), list[int](), 0
     while len(states) > 1:
-        tried = min(1 + _PAIRS_COMPARED // len(states), len(states) - 1)
-        yield tried * len(states) // 2
+        # Where merging takes long, it pays to compare more pairs first.
+        tried = min(1 + _PAIRS_COMPARED // len(states) + last_length // 8, len(states) - 1)
+        yield 1 + tried * len(states) // 2
         score, p, q = min(_closest(scores, states[i], states[i + 1 :]) for i in range(tried))
         if score == NEVER:  # These are deadlocked with all the others, and will stay so.
             states = states[tried:]
+        before = len(word)
         while score not in (0, NEVER):
-            yield len(states) // 3 + 10
+            yield costs.letter(len(states))
             step = steps[score % len(maps)]
             word.append(score % len(maps))
             p, q, states = step[p], step[q], itemgetter(*states)(step)
             if scores[p][q] >= score:
                 raise InternalError(f"the states {p} and {q} have come no closer together")
             score = scores[p][q]
-        states = sorted(set(states))
+        states, last_length = sorted(set(states)), len(word) - before
     return word
 
 

@@ -6,14 +6,16 @@ A quotient by stable classes has the same rank (Theorem 1), so it can take the a
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import count
+from functools import partial
+from itertools import count, islice
 from random import Random
 
-from roadverify.budget import MOMENT, Budget, Search, at_most
+from roadverify.budget import Budget, Search, at_most
 from roadverify.kernel.rules.records import Deadlocks, Round, Tree, Word
-from roadverify.search import by_pairs, powers
+from roadverify.search import by_pairs, costs
 from roadverify.search.arrays import Maps, Row, distinct, identity, row, take
 from roadverify.search.findings import Apart, Finding, Merges, two_of_one_phase
+from roadverify.search.powers import of_random_words
 from roadverify.search.sets import follow_a_pair
 from roadverify.search.stability import (
     Joins,
@@ -25,36 +27,36 @@ from roadverify.search.stability import (
 )
 from roadverify.search.structure import FoundSink
 
-_STEPS_PER_PASS = 10
-# All rounds together stay within this many passes over the sink, and so does the certificate.
-_PASSES = 60
 _COPIES_TRIED = 12
 
 
 @dataclass(frozen=True)
 class Quotient:
-    """What the `rounds` have left of a sink. Its state `i` holds the sink's `states[i]`."""
+    """What the `rounds` have left of a sink. Its state `i` holds the sink's `states[i]`.
+
+    All further rounds together may take `steps_left`.
+    """
 
     maps: Maps
     states: Row
     phase: Row
     period: int
-    passes_left: float = _PASSES
+    steps_left: int
     rounds: tuple[Round, ...] = ()
 
     @staticmethod
     def of(sink: FoundSink) -> "Quotient":
         """The sink itself."""
-        return Quotient(sink.maps, identity(len(sink.states)), sink.phase, sink.period)
+        size = len(sink.states)
+        return Quotient(sink.maps, identity(size), sink.phase, sink.period, costs.all_rounds(size))
 
-    def merged(self, joins: Joins, tree: Tree | None = None, tries: int = 1) -> "Quotient":
-        """The quotient after one more round, which took so many tries to find."""
+    def merged(self, joins: Joins, tree: Tree | None = None, steps: int = 0) -> "Quotient":
+        """The quotient after one more round, which took so many steps to find."""
         links, roots = links_of(len(self.states), joins)
         classes, members, maps = quotient_by(self.maps, roots)
         rounds = (*self.rounds, Round(classes, maps, [], [tree] if tree else [], links))
         states, phase = take(self.states, members), take(self.phase, members)
-        passes_left = (self.passes_left - tries) * len(classes) / len(members)
-        return Quotient(maps, states, phase, self.period, passes_left, rounds)
+        return Quotient(maps, states, phase, self.period, self.steps_left - steps, rounds)
 
     def carried_back(self, finding: Finding) -> Finding:
         """What was found of the quotient, in the terms of the sink."""
@@ -68,47 +70,42 @@ class Quotient:
         return Apart(finding.method, (self.states[p], self.states[q]), deadlocks)
 
 
-def collapse(quotient: Quotient, spare: int, budget: Budget) -> Search[Finding | None]:
-    """Decide whether the rank of a sink is its period. `spare` steps come with each first share."""
+def collapse(quotient: Quotient, budget: Budget) -> Search[Finding | None]:
+    """Decide whether the rank of a sink is its period."""
     while len(quotient.states) > quotient.period:
         maps, phase = quotient.maps, quotient.phase
         strategies: dict[str, Search[Quotient | Finding | None]] = {
             "searching all pairs of states": by_pairs.settle(maps, phase, budget),
             "looking for a color that merges states": _only_permutations(quotient),
             "merging stable pairs": _next_round(quotient),
-            "looking for a symmetry": _in_any_quotient(quotient, spare, budget),
-            "trying powers of words": powers.of_random_words(maps, phase, quotient.period, budget),
+            "looking for a symmetry": _in_any_quotient(quotient, budget),
+            "trying powers of words": of_random_words(
+                maps, partial(two_of_one_phase, phase), budget
+            ),
             "looking for two copies of a state": _copies_in_a_cover(quotient, budget),
         }
-        found = yield from budget.take_turns(strategies, spare + 4 * _pass_over(quotient))
+        found = yield from budget.take_turns(strategies, costs.first_share(maps))
         if not isinstance(found, Quotient):
             return found and quotient.carried_back(found)
         quotient = found
     return Merges("collapse", Word([], []), quotient.rounds)
 
 
-def stable_rounds(sink: FoundSink) -> tuple[Round, ...]:
+def stable_rounds(quotient: Quotient) -> Search[tuple[Round, ...]]:
     """All the rounds that can be found, with no other strategy beside them."""
-    quotient, budget = Quotient.of(sink), Budget()
-    while len(quotient.states) > 1 and (smaller := budget.run(_next_round(quotient))):
+    while len(quotient.states) > 1 and (smaller := (yield from _next_round(quotient))):
         quotient = smaller
-    if budget.stop:
-        raise budget.failure()
     return quotient.rounds
-
-
-def _pass_over(quotient: Quotient) -> int:
-    return _STEPS_PER_PASS * (len(quotient.states) + 20)
 
 
 def _only_permutations(quotient: Quotient) -> Search[Apart | None]:
     """If no color merges two states, no word does."""
     size = len(quotient.states)
-    yield size
-    if any(len(distinct(step)) < size for step in quotient.maps):
+    yield len(quotient.maps) * costs.array_pass(size)
+    pair = two_of_one_phase(quotient.phase, range(size))
+    if not pair or any(len(distinct(step)) < size for step in quotient.maps):
         return None
-    deadlocks = Deadlocks(identity(size), list(quotient.maps), [], [])
-    return Apart("collapse", two_of_one_phase(range(size), quotient.phase), deadlocks)
+    return Apart("collapse", pair, Deadlocks(identity(size), list(quotient.maps), [], []))
 
 
 def _next_round(quotient: Quotient) -> Search[Quotient | None]:
@@ -118,15 +115,14 @@ def _next_round(quotient: Quotient) -> Search[Quotient | None]:
     """
     maps, size = quotient.maps, len(quotient.states)
     was_slow = any(len(last.classes) < 2 * size for last in quotient.rounds[-1:])
-    most_tries = quotient.passes_left + MOMENT / _pass_over(quotient) / 2
-    for tries, word in enumerate(_words(len(maps), len(quotient.rounds)), 1):
-        if tries > most_tries:
-            break
-        yield _pass_over(quotient)
+    steps = costs.stable_round(size)
+    words = islice(_words(len(maps), len(quotient.rounds)), quotient.steps_left // steps)
+    for tries, word in enumerate(words, 1):
+        yield steps
         if tries == (1 if was_slow else 4) and (joins := equal_rows(maps)):
-            return quotient.merged(joins, tries=tries)
+            return quotient.merged(joins, steps=tries * steps)
         if tree := one_tree(maps, word):
-            return quotient.merged(congruence(maps, *tree[1]), tree[0], tries)
+            return quotient.merged(congruence(maps, *tree[1]), tree[0], tries * steps)
     return None
 
 
@@ -138,22 +134,20 @@ def _words(colors: int, seed: int) -> Iterator[list[int]]:
         yield random.choices(range(colors), k=random.randint(1, min(3 + tries // 2, 24)))
 
 
-def _in_any_quotient(quotient: Quotient, spare: int, budget: Budget) -> Search[Apart | None]:
+def _in_any_quotient(quotient: Quotient, budget: Budget) -> Search[Apart | None]:
     """A symmetry makes trees tie for every word. So merge any pair that one color merges.
 
     It may not be stable, but states that stay apart in that quotient stay apart here too.
     """
-    yield _pass_over(quotient)
+    yield costs.stable_round(len(quotient.states))
     step = min(quotient.maps, key=lambda step: len(distinct(step)))
-    if len(distinct(step)) == len(step):
+    if not (pair := two_of_one_phase(step, range(len(step)))):
         return None
-    joins = congruence(quotient.maps, *two_of_one_phase(range(len(step)), step))
+    joins = congruence(quotient.maps, *pair)
     if 2 * len(joins.roots) > len(step):
         return None
     start = replace(quotient, states=identity(len(step)), rounds=())
-    found = yield from at_most(
-        _PASSES * _pass_over(quotient), collapse(start.merged(joins), spare, budget)
-    )
+    found = yield from collapse(start.merged(joins), budget)
     return found if isinstance(found, Apart) else None
 
 
@@ -162,15 +156,17 @@ def _copies_in_a_cover(quotient: Quotient, budget: Budget) -> Search[Apart | Non
 
     Copies are entered by equally many edges of each color. So they are sought where that is rare.
     """
-    maps, steps = quotient.maps, 10 * len(quotient.maps) * _pass_over(quotient)
-    yield steps
+    maps = quotient.maps
+    yield 5 * costs.edges(maps)
     counts = [Counter(step) for step in maps]
     alike: dict[tuple[int, ...], list[int]] = {}
     for state, phase in enumerate(quotient.phase):
         alike.setdefault((phase, *(each[state] for each in counts)), []).append(state)
     first, *others = min((group for group in alike.values() if group[1:]), key=len, default=[0])
     for other in others[:_COPIES_TRIED]:
-        found = yield from at_most(steps, follow_a_pair(maps, (first, other), budget))
+        found = yield from at_most(
+            costs.few_pairs(maps), follow_a_pair(maps, (first, other), budget)
+        )
         if isinstance(found, Apart):
             return found
     return None

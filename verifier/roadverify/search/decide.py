@@ -4,21 +4,18 @@ from collections.abc import Callable
 from functools import cache
 from typing import Literal
 
-from roadverify.budget import MOMENT, Budget, Search, at_most
-from roadverify.kernel.rules.records import Deadlocks, Family, Proof, Word
-from roadverify.search import by_pairs, powers
+from roadverify.budget import Budget, Search, Stop, at_most
+from roadverify.kernel.rules.records import Deadlocks, Proof, Word
+from roadverify.search import by_pairs, costs, powers
 from roadverify.search.arrays import Maps, filled, identity, row
 from roadverify.search.collapse import Quotient, collapse
 from roadverify.search.findings import Apart, Finding, Merges
-from roadverify.search.sets import shrinking_word
+from roadverify.search.pairs import Scores
+from roadverify.search.sets import plain_word
 from roadverify.search.structure import FoundSink, FoundSinks, find_sinks
 
 Method = Literal["auto", "pairs", "cheapest"]
 """`auto` spends a moment on evidence that a person can follow, and `cheapest` does not."""
-
-_SPARE = {"auto": MOMENT, "pairs": MOMENT, "cheapest": 5000}
-STEPS_TO_SHRINK = 100
-"""For each edge. A random automaton needs less than half of that."""
 
 
 def decide(maps: Maps, method: Method = "auto") -> Finding:
@@ -28,24 +25,24 @@ def decide(maps: Maps, method: Method = "auto") -> Finding:
 
 
 def deciding(maps: Maps, method: Method, budget: Budget) -> Search[Finding | None]:
-    """The same as a search. The evidence that is easiest to follow comes first."""
-    size, spare = len(maps[0]), _SPARE[method]
-    one_class, sinks = filled(0, size), cache(lambda: find_sinks(maps))
-    by_all_pairs = by_pairs.settle(maps, one_class, budget)
+    """The same as a search."""
+    one_class, sinks = filled(0, len(maps[0])), cache(lambda: find_sinks(maps))
     if method == "pairs":
         budget.stage = "searching all pairs of states"
-        return by_all_pairs
-    by_powers = powers.of_random_words(maps, one_class, 1, budget)
-    # The collapse tries pairs and powers on each quotient, so here they get only the spare steps.
-    strategies: dict[str, Search[Finding | None]] = {
-        "searching all pairs of states": _if_quick(by_pairs.steps_for(maps), spare, by_all_pairs),
+        return (yield from by_pairs.settle(maps, one_class, budget))
+    strategies: dict[str, Search[Scores | Finding | None]] = {
+        "searching all pairs of states": by_pairs.scores_of(maps, budget),
+        "trying powers of a color": powers.through_a_funnel(maps),
         "finding the sinks": _kept_apart(maps, sinks),
-        "looking for a plain word": _if_quick(100 * size, spare, _plain_word(maps, budget)),
-        "trying powers of words": _if_quick(100 * size, spare, at_most(2 * spare, by_powers)),
-        "trying powers of a color": _funnels(maps),
-        "merging stable pairs": _by_collapse(size, sinks, spare, budget),
+        "merging stable pairs": _by_collapse(maps, sinks, budget),
     }
-    return budget.take_turns(strategies, 4 * spare + 5 * size)
+    share = costs.first_share(maps) + (costs.PAIRS_FIRST_STEPS if method == "auto" else 0)
+    found = yield from budget.take_turns(strategies, share)
+    if isinstance(found, Merges) and method == "auto":
+        return (yield from _as_a_word(maps, found, budget))
+    if isinstance(found, Merges | Apart | None):
+        return found
+    return (yield from by_pairs.finding_of(maps, one_class, found, budget))
 
 
 def decide_least_rank(maps: Maps, method: Method) -> Finding:
@@ -57,34 +54,31 @@ def decide_least_rank(maps: Maps, method: Method) -> Finding:
 def linear_proof(maps: Maps, by_collapse: bool) -> Proof | None:
     """A proof that the table has the least rank of its graph, if one is quick to find."""
     budget = Budget()
-    search = _each_sink(maps, "auto", budget) if by_collapse else _funnels(maps)
-    found = budget.run(at_most(MOMENT + 1000 * len(maps[0]), search))
-    if budget.is_interrupted:
+    search = _each_sink(maps, "auto", budget) if by_collapse else powers.through_a_funnel(maps)
+    found = budget.run(at_most(costs.guess(maps), search))
+    if budget.stop is Stop.SIGNAL:
         raise budget.failure()
     return found.proof if isinstance(found, Merges) else None
 
 
-def _if_quick(steps: int, spare: int, search: Search[Finding | None]) -> Search[Finding | None]:
-    return (yield from search) if steps <= spare else None
+def _as_a_word(maps: Maps, found: Merges, budget: Budget) -> Search[Finding]:
+    """A person can follow a word, and best a plain one. Without one, what was found will do."""
+    plain = budget.as_one_piece(costs.shrinking(maps), plain_word(maps, None, budget))
+    strategies = {"looking for a plain word": _merges_by(plain)}
+    if found.method != "word":
+        strategies["trying powers of words"] = powers.of_random_words(maps, powers.any_two, budget)
+    steps = costs.NICER_EVIDENCE_STEPS
+    return (yield from budget.take_turns(strategies, steps, lambda: steps)) or found
 
 
-def _plain_word(maps: Maps, budget: Budget) -> Search[Merges | None]:
-    steps = STEPS_TO_SHRINK * len(maps) * len(maps[0])
-    found = yield from at_most(steps, shrinking_word(maps, None, budget))
-    return None if found is None or isinstance(found, Family) else Merges("word", Word([], found))
-
-
-def _funnels(maps: Maps) -> Search[Merges | None]:
-    for color in range(min(len(maps), 2)):
-        steps = 2 * len(maps[0]) + 20_000
-        if found := (yield from at_most(steps, powers.through_a_funnel(maps, color))):
-            return found
-    return None
+def _merges_by(search: Search[list[int] | None]) -> Search[Finding | None]:
+    letters = yield from search
+    return None if letters is None else Merges("word", Word([], letters))
 
 
 def _kept_apart(maps: Maps, sinks: Callable[[], FoundSinks]) -> Search[Apart | None]:
     """Each color keeps several sinks apart, and turns the cyclic classes of one sink round."""
-    yield 20 * len(maps[0])
+    yield costs.sinks(maps)
     first, *others = each = sinks().each
     count = len(each) if others else first.period
     if count == 1:
@@ -101,13 +95,14 @@ def _kept_apart(maps: Maps, sinks: Callable[[], FoundSinks]) -> Search[Apart | N
 
 
 def _by_collapse(
-    size: int, sinks: Callable[[], FoundSinks], spare: int, budget: Budget
+    maps: Maps, sinks: Callable[[], FoundSinks], budget: Budget
 ) -> Search[Finding | None]:
-    yield 20 * size
+    size = len(maps[0])
+    yield costs.sinks(maps)
     if sinks().least_rank > 1:
         return None
     (sink,) = sinks().each
-    found = yield from collapse(Quotient.of(sink), spare, budget)
+    found = yield from collapse(Quotient.of(sink), budget)
     if isinstance(found, Apart):
         return _in_the_whole(size, sink, found._replace(method="collapse"))
     if found and not found.rounds and len(sink.states) == size and found.method == "word":
@@ -116,13 +111,14 @@ def _by_collapse(
 
 
 def _each_sink(maps: Maps, method: Method, budget: Budget) -> Search[Finding | None]:
+    yield costs.sinks(maps)
     sinks, endings = find_sinks(maps), []
     found: Finding | None
     for sink in sinks.each:
         if method == "pairs":
             found = yield from by_pairs.settle(sink.maps, sink.phase, budget)
         else:
-            found = yield from collapse(Quotient.of(sink), _SPARE[method], budget)
+            found = yield from collapse(Quotient.of(sink), budget)
         if not isinstance(found, Merges):
             return found and _in_the_whole(len(maps[0]), sink, found)
         endings.append(found)

@@ -48,7 +48,10 @@ class Apart(NamedTuple):
 Finding = Merges | Apart
 
 
-def two_of_one_phase(states: Iterable[int], phase: Sequence[int]) -> tuple[int, int]:
-    """Two of the states that lie in one cyclic class. There must be more states than classes."""
+def two_of_one_phase(phase: Sequence[int], states: Iterable[int]) -> tuple[int, int] | None:
+    """Two of the states that lie in one cyclic class, if there are any."""
     first: dict[int, int] = {}
-    return next((first[phase[v]], v) for v in states if first.setdefault(phase[v], v) != v)
+    for state in states:
+        if first.setdefault(phase[state], state) != state:
+            return first[phase[state]], state
+    return None

@@ -14,8 +14,6 @@ False
 from collections import deque
 from collections.abc import Sequence
 
-from roadverify.budget import Budget, Search
-
 Maps = Sequence[Sequence[int]]
 Pair = tuple[int, int]
 Sources = list[list[list[int]]]
@@ -25,29 +23,23 @@ Scores = Sequence[list[int] | memoryview]
 that color, merges `p` and `q`. It is NEVER if no word does: the pair is then a *deadlock*."""
 
 NEVER = 2**32 - 1
-STEPS_PER_EDGE = 8
-
-_PAIRS_PER_PIECE = 1000
 
 
-def search_pairs(maps: Maps) -> Search[Scores]:
+def search_pairs(maps: Maps) -> Scores:
     """The scores of all pairs of states. `maps[c][v]` is where color `c` leads from `v`."""
     states = range(len(maps[0]))
     scores = [[0 if p == q else NEVER for q in states] for p in states]
-    sources = sources_of(maps)
     queue = deque((state, state) for state in states)
-    while queue:
-        visited = visit_pairs(queue, sources, scores)
-        yield STEPS_PER_EDGE * visited * len(maps)
+    visit_pairs(len(states) ** 2, queue, sources_of(maps), scores)
     return scores
 
 
-def visit_pairs(queue: deque[Pair], sources: Sources, scores: Scores) -> int:
-    """Score the new pairs that lead to the next ones of the queue. Returns how many it took."""
+def visit_pairs(count: int, queue: deque[Pair], sources: Sources, scores: Scores) -> None:
+    """Take up to `count` pairs from the queue, and add the new pairs that lead to them."""
     colors = len(sources)
-    for visited in range(_PAIRS_PER_PIECE):
+    for _ in range(count):
         if not queue:
-            return visited
+            return
         p, q = queue.popleft()
         length = scores[p][q] // colors + 1
         for color, into in enumerate(sources):
@@ -56,7 +48,6 @@ def visit_pairs(queue: deque[Pair], sources: Sources, scores: Scores) -> int:
                     if scores[s][t] == NEVER:
                         scores[s][t] = scores[t][s] = colors * length + color
                         queue.append((s, t))
-    return _PAIRS_PER_PIECE
 
 
 def sources_of(maps: Maps) -> Sources:
@@ -70,4 +61,4 @@ def sources_of(maps: Maps) -> Sources:
 
 def synchronizes(maps: Maps) -> bool:
     """Whether no pair is a deadlock."""
-    return not any(NEVER in row for row in Budget().finish(search_pairs(maps)))
+    return not any(NEVER in row for row in search_pairs(maps))

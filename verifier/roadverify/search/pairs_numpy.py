@@ -1,4 +1,4 @@
-"""The search of `pairs.py` for thousands of states, in about ten bytes for each pair."""
+"""The search of `pairs.py` for thousands of states. A level has the pair (p, q) as `p * n + q`."""
 
 from collections import deque
 from collections.abc import Iterator
@@ -6,29 +6,37 @@ from collections.abc import Iterator
 import numpy as np
 
 from roadverify.budget import Search
+from roadverify.search import costs
 from roadverify.search.arrays import Maps
 from roadverify.search.arrays_numpy import Vector, vector
-from roadverify.search.pairs import NEVER, STEPS_PER_EDGE, Scores, sources_of, visit_pairs
+from roadverify.search.pairs import NEVER, Pair, Scores, sources_of, visit_pairs
 
 _WIDE = 100  # A level of fewer pairs is quicker in plain Python than in calls of numpy.
-_PAIRS_PER_PIECE = 2**18
+_PAIRS_PER_PIECE = 2**15  # Their arrays stay in the processor's cache.
+_PAIRS_BETWEEN_RUNS = 400  # They take ten times as long as a run that fails.
 
 
-def search_pairs(maps: Maps) -> Search[Scores]:
-    """The caller has announced the work of the wide levels, so only narrow ones count here."""
-    size = len(maps[0])
+def search_pairs(maps: Maps, by_runs: bool) -> Search[Scores]:
+    """Wide levels go to numpy, and narrow ones to the plain search.
+
+    `by_runs` gets through narrow levels sooner. It finds the same deadlocks, but longer words.
+    """
+    size, colors = len(maps[0]), len(maps)
     table = np.full((size, size), NEVER, np.uint32)
     np.fill_diagonal(table, 0)
     scores = [row.data for row in table]
     sources, edges = sources_of(maps), [_Reversed(vector(step)) for step in maps]
-    queue = deque((state, state) for state in range(size))
-    while queue:
-        level = np.array(queue, np.min_scalar_type(size)).T
-        while level.shape[1] >= _WIDE:
+    level = np.arange(size) * (size + 1)
+    while len(level):
+        if len(level) >= _WIDE:
             level = yield from _next_level(level, edges, table)
-        queue = deque(zip(*level.tolist(), strict=True))
-        while 0 < len(queue) < _WIDE:
-            yield STEPS_PER_EDGE * len(maps) * visit_pairs(queue, sources, scores)
+            continue
+        queue = deque(divmod(pair, size) for pair in level.tolist())
+        yield costs.pairs_in_python(_PAIRS_BETWEEN_RUNS, colors)
+        visit_pairs(_PAIRS_BETWEEN_RUNS, queue, sources, scores)
+        level = np.array([p * size + q for p, q in queue], np.intp)
+        if by_runs and 0 < len(level) < _WIDE:
+            level = np.append(level, _run_from(queue[-1], edges, table))
     return scores
 
 
@@ -41,36 +49,63 @@ class _Reversed:
     """The edges of one color, sorted by their targets."""
 
     def __init__(self, step: Vector) -> None:
+        self.step = step
         self._sources = np.argsort(step, kind="stable")
         self._count = np.bincount(step, minlength=len(step))
-        self._first = np.cumsum(self._count) - self._count
+        self._end = np.cumsum(self._count)
+        self.one_source = self._sources[self._end - 1]  # It means nothing if there is no source.
 
-    def into(self, targets: Vector) -> Iterator[tuple[Vector, Vector]]:
-        """In pieces, for each edge into a target: the place of that target, and the source."""
-        counts = self._count[targets]
+    def into(self, targets: Vector, partners: Vector) -> Iterator[tuple[Vector, Vector]]:
+        """In pieces, for each edge into a target: its source, and the partner of that target."""
+        counts = self._count.take(targets)
         ends = np.cumsum(counts)
-        starts = ends - counts
-        cuts = np.searchsorted(starts, np.arange(0, counts.sum(), _PAIRS_PER_PIECE)).tolist()
-        for low, high in zip(cuts, [*cuts[1:], len(targets)], strict=False):
+        offsets = self._end.take(targets) - ends
+        low = 0
+        while low < len(targets):
+            first = ends[low] - counts[low]
+            high = ends.searchsorted(ends[low] + 2 * _PAIRS_PER_PIECE)
             places = np.repeat(np.arange(low, high), counts[low:high])
-            numbers = np.arange(len(places)) + ends[low - 1] * bool(low)
-            yield places, self._sources[(self._first[targets] - starts)[places] + numbers]
+            numbers = np.arange(first, first + len(places))
+            yield self._sources.take(offsets.take(places) + numbers), partners.take(places)
+            low = high
 
 
 def _next_level(level: Vector, edges: list[_Reversed], table: Vector) -> Search[Vector]:
     """Score the new pairs that lead to those of this level, and return them."""
-    found, colors = [level[:, :0]], len(edges)
-    for start in range(0, level.shape[1], _PAIRS_PER_PIECE):
-        p, q = level[:, start : start + _PAIRS_PER_PIECE].astype(np.intp)
-        base = (table[p, q] // colors + 1) * colors
+    size, colors, scores = len(table), len(edges), table.ravel()
+    found = [np.zeros(0, np.uint32)]
+    for start in range(0, len(level), _PAIRS_PER_PIECE):
+        piece = level[start : start + _PAIRS_PER_PIECE].astype(np.intp)
+        p, q = np.divmod(piece, size)
+        length = int(scores.take(piece).max()) // colors + 1
         for color, reversed_edges in enumerate(edges):
-            for pair, left in reversed_edges.into(p):
-                for place, t in reversed_edges.into(q[pair]):
-                    yield 0
-                    s, cause = left[place], pair[place]
-                    # Equal states give each pair in both orders.
-                    is_new = (table[s, t] == NEVER) & ((s < t) | (p != q)[cause])
-                    s, t = s[is_new], t[is_new]
-                    table[s, t] = table[t, s] = base[cause[is_new]] + color
-                    found.append(np.array([s, t], level.dtype))
-    return np.concatenate(found, axis=1)
+            for left, right in reversed_edges.into(p, q):
+                for t, s in reversed_edges.into(right, left):
+                    yield costs.pairs_in_numpy(len(s), 1)
+                    is_new = scores.take(s * size + t) == NEVER
+                    if length == 1:  # Equal states give each pair in both orders.
+                        is_new &= s < t
+                    new = np.flatnonzero(is_new)
+                    s, t = s.take(new), t.take(new)
+                    scores[s * size + t] = scores[t * size + s] = colors * length + color
+                    found.append((s * size + t).astype(np.uint32))
+    return np.concatenate(found)
+
+
+def _run_from(pair: Pair, edges: list[_Reversed], table: Vector) -> Vector:
+    """Go backwards from the pair by the color that found it, for as long as the pairs are new.
+
+    Narrow levels mostly come of such runs, as in Černý's automaton. Each turn doubles the run.
+    """
+    score, colors = int(table[pair]), len(edges)
+    own = edges[score % colors]
+    run, back, count = np.array(pair)[:, None], own.one_source, 0
+    while count == run.shape[1] - 1:
+        run, back = np.hstack([run, back.take(run)]), back.take(back)
+        leads_on = (own.step.take(run[:, 1:]) == run[:, :-1]).all(axis=0)
+        is_new = table[run[0, 1:], run[1, 1:]] == NEVER
+        count = int(np.append(leads_on & is_new, False).argmin())
+    s, t = run[:, 1 : count + 1]
+    table[s, t] = table[t, s] = score + colors * np.arange(1, count + 1)
+    found: Vector = s * len(table) + t
+    return found

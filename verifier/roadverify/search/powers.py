@@ -3,7 +3,7 @@
 They may be far too long to write out, but the kernel applies them quickly as products.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import reduce
 from math import lcm
 from random import Random
@@ -11,6 +11,7 @@ from random import Random
 from roadverify.budget import Budget, Search, at_most
 from roadverify.kernel import MAX_PRODUCT_ENTRIES, MAX_PRODUCTS
 from roadverify.kernel.rules.records import Word
+from roadverify.search import costs
 from roadverify.search.arrays import (
     Maps,
     Row,
@@ -18,16 +19,17 @@ from roadverify.search.arrays import (
     identity,
     scatter,
     squares_of,
-    steps_of_a_pass,
     take,
 )
-from roadverify.search.findings import Apart, Finding, Merges, two_of_one_phase
+from roadverify.search.findings import Apart, Finding, Merges
+from roadverify.search.pairs import Pair
 from roadverify.search.sets import follow_a_pair
 
 _TRIALS = 400
 # When this many words in a row merge nothing, the states that are left may never merge.
 _FAILURES_BEFORE_A_PAIR = (16, 32, 64, 128)
 _LARGEST_ORDER = 2**128  # The inverse of a permutation takes two products for each bit of it.
+_LETTERS_AT_ONCE = 100
 
 LONGEST_WRITTEN_OUT = 10**6  # A longer word would take megabytes, so it stays a product.
 
@@ -78,39 +80,49 @@ def least_exponent(squares: list[Row], states: Row) -> tuple[int, Row]:
     return exponent + 1, distinct(take(squares[0], states))
 
 
-def through_a_funnel(maps: Maps, color: int) -> Search[Merges | None]:
+def through_a_funnel(maps: Maps) -> Search[Merges | None]:
     """A high power of one color leaves only its cycles. Random letters between two such powers
     then soon leave one state, if the cycles are short. No evidence is cheaper to check.
     """
-    size, random, products = len(maps[0]), Random(0), Products(len(maps))
-    yield size
-    squares = squares_of(maps[color])
-    power = products.power(color, 2 ** (len(squares) - 1))
-    states, letters = set(distinct(squares[-1])), [power]
-    if len(states) ** 2 > 100 * size:
-        return None
-    for trial in range(8 * _TRIALS):
-        if len(states) == 1:
+    for color, step in enumerate(maps[:2]):
+        yield costs.squares(len(step))
+        squares, products = squares_of(step), Products(len(maps))
+        power = products.power(color, 2 ** (len(squares) - 1))
+        search = _between_powers(maps, power, squares[-1])
+        if letters := (yield from at_most(costs.funnel(len(step)), search)):
             return Merges("word", Word(products.listed(), letters))
-        word = random.choices(range(len(maps)), k=random.randint(1, min(2 + trial // 4, 40)))
-        yield (len(states) + 4) * (len(word) + 1)
-        for step in (*(maps[letter] for letter in word), squares[-1]):
-            states = set(map(step.__getitem__, states))
-        letters += [*word, power]
     return None
 
 
-def of_random_words(maps: Maps, phase: Row, rank: int, budget: Budget) -> Search[Finding | None]:
-    """Shrink the image to `rank` states by powers of short random words.
+def _between_powers(maps: Maps, symbol: int, power: Row) -> Search[list[int]]:
+    random, letters = Random(0), [symbol]
+    states: Collection[int] = distinct(power)
+    while len(states) > 1:
+        word = random.choices(
+            range(len(maps)), k=random.randint(1, min(2 + len(letters) // 16, 40))
+        )
+        yield (len(word) + 1) * costs.move_of_a_set(len(states))
+        for step in (*(maps[letter] for letter in word), power):
+            states = set(map(step.__getitem__, states))
+        letters += [*word, symbol]
+    return letters
 
-    Where that stalls, follow two states of one cyclic class: they may reach only few other pairs.
+
+def of_random_words(
+    maps: Maps, pair_to_merge: Callable[[Sequence[int]], Pair | None], budget: Budget
+) -> Search[Finding | None]:
+    """Shrink the image by powers of short random words, until it has no pair to merge.
+
+    Where that stalls, follow such a pair: it may reach only few other pairs.
     """
     size, random, products = len(maps[0]), Random(0), Products(len(maps))
-    yield 5 * size * len(maps)
+    yield 3 * costs.edges(maps)
     generators = _generators(maps)
-    states, letters, failures = identity(size), [], 0
+    states, letters, failures = identity(size), list[int](), 0
     for trial in range(_TRIALS):
-        yield 2 * size.bit_length() * steps_of_a_pass(size)
+        if not pair_to_merge(states):
+            return Merges("word", Word(products.listed(), letters))
+        yield 2 * costs.squares(size)
         chosen = random.choices(generators, k=random.randint(1, min(3 + trial // 6, 10)))
         after = reduce(lambda first, second: take(second, first), [step for _, _, step in chosen])
         squares = squares_of(after)
@@ -119,19 +131,24 @@ def of_random_words(maps: Maps, phase: Row, rank: int, budget: Budget) -> Search
             word = reduce(products.times, [products.power(c, times) for c, times, _ in chosen])
             letters.append(products.power(word, exponent))
             failures = 0
-        elif len(states) > rank and (failures := failures + 1) in _FAILURES_BEFORE_A_PAIR:
-            pair = two_of_one_phase(random.sample(states, len(states)), phase)
-            found = yield from at_most(100 * len(maps) * size, follow_a_pair(maps, pair, budget))
+        elif (failures := failures + 1) in _FAILURES_BEFORE_A_PAIR:
+            pair = pair_to_merge(random.sample(states, len(states)))
+            assert pair, "the states are the same in any order"
+            found = yield from at_most(costs.few_pairs(maps), follow_a_pair(maps, pair, budget))
             if isinstance(found, Apart):
                 return found
             for letter in found or ():
+                yield costs.array_pass(size)
                 states = distinct(take(maps[letter], states))
                 letters.append(letter)
         if len(products.listed()) > most_products(size):
             return None
-        if len(states) <= rank:
-            return Merges("word", Word(products.listed(), letters))
     return None
+
+
+def any_two(states: Sequence[int]) -> Pair | None:
+    """The pair to merge for a reset word."""
+    return (states[0], states[1]) if len(states) > 1 else None
 
 
 def length_of(word: Word, colors: int) -> int:
@@ -140,6 +157,17 @@ def length_of(word: Word, colors: int) -> int:
     for first, second in word.products:
         lengths.append(lengths[first] + lengths[second])
     return sum(lengths[symbol] for symbol in word.letters)
+
+
+def map_of(maps: Maps, word: Word) -> Row:
+    """Where the word takes each state. Only the states that are left have to be moved on."""
+    known, whole = with_products(maps, word.products), identity(len(maps[0]))
+    for start in range(0, len(word.letters), _LETTERS_AT_ONCE):
+        ends = left = distinct(whole)
+        for symbol in word.letters[start : start + _LETTERS_AT_ONCE]:
+            ends = take(known[symbol], ends)
+        whole = take(scatter(len(whole), left, ends), whole)
+    return whole
 
 
 def end_of(maps: Maps, word: Word) -> int:

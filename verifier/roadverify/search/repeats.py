@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from roadverify.budget import MOMENT
 from roadverify.kernel.rules.powers import spelled, with_spelling
 from roadverify.kernel.rules.records import Table, Word
 from roadverify.kernel.work import FREE_MOVES, moves_from
@@ -15,6 +14,8 @@ from roadverify.search.powers import (
     with_products,
 )
 from roadverify.search.sets import image
+
+_FEW_MOVES = 2 * 10**6  # The kernel makes them in a tenth of a second, so they need no shortcut.
 
 
 def as_products(word: Sequence[int], colors: int, most: int) -> Word:
@@ -35,7 +36,7 @@ def as_products(word: Sequence[int], colors: int, most: int) -> Word:
 def shortcut_for(maps: Maps, word: Sequence[int]) -> Word | None:
     """Products that spell this word, if they are quicker to apply."""
     size = len(maps[0])
-    if size * len(word) <= MOMENT or not set(word) <= set(range(len(maps))):
+    if size * len(word) <= _FEW_MOVES or not set(word) <= set(range(len(maps))):
         return None
     shortcut = as_products(word, len(maps), most_products(size))
     moves = size * (len(shortcut.products) + len(shortcut.letters))

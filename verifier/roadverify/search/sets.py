@@ -3,44 +3,56 @@
 In a partial automaton, the entry `len(step)` of a map stands for a missing transition.
 """
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from functools import partial
 from typing import Generic, TypeVar
 
-from roadverify.budget import Budget, Search
+from roadverify.budget import Budget, Search, at_most
 from roadverify.kernel.rules.records import Deadlocks, Family, PairList
+from roadverify.search import costs
 from roadverify.search.arrays import Maps, Row, identity, row
 from roadverify.search.findings import Apart
 
 Set = TypeVar("Set", bound=Hashable)
 States = tuple[int, ...]
 
-BYTES_PER_SET = 200
-STEPS_PER_SET = 12
+_BYTES_PER_SET = 260  # Its own header, and its entry in `came_from`.
 
 
 class Levels(Generic[Set]):
     """The sets that words make of some starts, by the length of the word.
 
     A set may have any form. There is a move for each color, and a false result is a dead end.
+    A move goes through so many `parts` of a set, and a set has a `size` in bytes.
     """
 
-    def __init__(self, starts: list[Set], moves: Sequence[Callable[[Set], Set]]) -> None:
+    def __init__(
+        self, starts: list[Set], moves: Sequence[Callable[[Set], Set]], parts: int, size: int
+    ) -> None:
         self.frontier, self.moves = starts, moves
         self.came_from: dict[Set, tuple[Set, int] | None] = dict.fromkeys(starts)
+        self._steps, self._bytes = len(moves) * costs.move_of_a_set(parts), _BYTES_PER_SET + size
 
-    def grow(self, sets_per_piece: int) -> Iterator[list[Set]]:
-        """Replace the frontier by the next level. Yields the new sets, piece by piece."""
+    def grow(
+        self, budget: Budget, what: str, is_wanted: Callable[[Set], bool] | None = None
+    ) -> Search[list[Set]]:
+        """Replace the frontier by the next level, but return as soon as it has wanted sets."""
         reached, self.frontier = self.frontier, []
-        for start in range(0, len(reached), sets_per_piece):
-            new = []
-            for before in reached[start : start + sets_per_piece]:
+        per_piece = 1 + costs.SETS_PIECE_STEPS // self._steps
+        for start in range(0, len(reached), per_piece):
+            piece, new = reached[start : start + per_piece], []
+            yield len(piece) * self._steps
+            count = len(self.came_from) + len(piece) * len(self.moves)
+            budget.require_memory(count * self._bytes, what)
+            for before in piece:
                 for letter, move in enumerate(self.moves):
                     if (after := move(before)) and after not in self.came_from:
                         self.came_from[after] = before, letter
                         new.append(after)
             self.frontier += new
-            yield new
+            if is_wanted and (wanted := list(filter(is_wanted, new))):
+                return wanted
+        return []
 
     def letters_back_from(self, found: Set) -> list[int]:
         """The letters that led to this set, the last one first."""
@@ -61,18 +73,12 @@ def word_until(
     maps: Maps, states: States, is_wanted: Callable[[States], bool], budget: Budget
 ) -> Search[tuple[list[int], States] | Levels[States]]:
     """A shortest word to a wanted image, with that image. If there is none, all images."""
-    levels = Levels([states], [partial(image_under, step) for step in maps])
-    steps = len(maps) * (len(states) + STEPS_PER_SET)
-    per_piece = 1 + 500 // steps
+    moves = [partial(image_under, step) for step in maps]
+    levels = Levels([states], moves, parts=len(states), size=40 * len(states))
     while levels.frontier:
-        work = steps * min(per_piece, len(levels.frontier))
-        for new in levels.grow(per_piece):
-            yield work
-            if wanted := list(filter(is_wanted, new)):
-                smallest = min(wanted, key=len)
-                return levels.letters_back_from(smallest)[::-1], smallest
-            size = len(levels.came_from) * (BYTES_PER_SET + 40 * len(states))
-            budget.require_memory(size, "the search over sets of states")
+        if wanted := (yield from levels.grow(budget, "the search over sets of states", is_wanted)):
+            smallest = min(wanted, key=len)
+            return levels.letters_back_from(smallest)[::-1], smallest
     return levels
 
 
@@ -96,6 +102,13 @@ def shrinking_word(maps: Maps, goal: int | None, budget: Budget) -> Search[list[
         letters, states = found
         word += letters
     return word
+
+
+def plain_word(maps: Maps, goal: int | None, budget: Budget) -> Search[list[int] | None]:
+    """A reset word by shrinking, if the automaton mixes well enough for that to be quick."""
+    max_steps = 3 * costs.shrinking(maps) + costs.NICER_EVIDENCE_STEPS // 10
+    found = yield from at_most(max_steps, shrinking_word(maps, goal, budget))
+    return None if isinstance(found, Family) else found
 
 
 def follow_a_pair(maps: Maps, pair: tuple[int, int], budget: Budget) -> Search[list[int] | Apart]:

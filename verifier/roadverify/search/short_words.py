@@ -7,19 +7,14 @@ from functools import partial
 from math import inf
 from operator import eq, itemgetter
 
-from roadverify.budget import MOMENT, Best, Budget, Search, at_most
+from roadverify.budget import Best, Budget, Search, at_most
 from roadverify.errors import InternalError
-from roadverify.kernel import FREE_MOVES
 from roadverify.kernel.rules.records import Family, Word
-from roadverify.search import by_pairs, powers
-from roadverify.search.arrays import Maps, filled, identity, squares_of
-from roadverify.search.decide import STEPS_TO_SHRINK
+from roadverify.search import by_pairs, costs, powers
+from roadverify.search.arrays import Maps, identity, squares_of
 from roadverify.search.findings import Merges
-from roadverify.search.sets import BYTES_PER_SET, STEPS_PER_SET, Levels, shrinking_word, word_until
+from roadverify.search.sets import Levels, plain_word, shrinking_word, word_until
 from roadverify.search.shortest import shortest_word
-
-PATIENCE = MOMENT
-"""Once a word is known, each strategy gets these steps to find a shorter one."""
 
 _WIDEST_BEAM = 16  # Sets for each state.
 
@@ -33,33 +28,37 @@ class WordSearch:
     budget: Budget
     best: Best[Word] = field(default_factory=Best)
 
-    def short(self, patience: Callable[[], float]) -> Search[None]:
+    def short(self) -> Search[None]:
         """Find a short word of a complete automaton. The goal must lie in its sink."""
-        size, edges = len(self.maps[0]), len(self.maps[0]) * len(self.maps)
+        maps, budget, best = self.maps, self.budget, self.best
         strategies = {
             "trying each color alone": self._one_color(),
-            "shrinking the set of states": at_most(
-                STEPS_TO_SHRINK * edges + MOMENT // 10, self._by_shrinking()
-            ),
+            "shrinking the set of states": self._by_shrinking(),
             "trying powers of words": self._by_powers(),
-            "searching all pairs of states": self._by_pairs(),
-            "growing the sets that end at one state": at_most(PATIENCE, self._beams(64)),
+            "searching all pairs of states": budget.as_one_piece(
+                costs.pair_search(maps), self._by_pairs()
+            ),
         }
-        yield from self.budget.take_turns(strategies, MOMENT // 10 + 10 * size, patience)
+        share = costs.first_share(maps)
+        yield from budget.take_turns(strategies, share, self._max_steps, best.is_settled)
+        # A beam gains only on a word that is short already, so it gets less.
+        beams = {"growing the sets that end at one state": self._beams(64)}
+        steps = min(costs.NICER_EVIDENCE_STEPS, 200 * best.length * len(maps[0]))
+        yield from budget.take_turns(beams, share, lambda: steps, best.is_settled)
 
-    def patience(self) -> float:
-        """A short word of few states is worth less work than a long word of many."""
-        if self.best.value is None or self.best.is_settled:
-            return self.best.until_settled()
-        return min(PATIENCE, 200 * self.best.length * len(self.maps[0]))
+    def _max_steps(self) -> float:
+        if self.best.value is None:
+            return inf
+        return min(costs.STEPS_PER_LETTER_SAVED * self.best.length, costs.SHORTER_WORD_STEPS)
 
     def careful(self) -> Search[Family | None]:
         """Find any word of a partial automaton, or the evidence that there is none."""
         strategies: dict[str, Search[Family | None]] = {
-            "shrinking the set of states": self._by_shrinking(),
+            "shrinking the set of states": self._carefully(),
             "searching from both ends": self.exact(),
         }
-        return self.budget.take_turns(strategies, MOMENT, lambda: -1 if self.best.value else inf)
+        share, best = costs.NICER_EVIDENCE_STEPS, self.best
+        return self.budget.take_turns(strategies, share, is_done=lambda: best.value is not None)
 
     def exact(self) -> Search[None]:
         """The search that ends with a shortest word, if there is any."""
@@ -67,11 +66,12 @@ class WordSearch:
 
     def shortest(self) -> Search[None]:
         """Go on from a word until none can be shorter. A better word spares the last levels."""
-        strategies = {"searching from both ends": self.exact()}
-        if not any(len(step) in step for step in self.maps):
-            widest = _WIDEST_BEAM * len(self.maps[0])
-            strategies["growing the sets that end at one state"] = self._beams(widest)
-        yield from self.budget.take_turns(strategies, MOMENT, self.best.until_settled)
+        strategies = {
+            "searching from both ends": self.exact(),
+            "growing the sets that end at one state": self._beams(_WIDEST_BEAM * len(self.maps[0])),
+        }
+        share = costs.NICER_EVIDENCE_STEPS
+        return self.budget.take_turns(strategies, share, is_done=self.best.is_settled)
 
     def offer(self, word: Word) -> Search[None]:
         """Take any reset word, and lead it on to the goal."""
@@ -89,11 +89,16 @@ class WordSearch:
         for color, step in enumerate(self.maps):
             yield len(step)
             if sum(map(eq, step, states)) == 1:
+                yield 2 * costs.squares(len(step))
                 exponent, left = powers.least_exponent(squares_of(step), states)
                 if len(left) == 1:
                     yield from self.offer(Word([], [color] * exponent))
 
-    def _by_shrinking(self) -> Search[Family | None]:
+    def _by_shrinking(self) -> Search[None]:
+        if (letters := (yield from plain_word(self.maps, self.goal, self.budget))) is not None:
+            self.best.offer(Word([], letters), len(letters))
+
+    def _carefully(self) -> Search[Family | None]:
         found = yield from shrinking_word(self.maps, self.goal, self.budget)
         if isinstance(found, Family):
             return found
@@ -101,48 +106,49 @@ class WordSearch:
         return None
 
     def _by_powers(self) -> Search[None]:
-        one_class = filled(0, len(self.maps[0]))
-        found = yield from powers.of_random_words(self.maps, one_class, 1, self.budget)
+        found = yield from powers.of_random_words(self.maps, powers.any_two, self.budget)
         if isinstance(found, Merges) and isinstance(found.evidence, Word):
             yield from self.offer(found.evidence)
 
     def _by_pairs(self) -> Search[None]:
-        """Many narrow levels mean words too long to use, so the search gets only its usual cost."""
-        steps = 1.05 * by_pairs.steps_for(self.maps) + 5 * MOMENT
-        scores = yield from at_most(steps, by_pairs.scores_of(self.maps, self.budget))
-        if scores and not any(1 in marks for marks in by_pairs.deadlock_marks(scores)):
-            letters = yield from at_most(FREE_MOVES // 2, by_pairs.greedy_word(self.maps, scores))
+        maps = self.maps
+        if self.best.length <= 10 * len(maps[0]) ** 2 and by_pairs.is_narrow(maps):
+            return  # No word is much shorter than the one that is known.
+        scores = yield from by_pairs.searching(maps, self.budget, by_runs=False)
+        if not any(1 in marks for marks in by_pairs.deadlock_marks(scores)):
+            letters = yield from at_most(
+                costs.LONGEST_WORD_STEPS, by_pairs.greedy_word(maps, scores)
+            )
             if letters is not None:
                 yield from self.offer(Word([], letters))
 
     def _beams(self, widest: int) -> Search[None]:
         """Search backwards from single states, and keep only the largest sets of each level.
 
-        A set has a byte for each state here, so that a move needs no tables.
+        A set has a byte for each state here, so that a move needs no tables. One more byte, which
+        is always 0, is the target of the missing transitions.
         """
         size = len(self.maps[0])
-        yield 10 * size
-        moves = [partial(_preimage, itemgetter(*step, 0)) for step in self.maps]
-        ends = [self.goal]
-        if self.goal is None:
+        yield 3 * costs.edges(self.maps)
+        moves = [partial(_preimage, itemgetter(*step, size)) for step in self.maps]
+        if self.goal is not None:
+            ends = [self.goal]
+        else:
             entering = Counter(target for step in self.maps for target in step)
+            del entering[size]  # That stands for the missing transitions.
             ends = [state for state, _ in entering.most_common(widest)]
         width = 4
         while width <= widest:
-            beam = Levels([bytes(v == end for v in range(size)) for end in ends[:width]], moves)
-            length = 0
+            starts = [bytes(end) + b"\1" + bytes(size - end) for end in ends[:width]]
+            beam, length = Levels(starts, moves, parts=size // 4, size=size), 0
             while beam.frontier and (length := length + 1) < self.best.length:
-                held = len(beam.came_from) * (BYTES_PER_SET + size)
-                self.budget.require_memory(held, "the beam search")
-                for new in beam.grow(100):
-                    yield (1 + len(new)) * (STEPS_PER_SET + size // 3)
+                yield from beam.grow(self.budget, "the beam search")
                 beam.frontier = sorted(beam.frontier, key=lambda x: x.count(0))[:width]
-                if beam.frontier and 0 not in beam.frontier[0]:
+                if beam.frontier and beam.frontier[0].count(1) == size:
                     self.best.offer(Word([], beam.letters_back_from(beam.frontier[0])), length)
             width *= 4
 
 
 def _preimage(at_the_targets: Callable[[bytes], tuple[int, ...]], states: bytes) -> bytes:
-    """The getter has one spare index, since with a single one it would give no tuple."""
-    found = bytes(at_the_targets(states))[:-1]
+    found = bytes(at_the_targets(states))
     return found if 1 in found else b""

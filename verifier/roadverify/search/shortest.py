@@ -5,13 +5,14 @@ A set of states is an integer here, with one bit for each state. The automaton m
 
 from collections.abc import Callable
 
-from roadverify.budget import MOMENT, Best, Budget, Search
+from roadverify.budget import Best, Budget, Search
 from roadverify.kernel.rules.records import Preimages, Word
+from roadverify.search import costs
 from roadverify.search.arrays import Maps, Row, has_numpy, row
-from roadverify.search.sets import BYTES_PER_SET, STEPS_PER_SET, Levels
+from roadverify.search.sets import Levels
 
 _WORTH_PRUNING = 200  # Each pruning looks at all earlier sets, so a narrow level is left as it is.
-_SETS_PER_PIECE = 2000
+_FORWARDS, _BACKWARDS = "the search over images", "the search over preimages"
 
 
 def shortest_word(maps: Maps, goal: int | None, best: Best[Word], budget: Budget) -> Search[None]:
@@ -21,8 +22,8 @@ def shortest_word(maps: Maps, goal: int | None, best: Best[Word], budget: Budget
     one side by a letter, so the first meeting is a shortest word.
     """
     size = len(maps[0])
-    yield from _announce_the_tables(maps, budget)
-    forward = Levels([(1 << size) - 1], [_image_move(step) for step in maps])
+    yield from _pay_for_the_tables(maps, budget)
+    forward = Levels([(1 << size) - 1], list(map(_image_move, maps)), size // 8, size // 3)
     backward = _Preimages(maps, goal)
     length = 0
     while length < best.length and forward.frontier and backward.frontier:
@@ -36,9 +37,11 @@ def shortest_word(maps: Maps, goal: int | None, best: Best[Word], budget: Budget
         if length == best.length:
             break
         # Preimages are pruned too, so they cost about twice as much as images.
-        side = forward if len(forward.frontier) <= 2 * len(backward.frontier) else backward
-        yield from _grow(side, size, len(forward.came_from) + len(backward.came_from), budget)
-        if side is backward and length + 1 < best.length:
+        if len(forward.frontier) <= 2 * len(backward.frontier):
+            yield from forward.grow(budget, _FORWARDS)
+            continue
+        yield from backward.grow(budget, _BACKWARDS)
+        if length + 1 < best.length:
             yield from backward.prune(_WORTH_PRUNING)
     return None
 
@@ -46,11 +49,11 @@ def shortest_word(maps: Maps, goal: int | None, best: Best[Word], budget: Budget
 def no_word_below(maps: Maps, goal: int | None, length: int, budget: Budget) -> Search[Preimages]:
     """The evidence that no word has fewer letters: the backward side of the search alone."""
     size = len(maps[0])
-    yield from _announce_the_tables(maps, budget)
+    yield from _pay_for_the_tables(maps, budget)
     side = _Preimages(maps, goal)
     level_of, entries = dict.fromkeys(side.frontier, 0), 0
     for level in range(1, length - 1):
-        yield from _grow(side, size, len(side.came_from), budget)
+        yield from side.grow(budget, _BACKWARDS)
         yield from side.prune(_WORTH_PRUNING // 10)
         level_of |= dict.fromkeys(side.frontier, level)
         entries += sum(map(int.bit_count, side.frontier))
@@ -60,7 +63,7 @@ def no_word_below(maps: Maps, goal: int | None, length: int, budget: Budget) -> 
     number = {states: place for place, states in enumerate(sets)} | {0: 0}
     following = []
     for states in sets.copy() if length > 1 else []:
-        yield len(maps) * STEPS_PER_SET + size
+        yield len(maps) * costs.move_of_a_set(size // 8) + size
         found = [side.holder.get(each, each) for each in (move(states) for move in side.moves)]
         # Nothing follows the last level, so a set there may as well lack only one state.
         found = [x if x in number else everything & ~(~x & (x + 1)) for x in found]
@@ -78,7 +81,7 @@ class _Preimages(Levels[int]):
     def __init__(self, maps: Maps, goal: int | None) -> None:
         self._size = len(maps[0])
         ends = [1 << state for state in range(self._size) if goal in (None, state)]
-        super().__init__(ends, [_preimage_move(step) for step in maps])
+        super().__init__(ends, list(map(_preimage_move, maps)), self._size // 8, self._size // 3)
         self.holder: dict[int, int] = {}
         self._kept: list[int] = []
 
@@ -94,28 +97,21 @@ class _Preimages(Levels[int]):
         self._kept += self.frontier
 
 
-def _grow(side: Levels[int], size: int, held: int, budget: Budget) -> Search[None]:
-    for new in side.grow(_SETS_PER_PIECE):
-        held += len(new)
-        budget.require_memory(held * (BYTES_PER_SET + size // 3), "the search over sets of states")
-        yield (1 + len(new)) * (STEPS_PER_SET + size // 8)
-
-
 def _first_holders(inner: list[int], outer: list[int], size: int) -> Search[list[int]]:
     """The index repays the import of numpy only where there are many sets to compare."""
-    if len(inner) * len(outer) > MOMENT // 4 and has_numpy():
+    steps = costs.comparisons_in_python(len(inner), len(outer))
+    if steps > costs.IMPORTING_NUMPY // 4 and has_numpy():
         from roadverify.search.containment import first_holders
 
         return (yield from first_holders(inner, outer, size))
-    yield len(inner) * len(outer) // 2
+    yield steps
     return [next((k for k, y in enumerate(outer) if x & y == x), -1) for x in inner]
 
 
-def _announce_the_tables(maps: Maps, budget: Budget) -> Search[None]:
-    size = len(maps[0])
-    entries = 2 * len(maps) * 32 * size
-    budget.require_memory(entries * (40 + size // 8), "the search over sets of states")
-    yield entries * (1 + size // 1000)
+def _pay_for_the_tables(maps: Maps, budget: Budget) -> Search[None]:
+    entries = costs.entries_of_moves(maps)
+    yield entries * (1 + len(maps[0]) // 1000)
+    budget.require_memory(entries * (40 + len(maps[0]) // 8), "the search over sets of states")
 
 
 def _image_move(step: Row) -> Callable[[int], int]:

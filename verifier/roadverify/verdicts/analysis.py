@@ -4,19 +4,16 @@ from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import NamedTuple
 
-from roadverify.budget import Budget, Search, at_most
+from roadverify.budget import Budget
 from roadverify.defaults import CLIQUES, PAIRS
 from roadverify.errors import InputError, InternalError
 from roadverify.files import Document, Json, NotAColoring, Rows
 from roadverify.flags import either
-from roadverify.kernel import FREE_MOVES
-from roadverify.kernel.rules.records import Structure, Word
+from roadverify.kernel.rules.records import Structure
 from roadverify.search import analysis, by_pairs, powers
-from roadverify.search.arrays import Maps, Row, numbered, take
+from roadverify.search.arrays import numbered
 from roadverify.search.decide import decide
 from roadverify.search.findings import NO_PROOF, Merges
-from roadverify.search.pairs import Scores
-from roadverify.search.sets import image
 from roadverify.search.stability import quotient_by
 from roadverify.text import short_repr
 from roadverify.verdicts import evidence, phrases
@@ -145,23 +142,18 @@ def _certified_structure(
     deadlocked = analysis.deadlock_sets(scores)
     classes = analysis.stable_classes(maps, deadlocked)
 
-    # The quotient by the stable classes has the same rank, and often much shorter words.
     _, members, quotient = quotient_by(maps, classes)
     is_itself = len(members) == len(classes)
     own = scores if is_itself else budget.finish(by_pairs.scores_of(quotient, budget))
-    letters = budget.finish(at_most(FREE_MOVES, by_pairs.greedy_word(quotient, own)))
-    ends = classes
-    for letter in letters:
-        ends = take(quotient[letter], ends)
-    phase, word = numbered(ends), Word([], letters)
-    if not is_itself:
-        word = budget.finish(_word_of_least_rank(maps, scores, phase, budget))
+    word = budget.finish(analysis.word_of_least_rank(maps, scores, deadlocked, budget))
+    ends = powers.map_of(maps, word)
+    phase = numbered(ends)
 
     rank, (found, complete) = max(phase) + 1, analysis.f_cliques(deadlocked, phase, cliques)
     apart = analysis.deadlocked_pairs(deadlocked, listed)
     if any(len(clique) != rank for clique in found) or any(len(pair) != 2 for pair in apart):
         raise InternalError("our search has listed an F-clique or a pair of the wrong size")
-    left = sorted(image(powers.with_products(maps, word.products), word.letters))
+    left = sorted(set(ends))
     proof = NO_PROOF._replace(
         word=[word] if word.products else [],
         pairs=[by_pairs.pair_order(classes, scores)],
@@ -175,13 +167,3 @@ def _certified_structure(
     proved(certificate)
     count = sum(others.bit_count() for others in deadlocked) // 2
     return certificate, _Found(rank, found, complete, apart, count)
-
-
-def _word_of_least_rank(
-    maps: Maps, scores: Scores, phase: Row, budget: Budget
-) -> Search[Word | None]:
-    letters = yield from at_most(by_pairs.WORD_STEPS, by_pairs.greedy_word(maps, scores))
-    if letters is not None:
-        return Word([], letters)
-    found = yield from powers.of_random_words(maps, phase, max(phase) + 1, budget)
-    return found.proof.word[0] if isinstance(found, Merges) else None

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from roadverify.budget import Best, Budget
+from roadverify.budget import Best, Budget, Stop
 from roadverify.defaults import SECONDS
 from roadverify.errors import InputError, Undecided
 from roadverify.files import Document, Json
@@ -68,7 +68,7 @@ def judge_shortest(document: Document, subject: Subject, word: list[int], right:
 
     budget, best = Budget(SECONDS), Best(Word([], word.copy()), len(word))
     budget.run(WordSearch(subject.maps(), None, budget, best).shortest())
-    if budget.is_interrupted:
+    if budget.stop is Stop.SIGNAL:
         raise budget.failure()
     if best.value and best.length < len(word):
         proof = NO_PROOF._replace(shorter=[best.value.letters])
@@ -77,8 +77,8 @@ def judge_shortest(document: Document, subject: Subject, word: list[int], right:
             return _not_shortest(document, certificate, "claims")
         certificate = subject.certificate("wrong-claim", proof, claim="careful-shortest", word=word)
         return _not_shortest(document, certificate, "careful")
-    if not best.is_settled:
-        raise Undecided(f"the word resets, but in the search for a shorter one {budget.stop}")
+    if not best.is_settled():
+        raise Undecided(f"the word resets, but in the search for a shorter one {budget.limit}")
     return replace(
         right,
         message=f"{right.message}. A search found no shorter word; that has no certificate.",

@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass, fields, replace
 
-from roadverify.budget import MOMENT, Budget, Search, at_most
+from roadverify.budget import Budget, Search, Stop
 from roadverify.errors import InputError, InternalError, Undecided
 from roadverify.files import Document, Json, NotAColoring
 from roadverify.kernel.rules.records import Word
+from roadverify.search import costs
 from roadverify.search.decide import deciding
 from roadverify.search.findings import NO_PROOF, Apart
 from roadverify.search.repeats import left_by, written_out
@@ -107,7 +108,7 @@ def _find(asked: WordQuestion) -> Report:
         return refusal
     if search.best.value is None:
         raise budget.failure()
-    if asked.shortest and not search.best.is_settled:
+    if asked.shortest and not search.best.is_settled():
         budget.run(search.shortest())
 
     word = search.best.value
@@ -118,8 +119,8 @@ def _find(asked: WordQuestion) -> Report:
         found = _with_letters(asked, subject, search, letters, is_partial)
     found = replace(found, end_name=document.vertex(found.end or 0))
     is_open = asked.shortest and not found.shortest
-    if is_open or budget.is_interrupted:
-        found = replace(found, limit=str(budget.stop), lower_bound=search.best.lower)
+    if is_open or budget.stop is Stop.SIGNAL:
+        found = replace(found, limit=budget.limit, lower_bound=search.best.lower)
     return found
 
 
@@ -127,9 +128,10 @@ def _first_word(asked: WordQuestion, subject: Subject, search: WordSearch) -> Se
     """Offer a short word to the search, or return the report on why there is none."""
     document, maps, own = asked.document, search.maps, asked.document.word
     if asked.shortest:  # On a tiny automaton, this is quicker than anything else.
-        at_once = {"searching from both ends": at_most(MOMENT // 100, search.exact())}
-        yield from asked.budget.take_turns(at_once, MOMENT)
-        if search.best.is_settled:
+        steps = 10 * costs.FIRST_SHARE_STEPS
+        at_once = {"searching from both ends": search.exact()}
+        yield from asked.budget.take_turns(at_once, steps, lambda: steps)
+        if search.best.is_settled():
             return None
     is_a_word = own is not None and set(own) <= set(range(len(maps)))
     words = [Word([], own or [])] if is_a_word and len(left_by(maps, own or [])) == 1 else []
@@ -145,7 +147,7 @@ def _first_word(asked: WordQuestion, subject: Subject, search: WordSearch) -> Se
         return _unreachable(document, subject, asked.goal) if verdict else verdict
     for word in words:
         yield from search.offer(word)
-    yield from search.short(search.patience)
+    yield from search.short()
     return None
 
 
@@ -153,21 +155,24 @@ def _with_letters(
     asked: WordQuestion, subject: Subject, search: WordSearch, word: list[int], is_partial: bool
 ) -> FoundWord:
     """A proof names an end only if there is a goal, since it speaks of the words to that end."""
-    document, goal = asked.document, asked.goal
+    document, goal, budget = asked.document, asked.goal, asked.budget
     verdict = "carefully-synchronizing" if is_partial else "synchronizing"
-    certificate = subject.with_word(verdict, word, goal)
-    is_shortest, preimages = asked.shortest and search.best.is_settled, None
+
+    def checked(certificate: Certificate) -> Report:
+        if is_partial:
+            return resets_carefully(document, certificate)
+        return resets(document, certificate, "word")
+
+    # The word is checked before its proof, so that there is something to keep at a limit.
+    report, with_proof = checked(subject.with_word(verdict, word, goal)), None
+    is_shortest = asked.shortest and search.best.is_settled()
     if is_shortest and asked.prove_shortest:
-        asked.budget.stage = "proving that no word is shorter"
-        preimages = asked.budget.run(no_word_below(search.maps, goal, len(word), asked.budget))
-        is_shortest = preimages is not None
-    if preimages:
-        proof = NO_PROOF._replace(preimages=[preimages])
-        certificate = subject.certificate(verdict, proof, claim="shortest", word=word, end=goal)
-    if is_partial:
-        report = resets_carefully(document, certificate)
-    else:
-        report = resets(document, certificate, "word")
+        budget.stage = "proving that no word is shorter"
+        if preimages := budget.run(no_word_below(search.maps, goal, len(word), budget)):
+            proof = NO_PROOF._replace(preimages=[preimages])
+            certificate = subject.certificate(verdict, proof, claim="shortest", word=word, end=goal)
+            with_proof = budget.call(lambda: checked(certificate))
+        report, is_shortest = with_proof or report, with_proof is not None
     if is_shortest:
         among = "" if goal is None else f" among the words that end at {document.shown(goal)!r}"
         report = replace(report, message=f"{report.message}. It is a shortest one{among}.")
@@ -178,7 +183,7 @@ def _with_letters(
         end=report.evidence["end"],
         shortest=is_shortest,
         lower_bound=len(word) if is_shortest else None,
-        proved_shortest=preimages is not None,
+        proved_shortest=with_proof is not None,
         letters=list(map(document.color, word)),
     )
 

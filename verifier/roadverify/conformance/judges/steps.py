@@ -14,7 +14,7 @@ from roadverify.conformance.judges.outcomes import Garbage, Wrong
 from roadverify.conformance.questions import Pair
 from roadverify.errors import Undecided
 from roadverify.files import Rows, edge_difference
-from roadverify.search import analysis, by_pairs
+from roadverify.search import analysis, by_pairs, costs
 from roadverify.search.arrays import (
     Maps,
     Row,
@@ -26,7 +26,7 @@ from roadverify.search.arrays import (
     scatter,
     take,
 )
-from roadverify.search.collapse import stable_rounds
+from roadverify.search.collapse import Quotient, stable_rounds
 from roadverify.search.decide import decide
 from roadverify.search.findings import NO_PROOF, Apart, Merges
 from roadverify.search.pairs import NEVER
@@ -206,7 +206,7 @@ def judge_lifting(before: Rows, classes: Sequence[int], after: Rows) -> None:
 def require_stable(table: Rows, wanted: list[Pair], subject: str) -> None:
     """Each of the pairs is stable. `subject` names a pair in the message."""
     maps = maps_of(table)
-    if not wanted or (not by_pairs.is_quick(maps) and _are_plainly_stable(maps, wanted)):
+    if not wanted or (not costs.is_python_quicker(maps) and _are_plainly_stable(maps, wanted)):
         return
     budget = Budget()
     scores = budget.finish(by_pairs.scores_of(maps, budget))
@@ -238,7 +238,7 @@ def _are_plainly_stable(maps: Maps, wanted: list[Pair]) -> bool:
     if len(sink.states) < len(maps[0]):
         return False
     class_of = scatter(len(sink.states), sink.states, identity(len(sink.states)))
-    for each in stable_rounds(sink):
+    for each in Budget().finish(stable_rounds(Quotient.of(sink))):
         class_of = take(numbered(each.classes), class_of)
     return all(class_of[p] == class_of[q] for p, q in wanted)
 

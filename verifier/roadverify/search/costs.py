@@ -1,0 +1,131 @@
+"""What the work of a search costs, and how much of it each one gets.
+
+The unit is the *step*: about a tenth of a microsecond, in which Python moves one state by one
+letter. A cost need only be right within a small factor. `make bench PARTS=steps` measures them.
+"""
+
+from roadverify.search.arrays import LONG_FOR_NUMPY, Maps, has_numpy
+
+FIRST_SHARE_STEPS = 2000
+"""With a few passes over the input, this is a strategy's first turn. Calls alone cost as much."""
+PAIRS_FIRST_STEPS = 500_000
+"""The first turn of `verify` is longer, so that the pair search settles a small automaton."""
+NICER_EVIDENCE_STEPS = 2_000_000
+"""Once a question is settled, a word that is plainer or shorter is worth a fifth of a second."""
+LONG_EVIDENCE_STEPS = 5_000_000
+"""A word or a list of deadlocks that takes longer to build gives way to the table of all pairs."""
+LONGEST_WORD_STEPS = 40_000_000
+"""The kernel would need too long to apply a plain word that takes more to build."""
+STEPS_PER_LETTER_SAVED = 2000
+"""The longer the best word is, the more a strategy may spend on a shorter one."""
+SHORTER_WORD_STEPS = 80_000_000
+"""But none spends more than this, which pays for the pair search on about 11,000 states."""
+SETS_PIECE_STEPS = 1000
+"""A piece of a search over sets. What it does after it has found its set is wasted."""
+
+IMPORTING_NUMPY = 1_000_000
+"""A search counts this even if numpy is loaded, so that its result does not depend on that."""
+
+
+def edges(maps: Maps) -> int:
+    """One pass in Python over all edges."""
+    return 10 + len(maps) * len(maps[0])
+
+
+def first_share(maps: Maps) -> int:
+    """Enough to find the sinks, or a few rounds."""
+    return FIRST_SHARE_STEPS + 20 * edges(maps)
+
+
+def guess(maps: Maps) -> int:
+    """The most for a solver's guess. A collapse stays within it, and a large pair search cannot."""
+    return NICER_EVIDENCE_STEPS + 500 * edges(maps)
+
+
+def array_pass(size: int) -> int:
+    """`take` and `distinct` on one row. numpy is ten times quicker than a loop."""
+    return 20 + (size // 10 if size >= LONG_FOR_NUMPY else size)
+
+
+def squares(size: int) -> int:
+    """The powers 1, 2, 4, ... of a map, each of which is a pass."""
+    return size.bit_length() * array_pass(size)
+
+
+def funnel(size: int) -> int:
+    """The most for the letters between the powers of a color. The kernel repeats their moves."""
+    return 20_000 + 2 * size
+
+
+def few_pairs(maps: Maps) -> int:
+    """The most for following one pair. In a cover, two copies reach about one pair a state."""
+    return 100 * edges(maps)
+
+
+def sinks(maps: Maps) -> int:
+    """Two breadth-first searches, and a copy of each sink."""
+    return 10 * edges(maps)
+
+
+def stable_round(size: int) -> int:
+    """The trees of one word. If that gives a stable pair, its quotient costs about as much."""
+    return 200 + 10 * size
+
+
+def all_rounds(size: int) -> int:
+    """The most for the rounds of a collapse. It keeps their graphs, and so does its certificate."""
+    return 1_000_000 + 60 * stable_round(size)
+
+
+def shrinking(maps: Maps) -> int:
+    """A whole word by shrinking, on an automaton that mixes well."""
+    return 40 * edges(maps)
+
+
+def pairs_in_python(pairs: int, colors: int) -> int:
+    """Each color has two loops to set up for each pair."""
+    return 1 + 6 * pairs * colors
+
+
+def pairs_in_numpy(pairs: int, colors: int) -> int:
+    """The calls take as long as a thousand pairs do."""
+    return (1000 + pairs) * colors // 2
+
+
+def is_python_quicker(maps: Maps) -> bool:
+    """Whether the plain pair search ends before numpy would be imported, or there is no numpy."""
+    return pairs_in_python(len(maps[0]) ** 2 // 2, len(maps)) <= IMPORTING_NUMPY or not has_numpy()
+
+
+def pair_search(maps: Maps) -> int:
+    """The whole search, if its levels are wide."""
+    pairs = len(maps[0]) ** 2 // 2
+    if is_python_quicker(maps):
+        return pairs_in_python(pairs, len(maps))
+    return IMPORTING_NUMPY + pairs_in_numpy(pairs, len(maps))
+
+
+def letter(states: int) -> int:
+    """A letter of a greedy word. `itemgetter` moves the states without a loop in Python."""
+    return 10 + states // 6
+
+
+def move_of_a_set(parts: int) -> int:
+    """An image or a preimage, and its place in a dictionary. A part is a state, or eight bits."""
+    return 12 + parts
+
+
+def entries_of_moves(maps: Maps) -> int:
+    """The tables that move a set: 256 unions for each eight states and each color, both ways."""
+    size = len(maps[0])
+    return 2 * len(maps) * (32 * size if size > 8 else 2**size)
+
+
+def comparisons_in_python(inner: int, outer: int) -> int:
+    """Trying whether each inner set lies inside each outer one."""
+    return 10 + inner * outer // 2
+
+
+def comparisons_in_numpy(inner: int, outer: int) -> int:
+    """The same by the index, which has one bit for each outer set."""
+    return inner * (20 + outer // 200)
