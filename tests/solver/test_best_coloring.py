@@ -15,6 +15,7 @@ import roadcolor
 import roadverify
 from benchmarks.directions import ring_with_chords, streets, walks_allow
 from certificate_samples import bound_alone, damaged, finished
+from hard_families import two_cycles
 from roadcolor.directions import by_sat
 from roadcolor.directions.question import Formula
 from roadverify import families, strategies
@@ -105,6 +106,14 @@ def test_at_a_limit_the_certificate_has_the_bound_that_is_proved(run):
     checked = run("roadverify", "recheck", "c.json", "--json").json
     assert found.code == 3 and "time limit" in found.err
     assert 0 < checked["lower_bound"] < len(found.json["word"]) and not checked["best_coloring"]
+
+
+@pytest.mark.parametrize("size", [4, 12])
+def test_a_long_chain_of_hints_is_cut_into_lemmas(size):
+    found = roadcolor.solve(two_cycles(size), prove_shortest=True)
+    hints = found.certificate["proof"]["refutation"]["lemmas"]["hints"]
+    assert max(map(len, hints)) < 250
+    assert roadverify.recheck(found.certificate).lower_bound == len(found.word) == size**2
 
 
 def test_a_refutation_that_asks_for_too_much_work_is_refused():

@@ -8,10 +8,13 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
+from roadcolor.directions import costs
 from roadcolor.directions.question import Search
 
 Clause = list[int]  # One of these literals is true. The negation of a literal x is -x.
 Lemmas = dict[str, list[Any]]  # These are the `lemmas` of a certificate.
+
+_MOST_HINTS = 100  # The kernel's work on a lemma grows with the square of its hints.
 
 
 class _Refuted(Exception):
@@ -39,9 +42,10 @@ class Derivation:
         numbers: dict[frozenset[int], int] = {}
         with suppress(_Refuted):
             for number in range(len(self._facts)):
+                yield costs.CLAUSE
                 self._put_to_use(number)
             for line in lines:
-                yield 0
+                yield costs.LEMMA
                 clause = list(map(int, line.removeprefix("d").split()[:-1]))
                 if line.startswith("d"):
                     self._dropped.add(numbers.pop(frozenset(clause), -1))
@@ -127,15 +131,33 @@ class Derivation:
         conflict = self._propagate(start)
         if conflict is None:
             raise AssertionError("a lemma of the SAT solver does not follow by propagation")
-        needed, hints = {-x for x in self._clauses[conflict]}, [conflict]
-        for literal in reversed(self._trail[start:]):
-            self._is_true[literal] = False
-            if literal in needed and self._reason[literal] >= 0:
-                hints.append(self._reason[literal])
-                needed.update(-x for x in self._clauses[hints[-1]] if x != literal)
+        supposed = self._trail[start:]
         del self._trail[start:]
-        hints += sorted(self._reason[x] for x in needed if self._is_true[x])
-        return hints[::-1]
+        for literal in supposed:
+            self._is_true[literal] = False
+        return self._traced_back(conflict, supposed)
+
+    def _traced_back(self, conflict: int, supposed: list[int]) -> list[int]:
+        """The literals that are `needed` cannot all be true. Replace each by its reason in turn.
+
+        Once there are many hints, that statement becomes a lemma, which is the conflict from there.
+        """
+        needed, hints = {-x for x in self._clauses[conflict]}, [conflict]
+        for literal in reversed(supposed):
+            if literal not in needed or self._reason[literal] < 0:
+                continue
+            if len(hints) > _MOST_HINTS + len(needed):
+                lemma = [-x for x in sorted(needed) if not self._is_true[x]]
+                hints = [self._add(lemma, self._after_units(needed, hints))]
+                needed = {-x for x in lemma}
+            hints.append(self._reason[literal])
+            needed.remove(literal)
+            needed.update(-x for x in self._clauses[hints[-1]] if x != literal)
+        return self._after_units(needed, hints)
+
+    def _after_units(self, needed: set[int], backwards: list[int]) -> list[int]:
+        """The hints in the kernel's order, after those for the literals that are true for good."""
+        return sorted(self._reason[x] for x in needed if self._is_true[x]) + backwards[::-1]
 
     def _what_is_needed(self) -> tuple[list[int], Lemmas]:
         """Keep what the empty clause rests on, and number it anew."""
