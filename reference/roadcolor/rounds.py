@@ -35,6 +35,12 @@ class LiftedRound:
     """Why each join was made, as in `fast.congruence.Joins`. Without it, all follow from `pair`."""
 
 
+class FastRound(NamedTuple):
+    """For the tracer: the fast solver starts a round on so many vertices."""
+
+    size: int
+
+
 class ColoredSink(NamedTuple):
     """After its rounds a sink is a cycle, or a power of color 0 leaves one of its states."""
 

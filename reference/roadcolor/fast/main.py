@@ -21,7 +21,8 @@ from roadcolor.fast.congruence import Joins, classes_of, smallest_congruence
 from roadcolor.fast.guesses import likely_colorings, random_colorings
 from roadcolor.fast.maximal_tree import TreeFinder
 from roadcolor.fast.twins import merge_twins
-from roadcolor.rounds import ColoredSink, LiftedRound, Proof, Prover, Rows, Solution
+from roadcolor.rounds import ColoredSink, FastRound, LiftedRound, Proof, Prover, Rows, Solution
+from roadcolor.tracing import trace
 
 # Rounds that shrink the graph by a good share stay below this many passes over it. Three rounds
 # that hardly shrink it do not, and random colorings are then tried.
@@ -142,6 +143,7 @@ def color_sink(sink: SinkTable, passes: float = inf) -> tuple[Array, list[Lifted
             break
         if (work := work - len(table)) < 0:
             return None
+        trace(FastRound(len(table)))
         rounds.append(_next_round(table, finder))
         table = rounds[-1].quotient
 

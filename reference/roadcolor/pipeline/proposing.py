@@ -7,7 +7,7 @@ from typing import NamedTuple
 from roadcolor import lemmas
 from roadcolor.pipeline.degrees import Evened
 from roadcolor.pipeline.settings import Task
-from roadcolor.pipeline.solvers import run_fast, run_paper, suits_the_paper
+from roadcolor.pipeline.solvers import limiting_the_rounds, run_fast, run_paper, suits_the_paper
 from roadcolor.rounds import Solution
 from roadcolor.tracing import full_checks, tracing
 from roadverify import solutions
@@ -76,6 +76,8 @@ def _by_the_theorem(task: Task, rows: Rows) -> Solved:
     if method == "auto":
         method = "paper" if settings.steps is not None or suits_the_paper(rows) else "fast"
     tracer = None if settings.steps is None else settings.steps.append
+    if settings.rounds:
+        tracer = limiting_the_rounds(rows, tracer)
     copy = list(map(list.copy, rows))  # Nothing that a solver does can change the question.
     with tracing(tracer, settings.wants_full_checks(len(rows), len(rows[0]))):
         if method == "paper":

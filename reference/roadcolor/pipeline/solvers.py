@@ -4,8 +4,11 @@ from array import array
 
 from roadcolor import lemmas
 from roadcolor.paper import main as paper
-from roadcolor.rounds import ColoredSink, LiftedRound, Row, Rows, Solution
-from roadcolor.tracing import full_checks
+from roadcolor.paper.records import RoundStarted
+from roadcolor.rounds import ColoredSink, FastRound, LiftedRound, Row, Rows, Solution
+from roadcolor.tracing import Tracer, full_checks
+from roadverify.errors import Undecided
+from roadverify.flags import flag
 from roadverify.solutions import Proof, linear_proof
 
 # At this size and degree 2, the paper's solver takes a second or two at its worst.
@@ -14,12 +17,36 @@ PAPER_BY_DEFAULT = 500
 GUESSES_FROM = 200
 
 _VERTEX_COST = 10  # In a round of the paper's solver, a vertex costs as much as this many edges.
+# Rounds that shrink the graph by a good share hold less than ten times its edges in all.
+_ROUND_EDGES, _ROUND_EDGES_PER_EDGE = 2 * 10**6, 10
 
 
 def suits_the_paper(rows: Rows) -> bool:
     """Whether the paper's solver, which may take a round for each vertex, is quick enough."""
     size, degree = len(rows), len(rows[0])
     return size**2 * (degree + _VERTEX_COST) <= PAPER_BY_DEFAULT**2 * (2 + _VERTEX_COST)
+
+
+def limiting_the_rounds(rows: Rows, tracer: Tracer | None) -> Tracer:
+    """A tracer that ends a run whose rounds are too large to write, which may be quadratic."""
+    degree, edges = len(rows[0]), 0
+    limit = _ROUND_EDGES + _ROUND_EDGES_PER_EDGE * len(rows) * degree
+
+    def counting(step: object) -> None:
+        nonlocal edges
+        if isinstance(step, RoundStarted):
+            edges += len(step.rows) * degree
+        if isinstance(step, FastRound):
+            edges += step.size * degree
+        if edges > limit:
+            raise Undecided(
+                f"the rounds of this graph would pass the limit of {limit:,} edges in all; "
+                f"without {flag('--rounds', True)}, it is colored in another way"
+            )
+        if tracer:
+            tracer(step)
+
+    return counting
 
 
 def run_paper(rows: Rows, min_rank: bool) -> Solution[Proof]:
