@@ -11,6 +11,7 @@ from benchmarks.growth import costly_files, failing, formats, hostile, paper, sc
 from benchmarks.leave_one_out import leave_one_out
 from benchmarks.measure import WORK
 from benchmarks.searches import census, harness, research, shortest, shortest_300, small, z3
+from benchmarks.steps import steps
 from benchmarks.sweeps import sweeps
 from oracles import ROOT
 
@@ -34,7 +35,17 @@ USUAL = (
 )
 PARTS = {
     part.__name__: part
-    for part in (*USUAL, shortest, shortest_300, census, optima, sweeps, checker, leave_one_out)
+    for part in (
+        *USUAL,
+        shortest,
+        shortest_300,
+        census,
+        optima,
+        sweeps,
+        checker,
+        leave_one_out,
+        steps,
+    )
 }
 
 if __name__ == "__main__":
