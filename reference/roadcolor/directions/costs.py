@@ -22,7 +22,7 @@ def other_colorings(gap: int) -> int:
 
     On a ring or a torus only they give a word, and that takes a search of all pairs.
     """
-    return min(300_000 + 10_000 * gap, 400_000_000)
+    return min(300_000 + 7000 * gap, 400_000_000)
 
 
 def array_pass(entries: int) -> int:

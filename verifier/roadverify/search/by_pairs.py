@@ -2,7 +2,8 @@
 
 from array import array
 from collections import defaultdict, deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from math import inf
 from operator import itemgetter
 from typing import Any
 
@@ -17,7 +18,7 @@ from roadverify.search.sets import follow_a_pair
 
 _BYTES_PER_PAIR = 13  # The scores in both orders, and the widest levels or the certificate's copy.
 _BYTES_PER_EDGE = 200  # The lists of sources, and the arrays of the same.
-_PAIRS_COMPARED = 4000  # For each merge. More would hardly shorten the word.
+_PAIRS_COMPARED = 3000  # For each merge. More would hardly shorten the word.
 _NARROW = 5  # The pairs in a level.
 
 
@@ -69,15 +70,29 @@ def finding_of(maps: Maps, phase: Row, scores: Scores, budget: Budget) -> Search
     return Merges("pairs", Word([], letters))
 
 
-def greedy_word(maps: Maps, scores: Scores) -> Search[list[int]]:
-    """A word of the least rank: merge a close pair again and again, as Eppstein does."""
+def greedy_word(
+    maps: Maps,
+    scores: Scores,
+    choose: Callable[..., Any] = min,
+    below: Callable[[], float] = lambda: inf,
+) -> Search[list[int] | None]:
+    """A word of the least rank: merge a close pair again and again, as Eppstein does.
+
+    Without deadlocks, `max` may `choose` a far pair. On a ring, all between them merge too.
+    The search gives up at `below` letters.
+    """
     states: Sequence[int] = range(len(scores))
     steps, word, last_length = list(map(list, maps)), list[int](), 0
     while len(states) > 1:
+        if len(word) >= below():
+            return None
         # Where merging takes long, it pays to compare more pairs first.
         tried = min(1 + _PAIRS_COMPARED // len(states) + last_length // 8, len(states) - 1)
         yield 1 + tried * len(states) // 2
-        score, p, q = min(_closest(scores, states[i], states[i + 1 :]) for i in range(tried))
+        at_the_states = itemgetter(*states)
+        rows = [at_the_states(scores[states[i]])[i + 1 :] for i in range(tried)]
+        score, i = choose((choose(each), i) for i, each in enumerate(rows))
+        p, q = states[i], states[i + 1 + rows[i].index(score)]
         if score == NEVER:  # These are deadlocked with all the others, and will stay so.
             states = states[tried:]
         before = len(word)
@@ -91,11 +106,6 @@ def greedy_word(maps: Maps, scores: Scores) -> Search[list[int]]:
             score = scores[p][q]
         states, last_length = sorted(set(states)), len(word) - before
     return word
-
-
-def _closest(scores: Scores, p: int, others: Sequence[int]) -> tuple[int, int, int]:
-    q = min(others, key=scores[p].__getitem__)
-    return scores[p][q], p, q
 
 
 def deadlock_marks(scores: Scores) -> Iterator[bytes]:

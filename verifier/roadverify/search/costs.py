@@ -16,7 +16,7 @@ LONG_EVIDENCE_STEPS = 5_000_000
 """A word or a list of deadlocks that takes longer to build gives way to the table of all pairs."""
 LONGEST_WORD_STEPS = 40_000_000
 """The kernel would need too long to apply a plain word that takes more to build."""
-STEPS_PER_LETTER_SAVED = 2000
+STEPS_PER_LETTER_SAVED = 1000
 """The longer the best word is, the more a strategy may spend on a shorter one."""
 SHORTER_WORD_STEPS = 80_000_000
 """But none spends more than this, which pays for the pair search on about 11,000 states."""

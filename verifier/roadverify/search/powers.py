@@ -117,7 +117,7 @@ def of_random_words(
     """
     size, random, products = len(maps[0]), Random(0), Products(len(maps))
     yield 3 * costs.edges(maps)
-    generators = _generators(maps)
+    generators, pair_steps = _generators(maps), costs.few_pairs(maps)
     states, letters, failures = identity(size), list[int](), 0
     for trial in range(_TRIALS):
         if not pair_to_merge(states):
@@ -134,9 +134,11 @@ def of_random_words(
         elif (failures := failures + 1) in _FAILURES_BEFORE_A_PAIR:
             pair = pair_to_merge(random.sample(states, len(states)))
             assert pair, "the states are the same in any order"
-            found = yield from at_most(costs.few_pairs(maps), follow_a_pair(maps, pair, budget))
+            found = yield from at_most(pair_steps, follow_a_pair(maps, pair, budget))
             if isinstance(found, Apart):
                 return found
+            if found is None:  # Further pairs are likely to reach many others too.
+                pair_steps = costs.few_pairs(maps) // 5
             for letter in found or ():
                 yield costs.array_pass(size)
                 states = distinct(take(maps[letter], states))

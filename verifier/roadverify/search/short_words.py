@@ -6,13 +6,15 @@ from dataclasses import dataclass, field
 from functools import partial
 from math import inf
 from operator import eq, itemgetter
+from typing import Any
 
-from roadverify.budget import Best, Budget, Search, at_most
+from roadverify.budget import Best, Budget, Search
 from roadverify.errors import InternalError
 from roadverify.kernel.rules.records import Family, Word
 from roadverify.search import by_pairs, costs, powers
 from roadverify.search.arrays import Maps, identity, squares_of
 from roadverify.search.findings import Merges
+from roadverify.search.pairs import Scores
 from roadverify.search.sets import Levels, plain_word, shrinking_word, word_until
 from roadverify.search.shortest import shortest_word
 
@@ -34,10 +36,10 @@ class WordSearch:
         strategies = {
             "trying each color alone": self._one_color(),
             "shrinking the set of states": self._by_shrinking(),
-            "trying powers of words": self._by_powers(),
             "searching all pairs of states": budget.as_one_piece(
                 costs.pair_search(maps), self._by_pairs()
             ),
+            "trying powers of words": self._by_powers(),
         }
         share = costs.first_share(maps)
         yield from budget.take_turns(strategies, share, self._max_steps, best.is_settled)
@@ -115,12 +117,21 @@ class WordSearch:
         if self.best.length <= 10 * len(maps[0]) ** 2 and by_pairs.is_narrow(maps):
             return  # No word is much shorter than the one that is known.
         scores = yield from by_pairs.searching(maps, self.budget, by_runs=False)
-        if not any(1 in marks for marks in by_pairs.deadlock_marks(scores)):
-            letters = yield from at_most(
-                costs.LONGEST_WORD_STEPS, by_pairs.greedy_word(maps, scores)
-            )
-            if letters is not None:
-                yield from self.offer(Word([], letters))
+        if any(1 in marks for marks in by_pairs.deadlock_marks(scores)):
+            return
+        greedy = {
+            "merging close pairs": self._greedily(scores, min),
+            "merging far pairs": self._greedily(scores, max),
+        }
+        share, steps = costs.first_share(maps), costs.LONGEST_WORD_STEPS
+        yield from self.budget.take_turns(greedy, share, lambda: steps)
+
+    def _greedily(self, scores: Scores, choose: Callable[..., Any]) -> Search[None]:
+        letters = yield from by_pairs.greedy_word(
+            self.maps, scores, choose, lambda: self.best.length
+        )
+        if letters is not None:
+            yield from self.offer(Word([], letters))
 
     def _beams(self, widest: int) -> Search[None]:
         """Search backwards from single states, and keep only the largest sets of each level.
