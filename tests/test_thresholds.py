@@ -57,7 +57,7 @@ CALLS = [
     ("roadverify.search.arrays_numpy.breadth_first", verify, cerny, 24_999, 25_000),
     ("roadverify.search.pairs_numpy.search_pairs", pairs, random, 408, 409),
     ("roadverify.search.pairs_numpy._run_from", pairs, lambda family: family(500), random, cerny),
-    ("roadverify.search.by_pairs.greedy_word", word, lambda family: family(500), cerny, almost_permutations),
+    ("roadverify.search.by_pairs.greedy_word", word, lambda family: family(2000), cerny, almost_permutations),
     ("roadverify.search.by_pairs.greedy_word", word, two_cernys, 115, 60),
     ("roadverify.search.by_pairs.all_deadlocks", pairs, permutations_only, 100, 1000),
     ("roadverify.search.containment.first_holders", shortest, random, 40, 120),
@@ -69,7 +69,8 @@ CALLS = [
     ("roadcolor.lemmas.theorem_2_rank", solve, loopless, 41, 40),
     ("roadcolor.fast.congruence._sweep", asking(roadcolor.solve, rounds=True), loopless, 1000, 20_000),
     ("roadcolor.fast.main.random_colorings", fast, petals, 210, 1000),
-    ("roadcolor.directions.steering._steered", directions, wielandt, 42, 40),
+    ("roadcolor.directions.steering._steered", directions, circulant, 84, 76),
+    ("roadverify.search.by_pairs.greedy_word", word, cerny, 1500, 1300),
     ("roadcolor.directions.question.Directions.trimmed", directions, ring, 20_001, 10_001),
     ("roadcolor.pipeline.planning.all_colorings", asking(roadcolor.solve, shortest=True), circulant, 32, 5),
     ("roadverify.smt.query.ask", lambda rows: verify({"successors": rows, "impossible": True}), families.periodic, 14, 12),
@@ -106,7 +107,7 @@ def test_the_evidence_follows_the_size(ask, rows, method, kind):
 def test_the_limit_on_rounds(size, is_refused, run):
     found = run("roadcolor", "solve", "-", "--rounds", stdin={"successors": petals(size)})
     assert found.code == (3 if is_refused else 0)
-    assert "without --rounds" in found.err if is_refused else found.json["rounds"]
+    assert "without --rounds" in found.err if is_refused else roadverify.check(found.json)
 
 
 def test_the_limit_on_full_checks():

@@ -13,7 +13,7 @@ import roadcolor
 import roadverify
 from benchmarks.directions import in_the_sink, streets, walks_allow
 from certificate_samples import finished, without
-from hard_families import torus, wide_ring
+from hard_families import torus, two_cycles, wide_ring
 from roadcolor.directions import by_sat
 from roadcolor.directions.all_colorings import all_colorings
 from roadcolor.directions.question import Formula
@@ -170,6 +170,11 @@ def test_word_does_not_miss_the_files_own():
         assert len(best) < roadverify.find_word(rows).length
         assert roadverify.find_word({"transitions": rows, "word": best}).word == best
     assert roadverify.find_word({"transitions": rows, "word": [0, 7]}).ok
+
+
+@pytest.mark.sweep
+def test_two_long_cycles_get_their_word_from_a_narrow_pair_search():
+    assert len(roadcolor.solve(two_cycles(350), goal=0).word) < 351**2
 
 
 @pytest.mark.slow

@@ -30,7 +30,7 @@ def test_a_graph_that_is_too_large_for_the_pair_search(min_rank):
     assert roadcolor.solve(HOSTILE["five-gadget-petals"](20_000), min_rank=min_rank).rank == 1
 
 
-@pytest.mark.parametrize("error", [MemoryError, DropOut("no room"), OSError("cannot allocate")])
+@pytest.mark.parametrize("error", [MemoryError, DropOut, OSError("cannot allocate")])
 def test_guesses_that_fail_lead_to_the_rounds(monkeypatch, error):
     def failing(*_):
         yield 1

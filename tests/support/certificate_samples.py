@@ -1,6 +1,7 @@
 """A small certificate of each kind, with each form of proof, and ways to damage one."""
 
 import copy
+from contextlib import contextmanager
 from functools import cache
 from unittest import mock
 
@@ -41,6 +42,7 @@ PAIRS, FUNNEL = "searching all pairs of states", "trying powers of a color"
 WORDS = "looking for a plain word", "trying powers of words"
 
 
+@contextmanager
 def without(*names):
     """In this block, no table has the strategies of these names."""
     take_turns = Budget.take_turns
@@ -48,7 +50,12 @@ def without(*names):
     def fewer(budget, strategies, *more, **named):
         return take_turns(budget, {k: v for k, v in strategies.items() if k not in names}, *more, **named)  # fmt: skip
 
-    return mock.patch.object(Budget, "take_turns", fewer)
+    pairs_first = dict.fromkeys(["auto", "cheapest"], 0) if PAIRS in names else {}
+    with (
+        mock.patch.object(Budget, "take_turns", fewer),
+        mock.patch.dict(decide._STEPS_FOR_PAIRS, pairs_first),
+    ):
+        yield
 
 
 def as_it_is(maps, found, budget):

@@ -7,17 +7,21 @@ from contextlib import contextmanager
 
 
 @contextmanager
-def alarm(seconds: float) -> Iterator[None]:
-    """Raise `TimeoutError` in this block, wherever it is then. So it must only compute."""
+def alarm(seconds: float, error: type[BaseException]) -> Iterator[None]:
+    """Raise the error in this block after so many seconds, or once a call of C code has returned.
+
+    It can arrive at any line, so the block must not hold locks or write files.
+    """
     if seconds <= 0:
-        raise TimeoutError
-    arguments = ctypes.c_ulong(threading.get_ident()), ctypes.py_object(TimeoutError)
+        raise error
+    arguments = ctypes.c_ulong(threading.get_ident()), ctypes.py_object(error)
     raise_there = ctypes.pythonapi.PyThreadState_SetAsyncExc
     timer = threading.Timer(min(seconds, threading.TIMEOUT_MAX), raise_there, arguments)
     timer.daemon = True
-    timer.start()
     try:
+        timer.start()
         yield
     finally:
         timer.cancel()
-        timer.join()
+        if timer.is_alive():
+            timer.join()

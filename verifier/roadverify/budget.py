@@ -2,10 +2,10 @@
 
 A search is a generator. Before each piece of work it yields the number of steps in that piece, so
 it can be paused there. Since turns are counted in steps and not in seconds, the same input gives
-the same result. search/costs.py says what a step is.
+the same result unless the time runs out. search/costs.py says what a step is.
 
-The time limit and a signal `Stop` the whole run. A strategy that would pass the memory limit, or
-its number of steps, only drops out, and the others go on.
+A *strategy* is one of several searches for the same thing. Running out of time, or a signal, stops
+the whole run. Running out of memory or of steps ends only that strategy, and the others go on.
 """
 
 from collections import deque
@@ -25,6 +25,7 @@ T = TypeVar("T")
 Search = Generator[int, None, T]
 
 _SECONDS_FOR_A_FIRST_RESULT = 1.5
+_NO_MEMORY = "the memory ran out"
 _listener: ContextVar[Callable[[str], None] | None] = ContextVar("listener", default=None)
 
 
@@ -39,12 +40,16 @@ class DropOut(Exception):
     """A strategy cannot have the memory that it needs. This ends nothing but that strategy."""
 
 
+class _TimeIsOver(BaseException):
+    """No `except Exception` on its way may swallow it."""
+
+
 @dataclass
 class Best(Generic[T]):
     """The shortest result that any strategy has found so far, and a length that none can beat."""
 
     value: T | None = None
-    length: int = 2**1024
+    length: int = 2**1024  # Without a value, any length is shorter.
     lower: int = 0
 
     def offer(self, value: T, length: int) -> None:
@@ -90,10 +95,16 @@ class Budget:
         return "the search was interrupted" if self.stop else self._last_drop_out
 
     def require_memory(self, size: int, what: str) -> None:
-        """A strategy asks this before `what` grows to `size` bytes. All of them share the limit."""
-        self._held.setdefault(self._running, {})[what] = size
-        if sum(sum(own.values()) for own in self._held.values()) > self.megabytes * 10**6:
-            raise DropOut(f"{what} would pass the memory limit of {self.megabytes:,} MB")
+        """A strategy asks this before `what` grows to `size` bytes, which count until it ends.
+
+        All strategies share the limit. The one that would pass it gets `DropOut`.
+        """
+        own = self._held.setdefault(self._running, {})
+        own.pop(what, None)
+        if size + sum(sum(each.values()) for each in self._held.values()) > self.megabytes * 10**6:
+            self._last_drop_out = f"{what} would pass the memory limit of {self.megabytes:,} MB"
+            raise DropOut
+        own[what] = size
 
     def take_turns(
         self,
@@ -102,7 +113,7 @@ class Budget:
         max_steps: Callable[[], float] = lambda: inf,
         is_done: Callable[[], bool] = lambda: False,
     ) -> Search[T | None]:
-        """Run the strategies in order, each up to its share of steps, and then with twice that.
+        """Run the strategies in order, each until its steps pass its share, which then doubles.
 
         The first result other than None wins. A strategy leaves when it ends without one, when it
         lacks memory, or when it would pass what `max_steps` allows now.
@@ -126,20 +137,22 @@ class Budget:
                         if result is not None:
                             return result
                         self._release(waiting.popleft().search)
+                    except DropOut:
+                        self._release(waiting.popleft().search)
             return None
         finally:
             for strategy in waiting:
                 self._release(strategy.search)
 
     def _do_a_piece(self, strategy: _Strategy[T]) -> None:
-        """Raises `StopIteration` if the strategy has ended, or has dropped out."""
+        """A library that fails to load for lack of memory may be broken, so that ends them all."""
         outer, self._running, self.stage = self._running, strategy.search, strategy.name
         try:
             strategy.piece = next(strategy.search)
             strategy.steps += strategy.piece
-        except (DropOut, MemoryError) as error:
-            self._note(error)
-            raise StopIteration from None
+        except MemoryError:
+            self._last_drop_out = _NO_MEMORY
+            raise DropOut from None
         finally:
             self._running = outer
 
@@ -147,11 +160,8 @@ class Budget:
         search.close()
         self._held.pop(search, None)
 
-    def _note(self, error: Exception) -> None:
-        self._last_drop_out = str(error) if isinstance(error, DropOut) else "the memory ran out"
-
     def as_one_piece(self, usual_steps: int, search: Search[T]) -> Search[T]:
-        """For a search of which half is of no use: announce all of its usual cost at once.
+        """Announce all the usual cost at once, for a search that is useless unless it finishes.
 
         It can still be stopped. If it takes longer than usual, the rest comes piece by piece.
         """
@@ -164,14 +174,14 @@ class Budget:
                 return result
             usual_steps -= piece
             if usual_steps < 0:
-                yield piece
+                yield min(piece, -usual_steps)
             else:
                 self._between_pieces()
 
     def run(self, search: Search[T], is_first: bool = False, part: float = 1) -> T | None:
-        """The result of the search, or None at a limit. It gets this `part` of the time.
+        """The result of the search, or None at a limit. It ends at this `part` of the time limit.
 
-        The search for a first result always gets a moment, so that there is something to keep.
+        The search for a first result gets at least 1.5 s, so that there is something to keep.
         """
         self._deadline = self.started + part * self.seconds
         if is_first:
@@ -189,16 +199,17 @@ class Budget:
 
     def call(self, function: Callable[[], T]) -> T | None:
         """As `run`, for work that cannot be paused, such as the kernel's check of a long proof."""
-        from roadverify.alarm import alarm
+        from roadverify.alarm import alarm  # It loads ctypes, which few runs need.
 
         if self.stop is not Stop.SIGNAL:
-            with self._up_to_a_limit(), alarm(self.started + self.seconds - monotonic()):
+            left = self.started + self.seconds - monotonic()
+            with self._up_to_a_limit(), alarm(left, _TimeIsOver):
                 return function()
         return None
 
     def _between_pieces(self) -> None:
         if monotonic() > self._deadline:
-            raise TimeoutError
+            raise _TimeIsOver
         if listener := _listener.get():
             listener(self.stage)
 
@@ -207,19 +218,21 @@ class Budget:
         """A limit ends this block, and is noted."""
         try:
             yield
-        except TimeoutError:
+        except _TimeIsOver:
             self.stop = Stop.TIME
         except KeyboardInterrupt:
             self.stop = Stop.SIGNAL
+        except DropOut:
+            pass
         except Exception as error:
-            if not isinstance(error, DropOut) and not is_for_lack_of_memory(error):
+            if not is_for_lack_of_memory(error):
                 raise
-            self._note(error)
+            self._last_drop_out = _NO_MEMORY
         finally:
             self._held.pop(None, None)
 
     def finish(self, search: Search[T | None]) -> T:
-        """The result of a search that has nothing to keep at a limit."""
+        """Run the search, and raise if it gives no result."""
         if (result := self.run(search, is_first=True)) is None:
             raise self.failure()
         return result
@@ -230,13 +243,15 @@ class Budget:
 
 
 def at_most(max_steps: float, search: Search[T]) -> Search[T | None]:
-    """The search, which ends without a result where it would pass this number of steps."""
+    """The search, which ends without a result where it would pass these steps, or lacks memory."""
     try:
         while (max_steps := max_steps - (piece := next(search))) >= 0:
             yield piece
     except StopIteration as end:
         result: T = end.value
         return result
+    except DropOut:
+        pass
     return None
 
 

@@ -5,7 +5,7 @@ stand apart from those because no solver imports the verifier.
 """
 
 FIRST_SHARE_STEPS = 200_000
-"""All colorings of a tiny graph are tried within this, before a SAT solver is loaded."""
+"""All colorings of a tiny graph are tried within this, sooner than any other plan could start."""
 PLAN_STEPS = 4_000_000
 """A plan that chooses its own coloring succeeds within half a second, or hardly ever."""
 

@@ -1,6 +1,7 @@
 """A part of the third stage: the tables of plans for a short word, and for the very shortest."""
 
 from collections.abc import Callable, Iterator
+from math import inf
 
 from roadcolor.directions import costs
 from roadcolor.directions.all_colorings import all_colorings, count_of_colorings
@@ -56,24 +57,22 @@ class Planner:
                 yield bound
 
     def _plans(self) -> Search[None]:
-        """Funnels take a few passes at any size, and their word spares the other plans much."""
-        funnels = {
-            "trying funnels into short cycles": by_funnels(self._question, self._length, self._keep)
-        }
+        """Each table spares the next one work, by its word or by settling the question."""
+        funnels = by_funnels(self._question, self._length, self._keep)
         plans = {
             "trying all colorings": self._all_colorings(),
             "building a word from its end": self._from_the_end(),
             "asking a SAT solver for the shortest lengths": self._from_below(),
         }
-        last_resort = {"looking for words of other colorings": self._other_colorings()}
-        take_turns, share, is_done = (
-            self._budget.take_turns,
-            costs.FIRST_SHARE_STEPS,
-            self.best.is_settled,
-        )
-        yield from take_turns(funnels, share, is_done=is_done)
-        yield from take_turns(plans, share, lambda: costs.PLAN_STEPS, is_done)
-        yield from take_turns(last_resort, share, self._max_steps, is_done)
+        for table, max_steps in (
+            ({"trying all colorings": self._all_colorings()}, lambda: costs.FIRST_SHARE_STEPS),
+            ({"trying funnels into short cycles": funnels}, lambda: inf),
+            (plans, lambda: costs.PLAN_STEPS),
+            ({"looking for words of other colorings": self._other_colorings()}, self._max_steps),
+        ):
+            yield from self._budget.take_turns(
+                table, costs.FIRST_SHARE_STEPS, max_steps, self.best.is_settled
+            )
 
     def _length(self) -> int:
         return self.best.length
@@ -94,9 +93,11 @@ class Planner:
         """Search the words of a coloring that suits rings, and then of the theorem's coloring."""
         edges = self._question.table.size
         yield 4 * costs.array_pass(edges)
-        yield from self._words_of(fast_and_slow(self._question).tolist())
+        for_rings = fast_and_slow(self._question).tolist()
+        yield from self._words_of(for_rings)
         yield costs.theorem(edges)
-        if rows := self._by_the_theorem():
+        rows = self._by_the_theorem()
+        if rows and sorted(maps_of(rows)) != sorted(maps_of(for_rings)):
             yield from self._words_of(rows)
 
     def _words_of(self, rows: Rows) -> Search[None]:

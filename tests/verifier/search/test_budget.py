@@ -63,6 +63,15 @@ def test_no_strategy_passes_its_steps():
     assert (log.count("a"), log.count("b"), own.stop) == (5, 7, None)
 
 
+def test_a_part_of_a_strategy_that_lacks_memory_ends_only_itself():
+    def with_a_second_way():
+        yield from at_most(100, holding(own, 2, counting([], "a", "first", 1)))
+        return (yield from holding(own, 1, counting([], "b", "second", 1)))
+
+    own = Budget(megabytes=1)
+    assert own.run(with_a_second_way()) == "second"
+
+
 def test_the_turns_end_when_the_work_is_done():
     log, own = [], Budget()
     own.run(own.take_turns({name: counting(log, name) for name in "ab"}, 2, is_done=lambda: len(log) == 9))  # fmt: skip

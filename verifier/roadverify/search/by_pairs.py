@@ -19,6 +19,7 @@ from roadverify.search.sets import follow_a_pair
 _BYTES_PER_PAIR = 13  # The scores in both orders, and the widest levels or the certificate's copy.
 _BYTES_PER_EDGE = 200  # The lists of sources, and the arrays of the same.
 _PAIRS_COMPARED = 3000  # For each merge. More would hardly shorten the word.
+_MOST_ROWS_COMPARED = 100
 _NARROW = 5  # The pairs in a level.
 
 
@@ -87,7 +88,8 @@ def greedy_word(
         if len(word) >= below():
             return None
         # Where merging takes long, it pays to compare more pairs first.
-        tried = min(1 + _PAIRS_COMPARED // len(states) + last_length // 8, len(states) - 1)
+        worth = 1 + _PAIRS_COMPARED // len(states) + last_length // 8
+        tried = min(worth, _MOST_ROWS_COMPARED, len(states) - 1)
         yield 1 + tried * len(states) // 2
         at_the_states = itemgetter(*states)
         rows = [at_the_states(scores[states[i]])[i + 1 :] for i in range(tried)]

@@ -48,7 +48,7 @@ class Quotient:
     def of(sink: FoundSink) -> "Quotient":
         """The sink itself."""
         size = len(sink.states)
-        return Quotient(sink.maps, identity(size), sink.phase, sink.period, costs.all_rounds(size))
+        return Quotient(sink.maps, identity(size), sink.phase, sink.period, costs.max_rounds(size))
 
     def merged(self, joins: Joins, tree: Tree | None = None, steps: int = 0) -> "Quotient":
         """The quotient after one more round, which took so many steps to find."""
@@ -165,7 +165,7 @@ def _copies_in_a_cover(quotient: Quotient, budget: Budget) -> Search[Apart | Non
     first, *others = min((group for group in alike.values() if group[1:]), key=len, default=[0])
     for other in others[:_COPIES_TRIED]:
         found = yield from at_most(
-            costs.few_pairs(maps), follow_a_pair(maps, (first, other), budget)
+            costs.max_one_pair(maps), follow_a_pair(maps, (first, other), budget)
         )
         if isinstance(found, Apart):
             return found

@@ -2,14 +2,15 @@
 
 The unit is the *step*: about a tenth of a microsecond, in which Python moves one state by one
 letter. A cost need only be right within a small factor. `make bench PARTS=steps` measures them.
+A `size` is a number of states. Names with `max` or `STEPS` are allowances, and the others costs.
 """
 
 from roadverify.search.arrays import LONG_FOR_NUMPY, Maps, has_numpy
 
 FIRST_SHARE_STEPS = 2000
-"""With a few passes over the input, this is a strategy's first turn. Calls alone cost as much."""
+"""The fixed part of a strategy's first turn. Starting a search costs about as much."""
 PAIRS_FIRST_STEPS = 500_000
-"""The first turn of `verify` is longer, so that the pair search settles a small automaton."""
+"""`verify` gives the pair search this much before all else, which settles a small automaton."""
 NICER_EVIDENCE_STEPS = 2_000_000
 """Once a question is settled, a word that is plainer or shorter is worth a fifth of a second."""
 LONG_EVIDENCE_STEPS = 5_000_000
@@ -19,27 +20,52 @@ LONGEST_WORD_STEPS = 40_000_000
 STEPS_PER_LETTER_SAVED = 1000
 """The longer the best word is, the more a strategy may spend on a shorter one."""
 SHORTER_WORD_STEPS = 80_000_000
-"""But none spends more than this, which pays for the pair search on about 11,000 states."""
+"""But none spends more than this, which pays for the pairs of 12,000 states and two colors."""
 SETS_PIECE_STEPS = 1000
-"""A piece of a search over sets. What it does after it has found its set is wasted."""
+"""A piece of a search over sets is small, since its rest is wasted once a wanted set is found."""
 
 IMPORTING_NUMPY = 1_000_000
 """A search counts this even if numpy is loaded, so that its result does not depend on that."""
 
 
-def edges(maps: Maps) -> int:
-    """One pass in Python over all edges."""
-    return 10 + len(maps) * len(maps[0])
-
-
 def first_share(maps: Maps) -> int:
-    """Enough to find the sinks, or a few rounds."""
+    """A strategy's first turn is a few passes over the input, so the usual case ends there."""
     return FIRST_SHARE_STEPS + 20 * edges(maps)
 
 
-def guess(maps: Maps) -> int:
-    """The most for a solver's guess. A collapse stays within it, and a large pair search cannot."""
-    return NICER_EVIDENCE_STEPS + 500 * edges(maps)
+def max_guess(maps: Maps) -> int:
+    """For the proof of a coloring that a solver has guessed. It must take linear time."""
+    return 2_000_000 + 500 * edges(maps)
+
+
+def max_funnel(size: int) -> int:
+    """For the letters of `powers.through_a_funnel`. The kernel has to repeat their moves."""
+    return 20_000 + 2 * size
+
+
+def max_one_pair(maps: Maps) -> int:
+    """For `sets.follow_a_pair`. Where that succeeds, it meets a few pairs for each state."""
+    return 100 * edges(maps)
+
+
+def max_rounds(size: int) -> int:
+    """For all rounds of `collapse`. It keeps their graphs, and so does its certificate."""
+    return 1_000_000 + 60 * stable_round(size)
+
+
+def max_shrinking(maps: Maps) -> int:
+    """For `sets.plain_word`. An automaton that needs more would need far more."""
+    return 200_000 + 3 * shrinking(maps)
+
+
+def max_pair_search(maps: Maps) -> int:
+    """For the pair search behind a word. Many narrow levels mean words too long to use."""
+    return 10_000_000 + 3 * pair_search(maps)
+
+
+def edges(maps: Maps) -> int:
+    """One pass in Python over all edges."""
+    return 10 + len(maps) * len(maps[0])
 
 
 def array_pass(size: int) -> int:
@@ -52,29 +78,14 @@ def squares(size: int) -> int:
     return size.bit_length() * array_pass(size)
 
 
-def funnel(size: int) -> int:
-    """The most for the letters between the powers of a color. The kernel repeats their moves."""
-    return 20_000 + 2 * size
-
-
-def few_pairs(maps: Maps) -> int:
-    """The most for following one pair. In a cover, two copies reach about one pair a state."""
-    return 100 * edges(maps)
-
-
 def sinks(maps: Maps) -> int:
     """Two breadth-first searches, and a copy of each sink."""
     return 10 * edges(maps)
 
 
 def stable_round(size: int) -> int:
-    """The trees of one word. If that gives a stable pair, its quotient costs about as much."""
+    """One try of `collapse` at a stable pair, with the quotient if it finds one."""
     return 200 + 10 * size
-
-
-def all_rounds(size: int) -> int:
-    """The most for the rounds of a collapse. It keeps their graphs, and so does its certificate."""
-    return 1_000_000 + 60 * stable_round(size)
 
 
 def shrinking(maps: Maps) -> int:
@@ -88,7 +99,7 @@ def pairs_in_python(pairs: int, colors: int) -> int:
 
 
 def pairs_in_numpy(pairs: int, colors: int) -> int:
-    """The calls take as long as a thousand pairs do."""
+    """numpy's fixed overhead is that of a thousand pairs."""
     return (1000 + pairs) * colors // 2
 
 
@@ -122,8 +133,8 @@ def entries_of_moves(maps: Maps) -> int:
 
 
 def comparisons_in_python(inner: int, outer: int) -> int:
-    """Trying whether each inner set lies inside each outer one."""
-    return 10 + inner * outer // 2
+    """Trying whether each inner set lies inside each outer one. Each loop takes time to start."""
+    return 10 + inner * (10 + outer) // 2
 
 
 def comparisons_in_numpy(inner: int, outer: int) -> int:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cache
+from math import inf
 from typing import Literal
 
 from roadverify.budget import Budget, Search, Stop, at_most
@@ -10,12 +11,17 @@ from roadverify.search import by_pairs, costs, powers
 from roadverify.search.arrays import Maps, filled, identity, row
 from roadverify.search.collapse import Quotient, collapse
 from roadverify.search.findings import Apart, Finding, Merges
-from roadverify.search.pairs import Scores
 from roadverify.search.sets import plain_word
 from roadverify.search.structure import FoundSink, FoundSinks, find_sinks
 
 Method = Literal["auto", "pairs", "cheapest"]
 """`auto` spends a moment on evidence that a person can follow, and `cheapest` does not."""
+
+_STEPS_FOR_PAIRS = {
+    "pairs": inf,
+    "auto": costs.PAIRS_FIRST_STEPS,
+    "cheapest": costs.FIRST_SHARE_STEPS,
+}
 
 
 def decide(maps: Maps, method: Method = "auto") -> Finding:
@@ -25,24 +31,23 @@ def decide(maps: Maps, method: Method = "auto") -> Finding:
 
 
 def deciding(maps: Maps, method: Method, budget: Budget) -> Search[Finding | None]:
-    """The same as a search."""
-    one_class, sinks = filled(0, len(maps[0])), cache(lambda: find_sinks(maps))
+    """The same as a search. A pair search that is not over at once is left to the collapse."""
+    budget.stage = "searching all pairs of states"
+    pair_search = at_most(_STEPS_FOR_PAIRS[method], by_pairs.scores_of(maps, budget))
+    if scores := (yield from pair_search):
+        return (yield from by_pairs.finding_of(maps, filled(0, len(maps[0])), scores, budget))
     if method == "pairs":
-        budget.stage = "searching all pairs of states"
-        return (yield from by_pairs.settle(maps, one_class, budget))
-    strategies: dict[str, Search[Scores | Finding | None]] = {
-        "searching all pairs of states": by_pairs.scores_of(maps, budget),
+        return None
+    sinks = cache(lambda: find_sinks(maps))
+    strategies: dict[str, Search[Finding | None]] = {
         "trying powers of a color": powers.through_a_funnel(maps),
         "finding the sinks": _kept_apart(maps, sinks),
         "merging stable pairs": _by_collapse(maps, sinks, budget),
     }
-    share = costs.first_share(maps) + (costs.PAIRS_FIRST_STEPS if method == "auto" else 0)
-    found = yield from budget.take_turns(strategies, share)
+    found = yield from budget.take_turns(strategies, costs.first_share(maps))
     if isinstance(found, Merges) and method == "auto":
         return (yield from _as_a_word(maps, found, budget))
-    if isinstance(found, Merges | Apart | None):
-        return found
-    return (yield from by_pairs.finding_of(maps, one_class, found, budget))
+    return found
 
 
 def decide_least_rank(maps: Maps, method: Method) -> Finding:
@@ -55,7 +60,7 @@ def linear_proof(maps: Maps, by_collapse: bool) -> Proof | None:
     """A proof that the table has the least rank of its graph, if one is quick to find."""
     budget = Budget()
     search = _each_sink(maps, "auto", budget) if by_collapse else powers.through_a_funnel(maps)
-    found = budget.run(at_most(costs.guess(maps), search))
+    found = budget.run(at_most(costs.max_guess(maps), search))
     if budget.stop is Stop.SIGNAL:
         raise budget.failure()
     return found.proof if isinstance(found, Merges) else None

@@ -89,7 +89,7 @@ def through_a_funnel(maps: Maps) -> Search[Merges | None]:
         squares, products = squares_of(step), Products(len(maps))
         power = products.power(color, 2 ** (len(squares) - 1))
         search = _between_powers(maps, power, squares[-1])
-        if letters := (yield from at_most(costs.funnel(len(step)), search)):
+        if letters := (yield from at_most(costs.max_funnel(len(step)), search)):
             return Merges("word", Word(products.listed(), letters))
     return None
 
@@ -98,10 +98,9 @@ def _between_powers(maps: Maps, symbol: int, power: Row) -> Search[list[int]]:
     random, letters = Random(0), [symbol]
     states: Collection[int] = distinct(power)
     while len(states) > 1:
-        word = random.choices(
-            range(len(maps)), k=random.randint(1, min(2 + len(letters) // 16, 40))
-        )
-        yield (len(word) + 1) * costs.move_of_a_set(len(states))
+        length = random.randint(1, min(2 + len(letters) // 16, 40))
+        word = random.choices(range(len(maps)), k=length)
+        yield (length + 1) * costs.move_of_a_set(len(states))
         for step in (*(maps[letter] for letter in word), power):
             states = set(map(step.__getitem__, states))
         letters += [*word, symbol]
@@ -117,7 +116,7 @@ def of_random_words(
     """
     size, random, products = len(maps[0]), Random(0), Products(len(maps))
     yield 3 * costs.edges(maps)
-    generators, pair_steps = _generators(maps), costs.few_pairs(maps)
+    generators, pair_steps = _generators(maps), costs.max_one_pair(maps)
     states, letters, failures = identity(size), list[int](), 0
     for trial in range(_TRIALS):
         if not pair_to_merge(states):
@@ -138,7 +137,7 @@ def of_random_words(
             if isinstance(found, Apart):
                 return found
             if found is None:  # Further pairs are likely to reach many others too.
-                pair_steps = costs.few_pairs(maps) // 5
+                pair_steps = costs.max_one_pair(maps) // 5
             for letter in found or ():
                 yield costs.array_pass(size)
                 states = distinct(take(maps[letter], states))

@@ -106,8 +106,7 @@ def shrinking_word(maps: Maps, goal: int | None, budget: Budget) -> Search[list[
 
 def plain_word(maps: Maps, goal: int | None, budget: Budget) -> Search[list[int] | None]:
     """A reset word by shrinking, if the automaton mixes well enough for that to be quick."""
-    max_steps = 3 * costs.shrinking(maps) + costs.NICER_EVIDENCE_STEPS // 10
-    found = yield from at_most(max_steps, shrinking_word(maps, goal, budget))
+    found = yield from at_most(costs.max_shrinking(maps), shrinking_word(maps, goal, budget))
     return None if isinstance(found, Family) else found
 
 

@@ -8,7 +8,7 @@ from math import inf
 from operator import eq, itemgetter
 from typing import Any
 
-from roadverify.budget import Best, Budget, Search
+from roadverify.budget import Best, Budget, Search, at_most
 from roadverify.errors import InternalError
 from roadverify.kernel.rules.records import Family, Word
 from roadverify.search import by_pairs, costs, powers
@@ -113,18 +113,21 @@ class WordSearch:
             yield from self.offer(found.evidence)
 
     def _by_pairs(self) -> Search[None]:
-        maps = self.maps
-        if self.best.length <= 10 * len(maps[0]) ** 2 and by_pairs.is_narrow(maps):
-            return  # No word is much shorter than the one that is known.
-        scores = yield from by_pairs.searching(maps, self.budget, by_runs=False)
-        if any(1 in marks for marks in by_pairs.deadlock_marks(scores)):
+        """Narrow levels mean long words, and a slow search. So they get only so many steps."""
+        maps, best, steps = self.maps, self.best, costs.LONGEST_WORD_STEPS
+        if best.value and best.length <= 10 * len(maps[0]) ** 2 and by_pairs.is_narrow(maps):
+            steps = costs.NICER_EVIDENCE_STEPS  # No word is far shorter than the known one.
+            if costs.pair_search(maps) > steps:
+                return
+        search = by_pairs.searching(maps, self.budget, by_runs=False)
+        scores = yield from at_most(costs.max_pair_search(maps), search)
+        if not scores or any(1 in marks for marks in by_pairs.deadlock_marks(scores)):
             return
         greedy = {
             "merging close pairs": self._greedily(scores, min),
             "merging far pairs": self._greedily(scores, max),
         }
-        share, steps = costs.first_share(maps), costs.LONGEST_WORD_STEPS
-        yield from self.budget.take_turns(greedy, share, lambda: steps)
+        yield from self.budget.take_turns(greedy, costs.first_share(maps), lambda: steps)
 
     def _greedily(self, scores: Scores, choose: Callable[..., Any]) -> Search[None]:
         letters = yield from by_pairs.greedy_word(
