@@ -5,8 +5,8 @@ import sys
 from pathlib import Path
 
 from conventions import AUTOMATA, GRAPHS, lines
+from roadverify.files import read_one
 from roadverify.files.limits import ReadOptions
-from roadverify.files.reading import read_one
 from roadverify.files.writing import render
 
 
