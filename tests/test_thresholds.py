@@ -17,9 +17,11 @@ from roadcolor.fast.funnels import on_short_cycles
 from roadcolor.fast.main import as_table
 from roadcolor.pipeline.settings import FULL_CHECKS_AT_MOST
 from roadverify import families
+from roadverify.budget import Budget
 from roadverify.families import cerny, circulant, loopless, random, wielandt
 from roadverify.search.arrays import maps_of
 from roadverify.search.powers import _generators
+from roadverify.search.shortest import _WORTH_PRUNING, _Preimages
 from roadverify.verdicts.lower_bounds import bound_by_walks
 
 pytestmark = pytest.mark.sweep
@@ -108,6 +110,16 @@ def test_the_limit_on_rounds(size, is_refused, run):
     found = run("roadcolor", "solve", "-", "--rounds", stdin={"successors": petals(size)})
     assert found.code == (3 if is_refused else 0)
     assert "without --rounds" in found.err if is_refused else roadverify.check(found.json)
+
+
+def test_only_a_wide_level_of_preimages_is_pruned():
+    side, budget = _Preimages(maps_of(random(60)), None), Budget()
+    while not side.holder:
+        budget.run(side.grow(budget, "the search"))
+        width = len(side.frontier)
+        budget.run(side.prune(_WORTH_PRUNING))
+        assert bool(side.holder) == (width > 200)
+    assert len(side.came_from) > 2 * width
 
 
 def test_the_limit_on_full_checks():
