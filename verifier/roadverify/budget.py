@@ -88,6 +88,11 @@ class Budget:
     _held: dict[object, dict[str, int]] = field(default_factory=dict)
 
     @property
+    def is_interrupted(self) -> bool:
+        """Whether Ctrl-C or another signal has stopped a search."""
+        return self.stop is Stop.SIGNAL
+
+    @property
     def limit(self) -> str:
         """Why the searches did not get through, for a caller that lacks its result."""
         if self.stop is Stop.TIME:
@@ -188,7 +193,7 @@ class Budget:
             self._deadline = max(self._deadline, monotonic() + _SECONDS_FOR_A_FIRST_RESULT)
         with self._up_to_a_limit():
             try:
-                while self.stop is not Stop.SIGNAL:
+                while not self.is_interrupted:
                     next(search)
                     self._between_pieces()
             except StopIteration as end:
@@ -201,7 +206,7 @@ class Budget:
         """As `run`, for work that cannot be paused, such as the kernel's check of a long proof."""
         from roadverify.alarm import alarm  # It loads ctypes, which few runs need.
 
-        if self.stop is not Stop.SIGNAL:
+        if not self.is_interrupted:
             left = self.started + self.seconds - monotonic()
             with self._up_to_a_limit(), alarm(left, _TimeIsOver):
                 return function()
@@ -239,7 +244,7 @@ class Budget:
 
     def failure(self) -> BaseException:
         """What to raise if there is no result. Ctrl-C then ends the program as it always does."""
-        return KeyboardInterrupt() if self.stop is Stop.SIGNAL else Undecided(self.limit)
+        return KeyboardInterrupt() if self.is_interrupted else Undecided(self.limit)
 
 
 def at_most(max_steps: float, search: Search[T]) -> Search[T | None]:

@@ -8,7 +8,6 @@ from roadcolor.pipeline.certifying import Certified
 from roadcolor.pipeline.remarks import advice_to_trim, remarks
 from roadcolor.pipeline.settings import Task
 from roadverify import solutions
-from roadverify.budget import Stop
 from roadverify.errors import Interrupted
 from roadverify.files import Document, carried_over, extras_as_json
 
@@ -22,7 +21,7 @@ def answer(task: Task, found: Certified) -> Coloring | Refusal:
     coloring = _coloring(task, found)
     if found.why_no_word:
         raise NoWordFound(f"the coloring synchronizes, but {found.why_no_word}", coloring)
-    if task.budget.stop is Stop.SIGNAL:
+    if task.budget.is_interrupted:
         raise Interrupted(coloring)
     return coloring
 
@@ -40,7 +39,7 @@ def _coloring(task: Task, found: Certified) -> Coloring:
         word = list(found.certificate["word"])
         bound = max(found.certificate["length"], found.searched_bound)
         reached = found.certificate["length"] if task.settings.prove_shortest else bound
-        if task.budget.stop is Stop.SIGNAL or (task.settings.shortest and reached < len(word)):
+        if task.budget.is_interrupted or (task.settings.shortest and reached < len(word)):
             limit = task.budget.limit
     coloring = Coloring(
         list(map(list.copy, table)),

@@ -11,7 +11,6 @@ from roadcolor.pipeline.solvers import limiting_the_rounds, run_fast, run_paper,
 from roadcolor.rounds import Solution
 from roadcolor.tracing import full_checks, tracing
 from roadverify import solutions
-from roadverify.budget import Stop
 from roadverify.files import Rows
 from roadverify.solutions import Bound, Certificate, Proof
 
@@ -105,7 +104,7 @@ def _for_a_short_word(task: Task, rows: Rows) -> Directed | Solved:
     planner.run()
     best, budget, settings = planner.best, task.budget, task.settings
     if not best.value:
-        if budget.stop is Stop.SIGNAL:
+        if budget.is_interrupted:
             raise budget.failure()
         why = f"{budget.limit} before a reset word was found" if budget.stop else TOO_LONG
         return theorem()._replace(why_no_word=why)

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from roadverify.budget import Budget, Stop
+from roadverify.budget import Budget
 from roadverify.defaults import CLIQUES, MEGABYTES, PAIRS, SECONDS
 from roadverify.errors import InputError, Interrupted, require_seconds
 from roadverify.files import answer_document
@@ -48,7 +48,7 @@ def find_word(
     budget, shortest = Budget(timeout, memory), shortest or prove_shortest
     asked = found_word.WordQuestion(document, budget, end, shortest, prove_shortest, careful)
     found = found_word.find_word(asked)
-    if budget.stop is Stop.SIGNAL:
+    if budget.is_interrupted:
         raise Interrupted(found)
     return found
 

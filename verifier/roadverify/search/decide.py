@@ -5,7 +5,7 @@ from functools import cache
 from math import inf
 from typing import Literal
 
-from roadverify.budget import Budget, Search, Stop, at_most
+from roadverify.budget import Budget, Search, at_most
 from roadverify.kernel.rules.records import Deadlocks, Proof, Word
 from roadverify.search import by_pairs, costs, powers
 from roadverify.search.arrays import Maps, filled, identity, row
@@ -61,7 +61,7 @@ def linear_proof(maps: Maps, by_collapse: bool) -> Proof | None:
     budget = Budget()
     search = _each_sink(maps, "auto", budget) if by_collapse else powers.through_a_funnel(maps)
     found = budget.run(at_most(costs.max_guess(maps), search))
-    if budget.stop is Stop.SIGNAL:
+    if budget.is_interrupted:
         raise budget.failure()
     return found.proof if isinstance(found, Merges) else None
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from roadverify.budget import Best, Budget, Stop
+from roadverify.budget import Best, Budget
 from roadverify.defaults import SECONDS
 from roadverify.errors import InputError, Undecided
 from roadverify.files import Document, Json
@@ -68,7 +68,7 @@ def judge_shortest(document: Document, subject: Subject, word: list[int], right:
 
     budget, best = Budget(SECONDS), Best(Word([], word.copy()), len(word))
     budget.run(WordSearch(subject.maps(), None, budget, best).shortest())
-    if budget.stop is Stop.SIGNAL:
+    if budget.is_interrupted:
         raise budget.failure()
     if best.value and best.length < len(word):
         proof = NO_PROOF._replace(shorter=[best.value.letters])

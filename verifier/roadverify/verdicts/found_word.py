@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, fields, replace
 
-from roadverify.budget import Budget, Search, Stop
+from roadverify.budget import Budget, Search
 from roadverify.errors import InputError, InternalError, Undecided
 from roadverify.files import Document, Json, NotAColoring
 from roadverify.kernel.rules.records import Word
@@ -119,7 +119,7 @@ def _find(asked: WordQuestion) -> Report:
         found = _with_letters(asked, subject, search, letters, is_partial)
     found = replace(found, end_name=document.vertex(found.end or 0))
     is_open = asked.shortest and not found.shortest
-    if is_open or budget.stop is Stop.SIGNAL:
+    if is_open or budget.is_interrupted:
         found = replace(found, limit=budget.limit, lower_bound=search.best.lower)
     return found
 
