@@ -133,9 +133,9 @@ def _first_word(asked: WordQuestion, subject: Subject, search: WordSearch) -> Se
         yield from asked.budget.take_turns(at_once, steps, lambda: steps)
         if search.best.is_settled():
             return None
-    is_a_word = own is not None and set(own) <= set(range(len(maps)))
-    words = [Word([], own or [])] if is_a_word and len(left_by(maps, own or [])) == 1 else []
-    if not words:
+    if own is not None and set(own) <= set(range(len(maps))) and len(left_by(maps, own)) == 1:
+        words = [Word([], own)]
+    else:
         finding = yield from deciding(maps, "cheapest", asked.budget)
         if isinstance(finding, Apart):
             return not_synchronizing(document, subject, finding)
