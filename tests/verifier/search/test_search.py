@@ -14,7 +14,7 @@ from roadverify.budget import Budget
 from roadverify.conformance.cases.vectors import times_parity
 from roadverify.kernel.rules.ranks import classes_merge
 from roadverify.kernel.rules.records import Family
-from roadverify.search import arrays, by_pairs, collapse, pairs, pairs_numpy, powers
+from roadverify.search import arrays, by_pairs, collapse, costs, pairs, pairs_numpy, powers
 from roadverify.search.arrays import filled, maps_of, row
 from roadverify.search.findings import Merges
 from roadverify.search.sets import image, shrinking_word
@@ -34,10 +34,13 @@ def test_the_pair_search_on_every_small_automaton():
         assert_true(rows, check(rows, method="pairs"))
 
 
-@given(automata)
-def test_the_pair_search_with_words_and_lists_or_with_ranks_and_marks(rows):
+@given(automata, st.booleans())
+def test_the_pair_search_with_words_and_lists_or_with_ranks_and_marks(rows, in_python):
     assert_true(rows, check(rows, method="pairs"))
-    with mock.patch.multiple(by_pairs, greedy_word=gives_up, follow_a_pair=gives_up):
+    with (
+        mock.patch.multiple(by_pairs, greedy_word=gives_up, follow_a_pair=gives_up),
+        mock.patch.object(costs, "is_python_quicker", return_value=in_python),
+    ):
         assert_true(rows, check(rows, method="pairs"))
 
 
@@ -132,7 +135,7 @@ def test_equal_rows_follow_a_long_zip_in_one_round():
         (lambda: [[(v + 1) % 24_000, v | 1] for v in range(24_000)], "not-synchronizing", "collapse"),
         (lambda: doubled(families.random(12_000)), "not-synchronizing", None),
         (lambda: doubled(families.loopless(12_000)), "not-synchronizing", None),
-        (lambda: bit_words(14), "not-synchronizing", None),
+        (lambda: bit_words(14), "not-synchronizing", "collapse"),
         *((lambda n=n, k=k: [[(v + 1) % n, k * v % n] for v in range(n)], "not-synchronizing", "collapse") for n, k in [(10_000, 2), (15_000, 6), (36_000, 2)]),
     ],
 )  # fmt: skip

@@ -1,3 +1,5 @@
+from unittest import mock
+
 import pytest
 from hypothesis import given
 
@@ -7,6 +9,7 @@ from hard_families import doubled
 from roadcolor import lemmas
 from roadverify import analyze, families, strategies
 from roadverify.conformance.cases.vectors import times_parity
+from roadverify.search import costs
 from sentences import is_true, left_by
 
 
@@ -30,6 +33,8 @@ def test_the_analysis_agrees_with_the_lemmas_and_with_brute_force(rows):
     )
     assert {frozenset(sink["states"]) for sink in found.sinks} == oracles.sinks(rows)
     assert is_true(found.certificate)
+    with mock.patch.object(costs, "is_python_quicker", return_value=False):
+        assert analyze(rows).stable_classes == found.stable_classes
     with without("merging close pairs"):
         by_powers = analyze(rows)
     assert (by_powers.rank, by_powers.f_cliques) == (found.rank, found.f_cliques)
