@@ -135,7 +135,7 @@ def test_gzip_is_held_to_the_size_limit(monkeypatch):
     ("edge", "note"),
     [
         ("a:x -> a:y", "ports"),
-        ("a -> a [xlabel=b]", "xlabel"),
+        ("a -> a [label=a, xlabel=b]", "xlabel"),
         ("a -> a [arrowhead=none]", "arrowh"),
     ],
 )

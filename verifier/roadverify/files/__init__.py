@@ -9,7 +9,7 @@ from roadverify.files.coloring import NO_COLOR, NotAColoring, edge_difference
 from roadverify.files.document import Document, Impossible, Json, Reason, Rows
 from roadverify.files.formats import READERS, WRITERS, format_for
 from roadverify.files.limits import ReadOptions, require_size
-from roadverify.files.meaning.label_syntax import READINGS as LABELS
+from roadverify.files.meaning.label_styles import STYLES as LABELS
 from roadverify.files.objects import answer_document, as_names, graph_document
 from roadverify.files.reading import read_text
 from roadverify.files.saving import (

@@ -6,8 +6,6 @@ from roadverify.errors import InputError
 from roadverify.files.document import Document
 from roadverify.text import counted, some
 
-NEITHER, DETERMINISTIC, COMPLETE = range(3)
-
 
 class Ambiguous(InputError):
     """Several readings fit. `readings` says, for the flag of each, what it takes the file for."""
@@ -25,12 +23,10 @@ def summary(document: Document) -> str:
     return f"{counted(document.size, 'state')}, {edges}, and {colors}"
 
 
-def fit_of(moves: Iterable[tuple[Hashable, Hashable, Hashable]]) -> int:
-    """How near these moves, each a state, a letter and a state, are to a coloring."""
+def is_complete(moves: Iterable[tuple[Hashable, Hashable, Hashable]]) -> bool:
+    """Whether each state has just one move by each letter. A move is a state, a letter, a state."""
     listed = list(moves)
     used = {(source, letter) for source, letter, _ in listed}
-    if len(used) < len(listed):
-        return NEITHER
     states = {source for source, _, _ in listed} | {target for _, _, target in listed}
     letters = {letter for _, letter in used}
-    return COMPLETE if len(used) == len(states) * len(letters) else DETERMINISTIC
+    return len(listed) == len(used) == len(states) * len(letters)

@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 
 from roadverify.errors import InputError
-from roadverify.files.meaning.ambiguity import COMPLETE, Ambiguous, fit_of
+from roadverify.files.meaning.ambiguity import Ambiguous, is_complete
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.meaning.headers import plain
 from roadverify.files.meaning.labels import read_labels
@@ -23,7 +23,7 @@ EXACT_LABEL = "roadcolor_label"
 
 OUTPUT = "roadcolor_output"
 COLOR_KEYS = ("label", "color", "colour", "letter", "symbol")
-LABEL_KEYS = ("label", "edgelabel", "text", "input", "event", "trigger")
+LABEL_KEYS = ("label", "edgelabel", "xlabel", "text", "input", "event", "trigger")
 NAME_KEYS = ("street", "road", "edgename", "name", "label", "nodelabel")
 
 _QUOTED = r"""(?:'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+")"""
@@ -52,7 +52,7 @@ def add_edges(builder: Builder, edges: Sequence[Edge], in_cells: bool = False) -
         if is_parsed and EXACT_COLOR not in found and (label := found.get(key, "").strip())
     ]
     ours = builder.ours or (exact and not in_cells)
-    letters, notes = read_labels(labelled, builder.options.labels, builder.colors, ours, in_cells)
+    letters, notes = read_labels(labelled, builder.options.labels, ours, in_cells)
     builder.notes += notes
     for source, target, found in edges:
         label, name = found.get(key, ""), one_name(found.get(name_key, ""))
@@ -80,7 +80,7 @@ def _key_of_letters(edges: Sequence[Edge], used: list[str]) -> str:
     if any(plain(key) in COLOR_KEYS[3:] for key in used):
         return color
     label = _key(used, LABEL_KEYS, "--label-key", None)
-    if not label or not color or plain(label) in LABEL_KEYS[:2]:
+    if not label or not color or plain(label) in LABEL_KEYS[:3]:
         return label or color
     if _gives_an_automaton(edges, color) and not _gives_an_automaton(edges, label):
         return color
@@ -92,16 +92,15 @@ def _gives_an_automaton(edges: Sequence[Edge], key: str) -> bool:
     if not edges or not all(found.get(key, "").strip() for _, _, found in edges):
         return False
     labelled = [(source, target, found[key].strip()) for source, target, found in edges]
-    if fit_of((source, label, target) for source, target, label in labelled) == COMPLETE:
+    if is_complete((source, label, target) for source, target, label in labelled):
         return True
     if plain(key) not in LABEL_KEYS:
         return False
     try:
-        letters = read_labels(labelled, None, (), False, False)[0]
+        letters = read_labels(labelled, None, ours=False, in_cells=False)[0]
     except InputError:
         return True  # They can be read in several ways, and the user is asked which.
-    moves = ((s, letter, t) for s, t, label in labelled for letter, _ in letters[label])
-    return fit_of(moves) == COMPLETE
+    return is_complete((s, letter, t) for s, t, label in labelled for letter, _ in letters[label])
 
 
 def describe_vertices(builder: Builder, nodes: Mapping[str, Attributes]) -> None:

@@ -10,7 +10,7 @@ from roadverify.errors import InputError
 from roadverify.files.coloring import NO_COLOR
 from roadverify.files.document import Document, Machine, Rows
 from roadverify.files.limits import MAX_EDGES, MAX_VERTICES, ReadOptions, require_size
-from roadverify.files.meaning.label_syntax import EMPTY_MOVES
+from roadverify.files.meaning.label_styles import EMPTY_MOVES
 from roadverify.flags import flag
 from roadverify.text import some
 

@@ -16,17 +16,15 @@ from roadverify.files.meaning.attributes import (
     describe_vertices,
 )
 from roadverify.files.meaning.builder import Builder
-from roadverify.files.meaning.label_syntax import BREAK
 from roadverify.files.meaning.streets import UNDIRECTED
-from roadverify.files.syntax.dot.graphviz import DRAWING, Attributes, Parsed, parse
-from roadverify.files.syntax.dot.scan import Source, graphs_in
+from roadverify.files.syntax.dot.graphviz import DRAWING, Attributes, Edges, Parsed, parse
+from roadverify.files.syntax.dot.scan import HTML, Source, graphs_in
 from roadverify.files.syntax.dot.writing import EXACT_NAME
 from roadverify.flags import flag
 
 _NO_SHAPE = ("none", "plaintext", "plain", "point")
 _LOOKS = ("shape", "color", "fillcolor")
 _BLACK = ("black", "#000000")
-_MARKUP = re.compile(r"\s*<table|[^/]*(</\w+>|<br[^<>/]*/>)", re.IGNORECASE)
 _OURS = re.compile(
     r'\s*digraph \{\n(  "[^"]*"( \[.*\])?;\n)++(  "[^"]*" -> "[^"]*"( \[label=".*\])?;\n)*+\}\s*'
 )
@@ -48,7 +46,7 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
         markers = _start_markers(graph, edges, builder.ours)
         builder.notes += [f"{name!r} is a start marker, not a state" for name in markers]
         name_of = {
-            node: _decoded(found[EXACT_NAME]) if EXACT_NAME in found else _drawn(node)
+            node: _decoded(found[EXACT_NAME]) if EXACT_NAME in found else _unescaped(node)
             for node, found in graph.nodes.items()
             if node not in markers
         }
@@ -58,36 +56,67 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
         nodes = {name: graph.nodes[node] for node, name in name_of.items()}
         _read_states(builder, nodes)
         has_names = bool(options.name_key) or not (builder.ours or builder.state_outputs)
-        describe_vertices(builder, {v: _of_a_node(found, has_names) for v, found in nodes.items()})
+        described = {v: _of_a_node(x, has_names, options.name_key) for v, x in nodes.items()}
+        describe_vertices(builder, described)
         moves = [(name_of[s], name_of[t], found) for s, t, found in edges if s in name_of]
-        add_edges(builder, _with_letters(moves))
+        add_edges(builder, _with_letters(moves, options))
         yield builder.finish("DOT")
 
 
-def _drawn(text: str) -> str:
-    """The text with its character entities as Graphviz draws them."""
+def _unescaped(text: str) -> str:
+    """The text with its entities and doubled backslashes as Graphviz draws them."""
+    text = text.replace("\\\\", "\\")
     return _ENTITY.sub(lambda entity: html.unescape(entity[0]), text) if "&" in text else text
 
 
-def _texts(found: Attributes) -> Attributes:
-    """The attributes that may name something. Graphviz gives a node the label \\N by default."""
-    return {k: _drawn(x) for k, x in found.items() if k not in DRAWING and x != "\\N"}
+def _drawn(value: str) -> str:
+    """The text that Graphviz draws for a label. By default, a node has the label \\N."""
+    if value.startswith(HTML):
+        return _text_of_html(value)
+    if "\\" in value:
+        breaks = {r"\n": "\n", r"\l": "\n", r"\r": "\n"}
+        value = re.sub(r"\\.", lambda escape: breaks.get(escape[0], escape[0]), value)
+    return "" if value == r"\N" else _unescaped(value)
 
 
-def _of_a_node(found: Attributes, has_names: bool) -> Attributes:
-    """Its attributes, but for those that only say how it is drawn."""
-    texts = {key: x for key, x in _texts(found).items() if key not in (*_LOOKS, EXACT_NAME)}
-    if EXACT_LABEL in found:
-        texts[EXACT_LABEL] = _decoded(found[EXACT_LABEL])
-    if EXACT_LABEL in found or not has_names:
-        texts.pop("label", None)
+def _text_of_html(markup: str) -> str:
+    spaced = re.sub(r"(?i)</td>", " ", markup)
+    lines = re.split(r"(?i)<br[^<>]*>|</tr>(?!\s*</table>)", spaced)
+    lines = [" ".join(re.sub(r"<[^<>]*>", "", line).split()) for line in lines]
+    # Lines that each hold a slash have their outputs with them.
+    joint = "\n" if all("/" in line for line in lines if line) else "<br/>"
+    return html.unescape(joint.join(lines))
+
+
+def _label_of(found: Attributes) -> str:
+    return _drawn(found.get("label", "")) or _drawn(found.get("xlabel", ""))
+
+
+def _texts(found: Attributes, chosen: str | None) -> Attributes:
+    """The attributes that may name something. Where there is no label, an xlabel is one."""
+    texts = {}
+    for key, value in found.items():
+        if key.startswith("roadcolor_"):
+            texts[key] = _decoded(value)
+        elif key not in DRAWING and (text := _drawn(value)):
+            texts[key] = text
+    if "xlabel" in texts and "label" not in texts and chosen not in ("label", "xlabel"):
+        texts["label"] = texts.pop("xlabel")
     return texts
+
+
+def _of_a_node(found: Attributes, has_names: bool, chosen: str | None) -> Attributes:
+    """Its attributes, but for those that only say how it is drawn."""
+    hidden = [*_LOOKS, EXACT_NAME]
+    if EXACT_LABEL in found or not has_names:
+        hidden.append("label")
+    return {key: text for key, text in _texts(found, chosen).items() if key not in hidden}
 
 
 def _read_states(builder: Builder, nodes: dict[str, Attributes]) -> None:
     """A double circle accepts. A Moore machine has `name|output` or `name / output` on each."""
     builder.accepting = [v for v, found in nodes.items() if found.get("shape") == "doublecircle"]
-    labels = {name: found.get("label", "") for name, found in nodes.items()}
+    labels = {name: _label_of(found) for name, found in nodes.items()}
     if any(labels[v] == unquote(found.get(EXACT_LABEL, "?"))[1:] for v, found in nodes.items()):
         return
     for mark in ("|", " / "):
@@ -118,9 +147,7 @@ def _parse_with_repeats(source: Source, options: ReadOptions, notes: list[str]) 
     return graph if keep else merged
 
 
-def _real_edges(
-    graph: Parsed, notes: list[str], two_way: bool
-) -> list[tuple[str, str, Attributes]]:
+def _real_edges(graph: Parsed, notes: list[str], two_way: bool) -> Edges:
     edges = []
     for source, target, found in graph.edges:
         drawn = found.get("dir", "forward")
@@ -169,9 +196,9 @@ def _is_no_circle(node: Attributes) -> bool:
     return node.get("shape") in _NO_SHAPE or "invis" in style or is_black
 
 
-def _with_letters(edges: list[tuple[str, str, Attributes]]) -> list[tuple[str, str, Attributes]]:
+def _with_letters(edges: Edges, options: ReadOptions) -> Edges:
     """The attributes that are read. A missing arrowhead says what `oneway=no` says."""
-    read = [(source, target, _colors(found)) for source, target, found in edges]
+    read = [(source, target, _texts(found, options.label_key)) for source, target, found in edges]
     heads = [found.get("arrowhead") != "none" or UNDIRECTED in found for _, _, found in edges]
     if not all(heads):
         for (_, _, found), has_head in zip(read, heads, strict=True):
@@ -180,21 +207,7 @@ def _with_letters(edges: list[tuple[str, str, Attributes]]) -> list[tuple[str, s
 
 
 def _is_labelled(found: Attributes) -> bool:
-    return bool(found.get("label", "").strip()) or EXACT_COLOR in found
-
-
-def _colors(found: Attributes) -> Attributes:
-    if EXACT_COLOR in found:
-        return {EXACT_COLOR: _decoded(found[EXACT_COLOR]), "label": _drawn(found.get("label", ""))}
-    label = found.get("label", "")
-    if not _MARKUP.match(label):
-        return _texts(found)
-    spaced = re.sub(r"(?i)</td>", " ", label)
-    lines = re.split(r"(?i)<br[^<>]*>|</tr>(?!\s*</table>)", spaced)
-    lines = [" ".join(re.sub(r"<[^<>]*>", "", line).split()) for line in lines]
-    # Lines that each hold a slash have their outputs with them.
-    joint = "\n" if all("/" in line for line in lines if line.strip()) else BREAK
-    return _texts(found) | {"label": html.unescape(joint.join(lines))}
+    return bool(_label_of(found).strip()) or EXACT_COLOR in found
 
 
 def _decoded(value: str) -> str:

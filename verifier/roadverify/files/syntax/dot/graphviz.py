@@ -15,10 +15,11 @@ if TYPE_CHECKING:
     from pygraphviz import AGraph
 
 Attributes = dict[str, str]
+Edges = list[tuple[str, str, Attributes]]
 
 DRAWING = ("style", "dir", "arrowhead", "arrowtail", "tailport", "headport")
 
-_NAMES = (*COLOR_KEYS, *LABEL_KEYS, *NAME_KEYS, "xlabel", "headlabel", "taillabel")
+_NAMES = (*COLOR_KEYS, *LABEL_KEYS, *NAME_KEYS, "headlabel", "taillabel")
 _KEYS = (*_NAMES, *DRAWING, EXACT_COLOR)
 _NODE, _EDGE = 1, 2
 # Graphviz's own attributes of edges say how they look. Any other one is the user's, and is kept.
@@ -37,7 +38,7 @@ class Parsed:
     """A digraph with the attributes that matter to us, where they are not empty."""
 
     nodes: dict[str, Attributes]
-    edges: list[tuple[str, str, Attributes]]
+    edges: Edges
     is_directed: bool
 
 

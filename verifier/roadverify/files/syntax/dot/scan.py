@@ -20,6 +20,11 @@ _TOKEN = re.compile(
 )
 _ANGLE = re.compile(r"[<>]")
 
+HTML = "<roadcolor/>"
+"""This starts the value of an attribute that was written as <...>. Graphviz does not tell."""
+
+Edit = tuple[int, int, str]  # The text between two places, and what replaces it.
+
 
 @dataclass(frozen=True)
 class Source:
@@ -46,7 +51,8 @@ def graphs_in(text: str) -> Iterator[Source]:
     start, line, edges = 0, 1, 0
     groups = [_Group()]
     sizes: Counter[str] = Counter()
-    merging: list[tuple[int, int]] = []
+    edits: list[Edit] = []
+    unmerging: list[Edit] = []
     recent = ["", ""]
     in_attributes = False
     for token, is_name, begin, end in _tokens(text):
@@ -54,10 +60,12 @@ def graphs_in(text: str) -> Iterator[Source]:
         if token in "[]":
             in_attributes = token == "["
         elif in_attributes:
-            if token.strip('"') == "key" and recent[1] != "=":
-                merging.append((begin, end))
+            if token == "<html>" and recent[1] == "=":
+                edits.append((begin + 1, begin + 1, HTML))
+            elif token.strip('"') == "key" and recent[1] != "=":
+                unmerging.append((begin, end, "_key"))
         elif token.lower() == "strict":
-            merging.append((begin, end))
+            unmerging.append((begin, end, ""))
         elif token == "->":
             group.tails, group.heads = group.heads, 0
         elif token == "{":
@@ -65,24 +73,18 @@ def graphs_in(text: str) -> Iterator[Source]:
             groups.append(_Group(recent[1].strip('"') if named else ""))
             require_nesting(len(groups) - 1)
         elif token == "}" and len(groups) == 2:
-            yield Source(line, text[start:end], _without(text, start, end, merging))
+            unmerged = _edited(text, start, end, edits + unmerging)
+            yield Source(line, _edited(text, start, end, edits), unmerged)
             line += text.count("\n", start, end)
-            start, edges, groups, merging, sizes = end, 0, [_Group()], [], Counter()
+            start, edges, groups, sizes = end, 0, [_Group()], Counter()
+            edits, unmerging = [], []
         elif token == "}" and len(groups) > 2:
             # A named subgraph may be opened again, and then still holds its earlier vertices.
             sizes[group.name] += group.members
             count = sizes[group.name] if group.name else group.members
             groups.pop()
             edges += _add_ends(groups[-1], count, continues=not groups[-1].heads)
-        elif (
-            is_name
-            and recent[1] not in (":", "+", "=")
-            and "subgraph"
-            not in (
-                token.lower(),
-                recent[1].lower(),
-            )
-        ):
+        elif is_name and _is_a_node(token, recent[1]):
             edges += _add_ends(group, 1, continues=recent[1] in (",", "->"))
         require_size(0, edges)
         require_proportion(edges, "edges", len(text))
@@ -92,6 +94,10 @@ def graphs_in(text: str) -> Iterator[Source]:
             line, start = line + text.count("\n", start, end), end
     if recent[1] != "}" or len(groups) > 1:
         yield Source(line, text[start:], text[start:])
+
+
+def _is_a_node(name: str, before: str) -> bool:
+    return before not in (":", "+", "=") and "subgraph" not in (name.lower(), before.lower())
 
 
 def _add_ends(group: _Group, count: int, continues: bool) -> int:
@@ -120,9 +126,9 @@ def _tokens(text: str) -> Iterator[tuple[str, bool, int, int]]:
             yield match[0], match.lastgroup == "name", match.start(), position
 
 
-def _without(text: str, start: int, end: int, merging: list[tuple[int, int]]) -> str:
+def _edited(text: str, start: int, end: int, edits: list[Edit]) -> str:
     pieces = []
-    for begin, stop in merging:
-        pieces += [text[start:begin], "" if text[begin:stop].lower() == "strict" else "_key"]
+    for begin, stop, replacement in sorted(edits):
+        pieces += [text[start:begin], replacement]
         start = stop
     return "".join([*pieces, text[start:end]])

@@ -6,7 +6,7 @@ from urllib.parse import quote
 from roadverify.files.coloring import NO_COLOR
 from roadverify.files.document import Document
 from roadverify.files.meaning.attributes import EXACT_COLOR, EXACT_LABEL
-from roadverify.files.meaning.label_syntax import is_beyond_doubt
+from roadverify.files.meaning.label_styles import is_beyond_doubt
 from roadverify.text import printable
 
 EXACT_NAME = "roadcolor_name"

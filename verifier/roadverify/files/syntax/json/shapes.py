@@ -8,7 +8,7 @@ from roadverify.errors import InputError
 from roadverify.files.document import Document, Json
 from roadverify.files.limits import ReadOptions
 from roadverify.files.meaning import bare_rows, matrices
-from roadverify.files.meaning.ambiguity import COMPLETE, Ambiguous, fit_of, summary
+from roadverify.files.meaning.ambiguity import Ambiguous, is_complete, summary
 from roadverify.files.meaning.bare_rows import MEANINGS, ORDERS
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.syntax.json import own_format
@@ -183,7 +183,7 @@ def _fitting(value: Json, rows: list[list[Any]], bare: bool) -> list[str]:
             continue
         if len(ends) > (count or len(ends)) or (widths == {2} and not bare):
             continue
-        if fit_of((source, letter, target) for source, target, letter in moves) == COMPLETE:
+        if is_complete((source, letter, target) for source, target, letter in moves):
             complete.append(reading)
         some_vertex_has_two = bare and len(sources) < len(rows)
         fits[reading] = not may_be_rows or some_vertex_has_two or (not bare and reading in complete)

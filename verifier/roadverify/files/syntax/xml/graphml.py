@@ -9,7 +9,7 @@ from roadverify.files.document import Document
 from roadverify.files.limits import ReadOptions
 from roadverify.files.meaning.attributes import EXACT_COLOR, add_edges, describe_vertices
 from roadverify.files.meaning.builder import Builder, require_plain_text
-from roadverify.files.meaning.label_syntax import is_beyond_doubt
+from roadverify.files.meaning.label_styles import is_beyond_doubt
 from roadverify.files.meaning.positions import declare_the_crs
 from roadverify.files.meaning.streets import UNDIRECTED
 from roadverify.files.syntax.xml.tree import parse, serialized

@@ -12,7 +12,7 @@ from roadverify.files.document import Document
 from roadverify.files.limits import ReadOptions, require_proportion
 from roadverify.files.meaning.attributes import EXACT_COLOR, OUTPUT, add_edges
 from roadverify.files.meaning.builder import Builder, require_plain_text
-from roadverify.files.meaning.label_syntax import is_beyond_doubt, is_one_letter
+from roadverify.files.meaning.label_styles import is_beyond_doubt, mealy
 from roadverify.files.meaning.positions import place_vertices
 from roadverify.files.syntax.xml.tree import parse, serialized
 
@@ -73,8 +73,8 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
                 raise InputError(f"transition {number}: no state has the id {state!r}")
         literal = (ours and options.labels is None) or options.labels == "literal"
         output = {} if builder.state_outputs else {OUTPUT: _text(move, "transout")}
-        found = [x | output if output.get(OUTPUT) else x for x in _labels(move, tag, literal)]
-        edges += [(name_of[source], name_of[target], x) for x in found]
+        for found in _labels(move, tag, literal, declared_letters):
+            edges.append((name_of[source], name_of[target], found | output))
         require_proportion(len(edges), "edges", len(text))
     add_edges(builder, edges)
     document = builder.finish("JFLAP", colored=True)
@@ -111,10 +111,10 @@ def _pixels(document: Document) -> list[list[float]] | None:
     return points if points and not document.is_in_degrees and min(map(min, points)) >= 0 else None
 
 
-def _labels(move: Element, tag: str, literal: bool) -> list[dict[str, str]]:
-    """A space is a letter, and `[0-9]` stands for ten."""
+def _labels(move: Element, tag: str, literal: bool, alphabet: set[str]) -> list[dict[str, str]]:
+    """A space is a letter, and so is all that the file declares. `[0-9]` stands for ten."""
     label = _text(move, tag)
-    if move.get(EXACT_COLOR):
+    if move.get(EXACT_COLOR) or label in alphabet:
         return [{EXACT_COLOR: label}]
     if move.findtext(tag) == " ":
         return [{EXACT_COLOR: " "}]
@@ -128,7 +128,7 @@ def write(document: Document) -> tuple[str, list[str]]:
     require_plain_text(document.vertex_names(), "JFLAP", allowed="\t\n\r")
     require_plain_text(document.color_names(), "JFLAP", allowed="\t\n")
     for color in document.color_names():
-        if color != " " and not is_one_letter(color):
+        if color != " " and (not color or mealy(color) != [(color, "")]):
             raise InputError(
                 f"JFLAP cannot hold the color {color!r} as one letter; JSON and DOT can"
             )
