@@ -2,7 +2,6 @@
 
 import html
 import re
-from collections import Counter
 from collections.abc import Iterator
 from urllib.parse import unquote
 
@@ -23,7 +22,7 @@ from roadverify.files.syntax.dot.writing import EXACT_NAME
 from roadverify.flags import flag
 
 _NO_SHAPE = ("none", "plaintext", "plain", "point")
-_LOOKS = ("shape", "color", "fillcolor")
+_LOOKS = ("shape", "color", "fillcolor", "width")
 _BLACK = ("black", "#000000")
 _OURS = re.compile(
     r'\s*digraph \{\n(  "[^"]*"( \[.*\])?;\n)++(  "[^"]*" -> "[^"]*"( \[label=".*\])?;\n)*+\}\s*'
@@ -43,8 +42,10 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
         if not graph.is_directed:
             builder.undirected("the graph")
         edges = _real_edges(graph, builder.notes, options.two_way)
-        markers = _start_markers(graph, edges, builder.ours)
-        builder.notes += [f"{name!r} is a start marker, not a state" for name in markers]
+        markers = _markers(graph, edges, builder.ours)
+        builder.notes += [
+            f"{name!r} is {kind} marker, not a state" for name, kind in markers.items()
+        ]
         name_of = {
             node: _decoded(found[EXACT_NAME]) if EXACT_NAME in found else _unescaped(node)
             for node, found in graph.nodes.items()
@@ -52,13 +53,14 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
         }
         for name in name_of.values():
             builder.declare(name, f"line {source.line}")
-        builder.start = [name_of[target] for tail, target, _ in edges if tail in markers]
+        builder.start = [name_of[t] for s, t, _ in edges if s in markers and t in name_of]
+        builder.accepting = [name_of[s] for s, t, _ in edges if t in markers and s in name_of]
         nodes = {name: graph.nodes[node] for node, name in name_of.items()}
         _read_states(builder, nodes)
         has_names = bool(options.name_key) or not (builder.ours or builder.state_outputs)
         described = {v: _of_a_node(x, has_names, options.name_key) for v, x in nodes.items()}
         describe_vertices(builder, described)
-        moves = [(name_of[s], name_of[t], found) for s, t, found in edges if s in name_of]
+        moves = [(name_of[s], name_of[t], x) for s, t, x in edges if s in name_of and t in name_of]
         add_edges(builder, _with_letters(moves, options))
         yield builder.finish("DOT")
 
@@ -115,7 +117,7 @@ def _of_a_node(found: Attributes, has_names: bool, chosen: str | None) -> Attrib
 
 def _read_states(builder: Builder, nodes: dict[str, Attributes]) -> None:
     """A double circle accepts. A Moore machine has `name|output` or `name / output` on each."""
-    builder.accepting = [v for v, found in nodes.items() if found.get("shape") == "doublecircle"]
+    builder.accepting += [v for v, found in nodes.items() if found.get("shape") == "doublecircle"]
     labels = {name: _label_of(found) for name, found in nodes.items()}
     if any(labels[v] == unquote(found.get(EXACT_LABEL, "?"))[1:] for v, found in nodes.items()):
         return
@@ -169,24 +171,40 @@ def _real_edges(graph: Parsed, notes: list[str], two_way: bool) -> Edges:
     return edges
 
 
-def _start_markers(
-    graph: Parsed, edges: list[tuple[str, str, Attributes]], ours: bool
-) -> dict[str, None]:
-    """The nodes that no edge enters, and that are unlike the states in their look or their edge."""
-    entered = {target for _, target, _ in edges}
-    leaving = Counter(source for source, _, _ in edges)
-    unlabelled = [source for source, _, found in edges if not _is_labelled(found)]
+def _markers(graph: Parsed, edges: Edges, ours: bool) -> dict[str, str]:
+    """The nodes that only point at a start state, or that only an accepting state points at.
+
+    They are unlike the states in their look, or have the only edges that lack a label.
+    """
+    sources, targets = {edge[0] for edge in edges}, {edge[1] for edge in edges}
+    passed = sources & targets
+    labels_at: dict[str, list[bool]] = {name: [] for name in graph.nodes if name not in passed}
+    bare_edges = []
+    for source, target, found in edges:
+        for end in labels_at.keys() & {source, target}:
+            labels_at[end].append(_is_labelled(found))
+        if not _is_labelled(found):
+            bare_edges.append((source, target))
+    has_labels = len(bare_edges) < len(edges)
+    only_ends_are_bare = all((s in labels_at) != (t in labels_at) for s, t in bare_edges)
     states_are_drawn = not all(map(_is_no_circle, graph.nodes.values()))
-    has_labels = len(unlabelled) < len(edges)
-    without_a_label = Counter(unlabelled)
-    markers: dict[str, None] = {}
-    for name, found in graph.nodes.items():
-        only_points = leaving[name] <= 1 or (has_labels and without_a_label[name] == leaving[name])
-        has_another_look = states_are_drawn and _is_no_circle(found)
-        has_another_edge = has_labels and unlabelled == [name] and not ours
-        if name not in entered and only_points and (has_another_look or has_another_edge):
-            markers[name] = None
+    markers = {}
+    for name, labelled in labels_at.items():
+        node = graph.nodes[name]
+        if len(labelled) > 1 and (any(labelled) or not has_labels):
+            continue
+        if name in targets and any(labelled) and not _is_invisible(node):
+            continue  # A transition leads to it, as to the last state of a statechart.
+        has_another_look = states_are_drawn and _is_no_circle(node)
+        has_another_edge = has_labels and only_ends_are_bare and labelled == [False] and not ours
+        if has_another_look or has_another_edge:
+            markers[name] = "an end" if name in targets else "a start"
     return markers
+
+
+def _is_invisible(node: Attributes) -> bool:
+    is_blank = node.get("shape") == "none" and not _label_of(node).strip()
+    return is_blank or node.get("width") == "0" or "invis" in node.get("style", "")
 
 
 def _is_no_circle(node: Attributes) -> bool:

@@ -28,7 +28,7 @@ _OF_GRAPHVIZ = re.compile(
     r"|minlen|constraint|decorate|fillcolor|colorscheme|comment|class|id|key|layer|lhead|ltail|_.*"
 )
 _LOOKS_OF_A_NODE = re.compile(
-    r"font\w+|.*(href|URL|tooltip|target)|colorscheme|width|height|fixedsize|margin|penwidth"
+    r"font\w+|.*(href|URL|tooltip|target)|colorscheme|height|fixedsize|margin|penwidth"
     r"|peripheries|sides|regular|labelloc|xlp|rects|group|class|id|layer|_.*"
 )
 
