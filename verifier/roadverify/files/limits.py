@@ -12,6 +12,8 @@ MAX_VERTICES = 10**7
 MAX_EDGES = 2 * 10**7
 MAX_EXPANSION = 2 * 10**6
 MAX_NESTING = 100  # No real file nests so deeply, and the parsers recurse.
+# Graphviz, and GraphML's defaults, give each edge a value for every attribute of the file.
+MAX_OTHER_ATTRIBUTES = 50
 MAX_KISS2_INPUTS = 16  # Each further input bit doubles the number of letters.
 
 

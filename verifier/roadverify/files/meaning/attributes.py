@@ -2,16 +2,24 @@
 
 import re
 from ast import literal_eval
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
+from itertools import chain
 
 from roadverify.errors import InputError
+from roadverify.files.limits import MAX_OTHER_ATTRIBUTES, ReadOptions
 from roadverify.files.meaning.ambiguity import Ambiguous, is_complete
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.meaning.headers import plain
 from roadverify.files.meaning.labels import read_labels
-from roadverify.files.meaning.positions import place_vertices
-from roadverify.files.meaning.streets import UNDIRECTED, Attributes, Edge, with_reverses
+from roadverify.files.meaning.positions import POSITION_KEYS, place_vertices
+from roadverify.files.meaning.streets import (
+    UNDIRECTED,
+    Attributes,
+    Edge,
+    is_about_direction,
+    with_reverses,
+)
 from roadverify.flags import flag
 from roadverify.text import some
 
@@ -65,6 +73,17 @@ def add_edges(builder: Builder, edges: Sequence[Edge], in_cells: bool = False) -
             each = [(letter, label[len(letter) + 1 :] if label.startswith(f"{letter}/") else "")]
         for color, output in each:
             builder.edge(source, target, color, name, found.get(OUTPUT, output))
+
+
+def surplus_keys(keys: Iterable[str], options: ReadOptions) -> list[str]:
+    """The attributes that are not worth reading: past the first few, those that nothing heeds."""
+    known = {*COLOR_KEYS, *LABEL_KEYS, *NAME_KEYS, *chain(*POSITION_KEYS), "crs", "cost"}
+    others = []
+    for key in keys:
+        is_named = key in (options.label_key, options.name_key) or key.startswith("roadcolor_")
+        if not (is_named or plain(key) in known or is_about_direction(key, options)):
+            others.append(key)
+    return others[MAX_OTHER_ATTRIBUTES:]
 
 
 def offer_another_key(builder: Builder, edges: Sequence[Edge], key: str, others: list[str]) -> None:

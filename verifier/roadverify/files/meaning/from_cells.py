@@ -1,6 +1,7 @@
 """Build a document from rows of cells, once it is known what they mean."""
 
 import re
+from collections import Counter
 
 from roadverify.errors import InputError
 from roadverify.files.document import Document
@@ -28,8 +29,8 @@ def edge_list(
     whole: list[Edge] = []
     names = {cell for row in rows if row.cells != header for cell in row.cells}
     for line, found in rows:
-        cells = found + [""] * width
-        source, target, color, name = ("" if place is None else cells[place] for place in places)
+        cells: dict[int | None, str] = dict(enumerate(found))
+        source, target, color, name = (cells.get(place, "") for place in places)
         if len(found) > width or not source or (color and not target) or source == target == "-":
             raise InputError(
                 f"line {line}: expected a source and a target, in {width} cells at most"
@@ -43,12 +44,13 @@ def edge_list(
             continue
         key = "label" if from_cell(color) == color else EXACT_COLOR
         attributes = {key: from_cell(color), "name": from_cell(name)}
-        attributes |= {header[at]: cells[at] for at in of_direction}
+        attributes |= {header[at]: cells.get(at, "") for at in of_direction}
         edges.append((from_cell(source), from_cell(target), attributes))
         if ignored:
-            whole.append((source, target, {"": color} | {header[at]: cells[at] for at in ignored}))
+            others = {ignored[at]: cell for at, cell in enumerate(found) if at in ignored}
+            whole.append((source, target, {"": color} | others))
     if not builder.options.label_key and not builder.options.columns:
-        offer_another_key(builder, whole, "", [header[at] for at in ignored])
+        offer_another_key(builder, whole, "", list(ignored.values()))
     add_edges(builder, edges, in_cells=True)
     named = zip(("source", "target", "color"), places, strict=False)
     columns = ", ".join(f"{word} in column {at + 1}" for word, at in named if at is not None)
@@ -57,19 +59,19 @@ def edge_list(
 
 def _other_columns(
     header: list[str], places: EdgeColumns, builder: Builder
-) -> tuple[list[int], list[int]]:
-    """The places of the columns that give directions, and of those that are ignored."""
-    headings, of_direction, ignored = list(map(heading, header)), [], []
-    key = heading(builder.options.one_way_key or "none")
+) -> tuple[list[int], dict[int, str]]:
+    """The places of the columns that give directions, and the ignored ones by their place."""
+    headings, of_direction, ignored = list(map(heading, header)), [], {}
+    key, uses = heading(builder.options.one_way_key or "none"), Counter(headings)
     for place, word in enumerate(headings):
         if place in places:
             continue
-        if word and headings.count(word) > 1:
+        if word and uses[word] > 1:
             raise InputError(f"the header has the column {word!r} twice")
-        if word in (key, "cost") or is_about_direction(header[place], builder):
+        if word in (key, "cost") or is_about_direction(header[place], builder.options):
             of_direction.append(place)
         elif word and not header[place].startswith("#"):
-            ignored.append(place)
+            ignored[place] = header[place]
         if word != key:
             builder.notes.append(f"ignored the column {word!r}")
     return of_direction, ignored

@@ -9,7 +9,7 @@ from roadverify.files.meaning.builder import Builder
 # A projected map may have both kinds, and then its degrees serve a GIS as well as a picture.
 _PAIRS = (("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat"), ("x", "y"))
 _IN_DEGREES = re.compile(r"(?i)^GEOG|^\W*(init\W+)?epsg\W+4\d{3}\b|longlat|CRS84|^WGS ?84$")
-_JOINED = (("pos",), ("position",))
+POSITION_KEYS = (*_PAIRS, ("pos",), ("position",))
 
 
 def declare_the_crs(builder: Builder, crs: str) -> None:
@@ -22,7 +22,7 @@ def place_vertices(builder: Builder, nodes: Mapping[str, Mapping[str, str]]) -> 
     """Keep the positions if every vertex has one, and return the keys that held them."""
     lowered = {v: {key.lower(): x for key, x in found.items()} for v, found in nodes.items()}
     used = {key for found in lowered.values() for key in found}
-    ways = [keys for keys in (*_PAIRS, *_JOINED) if used.issuperset(keys)]
+    ways = [keys for keys in POSITION_KEYS if used.issuperset(keys)]
     lacking = []
     for keys in ways:
         points = {v: _point([found.get(key, "") for key in keys]) for v, found in lowered.items()}

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from roadverify.errors import InputError
+from roadverify.files.limits import ReadOptions
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.meaning.headers import plain
 from roadverify.flags import flag
@@ -23,10 +24,11 @@ _NO = ("no", "n", "false", "0", "0.0", "")
 _BACKWARDS = ("-1", "-1.0", "reverse")  # OpenStreetMap has these for a street drawn the other way.
 
 
-def is_about_direction(key: str, builder: Builder) -> bool:
+def is_about_direction(key: str, options: ReadOptions) -> bool:
     """Whether this attribute may say in which directions an edge runs."""
     known = (*_ONE_WAY_KEYS, *_TWO_WAY_KEYS, *_REVERSE_COSTS, "type")
-    return key in (UNDIRECTED, builder.options.one_way_key) or plain(key) in known
+    is_named = options.one_way_key is not None and plain(key) == plain(options.one_way_key)
+    return is_named or key == UNDIRECTED or plain(key) in known
 
 
 def with_reverses(builder: Builder, edges: Sequence[Edge]) -> Sequence[Edge]:

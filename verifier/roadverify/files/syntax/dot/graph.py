@@ -13,6 +13,7 @@ from roadverify.files.meaning.attributes import (
     EXACT_LABEL,
     add_edges,
     describe_vertices,
+    surplus_keys,
 )
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.meaning.streets import UNDIRECTED
@@ -38,7 +39,7 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
     """Each graph of the text."""
     for source in graphs_in(text):
         builder = Builder(options, any(x.fullmatch(source.text) for x in (_OURS, _OUR_MACHINE)))
-        graph = _parse_with_repeats(source, options, builder.notes)
+        graph = _parse_with_repeats(source, builder)
         if not graph.is_directed:
             builder.undirected("the graph")
         edges = _real_edges(graph, builder.notes, options.two_way)
@@ -130,13 +131,18 @@ def _read_states(builder: Builder, nodes: dict[str, Attributes]) -> None:
             return
 
 
-def _parse_with_repeats(source: Source, options: ReadOptions, notes: list[str]) -> Parsed:
-    graph = parse(
-        source.unmerged, source.line, (options.label_key, options.name_key, options.one_way_key)
-    )
-    if source.unmerged == source.text:
+def _parse_with_repeats(source: Source, builder: Builder) -> Parsed:
+    options, notes = builder.options, builder.notes
+    keys = {token.strip('"') for token in source.places}.difference(DRAWING, _LOOKS)
+    surplus = set(surplus_keys(sorted(keys), options))
+    unread = [token for token in source.places if token.strip('"') in surplus]
+    if unread:
+        builder.ignoring("vertices or edges", sorted(surplus))
+    named = (options.label_key, options.name_key, options.one_way_key)
+    graph = parse(source.edited(source.unmerging, unread), source.line, named)
+    if not source.unmerging:
         return graph
-    merged = parse(source.text, source.line, ())
+    merged = parse(source.edited([], unread), source.line, ())
     if not (repeats := len(graph.edges) - len(merged.edges)):
         return graph
     if options.repeated_edges is None:

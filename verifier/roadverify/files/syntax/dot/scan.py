@@ -7,7 +7,7 @@ and expands `{a b} -> {c d}` without limit. This scan finds those cases before i
 import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from roadverify.errors import InputError
 from roadverify.files.limits import require_nesting, require_proportion, require_size
@@ -26,13 +26,27 @@ HTML = "<roadcolor/>"
 Edit = tuple[int, int, str]  # The text between two places, and what replaces it.
 
 
-@dataclass(frozen=True)
+@dataclass
 class Source:
-    """The text of one graph, from line `line`. `unmerged` is that text with no way to merge."""
+    """The text of one graph, which starts at the line `line`, and at the place `start`."""
 
     line: int
-    text: str
-    unmerged: str
+    start: int
+    text: str = ""
+    marks_of_html: list[Edit] = field(default_factory=list)
+    unmerging: list[Edit] = field(default_factory=list)
+    """With these edits, Graphviz has no way to merge edges."""
+    places: dict[str, list[int]] = field(default_factory=dict)
+    """Where the name of each attribute stands, with its quotation marks."""
+
+    def edited(self, edits: list[Edit], without: list[str]) -> str:
+        """The text for Graphviz, in which the attributes `without` have one name."""
+        renames = [(at, at + len(key), "_unread") for key in without for at in self.places[key]]
+        pieces, done = [], 0
+        for begin, end, replacement in sorted(edits + renames + self.marks_of_html):
+            pieces += [self.text[done : begin - self.start], replacement]
+            done = end - self.start
+        return "".join([*pieces, self.text[done:]])
 
 
 @dataclass
@@ -48,11 +62,9 @@ class _Group:
 def graphs_in(text: str) -> Iterator[Source]:
     """Split the text into its graphs."""
     require_size(0, text.count("->"))
-    start, line, edges = 0, 1, 0
+    source, edges = Source(line=1, start=0), 0
     groups = [_Group()]
     sizes: Counter[str] = Counter()
-    edits: list[Edit] = []
-    unmerging: list[Edit] = []
     recent = ["", ""]
     in_attributes = False
     for token, is_name, begin, end in _tokens(text):
@@ -61,11 +73,13 @@ def graphs_in(text: str) -> Iterator[Source]:
             in_attributes = token == "["
         elif in_attributes:
             if token == "<html>" and recent[1] == "=":
-                edits.append((begin + 1, begin + 1, HTML))
+                source.marks_of_html.append((begin + 1, begin + 1, HTML))
             elif token.strip('"') == "key" and recent[1] != "=":
-                unmerging.append((begin, end, "_key"))
+                source.unmerging.append((begin, end, "_key"))
+            elif is_name and token != "<html>" and recent[1] not in ("=", "+"):
+                source.places.setdefault(token, []).append(begin)
         elif token.lower() == "strict":
-            unmerging.append((begin, end, ""))
+            source.unmerging.append((begin, end, ""))
         elif token == "->":
             group.tails, group.heads = group.heads, 0
         elif token == "{":
@@ -73,11 +87,10 @@ def graphs_in(text: str) -> Iterator[Source]:
             groups.append(_Group(recent[1].strip('"') if named else ""))
             require_nesting(len(groups) - 1)
         elif token == "}" and len(groups) == 2:
-            unmerged = _edited(text, start, end, edits + unmerging)
-            yield Source(line, _edited(text, start, end, edits), unmerged)
-            line += text.count("\n", start, end)
-            start, edges, groups, sizes = end, 0, [_Group()], Counter()
-            edits, unmerging = [], []
+            source.text = text[source.start : end]
+            yield source
+            source = Source(source.line + source.text.count("\n"), end)
+            edges, groups, sizes = 0, [_Group()], Counter()
         elif token == "}" and len(groups) > 2:
             # A named subgraph may be opened again, and then still holds its earlier vertices.
             sizes[group.name] += group.members
@@ -91,9 +104,9 @@ def graphs_in(text: str) -> Iterator[Source]:
         if token != ";" or len(groups) > 1:
             recent = [recent[1], token]
         elif recent[1] == "}":
-            line, start = line + text.count("\n", start, end), end
+            source = Source(source.line + text.count("\n", source.start, end), end)
     if recent[1] != "}" or len(groups) > 1:
-        yield Source(line, text[start:], text[start:])
+        yield Source(source.line, source.start, text[source.start :])
 
 
 def _is_a_node(name: str, before: str) -> bool:
@@ -124,11 +137,3 @@ def _tokens(text: str) -> Iterator[tuple[str, bool, int, int]]:
             yield "<html>", True, match.start(), position
         elif match.lastgroup != "comment":
             yield match[0], match.lastgroup == "name", match.start(), position
-
-
-def _edited(text: str, start: int, end: int, edits: list[Edit]) -> str:
-    pieces = []
-    for begin, stop, replacement in sorted(edits):
-        pieces += [text[start:begin], replacement]
-        start = stop
-    return "".join([*pieces, text[start:end]])

@@ -1,13 +1,19 @@
 """GraphML. Node ids are the names."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement
 
 from roadverify.errors import InputError
 from roadverify.files.coloring import NO_COLOR
 from roadverify.files.document import Document
 from roadverify.files.limits import ReadOptions
-from roadverify.files.meaning.attributes import EXACT_COLOR, add_edges, describe_vertices
+from roadverify.files.meaning.attributes import (
+    EXACT_COLOR,
+    add_edges,
+    describe_vertices,
+    surplus_keys,
+)
 from roadverify.files.meaning.builder import Builder, require_plain_text
 from roadverify.files.meaning.label_styles import is_beyond_doubt
 from roadverify.files.meaning.positions import declare_the_crs
@@ -19,14 +25,27 @@ _OUR_KEY = '<key id="label" for="edge" attr.name="label" attr.type="string" />'
 _STRUCTURE = ("id", "source", "target", "directed", "sourceport", "targetport", "edgedefault")
 
 
+class _Keys(NamedTuple):
+    """The name of each key by its id. A default is a kind of element, a name and a value."""
+
+    names: dict[str, str]
+    defaults: list[tuple[str, str, str]]
+
+
 def read(text: str, options: ReadOptions) -> Iterator[Document]:
     """Each top-level graph."""
     root = parse(text, "node", "edge ")
-    keys = {key.get("id", ""): key for key in root.findall("key")}
+    declared = {key.get("id", ""): key for key in root.findall("key")}
     used = dict.fromkeys(data.get("key", "") for data in root.iter("data"))
-    undeclared = [name for name in used if name not in keys]
-    keys = {name: key for name, key in keys.items() if "yfiles.type" not in key.attrib}
-    keys |= {name: Element("key") for name in undeclared}
+    undeclared = [name for name in used if name not in declared]
+    keys = _Keys({name: name for name in undeclared}, [])
+    for identifier, key in declared.items():
+        if "yfiles.type" not in key.attrib:
+            keys.names[identifier] = key.get("attr.name", identifier)
+            if default := key.findtext("default"):
+                keys.defaults.append((key.get("for", "all"), keys.names[identifier], default))
+    unread = set(surplus_keys((name for _, name, _ in keys.defaults), options))
+    keys.defaults[:] = [each for each in keys.defaults if each[1] not in unread]
     if root.find("graph") is None:
         raise InputError("there is no <graph> element")
     for graph in root.findall("graph"):
@@ -35,10 +54,12 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
         if undeclared:
             listed = some(map(repr, undeclared))
             builder.notes.append(f"these keys are not declared, so their ids name them: {listed}")
+        if unread:
+            builder.ignoring("vertices or edges", sorted(unread))
         yield _graph(graph, keys, builder)
 
 
-def _graph(graph: Element, keys: dict[str, Element], builder: Builder) -> Document:
+def _graph(graph: Element, keys: _Keys, builder: Builder) -> Document:
     if graph.find(".//graph") is not None or graph.find(".//hyperedge") is not None:
         raise InputError("nested graphs and hyperedges cannot be read")
     nodes, edges = {}, []
@@ -70,18 +91,17 @@ def _graph(graph: Element, keys: dict[str, Element], builder: Builder) -> Docume
     return builder.finish("GraphML")
 
 
-def _attributes(element: Element, keys: dict[str, Element]) -> dict[str, str]:
+def _attributes(element: Element, keys: _Keys) -> dict[str, str]:
     """Those of the element itself, the label that yEd draws, and the data with its defaults."""
     found = {key: value for key, value in element.items() if key not in _STRUCTURE}
     drawn = [(x.text or "").strip() for x in element.iter(f"{element.tag.title()}Label")]
     found |= {"label": "\n".join(filter(None, drawn))} if any(drawn) else {}
-    data = {x.get("key"): x.text for x in element.findall("data")}
-    for identifier, key in keys.items():
-        if key.get("for", "all") in (element.tag, "all"):
-            name = key.get("attr.name", identifier)
-            value = data.get(identifier) or found.get(name) or key.findtext("default")
-            if value or identifier in data:
-                found[name] = value or ""
+    for data in element.findall("data"):
+        if (name := keys.names.get(data.get("key", ""))) is not None:
+            found[name] = data.text or found.get(name, "")
+    for kind, name, value in keys.defaults:
+        if kind in (element.tag, "all") and not found.get(name):
+            found[name] = value
     return found
 
 
