@@ -73,8 +73,7 @@ FORMATS = (
     Format(
         "gap",
         reader="tables.gap",
-        signature=r"(?:\s|#.*)*+(gap>\s*)?(LoadPackage.*\s*)?"
-        r'(\w+\s*:=\s*|return\s+)?Automaton\s*\(\s*"',
+        signature=r'(?:.*\n)*?[^#\n]*?\bAutomaton\s*\(\s*"\w',
     ),
     Format(
         "kiss2",

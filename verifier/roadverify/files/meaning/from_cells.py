@@ -14,8 +14,8 @@ from roadverify.files.meaning.headers import EdgeColumns, heading, matrix_names,
 from roadverify.files.meaning.streets import Edge, is_about_direction
 from roadverify.flags import flag
 
-_MISSING = ("", "-", "–", "∅")  # noqa: RUF001
-_MARKED = re.compile(r"((?:(?:→|⇒|-+>|=>|>|\*) *)*)(.*)", re.DOTALL)
+MISSING = ("", "-", "–", "∅")  # noqa: RUF001
+MARKED = re.compile(r"((?:(?:→|⇒|-+>|=>|>|\*) *)*)(.*)", re.DOTALL)
 _NO = ("", "0", "no", "n", "false", "f", "-")
 
 
@@ -127,7 +127,7 @@ def table(rows: list[Row], letters: list[str], builder: Builder, all_letters: bo
 
 def _unmarked(cell: str, targets: set[str], builder: Builder) -> str:
     """In textbooks an arrow marks the start, and a star an accepting state."""
-    marks, name = _MARKED.findall(cell)[0]
+    marks, name = MARKED.findall(cell)[0]
     if cell in targets or not name:
         return cell
     if marks.strip("* "):
@@ -143,7 +143,7 @@ def _move(cell: str, builder: Builder) -> tuple[str | None, str] | None:
     for name, rest in ((from_cell(cell), ""), (whole_number(cell), ""), (target, output)):
         if cell and name in builder.vertices and not ("," in cell and rest in builder.vertices):
             return name, rest
-    return (None, "") if target in _MISSING and (output or cell in _MISSING) else None
+    return (None, "") if target in MISSING and (output or cell in MISSING) else None
 
 
 def _read_property(builder: Builder, kind: str, values: dict[str, str]) -> None:

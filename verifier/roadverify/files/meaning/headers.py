@@ -10,8 +10,8 @@ TITLE_ROWS = 10
 _STATE = ("state", "states", "vertex", "node", "name", "current state", "present state")
 _CORNER = ("", *_STATE, "q", "δ", "delta")
 _OF_A_VERTEX = "(node|vertex|state)?(id)?"
-_SOURCE = f"(source|from|src|tail|origin){_OF_A_VERTEX}|start(node|vertex)(id)?"
-_TARGET = f"(target|to|dst|dest|destination|head|next){_OF_A_VERTEX}|end(node|vertex)(id)?"
+_SOURCE = f"(source|from|src|tail|origin){_OF_A_VERTEX}|start(node|vertex)(id)?|oldstate"
+_TARGET = f"(target|to|dst|dest|destination|head|next){_OF_A_VERTEX}|end(node|vertex)(id)?|newstate"
 _ENDS = (
     (_SOURCE, _TARGET),
     ("(current|present)?states?|vertex|node|name|q|δ|delta", _TARGET),
@@ -56,6 +56,11 @@ def is_corner(cell: str, surely: bool = False) -> bool:
     return heading(cell) in (_STATE if surely else _CORNER)
 
 
+def heads_the_letters(cell: str) -> bool:
+    """Whether this may head a column of letters, as "input" or "letter/state" does."""
+    return bool(re.fullmatch(rf"|δ|delta|(state|{_COLOR})s?|.+[/\\].+", heading(cell)))
+
+
 def property_of(cell: str) -> str | None:
     """The property of states that a column with this heading holds, if it looks like one."""
     found = _PROPERTY.fullmatch(heading(cell))
@@ -76,6 +81,8 @@ def edge_columns(header: list[str]) -> EdgeColumns | None:
         return next((headings.index(x) for x in words.split("|") if x in headings), None)
 
     color, name = first_of(_COLOR), first_of(_EDGE_NAME)
+    if headings[:2] == ["i", "j"]:  # Further to the right, these are letters.
+        return EdgeColumns(0, 1, color, name)
     for number, ends in enumerate(_ENDS):
         source, target = map(place, ends)
         # Beside "state", a heading such as "next" or "u" is a letter, unless letters have a column.

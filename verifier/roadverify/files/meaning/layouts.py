@@ -16,6 +16,7 @@ from roadverify.files.meaning.cells import is_a_number
 from roadverify.files.meaning.from_sheets import any_columns, built
 from roadverify.files.meaning.headers import edge_columns, is_corner, matrix_names
 from roadverify.files.meaning.sheets import Sheet, ends_are_vertices
+from roadverify.files.meaning.turning import turned_table
 from roadverify.flags import flag
 
 _FORMATS = {name: f"csv-{name}" for name in MEANINGS} | {"matrix": "matrix"}
@@ -23,7 +24,10 @@ _FORMATS = {name: f"csv-{name}" for name in MEANINGS} | {"matrix": "matrix"}
 
 def read_sheet(sheet: Sheet) -> list[Document]:
     """The documents of the one layout that a flag names, or else of the one that fits."""
-    if chosen := _chosen_by_a_flag(sheet):
+    chosen = _chosen_by_a_flag(sheet)
+    if chosen in (None, "table") and (turned := turned_table(sheet, is_chosen=bool(chosen))):
+        return [turned]
+    if chosen:
         return [built(sheet, chosen, is_chosen=True)]
     if sheet.announcement and not edge_columns(sheet.first):
         return [built(sheet, "edges", is_chosen=False)]
@@ -63,7 +67,9 @@ def names_the_ends(sheet: Sheet) -> bool:
 def names_the_letters(sheet: Sheet) -> bool:
     """The header has a corner above the states, or is new to the file. Its cells are letters."""
     first, are_states = sheet.first, sheet.entries <= sheet.starts
-    if not sheet.rows[1:] or (matrix_names(sheet.grid) and not are_states):
+    if not sheet.rows[1:]:
+        return is_corner(first[0], surely=True) and not edge_columns(first)
+    if matrix_names(sheet.grid) and not are_states:
         return False
     if ends := edge_columns(first):
         may_be_letters = ends.source > 0 and ends.color is None and not sheet.has_an_index
