@@ -73,7 +73,7 @@ def _refusal(task: Task, found: Certified) -> Refusal:
 def _completed(bare: A, task: Task, found: Certified, document: Document) -> A:
     """The answer with what both kinds have. Only a proof has rows that are packed."""
     question: Document = task.question
-    extras = solutions.as_json_data(extras_as_json(document, is_table=False))
+    extras = solutions.as_json_data(extras_as_json(document))
     notes = (*question.notes, *remarks(question, document, task.settings.wait), *bare.notes)
     whole = replace(bare, vertices=question.keys or question.vertices, notes=notes, **extras)
     proof = solutions.as_json_data(found.certificate["proof"])

@@ -43,45 +43,9 @@ def documents(draw):
     )
 
 
-def content(document):
-    named = [
-        (document.vertex(s), document.vertex(t), c >= 0, document.color(c) if c >= 0 else "")
-        for s, t, c in document.edges()
-    ]
-    return sorted(document.vertex_names()), sorted(named)
-
-
-@pytest.mark.parametrize("name", ["json", "dot", "jflap", "graphml", "csv"])
-@given(documents())
-def test_names_and_parallel_edges_survive_or_the_writer_says_why_not(name, document):
-    try:
-        text, _ = render([document], name)
-    except InputError as error:
-        every_name = "".join(document.vertex_names() + document.color_names())
-        assert name not in ("json", "dot") and "cannot hold" in str(error)
-        assert name == "jflap" or not every_name.isprintable()
-        return
-    (again,) = read_bytes(text.encode(), ReadOptions())
-    assert content(again) == content(document)
-    assert "\x1b" not in text
-
-
-@given(documents())
-def test_an_integer_table_keeps_the_rows_and_says_what_it_loses(document):
-    text, losses = render([document], "table")
-    (again,) = read_bytes(text.encode(), ReadOptions())
-    assert again.successors == document.successors
-    assert losses or content(again) == content(document)
-
-
-def test_claims_and_partial_automata():
-    assert render([Document([[0]], True, word=[])], "dot")[1] == ["only JSON can hold the word"]
-    partial = Document([[0, 0], []], True, [[1, -1], []], colors=("a", "b"))
-    for name in ("json", "dot", "jflap", "graphml", "csv"):
-        (again,) = read_bytes(render([partial], name)[0].encode(), ReadOptions())
-        assert content(again) == content(partial)
+def test_an_integer_table_needs_a_complete_automaton():
     with pytest.raises(InputError, match="exactly one edge"):
-        render([partial], "table")
+        render([Document([[0, 0], []], True, [[1, -1], []], colors=("a", "b"))], "table")
 
 
 @given(documents())

@@ -13,6 +13,9 @@ from roadverify.text import short_repr, some
 Rows = list[list[int]]
 Json = dict[str, Any]
 
+CLAIMS = ("word", "shortest", "length", "lower_bound", "rank", "impossible")
+"""The keys of our JSON that `verify` checks. Each is a field of `Document`."""
+
 
 @dataclass(frozen=True)
 class Reason:
@@ -206,6 +209,27 @@ class Document:
 
         close = get_close_matches(name, self.captions()[:10_000], 1)
         return f"there is no vertex {name!r}" + (f"; did you mean {close[0]!r}?" if close else "")
+
+    def claims(self) -> Json:
+        """The claims that it makes, as our JSON has them."""
+        made = {key: getattr(self, key) for key in CLAIMS}
+        if refusal := self.impossible:
+            made["impossible"] = refusal.reason.as_json() if refusal.reason else True
+            if refusal.period is not None:
+                made["impossible"]["period"] = refusal.period
+        return {key: x for key, x in made.items() if x is not None and x is not False}
+
+    def by_color(self) -> "Document":
+        """The same document, with the edges of each vertex in the order of their colors."""
+        if not self.labels:
+            return self
+        orders = [sorted(range(len(row)), key=row.__getitem__) for row in self.labels]
+
+        def in_order(rows: list[list[Any]]) -> list[list[Any]]:
+            return [[row[i] for i in order] for row, order in zip(rows, orders, strict=True)]
+
+        done = replace(self, successors=in_order(self.successors), labels=in_order(self.labels))
+        return replace(done, edge_names=self.edge_names and in_order(self.edge_names))
 
     def without_claims(self) -> "Document":
         """The same graph or automaton, with nothing said about it."""

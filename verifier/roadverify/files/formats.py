@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from roadverify.errors import InputError
+from roadverify.files.meaning.headers import is_ours
 from roadverify.flags import flag
 
 
@@ -47,7 +48,7 @@ FORMATS = (
         signature=r"\s*<(?s:.*?)(?<=<)(\w+:)?graphml\b",
         writer="xml.graphml",
         suffixes=(".graphml",),
-        holds=_MAP,
+        holds=(*_MAP, "projection"),
     ),
     Format(
         "jflap",
@@ -67,7 +68,7 @@ FORMATS = (
         signature=rf"{_GAP}(?i:strict{_GAP})?(?i:digraph|graph)\b{_GAP}(?:{_DOT_NAME}){_GAP}\{{",
         writer="dot.writing",
         suffixes=(".dot", ".gv"),
-        holds=(*_MACHINE, "outputs", "outputs of states", *_MAP),
+        holds=(*_MACHINE, "outputs", "outputs of states", "order of the colors", *_MAP),
         holds_several=True,
     ),
     Format(
@@ -86,6 +87,7 @@ FORMATS = (
         reader="tables.integers",
         writer="tables.integers",
         suffixes=(".txt", ".table"),
+        holds=("order of the colors",),
         holds_several=True,
     ),
     Format(
@@ -143,11 +145,18 @@ def format_of(text: str, named: str | None) -> Format:
     """
     if named not in (None, "matrix", "csv-edges"):
         return READERS[str(named)]
+    if is_our_csv(text):
+        return READERS["csv"]
     head = text[:100_000] if text[:1].strip() else text.lstrip()[:100_000]
     for signature, (name, advice) in _TEXT.items():
         if re.match(signature, head):
             raise InputError(f"this is {name}, which cannot be read; {advice}")
     return next(x for x in FORMATS if x.signature is not None and re.match(x.signature, head))
+
+
+def is_our_csv(text: str) -> bool:
+    """Whether it starts with a header that we write. The names below may look like any format."""
+    return is_ours(text[:100].partition("\n")[0].split(","))
 
 
 def format_for(path: str | None, chosen: str | None) -> str:

@@ -14,6 +14,7 @@ from typing import BinaryIO
 from roadverify.errors import InputError, NotJson
 from roadverify.files.decoding import bounded, decoded, require_bytes
 from roadverify.files.document import Document, Json
+from roadverify.files.formats import is_our_csv
 from roadverify.files.limits import MAX_BYTES, ReadOptions
 from roadverify.files.reading import read_text
 from roadverify.files.writing import render
@@ -80,7 +81,7 @@ class Stream:
             return
         text, encoding = decoded(bounded(self._file, first), self._options.encoding)
         self._file = io.BytesIO()
-        if _is_json_lines(text):
+        if not is_our_csv(text) and _is_json_lines(text):
             self._file = io.BytesIO(text.encode())
             self._options = replace(self._options, encoding=None)
             yield from self._each_line()

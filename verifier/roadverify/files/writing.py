@@ -4,8 +4,10 @@ from collections.abc import Iterator, Sequence
 from importlib import import_module
 
 from roadverify.errors import InputError
+from roadverify.files.coloring import NO_COLOR
 from roadverify.files.document import Document
 from roadverify.files.formats import WRITERS, Format
+from roadverify.files.meaning.builder import in_usual_order
 
 
 def render(documents: Sequence[Document], name: str) -> tuple[str, list[str]]:
@@ -15,7 +17,7 @@ def render(documents: Sequence[Document], name: str) -> tuple[str, list[str]]:
         raise InputError(f"a {name} file holds one graph, and there are {len(documents)}")
     writer = import_module(f"roadverify.files.syntax.{chosen.writer}")
     texts, losses = [], []
-    for document in documents:
+    for document in map(Document.by_color, documents):
         text, lost = writer.write(document)
         texts.append(text)
         losses += lost
@@ -25,19 +27,19 @@ def render(documents: Sequence[Document], name: str) -> tuple[str, list[str]]:
 
 
 def _losses(document: Document, chosen: Format) -> Iterator[str]:
-    claims = {"word": document.word, "rank": document.rank, "refusal": document.impossible}
-    for name, claim in claims.items():
-        if claim is not None:
-            yield f"only JSON can hold the {name}"
+    for claim in document.claims():
+        yield f'only JSON can hold the claim "{claim}"'
+    used = dict.fromkeys(document.color(c) for _, _, c in document.edges() if c != NO_COLOR)
+    in_order = [color for color in document.color_names() if color in used]
     parts = {
         "names of edges": document.edge_names,
         "names of vertices": document.names,
         "positions": document.positions,
+        "projection": document.projection,
+        "order of the colors": in_usual_order(used) != in_order,
+        "colors that no edge has": set(document.colors or ()).difference(used),
     }
     for name in document.machine.features() + [name for name in parts if parts[name]]:
         if name not in chosen.holds:
-            yield f"the {name} were dropped; JSON holds them"
-    if document.labels:
-        used = {color for _, _, color in document.edges()}
-        if not used.issuperset(range(document.color_count)):
-            yield "only JSON can hold a color that no edge has"
+            verb, it = ("was", "it") if name.startswith(("order", "proj")) else ("were", "them")
+            yield f"the {name} {verb} dropped; JSON holds {it}"

@@ -10,6 +10,7 @@ from roadverify.errors import InputError
 from roadverify.files.limits import MAX_OTHER_ATTRIBUTES, ReadOptions
 from roadverify.files.meaning.ambiguity import Ambiguous, is_complete
 from roadverify.files.meaning.builder import Builder
+from roadverify.files.meaning.cells import from_cell
 from roadverify.files.meaning.headers import plain
 from roadverify.files.meaning.labels import read_labels
 from roadverify.files.meaning.positions import POSITION_KEYS, place_vertices
@@ -30,6 +31,8 @@ EXACT_LABEL = "roadcolor_label"
 """A vertex attribute for a name that would not read back from a label."""
 
 OUTPUT = "roadcolor_output"
+"""An attribute for the output of an edge or of a state."""
+
 COLOR_KEYS = ("label", "color", "colour", "letter", "symbol")
 LABEL_KEYS = ("label", "edgelabel", "xlabel", "text", "input", "event", "trigger")
 NAME_KEYS = ("street", "road", "edgename", "name", "label", "nodelabel")
@@ -64,6 +67,7 @@ def add_edges(builder: Builder, edges: Sequence[Edge], in_cells: bool = False) -
     builder.notes += notes
     for source, target, found in edges:
         label, name = found.get(key, ""), one_name(found.get(name_key, ""))
+        name = from_cell(name) if in_cells else name
         each: Sequence[tuple[str | None, str]] = letters.get(label.strip(), [(label or None, "")])
         if is_parsed and not label.strip():
             each = [(None, "")]
@@ -128,12 +132,14 @@ def describe_vertices(builder: Builder, nodes: Mapping[str, Attributes]) -> None
     chosen = builder.options.name_key
     key = _key(used, NAME_KEYS[3:], "--name-key" if chosen else None, chosen if used else None)
     key = EXACT_LABEL if EXACT_LABEL in used and not chosen else key
-    texts = {vertex: found.get(key, "") for vertex, found in nodes.items()}
-    names = {v: x if key == EXACT_LABEL else one_name(x.strip()) for v, x in texts.items()}
+    names = {vertex: found.get(key, "") for vertex, found in nodes.items()}
+    if key != EXACT_LABEL and not (builder.ours and key == "name"):
+        tidied = {vertex: one_name(name.strip()) for vertex, name in names.items()}
+        names = {vertex: "" if name == vertex else name for vertex, name in tidied.items()}
     if chosen and len({name or vertex for vertex, name in names.items()}) < len(names):
         raise InputError(f"{flag('--name-key')}: two vertices have the same {key!r}")
-    if any(name and name != vertex for vertex, name in names.items()):
-        builder.names = {vertex: "" if name == vertex else name for vertex, name in names.items()}
+    if any(names.values()):
+        builder.names = names
     kept = (key.lower(), *place_vertices(builder, nodes))
     if dropped := [x for x in used if x.lower() not in kept]:
         builder.ignoring("vertices", dropped)

@@ -1,7 +1,7 @@
 """Build a document from named edges, or from rows of numbers."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from itertools import chain
 from unicodedata import normalize
@@ -36,6 +36,7 @@ class Builder:
         self._edge_names: dict[tuple[str, int], str] = {}
         self.vertices: dict[str, int] = {}
         self.colors: dict[str, int] = {}
+        self.color_order: list[str] = []
         self.notes: list[str] = []
         self._rows: Rows = []
         self._labels: Rows = []
@@ -111,9 +112,10 @@ class Builder:
     ) -> Document:
         """The document. It is colored if any edge is, or if the format is one of automata."""
         document = replace(self._graph(colored, fixed_vertices, fixed_colors), reading=reading)
+        document = replace(document, projection=self.projection)
         if self.positions:
             positions = list(map(self.positions.__getitem__, document.vertex_names()))
-            document = replace(document, positions=positions, projection=self.projection)
+            document = replace(document, positions=positions)
         has_machine = self.start or self.accepting or self.outputs or self.state_outputs
         if not (has_machine or self._edge_names or self.names):
             return document
@@ -149,10 +151,18 @@ class Builder:
             labels, vertices = [labels[vertex] for vertex in old], None
         if not (colored or colors):
             return Document(rows, vertices=vertices, notes=tuple(self.notes))
-        if not fixed_colors and (new := _own_numbers(self.colors)):
-            labels = [[c if c == NO_COLOR else new[c] for c in found] for found in labels]
-            colors = tuple(map(str, range(len(new))))
+        order = [x for x in self.color_order if x in self.colors] or in_usual_order(colors)
+        if not fixed_colors and tuple(order) != colors:
+            colors = tuple(dict.fromkeys([*order, *colors]))
+            number = {self.colors[name]: new for new, name in enumerate(colors)}
+            labels = [[number.get(color, NO_COLOR) for color in found] for found in labels]
         return Document(rows, True, labels, vertices, colors, notes=tuple(self.notes))
+
+
+def in_usual_order(names: Collection[str]) -> list[str]:
+    """The names in the order in which they came, unless they are just the numbers from 0."""
+    numbers = list(map(str, range(len(names))))
+    return numbers if set(names) == set(numbers) else list(names)
 
 
 def from_first_state(rows: Rows, first_state: int, where: str) -> Rows:
@@ -183,7 +193,7 @@ def require_plain_text(names: Iterable[str], format_name: str, allowed: str = ""
     """Refuse to write a name with a control character into a format that cannot escape it."""
     for name in names:
         if re.search(f"(?![{allowed} ])[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", name):
-            raise InputError(f"{format_name} cannot hold the name {name!r}; JSON and DOT can")
+            raise InputError(f"{format_name} cannot hold the name {name!r}; JSON can")
 
 
 def _lookalikes(names: dict[str, int]) -> list[str]:

@@ -21,7 +21,7 @@ def column(grid: Grid, place: int) -> set[str]:
 
 
 def as_cell(name: str) -> str:
-    """Guard a name with apostrophes where a spreadsheet would run it, or a reader would trim it.
+    """Guard a name with apostrophes where a spreadsheet would run it, or a reader would change it.
 
     >>> as_cell("=1+1"), as_cell(" a"), as_cell("a")
     ("'=1+1", "' a'", 'a')
@@ -60,4 +60,5 @@ def is_a_number(cell: str) -> bool:
 
 
 def _needs_wrapping(name: str) -> bool:
-    return not name or name != name.strip() or name[0] in "'#" or name[-1] == "'"
+    starts_oddly = name.startswith(("'", "#", "%", ":-", "['", '["'))
+    return not name or name != name.strip() or starts_oddly or name[-1] == "'"

@@ -43,7 +43,7 @@ def edge_list(
             builder.notes.append(f"line {line} names a vertex, and no edge")
             continue
         key = "label" if from_cell(color) == color else EXACT_COLOR
-        attributes = {key: from_cell(color), "name": from_cell(name)}
+        attributes = {key: from_cell(color), "name": name}
         attributes |= {header[at]: cells.get(at, "") for at in of_direction}
         edges.append((from_cell(source), from_cell(target), attributes))
         if ignored:

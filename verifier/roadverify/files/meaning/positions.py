@@ -14,7 +14,9 @@ POSITION_KEYS = (*_PAIRS, ("pos",), ("position",))
 
 def declare_the_crs(builder: Builder, crs: str) -> None:
     """Note a coordinate reference system, unless it is one of longitudes and latitudes."""
-    if crs and not _IN_DEGREES.search(crs):
+    if builder.ours:
+        builder.projection = crs or None
+    elif crs and not _IN_DEGREES.search(crs):
         builder.projection = crs.strip().partition("\n")[0][:80]
 
 

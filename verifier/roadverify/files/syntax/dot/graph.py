@@ -11,6 +11,7 @@ from roadverify.files.limits import ReadOptions
 from roadverify.files.meaning.attributes import (
     EXACT_COLOR,
     EXACT_LABEL,
+    OUTPUT,
     add_edges,
     describe_vertices,
     surplus_keys,
@@ -19,12 +20,13 @@ from roadverify.files.meaning.builder import Builder
 from roadverify.files.meaning.streets import UNDIRECTED
 from roadverify.files.syntax.dot.graphviz import DRAWING, Attributes, Edges, Parsed, parse
 from roadverify.files.syntax.dot.scan import HTML, Source, graphs_in
-from roadverify.files.syntax.dot.writing import EXACT_NAME
+from roadverify.files.syntax.dot.writing import EXACT_NAME, as_drawn
 from roadverify.flags import flag
 
 _NO_SHAPE = ("none", "plaintext", "plain", "point")
 _LOOKS = ("shape", "color", "fillcolor", "width")
 _BLACK = ("black", "#000000")
+# Versions up to 0.5 did not write the order of the colors, so we know their files by the layout.
 _OURS = re.compile(
     r'\s*digraph \{\n(  "[^"]*"( \[.*\])?;\n)++(  "[^"]*" -> "[^"]*"( \[label=".*\])?;\n)*+\}\s*'
 )
@@ -40,6 +42,9 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
     for source in graphs_in(text):
         builder = Builder(options, any(x.fullmatch(source.text) for x in (_OURS, _OUR_MACHINE)))
         graph = _parse_with_repeats(source, builder)
+        if graph.color_order:
+            builder.color_order = list(map(_decoded, graph.color_order.split(",")))
+            builder.ours = True
         if not graph.is_directed:
             builder.undirected("the graph")
         edges = _real_edges(graph, builder.notes, options.two_way)
@@ -58,7 +63,7 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
         builder.accepting = [name_of[s] for s, t, _ in edges if t in markers and s in name_of]
         nodes = {name: graph.nodes[node] for node, name in name_of.items()}
         _read_states(builder, nodes)
-        has_names = bool(options.name_key) or not (builder.ours or builder.state_outputs)
+        has_names = bool(options.name_key) or not builder.state_outputs
         described = {v: _of_a_node(x, has_names, options.name_key) for v, x in nodes.items()}
         describe_vertices(builder, described)
         moves = [(name_of[s], name_of[t], x) for s, t, x in edges if s in name_of and t in name_of]
@@ -110,8 +115,8 @@ def _texts(found: Attributes, chosen: str | None) -> Attributes:
 
 def _of_a_node(found: Attributes, has_names: bool, chosen: str | None) -> Attributes:
     """Its attributes, but for those that only say how it is drawn."""
-    hidden = [*_LOOKS, EXACT_NAME]
-    if EXACT_LABEL in found or not has_names:
+    hidden = [*_LOOKS, EXACT_NAME, OUTPUT]
+    if EXACT_LABEL in found or EXACT_NAME in found or not has_names:
         hidden.append("label")
     return {key: text for key, text in _texts(found, chosen).items() if key not in hidden}
 
@@ -120,7 +125,9 @@ def _read_states(builder: Builder, nodes: dict[str, Attributes]) -> None:
     """A double circle accepts. A Moore machine has `name|output` or `name / output` on each."""
     builder.accepting += [v for v, found in nodes.items() if found.get("shape") == "doublecircle"]
     labels = {name: _label_of(found) for name, found in nodes.items()}
-    if any(labels[v] == unquote(found.get(EXACT_LABEL, "?"))[1:] for v, found in nodes.items()):
+    builder.state_outputs = {v: _decoded(x[OUTPUT]) for v, x in nodes.items() if OUTPUT in x}
+    captions = {v: _decoded(found.get(EXACT_LABEL, "")) or v for v, found in nodes.items()}
+    if builder.state_outputs or any(labels[v] == as_drawn(captions[v]) for v in nodes):
         return
     for mark in ("|", " / "):
         if all(mark in label for label in labels.values()):

@@ -10,6 +10,7 @@ from typing import IO, TYPE_CHECKING, Any
 
 from roadverify.errors import InputError
 from roadverify.files.meaning.attributes import COLOR_KEYS, EXACT_COLOR, LABEL_KEYS, NAME_KEYS
+from roadverify.files.syntax.dot.writing import COLOR_ORDER
 
 if TYPE_CHECKING:
     from pygraphviz import AGraph
@@ -40,6 +41,7 @@ class Parsed:
     nodes: dict[str, Attributes]
     edges: Edges
     is_directed: bool
+    color_order: str
 
 
 def new_digraph() -> "AGraph":
@@ -68,7 +70,8 @@ def parse(text: str, first_line: int, also: tuple[str | None, ...]) -> Parsed:
     if complaint or failure:
         cause = re.sub(r"^(Error|Warning): (.*?: )?", "", complaint.split("\n")[0])
         raise InputError(f"not valid DOT: {cause or f'line {first_line}: {failure}'}")
-    return _walk(graph.handle, Parsed({}, [], graph.is_directed()), also)
+    order = graph.graph_attr.get(COLOR_ORDER, "")
+    return _walk(graph.handle, Parsed({}, [], graph.is_directed(), order), also)
 
 
 def _walk(handle: Any, graph: Parsed, also: tuple[str | None, ...]) -> Parsed:

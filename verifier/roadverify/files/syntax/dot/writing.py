@@ -5,11 +5,13 @@ from urllib.parse import quote
 
 from roadverify.files.coloring import NO_COLOR
 from roadverify.files.document import Document
-from roadverify.files.meaning.attributes import EXACT_COLOR, EXACT_LABEL
-from roadverify.files.meaning.label_styles import is_beyond_doubt
+from roadverify.files.meaning.attributes import EXACT_COLOR, EXACT_LABEL, OUTPUT
+from roadverify.files.meaning.label_styles import is_beyond_doubt, mealy
 from roadverify.text import printable
 
 EXACT_NAME = "roadcolor_name"
+COLOR_ORDER = "roadcolor_colors"
+"""An attribute of the graph, since Graphviz does not keep the order of the edges."""
 
 _BARE = re.compile(
     r"(?!__start|(?i:node|edge|graph|digraph|subgraph|strict)\Z)([A-Za-z_]\w*|\d+)", re.ASCII
@@ -26,6 +28,8 @@ def write(document: Document) -> tuple[str, list[str]]:
     accepting = set(machine.accepting)
     captions = document.captions()
     nodes, lines = [], ["digraph {"]
+    if document.colored:
+        lines.append(f"  {COLOR_ORDER}={_encoded(*document.color_names())};")
     for index, name in enumerate(names):
         node, parts = name, []
         if index in machine.state_outputs:
@@ -39,8 +43,10 @@ def write(document: Document) -> tuple[str, list[str]]:
             while node in plain:
                 node += "_"
             parts.append(f"{EXACT_NAME}={_encoded(name)}")
-        if captions[index] != name:
+        if document.names and document.names[index]:
             parts.append(f"{EXACT_LABEL}={_encoded(captions[index])}")
+        if index in machine.state_outputs:
+            parts.append(f"{OUTPUT}={_encoded(machine.state_outputs[index])}")
         if document.positions:
             parts.append('pos="{!r},{!r}"'.format(*document.positions[index]))
         nodes.append(node if is_machine else f'"{node}"')
@@ -54,25 +60,37 @@ def write(document: Document) -> tuple[str, list[str]]:
     for number, state in enumerate(machine.start):
         lines.append(f'  __start{number} [shape=none, label=""];')
         lines.append(f'  __start{number} -> {nodes[state]} [label=""];')
-    return "\n".join(lines) + "\n}\n", []
+    moves = ((source, color) for source, _, color in document.edges())
+    has_stray_outputs = machine.outputs and machine.outputs.keys() - moves
+    lost = ["the outputs of missing edges were dropped; JSON holds them"]
+    return "\n".join(lines) + "\n}\n", lost if has_stray_outputs else []
 
 
 def _label(letter: str, output: str) -> str:
-    readable = _is_plain(letter) and is_beyond_doubt(letter) and not re.search(r"[,;|/<\\]", output)
-    exact = "" if readable else f", {EXACT_COLOR}={_encoded(letter)}"
-    return f" [label={_shown(f'{letter}/{output}' if output else letter)}{exact}]"
+    label = f"{letter}/{output}" if output else letter
+    parts = [f"label={_shown(label)}"]
+    are_simple = all(map(is_beyond_doubt, filter(None, (letter, output))))
+    if not (letter and _is_plain(label) and are_simple and mealy(label) == [(letter, output)]):
+        parts.append(f"{EXACT_COLOR}={_encoded(letter)}")
+        parts += [f"{OUTPUT}={_encoded(output)}"] if output else []
+    return f" [{', '.join(parts)}]"
 
 
 def _is_plain(name: str) -> bool:
     return name.isprintable() and 0 < len(name) < 1000 and not re.search(r'["\\&]|^%', name)
 
 
+def as_drawn(name: str) -> str:
+    """The part of a name that a label can show."""
+    return "".join(c if printable(c) == c else "\ufffd" for c in name[:999])
+
+
 def _shown(name: str) -> str:
-    text = "".join(c if printable(c) == c else "\ufffd" for c in name[:999])
-    return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;") + '"'
+    text = as_drawn(name).replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")
+    return f'"{text}"'
 
 
-def _encoded(name: str) -> str:
+def _encoded(*names: str) -> str:
     """With a mark in front, because DOT cannot tell an empty attribute from none."""
-    text = "=" + quote(name, errors="surrogatepass")
+    text = "=" + ",".join(quote(name, errors="surrogatepass") for name in names)
     return " + ".join(f'"{text[start : start + 4000]}"' for start in range(0, len(text), 4000))

@@ -9,8 +9,8 @@ from roadverify.files.document import Document, Json, Machine
 EXTRAS = ("names", "machine", "edge_names", "positions", "projection")
 
 
-def as_json(document: Document, is_table: bool) -> Json:
-    """The keys that the document needs. In a table, the edges stand in the order of the colors."""
+def as_json(document: Document) -> Json:
+    """The keys that the document needs."""
     machine = document.machine
     value: Json = {"names": document.names} if document.names else {}
     parts = {
@@ -21,12 +21,8 @@ def as_json(document: Document, is_table: bool) -> Json:
     }
     if machine.features():
         value["machine"] = {key: part for key, part in parts.items() if part}
-    names = document.edge_names
-    if names and is_table and document.labels:
-        pairs = zip(document.labels, names, strict=True)
-        names = [[text for _, text in sorted(zip(*pair, strict=True))] for pair in pairs]
-    if names:
-        value["edge_names"] = names
+    if document.edge_names:
+        value["edge_names"] = document.edge_names
     placed = {"positions": document.positions, "projection": document.projection}
     return value | {key: part for key, part in placed.items() if part}
 
@@ -60,28 +56,32 @@ def _machine(found: Any, document: Document) -> Machine:
     size, colors = document.size, document.color_count
     if not set(found.keys()) <= {"start", "accepting", "outputs", "state_outputs"}:
         raise ValueError(found)
+    outputs = [(v, c, text) for v, c, text in found.get("outputs", ()) if text != ""]
     return Machine(
         tuple(_below(v, size) for v in found.get("start", ())),
         tuple(_below(v, size) for v in found.get("accepting", ())),
-        {(_below(v, size), _below(c, colors)): str(x) for v, c, x in found.get("outputs", ())},
-        {_below(v, size): str(text) for v, text in found.get("state_outputs", ())},
+        {(_below(v, size), _below(c, colors)): str(text) for v, c, text in outputs},
+        {_below(v, size): str(text) for v, text in found.get("state_outputs", ()) if text != ""},
     )
 
 
-def _names(found: Any, document: Document) -> list[str]:
+def _names(found: Any, document: Document) -> list[str] | None:
     if not isinstance(found, list) or list(map(type, found)) != [str] * document.size:
+        raise ValueError(found)
+    return found if any(found) else None
+
+
+def _projection(found: Any, document: Document) -> str:
+    if not isinstance(found, str):
         raise ValueError(found)
     return found
 
 
-def _projection(found: Any, document: Document) -> str:
-    return str.strip(found)
-
-
-def _edge_names(found: Any, document: Document) -> list[list[str]]:
+def _edge_names(found: Any, document: Document) -> list[list[str]] | None:
     if [len(row) for row in found if isinstance(row, list)] != list(map(len, document.successors)):
         raise ValueError(found)
-    return [list(map(str, row)) for row in found]
+    names = [list(map(str, row)) for row in found]
+    return names if any(map(any, names)) else None
 
 
 def _positions(found: Any, document: Document) -> list[list[float]]:

@@ -49,21 +49,7 @@ def write(document: Document) -> tuple[str, list[str]]:
             [document.vertex(s), document.vertex(t), None if c == NO_COLOR else document.color(c)]
             for s, t, c in document.edges()
         ]
-    if document.word is not None:
-        value["word"] = document.word
-    if document.shortest:
-        value["shortest"] = True
-    numbers = {
-        "length": document.length,
-        "lower_bound": document.lower_bound,
-        "rank": document.rank,
-    }
-    value |= {key: number for key, number in numbers.items() if number is not None}
-    if claim := document.impossible:
-        value["impossible"] = claim.reason.as_json() if claim.reason else True
-        if claim.period is not None:
-            value["impossible"]["period"] = claim.period
-    value |= extras.as_json(document, table is not None)
+    value |= document.claims() | extras.as_json(document)
     return json.dumps(value) + "\n", []
 
 

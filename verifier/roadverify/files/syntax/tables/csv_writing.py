@@ -2,6 +2,7 @@
 
 import csv
 import io
+from itertools import chain
 
 from roadverify.errors import InputError
 from roadverify.files.coloring import NO_COLOR
@@ -12,8 +13,9 @@ from roadverify.files.meaning.cells import as_cell
 
 def write(document: Document) -> tuple[str, list[str]]:
     """A list of edges. A vertex without one has a row of its own, with no target."""
-    require_plain_text(document.vertex_names() + document.color_names(), "CSV", allowed="\t\n")
-    if max(map(len, document.vertex_names() + document.color_names())) > 100_000:
+    texts = [*document.vertex_names(), *document.color_names(), *chain(*document.edge_names or ())]
+    require_plain_text(texts, "CSV", allowed="\t\n")
+    if max(map(len, texts)) > 100_000:
         raise InputError("CSV cannot hold a name of more than 100,000 characters")
     out = io.StringIO()
     writer = csv.writer(out, lineterminator="\n")

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from roadverify.errors import InputError
 from roadverify.files.document import Document
+from roadverify.files.formats import is_our_csv
 from roadverify.files.limits import ReadOptions
 from roadverify.files.meaning.layouts import read_sheet
 from roadverify.files.meaning.sheets import sheet_of
@@ -25,7 +26,7 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
             damage = error
     if len(tables) == 1 and _SIZES_ALONE.match(text):
         return iter(tables)
-    delimiter = options.delimiter
+    delimiter = options.delimiter or ("," if is_our_csv(text) else None)
     if options.format == "tsv" and "\t" in text:
         delimiter = delimiter or "\t"
     comments, rows = split(text, delimiter)

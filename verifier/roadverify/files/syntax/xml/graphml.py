@@ -1,5 +1,6 @@
 """GraphML. Node ids are the names."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement
@@ -21,7 +22,7 @@ from roadverify.files.meaning.streets import UNDIRECTED
 from roadverify.files.syntax.xml.tree import parse, serialized
 from roadverify.text import some
 
-_OUR_KEY = '<key id="label" for="edge" attr.name="label" attr.type="string" />'
+_OUR_KEY = re.compile(r'<key id="(label|name|crs)" for="\w+" attr.name="\1" attr.type="string" />')
 _STRUCTURE = ("id", "source", "target", "directed", "sourceport", "targetport", "edgedefault")
 
 
@@ -49,7 +50,7 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
     if root.find("graph") is None:
         raise InputError("there is no <graph> element")
     for graph in root.findall("graph"):
-        ours = _OUR_KEY in text[:500] and "xmlns:" not in text[:500]
+        ours = bool(_OUR_KEY.search(text[:500])) and "xmlns:" not in text[:500]
         builder = Builder(options, ours)
         if undeclared:
             listed = some(map(repr, undeclared))
@@ -117,25 +118,22 @@ def _is_reversed(edge: Element, number: int) -> bool:
 
 
 def write(document: Document) -> tuple[str, list[str]]:
-    """A GraphML file. Nothing of the graph is lost."""
+    """A GraphML file. A color that a label cannot hold is written twice."""
     require_plain_text(document.vertex_names(), "GraphML", allowed="\t\n\r")
-    require_plain_text(
-        [*document.color_names(), *(document.names or ())], "GraphML", allowed="\t\n"
-    )
+    texts = [*document.color_names(), *(document.names or ()), document.projection or ""]
+    require_plain_text(texts, "GraphML", allowed="\t\n")
     awkward = {color for color in document.color_names() if not is_beyond_doubt(color)}
     root = Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
-    keys = ["label", EXACT_COLOR] if awkward else ["label"]
-    for key in keys if document.colored else []:
-        SubElement(root, "key", {"id": key, "for": "edge", "attr.name": key, "attr.type": "string"})
-    for axis in "xy" if document.positions else "":
-        declaration = {"id": axis, "for": "node", "attr.name": axis, "attr.type": "double"}
-        SubElement(root, "key", declaration)
-    if document.names:
-        declaration = {"id": "name", "for": "node", "attr.name": "name", "attr.type": "string"}
-        SubElement(root, "key", declaration)
-    if document.projection:
-        declaration = {"id": "crs", "for": "graph", "attr.name": "crs", "attr.type": "string"}
-        SubElement(root, "key", declaration)
+    for key, owner, kind, is_needed in (
+        ("label", "edge", "string", document.colored),
+        (EXACT_COLOR, "edge", "string", awkward),
+        ("x", "node", "double", document.positions),
+        ("y", "node", "double", document.positions),
+        ("name", "node", "string", document.names),
+        ("crs", "graph", "string", document.projection),
+    ):
+        if is_needed:
+            SubElement(root, "key", {"id": key, "for": owner, "attr.name": key, "attr.type": kind})
     graph = SubElement(root, "graph", edgedefault="directed")
     if document.projection:
         SubElement(graph, "data", key="crs").text = document.projection
