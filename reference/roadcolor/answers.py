@@ -76,6 +76,8 @@ class Coloring(_Answer):
     """The rounds of the conformance protocol, if they were asked for and the graph has them."""
     limit: str | None = field(default=None, compare=False)
     """Why the search of all colorings, or its proof, did not get through, if it did not."""
+    goal: int | None = field(default=None, compare=False)
+    """The number of the vertex at which the `word` was asked to end, if there is one."""
 
     def __post_init__(self) -> None:
         if not self.colors and self.transitions:
@@ -125,7 +127,8 @@ class Coloring(_Answer):
         """The answer as a file holds it."""
         rank = None if self.rank == 1 else self.rank
         document = Document(self.transitions, True, colors=self.colors, word=self.word, rank=rank)
-        return self._named(document, self.vertices)
+        goal = None if self.word is None else self.goal
+        return self._named(replace(document, goal=goal), self.vertices)
 
 
 @dataclass(frozen=True, repr=False)

@@ -1,6 +1,9 @@
 """What is said of lengths and bounds is no more than what was checked."""
 
 import re
+from collections import Counter
+from itertools import product
+from random import Random
 
 import pytest
 
@@ -75,3 +78,76 @@ def test_no_sentence_is_empty_or_badly_counted(run, rows, flags):
     assert not re.search(r"fewer than 0|\b1 (steps|letters|colors)|\b(\d+) to \2 ", said)
     if flags == "--shortest":
         assert set(re.findall(r"fewer than (\d+) step", said)) <= {str(found.json["length"])}
+
+
+@pytest.mark.parametrize("flags", [[], ["--method", "pairs"], ["--careful"]])
+def test_a_bound_is_held_against_the_word_that_was_found(run, flags):
+    letters = len(run("verify", "-", "--json", *flags, stdin=CERNY).json["evidence"]["word"])
+    found = run("verify", "-", "--json", *flags, stdin=CERNY | {"lower_bound": letters + 1})
+    assert (found.code, found.json["evidence"]["length"]) == (1, letters)
+    assert run("verify", "-", *flags, stdin=CERNY | {"lower_bound": 9}).code == 0
+
+
+def test_so_is_a_word_of_powers_a_careful_word_and_a_word_that_is_given():
+    long = roadverify.check({"transitions": families.cerny(3000), "lower_bound": 10**12})
+    assert (long.verdict, long.evidence["length"] >= 2999**2) == ("wrong-claim", True)
+    assert not roadverify.check(
+        {"transitions": [[0, None], [0, 1]], "lower_bound": 2}, careful=True
+    )
+    for method in ("auto", "pairs"):
+        bounded = {"transitions": ANSWER["transitions"], "lower_bound": 4}
+        assert not roadverify.check(bounded, word="0 0 0", method=method)
+        assert roadverify.check(bounded | {"lower_bound": 2}, word="0 0 0").uncertified == ("lower_bound",)  # fmt: skip
+
+
+def test_a_bound_beside_a_word_speaks_of_other_words_only_with_a_goal():
+    stored = ANSWER | {"word": [0] * 5, "lower_bound": 5}
+    assert roadverify.check(stored, word="0 0 0", method="pairs")
+    assert not roadverify.check(stored | {"goal": 0}, word="0 0 0")
+    assert roadverify.check(stored | {"goal": 0}, word="1 1 1")
+
+
+def end_of_all(table, word):
+    states = set(range(len(table)))
+    for letter in word:
+        states = {None if state is None else table[state][letter] for state in states}
+    return states.pop() if len(states) == 1 else None
+
+
+@pytest.mark.parametrize("careful", [False, True])
+def test_claims_about_a_goal_agree_with_brute_force(careful):
+    random, verdicts = Random(5), Counter()
+    words = [list(word) for length in range(6) for word in product((0, 1), repeat=length)]
+    for _ in range(150):
+        table = [[random.randrange(4) for _ in "ab"] for _ in range(4)]
+        if careful:
+            table[0][1] = None
+        ends = [(word, end_of_all(table, word)) for word in words]
+        if not (resets := [(word, end) for word, end in ends if end is not None]):
+            continue
+        (word, end), goal = random.choice(resets), random.choice([-1, 4, *range(4)])
+        for claimed in (goal, end):
+            answer = {"transitions": table, "word": word, "goal": claimed, "shortest": True}
+            report = roadverify.check(answer, careful=careful)
+            least = min(len(other) for other, there in resets if there == end)
+            wrong = "goal" if claimed != end else "shortest" if least < len(word) else None
+            assert (report.ok, report.evidence.get("claim")) == (not wrong, wrong)
+            verdicts[wrong] += 1
+    assert min(verdicts[claim] for claim in ("goal", "shortest", None)) > 5
+
+
+@pytest.mark.parametrize("claim", [{"goal": 0}, {"shortest": True}])
+@pytest.mark.parametrize("answer", [CERNY, {"successors": [[1], [0]], "impossible": True}])
+def test_a_claim_about_no_word_is_not_overlooked(answer, claim):
+    assert "the file gives none" in roadverify.check(answer | claim).message
+
+
+@pytest.mark.parametrize("flags", [[], ["--shortest"]])
+def test_solve_writes_the_goal_that_its_bound_is_about(run, flags):
+    graph = {"vertices": ["p", "q", "r"], "successors": [[1, 2], [2, 2], [0, 1]]}
+    answer = run("roadcolor", "solve", "-", "--goal", "q", *flags, stdin=graph).json
+    assert answer["goal"] == 1 and roadverify.check(answer)
+    assert roadverify.check(answer | {"goal": 0}).evidence == {"kind": "claim", "claim": "goal", "end": 1}  # fmt: skip
+    assert "goal" not in run("roadcolor", "solve", "-", "--word", *flags, stdin=graph).json
+    from_one = {"transitions": [[2], [2]], "word": [0], "goal": 2}
+    assert run("verify", "-", "--first-state", 1, stdin=from_one).code == 0

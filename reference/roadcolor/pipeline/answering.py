@@ -52,6 +52,7 @@ def _coloring(task: Task, found: Certified) -> Coloring:
         method=found.method,
         rounds=found.rounds,
         limit=limit,
+        goal=None if word is None else task.goal,
         notes=tuple(notes),
     )
     return _completed(coloring, task, found, document)

@@ -31,6 +31,8 @@ OF_A_NOTE = {
     "accepting states": ["accepting"],
     "positions were": ["positions"],
     "projection": ["projection"],
+    "the refusal": ["impossible"],
+    "word is shortest": ["shortest"],
     "uncolored edges|always reads as a coloring": ["colored"],
 }
 
@@ -71,7 +73,7 @@ def odd_value(random):
         "projection": text(),
         "machine": {key: part for key, part in machine.items() if random.random() < 0.5},
     }
-    claims = {"word": [0], "shortest": True, "length": 1, "lower_bound": 0, "rank": 1, "impossible": True}  # fmt: skip
+    claims = {"word": [0], "goal": 0, "shortest": True, "length": 1, "lower_bound": 0, "rank": 1, "impossible": True}  # fmt: skip
     value = {"format": "road-coloring/1", "vertices": vertices, "edges": edges}
     value |= {"colors": colors} if colored else {}
     value |= {key: part for key, part in optional.items() if random.random() < 0.5}
@@ -131,7 +133,7 @@ def check_round_trip(name, value):
     after = parts_of(again)
     dropped = {key for key in before | after if before.get(key) != after.get(key)}
     named = {key for pattern, keys in OF_A_NOTE.items() if re.search(pattern, said) for key in keys}
-    named |= set(re.findall(r'the claim "(\w+)"', said))
+    named |= set(re.findall(r"only JSON can hold the (word|goal|length|lower_bound|rank)", said))
     if before["colored"] and not before["order"]:  # No edge has a color.
         dropped.discard("colored")
     if name == "table":

@@ -57,7 +57,7 @@ def check(
             report = judge(document, expected)
             if word is None or not report.ok:
                 return report
-        return judge(document.with_word(_letters(word, document)), expected)
+        return judge(document, expected, word=_letters(word, document))
     except InputError as error:
         return unreadable(str(error))
 

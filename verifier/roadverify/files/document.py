@@ -13,7 +13,7 @@ from roadverify.text import short_repr, some
 Rows = list[list[int]]
 Json = dict[str, Any]
 
-CLAIMS = ("word", "shortest", "length", "lower_bound", "rank", "impossible")
+CLAIMS = ("word", "goal", "shortest", "length", "lower_bound", "rank", "impossible")
 """The keys of our JSON that `verify` checks. Each is a field of `Document`."""
 
 
@@ -94,6 +94,7 @@ class Document:
     length: int | None = None  # The claim that `word` has so many letters.
     lower_bound: int | None = None  # The claim that no answer has a word of fewer letters.
     names: list[str] | None = None  # What people call each vertex, beside its id; "" is no name.
+    goal: int | None = None  # The claim that `word` ends there. The bounds speak of such words.
 
     def __repr__(self) -> str:
         return short_repr(self, "size", "successors", "colored", "vertices", "colors", "word")
@@ -237,7 +238,7 @@ class Document:
 
     def with_word(self, word: list[int] | None) -> "Document":
         """The same document with another word, and without the claims about its own."""
-        return replace(self, word=word, shortest=False, length=None, lower_bound=None)
+        return replace(self, word=word, goal=None, shortest=False, length=None, lower_bound=None)
 
     def noting(self, *notes: str) -> "Document":
         """The same document with more notes."""

@@ -9,6 +9,8 @@ from roadverify.files.document import Document
 from roadverify.files.formats import WRITERS, Format
 from roadverify.files.meaning.builder import in_usual_order
 
+_CLAIMS_IN_WORDS = {"impossible": "refusal", "shortest": "claim that the word is shortest"}
+
 
 def render(documents: Sequence[Document], name: str) -> tuple[str, list[str]]:
     """The text, and a sentence for each thing that the format cannot hold."""
@@ -28,7 +30,7 @@ def render(documents: Sequence[Document], name: str) -> tuple[str, list[str]]:
 
 def _losses(document: Document, chosen: Format) -> Iterator[str]:
     for claim in document.claims():
-        yield f'only JSON can hold the claim "{claim}"'
+        yield f"only JSON can hold the {_CLAIMS_IN_WORDS.get(claim, claim)}"
     used = dict.fromkeys(document.color(c) for _, _, c in document.edges() if c != NO_COLOR)
     in_order = [color for color in document.color_names() if color in used]
     parts = {

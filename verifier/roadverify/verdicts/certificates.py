@@ -27,7 +27,7 @@ class Statement(TypedDict, total=False):
     claim: str
     word: Sequence[int] | None
     end: int | None
-    rank: int
+    rank: int | None
     pair: list[int]
     reason: Reason
     structure: Structure

@@ -1,10 +1,11 @@
 """Verdicts on a complete table: whether it synchronizes, and the word or rank that it claims."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from roadverify.budget import Best, Budget
 from roadverify.defaults import SECONDS
-from roadverify.errors import InputError, Undecided
+from roadverify.errors import Undecided
 from roadverify.files import Document, Json
 from roadverify.flags import flag
 from roadverify.kernel.rules.records import Parts, Word
@@ -13,16 +14,23 @@ from roadverify.search.findings import NO_PROOF, Apart, Merges
 from roadverify.search.repeats import left_by
 from roadverify.text import counted
 from roadverify.verdicts import evidence, phrases
-from roadverify.verdicts.certificates import Certificate, Subject, claimed_count, claimed_index
+from roadverify.verdicts.certificates import (
+    Certificate,
+    Subject,
+    claimed_count,
+    claimed_index,
+    end_of,
+    proved,
+)
 from roadverify.verdicts.refusals import reason_evidence
-from roadverify.verdicts.report import Report, certified, refuted
+from roadverify.verdicts.report import Report, Verdict, certified, refuted
 from roadverify.verdicts.sinks import Sinks, certified_sinks
 
 
 def judge_coloring(document: Document, subject: Subject, method: Method) -> Report:
     """Judge the word first, then the rank, which is 1 unless another is claimed."""
     word, rank = document.word, claimed_rank(document)
-    if word is not None and (report := _refute_word(subject, word, rank)) is not None:
+    if word is not None and (report := _refute_word(document, subject, word, rank)) is not None:
         return report
     if rank != 1:
         return _judge_rank(document, subject, rank, method)
@@ -44,10 +52,7 @@ def judge_coloring(document: Document, subject: Subject, method: Method) -> Repo
 
 def claimed_rank(document: Document) -> int:
     """The rank that a document claims, which is 1 if it names none."""
-    rank = 1 if document.rank is None else document.rank
-    if document.shortest and (document.word is None or rank != 1):
-        raise InputError('"shortest" is a claim about a reset word, and the file gives none')
-    return rank
+    return 1 if document.rank is None else document.rank
 
 
 def resets(document: Document, certificate: Certificate, method: str) -> Report:
@@ -67,9 +72,11 @@ def judge_shortest(document: Document, subject: Subject, word: list[int], right:
     from roadverify.search.short_words import WordSearch
 
     budget, best = Budget(SECONDS), Best(Word([], word.copy()), len(word))
-    budget.run(WordSearch(subject.maps(), None, budget, best).shortest())
+    budget.run(WordSearch(subject.maps(), document.goal, budget, best).shortest())
     if budget.is_interrupted:
         raise budget.failure()
+    if best.value and best.length < len(word) and document.goal is not None:
+        return _not_shortest_to_the_goal(document, subject, best.value.letters, right)
     if best.value and best.length < len(word):
         proof = NO_PROOF._replace(shorter=[best.value.letters])
         certificate = subject.certificate("wrong-claim", proof, claim="shortest", word=word, rank=1)
@@ -79,9 +86,10 @@ def judge_shortest(document: Document, subject: Subject, word: list[int], right:
         return _not_shortest(document, certificate, "careful")
     if not best.is_settled():
         raise Undecided(f"the word resets, but in the search for a shorter one {budget.limit}")
+    unproved = f"A search found no shorter word{phrases.to_the_goal(document)}"
     return replace(
         right,
-        message=f"{right.message}. A search found no shorter word; that has no certificate.",
+        message=f"{right.message}. {unproved}; that has no certificate.",
         evidence=right.evidence | {"shortest": True},
         uncertified=("shortest",),
     )
@@ -89,13 +97,27 @@ def judge_shortest(document: Document, subject: Subject, word: list[int], right:
 
 def _not_shortest(document: Document, certificate: Certificate, method: str) -> Report:
     def wording(accepted: Certificate) -> tuple[str, Json]:
-        shorter = list(accepted["proof"]["shorter"])
-        return (
-            f"The word of {counted(len(accepted['word']), 'letter')} is not a shortest one. This "
-            f"reset word has {len(shorter):,}: {phrases.spelled(document, shorter)}"
-        ), {"word": shorter}
+        return _shorter_word(document, list(accepted["proof"]["shorter"]))
 
     return refuted(certificate, "shortest", wording, method)
+
+
+def _not_shortest_to_the_goal(
+    document: Document, subject: Subject, shorter: Sequence[int], right: Report
+) -> Report:
+    """The kernel applies the shorter word. No kind of certificate compares two words to a goal."""
+    proved(subject.with_word((right.accepted or {})["verdict"], shorter, document.goal))
+    message, found = _shorter_word(document, list(shorter))
+    evidence = {"kind": "claim", "claim": "shortest", **found}
+    return Report(Verdict.WRONG_CLAIM, message, evidence, "claims")
+
+
+def _shorter_word(document: Document, shorter: list[int]) -> tuple[str, Json]:
+    letters, among = counted(len(document.word or ()), "letter"), phrases.to_the_goal(document)
+    return (
+        f"The word of {letters} is not a shortest one{among}. This reset word has "
+        f"{len(shorter):,}: {phrases.spelled(document, shorter)}"
+    ), {"word": shorter}
 
 
 def not_synchronizing(document: Document, subject: Subject, apart: Apart) -> Report:
@@ -118,11 +140,11 @@ def not_synchronizing(document: Document, subject: Subject, apart: Apart) -> Rep
     return certified(certificate, apart.method, wording)
 
 
-def _refute_word(subject: Subject, word: list[int], rank: int) -> Report | None:
+def _refute_word(document: Document, subject: Subject, word: list[int], rank: int) -> Report | None:
     colors = range(len(subject.rows[0]))
     is_word = all(letter in colors for letter in word)
     if is_word and len(left_by(subject.maps(), tuple(word))) == rank:
-        return None
+        return refute_goal(document, subject, word, "word")
 
     def wording(accepted: Certificate) -> tuple[str, Json]:
         if not all(letter in colors for letter in accepted["word"]):
@@ -135,6 +157,24 @@ def _refute_word(subject: Subject, word: list[int], rank: int) -> Report | None:
         "wrong-claim", subject.shortcut(word), claim="word", word=letters, rank=claimed_count(rank)
     )
     return refuted(certificate, "word", wording)
+
+
+def refute_goal(document: Document, subject: Subject, word: list[int], claim: str) -> Report | None:
+    """The report on a reset word that does not end at the goal which is claimed, or else None."""
+    goal = document.goal
+    if goal is None or goal == end_of(subject.rows, word):
+        return None
+
+    def wording(accepted: Certificate) -> tuple[str, Json]:
+        end = end_of(accepted["transitions"], accepted["word"])
+        claimed = repr(document.shown(goal)) if 0 <= goal < document.size else "no vertex"
+        return f'The word ends at {document.shown(end)!r}, and "goal" is {claimed}.', {"end": end}
+
+    rank, proof = (1, subject.shortcut(word)) if claim == "word" else (None, NO_PROOF)
+    certificate = subject.certificate(
+        "wrong-claim", proof, claim=claim, word=word, rank=rank, end=claimed_index(goal)
+    )
+    return refuted(certificate, "goal", wording, "claims" if claim == "word" else "careful")
 
 
 def _judge_rank(document: Document, subject: Subject, rank: int, method: Method) -> Report:

@@ -24,19 +24,23 @@ def judge_document(
     waiting: bool = False,
     careful: bool = False,
     ask_z3: bool = True,
+    word: list[int] | None = None,
 ) -> Report:
     """Judge an answer. It must have the edges of `graph`, if that is given.
 
     If `padded` it may repeat them, and if `waiting` it may add loops. With `careful`, transitions
-    may be missing, and a word must do without them.
+    may be missing, and a word must do without them. A `word` is judged in place of the document's.
     """
     if waiting and (document.impossible or document.rank):
         graph = graph or document  # These must hold with loops added, if only to its own graph.
     original = Original(graph, padded, waiting) if graph else None
+    judged = document
+    if word is not None:
+        judged = replace(document, word=word) if document.word is None else document.with_word(word)
     try:
-        report = _judge(document, original, method, careful, ask_z3)
+        report = _judge(judged, original, method, careful, ask_z3)
         if report.ok:
-            report = with_lengths(document, report)
+            report = with_lengths(document, report, word)
     except NotAColoring as fault:
         report = not_a_coloring(document, fault)
     except Undecided as limit:
@@ -69,6 +73,10 @@ def require_colored(document: Document) -> None:
 def _judge(
     document: Document, original: Original | None, method: Method, careful: bool, ask_z3: bool
 ) -> Report:
+    has_a_reset_word = document.word is not None and document.rank in (None, 1)
+    for claim in ("shortest", "goal"):
+        if claim in document.claims() and not has_a_reset_word:
+            raise InputError(f'"{claim}" is a claim about a reset word, and the file gives none')
     if document.impossible and document.word is None and document.rank is None:
         subject = Subject(document.successors, document.vertices, original)
         if (difference := _difference(document, subject, "successors")) is not None:

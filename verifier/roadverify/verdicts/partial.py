@@ -13,7 +13,7 @@ from roadverify.search.short_words import WordSearch
 from roadverify.text import counted
 from roadverify.verdicts import evidence, phrases
 from roadverify.verdicts.certificates import Certificate, Subject, claimed_index
-from roadverify.verdicts.colorings import claimed_rank, judge_shortest
+from roadverify.verdicts.colorings import claimed_rank, judge_shortest, refute_goal
 from roadverify.verdicts.report import Report, certified, refuted
 
 _SETS_LISTED = 1000  # The report stays readable, and the certificate holds all sets.
@@ -35,6 +35,8 @@ def judge_partial(document: Document, subject: Subject) -> Report:
         word = list(search.best.value.letters)
     elif _fault_of(document, subject.rows, word):
         return _refute_word(document, subject, word)
+    elif (refutation := refute_goal(document, subject, word, "careful-word")) is not None:
+        return refutation
     report = resets_carefully(document, subject.with_word("carefully-synchronizing", word, None))
     return judge_shortest(document, subject, word, report) if document.shortest else report
 

@@ -24,6 +24,11 @@ def spelled(document: Document, letters: Sequence[int]) -> str:
     return f"{spelled(document, letters[:half])} ... {spelled(document, letters[-half:])}"
 
 
+def to_the_goal(document: Document) -> str:
+    """What limits a statement about the words of a document that claims a goal."""
+    return "" if document.goal is None else f" to {document.shown(document.goal)!r}"
+
+
 def as_powers(document: Document, word: Json) -> tuple[str, int]:
     """A certificate's word of products, written with exponents, and its length.
 

@@ -14,7 +14,8 @@ from roadverify.files.syntax.json.strict import integer, integer_rows, listed, n
 FORMAT = "road-coloring/1"
 SHAPES = ("successors", "transitions", "edges")
 KEYS = (*SHAPES, "format", "vertices", "colors", "word", "rank", "impossible", "shortest")
-_OF_A_SEARCH = ("input", "length", "lower_bound")  # `solve --shortest` adds these to an answer.
+_OF_AN_ANSWER = ("goal", "length", "lower_bound")  # In a mere graph, these may be anybody's keys.
+_OF_A_SEARCH = ("input", *_OF_AN_ANSWER)
 _MISTYPED = {*KEYS, *node_link.KEYS} - {"shortest"}
 
 
@@ -146,11 +147,13 @@ def with_claims(document: Document, value: Json, first_state: int) -> Document:
     impossible = _refusal(value.get("impossible", False), first_state)
     if not isinstance(shortest := value.get("shortest", False), bool):
         raise InputError(f'"shortest" must be true or false, not {shown(shortest)}')
-    if document.colored and "length" in value:
-        document = replace(document, length=integer(value["length"], '"length"'))
-    if document.colored and "lower_bound" in value:
-        document = replace(document, lower_bound=integer(value["lower_bound"], '"lower_bound"'))
-    return replace(document, word=word, rank=rank, impossible=impossible, shortest=shortest)
+    document = replace(document, word=word, rank=rank, impossible=impossible, shortest=shortest)
+    if document.colored or impossible:
+        numbers: Json = {k: integer(value[k], f'"{k}"') for k in _OF_AN_ANSWER if k in value}
+        if "goal" in numbers:
+            numbers["goal"] -= first_state
+        document = replace(document, **numbers)
+    return document
 
 
 def _refusal(claim: Any, first_state: int) -> Impossible | None:
