@@ -20,8 +20,9 @@ from roadverify.files.meaning.attributes import COLOR_KEYS, NAME_KEYS, describe_
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.streams import read_one
 from roadverify.files.syntax.json import own_format
+from roadverify.files.syntax.json.keys import SHAPES
 
-_MARKERS = (*own_format.SHAPES, "impossible", "links")
+_MARKERS = (*SHAPES, "impossible", "links")
 
 
 def graph_document(graph: Any) -> Document:

@@ -1,22 +1,18 @@
 """The meaning of one object in our own JSON format, road-coloring/1."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
 from roadverify.errors import InputError
-from roadverify.files.document import Document, Impossible, Json, Reason, Rows
+from roadverify.files.document import CLAIMS, Document, Impossible, Json, Reason, Rows
 from roadverify.files.limits import ReadOptions
 from roadverify.files.meaning.builder import Builder, from_first_state, numbered_from
 from roadverify.files.syntax.json import extras, node_link
+from roadverify.files.syntax.json.keys import KEYS, OF_AN_ANSWER, SHAPES, notes_on_keys
 from roadverify.files.syntax.json.strict import integer, integer_rows, listed, name, names, shown
 
 FORMAT = "road-coloring/1"
-SHAPES = ("successors", "transitions", "edges")
-KEYS = (*SHAPES, "format", "vertices", "colors", "word", "rank", "impossible", "shortest")
-_OF_AN_ANSWER = ("goal", "length", "lower_bound")  # In a mere graph, these may be anybody's keys.
-_OF_A_SEARCH = ("input", *_OF_AN_ANSWER)
-_MISTYPED = {*KEYS, *node_link.KEYS} - {"shortest"}
 
 
 def from_value(value: Any, first_state: int = 0, options: ReadOptions | None = None) -> Document:
@@ -35,9 +31,10 @@ def from_value(value: Any, first_state: int = 0, options: ReadOptions | None = N
         raise InputError(f"the format {shown(value['format'])} is not {FORMAT}, which this reads")
     first_state = 0 if "format" in value else first_state
     linked = "nodes" in value
-    notes = _unknown_keys(value, (*KEYS, *node_link.KEYS) if linked else KEYS)
+    read = (*KEYS, *node_link.KEYS) if linked else KEYS
     shapes = [key for key in (*SHAPES, "links") if key in value]
     if len(shapes) != 1 and shapes != ["successors", "transitions"]:
+        notes_on_keys(value, read, is_answer=False)
         raise InputError('expected exactly one of the keys "successors", "transitions" and "edges"')
     vertices = names(value["vertices"], '"vertices"') if "vertices" in value else None
     colors = names(value["colors"], '"colors"') if "colors" in value else None
@@ -47,19 +44,7 @@ def from_value(value: Any, first_state: int = 0, options: ReadOptions | None = N
         document = _from_edges(listed(value["edges"], '"edges"'), vertices, colors)
     else:
         document = _from_rows(value, shapes[-1], vertices, colors, first_state)
-    return with_claims(extras.with_extras(document, value).noting(*notes), value, first_state)
-
-
-def _unknown_keys(value: Json, known: tuple[str, ...]) -> list[str]:
-    notes = []
-    for key in value:
-        if key not in (*known, *extras.EXTRAS, *_OF_A_SEARCH):
-            from difflib import get_close_matches
-
-            if close := get_close_matches(str(key).lower()[:50], _MISTYPED & set(known), 1, 0.7):
-                raise InputError(f'unknown key {shown(key)}; did you mean "{close[0]}"?')
-            notes.append(f"ignored the unknown key {shown(key)}")
-    return notes
+    return with_claims(extras.with_extras(document, value), value, read, first_state)
 
 
 def _from_rows(
@@ -135,8 +120,9 @@ def _resolver(declared: tuple[str, ...] | None, key: str) -> Callable[[Any, str]
     return resolve
 
 
-def with_claims(document: Document, value: Json, first_state: int) -> Document:
-    """The document with the word, the rank or the refusal that the object gives."""
+def with_claims(document: Document, value: Json, read: Sequence[str], first_state: int) -> Document:
+    """The document with the claims of the object, and a note on each key that is not `read`."""
+    value = {key: part for key, part in value.items() if part is not None}
     word = rank = None
     if "word" in value:
         word = [integer(letter, '"word"') for letter in listed(value["word"], '"word"')]
@@ -148,8 +134,11 @@ def with_claims(document: Document, value: Json, first_state: int) -> Document:
     if not isinstance(shortest := value.get("shortest", False), bool):
         raise InputError(f'"shortest" must be true or false, not {shown(shortest)}')
     document = replace(document, word=word, rank=rank, impossible=impossible, shortest=shortest)
-    if document.colored or impossible:
-        numbers: Json = {k: integer(value[k], f'"{k}"') for k in _OF_AN_ANSWER if k in value}
+    is_answer = document.colored or impossible is not None
+    heeded = {*read, *CLAIMS}.difference(() if is_answer else OF_AN_ANSWER)
+    document = document.noting(*notes_on_keys(value, heeded, is_answer))
+    if is_answer:
+        numbers: Json = {k: integer(value[k], f'"{k}"') for k in OF_AN_ANSWER if k in value}
         if "goal" in numbers:
             numbers["goal"] -= first_state
         document = replace(document, **numbers)

@@ -12,6 +12,7 @@ from roadverify.files.meaning.ambiguity import Ambiguous, is_complete, summary
 from roadverify.files.meaning.bare_rows import MEANINGS, ORDERS
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.syntax.json import own_format
+from roadverify.files.syntax.json.keys import SHAPES
 from roadverify.files.syntax.json.strict import is_whole, listed, name, names, shown
 from roadverify.flags import flag
 
@@ -20,7 +21,6 @@ _ALPHABET = ("alphabet", "input_symbols", "symbols", "letters", "inputs", "sigma
 _START = ("initial_state", "start_state", "initial", "start", "initial_states", "initialState")
 _ACCEPTING = ("final_states", "accepting_states", "accept_states", "accepting", "final", "finals")
 _MATRIX = ("matrix", "adjacency_matrix", "adjacency")
-_CLAIMS = ("word", "rank", "impossible", "shortest")
 _FIELDS = (
     ("from", "source", "src", "state"),
     ("input", "symbol", "letter", "label", "on", "read", "trigger", "color"),
@@ -41,11 +41,11 @@ def document_of(value: Any, options: ReadOptions) -> Document:
     if isinstance(value, dict) and "format" not in value:
         _refuse_by_name(value)
     if isinstance(value, dict) and "format" not in value and "nodes" not in value:
-        keys = [key for key in own_format.SHAPES if key in value]
+        keys = [key for key in SHAPES if key in value]
         if _is_graph_by_name(value):
             return _automaton({}, _nested(value, forced), options, list(value))
         if not keys and (key := _first(value, _MATRIX)):
-            return _matrix(value[key], _declared(value, _STATES), options)
+            return _matrix(value, key, options)
         table = value[keys[0]] if len(keys) == 1 else None
         if isinstance(table, dict):
             return _automaton(value, _nested(table, forced), options, list(table))
@@ -97,11 +97,13 @@ def _is_graph_by_name(value: Json) -> bool:
     )
 
 
-def _matrix(rows: Any, vertices: tuple[str, ...] | None, options: ReadOptions) -> Document:
-    successors = matrices.rows_of_dense(rows, options.unweighted)
+def _matrix(value: Json, key: str, options: ReadOptions) -> Document:
+    successors = matrices.rows_of_dense(value[key], options.unweighted)
+    vertices = _declared(value, _STATES)
     if vertices and len(vertices) != len(successors):
         raise InputError(f"there are {len(vertices)} names for {len(successors)} rows")
-    return Document(successors, vertices=vertices, reading=matrices.reading(options.unweighted))
+    document = Document(successors, vertices=vertices, reading=matrices.reading(options.unweighted))
+    return own_format.with_claims(document, value, (key, *_STATES), 0)
 
 
 def _from_lists(
@@ -116,7 +118,7 @@ def _from_lists(
     if rivals:
         raise Ambiguous("the rows", _offers(value, rows, [reading, *rivals], options, bare))
     if reading == "matrix":
-        return _matrix(rows, _declared(value, _STATES), options)
+        return _matrix(value | {"transitions": rows}, "transitions", options)
     if reading == "rows":
         key = "transitions" if len(set(map(len, rows))) == 1 else "successors"
         document = own_format.from_value({key: rows} if bare else value, options.first_state)
@@ -244,10 +246,8 @@ def _automaton(
     for keys, marked in ((_START, builder.start), (_ACCEPTING, builder.accepting)):
         found = value.get(_first(value, keys) or "", [])
         marked += map(str, found if isinstance(found, list) else [found])
-    used = [_first(value, keys) for keys in (_STATES, _ALPHABET, _START, _ACCEPTING)]
-    known = (*own_format.SHAPES, *_CLAIMS, *used)
-    builder.notes += [f"ignored the unknown key {shown(key)}" for key in value if key not in known]
+    used = [_first(value, keys) or "" for keys in (_STATES, _ALPHABET, _START, _ACCEPTING)]
     document = builder.finish("JSON by name", False, bool(states), bool(letters))
     if moves and all(color is None for _, color, _ in moves):
         document = replace(document, colored=False, labels=None)
-    return own_format.with_claims(document, value, 0)
+    return own_format.with_claims(document, value, (*SHAPES, *used), 0)
