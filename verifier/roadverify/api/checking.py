@@ -51,8 +51,7 @@ def check(
     )
     try:
         expected = None if graph is None else graph_document(graph)
-        is_read = isinstance(answer, Document | str | os.PathLike)  # A file is matched by name.
-        document = answer_document(answer, None if is_read else expected)
+        document = answer_document(answer, expected)
         if word is None or not document.colored or document.word is not None:
             report = judge(document, expected)
             if word is None or not report.ok:
@@ -81,9 +80,7 @@ def check_all(
     """
     count = 0
     for count, item in enumerate(read_file(os.fspath(path), options or ReadOptions()), 1):
-        if isinstance(item, InputError):
-            yield unreadable(str(item))
-        elif 1 < len(graphs) < count:
+        if 1 < len(graphs) < count:
             yield unreadable(f"there are more answers than the {len(graphs)} graphs")
         else:
             yield check(item, graphs[min(count, len(graphs)) - 1] if graphs else None, **keywords)

@@ -69,7 +69,7 @@ def check(
     def judge(given: Input) -> Result:
         expected = graphs[min(given.number, len(graphs)) - 1] if graphs else None
         report = roadverify.check(
-            given.document, expected, method=method, pad=pad, wait=wait, careful=careful, word=word
+            given.item, expected, method=method, pad=pad, wait=wait, careful=careful, word=word
         )
         return result_of(report, given, report.as_json() if as_json else None)
 

@@ -36,7 +36,7 @@ FORMATS = (
     Format(
         "json",
         reader="json.text",
-        signature=_GAP + r'(\{\s*("|\}|\Z|\'|\w+\s*:)|\[\s*([\[\]{]|\Z))',
+        signature=_GAP + r'(\{\s*("|\}|\Z|\'|\w+\s*:)|\[\s*([\[\]{]|\Z)|null\s*(\Z|\n\s*[{\[]))',
         layouts=("node-link", "json-rows", "json-triples", "json-edges"),
         writer="json.text",
         holds_several=True,

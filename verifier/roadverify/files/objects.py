@@ -16,11 +16,13 @@ from roadverify.files import libraries
 from roadverify.files.document import Document, Rows
 from roadverify.files.limits import ReadOptions, require_nesting, require_size
 from roadverify.files.meaning import matrices
+from roadverify.files.meaning.ambiguity import NeedsItsGraph
 from roadverify.files.meaning.attributes import COLOR_KEYS, NAME_KEYS, describe_vertices, one_name
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.streams import read_one
 from roadverify.files.syntax.json import own_format
 from roadverify.files.syntax.json.keys import SHAPES
+from roadverify.files.syntax.json.shapes import OBJECT_OF_SUCCESSORS, document_of
 
 _MARKERS = (*SHAPES, "impossible", "links")
 
@@ -32,23 +34,28 @@ def graph_document(graph: Any) -> Document:
 
 
 def answer_document(answer: Any, graph: Document | None) -> Document:
-    """Read a value as an answer about `graph`.
+    """Read a value, or an item of a file, as an answer about `graph`.
 
     A refusal may leave the graph out, or be None. Bare rows list the vertices in the graph's order.
     """
-    if answer is None and graph is None:
-        raise InputError("None is a refusal, which can only be checked against its graph")
     if graph is None:
         _refuse_a_square_array(answer)
-    if answer is None:
-        answer = {"impossible": True}
-    if graph and _is_json(answer) and [key for key in _MARKERS if key in answer] == ["impossible"]:
-        answer = {**answer, "successors": graph.successors}
-        return replace(own_format.from_value(_plain(answer)), vertices=graph.vertices)
-    document = _document(answer, colored=True)
-    if graph and document.is_bare and document.size == graph.size:
-        return replace(document, vertices=graph.vertices)
-    return document
+    try:
+        document = _document(answer, colored=True)
+    except NeedsItsGraph as error:
+        if graph is None:
+            raise
+        document = error.beside(graph)
+    if graph is None:
+        return document
+    if document.reading == OBJECT_OF_SUCCESSORS:
+        return replace(document, colored=True)
+    if not document.is_bare or document.size != graph.size:
+        return document
+    is_read = isinstance(answer, Document | InputError | str | os.PathLike)
+    if is_read and set(graph.vertex_names()) == set(document.vertex_names()):
+        return document  # In a file, the number of a row is the name of its vertex.
+    return replace(document, vertices=graph.vertices)
 
 
 def as_names(keys: Sequence[Hashable]) -> tuple[str, ...]:
@@ -93,8 +100,8 @@ def _document(value: Any, colored: bool) -> Document:
     if hasattr(value, "as_document"):  # An answer or an analysis, which the caller may have built.
         document: Document = value.as_document()
         return replace(document, successors=_from_rows(document.successors, False).successors)
-    if _is_json(value):
-        return own_format.from_value(_plain(value))
+    if _is_json(value) or (value is None and colored):
+        return document_of(_plain(value), ReadOptions())
     if isinstance(value, Mapping):
         return _from_mapping(value, colored)
     return _from_rows(value, colored)
@@ -236,7 +243,7 @@ def _plain(value: Any, depth: int = 0) -> Any:
     require_nesting(depth)
     value = value.tolist() if hasattr(value, "tolist") else value
     if isinstance(value, Mapping):
-        return {key: _plain(item, depth + 1) for key, item in value.items()}
+        return {str(key): _plain(item, depth + 1) for key, item in value.items()}
     if not isinstance(value, list | tuple | range):
         return value
     items: list[Any] = list(value)

@@ -133,7 +133,9 @@ def _placed(item: Item, line: int) -> Item:
     """An error in a part of the file, with the place at which that part starts."""
     if isinstance(item, NotJson):
         return NotJson(line + item.line - 1, item.column, item.cause)
-    return InputError(f"line {line}: {item}") if isinstance(item, InputError) else item
+    if isinstance(item, InputError):
+        item.args = (f"line {line}: {item}",)
+    return item
 
 
 def read_file(path: str, options: ReadOptions) -> Iterator[Item]:
@@ -149,7 +151,8 @@ def read_all(path: str, options: ReadOptions) -> list[Document]:
     documents = []
     for item in read_file(path, options):
         if isinstance(item, InputError):
-            raise InputError(f"{label(path)}: {item}")
+            item.args = (f"{label(path)}: {item}",)
+            raise item
         documents.append(item)
     return documents
 

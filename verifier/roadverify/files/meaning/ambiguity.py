@@ -1,9 +1,12 @@
 """The one rule for a file that can be read in more than one way: never guess."""
 
 from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import replace
+from itertools import chain
 
 from roadverify.errors import InputError
-from roadverify.files.document import Document
+from roadverify.files.document import Document, Impossible
+from roadverify.flags import either
 from roadverify.text import counted, some
 
 
@@ -13,6 +16,34 @@ class Ambiguous(InputError):
     def __init__(self, what: str, readings: Mapping[str, str]) -> None:
         offers = " or ".join(f"{flag} ({meaning})" for flag, meaning in readings.items())
         super().__init__(f"{what} can be read in more than one way; say {offers}")
+
+
+class NeedsItsGraph(InputError):
+    """Only its graph would show that this is an answer: a refusal alone, or bare targets.
+
+    A refusal has no rows in the `answer`, and targets in free layout have one.
+    """
+
+    def __init__(self, message: str, answer: Document | None = None) -> None:
+        super().__init__(message)
+        self.answer = answer or Document([], impossible=Impossible())
+
+    def beside(self, graph: Document) -> Document:
+        """The answer about this graph. It raises itself if there is none."""
+        rows, degree = self.answer.successors, max(map(len, graph.successors))
+        if not rows:
+            return replace(self.answer, successors=graph.successors, vertices=graph.vertices)
+        if len(rows) == 1 and len(rows[0]) == graph.size * degree:
+            rows = [rows[0][v * degree : (v + 1) * degree] for v in range(graph.size)]
+        if len(rows) != graph.size or not set(chain(*rows)) <= set(range(graph.size)):
+            raise self
+        return Document(rows, colored=True, is_bare=True, notes=("read as rows of targets",))
+
+
+def refusal_alone(answer: Document | None = None) -> NeedsItsGraph:
+    """The error for a refusal that leaves its graph out."""
+    check = either("`verify --graph GRAPH`", "check(answer, graph)")
+    return NeedsItsGraph(f"this refusal leaves its graph out, so it needs {check}", answer)
 
 
 def summary(document: Document) -> str:

@@ -7,6 +7,7 @@ from typing import Any
 from roadverify.errors import InputError
 from roadverify.files.document import CLAIMS, Document, Impossible, Json, Reason, Rows
 from roadverify.files.limits import ReadOptions
+from roadverify.files.meaning.ambiguity import refusal_alone
 from roadverify.files.meaning.builder import Builder, from_first_state, numbered_from
 from roadverify.files.syntax.json import extras, node_link
 from roadverify.files.syntax.json.keys import KEYS, OF_AN_ANSWER, SHAPES, notes_on_keys
@@ -17,14 +18,14 @@ FORMAT = "road-coloring/1"
 
 def from_value(value: Any, first_state: int = 0, options: ReadOptions | None = None) -> Document:
     """The document that one decoded JSON value stands for. An optional key may be null."""
+    if value is None:
+        raise refusal_alone()
     if not isinstance(value, dict):
         raise InputError(
             'expected an object such as {"successors": rows} for a graph or '
             f'{{"transitions": rows}} for a coloring, not {shown(value)}'
         )
-    value = {key: part for key, part in value.items() if part is not None or key in SHAPES}
-    if any(value.get(key) is not None for key in SHAPES):
-        value = {key: part for key, part in value.items() if part is not None}
+    value = {key: part for key, part in value.items() if part is not None}
     if "error" in value and not value.keys() & {*SHAPES, "links"}:
         raise InputError(f"this is the error of an earlier command: {value['error']!s:.200}")
     if value.get("format", FORMAT) != FORMAT:
@@ -33,6 +34,8 @@ def from_value(value: Any, first_state: int = 0, options: ReadOptions | None = N
     linked = "nodes" in value
     read = (*KEYS, *node_link.KEYS) if linked else KEYS
     shapes = [key for key in (*SHAPES, "links") if key in value]
+    if not shapes and value.get("impossible"):
+        raise refusal_alone(with_claims(Document([]), value, read, first_state))
     if len(shapes) != 1 and shapes != ["successors", "transitions"]:
         notes_on_keys(value, read, is_answer=False)
         raise InputError('expected exactly one of the keys "successors", "transitions" and "edges"')

@@ -2,19 +2,22 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 from roadverify.errors import InputError
 from roadverify.files.document import Document, Json
 from roadverify.files.limits import ReadOptions
 from roadverify.files.meaning import bare_rows, matrices
-from roadverify.files.meaning.ambiguity import Ambiguous, is_complete, summary
+from roadverify.files.meaning.ambiguity import Ambiguous, NeedsItsGraph, is_complete, summary
 from roadverify.files.meaning.bare_rows import MEANINGS, ORDERS
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.syntax.json import own_format
 from roadverify.files.syntax.json.keys import SHAPES
 from roadverify.files.syntax.json.strict import is_whole, listed, name, names, shown
 from roadverify.flags import flag
+
+OBJECT_OF_SUCCESSORS = "an object of successors"
 
 _STATES = ("states", "vertices", "Q")
 _ALPHABET = ("alphabet", "input_symbols", "symbols", "letters", "inputs", "sigma", "colors")
@@ -43,7 +46,8 @@ def document_of(value: Any, options: ReadOptions) -> Document:
     if isinstance(value, dict) and "format" not in value and "nodes" not in value:
         keys = [key for key in SHAPES if key in value]
         if _is_graph_by_name(value):
-            return _automaton({}, _nested(value, forced), options, list(value))
+            document = _automaton({}, _nested(value, forced), options, list(value))
+            return document if document.colored else replace(document, reading=OBJECT_OF_SUCCESSORS)
         if not keys and (key := _first(value, _MATRIX)):
             return _matrix(value, key, options)
         table = value[keys[0]] if len(keys) == 1 else None
@@ -116,7 +120,11 @@ def _from_lists(
         rows, forced = _in_columns(rows, options.columns), "edges"
     reading, *rivals = [forced] if forced else _fitting(value, rows, bare) or ["rows"]
     if rivals:
-        raise Ambiguous("the rows", _offers(value, rows, [reading, *rivals], options, bare))
+        question = Ambiguous("the rows", _offers(value, rows, [reading, *rivals], options, bare))
+        if bare and reading == "rows" and all(map(is_whole, chain(*rows))):
+            targets = [[int(target) - options.first_state for target in row] for row in rows]
+            raise NeedsItsGraph(str(question), Document(targets))
+        raise question
     if reading == "matrix":
         return _matrix(value | {"transitions": rows}, "transitions", options)
     if reading == "rows":

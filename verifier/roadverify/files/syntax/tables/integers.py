@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 
 from roadverify.errors import InputError
@@ -50,9 +51,8 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
         rows = [targets[start : start + letters] for start in range(0, len(targets), letters)]
         rows = from_first_state(rows, options.first_state, where)
         names = numbered_from(options.first_state, states)
-        document = Document(
-            rows, colored=True, vertices=names, notes=notes, reading="an integer table"
-        )
+        document = Document(rows, colored=True, vertices=names, is_bare=names is None)
+        document = replace(document, notes=notes, reading="an integer table")
         if not options.first_state and 0 not in targets:
             document = document.noting("states are read as numbered from 0; see --first-state")
         documents.append(document)
