@@ -18,12 +18,14 @@ from roadcolor.story.explanation import Explanation, require_page
 from roadverify.defaults import SECONDS
 from roadverify.errors import InputError
 from roadverify.files import answer_document, deliver, graph_document, require_other_file
+from roadverify.flags import with_strict_switches
 from roadverify.solutions import analyze_document, judge_document
 
 # The story keeps the table of each round, so its size grows with the square of the graph's.
 MAX_EXPLAINED = 2000
 
 
+@with_strict_switches
 def solve(
     graph: object,
     *,
@@ -96,6 +98,7 @@ def _solve(graph: object, settings: Settings) -> Coloring | Refusal:
     return answer(task, certified)
 
 
+@with_strict_switches
 def explanation(
     graph: object,
     *,
@@ -131,6 +134,7 @@ def explanation(
     return Explanation(question, found, scenes, telling.names_of_colors(question, document), report)
 
 
+@with_strict_switches
 def explain(
     graph: object,
     path: str | os.PathLike[str] | None = None,
@@ -154,6 +158,7 @@ def explain(
     return html
 
 
+@with_strict_switches
 def draw(
     value: object, path: str | os.PathLike[str] | None = None, *, colored: bool = False
 ) -> bytes:

@@ -1,10 +1,17 @@
-"""How a message names an option: as a flag in a command, and as a keyword in Python."""
+"""An option is a flag in a command, and a keyword in Python. Messages name it in either way."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import wraps
+from inspect import signature
+from typing import ParamSpec, TypeVar
 
+from roadverify.errors import InputError
 from roadverify.text import for_the_shell
+
+P = ParamSpec("P")
+R = TypeVar("R")
 
 _IN_A_COMMAND = ContextVar("in a command", default=False)
 
@@ -37,3 +44,26 @@ def flag(name: str, value: str | int | None = None) -> str:
 def either(in_a_command: str, in_python: str) -> str:
     """The wording for this user, where the two do not differ by a flag alone."""
     return in_a_command if _IN_A_COMMAND.get() else in_python
+
+
+def require_switch(name: str, value: object) -> None:
+    """Refuse what is only true or false by Python's leniency, such as a list or "no"."""
+    is_of_numpy = getattr(value, "dtype", None) == "bool" and getattr(value, "ndim", None) == 0
+    if not (isinstance(value, bool) or is_of_numpy):
+        raise InputError(f"{name} is a switch, so it takes True or False, not {value!r:.60}")
+
+
+def with_strict_switches(function: Callable[P, R]) -> Callable[P, R]:
+    """Make each parameter whose default is a bool take only a bool."""
+    parameters = signature(function).parameters
+    switches = {name for name in parameters if isinstance(parameters[name].default, bool)}
+
+    @wraps(function)
+    def checked(*arguments: P.args, **keywords: P.kwargs) -> R:
+        __tracebackhide__ = True
+        for name, value in (*zip(parameters, arguments, strict=False), *keywords.items()):
+            if name in switches:
+                require_switch(name, value)
+        return function(*arguments, **keywords)
+
+    return checked

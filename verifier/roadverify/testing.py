@@ -19,6 +19,7 @@ from roadverify.conformance.runner.running import run_cases
 from roadverify.defaults import STARTUP_SECONDS
 from roadverify.errors import InputError, Undecided, require_seconds
 from roadverify.files import Rows, graph_document
+from roadverify.flags import with_strict_switches
 
 __all__ = ["Program", "assert_conforms", "assert_right", "assert_solves"]
 
@@ -102,6 +103,7 @@ class Program:
             self._program.ask(_GREETING)
 
 
+@with_strict_switches
 def assert_solves(
     solver: Callable[[Rows], object],
     *,
@@ -142,6 +144,7 @@ def assert_solves(
     )
 
 
+@with_strict_switches
 def assert_conforms(
     function: Callable[..., object],
     role: str,

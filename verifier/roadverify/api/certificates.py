@@ -7,12 +7,14 @@ from typing import Any
 from roadverify import kernel
 from roadverify.errors import InputError
 from roadverify.files import Json, answer_document, graph_document
+from roadverify.flags import with_strict_switches
 from roadverify.rechecking.outcome import Rechecked, no_certificate, recheck_value, required
 from roadverify.verdicts.certificates import Original
 
 REQUIRABLE = (*dict.fromkeys(kind.verdict for kind in kernel.KINDS), "shortest", "best-coloring")
 
 
+@with_strict_switches
 def recheck(
     certificate: object,
     graph: object = None,

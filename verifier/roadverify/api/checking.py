@@ -7,13 +7,14 @@ from typing import Any
 
 from roadverify.errors import InputError
 from roadverify.files import Document, ReadOptions, answer_document, graph_document, read_file
-from roadverify.flags import flag
+from roadverify.flags import flag, with_strict_switches
 from roadverify.search.decide import Method
 from roadverify.text import needs_quotes, unquoted
 from roadverify.verdicts.judging import judge_document
 from roadverify.verdicts.report import Report, unreadable
 
 
+@with_strict_switches
 def check(
     answer: object,
     graph: object = None,

@@ -9,7 +9,7 @@ from roadverify import files
 from roadverify.errors import InputError
 from roadverify.files import Document, ReadOptions
 from roadverify.files.trimming import restricted
-from roadverify.flags import either
+from roadverify.flags import either, with_strict_switches
 from roadverify.search.arrays import breadth_first, row
 from roadverify.text import counted, some
 
@@ -65,6 +65,7 @@ def read_all(path: Path, **flags: Unpack[Reading]) -> list[Document]:
     return files.read_all(os.fspath(path), options_of(flags))
 
 
+@with_strict_switches
 def write(value: object, path: Path, to: str | None = None, *, colored: bool = False) -> list[str]:
     """Write a graph or an answer. The format is `to`, or else that of the suffix, or else JSON.
 
@@ -84,7 +85,7 @@ def write(value: object, path: Path, to: str | None = None, *, colored: bool = F
     text, losses = files.render([document], name)
     files.deliver(text, os.fspath(path))
     for loss in losses:
-        warnings.warn(loss, stacklevel=2)
+        warnings.warn(loss, stacklevel=3)
     return losses
 
 

@@ -8,7 +8,7 @@ from roadverify.budget import Budget
 from roadverify.defaults import CLIQUES, MEGABYTES, PAIRS, SECONDS
 from roadverify.errors import InputError, Interrupted, require_seconds
 from roadverify.files import answer_document
-from roadverify.flags import flag
+from roadverify.flags import flag, with_strict_switches
 from roadverify.verdicts.phrases import of_invented
 from roadverify.verdicts.report import unreadable
 
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from roadverify.verdicts.found_word import FoundWord
 
 
+@with_strict_switches
 def find_word(
     automaton: object,
     *,

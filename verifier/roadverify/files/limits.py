@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from roadverify.errors import InputError
-from roadverify.flags import flag
+from roadverify.flags import flag, require_switch
 
 # A graph at these three limits takes several gigabytes to hold, and a larger one would not end.
 MAX_BYTES = 10**9
@@ -37,6 +37,8 @@ class ReadOptions:
     unweighted: bool = False
 
     def __post_init__(self) -> None:
+        require_switch("two_way", self.two_way)
+        require_switch("unweighted", self.unweighted)
         if self.delimiter in ("tab", "\\t"):  # A tab is hard to type in a shell.
             object.__setattr__(self, "delimiter", "\t")
         if self.delimiter is not None and (len(self.delimiter) != 1 or self.delimiter in '"\r\n'):

@@ -22,7 +22,7 @@ from roadverify.conformance.runner.running import run_cases
 from roadverify.defaults import ANSWER_SECONDS, FAILURES_FOLDER, STARTUP_SECONDS
 from roadverify.errors import InputError, require_seconds
 from roadverify.files import Json, deliver, require_other_file
-from roadverify.flags import either
+from roadverify.flags import either, with_strict_switches
 from roadverify.text import for_the_shell
 
 Place = str | os.PathLike[str]
@@ -63,6 +63,7 @@ class Conformance:
         return dict(vars(self))
 
 
+@with_strict_switches
 def run_program(
     command: Sequence[Place],
     *,

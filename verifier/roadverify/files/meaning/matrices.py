@@ -6,7 +6,7 @@ from typing import Any
 from roadverify.errors import InputError
 from roadverify.files.document import Rows
 from roadverify.files.limits import MAX_EXPANSION, require_size
-from roadverify.flags import flag
+from roadverify.flags import flag, with_strict_switches
 
 
 def reading(unweighted: bool) -> str:
@@ -16,6 +16,7 @@ def reading(unweighted: bool) -> str:
     return "an adjacency matrix, whose entries count the edges from row to column"
 
 
+@with_strict_switches
 def from_matrix(matrix: Any, unweighted: bool = False) -> Rows | dict[Hashable, list[Hashable]]:
     """The graph of an adjacency matrix, in a form that `solve` and `check` take.
 
