@@ -6,7 +6,7 @@ No other library is imported: its objects are known by their attributes.
 import operator
 import os
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import replace
 from itertools import chain
 from typing import Any
@@ -24,13 +24,13 @@ from roadverify.files.syntax.json import own_format
 from roadverify.files.syntax.json.keys import SHAPES
 from roadverify.files.syntax.json.shapes import OBJECT_OF_SUCCESSORS, document_of
 
+_HOW_TO_PASS_EDGES = 'edges as {"edges": list(edges)}, or as the networkx graph itself'
 _MARKERS = (*SHAPES, "impossible", "links")
 
 
 def graph_document(graph: Any) -> Document:
     """Read a value as a graph. It is colored only if it names its colors."""
-    _refuse_a_square_array(graph)
-    return _document(graph, colored=False)
+    return _document(graph, colored=False, has_a_graph=False)
 
 
 def answer_document(answer: Any, graph: Document | None) -> Document:
@@ -38,10 +38,8 @@ def answer_document(answer: Any, graph: Document | None) -> Document:
 
     A refusal may leave the graph out, or be None. Bare rows list the vertices in the graph's order.
     """
-    if graph is None:
-        _refuse_a_square_array(answer)
     try:
-        document = _document(answer, colored=True)
+        document = _document(answer, colored=True, has_a_graph=graph is not None)
     except NeedsItsGraph as error:
         if graph is None:
             raise
@@ -75,16 +73,7 @@ def as_names(keys: Sequence[Hashable]) -> tuple[str, ...]:
     return tuple(names)
 
 
-def _refuse_a_square_array(value: Any) -> None:
-    shape = list(getattr(value, "shape", ()))
-    if len(shape) == 2 and shape[0] == shape[1] and not hasattr(value, "tocoo"):
-        raise InputError(
-            "a square array can be an adjacency matrix or rows of targets; pass "
-            "roadverify.from_matrix(array) for a matrix, or array.tolist() for rows"
-        )
-
-
-def _document(value: Any, colored: bool) -> Document:
+def _document(value: Any, colored: bool, has_a_graph: bool) -> Document:
     if isinstance(value, Document):
         return value
     if isinstance(value, InputError):  # What `read_file` yields in place of a document.
@@ -100,11 +89,14 @@ def _document(value: Any, colored: bool) -> Document:
     if hasattr(value, "as_document"):  # An answer or an analysis, which the caller may have built.
         document: Document = value.as_document()
         return replace(document, successors=_from_rows(document.successors, False).successors)
+    if isinstance(value, Set):  # So are networkx's views of edges.
+        raise InputError(f"a {type(value).__name__} is no graph; pass {_HOW_TO_PASS_EDGES}")
     if _is_json(value) or (value is None and colored):
         return document_of(_plain(value), ReadOptions())
     if isinstance(value, Mapping):
         return _from_mapping(value, colored)
-    return _from_rows(value, colored)
+    value = list(value) if isinstance(value, Iterator) else value
+    return _from_rows(value, colored) if has_a_graph else _from_doubtful_rows(value, colored)
 
 
 def _is_json(value: Any) -> bool:
@@ -194,6 +186,33 @@ def _finished(builder: Builder, keys: list[Any], colored: bool) -> Document:
     return document if numbered else replace(document, keys=tuple(keys))
 
 
+def _from_doubtful_rows(value: Any, colored: bool) -> Document:
+    """Lists of lists are rows. Other values may well be a matrix, or a list of edges."""
+    shape = list(getattr(value, "shape", ()))
+    if len(shape) == 2 and shape[0] == shape[1]:
+        raise InputError(
+            "a square array can be an adjacency matrix or rows of targets; pass "
+            "roadverify.from_matrix(array) for a matrix, or array.tolist() for rows"
+        )
+    document = _from_rows(value, colored)
+    if not any(isinstance(row, list) for row in value) and _look_like_edges(document.successors):
+        raise InputError(
+            "these may be edges, since they never name the upper half of their rows; pass rows of "
+            f"targets as a list of lists, and {_HOW_TO_PASS_EDGES}"
+        )
+    return document
+
+
+def _look_like_edges(rows: Rows) -> bool:
+    """Each row is two ends, or two ends and the key that networkx gives an edge of a multigraph."""
+    widths = set(map(len, rows))
+    if len(rows) == 1 or widths not in ({2}, {3}) or 2 * max(max(x[:2]) for x in rows) >= len(rows):
+        return False
+    edges = Counter((row[0], row[1]) for row in rows)
+    keyed = [[*edge, key] for edge, count in edges.items() for key in range(count)]
+    return widths == {2} or sorted(keyed) == sorted(rows)
+
+
 def _from_rows(value: Any, colored: bool) -> Document:
     rows = _listed(value, "a graph")
     if set(map(type, rows)) != {list} or set(map(type, chain.from_iterable(rows))) != {int}:
@@ -234,7 +253,8 @@ def _index(target: Any, vertex: int) -> int:
     if isinstance(target, float) and target.is_integer():
         return int(target)
     if isinstance(target, bool) or not hasattr(target, "__index__"):
-        raise InputError(f"row {vertex}: {target!r} is not a vertex number")
+        fault = f"row {vertex}: {target!r} is not a vertex number"
+        raise InputError(f"{fault}; this takes rows of targets, and {_HOW_TO_PASS_EDGES}")
     return operator.index(target)
 
 
