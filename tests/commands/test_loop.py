@@ -9,8 +9,8 @@ import sys
 import pytest
 
 import oracles
+import roadverify
 from roadverify import families
-from roadverify.files import deliver_together
 
 GOOD = json.dumps({"transitions": [[1, 1], [1, 0]]})
 CUT = GOOD[:18]
@@ -159,17 +159,45 @@ def test_a_full_disk_leaves_answer_and_certificate_as_they_were(save, tmp_path, 
     assert len(os.listdir(tmp_path)) == 4
 
 
-def test_a_rename_that_fails_is_undone(save, monkeypatch):
-    files, rename = [save("older", name) for name in ("a.json", "c.json")], os.replace
+def test_each_file_is_replaced_by_one_rename_and_the_certificate_first(run, save, monkeypatch):
+    files, rename, seen = [save("older", name) for name in ("a.json", "c.json")], os.replace, []
 
-    def failing(source, target):
-        if str(target).endswith("c.json"):
-            raise PermissionError(13, "Permission denied")
+    def watching(source, target):
+        seen.append([file.read_text() == "older" for file in files])
         rename(source, target)
 
-    monkeypatch.setattr(os, "replace", failing)
-    with pytest.raises(ValueError, match="Permission denied"):
-        deliver_together([("new", str(file)) for file in files])
+    monkeypatch.setattr(os, "replace", watching)
+    assert run("roadcolor", "solve", "-", "-o", "a.json", "--certificate", "c.json", stdin=GOOD).code == 0  # fmt: skip
+    assert seen == [[True, True], [True, False]] and roadverify.check(files[0])
+
+
+@writers
+@pytest.mark.parametrize("text", ["", "\n\n", f"{CUT}\n", '{"x": 1}\n{"y": 2}\n'])
+def test_a_stream_without_a_good_result_replaces_no_older_file(run, save, command, text):
+    older = save("older", "out.json")
+    assert "left as it was" in run(*command.split(), "-", "-o", older, stdin=text).err
+    assert older.read_text() == "older"
+
+
+@posix
+def test_a_partial_file_takes_the_next_free_name_and_the_permissions(run, save, tmp_path):
+    older = save("older", "out.json")
+    older.chmod(0o600)
+    for count in (2, 3, 4):
+        run("roadcolor", "solve", "-", "-o", older, stdin='{"x": 1}\n' * count)
+    partial = [tmp_path / f"out.json.partial{end}" for end in ("", ".2", ".3")]
+    assert [len(file.read_text().splitlines()) for file in partial] == [2, 3, 4]
+    assert {file.stat().st_mode & 0o777 for file in partial} == {0o600}
+
+
+@pytest.mark.parametrize("locked", ["a.json", "c.json"])
+def test_a_read_only_file_is_not_replaced(run, save, tmp_path, locked):
+    files = [save("older", name) for name in ("a.json", "c.json")]
+    (tmp_path / locked).chmod(0o444)
+    found = run("roadcolor", "solve", "-", "-o", "a.json", "--certificate", "c.json", stdin=GOOD)
+    assert found.code == 2 and f"{locked}: cannot be written: it is read-only" in found.err
+    with pytest.raises(roadverify.InputError, match="read-only"):
+        roadverify.write([[0]], locked)
     assert [file.read_text() for file in files] == ["older"] * 2
 
 

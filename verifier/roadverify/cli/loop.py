@@ -8,7 +8,7 @@ import json
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass, field
 from itertools import chain, islice
 
@@ -17,7 +17,7 @@ from roadverify.cli.outputs import Certificate, require_output, save
 from roadverify.cli.signals import SIGNALS, STOPPED
 from roadverify.cli.terminal import progress, tell
 from roadverify.errors import is_for_lack_of_memory
-from roadverify.files import WRITERS, Item, Stream, as_input, is_same_file, label
+from roadverify.files import WRITERS, Item, Stream, as_input, is_same_file, label, new_partial_file
 from roadverify.text import counted
 
 _VERDICTS = {1: "unreachable", 2: "unreadable", 3: "undecided"}
@@ -137,7 +137,7 @@ def run(command: Command, doing: str, inputs: Inputs, output: Output) -> int:
                 "--certificate takes one input, since a certificate is about one table"
             )
         each = iter(first)
-    lines = _Lines(output, inputs.paths)
+    lines = _Lines(output)
     code = taken = 0
     try:
         for given in each:
@@ -187,13 +187,13 @@ def _result_of(command: Command, given: Input) -> Result:
 class _Lines:
     """The results so far. Standard output gets each at once, and a file gets them at the end."""
 
-    def __init__(self, output: Output, inputs: Sequence[str]) -> None:
+    def __init__(self, output: Output) -> None:
         self.count = 0
-        self._output, self._inputs = output, inputs
+        self._output = output
         self._is_printed = output.path in (None, "-")
         self._texts: list[str] = []
         self._first = Result(0)
-        self._has_gaps = False
+        self._has_gaps = self._has_a_good_result = False
         self._remarks: tuple[str, Sequence[str]] = "", ()
 
     def add(self, given: Input, result: Result) -> None:
@@ -208,6 +208,7 @@ class _Lines:
             is_json = output.format in ("json", "jsonl")
             texts = [_error_line(given, result, output.blank)] if is_json else []
             self._has_gaps |= not is_json
+        self._has_a_good_result |= result.error is None
         if not self.count:
             self._first = result
         is_held = not self.count and (self._is_a_lone_error() or not self._may_print_at_once())
@@ -245,18 +246,18 @@ class _Lines:
         path, certificate = output.path, output.certificate
         is_whole = is_whole and not self._has_gaps and not self._is_a_lone_error()
         has_older = not self._is_printed and os.path.isfile(path or "")
-        if has_older and not is_whole:
-            path, certificate = self._partial(path), certificate and self._partial(certificate)
-        outputs = [(text, path)] if text or is_whole else []
-        if self._is_printed:
-            save(outputs, first.certificate, certificate)
-        else:
-            with SIGNALS.ignored():
-                save(outputs, first.certificate, certificate)
-        if path != output.path:
+        keeps_older = has_older and not (is_whole and self._has_a_good_result)
+        with nullcontext() if self._is_printed else SIGNALS.ignored():
+            if path and keeps_older:
+                if certificate not in (None, "-") and first.certificate:
+                    certificate = new_partial_file(str(certificate), like=path)
+                path = new_partial_file(path, like=path) if text else None
+            is_written = text or (is_whole and not keeps_older)
+            save([(text, path)] if is_written else [], first.certificate, certificate)
+        if keeps_older:
             tell(str(output.path), ["left as it was, because results are missing"])
             tell(str(path), ["it holds what is finished"] if text else [])
-        if certificate != output.certificate and first.certificate:
+        if certificate != output.certificate:
             tell(str(certificate), ["it holds the certificate"])
         if certificate and self.count and not first.certificate:
             tell(certificate, ["not written, because this result has no certificate"])
@@ -266,10 +267,6 @@ class _Lines:
             with suppress(OSError):  # As in `tell`, the stream fails again when the command ends.
                 first.show_if_alone()
         self._tell_the_remarks()
-
-    def _partial(self, path: str | None) -> str:
-        name = f"{path}.partial"
-        return self._partial(name) if any(is_same_file(name, x) for x in self._inputs) else name
 
 
 def _error_line(given: Input, result: Result, blank: Mapping[str, None]) -> str:

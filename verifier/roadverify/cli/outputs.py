@@ -10,7 +10,7 @@ from typing import Any
 from roadverify.api.certificates import needs_more_work
 from roadverify.cli.terminal import tell
 from roadverify.errors import InputError
-from roadverify.files import deliver_together, require_other_file, stream_named
+from roadverify.files import deliver_together, require_other_file, require_writable, stream_named
 from roadverify.text import as_text
 
 Certificate = Mapping[str, Any] | None
@@ -39,6 +39,7 @@ def require_output(
     if stat.S_ISREG(mode) and stream_named(output) is None:
         if not folder.is_dir() or not os.access(folder, os.W_OK):
             raise InputError(f"{output}: cannot be written: its folder is missing or read-only")
+        require_writable(output)
         with suppress(OSError):
             if printing and os.path.samestat(os.stat(output), os.fstat(1)):
                 raise InputError(
@@ -50,10 +51,10 @@ def require_output(
 def save(
     outputs: Sequence[tuple[str, str | None]], certificate: Certificate, path: str | None
 ) -> None:
-    """Write these texts to their paths together with the certificate, if a path asks for that."""
+    """Write these texts to their paths. The certificate goes first, so no new answer lacks it."""
     if not (path and certificate):
         deliver_together(outputs)
         return
-    deliver_together([*outputs, (as_text(certificate), path)])
+    deliver_together([(as_text(certificate), path), *outputs])
     if needs_more_work(certificate):
         tell(path, ["it takes so long to check that `recheck` needs --max-work"])

@@ -16,7 +16,9 @@ from roadverify.files.saving import (
     deliver,
     deliver_together,
     is_same_file,
+    new_partial_file,
     require_other_file,
+    require_writable,
     stream_named,
 )
 from roadverify.files.streams import Item, Stream, as_input, label, read_all, read_file, read_one
@@ -53,6 +55,7 @@ __all__ = [
     "is_same_file",
     "label",
     "new_digraph",
+    "new_partial_file",
     "quiet",
     "read_all",
     "read_file",
@@ -61,6 +64,7 @@ __all__ = [
     "render",
     "require_other_file",
     "require_size",
+    "require_writable",
     "stream_named",
     "with_extras",
 ]  # fmt: skip

@@ -18,7 +18,7 @@ def deliver(content: str | bytes, path: str | None) -> None:
 
 
 def deliver_together(outputs: Sequence[tuple[str | bytes, str | None]]) -> None:
-    """Replace all of these files or none. Each is given by its content and its path."""
+    """Write each content beside its path. Then replace the files in order, each by one rename."""
     with ExitStack() as cleanup:
         drafts, streams = {}, []
         for content, path in outputs:
@@ -28,21 +28,33 @@ def deliver_together(outputs: Sequence[tuple[str | bytes, str | None]]) -> None:
             if path is None or _is_a_stream(path):
                 streams.append((data, path or "-"))
                 continue
+            require_writable(path)
             with _blaming(path):
                 drafts[path] = cleanup.enter_context(_scratch_file_beside(path))
                 _write_a_draft(drafts[path], data, path)
         for data, path in streams:
             _write_to_a_stream(data, path)
-        with ExitStack() as undo:
-            for number, (path, draft) in enumerate(drafts.items(), 1):
-                target = Path(os.path.realpath(path))
-                with _blaming(path):
-                    if number < len(drafts) and target.exists():
-                        older = target.replace(cleanup.enter_context(_scratch_file_beside(path)))
-                        undo.callback(older.replace, target)
-                    draft.replace(target)
-                    undo.callback(target.unlink)
-            undo.pop_all()
+        for path, draft in drafts.items():
+            with _blaming(path):
+                draft.replace(os.path.realpath(path))
+
+
+def require_writable(path: str) -> None:
+    """Refuse a file that is read-only. A rename would replace it all the same."""
+    if os.path.isfile(path) and not (os.stat(path).st_mode & 0o222 and os.access(path, os.W_OK)):
+        raise InputError(f"{path}: cannot be written: it is read-only")
+
+
+def new_partial_file(path: str, like: str) -> str:
+    """Make an empty PATH.partial, or PATH.partial.2 and so on, with the permissions of `like`."""
+    name, number = f"{path}.partial", 1
+    while os.path.lexists(name):
+        number += 1
+        name = f"{path}.partial.{number}"
+    with _blaming(name):
+        Path(name).touch(exist_ok=False)
+        shutil.copymode(like, name)
+    return name
 
 
 def _is_a_stream(path: str) -> bool:
@@ -64,11 +76,11 @@ def _write_to_a_stream(data: bytes, path: str) -> None:
 
 def _write_a_draft(draft: Path, data: bytes, path: str) -> None:
     with draft.open("xb") as file:
+        with suppress(FileNotFoundError):
+            shutil.copymode(path, draft)
         file.write(data)
         file.flush()
         os.fsync(file.fileno())
-    with suppress(FileNotFoundError):
-        shutil.copymode(path, draft)
 
 
 @contextmanager
@@ -77,10 +89,7 @@ def _scratch_file_beside(path: str) -> Iterator[Path]:
     try:
         yield scratch
     finally:
-        with suppress(FileNotFoundError):
-            if os.name == "nt":
-                scratch.chmod(0o600)  # Windows does not delete a file that is read-only.
-            scratch.unlink()
+        scratch.unlink(missing_ok=True)
 
 
 @contextmanager
