@@ -1,8 +1,9 @@
 """What a file says, whatever its format: a graph, perhaps its colors, and perhaps claims."""
 
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import chain, repeat
+from operator import itemgetter
 from typing import Any, Literal
 
 from roadverify.errors import InputError
@@ -12,6 +13,7 @@ from roadverify.text import short_repr, some
 
 Rows = list[list[int]]
 Json = dict[str, Any]
+NamedEdge = tuple[int, int, int, str]
 
 CLAIMS = ("word", "goal", "shortest", "length", "lower_bound", "rank", "impossible")
 """The keys of our JSON that `verify` checks. Each is a field of `Document`."""
@@ -151,7 +153,7 @@ class Document:
                 color = self.labels[source][place] if self.labels else place
                 yield source, target, color if self.colored else NO_COLOR
 
-    def named_edges(self) -> Iterator[tuple[int, int, int, str]]:
+    def named_edges(self) -> Iterator[NamedEdge]:
         """The same, and then each edge's name, which may be ""."""
         names = chain.from_iterable(self.edge_names) if self.edge_names else repeat("")
         return ((*edge, name) for edge, name in zip(self.edges(), names, strict=False))
@@ -220,17 +222,24 @@ class Document:
                 made["impossible"]["period"] = refusal.period
         return {key: x for key, x in made.items() if x is not None and x is not False}
 
+    def with_edges(self, edges: Iterable[NamedEdge], size: int) -> "Document":
+        """The same document with these edges instead of its own, on `size` vertices."""
+        rows: Rows = [[] for _ in range(size)]
+        labels: Rows = [[] for _ in range(size)]
+        names: list[list[str]] = [[] for _ in range(size)]
+        for source, target, color, name in edges:
+            rows[source].append(target)
+            labels[source].append(color)
+            names[source].append(name)
+        require_size(size, sum(map(len, rows)))
+        done = replace(self, successors=rows, edge_names=names if any(map(any, names)) else None)
+        return replace(done, labels=labels, colors=self.color_names()) if self.colored else done
+
     def by_color(self) -> "Document":
         """The same document, with the edges of each vertex in the order of their colors."""
-        if not self.labels:
+        if all(row == sorted(row) for row in self.labels or ()):
             return self
-        orders = [sorted(range(len(row)), key=row.__getitem__) for row in self.labels]
-
-        def in_order(rows: list[list[Any]]) -> list[list[Any]]:
-            return [[row[i] for i in order] for row, order in zip(rows, orders, strict=True)]
-
-        done = replace(self, successors=in_order(self.successors), labels=in_order(self.labels))
-        return replace(done, edge_names=self.edge_names and in_order(self.edge_names))
+        return self.with_edges(sorted(self.named_edges(), key=itemgetter(2)), self.size)
 
     def without_claims(self) -> "Document":
         """The same graph or automaton, with nothing said about it."""
@@ -246,59 +255,32 @@ class Document:
 
     def two_way(self) -> "Document":
         """Each edge but a loop gets one in the opposite direction, with its color and name."""
-        edges = [
-            (s, t, place) for s, row in enumerate(self.successors) for place, t in enumerate(row)
-        ]
-        back = [edge for edge in edges if edge[0] != edge[1]]
-        require_size(self.size, len(edges) + len(back))
-        places = self.labels or [list(range(len(row))) for row in self.successors]
-        rows, labels = ([row.copy() for row in old] for old in (self.successors, places))
-        names = self.edge_names and [row.copy() for row in self.edge_names]
-        for source, target, place in back:
-            rows[target].append(source)
-            labels[target].append(labels[source][place])
-            if names:
-                names[target].append(names[source][place])
-        done = replace(self, successors=rows, edge_names=names)
-        return replace(done, labels=labels, colors=self.color_names()) if self.colored else done
+        back = [(t, s, color, name) for s, t, color, name in self.named_edges() if s != t]
+        return self.with_edges(chain(self.named_edges(), back), self.size)
 
     def completed(self, how: Literal["loop", "sink"]) -> "Document":
         """Add each missing transition, as a loop or as an edge to one new absorbing state."""
         if not self.colored:
             return self.noting("--complete changed nothing: the graph has no colors")
-        colors = range(self.color_count)
-        require_size(self.size, self.size * len(colors))
-        rows = [row.copy() for row in self.successors]
-        labels = [
-            list(self.labels[v] if self.labels else range(len(r))) for v, r in enumerate(rows)
-        ]
-        added: set[tuple[int, int]] = set()
-        for state, (row, found) in enumerate(zip(rows, labels, strict=True)):
-            missing = sorted(set(colors).difference(found))
-            row += [state if how == "loop" else self.size] * len(missing)
-            found += missing
-            added.update((state, color) for color in missing)
-        if not added:
+        size, colors = self.size, range(self.color_count)
+        require_size(size, size * len(colors))
+        given = enumerate(self.labels or [range(len(row)) for row in self.successors])
+        missing = [(v, color) for v, row in given for color in sorted(set(colors).difference(row))]
+        if not missing:
             return self
-        names, where = self.vertex_names(), "as loops"
-        if how == "sink":
-            sink = "sink"
-            while sink in names:
-                sink += "_"
-            names, where = (*names, sink), f"to the new state {sink!r}"
-            rows.append([self.size] * len(colors))
-            labels.append(list(colors))
-        done = replace(self, successors=rows, labels=labels, invented=frozenset(added))
-        done = replace(done, vertices=names, colors=self.color_names(), is_bare=False, keys=None)
-        if self.names and how == "sink":
-            done = replace(done, names=[*self.names, ""])
-        if self.positions and how == "sink":
-            note = "the positions were dropped, since the new state has none"
-            done = replace(done, positions=None).noting(note)
-        if self.edge_names:
-            known = [*self.edge_names, []]
-            named = [
-                [*old, *[""] * (len(row) - len(old))] for row, old in zip(rows, known, strict=False)
-            ]
-            done = replace(done, edge_names=named)
-        return done.noting(f"added {len(added)} missing transitions {where}")
+        added = [(v, v if how == "loop" else size, color, "") for v, color in missing]
+        done = replace(self, invented=frozenset(missing), is_bare=False, keys=None)
+        done = replace(done, vertices=self.vertex_names())
+        said = f"added {len(missing)} missing transitions"
+        if how == "loop":
+            return done.with_edges([*self.named_edges(), *added], size).noting(f"{said} as loops")
+        sink = "sink"
+        while sink in self.vertex_names():
+            sink += "_"
+        added += [(size, size, color, "") for color in colors]
+        done = done.with_edges([*self.named_edges(), *added], size + 1)
+        done = replace(done, vertices=(*self.vertex_names(), sink), positions=None)
+        if self.positions:
+            done = done.noting("the positions were dropped, since the new state has none")
+        done = replace(done, names=self.names and [*self.names, ""])
+        return done.noting(f"{said} to the new state {sink!r}")

@@ -9,7 +9,7 @@ from unicodedata import normalize
 from roadverify.errors import InputError
 from roadverify.files.coloring import NO_COLOR
 from roadverify.files.document import Document, Machine, Rows
-from roadverify.files.limits import MAX_EDGES, MAX_VERTICES, ReadOptions, require_size
+from roadverify.files.limits import MAX_EDGES, ReadOptions, require_size
 from roadverify.files.meaning.label_styles import EMPTY_MOVES
 from roadverify.flags import flag
 from roadverify.text import some
@@ -33,24 +33,14 @@ class Builder:
         self.accepting: list[str] = []
         self.outputs: dict[tuple[str, str], str] = {}
         self.state_outputs: dict[str, str] = {}
-        self._edge_names: dict[tuple[str, int], str] = {}
-        self.vertices: dict[str, int] = {}
-        self.colors: dict[str, int] = {}
-        self.color_order: list[str] = []
+        self.vertices: dict[str, None] = {}
+        self.colors: dict[str, None] = {}
         self.notes: list[str] = []
-        self._rows: Rows = []
-        self._labels: Rows = []
-        self._edges = 0
+        self._edges: list[tuple[str, str, str | None, str]] = []
 
-    def vertex(self, name: str) -> int:
-        """The number of a vertex, which is added if it is new."""
-        number = self.vertices.setdefault(name, len(self._rows))
-        if number == len(self._rows):
-            if number == MAX_VERTICES:
-                require_size(number + 1, 0)
-            self._rows.append([])
-            self._labels.append([])
-        return number
+    def vertex(self, name: str) -> None:
+        """Add a vertex, if it is new."""
+        self.vertices[name] = None
 
     def declare(self, name: str, where: str) -> None:
         """Add a vertex that must be new."""
@@ -74,34 +64,32 @@ class Builder:
         """Name the attributes that are dropped."""
         self.notes.append(f"ignored these attributes of {of}: {some(map(repr, keys), 100)}")
 
-    def letter(self, name: str) -> int:
-        """The number of a color, or NO_COLOR if the name stands for an empty move."""
+    def letter(self, name: str) -> str | None:
+        """Add a color and return it, unless the name stands for an empty move."""
         is_literal = self.ours or self.options.labels == "literal" or name in self.colors
         if is_literal or name not in EMPTY_MOVES:
-            return self.color(name)
+            self.color(name)
+            return name
         note = f"{name!r} is an empty move; --labels literal makes it a letter"
         if note not in self.notes:
             self.notes.append(note)
-        return NO_COLOR
+        return None
 
-    def color(self, name: str) -> int:
-        """The number of a color, which is added if it is new."""
-        return self.colors.setdefault(name, len(self.colors))
+    def color(self, name: str) -> None:
+        """Add a color, if it is new."""
+        self.colors[name] = None
 
     def edge(
         self, source: str, target: str, color: str | None = None, name: str = "", output: str = ""
     ) -> None:
         """Add one edge."""
-        self._edges += 1
-        if self._edges > MAX_EDGES:
-            require_size(0, self._edges)
-        number = self.vertex(source)
-        if name:
-            self._edge_names[source, len(self._rows[number])] = name
-        self._rows[number].append(self.vertex(target))
-        self._labels[number].append(NO_COLOR if color is None else self.letter(color))
-        if output and color in self.colors:
-            self.outputs[source, str(color)] = output
+        if len(self._edges) >= MAX_EDGES:
+            require_size(0, len(self._edges) + 1)
+        self.vertices[source] = self.vertices[target] = None
+        color = None if color is None else self.letter(color)
+        self._edges.append((source, target, color, name))
+        if output and color is not None:
+            self.outputs[source, color] = output
 
     def finish(
         self,
@@ -111,52 +99,45 @@ class Builder:
         fixed_colors: bool = False,
     ) -> Document:
         """The document. It is colored if any edge is, or if the format is one of automata."""
-        document = replace(self._graph(colored, fixed_vertices, fixed_colors), reading=reading)
-        document = replace(document, projection=self.projection)
-        if self.positions:
-            positions = list(map(self.positions.__getitem__, document.vertex_names()))
-            document = replace(document, positions=positions)
-        has_machine = self.start or self.accepting or self.outputs or self.state_outputs
-        if not (has_machine or self._edge_names or self.names):
-            return document
-        state = {name: index for index, name in enumerate(document.vertex_names())}
-        color = {name: index for index, name in enumerate(document.color_names())}
-        if unknown := [name for name in self.start + self.accepting if name not in state]:
-            document = document.noting(f"the start or accepting state {unknown[0]!r} is no state")
-        start = tuple(dict.fromkeys(state[name] for name in self.start if name in state))
-        accepting = tuple(sorted({state[name] for name in self.accepting if name in state}))
-        outputs = {(state[v], color[c]): text for (v, c), text in self.outputs.items()}
-        state_outputs = {state[name]: text for name, text in self.state_outputs.items()}
-        machine = Machine(start, accepting, outputs, state_outputs)
-        names = None
-        if self._edge_names:
-            rows = zip(state, document.successors, strict=True)
-            names = [[self._edge_names.get((v, i), "") for i in range(len(row))] for v, row in rows]
-        document = replace(document, machine=machine, edge_names=names)
-        if self.names and self.options.name_key:
-            vertices = tuple(self.names[v] or v for v in state)
-            return replace(document, vertices=vertices, aliases=tuple(state))
-        return replace(document, names=[self.names[v] for v in state] if self.names else None)
-
-    def _graph(self, colored: bool, fixed_vertices: bool, fixed_colors: bool) -> Document:
-        if not self._rows:
+        if not self.vertices:
             raise InputError("the graph has no vertices")
+        require_size(len(self.vertices), 0)
+        vertices = list(self.vertices) if fixed_vertices else in_usual_order(self.vertices)
+        colors = list(self.colors) if fixed_colors else in_usual_order(self.colors)
+        state = {name: index for index, name in enumerate(vertices)}
+        color = {name: index for index, name in enumerate(colors)}
         self.notes += _lookalikes(self.vertices) + _lookalikes(self.colors)
-        rows, labels = self._rows, self._labels
-        vertices: tuple[str, ...] | None = tuple(self.vertices)
-        colors = tuple(self.colors)
-        if not fixed_vertices and (new := _own_numbers(self.vertices)):
-            old = sorted(range(len(new)), key=new.__getitem__)
-            rows = [[new[target] for target in rows[vertex]] for vertex in old]
-            labels, vertices = [labels[vertex] for vertex in old], None
-        if not (colored or colors):
-            return Document(rows, vertices=vertices, notes=tuple(self.notes))
-        order = [x for x in self.color_order if x in self.colors] or in_usual_order(colors)
-        if not fixed_colors and tuple(order) != colors:
-            colors = tuple(dict.fromkeys([*order, *colors]))
-            number = {self.colors[name]: new for new, name in enumerate(colors)}
-            labels = [[number.get(color, NO_COLOR) for color in found] for found in labels]
-        return Document(rows, True, labels, vertices, colors, notes=tuple(self.notes))
+        if unknown := [name for name in self.start + self.accepting if name not in state]:
+            self.notes.append(f"the start or accepting state {unknown[0]!r} is no state")
+        machine = Machine(
+            tuple(dict.fromkeys(state[name] for name in self.start if name in state)),
+            tuple(sorted({state[name] for name in self.accepting if name in state})),
+            {(state[v], color[c]): text for (v, c), text in self.outputs.items()},
+            {state[name]: text for name, text in self.state_outputs.items()},
+        )
+        colored = colored or bool(colors)
+        are_numbers = not fixed_vertices and vertices == list(map(str, range(len(vertices))))
+        document = Document(
+            successors=[],
+            colored=colored,
+            vertices=None if are_numbers else tuple(vertices),
+            colors=tuple(colors) if colored else None,
+            notes=tuple(self.notes),
+            machine=machine,
+            reading=reading,
+            positions=[self.positions[v] for v in vertices] if self.positions else None,
+            projection=self.projection,
+            names=[self.names[v] for v in vertices] if self.names else None,
+        )
+        edges = (
+            (state[source], state[target], NO_COLOR if letter is None else color[letter], name)
+            for source, target, letter, name in self._edges
+        )
+        document = document.with_edges(edges, len(vertices))
+        if self.names and self.options.name_key:
+            captions = tuple(document.captions())
+            return replace(document, vertices=captions, aliases=tuple(vertices), names=None)
+        return document
 
 
 def in_usual_order(names: Collection[str]) -> list[str]:
@@ -196,7 +177,7 @@ def require_plain_text(names: Iterable[str], format_name: str, allowed: str = ""
             raise InputError(f"{format_name} cannot hold the name {name!r}; JSON can")
 
 
-def _lookalikes(names: dict[str, int]) -> list[str]:
+def _lookalikes(names: Collection[str]) -> list[str]:
     """A note on the first two names that may be one name, typed in two ways."""
     first: dict[str, str] = {}
     for name in names if not all(name.isascii() and name.isdigit() for name in names) else ():
@@ -204,9 +185,3 @@ def _lookalikes(names: dict[str, int]) -> list[str]:
         if first.setdefault(loose, name) != name:
             return [f"{first[loose]!a} and {name!a} look alike, but are read as different names"]
     return []
-
-
-def _own_numbers(names: dict[str, int]) -> list[int] | None:
-    if all(str(number) in names for number in range(len(names))):
-        return list(map(int, names))
-    return None

@@ -9,8 +9,7 @@ from dataclasses import dataclass
 from typing import IO, TYPE_CHECKING, Any
 
 from roadverify.errors import InputError
-from roadverify.files.meaning.attributes import COLOR_KEYS, EXACT_COLOR, LABEL_KEYS, NAME_KEYS
-from roadverify.files.syntax.dot.writing import COLOR_ORDER
+from roadverify.files.syntax.dot.texts import COLOR_ORDER, text_of
 
 if TYPE_CHECKING:
     from pygraphviz import AGraph
@@ -18,15 +17,12 @@ if TYPE_CHECKING:
 Attributes = dict[str, str]
 Edges = list[tuple[str, str, Attributes]]
 
-DRAWING = ("style", "dir", "arrowhead", "arrowtail", "tailport", "headport")
-
-_NAMES = (*COLOR_KEYS, *LABEL_KEYS, *NAME_KEYS, "headlabel", "taillabel")
-_KEYS = (*_NAMES, *DRAWING, EXACT_COLOR)
 _NODE, _EDGE = 1, 2
 # Graphviz's own attributes of edges say how they look. Any other one is the user's, and is kept.
 _OF_GRAPHVIZ = re.compile(
-    r"(head|tail|label|font|arrow|edge|same)\w+|.*(lp|href|URL|tooltip|target)|pos|penwidth|weight|len"
-    r"|minlen|constraint|decorate|fillcolor|colorscheme|comment|class|id|key|layer|lhead|ltail|_.*"
+    r"(head|tail)(clip|_lp)|(label|font|same)\w+|arrowsize|.*(lp|href|URL|tooltip|target)|pos|penwidth"
+    r"|weight|len|minlen|constraint|decorate|fillcolor|colorscheme|comment|class|id|key|layer|lhead"
+    r"|ltail|_.*"
 )
 _LOOKS_OF_A_NODE = re.compile(
     r"font\w+|.*(href|URL|tooltip|target)|colorscheme|height|fixedsize|margin|penwidth"
@@ -80,15 +76,12 @@ def _walk(handle: Any, graph: Parsed, also: tuple[str | None, ...]) -> Parsed:
     def declared(kind: int) -> list[tuple[str, Any]]:
         symbols = _items(gv.agnxtattr, gv.agnxtattr, (handle, kind), None)
         named = ((gv.agattrname(s).decode(), s) for s in symbols)
-        return [(key, s) for key, s in named if is_kept(key, kind)]
-
-    def is_kept(key: str, kind: int) -> bool:
-        if kind == _NODE:
-            return key in also or not _LOOKS_OF_A_NODE.fullmatch(key)
-        return key.lower() in _KEYS or key in also or not _OF_GRAPHVIZ.fullmatch(key)
+        looks = _LOOKS_OF_A_NODE if kind == _NODE else _OF_GRAPHVIZ
+        return [(key, s) for key, s in named if key in also or not looks.fullmatch(key)]
 
     def attributes(item: Any, symbols: list[tuple[str, Any]]) -> Attributes:
-        return {key: value.decode() for key, s in symbols if (value := gv.agxget(item, s))}
+        values = ((key, gv.agxget(item, s)) for key, s in symbols)
+        return {key: text_of(key, x.decode()) for key, x in values if x not in (b"", b"\\N")}
 
     def name(node: Any) -> str:
         found: str = gv.agnameof(node).decode()

@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 
 from roadverify.errors import InputError
 from roadverify.files.limits import require_nesting, require_proportion, require_size
+from roadverify.files.syntax.dot.texts import HTML
 
 _TOKEN = re.compile(
     r"""(?P<comment>//.*|\#.*|/\*(?s:.*?)(?:\*/|\Z))
@@ -19,9 +20,6 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _ANGLE = re.compile(r"[<>]")
-
-HTML = "<roadcolor/>"
-"""This starts the value of an attribute that was written as <...>. Graphviz does not tell."""
 
 Edit = tuple[int, int, str]  # The text between two places, and what replaces it.
 

@@ -7,11 +7,8 @@ from roadverify.files.coloring import NO_COLOR
 from roadverify.files.document import Document
 from roadverify.files.meaning.attributes import EXACT_COLOR, EXACT_LABEL, OUTPUT
 from roadverify.files.meaning.label_styles import is_beyond_doubt, mealy
+from roadverify.files.syntax.dot.texts import COLOR_ORDER, EXACT_NAME
 from roadverify.text import printable
-
-EXACT_NAME = "roadcolor_name"
-COLOR_ORDER = "roadcolor_colors"
-"""An attribute of the graph, since Graphviz does not keep the order of the edges."""
 
 _BARE = re.compile(
     r"(?!__start|(?i:node|edge|graph|digraph|subgraph|strict)\Z)([A-Za-z_]\w*|\d+)", re.ASCII

@@ -248,7 +248,7 @@ def _automaton(
     for source, color, target in moves:
         if states:
             builder.require_declared("the transitions", "the list of states", source, target)
-        if letters and color and color not in builder.colors and builder.letter(color) >= 0:
+        if letters and color and color not in builder.colors and builder.letter(color):
             raise InputError(f"the letter {shown(color)} is not in the declared alphabet")
         builder.edge(source, target, color or None)
     for keys, marked in ((_START, builder.start), (_ACCEPTING, builder.accepting)):
