@@ -8,23 +8,22 @@ import os
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import replace
-from itertools import chain
 from typing import Any
 
 from roadverify.errors import InputError
 from roadverify.files import libraries
 from roadverify.files.document import Document, Rows
-from roadverify.files.limits import ReadOptions, require_nesting, require_size
+from roadverify.files.limits import ReadOptions, require_nesting
 from roadverify.files.meaning import matrices
 from roadverify.files.meaning.ambiguity import NeedsItsGraph
 from roadverify.files.meaning.attributes import COLOR_KEYS, NAME_KEYS, describe_vertices, one_name
-from roadverify.files.meaning.builder import Builder
+from roadverify.files.meaning.builder import Builder, from_numbers
 from roadverify.files.streams import read_one
-from roadverify.files.syntax.json import own_format
 from roadverify.files.syntax.json.keys import SHAPES
 from roadverify.files.syntax.json.shapes import OBJECT_OF_SUCCESSORS, document_of
+from roadverify.files.syntax.json.strict import are_integer_rows
 
-_HOW_TO_PASS_EDGES = 'edges as {"edges": list(edges)}, or as the networkx graph itself'
+_EDGES = 'pass edges as {"edges": list(edges)}, or as the networkx graph itself'
 _MARKERS = (*SHAPES, "impossible", "links")
 
 
@@ -65,9 +64,7 @@ def as_names(keys: Sequence[Hashable]) -> tuple[str, ...]:
     names = list(map(str, keys))
     if len(set(names)) < len(names):
         uses = Counter(names)
-        names = [
-            f"{key} ({type(key).__name__})" if uses[str(key)] > 1 else str(key) for key in keys
-        ]
+        names = [f"{x} ({type(x).__name__})" if uses[str(x)] > 1 else str(x) for x in keys]
     if len(set(names)) < len(names):
         names = [f"{name} #{index}" for index, name in enumerate(names)]
     return tuple(names)
@@ -90,7 +87,7 @@ def _document(value: Any, colored: bool, has_a_graph: bool) -> Document:
         document: Document = value.as_document()
         return replace(document, successors=_from_rows(document.successors, False).successors)
     if isinstance(value, Set):  # So are networkx's views of edges.
-        raise InputError(f"a {type(value).__name__} is no graph; pass {_HOW_TO_PASS_EDGES}")
+        raise InputError(f"a graph must be a list, not {type(value).__name__}; {_EDGES}")
     if _is_json(value) or (value is None and colored):
         return document_of(_plain(value), ReadOptions())
     if isinstance(value, Mapping):
@@ -175,8 +172,7 @@ def _with_vertices(keys: list[Any]) -> tuple[Builder, dict[Any, str]]:
     if set(keys) == set(range(len(keys))):
         keys = list(range(len(keys)))
     builder, name_of = Builder(), dict(zip(keys, as_names(keys), strict=True))
-    for name in name_of.values():
-        builder.vertex(name)
+    builder.vertices = dict.fromkeys(name_of.values())
     return builder, name_of
 
 
@@ -198,7 +194,7 @@ def _from_doubtful_rows(value: Any, colored: bool) -> Document:
     if not any(isinstance(row, list) for row in value) and _look_like_edges(document.successors):
         raise InputError(
             "these may be edges, since they never name the upper half of their rows; pass rows of "
-            f"targets as a list of lists, and {_HOW_TO_PASS_EDGES}"
+            f"targets as a list of lists, or {_EDGES}"
         )
     return document
 
@@ -215,30 +211,14 @@ def _look_like_edges(rows: Rows) -> bool:
 
 def _from_rows(value: Any, colored: bool) -> Document:
     rows = _listed(value, "a graph")
-    if set(map(type, rows)) != {list} or set(map(type, chain.from_iterable(rows))) != {int}:
+    if not are_integer_rows(rows):
         rows = [_listed(row, f"row {v}", allow_set=not colored) for v, row in enumerate(rows)]
         if colored and any(target is None for row in rows for target in row):
-            return own_format.from_value({"transitions": _plain(rows)})
+            return document_of({"transitions": _plain(rows)}, ReadOptions("json-rows"))
         rows = [[_index(target, vertex) for target in row] for vertex, row in enumerate(rows)]
     else:
         rows = list(map(list.copy, rows))  # A result must not change when the caller's lists do.
-    if not rows:
-        raise InputError("the graph has no vertices")
-    require_size(len(rows), sum(map(len, rows)))
-    _require_targets(rows)
-    return Document(rows, colored, is_bare=True)
-
-
-def _require_targets(rows: Rows) -> None:
-    size = len(rows)
-    if (
-        min(chain.from_iterable(rows), default=0) < 0
-        or max(chain.from_iterable(rows), default=0) >= size
-    ):
-        vertex, target = next(
-            (v, t) for v, row in enumerate(rows) for t in row if not 0 <= t < size
-        )
-        raise InputError(f"row {vertex}: {target} is not a vertex (0 to {size - 1})")
+    return replace(from_numbers(rows), colored=colored)
 
 
 def _listed(value: Any, what: str, allow_set: bool = False) -> list[Any]:
@@ -253,8 +233,7 @@ def _index(target: Any, vertex: int) -> int:
     if isinstance(target, float) and target.is_integer():
         return int(target)
     if isinstance(target, bool) or not hasattr(target, "__index__"):
-        fault = f"row {vertex}: {target!r} is not a vertex number"
-        raise InputError(f"{fault}; this takes rows of targets, and {_HOW_TO_PASS_EDGES}")
+        raise InputError(f"row {vertex}: {target!r} is not a vertex number; {_EDGES}")
     return operator.index(target)
 
 
@@ -267,6 +246,6 @@ def _plain(value: Any, depth: int = 0) -> Any:
     if not isinstance(value, list | tuple | range):
         return value
     items: list[Any] = list(value)
-    if set(map(type, items)) == {list} and set(map(type, chain.from_iterable(items))) == {int}:
+    if are_integer_rows(items):
         return list(map(list.copy, items))
     return [_plain(item, depth + 1) for item in items]

@@ -146,28 +146,23 @@ def in_usual_order(names: Collection[str]) -> list[str]:
     return numbers if set(names) == set(numbers) else list(names)
 
 
-def from_first_state(rows: Rows, first_state: int, where: str) -> Rows:
-    """Check that all targets are states, and renumber them from 0."""
+def from_numbers(rows: Rows, first_state: int = 0, where: str = "") -> Document:
+    """The graph whose vertices are numbered from `first_state`. Each target must be one."""
     require_size(len(rows), sum(map(len, rows)))
     if not rows:
-        raise InputError(f"{where}: the graph has no vertices")
-    last = len(rows) - 1 + first_state
+        raise InputError(f"{where}the graph has no vertices")
+    states = range(first_state, len(rows) + first_state)
     low, high = (f(chain.from_iterable(rows), default=first_state) for f in (min, max))
-    if low < first_state or high > last:
-        wrong = low if low < first_state else high
-        row = next(index for index, row in enumerate(rows) if wrong in row)
-        from_one = low > 0 and high == len(rows)
+    if low not in states or high not in states:
+        wrong = high if low in states else low
+        row = next(state for state, row in zip(states, rows, strict=True) if wrong in row)
+        fault = f"{where}row {row}: {wrong} is not a vertex ({first_state} to {states[-1]})"
         hint = f"; if states are numbered from 1, say {flag('--first-state', 1)}"
-        raise InputError(
-            f"{where}, row {row + first_state}: {wrong} is not a state "
-            f"({first_state} to {last}){hint if from_one else ''}"
-        )
-    return [[target - first_state for target in row] for row in rows] if first_state else rows
-
-
-def numbered_from(first_state: int, size: int) -> tuple[str, ...] | None:
-    """The names of states that a file numbers from `first_state`."""
-    return tuple(map(str, range(first_state, size + first_state))) if first_state else None
+        raise InputError(fault + hint if where and low > 0 and high == len(rows) else fault)
+    if not first_state:
+        return Document(rows, is_bare=True)
+    rows = [[target - first_state for target in row] for row in rows]
+    return Document(rows, vertices=tuple(map(str, states)))
 
 
 def require_plain_text(names: Iterable[str], format_name: str, allowed: str = "") -> None:

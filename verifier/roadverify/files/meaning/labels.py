@@ -2,9 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from roadverify.errors import InputError
 from roadverify.files.meaning.ambiguity import Ambiguous, is_complete
@@ -12,7 +11,8 @@ from roadverify.files.meaning.label_styles import HTML_BREAK, STYLES, Letters
 from roadverify.flags import flag
 from roadverify.text import some
 
-Edges = Sequence[tuple[str, str, str]]
+Edges = Sequence[tuple[str, str, str]]  # A source, a target and a label.
+LettersOf = dict[str, Letters]
 
 _NEVER_ASSUMED = ("spaces", "ranges")  # Too many names hold a space or a hyphen.
 _SIGNS = {
@@ -24,88 +24,69 @@ _SIGNS = {
 }
 # A line break, " | " in a letter, or a further "in/out" in an output.
 _LEFT_JOINED = re.compile(r"\n|^[^/]*( \| |<br)|/[^/(]*[,;|][^/(]*/.")
-_PHRASE = r"\w{3}[^,]*,\s"
+_PHRASE = re.compile(r"\w{3}[^,]*,\s")
 
 
-@dataclass(frozen=True)
-class Reading:
+class Reading(NamedTuple):
     """The letters of each label in one style."""
 
     style: str
-    letters: dict[str, Letters]
-    edges: Edges
-
-    @cached_property
-    def size(self) -> int:
-        """The number of letters in all different labels."""
-        return sum(map(len, self.letters.values()))
-
-    @cached_property
-    def is_complete(self) -> bool:
-        """Whether each state has exactly one edge of each letter."""
-        edges, letters = self.edges, self.letters
-        return is_complete((s, x, t) for s, t, label in edges for x, _ in letters[label])
-
-    @cached_property
-    def shape(self) -> list[list[int]]:
-        """It is equal for two readings if they differ only in what the letters are called."""
-        number: dict[str, int] = {}
-        each = self.letters.values()
-        return [[number.setdefault(letter, len(number)) for letter, _ in found] for found in each]
-
-    def shown(self, label: str) -> str:
-        """The letters of one label, for a message."""
-        return some(repr(letter[:40]) for letter, _ in self.letters[label])
+    letters: LettersOf
+    is_complete: bool
+    size: int  # The number of letters in all different labels.
+    shape: list[list[int]]  # It is equal for two readings that only name the letters differently.
 
 
 def read_labels(
     edges: Edges, chosen: str | None, ours: bool, in_cells: bool
-) -> tuple[dict[str, Letters], list[str]]:
+) -> tuple[LettersOf, list[str]]:
     """The letters of each label, and notes. `ours` says that the file is laid out as we write."""
     labels = list(dict.fromkeys(label for _, _, label in edges))
-    usual = _reading(chosen or ("literal" if in_cells else "mealy"), labels, edges)
-    if usual is None:
+    letters = _letters(chosen or ("literal" if in_cells else "mealy"), labels)
+    if letters is None:
         raise InputError(f"{flag('--labels', chosen)} does not fit the labels of this file")
-    if chosen or all(map(str.isalnum, labels)) or (in_cells and usual.is_complete):
-        return usual.letters, []
-    merged = _merged_label(usual)
-    if ours and usual.size == len(labels) and not merged:
-        return usual.letters, _notes(usual)
+    if chosen or all(map(str.isalnum, labels)) or (in_cells and _is_complete(letters, edges)):
+        return letters, []
+    merged = _merged_label(letters, edges)
+    if ours and not merged and all(len(found) == 1 for found in letters.values()):
+        return letters, _notes(letters)
 
-    readings = _different_readings(labels, edges)
-    usual = next(each for each in readings if each.letters == usual.letters)
+    readings = list(_different_readings(labels, edges))
+    usual = next(each for each in readings if each.letters == letters)
     fitting = [each for each in (usual, *readings) if _fits(each, usual)]
     if fitting and all(each.shape == fitting[0].shape for each in fitting):
         taken = fitting[0]
         said = f"the labels are read as by {flag('--labels', taken.style)}, which fits the file"
-        return taken.letters, _notes(taken) + ([] if taken is usual else [said])
+        return taken.letters, _notes(taken.letters) + ([] if taken is usual else [said])
     rivals = fitting or [each for each in readings if _is_possible(each, usual)]
-    doubtful = merged or _split_phrase(usual)
-    if rivals or doubtful:
-        raise _question([usual, *rivals, readings[0]], doubtful)
-    return usual.letters, _notes(usual)
+    doubtful = merged or _split_phrase(letters)
+    if not rivals and not doubtful:
+        return letters, _notes(letters)
+
+    offered = [usual, *rivals, readings[0]]
+    label = doubtful or max(labels, key=lambda x: len({_shown(r.letters[x]) for r in offered}))
+    offers = {flag("--labels", each.style): _shown(each.letters[label]) for each in offered}
+    raise Ambiguous(f"the label {label[:60]!r}", offers)
 
 
-def _question(offered: list[Reading], doubtful: str | None) -> Ambiguous:
-    """It shows the doubtful label, or else one on which the most readings differ."""
-    label = doubtful or max(offered[0].letters, key=lambda x: len({r.shown(x) for r in offered}))
-    offers = {flag("--labels", reading.style): reading.shown(label) for reading in offered}
-    return Ambiguous(f"the label {label[:60]!r}", offers)
-
-
-def _reading(style: str, labels: list[str], edges: Edges) -> Reading | None:
+def _letters(style: str, labels: list[str]) -> LettersOf | None:
     letters = {label: found for label in labels if (found := STYLES[style](label))}
-    return Reading(style, letters, edges) if len(letters) == len(labels) else None
+    return letters if len(letters) == len(labels) else None
 
 
-def _different_readings(labels: list[str], edges: Edges) -> list[Reading]:
+def _is_complete(letters: LettersOf, edges: Edges) -> bool:
+    return is_complete((s, letter, t) for s, t, label in edges for letter, _ in letters[label])
+
+
+def _different_readings(labels: list[str], edges: Edges) -> Iterator[Reading]:
     """The first of them is the literal one."""
-    readings: list[Reading] = []
+    seen = []
     for style in STYLES:
-        reading = _reading(style, labels, edges)
-        if reading and all(reading.letters != other.letters for other in readings):
-            readings.append(reading)
-    return readings
+        if (letters := _letters(style, labels)) and letters not in seen:
+            seen.append(letters)
+            number: dict[str, int] = {}
+            shape = [[number.setdefault(x, len(number)) for x, _ in letters[k]] for k in labels]
+            yield Reading(style, letters, _is_complete(letters, edges), sum(map(len, shape)), shape)
 
 
 def _fits(reading: Reading, usual: Reading) -> bool:
@@ -128,31 +109,35 @@ def _is_possible(reading: Reading, usual: Reading) -> bool:
     return sign is not None and any(re.search(sign, label) for label in split_further)
 
 
-def _merged_label(reading: Reading) -> str | None:
+def _merged_label(letters: LettersOf, edges: Edges) -> str | None:
     """A label whose letter is that of another label of its state, once the outputs are cut off."""
     outputs: dict[tuple[str, str], str] = {}
-    for source, _, label in reading.edges:
-        for letter, output in reading.letters[label]:
+    for source, _, label in edges:
+        for letter, output in letters[label]:
             if outputs.setdefault((source, letter), output) != output:
                 return label
     return None
 
 
-def _split_phrase(reading: Reading) -> str | None:
+def _split_phrase(letters: LettersOf) -> str | None:
     """A label such as "Weir Lane, West" that is split, though a part stands nowhere else."""
-    uses = Counter(letter for found in reading.letters.values() for letter, _ in found)
-    for label, found in reading.letters.items():
+    uses = Counter(letter for found in letters.values() for letter, _ in found)
+    for label, found in letters.items():
         has_a_new_part = any(uses[letter] == 1 and not output for letter, output in found)
-        if len(found) > 1 and has_a_new_part and re.search(_PHRASE, label):
+        if len(found) > 1 and has_a_new_part and _PHRASE.search(label):
             return label
     return None
 
 
-def _notes(taken: Reading) -> list[str]:
+def _shown(found: Letters) -> str:
+    return some(repr(letter[:40]) for letter, _ in found)
+
+
+def _notes(letters: LettersOf) -> list[str]:
     notes = []
-    if label := next((x for x, found in taken.letters.items() if len(found) > 1), None):
+    if label := next((x for x, found in letters.items() if len(found) > 1), None):
         notes.append(f"labels such as {label[:60]!r} are read as one edge a letter")
-    if label := next((x for x, found in taken.letters.items() if found[0][1]), None):
-        shown = taken.shown(label)
+    if label := next((x for x, found in letters.items() if found[0][1]), None):
+        shown = _shown(letters[label])
         notes.append(f"in labels such as {label[:60]!r}, the input {shown} is the letter")
     return notes

@@ -2,18 +2,20 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 from roadverify.errors import InputError
-from roadverify.files.document import CLAIMS, Document, Impossible, Json, Reason, Rows
+from roadverify.files.document import CLAIMS, Document, Impossible, Json, Reason
 from roadverify.files.limits import ReadOptions
 from roadverify.files.meaning.ambiguity import refusal_alone
-from roadverify.files.meaning.builder import Builder, from_first_state, numbered_from
+from roadverify.files.meaning.builder import Builder, from_numbers
 from roadverify.files.syntax.json import extras, node_link
 from roadverify.files.syntax.json.keys import KEYS, OF_AN_ANSWER, SHAPES, notes_on_keys
 from roadverify.files.syntax.json.strict import integer, integer_rows, listed, name, names, shown
 
 FORMAT = "road-coloring/1"
+Names = tuple[str, ...] | None
 
 
 def from_value(value: Any, first_state: int = 0, options: ReadOptions | None = None) -> Document:
@@ -50,64 +52,43 @@ def from_value(value: Any, first_state: int = 0, options: ReadOptions | None = N
     return with_claims(extras.with_extras(document, value), value, read, first_state)
 
 
-def _from_rows(
-    value: Json,
-    key: str,
-    vertices: tuple[str, ...] | None,
-    colors: tuple[str, ...] | None,
-    first_state: int,
-) -> Document:
-    where, colored = f'"{key}"', key == "transitions"
-    labels = None
-    try:
-        rows = integer_rows(value[key], where)
-    except InputError:
-        if not colored:
-            raise
-        rows, labels = _with_gaps(value[key], where)
-        colors = colors or tuple(map(str, range(max(map(len, value[key])))))
-    rows = from_first_state(rows, first_state, where)
+def _from_rows(value: Json, key: str, vertices: Names, colors: Names, first_state: int) -> Document:
+    """In a table, null marks a missing transition."""
+    where, colored, labels = f'"{key}"', key == "transitions", None
+    table = rows = listed(value[key], where)
+    if colored and set(map(type, table)) == {list} and None in chain.from_iterable(table):
+        rows = [[target for target in row if target is not None] for row in table]
+        labels = [[color for color, t in enumerate(row) if t is not None] for row in table]
+        colors = colors or tuple(map(str, range(max(map(len, table)))))
+    graph = from_numbers(integer_rows(rows, where), first_state, f"{where}, ")
     if vertices is not None and len(vertices) != len(rows):
         raise InputError(f'"vertices" has {len(vertices)} names for {len(rows)} rows')
-    if colors is not None and len(colors) < max(map(len, value[key])):
+    if colors is not None and len(colors) < max(map(len, table)):
         raise InputError(f'"colors" has {len(colors)} names, and a row of {where} is longer')
     if colored and "successors" in value:
-        graph = from_first_state(integer_rows(value["successors"], where), first_state, where)
-        if list(map(sorted, graph)) != list(map(sorted, rows)):
+        successors = integer_rows(value["successors"], '"successors"')
+        if list(map(sorted, successors)) != list(map(sorted, rows)):
             raise InputError('"successors" and "transitions" do not have the same edges')
-    vertices = vertices or numbered_from(first_state, len(rows))
-    return Document(rows, colored, labels, vertices, colors, is_bare=vertices is None)
+    graph = replace(graph, vertices=vertices, is_bare=False) if vertices else graph
+    return replace(graph, colored=colored, labels=labels, colors=colors)
 
 
-def _with_gaps(table: Any, where: str) -> tuple[Rows, Rows]:
-    """A table in which null marks a missing transition."""
-    full = [listed(row, f"{where}, row {v}") for v, row in enumerate(listed(table, where))]
-    rows = integer_rows([[t for t in row if t is not None] for row in full], where)
-    return rows, [[color for color, t in enumerate(row) if t is not None] for row in full]
-
-
-def _from_edges(
-    edges: list[Any], vertices: tuple[str, ...] | None, colors: tuple[str, ...] | None
-) -> Document:
+def _from_edges(edges: list[Any], vertices: Names, colors: Names) -> Document:
     builder = Builder()
-    for vertex in vertices or ():
-        builder.vertex(vertex)
-    for color in colors or ():
-        builder.color(color)
-    ends, shades = _resolver(vertices, '"vertices"'), _resolver(colors, '"colors"')
-    colored = False
+    builder.vertices, builder.colors = dict.fromkeys(vertices or ()), dict.fromkeys(colors or ())
+    end, shade = _resolver(vertices, '"vertices"'), _resolver(colors, '"colors"')
     for index, edge in enumerate(edges):
         where = f'"edges", entry {index}'
         if len(listed(edge, where)) not in (2, 3):
             raise InputError(f"{where}: expected [source, target] or [source, target, color]")
-        colored = colored or len(edge) == 3
-        shade = shades(edge[2], where) if edge[2:] not in ([], [None]) else None
-        builder.edge(ends(edge[0], where), ends(edge[1], where), shade)
+        color = shade(edge[2], where) if edge[2:] not in ([], [None]) else None
+        builder.edge(end(edge[0], where), end(edge[1], where), color)
+    colored = any(len(edge) == 3 for edge in edges)
     document = builder.finish("", colored, vertices is not None, colors is not None)
     return document if colored or not edges else replace(document, colored=False, labels=None)
 
 
-def _resolver(declared: tuple[str, ...] | None, key: str) -> Callable[[Any, str], str]:
+def _resolver(declared: Names, key: str) -> Callable[[Any, str], str]:
     """Read a name. A number is an index into the declared names, if none of these is a number."""
     known = set(declared or ())
     by_index = not any(text.isdigit() for text in known)
@@ -126,26 +107,19 @@ def _resolver(declared: tuple[str, ...] | None, key: str) -> Callable[[Any, str]
 def with_claims(document: Document, value: Json, read: Sequence[str], first_state: int) -> Document:
     """The document with the claims of the object, and a note on each key that is not `read`."""
     value = {key: part for key, part in value.items() if part is not None}
-    word = rank = None
+    claims: Json = {"impossible": _refusal(value.get("impossible", False), first_state)}
+    is_answer = document.colored or claims["impossible"] is not None
+    heeded = {*read, *CLAIMS}.difference(() if is_answer else OF_AN_ANSWER)
+    notes = notes_on_keys(value, heeded, is_answer)
+    for key in sorted(heeded.intersection(value, ("rank", *OF_AN_ANSWER))):
+        claims[key] = integer(value[key], f'"{key}"') - (first_state if key == "goal" else 0)
     if "word" in value:
-        word = [integer(letter, '"word"') for letter in listed(value["word"], '"word"')]
+        claims["word"] = [integer(letter, '"word"') for letter in listed(value["word"], '"word"')]
         if document.labels and document.colors and "colors" not in value:
-            document = document.noting(f"the word's colors are numbered as {list(document.colors)}")
-    if "rank" in value:
-        rank = integer(value["rank"], '"rank"')
-    impossible = _refusal(value.get("impossible", False), first_state)
+            notes.append(f"the word's colors are numbered as {list(document.colors)}")
     if not isinstance(shortest := value.get("shortest", False), bool):
         raise InputError(f'"shortest" must be true or false, not {shown(shortest)}')
-    document = replace(document, word=word, rank=rank, impossible=impossible, shortest=shortest)
-    is_answer = document.colored or impossible is not None
-    heeded = {*read, *CLAIMS}.difference(() if is_answer else OF_AN_ANSWER)
-    document = document.noting(*notes_on_keys(value, heeded, is_answer))
-    if is_answer:
-        numbers: Json = {k: integer(value[k], f'"{k}"') for k in OF_AN_ANSWER if k in value}
-        if "goal" in numbers:
-            numbers["goal"] -= first_state
-        document = replace(document, **numbers)
-    return document
+    return replace(document.noting(*notes), shortest=shortest, **claims)
 
 
 def _refusal(claim: Any, first_state: int) -> Impossible | None:

@@ -35,10 +35,15 @@ def integer(value: Any, where: str) -> int:
     return int(value)
 
 
+def are_integer_rows(rows: list[Any]) -> bool:
+    """Whether these are lists of ints as they stand. That is the usual case, and must be quick."""
+    return set(map(type, rows)) == {list} and set(map(type, chain.from_iterable(rows))) == {int}
+
+
 def integer_rows(value: Any, where: str) -> Rows:
     """The value, which must be a list of lists of integers."""
     rows = listed(value, where)
-    if set(map(type, rows)) != {list} or set(map(type, chain.from_iterable(rows))) != {int}:
+    if not are_integer_rows(rows):
         places = ((row, f"{where}, row {index}") for index, row in enumerate(rows))
         return [[integer(entry, place) for entry in listed(row, place)] for row, place in places]
     return rows

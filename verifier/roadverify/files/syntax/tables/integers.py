@@ -8,7 +8,7 @@ from itertools import islice
 from roadverify.errors import InputError
 from roadverify.files.document import Document
 from roadverify.files.limits import ReadOptions, require_size
-from roadverify.files.meaning.builder import from_first_state, numbered_from
+from roadverify.files.meaning.builder import from_numbers
 
 # A title is short. With more lines of text, the file is something else.
 _TITLE_LINES = 3
@@ -49,10 +49,8 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
                 f"but {len(targets)} follow"
             )
         rows = [targets[start : start + letters] for start in range(0, len(targets), letters)]
-        rows = from_first_state(rows, options.first_state, where)
-        names = numbered_from(options.first_state, states)
-        document = Document(rows, colored=True, vertices=names, is_bare=names is None)
-        document = replace(document, notes=notes, reading="an integer table")
+        document = from_numbers(rows, options.first_state, f"{where}, ")
+        document = replace(document, colored=True, notes=notes, reading="an integer table")
         if not options.first_state and 0 not in targets:
             document = document.noting("states are read as numbered from 0; see --first-state")
         documents.append(document)
