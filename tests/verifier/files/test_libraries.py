@@ -66,3 +66,11 @@ def test_matrices():
     with pytest.raises(roadverify.InputError, match=r"from_matrix.*tolist"):
         roadcolor.solve(cycle)
     assert isinstance(roadcolor.solve(cycle.tolist()), roadcolor.Coloring)
+
+
+def test_aalpy_loads_letters_that_we_also_write_encoded(run, tmp_path):
+    letters = ["print label", "stop"]
+    machine = {"colors": letters, "transitions": [[0, 0]], "machine": {"start": [0]}}
+    assert run("roadcolor", "convert", "-", "-o", "m.dot", stdin=machine).code == 0
+    loaded = aalpy.utils.load_automaton_from_file(tmp_path / "m.dot", "dfa")
+    assert loaded.get_input_alphabet() == letters == list(roadverify.read("m.dot").colors)

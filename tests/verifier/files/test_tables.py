@@ -168,6 +168,8 @@ def test_what_is_no_letter_is_kept():
     assert (machine.start, machine.accepting) == ((0,), (1,))
     assert machine.outputs == {(0, 0): "1", (1, 0): "0"}
     assert read(JFLAP.format("moore", "<output>7</output>")).machine.state_outputs == {0: "7"}
+    in_a_label = JFLAP.format("fa", "").replace("x</read><transout>o</transout>", "x/o</read>")
+    assert read(in_a_label).machine.outputs == {(0, 0): "o"}
     named = read(NAMED)
     assert (named.vertices, named.edge_names) == (("p",), [["Weir Lane"]])
     assert named.index_of("Mill", "--goal") == named.index_of("p", "--goal") == 0

@@ -76,7 +76,7 @@ def add_edges(builder: Builder, edges: Sequence[Edge], in_cells: bool = False) -
             builder.color(letter)
             each = [(letter, label[len(letter) + 1 :] if label.startswith(f"{letter}/") else "")]
         for color, output in each:
-            builder.edge(source, target, color, name, found.get(OUTPUT, output))
+            builder.edge(source, target, color, name, found.get(OUTPUT) or output)
 
 
 def surplus_keys(keys: Iterable[str], options: ReadOptions) -> list[str]:

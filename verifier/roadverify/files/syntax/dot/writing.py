@@ -26,7 +26,9 @@ def write(document: Document) -> tuple[str, list[str]]:
     captions = document.captions()
     nodes, lines = [], ["digraph {"]
     if document.colored:
-        lines.append(f"  {COLOR_ORDER}={_encoded(*document.color_names())};")
+        order = _encoded(*document.color_names())
+        order = order.replace("label", "%6Cabel")  # AALpy takes a line with this word for a state.
+        lines.append(f"  {COLOR_ORDER}={order};")
     for index, name in enumerate(names):
         node, parts = name, []
         if index in machine.state_outputs:
