@@ -137,14 +137,11 @@ def _from_networkx(graph: Any) -> Document:
 
 def _texts(attributes: Mapping[Any, Any]) -> dict[str, str]:
     """Numbers and pairs of them as a file would have them. numpy's would print with their type."""
-    return {
-        str(key): " ".join(map(str, value)) if _is_a_pair(value) else str(value)
-        for key, value in attributes.items()
-    }
-
-
-def _is_a_pair(value: Any) -> bool:
-    return isinstance(value, list | tuple) or getattr(value, "ndim", 0) == 1
+    texts = {}
+    for key, value in attributes.items():
+        is_a_pair = isinstance(value, list | tuple) or getattr(value, "ndim", 0) == 1
+        texts[str(key)] = " ".join(map(str, value)) if is_a_pair else str(value)
+    return texts
 
 
 def _from_mapping(successors: Mapping[Any, Any], colored: bool) -> Document:

@@ -22,16 +22,21 @@ def deliver_together(outputs: Sequence[tuple[str | bytes, str | None]]) -> None:
     with ExitStack() as cleanup:
         drafts, streams = {}, []
         for content, path in outputs:
-            data = (
-                content.encode(errors="backslashreplace") if isinstance(content, str) else content
-            )
+            if isinstance(content, str):
+                content = content.encode(errors="backslashreplace")
             if path is None or _is_a_stream(path):
-                streams.append((data, path or "-"))
+                streams.append((content, path or "-"))
                 continue
             require_writable(path)
-            with _blaming(path):
-                drafts[path] = cleanup.enter_context(_scratch_file_beside(path))
-                _write_a_draft(drafts[path], data, path)
+            name = f".roadcolor-{os.urandom(8).hex()}.partial"
+            drafts[path] = Path(os.path.realpath(path)).with_name(name)
+            with _blaming(path), drafts[path].open("xb") as draft_file:
+                cleanup.callback(drafts[path].unlink, missing_ok=True)
+                with suppress(FileNotFoundError):
+                    shutil.copymode(path, drafts[path])
+                draft_file.write(content)
+                draft_file.flush()
+                os.fsync(draft_file.fileno())
         for data, path in streams:
             _write_to_a_stream(data, path)
         for path, draft in drafts.items():
@@ -72,24 +77,6 @@ def _write_to_a_stream(data: bytes, path: str) -> None:
     target = path if descriptor is None else descriptor
     with _blaming(path), open(target, "wb", closefd=descriptor is None) as stream:
         stream.write(data)
-
-
-def _write_a_draft(draft: Path, data: bytes, path: str) -> None:
-    with draft.open("xb") as file:
-        with suppress(FileNotFoundError):
-            shutil.copymode(path, draft)
-        file.write(data)
-        file.flush()
-        os.fsync(file.fileno())
-
-
-@contextmanager
-def _scratch_file_beside(path: str) -> Iterator[Path]:
-    scratch = Path(os.path.realpath(path)).with_name(f".roadcolor-{os.urandom(8).hex()}.partial")
-    try:
-        yield scratch
-    finally:
-        scratch.unlink(missing_ok=True)
 
 
 @contextmanager

@@ -8,30 +8,21 @@ from itertools import chain
 
 from roadverify.errors import InputError
 from roadverify.files.limits import MAX_OTHER_ATTRIBUTES, ReadOptions
+from roadverify.files.meaning import streets
 from roadverify.files.meaning.ambiguity import Ambiguous, is_complete
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.meaning.cells import from_cell
 from roadverify.files.meaning.headers import plain
 from roadverify.files.meaning.labels import read_labels
 from roadverify.files.meaning.positions import POSITION_KEYS, place_vertices
-from roadverify.files.meaning.streets import (
-    UNDIRECTED,
-    Attributes,
-    Edge,
-    is_about_direction,
-    with_reverses,
-)
+from roadverify.files.meaning.streets import UNDIRECTED, Attributes, Edge
 from roadverify.flags import flag
 from roadverify.text import some
 
+# We write these attributes for a color, a name or an output that a label would not give back.
 EXACT_COLOR = "roadcolor_color"
-"""An edge attribute for a color name that would not read back from a label."""
-
 EXACT_LABEL = "roadcolor_label"
-"""A vertex attribute for a name that would not read back from a label."""
-
 OUTPUT = "roadcolor_output"
-"""An attribute for the output of an edge or of a state."""
 
 COLOR_KEYS = ("label", "color", "colour", "letter", "symbol")
 LABEL_KEYS = ("label", "edgelabel", "xlabel", "text", "input", "event", "trigger")
@@ -44,17 +35,15 @@ _LIST_OF_NAMES = re.compile(rf"\[{_QUOTED}(?:, ?{_QUOTED})*\]")
 def add_edges(builder: Builder, edges: Sequence[Edge], in_cells: bool = False) -> None:
     """Add one edge for each letter. Labels are parsed; a color or a letter stands as it is."""
     used = list(dict.fromkeys(k for _, _, found in edges for k, x in found.items() if x.strip()))
-    edges = with_reverses(builder, edges)
+    edges = streets.with_reverses(builder, edges)
     if in_cells:
         used = [key for key in used if key in ("label", "name", EXACT_COLOR)]
-    exact = any(EXACT_COLOR in found for _, _, found in edges)
     chosen = None if in_cells else builder.options.label_key
     key = _key(used, (), "--label-key", chosen) if chosen else _key_of_letters(edges, used)
     name_key = _key([x for x in used if x != key], NAME_KEYS[:4], None, None)
     heeded = (key, name_key, EXACT_COLOR, OUTPUT, UNDIRECTED, builder.options.one_way_key)
-    if unused := [x for x in used if x not in heeded]:
-        builder.ignoring("edges", unused)
-    if not (chosen or exact or in_cells):
+    builder.ignoring("edges", [x for x in used if x not in heeded])
+    if not (chosen or in_cells or EXACT_COLOR in used):
         offer_another_key(builder, edges, key, [x for x in used if x != key])
     is_parsed = bool(chosen) or plain(key) in LABEL_KEYS
     labelled = [
@@ -62,8 +51,7 @@ def add_edges(builder: Builder, edges: Sequence[Edge], in_cells: bool = False) -
         for source, target, found in edges
         if is_parsed and EXACT_COLOR not in found and (label := found.get(key, "").strip())
     ]
-    ours = builder.ours or (exact and not in_cells)
-    letters, notes = read_labels(labelled, builder.options.labels, ours, in_cells)
+    letters, notes = read_labels(labelled, builder.options.labels, builder.ours, in_cells)
     builder.notes += notes
     for source, target, found in edges:
         label, name = found.get(key, ""), one_name(found.get(name_key, ""))
@@ -85,7 +73,7 @@ def surplus_keys(keys: Iterable[str], options: ReadOptions) -> list[str]:
     others = []
     for key in keys:
         is_named = key in (options.label_key, options.name_key) or key.startswith("roadcolor_")
-        if not (is_named or plain(key) in known or is_about_direction(key, options)):
+        if not (is_named or plain(key) in known or streets.is_about_direction(key, options)):
             others.append(key)
     return others[MAX_OTHER_ATTRIBUTES:]
 
@@ -141,8 +129,7 @@ def describe_vertices(builder: Builder, nodes: Mapping[str, Attributes]) -> None
     if any(names.values()):
         builder.names = names
     kept = (key.lower(), *place_vertices(builder, nodes))
-    if dropped := [x for x in used if x.lower() not in kept]:
-        builder.ignoring("vertices", dropped)
+    builder.ignoring("vertices", [x for x in used if x.lower() not in kept])
 
 
 def one_name(text: str) -> str:

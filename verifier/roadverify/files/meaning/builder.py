@@ -61,8 +61,9 @@ class Builder:
             raise InputError(f"{what} is undirected; {two_way} reads each edge in both directions")
 
     def ignoring(self, of: str, keys: list[str]) -> None:
-        """Name the attributes that are dropped."""
-        self.notes.append(f"ignored these attributes of {of}: {some(map(repr, keys), 100)}")
+        """Name the attributes that are dropped, if any are."""
+        if keys:
+            self.notes.append(f"ignored these attributes of {of}: {some(map(repr, keys), 100)}")
 
     def letter(self, name: str) -> str | None:
         """Add a color and return it, unless the name stands for an empty move."""
@@ -127,7 +128,7 @@ class Builder:
             reading=reading,
             positions=[self.positions[v] for v in vertices] if self.positions else None,
             projection=self.projection,
-            names=[self.names[v] for v in vertices] if self.names else None,
+            names=[self.names.get(v, "") for v in vertices] if self.names else None,
         )
         edges = (
             (state[source], state[target], NO_COLOR if letter is None else color[letter], name)

@@ -13,10 +13,9 @@ from roadverify.files.meaning import bare_rows
 from roadverify.files.meaning.ambiguity import Ambiguous, summary
 from roadverify.files.meaning.bare_rows import MEANINGS, ORDERS
 from roadverify.files.meaning.cells import is_a_number
-from roadverify.files.meaning.from_sheets import any_columns, built
+from roadverify.files.meaning.from_sheets import any_columns, built, turned_table
 from roadverify.files.meaning.headers import edge_columns, is_corner, matrix_names
 from roadverify.files.meaning.sheets import Sheet, ends_are_vertices
-from roadverify.files.meaning.turning import turned_table
 from roadverify.flags import flag
 
 _FORMATS = {name: f"csv-{name}" for name in MEANINGS} | {"matrix": "matrix"}

@@ -86,8 +86,7 @@ def _parse_with_repeats(source: Source, builder: Builder) -> Parsed:
     keys = {token.strip('"') for token in source.places}.difference(_DRAWING, _LOOKS)
     surplus = set(attributes.surplus_keys(sorted(keys), options))
     unread = [token for token in source.places if token.strip('"') in surplus]
-    if unread:
-        builder.ignoring("vertices or edges", sorted(surplus))
+    builder.ignoring("vertices or edges", sorted(surplus))
     named = (options.label_key, options.name_key, options.one_way_key)
     graph = parse(source.edited(source.unmerging, unread), source.line, named)
     if not source.unmerging:

@@ -1,46 +1,33 @@
 """The keys of our JSON that describe a graph, such as "names". No verdict depends on them."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from math import isfinite
 from typing import Any
 
 from roadverify.files.document import Document, Json, Machine
 
-EXTRAS = ("names", "machine", "edge_names", "positions", "projection")
-
 
 def as_json(document: Document) -> Json:
     """The keys that the document needs."""
     machine = document.machine
-    value: Json = {"names": document.names} if document.names else {}
     parts = {
         "start": list(machine.start),
         "accepting": list(machine.accepting),
         "outputs": [[v, c, text] for (v, c), text in sorted(machine.outputs.items())],
         "state_outputs": sorted(map(list, machine.state_outputs.items())),
     }
-    if machine.features():
-        value["machine"] = {key: part for key, part in parts.items() if part}
-    if document.edge_names:
-        value["edge_names"] = document.edge_names
-    placed = {"positions": document.positions, "projection": document.projection}
-    return value | {key: part for key, part in placed.items() if part}
+    value = {key: getattr(document, key) for key in EXTRAS}
+    value["machine"] = {key: part for key, part in parts.items() if part}
+    return {key: part for key, part in value.items() if part}
 
 
 def with_extras(document: Document, value: Json) -> Document:
     """A key that does not have our form is someone else's, and is ignored with a note."""
-    readers = {
-        "names": _names,
-        "machine": _machine,
-        "edge_names": _edge_names,
-        "positions": _positions,
-        "projection": _projection,
-    }
-    for key, read in readers.items():
+    for key, read in EXTRAS.items():
         if key in value:
             try:
-                found: dict[str, Any] = {key: read(value[key], document)}
-                document = replace(document, **found)
+                document = replace(document, **{key: read(value[key], document)})
             except (TypeError, ValueError, AttributeError, OverflowError):
                 document = document.noting(f"ignored the key {key!r}, which does not fit the graph")
     return document
@@ -90,3 +77,12 @@ def _positions(found: Any, document: Document) -> list[list[float]]:
     if len(found) != document.size or not are_numbers:
         raise ValueError(found)
     return list(map(list, found))
+
+
+EXTRAS: dict[str, Callable[[Any, Document], Any]] = {
+    "names": _names,
+    "machine": _machine,
+    "edge_names": _edge_names,
+    "positions": _positions,
+    "projection": _projection,
+}

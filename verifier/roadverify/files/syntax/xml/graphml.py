@@ -1,20 +1,16 @@
 """GraphML. Node ids are the names."""
 
 import re
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from functools import partial
 from xml.etree.ElementTree import Element, SubElement
 
 from roadverify.errors import InputError
 from roadverify.files.coloring import NO_COLOR
 from roadverify.files.document import Document
 from roadverify.files.limits import ReadOptions
-from roadverify.files.meaning.attributes import (
-    EXACT_COLOR,
-    add_edges,
-    describe_vertices,
-    surplus_keys,
-)
+from roadverify.files.meaning import attributes
+from roadverify.files.meaning.attributes import EXACT_COLOR
 from roadverify.files.meaning.builder import Builder, require_plain_text
 from roadverify.files.meaning.label_styles import is_beyond_doubt
 from roadverify.files.meaning.positions import declare_the_crs
@@ -22,61 +18,49 @@ from roadverify.files.meaning.streets import UNDIRECTED
 from roadverify.files.syntax.xml.tree import parse, serialized
 from roadverify.text import some
 
+Found = dict[str, str]
+
 _OUR_KEY = re.compile(r'<key id="(label|name|crs)" for="\w+" attr.name="\1" attr.type="string" />')
 _STRUCTURE = ("id", "source", "target", "directed", "sourceport", "targetport", "edgedefault")
-
-
-class _Keys(NamedTuple):
-    """The name of each key by its id. A default is a kind of element, a name and a value."""
-
-    names: dict[str, str]
-    defaults: list[tuple[str, str, str]]
 
 
 def read(text: str, options: ReadOptions) -> Iterator[Document]:
     """Each top-level graph."""
     root = parse(text, "node", "edge ")
-    declared = {key.get("id", ""): key for key in root.findall("key")}
-    used = dict.fromkeys(data.get("key", "") for data in root.iter("data"))
-    undeclared = [name for name in used if name not in declared]
-    keys = _Keys({name: name for name in undeclared}, [])
-    for identifier, key in declared.items():
-        if "yfiles.type" not in key.attrib:
-            keys.names[identifier] = key.get("attr.name", identifier)
-            if default := key.findtext("default"):
-                keys.defaults.append((key.get("for", "all"), keys.names[identifier], default))
-    unread = set(surplus_keys((name for _, name, _ in keys.defaults), options))
-    keys.defaults[:] = [each for each in keys.defaults if each[1] not in unread]
+    keys = {key.get("id", ""): key for key in root.findall("key")}
+    undeclared = sorted({data.get("key", "") for data in root.iter("data")}.difference(keys))
+    names = {x: key.get("attr.name", x) for x, key in keys.items() if not key.get("yfiles.type")}
+    with_defaults = {x: name for x, name in names.items() if keys[x].findtext("default")}
+    unread = set(attributes.surplus_keys(with_defaults.values(), options))
+    defaults = [(name, keys[x]) for x, name in with_defaults.items() if name not in unread]
+    names |= {x: x for x in undeclared}
     if root.find("graph") is None:
         raise InputError("there is no <graph> element")
     for graph in root.findall("graph"):
-        ours = bool(_OUR_KEY.search(text[:500])) and "xmlns:" not in text[:500]
-        builder = Builder(options, ours)
+        builder = Builder(options, bool(_OUR_KEY.search(text[:500])) and "xmlns:" not in text[:500])
         if undeclared:
             listed = some(map(repr, undeclared))
             builder.notes.append(f"these keys are not declared, so their ids name them: {listed}")
-        if unread:
-            builder.ignoring("vertices or edges", sorted(unread))
-        yield _graph(graph, keys, builder)
+        builder.ignoring("vertices or edges", sorted(unread))
+        yield _graph(graph, partial(_attributes, names, defaults), builder)
 
 
-def _graph(graph: Element, keys: _Keys, builder: Builder) -> Document:
+def _graph(graph: Element, described: Callable[[Element], Found], builder: Builder) -> Document:
     if graph.find(".//graph") is not None or graph.find(".//hyperedge") is not None:
         raise InputError("nested graphs and hyperedges cannot be read")
     nodes, edges = {}, []
     for number, node in enumerate(graph.iter("node"), 1):
         builder.declare(name := _attribute(node, "id", number), f"node {number}")
-        nodes[name] = _attributes(node, keys)
-    about = _attributes(graph, keys)
+        nodes[name] = described(node)
+    about = described(graph)
     declare_the_crs(builder, about.pop("crs", ""))
-    describe_vertices(builder, nodes)
-    if about:
-        builder.notes.append(f"ignored these attributes of the graph: {some(map(repr, about))}")
+    attributes.describe_vertices(builder, nodes)
+    builder.ignoring("the graph", list(about))
     by_default = "true" if graph.get("edgedefault") == "directed" else "false"
     edges_say = any("directed" in edge.attrib for edge in graph.iter("edge"))
     for number, edge in enumerate(graph.iter("edge"), 1):
         source, target = _attribute(edge, "source", number), _attribute(edge, "target", number)
-        found = _attributes(edge, keys)
+        found = described(edge)
         if edge.get("directed", by_default) not in ("true", "1"):
             found[UNDIRECTED] = "undirected"
             if not edges_say:
@@ -88,21 +72,21 @@ def _graph(graph: Element, keys: _Keys, builder: Builder) -> Document:
         edges.append((source, target, found))
     if any("sourceport" in edge.attrib or "targetport" in edge.attrib for edge in graph):
         builder.notes.append("ports were dropped: an edge joins whole nodes")
-    add_edges(builder, edges)
+    attributes.add_edges(builder, edges)
     return builder.finish("GraphML")
 
 
-def _attributes(element: Element, keys: _Keys) -> dict[str, str]:
+def _attributes(names: Found, defaults: list[tuple[str, Element]], element: Element) -> Found:
     """Those of the element itself, the label that yEd draws, and the data with its defaults."""
     found = {key: value for key, value in element.items() if key not in _STRUCTURE}
     drawn = [(x.text or "").strip() for x in element.iter(f"{element.tag.title()}Label")]
     found |= {"label": "\n".join(filter(None, drawn))} if any(drawn) else {}
     for data in element.findall("data"):
-        if (name := keys.names.get(data.get("key", ""))) is not None:
+        if (name := names.get(data.get("key", ""))) is not None:
             found[name] = data.text or found.get(name, "")
-    for kind, name, value in keys.defaults:
-        if kind in (element.tag, "all") and not found.get(name):
-            found[name] = value
+    for name, key in defaults:
+        if key.get("for", "all") in (element.tag, "all") and not found.get(name):
+            found[name] = key.findtext("default", "")
     return found
 
 

@@ -22,11 +22,8 @@ _PIXELS_APART = 120
 def read(text: str, options: ReadOptions) -> Iterator[Document]:
     """The automaton of the file."""
     root = parse(text, "state", "transition>")
-    ours = (
-        "<initial/>" not in text
-        and "<!--" not in text
-        and f"<y>{_PIXELS_APART / 2}</y>" in text[:999]
-    )
+    is_on_our_grid = f"<y>{_PIXELS_APART / 2}</y>" in text[:999]
+    ours = is_on_our_grid and "<initial/>" not in text and "<!--" not in text
     builder = Builder(options, ours)
     if root.find("type") is not None:
         if (kind := _text(root, "type")) not in ("fa", "mealy", "moore"):
@@ -58,14 +55,12 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
 
     name_of, declared_letters = _names(states, builder), set(builder.colors)
     _place_states(builder, root, name_of)
-    labelled = root.iterfind("automaton/state[@id][label]")
-    labels = {name_of[x.attrib["id"].strip()]: _text(x, "label") for x in labelled}
-    if any(labels.values()):
-        builder.names = dict.fromkeys(name_of.values(), "") | labels
     builder.start, builder.accepting = ([name_of.get(x, x) for x in ids] for ids in (start, final))
-    for moore in root.iterfind("automaton/state[@id][output]"):
-        builder.state_outputs[name_of.get(moore.attrib["id"].strip(), "")] = _text(moore, "output")
-    builder.state_outputs.pop("", None)
+    state_of = {name_of[x.attrib["id"].strip()]: x for x in root.iterfind("automaton/state[@id]")}
+    builder.names = {name: _text(x, "label") for name, x in state_of.items() if _text(x, "label")}
+    for name, element in state_of.items():
+        if element.find("output") is not None:
+            builder.state_outputs[name] = _text(element, "output")
     edges = []
     for number, (move, source, target, tag) in enumerate(moves, 1):
         for state in (source, target):
@@ -129,9 +124,7 @@ def write(document: Document) -> tuple[str, list[str]]:
     require_plain_text(document.color_names(), "JFLAP", allowed="\t\n")
     for color in document.color_names():
         if color != " " and (not color or mealy(color) != [(color, "")]):
-            raise InputError(
-                f"JFLAP cannot hold the color {color!r} as one letter; JSON and DOT can"
-            )
+            raise InputError(f"JFLAP cannot hold the color {color!r} as one letter; JSON can")
     root = Element("structure")
     SubElement(root, "type").text = "fa"
     automaton = SubElement(root, "automaton")
@@ -146,15 +139,13 @@ def write(document: Document) -> tuple[str, list[str]]:
             SubElement(state, "initial")
         if index in accepting:
             SubElement(state, "final")
-    awkward = {
-        c for c, x in enumerate(document.color_names()) if x != " " and not is_beyond_doubt(x)
-    }
+    awkward = {x for x in document.color_names() if x != " " and not is_beyond_doubt(x)}
     for source, target, shade in document.edges():
-        marks = {EXACT_COLOR: "exact"} if shade in awkward else {}
+        letter = "" if shade == NO_COLOR else document.color(shade)
+        marks = {EXACT_COLOR: "exact"} if letter in awkward else {}
         transition = SubElement(automaton, "transition", marks)
-        SubElement(transition, "from").text = str(source)
-        SubElement(transition, "to").text = str(target)
-        SubElement(transition, "read").text = "" if shade == NO_COLOR else document.color(shade)
+        for tag, text in (("from", str(source)), ("to", str(target)), ("read", letter)):
+            SubElement(transition, tag).text = text
     lost = [] if document.colored else ["JFLAP has no uncolored edges; they became empty moves"]
     if document.positions and not pixels:
         lost.append("the positions were dropped, since they do not lie on JFLAP's screen")
