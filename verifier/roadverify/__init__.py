@@ -11,13 +11,12 @@ from roadverify import families
 from roadverify.api.certificates import coq_source, dimacs_and_lrat, kernel_source, recheck
 from roadverify.api.checking import check, check_all
 from roadverify.api.counting import confirm_impossible, count_colorings, run_census
-from roadverify.api.files import reaching, read, read_all, write
+from roadverify.api.files import from_matrix, reaching, read, read_all, write
 from roadverify.api.listing import all_agw_graphs, all_colorings
 from roadverify.api.words import analyze, find_word
 from roadverify.census.results import Census, Count
 from roadverify.errors import InputError, InternalError, RoadVerifyError, Undecided
 from roadverify.files import Document, ReadOptions
-from roadverify.files.meaning.matrices import from_matrix
 from roadverify.rechecking.outcome import Rechecked
 from roadverify.smt.confirmation import Confirmation
 from roadverify.verdicts.report import Report, Verdict

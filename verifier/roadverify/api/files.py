@@ -1,14 +1,16 @@
-"""`read` and `write`, for graphs and answers in files, and `reaching`, which trims a map."""
+"""Ways to get a graph, by `read`, `from_matrix` and `reaching`, and to `write` one."""
 
 import os
 import warnings
 from collections.abc import Collection, Hashable, Sequence
+from dataclasses import replace
 from typing import Any, Literal, TypedDict, Unpack
 
 from roadverify import files
 from roadverify.errors import InputError
-from roadverify.files import Document, ReadOptions
-from roadverify.files.trimming import restricted
+from roadverify.files import Document, ReadOptions, Rows
+from roadverify.files.document import Machine
+from roadverify.files.meaning import matrices
 from roadverify.flags import either, with_strict_switches
 from roadverify.search.arrays import breadth_first, row
 from roadverify.text import counted, some
@@ -89,6 +91,29 @@ def write(value: object, path: Path, to: str | None = None, *, colored: bool = F
     return losses
 
 
+@with_strict_switches
+def from_matrix(matrix: Any, unweighted: bool = False) -> Rows | dict[Hashable, list[Hashable]]:
+    """The graph of an adjacency matrix, in a form that `solve` and `check` take.
+
+    The matrix is nested lists, a numpy array, a scipy sparse matrix or a pandas data frame, whose
+    names are kept. An entry counts parallel edges. With `unweighted`, each entry but 0 is one edge.
+    Raises a `ValueError` that names any fault.
+
+    >>> from_matrix([[0, 2], [1, 1]])
+    [[1, 1], [0, 1]]
+    """
+    if hasattr(matrix, "tocoo"):
+        return matrices.rows_of_sparse(matrix, unweighted)
+    if hasattr(matrix, "columns") and hasattr(matrix, "to_numpy"):
+        names = list(matrix.index)
+        if len(set(names)) < len(names) or set(names) != set(matrix.columns):
+            raise InputError("the rows and the columns of a matrix must name the same vertices")
+        rows = matrices.rows_of_dense(matrix[names].to_numpy().tolist(), unweighted)
+        return {names[v]: [names[target] for target in row] for v, row in enumerate(rows)}
+    nested = matrix.tolist() if hasattr(matrix, "tolist") else matrix
+    return matrices.rows_of_dense(nested, unweighted)
+
+
 def reaching(graph: object, vertex: Hashable) -> Document:
     """Keep only the vertices from which this one can be reached, and the edges between them.
 
@@ -104,12 +129,37 @@ def reaching(graph: object, vertex: Hashable) -> Document:
     kept = sorted(breadth_first(whole.size, heads, tails, goal).order)
     if len(kept) == whole.size:
         return whole.noting(f"nothing was left out: every vertex reaches {str(vertex)!r}")
-    part = restricted(whole, kept)
+    part = _restricted(whole, kept)
     lost = [repr(whole.shown(v)) for v in sorted(set(range(whole.size)).difference(kept))]
     lost_edges = counted(len(tails) - sum(map(len, part.successors)), "edge")
     return part.noting(
         f"left out {lost_edges} and {counted(len(lost), 'vertex', 'vertices')} from which "
         f"{str(vertex)!r} cannot be reached: {some(lost, 8)}"
+    )
+
+
+def _restricted(whole: Document, kept: list[int]) -> Document:
+    """These vertices with their names, and the edges between them. Claims are dropped."""
+    number = {old: new for new, old in enumerate(kept)}
+    edges = [edge for edge in whole.named_edges() if edge[0] in number and edge[1] in number]
+    moves, old = {(source, color) for source, _, color, _ in edges}, whole.machine
+    machine = Machine(
+        tuple(number[v] for v in old.start if v in number),
+        tuple(number[v] for v in old.accepting if v in number),
+        {(number[v], c): text for (v, c), text in old.outputs.items() if (v, c) in moves},
+        {number[v]: text for v, text in old.state_outputs.items() if v in number},
+    )
+    renumbered = ((number[s], number[t], color, name) for s, t, color, name in edges)
+    return replace(
+        whole.without_claims().with_edges(renumbered, len(kept)),
+        vertices=tuple(map(whole.vertex, kept)),
+        keys=whole.keys and tuple(whole.keys[v] for v in kept),
+        aliases=whole.aliases and tuple(whole.aliases[v] for v in kept),
+        names=whole.names and [whole.names[v] for v in kept],
+        positions=whole.positions and [whole.positions[v] for v in kept],
+        invented=frozenset((number[v], color) for v, color in whole.invented if v in number),
+        machine=machine,
+        is_bare=False,
     )
 
 

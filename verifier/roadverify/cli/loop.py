@@ -13,11 +13,11 @@ from dataclasses import dataclass, field
 from itertools import chain, islice
 
 from roadverify import Document, InputError, ReadOptions, Undecided
-from roadverify.cli.outputs import Certificate, require_output, save
+from roadverify.cli.outputs import Certificate, new_partial_file, require_output, save
 from roadverify.cli.signals import SIGNALS, STOPPED
 from roadverify.cli.terminal import progress, tell
 from roadverify.errors import is_for_lack_of_memory
-from roadverify.files import WRITERS, Item, Stream, as_input, is_same_file, label, new_partial_file
+from roadverify.files import WRITERS, Item, Stream, as_input, is_same_file, label
 from roadverify.text import counted
 
 _VERDICTS = {1: "unreachable", 2: "unreadable", 3: "undecided"}

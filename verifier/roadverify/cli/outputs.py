@@ -1,6 +1,7 @@
 """The files that a command writes: each is checked before any is touched."""
 
 import os
+import shutil
 import stat
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -46,6 +47,20 @@ def require_output(
                     f"{flag} {output} would overwrite what is printed; name another file"
                 )
     require_other_file(output, flag, *others)
+
+
+def new_partial_file(path: str, like: str) -> str:
+    """Make an empty PATH.partial, or PATH.partial.2 and so on, with the permissions of `like`."""
+    name, number = f"{path}.partial", 1
+    while os.path.lexists(name):
+        number += 1
+        name = f"{path}.partial.{number}"
+    try:
+        Path(name).touch(exist_ok=False)
+        shutil.copymode(like, name)
+    except OSError as error:
+        raise InputError(f"{name}: cannot be written: {error.strerror}") from None
+    return name
 
 
 def save(

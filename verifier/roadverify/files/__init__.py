@@ -5,7 +5,7 @@ attributed edges, and `meaning/` makes a graph of those. Read `document.py` and 
 """
 
 from roadverify.files.carrying import carried_over
-from roadverify.files.coloring import NO_COLOR, NotAColoring, edge_difference
+from roadverify.files.coloring import NO_COLOR, NotAColoring
 from roadverify.files.document import Document, Impossible, Json, Reason, Rows
 from roadverify.files.formats import READERS, WRITERS, format_for
 from roadverify.files.limits import ReadOptions, require_size
@@ -16,7 +16,6 @@ from roadverify.files.saving import (
     deliver,
     deliver_together,
     is_same_file,
-    new_partial_file,
     require_other_file,
     require_writable,
     stream_named,
@@ -48,14 +47,12 @@ __all__ = [
     "carried_over",
     "deliver",
     "deliver_together",
-    "edge_difference",
     "extras_as_json",
     "format_for",
     "graph_document",
     "is_same_file",
     "label",
     "new_digraph",
-    "new_partial_file",
     "quiet",
     "read_all",
     "read_file",

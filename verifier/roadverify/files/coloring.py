@@ -1,4 +1,4 @@
-"""From labelled edges to a transition table, and how two graphs differ."""
+"""From labelled edges to a transition table."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -32,21 +32,3 @@ def table_of(rows: Rows, colors: int, labels: Sequence[Sequence[int]] | None = N
             raise NotAColoring(vertex, color, count[color])
         table.append([target for _, target in sorted(zip(found, row, strict=True))])
     return table
-
-
-def edge_difference(
-    graph: Rows, answer: Rows, padded: bool, waiting: bool = False
-) -> tuple[int, int, int] | None:
-    """An edge `(source, target, surplus)` that the answer has more or less often than the graph.
-
-    If `padded`, the answer may repeat an edge of the graph, and if `waiting`, it may add loops.
-    """
-    for source, (expected, found) in enumerate(zip(graph, answer, strict=True)):
-        if expected != found and sorted(expected) != sorted(found):
-            has, needs = Counter(found), Counter(expected)
-            for target in needs | has:
-                surplus = has[target] - needs[target]
-                allowed = (padded and needs[target]) or (waiting and target == source)
-                if surplus < 0 or (surplus > 0 and not allowed):
-                    return source, target, surplus
-    return None

@@ -50,18 +50,6 @@ def require_writable(path: str) -> None:
         raise InputError(f"{path}: cannot be written: it is read-only")
 
 
-def new_partial_file(path: str, like: str) -> str:
-    """Make an empty PATH.partial, or PATH.partial.2 and so on, with the permissions of `like`."""
-    name, number = f"{path}.partial", 1
-    while os.path.lexists(name):
-        number += 1
-        name = f"{path}.partial.{number}"
-    with _blaming(name):
-        Path(name).touch(exist_ok=False)
-        shutil.copymode(like, name)
-    return name
-
-
 def _is_a_stream(path: str) -> bool:
     is_special = os.path.exists(path) and not os.path.isfile(path)
     return path == "-" or is_special or stream_named(path) is not None

@@ -1,10 +1,11 @@
 """From a document to a report: which statement it makes, and whether it has its graph's edges."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
 from roadverify.errors import InputError, Undecided
-from roadverify.files import NO_COLOR, Document, Json, NotAColoring, Rows, edge_difference
+from roadverify.files import NO_COLOR, Document, Json, NotAColoring, Rows
 from roadverify.flags import either
 from roadverify.search.decide import Method
 from roadverify.verdicts import phrases
@@ -144,3 +145,21 @@ def _first_difference(
     start, end = (vertices[v] if vertices else str(v) for v in (source, target))
     message = f"An edge from {start!r} to {end!r} was {change}."
     return message, {"kind": "edge", "edge": [source, target], "change": change}
+
+
+def edge_difference(
+    graph: Rows, answer: Rows, padded: bool, waiting: bool = False
+) -> tuple[int, int, int] | None:
+    """An edge `(source, target, surplus)` that the answer has more or less often than the graph.
+
+    If `padded`, the answer may repeat an edge of the graph, and if `waiting`, it may add loops.
+    """
+    for source, (expected, found) in enumerate(zip(graph, answer, strict=True)):
+        if expected != found and sorted(expected) != sorted(found):
+            has, needs = Counter(found), Counter(expected)
+            for target in needs | has:
+                surplus = has[target] - needs[target]
+                allowed = (padded and needs[target]) or (waiting and target == source)
+                if surplus < 0 or (surplus > 0 and not allowed):
+                    return source, target, surplus
+    return None

@@ -13,7 +13,7 @@ from roadverify.budget import Budget
 from roadverify.conformance.judges.outcomes import Garbage, Wrong
 from roadverify.conformance.questions import Pair
 from roadverify.errors import Undecided
-from roadverify.files import Rows, edge_difference
+from roadverify.files import Rows
 from roadverify.search import analysis, by_pairs, costs
 from roadverify.search.arrays import (
     Maps,
@@ -35,6 +35,7 @@ from roadverify.search.stability import congruence, links_of
 from roadverify.search.structure import find_sinks
 from roadverify.text import some
 from roadverify.verdicts.certificates import Subject, proved
+from roadverify.verdicts.judging import edge_difference
 
 _NUMBERS = {2: "two", 3: "three", 4: "four"}
 

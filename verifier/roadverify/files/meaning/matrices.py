@@ -1,12 +1,12 @@
 """Adjacency matrices. The entry in row `v` and column `t` counts the edges from `v` to `t`."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from roadverify.errors import InputError
 from roadverify.files.document import Rows
 from roadverify.files.limits import MAX_EXPANSION, require_size
-from roadverify.flags import flag, with_strict_switches
+from roadverify.flags import flag
 
 
 def reading(unweighted: bool) -> str:
@@ -14,28 +14,6 @@ def reading(unweighted: bool) -> str:
     if unweighted:
         return "an adjacency matrix, in which each entry but 0 is one edge from row to column"
     return "an adjacency matrix, whose entries count the edges from row to column"
-
-
-@with_strict_switches
-def from_matrix(matrix: Any, unweighted: bool = False) -> Rows | dict[Hashable, list[Hashable]]:
-    """The graph of an adjacency matrix, in a form that `solve` and `check` take.
-
-    The matrix is nested lists, a numpy array, a scipy sparse matrix or a pandas data frame, whose
-    names are kept. An entry counts parallel edges. With `unweighted`, each entry but 0 is one edge.
-    Raises a `ValueError` that names any fault.
-
-    >>> from_matrix([[0, 2], [1, 1]])
-    [[1, 1], [0, 1]]
-    """
-    if hasattr(matrix, "tocoo"):
-        return rows_of_sparse(matrix, unweighted)
-    if hasattr(matrix, "columns") and hasattr(matrix, "to_numpy"):
-        names = list(matrix.index)
-        if len(set(names)) < len(names) or set(names) != set(matrix.columns):
-            raise InputError("the rows and the columns of a matrix must name the same vertices")
-        rows = rows_of_dense(matrix[names].to_numpy().tolist(), unweighted)
-        return {names[v]: [names[target] for target in row] for v, row in enumerate(rows)}
-    return rows_of_dense(matrix.tolist() if hasattr(matrix, "tolist") else matrix, unweighted)
 
 
 def rows_of_dense(matrix: Any, unweighted: bool = False) -> Rows:
