@@ -11,7 +11,6 @@ from roadverify.files.formats import READERS, WRITERS, format_for
 from roadverify.files.limits import ReadOptions, require_size
 from roadverify.files.meaning.label_styles import STYLES as LABELS
 from roadverify.files.objects import answer_document, as_names, graph_document
-from roadverify.files.reading import read_text
 from roadverify.files.saving import (
     deliver,
     deliver_together,
@@ -57,7 +56,6 @@ __all__ = [
     "read_all",
     "read_file",
     "read_one",
-    "read_text",
     "render",
     "require_other_file",
     "require_size",

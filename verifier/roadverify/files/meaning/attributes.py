@@ -61,7 +61,7 @@ def add_edges(builder: Builder, edges: Sequence[Edge], in_cells: bool = False) -
             each = [(None, "")]
         if EXACT_COLOR in found and chosen != "none":
             letter = found[EXACT_COLOR]
-            builder.color(letter)
+            builder.colors.setdefault(letter)
             each = [(letter, label[len(letter) + 1 :] if label.startswith(f"{letter}/") else "")]
         for color, output in each:
             builder.edge(source, target, color, name, found.get(OUTPUT) or output)

@@ -33,20 +33,16 @@ class Builder:
         self.accepting: list[str] = []
         self.outputs: dict[tuple[str, str], str] = {}
         self.state_outputs: dict[str, str] = {}
-        self.vertices: dict[str, None] = {}
+        self.vertices: dict[str, None] = {}  # These two are sets that keep their order.
         self.colors: dict[str, None] = {}
         self.notes: list[str] = []
         self._edges: list[tuple[str, str, str | None, str]] = []
-
-    def vertex(self, name: str) -> None:
-        """Add a vertex, if it is new."""
-        self.vertices[name] = None
 
     def declare(self, name: str, where: str) -> None:
         """Add a vertex that must be new."""
         if name in self.vertices:
             raise InputError(f"{where}: the vertex {name!r} is declared twice")
-        self.vertex(name)
+        self.vertices[name] = None
 
     def require_declared(self, where: str, place: str, *names: str) -> None:
         """Refuse an edge with an end that does not stand in the `place` for vertices."""
@@ -69,16 +65,12 @@ class Builder:
         """Add a color and return it, unless the name stands for an empty move."""
         is_literal = self.ours or self.options.labels == "literal" or name in self.colors
         if is_literal or name not in EMPTY_MOVES:
-            self.color(name)
+            self.colors[name] = None
             return name
         note = f"{name!r} is an empty move; --labels literal makes it a letter"
         if note not in self.notes:
             self.notes.append(note)
         return None
-
-    def color(self, name: str) -> None:
-        """Add a color, if it is new."""
-        self.colors[name] = None
 
     def edge(
         self, source: str, target: str, color: str | None = None, name: str = "", output: str = ""

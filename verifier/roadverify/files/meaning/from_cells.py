@@ -38,7 +38,7 @@ def edge_list(
         if found == header and source not in names:
             builder.notes.append(f"skipped line {line}, which repeats the header")
             continue
-        builder.vertex(from_cell(source))
+        builder.vertices.setdefault(from_cell(source))
         if not target:
             builder.notes.append(f"line {line} names a vertex, and no edge")
             continue

@@ -241,8 +241,7 @@ def _automaton(
 ) -> Document:
     builder = Builder(options)
     states, letters = _declared(value, _STATES), _declared(value, _ALPHABET)
-    for state in states or sources or ():
-        builder.vertex(state)
+    builder.vertices = dict.fromkeys(states or sources or ())
     for letter in letters or ():
         builder.letter(letter)
     for source, color, target in moves:

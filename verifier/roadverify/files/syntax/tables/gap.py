@@ -44,13 +44,12 @@ def _automaton(kind: Any, size: Any, alphabet: Any, table: Any, start: Any, fina
     if not isinstance(alphabet, str | list):
         alphabet = "abcdefghijklmnopqrstuvwxyz"[:count] if count <= 26 else range(1, count + 1)
     builder = Builder()
-    for state in range(1, int(size) + 1):
-        builder.vertex(str(state))
+    builder.vertices = dict.fromkeys(map(str, range(1, int(size) + 1)))
     for letter, row in zip(map(str, alphabet), rows, strict=True):
         where = f"the row of the letter {letter!r}"
         if letter in builder.colors or len(listed(row, where)) > size:
             raise InputError(f"{where} is there twice, or has more than {size} entries")
-        builder.color(letter)
+        builder.colors.setdefault(letter)
         for source, entry in enumerate(row, 1):
             for target in entry if isinstance(entry, list) else [entry]:
                 if number := integer(target, where):

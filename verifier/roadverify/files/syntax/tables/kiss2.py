@@ -58,9 +58,8 @@ def _machine(
     counts: dict[str, int], rows: list[tuple[str, str, str, str]], start: list[str], characters: int
 ) -> Document:
     builder = Builder()
-    for name in [row[1] for row in rows] + [row[2] for row in rows]:
-        if name not in _ANY_STATE:
-            builder.vertex(name)
+    named = [row[1] for row in rows] + [row[2] for row in rows]
+    builder.vertices = dict.fromkeys(name for name in named if name not in _ANY_STATE)
     states = list(builder.vertices)
     for key, what, found in ((".p", "rows", len(rows)), (".s", "states", len(states))):
         if counts.get(key, found) != found:
@@ -69,8 +68,7 @@ def _machine(
     edges = sum(spans)
     require_size(len(states), edges)
     require_proportion(edges, "edges", characters)
-    for letter in product("01", repeat=counts.get(".i", 0)):
-        builder.color("".join(letter))
+    builder.colors = dict.fromkeys(map("".join, product("01", repeat=counts.get(".i", 0))))
 
     # Rows may overlap. Two that agree are one transition; two that differ stay two.
     seen = set()

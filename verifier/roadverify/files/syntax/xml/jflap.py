@@ -51,7 +51,7 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
             for kind in ("start_state", "final_states")
         )
         for symbol in machine.findall("structure[@type='input_alph']/symbol"):
-            builder.color((symbol.text or "").strip() or " ")
+            builder.colors.setdefault((symbol.text or "").strip() or " ")
 
     name_of, declared_letters = _names(states, builder), set(builder.colors)
     _place_states(builder, root, name_of)
