@@ -39,6 +39,11 @@ def test_a_table_that_is_cut_short_is_not_turned():
     assert "has a row of its own" in str(read("state,0,1,2\n0,1,2,0\n1,0,0,1"))
 
 
+def test_states_that_are_named_like_properties_turn_no_table():
+    found = read("state,start,stop\nstart,start,start\nfinal,state,start\nstate,start,start", format="csv-table")  # fmt: skip
+    assert found.vertices == ("start", "final", "state")
+
+
 def test_a_square_of_numbers_may_be_a_matrix():
     text = ",0,1\np,1,1\nq,0,1"
     assert "--from csv-table" in str(read(text)) and "--from matrix" in str(read(text))

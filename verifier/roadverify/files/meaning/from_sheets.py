@@ -210,10 +210,9 @@ def _is_of_outputs(row: list[str]) -> bool:
 
 
 def _are_moves_between(states: list[str], rows: list[list[str]]) -> bool:
-    moves = [row for row in rows if row[0] and not headers.property_of(row[0])]
-    letters = [row[0] for row in moves]
-    if len(states) < 2 or len({*states, *letters}) < len(states) + len(letters):
+    starts = [row[0] for row in rows if row[0]]
+    if len(states) < 2 or len({*states, *starts}) < len(states) + len(starts):
         return False
-    cells = {cell for row in moves for cell in row[1:]}
-    targets = {cell.replace(",", "/").partition("/")[0].strip() for cell in cells}
+    moves = (row[1:] for row in rows if row[0] and not headers.property_of(row[0]))
+    targets = {re.split("[,/]", cell)[0].strip() for row in moves for cell in row}
     return not targets.isdisjoint(states) and targets <= {*states, *from_cells.MISSING}

@@ -5,10 +5,11 @@ from collections.abc import Callable
 
 Letters = list[tuple[str, str]]  # Each letter with its output, which may be empty.
 
-EMPTY_MOVES = ("ε", "ϵ", "λ", "eps", "epsilon")
+EMPTY_MOVES = ("ε", "ϵ", "λ", "eps", "epsilon", "<eps>", "<epsilon>", r"\e")
 
 HTML_BREAK = re.compile(r"(?i)<br ?/?>")
-_TAG = r"</?\w[^<>\s]*>|<br />"
+_IN_AND_OUT = re.compile(r"((?:[^:]|::)++):([^/]*)(/.*)?")
+_NEVER_SPLIT = r"</?\w[^<>\s]*>|<br />|'.'"  # A tag, or a character in quotes.
 
 
 def _split(text: str, marks: str) -> list[str]:
@@ -18,8 +19,8 @@ def _split(text: str, marks: str) -> list[str]:
     (['ACK(V,0)', 'x'], ['a [t/2]', '<b>x</b>'], ['(', 'x'])
     """
     cuts: list[int] = []
-    cuts_before_bracket: list[int] = []
-    for token in re.finditer(rf"{_TAG}|[{marks}()\[\]{{}}]", text):
+    cuts_before_bracket: list[int] = []  # How many there were, for each bracket that is open.
+    for token in re.finditer(rf"{_NEVER_SPLIT}|[{marks}()\[\]{{}}]", text):
         if token[0] in marks:
             cuts.append(token.start())
         elif token[0] in "([{":
@@ -52,7 +53,7 @@ def _on_each_line(text: str, marks: str) -> list[str]:
 
 
 def _at_the_slash(text: str) -> tuple[str, str | None]:
-    """The inputs and the output. A text that starts with its slash has no output."""
+    """The inputs and the output. That is None if there is no slash, or nothing before it."""
     inputs, *rest = _split(text, "/")
     if not rest or not inputs.strip():
         return text, None
@@ -64,7 +65,7 @@ def _plain(letters: list[str]) -> Letters:
 
 
 def mealy(label: str) -> Letters:
-    """Inputs, a slash and an output, once or on each line. LearnLib has <br/> for the slash."""
+    """Inputs, a slash and an output, once or on each line. LearnLib writes `a | b<br/>out`."""
     inputs, *below = HTML_BREAK.split(label, maxsplit=1)
     if below:
         return [(letter.strip(), below[0].strip()) for letter in inputs.split(" | ")]
@@ -88,7 +89,7 @@ def _mealy_list(label: str) -> Letters:
 
 def _transducer(label: str) -> Letters | None:
     """One or several of `in:out`, each perhaps with `/weight`."""
-    parts = [re.fullmatch(r"([^:]+):([^/]*)(/.*)?", part) for part in _on_each_line(label, ",|")]
+    parts = [_IN_AND_OUT.fullmatch(part) for part in _on_each_line(label, ",|")]
     found = [(part[1].strip(), part[2].strip()) for part in parts if part]
     return found if len(found) == len(parts) else None
 

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from roadverify.errors import InputError
@@ -15,15 +16,15 @@ Edges = Sequence[tuple[str, str, str]]  # A source, a target and a label.
 LettersOf = dict[str, Letters]
 
 _NEVER_ASSUMED = ("spaces", "ranges")  # Too many names hold a space or a hyphen.
-_SIGNS = {
-    "lines": r"\n|<",
-    "bars": r"\|",
-    "mealy-list": r"\n|/.*/",
-    "spaces": r"^\S( \S)+$",
+_SIGNS = {  # What a label looks like if this style is meant.
+    "lines": r"\n|<br",
+    "bars": r"^[^/]*\|",
+    "mealy-list": r"^[^/]*[\n|]|\n[^/\n]*(\n|$)|(^|\n)[^/\n]*/[^,;|\n]*[,;|].*/",
+    "spaces": r"^\w( \w)+$",
     "ranges": r"\[\w+-\w+\]",
 }
-# A line break, " | " in a letter, or a further "in/out" in an output.
-_LEFT_JOINED = re.compile(r"\n|^[^/]*( \| |<br)|/[^/(]*[,;|][^/(]*/.")
+_UNSPLIT_LETTER = re.compile(r"\n|<br| [|/] ")
+_UNSPLIT_OUTPUT = re.compile(r"\n|^[^,;|]*[,;|].*/")
 _PHRASE = re.compile(r"\w{3}[^,]*,\s")
 
 
@@ -44,7 +45,7 @@ def read_labels(
     labels = list(dict.fromkeys(label for _, _, label in edges))
     letters = _letters(chosen or ("literal" if in_cells else "mealy"), labels)
     if letters is None:
-        raise InputError(f"{flag('--labels', chosen)} does not fit the labels of this file")
+        raise InputError(f"{flag('--labels', chosen)} cannot read all labels of this file")
     if chosen or all(map(str.isalnum, labels)) or (in_cells and _is_complete(letters, edges)):
         return letters, []
     merged = _merged_label(letters, edges)
@@ -52,21 +53,25 @@ def read_labels(
         return letters, _notes(letters)
 
     readings = list(_different_readings(labels, edges))
-    usual = next(each for each in readings if each.letters == letters)
-    fitting = [each for each in (usual, *readings) if _fits(each, usual)]
-    if fitting and all(each.shape == fitting[0].shape for each in fitting):
-        taken = fitting[0]
-        said = f"the labels are read as by {flag('--labels', taken.style)}, which fits the file"
-        return taken.letters, _notes(taken.letters) + ([] if taken is usual else [said])
-    rivals = fitting or [each for each in readings if _is_possible(each, usual)]
-    doubtful = merged or _split_phrase(letters)
-    if not rivals and not doubtful:
+    literal, usual = readings[0], next(each for each in readings if each.letters == letters)
+    fitting = [each for each in readings if _fits(each, usual)]
+    if usual in fitting and not _may_hide_letters(letters):
         return letters, _notes(letters)
+    if fitting and usual not in fitting and all(x.shape == fitting[0].shape for x in fitting):
+        said = f"the labels are read as by {flag('--labels', fitting[0].style)}, which fits"
+        return fitting[0].letters, [*_notes(fitting[0].letters), said]
+    rivals = [each for each in readings if _is_possible(each, usual)]
+    if (label := merged or _split_phrase(letters)) or rivals:
+        raise _question([usual, *rivals, literal], label)
+    return letters, _notes(letters)
 
-    offered = [usual, *rivals, readings[0]]
-    label = doubtful or max(labels, key=lambda x: len({_shown(r.letters[x]) for r in offered}))
+
+def _question(offered: list[Reading], label: str | None) -> Ambiguous:
+    """It shows this label, or else one on which the most readings differ."""
+    labels = [label] if label else offered[0].letters
+    label = max(labels, key=lambda x: len({_shown(each.letters[x]) for each in offered}))
     offers = {flag("--labels", each.style): _shown(each.letters[label]) for each in offered}
-    raise Ambiguous(f"the label {label[:60]!r}", offers)
+    return Ambiguous(f"the label {label[:60]!r}", offers)
 
 
 def _letters(style: str, labels: list[str]) -> LettersOf | None:
@@ -90,18 +95,20 @@ def _different_readings(labels: list[str], edges: Edges) -> Iterator[Reading]:
 
 
 def _fits(reading: Reading, usual: Reading) -> bool:
-    """Letters that are left joined, or lost in an output, can make an automaton look complete."""
+    """Whether it is complete, and not by joining letters, as "0,1" and "1" in each state would."""
     if reading.style in _NEVER_ASSUMED or reading.size < usual.size or not reading.is_complete:
         return False
-    has_breaks = {HTML_BREAK.search(label) is not None for label in reading.letters}
-    if reading.style == "mealy" and len(has_breaks) > 1:
-        return False
-    parts = (f"{letter}/{output}" for found in reading.letters.values() for letter, output in found)
-    return not any(map(_LEFT_JOINED.search, parts))
+    return not any(_UNSPLIT_LETTER.search(x) for x, _ in chain(*reading.letters.values()))
+
+
+def _may_hide_letters(letters: LettersOf) -> bool:
+    """Whether an output may be further letters. LearnLib has <br/> in every label, or in none."""
+    has_break = {HTML_BREAK.search(label) is not None for label in letters}
+    return len(has_break) > 1 or any(_UNSPLIT_OUTPUT.search(x) for _, x in chain(*letters.values()))
 
 
 def _is_possible(reading: Reading, usual: Reading) -> bool:
-    """Whether the file may mean this style, though no style fits."""
+    """Whether the file may mean this style. A colon in every label is the sign of a transducer."""
     if reading.is_complete or reading.style == "transducer":
         return reading.shape != usual.shape
     sign = _SIGNS.get(reading.style)
@@ -121,7 +128,7 @@ def _merged_label(letters: LettersOf, edges: Edges) -> str | None:
 
 def _split_phrase(letters: LettersOf) -> str | None:
     """A label such as "Weir Lane, West" that is split, though a part stands nowhere else."""
-    uses = Counter(letter for found in letters.values() for letter, _ in found)
+    uses = Counter(letter for letter, _ in chain(*letters.values()))
     for label, found in letters.items():
         has_a_new_part = any(uses[letter] == 1 and not output for letter, output in found)
         if len(found) > 1 and has_a_new_part and _PHRASE.search(label):
