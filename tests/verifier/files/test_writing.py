@@ -96,6 +96,20 @@ def test_files_of_format_1_still_open():
     assert verdicts == ["synchronizing", "impossible", "impossible", "minimal-rank"]
 
 
+def test_an_answer_of_version_0_5_keeps_its_verdict_though_its_bound_is_about_a_goal():
+    path = oracles.ROOT / "tests" / "released" / "road-coloring-1.to-a-goal.json"
+    (stored,) = read_all(str(path), ReadOptions())
+    shorter = roadcolor.solve(stored, shortest=True).word
+    assert len(shorter) < stored.lower_bound and stored.goal is None
+    assert judge_document(stored) and judge_document(stored, method="pairs")
+
+
+def test_dot_of_version_0_5_still_opens_whole():
+    (found,) = read_all(str(oracles.ROOT / "tests" / "released" / "machine-0.5.dot"), ReadOptions())
+    assert set(found.colors) == {"a b", "a", "x,y"} and found.vertices == ("p", "q\\")
+    assert sorted(found.machine.outputs.values()) == ["in:out", "ok"]
+
+
 def test_a_failed_write_harms_nothing(tmp_path, monkeypatch):
     target = tmp_path / "kept.json"
     target.write_text("old")
