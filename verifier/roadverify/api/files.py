@@ -141,26 +141,36 @@ def reaching(graph: object, vertex: Hashable) -> Document:
 def _restricted(whole: Document, kept: list[int]) -> Document:
     """These vertices with their names, and the edges between them. Claims are dropped."""
     number = {old: new for new, old in enumerate(kept)}
-    edges = [edge for edge in whole.named_edges() if edge[0] in number and edge[1] in number]
-    moves, old = {(source, color) for source, _, color, _ in edges}, whole.machine
-    machine = Machine(
-        tuple(number[v] for v in old.start if v in number),
-        tuple(number[v] for v in old.accepting if v in number),
-        {(number[v], c): text for (v, c), text in old.outputs.items() if (v, c) in moves},
-        {number[v]: text for v, text in old.state_outputs.items() if v in number},
-    )
-    renumbered = ((number[s], number[t], color, name) for s, t, color, name in edges)
+
+    def of_vertices(items: Any) -> Any:
+        return items and type(items)(items[v] for v in kept)
+
+    edges = [
+        (number[source], number[target], color, name)
+        for source, target, color, name in whole.named_edges()
+        if source in number and target in number
+    ]
     return replace(
-        whole.without_claims().with_edges(renumbered, len(kept)),
-        vertices=tuple(map(whole.vertex, kept)),
-        keys=whole.keys and tuple(whole.keys[v] for v in kept),
-        aliases=whole.aliases and tuple(whole.aliases[v] for v in kept),
-        names=whole.names and [whole.names[v] for v in kept],
-        positions=whole.positions and [whole.positions[v] for v in kept],
+        whole.without_claims().with_edges(edges, len(kept)),
+        vertices=of_vertices(whole.vertex_names()),
+        keys=of_vertices(whole.keys),
+        aliases=of_vertices(whole.aliases),
+        names=of_vertices(whole.names),
+        positions=of_vertices(whole.positions),
         invented=frozenset((number[v], color) for v, color in whole.invented if v in number),
-        machine=machine,
+        machine=_machine_on(whole, number),
         is_bare=False,
     )
+
+
+def _machine_on(whole: Document, number: dict[int, int]) -> Machine:
+    old = whole.machine
+    moves = {(source, color) for source, target, color in whole.edges() if target in number}
+    start = tuple(number[v] for v in old.start if v in number)
+    accepting = tuple(number[v] for v in old.accepting if v in number)
+    outputs = {(number[v], c): text for (v, c), text in old.outputs.items() if (v, c) in moves}
+    state_outputs = {number[v]: text for v, text in old.state_outputs.items() if v in number}
+    return Machine(start, accepting, outputs, state_outputs)
 
 
 def options_of(flags: Reading) -> ReadOptions:

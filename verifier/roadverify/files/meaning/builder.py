@@ -102,12 +102,10 @@ class Builder:
         self.notes += _lookalikes(self.vertices) + _lookalikes(self.colors)
         if unknown := [name for name in self.start + self.accepting if name not in state]:
             self.notes.append(f"the start or accepting state {unknown[0]!r} is no state")
-        machine = Machine(
-            tuple(dict.fromkeys(state[name] for name in self.start if name in state)),
-            tuple(sorted({state[name] for name in self.accepting if name in state})),
-            {(state[v], color[c]): text for (v, c), text in self.outputs.items()},
-            {state[name]: text for name, text in self.state_outputs.items()},
-        )
+        start = tuple(dict.fromkeys(state[name] for name in self.start if name in state))
+        accepting = tuple(sorted({state[name] for name in self.accepting if name in state}))
+        outputs = {(state[v], color[c]): text for (v, c), text in self.outputs.items()}
+        state_outputs = {state[name]: text for name, text in self.state_outputs.items()}
         colored = colored or bool(colors)
         are_numbers = not fixed_vertices and vertices == list(map(str, range(len(vertices))))
         document = Document(
@@ -116,7 +114,7 @@ class Builder:
             vertices=None if are_numbers else tuple(vertices),
             colors=tuple(colors) if colored else None,
             notes=tuple(self.notes),
-            machine=machine,
+            machine=Machine(start, accepting, outputs, state_outputs),
             reading=reading,
             positions=[self.positions[v] for v in vertices] if self.positions else None,
             projection=self.projection,
