@@ -207,3 +207,10 @@ def test_no_new_certificate_stands_beside_an_old_answer(run, save):
     found = run("roadcolor", "solve", "-", "--goal", 0, "-o", "a.json", "--certificate", "c.json", stdin=graph)  # fmt: skip
     assert found.code == 1 and [file.read_text() for file in files] == ["older"] * 2
     assert run("roadverify", "recheck", "c.json.partial").code == 0
+
+
+@posix
+def test_a_stream_that_is_redirected_to_a_file_is_no_older_result(save, tmp_path):
+    with (tmp_path / "out").open("w") as out:
+        assert start("roadcolor solve", save('{"x": 1}\n{"y": 2}\n'), "-o", "/dev/stdout", stdout=out).wait(60) == 2  # fmt: skip
+    assert "error" in (tmp_path / "out").read_text()

@@ -13,11 +13,11 @@ from dataclasses import dataclass, field
 from itertools import chain, islice
 
 from roadverify import Document, InputError, ReadOptions, Undecided
-from roadverify.cli.outputs import Certificate, new_partial_file, require_output, save
+from roadverify.cli.outputs import Certificate, require_output, save, save_beside
 from roadverify.cli.signals import SIGNALS, STOPPED
 from roadverify.cli.terminal import progress, tell
 from roadverify.errors import is_for_lack_of_memory
-from roadverify.files import WRITERS, Item, Stream, as_input, is_same_file, label
+from roadverify.files import WRITERS, Item, Stream, as_input, is_a_file, is_same_file, label
 from roadverify.text import counted
 
 _VERDICTS = {1: "unreachable", 2: "unreadable", 3: "undecided"}
@@ -245,20 +245,12 @@ class _Lines:
         text = "" if self._is_a_lone_error() else "".join(self._texts)
         path, certificate = output.path, output.certificate
         is_whole = is_whole and not self._has_gaps and not self._is_a_lone_error()
-        has_older = not self._is_printed and os.path.isfile(path or "")
-        keeps_older = has_older and not (is_whole and self._has_a_good_result)
+        has_older = is_a_file(path) and os.path.exists(str(path))
         with nullcontext() if self._is_printed else SIGNALS.ignored():
-            if path and keeps_older:
-                if certificate not in (None, "-") and first.certificate:
-                    certificate = new_partial_file(str(certificate), like=path)
-                path = new_partial_file(path, like=path) if text else None
-            is_written = text or (is_whole and not keeps_older)
-            save([(text, path)] if is_written else [], first.certificate, certificate)
-        if keeps_older:
-            tell(str(output.path), ["left as it was, because results are missing"])
-            tell(str(path), ["it holds what is finished"] if text else [])
-        if certificate != output.certificate:
-            tell(str(certificate), ["it holds the certificate"])
+            if has_older and not (is_whole and self._has_a_good_result):
+                save_beside(str(path), text, first.certificate, certificate)
+            else:
+                save([(text, path)] if text or is_whole else [], first.certificate, certificate)
         if certificate and self.count and not first.certificate:
             tell(certificate, ["not written, because this result has no certificate"])
         if certificate and first.show:

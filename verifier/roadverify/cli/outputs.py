@@ -11,7 +11,7 @@ from typing import Any
 from roadverify.api.certificates import needs_more_work
 from roadverify.cli.terminal import tell
 from roadverify.errors import InputError
-from roadverify.files import deliver_together, require_other_file, require_writable, stream_named
+from roadverify.files import deliver_together, is_a_file, require_other_file, require_writable
 from roadverify.text import as_text
 
 Certificate = Mapping[str, Any] | None
@@ -37,7 +37,7 @@ def require_output(
     folder = Path(output).resolve().parent
     if stat.S_ISDIR(mode) or output.endswith((os.sep, "/")):
         raise InputError(f"{output}: cannot be written: it is a folder")
-    if stat.S_ISREG(mode) and stream_named(output) is None:
+    if is_a_file(output):
         if not folder.is_dir() or not os.access(folder, os.W_OK):
             raise InputError(f"{output}: cannot be written: its folder is missing or read-only")
         require_writable(output)
@@ -49,7 +49,20 @@ def require_output(
     require_other_file(output, flag, *others)
 
 
-def new_partial_file(path: str, like: str) -> str:
+def save_beside(older: str, text: str, certificate: Certificate, path: str | None) -> None:
+    """Leave the older file alone, and write what is finished to partial files."""
+    if certificate and is_a_file(path):
+        path = _new_partial_file(str(path), like=older)
+    outputs = [(text, _new_partial_file(older, like=older))] if text else []
+    save(outputs, certificate, path)
+    tell(older, ["left as it was, because results are missing"])
+    for _, partial in outputs:
+        tell(partial, ["it holds what is finished"])
+    if certificate and path:
+        tell(path, ["it holds the certificate"])
+
+
+def _new_partial_file(path: str, like: str) -> str:
     """Make an empty PATH.partial, or PATH.partial.2 and so on, with the permissions of `like`."""
     name, number = f"{path}.partial", 1
     while os.path.lexists(name):

@@ -14,10 +14,10 @@ from roadverify.files.objects import answer_document, as_names, graph_document
 from roadverify.files.saving import (
     deliver,
     deliver_together,
+    is_a_file,
     is_same_file,
     require_other_file,
     require_writable,
-    stream_named,
 )
 from roadverify.files.streams import Item, Stream, as_input, label, read_all, read_file, read_one
 from roadverify.files.syntax.dot.graphviz import new_digraph, quiet
@@ -49,6 +49,7 @@ __all__ = [
     "extras_as_json",
     "format_for",
     "graph_document",
+    "is_a_file",
     "is_same_file",
     "label",
     "new_digraph",
@@ -60,6 +61,5 @@ __all__ = [
     "require_other_file",
     "require_size",
     "require_writable",
-    "stream_named",
     "with_extras",
 ]  # fmt: skip

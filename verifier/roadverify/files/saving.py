@@ -24,7 +24,7 @@ def deliver_together(outputs: Sequence[tuple[str | bytes, str | None]]) -> None:
         for content, path in outputs:
             if isinstance(content, str):
                 content = content.encode(errors="backslashreplace")
-            if path is None or _is_a_stream(path):
+            if path is None or not is_a_file(path):
                 streams.append((content, path or "-"))
                 continue
             require_writable(path)
@@ -50,9 +50,11 @@ def require_writable(path: str) -> None:
         raise InputError(f"{path}: cannot be written: it is read-only")
 
 
-def _is_a_stream(path: str) -> bool:
-    is_special = os.path.exists(path) and not os.path.isfile(path)
-    return path == "-" or is_special or stream_named(path) is not None
+def is_a_file(path: str | None) -> bool:
+    """Whether writing to this path makes or replaces a regular file. If not, it is a stream."""
+    if path is None or path == "-" or stream_named(path) is not None:
+        return False
+    return os.path.isfile(path) or not os.path.exists(path)
 
 
 def _write_to_a_stream(data: bytes, path: str) -> None:
