@@ -226,13 +226,15 @@ class Document:
         """The same document with these edges instead of its own, on `size` vertices."""
         rows: Rows = [[] for _ in range(size)]
         labels: Rows = [[] for _ in range(size)]
-        names: list[list[str]] = [[] for _ in range(size)]
+        names = {}
         for source, target, color, name in edges:
+            if name:
+                names[source, len(rows[source])] = name
             rows[source].append(target)
             labels[source].append(color)
-            names[source].append(name)
         require_size(size, sum(map(len, rows)))
-        done = replace(self, successors=rows, edge_names=names if any(map(any, names)) else None)
+        named = ([names.get((v, i), "") for i in range(len(rows[v]))] for v in range(size))
+        done = replace(self, successors=rows, edge_names=list(named) if names else None)
         return replace(done, labels=labels, colors=self.color_names()) if self.colored else done
 
     def by_color(self) -> "Document":
