@@ -94,6 +94,22 @@ def formats():
     for name, sizes in (("digraph6", (5000, 15_811)), ("csv-matrix", (500, 1581))):
         costs = [reading(name, n) for n in sizes]
         row(f"{name}, ten times the bytes", *costs, f"{step(*costs):.1f}")
+    for name, write in (("DOT", dot_with_keys), ("GraphML", graphml_with_defaults)):
+        costs = []
+        for count in (10**4, 10**5):
+            (WORK / "sample").write_text(write(count))
+            costs.append(measure("roadcolor", "convert", WORK / "sample", "--to", "json"))
+        row(f"{name}, an attribute for each edge", *costs, f"{step(*costs):.1f}")
+
+
+def dot_with_keys(count):
+    return "digraph {" + "".join(f"{v} -> {v // 2} [k{v}=1];" for v in range(count)) + "}"
+
+
+def graphml_with_defaults(count):
+    keys = "".join(f'<key id="k{v}" for="edge"><default>1</default></key>' for v in range(count))
+    edges = '<edge source="p" target="p"/>' * count
+    return f'<graphml>{keys}<graph edgedefault="directed"><node id="p"/>{edges}</graph></graphml>'
 
 
 def reading(name, n):
