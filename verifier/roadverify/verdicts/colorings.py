@@ -35,7 +35,8 @@ def judge_coloring(document: Document, subject: Subject, method: Method) -> Repo
     if rank != 1:
         return _judge_rank(document, subject, rank, method)
     if word is not None:
-        report = resets(document, subject.with_word("synchronizing", word, None), "word")
+        certificate = subject.with_word("synchronizing", word, document.goal)
+        report = resets(document, certificate, "word")
         if document.shortest:
             return judge_shortest(document, subject, word, report)
         if method == "auto":

@@ -37,7 +37,8 @@ def judge_partial(document: Document, subject: Subject) -> Report:
         return _refute_word(document, subject, word)
     elif (refutation := refute_goal(document, subject, word, "careful-word")) is not None:
         return refutation
-    report = resets_carefully(document, subject.with_word("carefully-synchronizing", word, None))
+    certificate = subject.with_word("carefully-synchronizing", word, document.goal)
+    report = resets_carefully(document, certificate)
     return judge_shortest(document, subject, word, report) if document.shortest else report
 
 
