@@ -42,8 +42,8 @@ class NeedsItsGraph(InputError):
 
 def refusal_alone(answer: Document | None = None) -> NeedsItsGraph:
     """The error for a refusal that leaves its graph out."""
-    check = either("`verify --graph GRAPH`", "check(answer, graph)")
-    return NeedsItsGraph(f"this refusal leaves its graph out, so it needs {check}", answer)
+    how = either("`verify --graph GRAPH`", "check(answer, graph)")
+    return NeedsItsGraph(f"this refusal can only be checked against its graph: {how}", answer)
 
 
 def summary(document: Document) -> str:
