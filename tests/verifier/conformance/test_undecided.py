@@ -67,7 +67,7 @@ def test_twins_follow_each_other():
 
 
 def test_an_unknown_group_lists_the_names(run):
-    flags = ("--quick", "--max-n", 20, "--seed", 1, "--only", "x")
+    flags = ("--quick", "--max-n", 20, "--seed", 0, "--only", "x")
     found = run("roadverify", "program", *flags, "--", "true")
     assert found.code == 2 and "near-miss" in found.err and "depth" in found.err
 
