@@ -110,3 +110,9 @@ def test_either_label_can_be_chosen():
 def test_a_name_is_what_graphviz_draws():
     text = r'digraph { p [label="C:\\ \l"]; q [label=<<b>Mill</b>>]; r [xlabel=Weir]; "s\\" }'
     assert (read(text).names, read(text).vertices[3]) == (["C:\\", "Mill", "Weir", ""], "s\\")
+
+
+@pytest.mark.parametrize(("letter", "output"), [("(", ")"), ("'", "'"), ("[a", "b]")])
+def test_version_0_5_wrote_a_slash_before_each_output(letter, output):
+    found = read(f'digraph {{\n  p [label="p"];\n  p -> p [label="{letter}/{output}"];\n}}\n')
+    assert (found.colors, found.machine.outputs) == ((letter,), {(0, 0): output})

@@ -15,14 +15,11 @@ class Format:
 
     name: str
     reader: str | None = None
-    signature: str | None = None
-    """The pattern by which the start of a file is recognized."""
-    layouts: tuple[str, ...] = ()
-    """Further values of --from, which also settle the layout."""
+    signature: str | None = None  # The pattern by which the start of a file is recognized.
+    layouts: tuple[str, ...] = ()  # Further values of --from, which also settle the layout.
     writer: str | None = None
     suffixes: tuple[str, ...] = ()
-    holds: tuple[str, ...] = ()
-    """What it holds beside edges and colors. Only our JSON holds everything."""
+    holds: tuple[str, ...] = ()  # What it holds beside edges and colors. Our JSON holds all.
     holds_several: bool = False
 
 

@@ -10,6 +10,7 @@ from roadverify.files.limits import ReadOptions
 from roadverify.files.meaning import attributes
 from roadverify.files.meaning.attributes import EXACT_COLOR, EXACT_LABEL, OUTPUT
 from roadverify.files.meaning.builder import Builder
+from roadverify.files.meaning.label_styles import mealy
 from roadverify.files.meaning.streets import UNDIRECTED
 from roadverify.files.syntax.dot.graphviz import Attributes, Edges, Parsed, parse
 from roadverify.files.syntax.dot.scan import Source, graphs_in
@@ -49,10 +50,20 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
         builder.accepting = [name_of[s] for s, t, _ in edges if t in markers and s in states]
         _read_states(builder, {name_of[node]: found for node, found in states.items()})
         moves = [(name_of[s], name_of[t], x) for s, t, x in edges if s in states and t in states]
+        if _OUR_MACHINE.fullmatch(source.text):
+            _mark_letters_before_a_hidden_slash(moves)
         attributes.add_edges(builder, _with_letters(moves, options.label_key))
         order = [text_of(COLOR_ORDER, x) for x in graph.color_order.split(",") if graph.color_order]
         builder.colors = dict.fromkeys(x for x in order if x in builder.colors) | builder.colors
         yield builder.finish("DOT", fixed_colors=bool(order))
+
+
+def _mark_letters_before_a_hidden_slash(edges: Edges) -> None:
+    """Version 0.5 wrote the letter ( with the output ) as `(/)`, where the slash does not count."""
+    for _, _, found in edges:
+        label = found.get("label", "")
+        if label[1:].count("/") == 1 and not mealy(label)[0][1]:
+            found.setdefault(EXACT_COLOR, label.partition("/")[0])
 
 
 def _without(keys: tuple[str, ...], found: Attributes, chosen: str | None) -> Attributes:

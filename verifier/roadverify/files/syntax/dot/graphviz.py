@@ -5,8 +5,7 @@ import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
-from typing import IO, TYPE_CHECKING, Any
+from typing import IO, TYPE_CHECKING, Any, NamedTuple
 
 from roadverify.errors import InputError
 from roadverify.files.syntax.dot.texts import COLOR_ORDER, text_of
@@ -30,8 +29,7 @@ _LOOKS_OF_A_NODE = re.compile(
 )
 
 
-@dataclass(frozen=True)
-class Parsed:
+class Parsed(NamedTuple):
     """A digraph with the attributes that matter to us, where they are not empty."""
 
     nodes: dict[str, Attributes]

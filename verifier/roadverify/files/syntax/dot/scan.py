@@ -32,10 +32,8 @@ class Source:
     start: int
     text: str = ""
     marks_of_html: list[Edit] = field(default_factory=list)
-    unmerging: list[Edit] = field(default_factory=list)
-    """With these edits, Graphviz has no way to merge edges."""
-    places: dict[str, list[int]] = field(default_factory=dict)
-    """Where the name of each attribute stands, with its quotation marks."""
+    unmerging: list[Edit] = field(default_factory=list)  # These keep Graphviz from merging edges.
+    places: dict[str, list[int]] = field(default_factory=dict)  # Where each attribute is named.
 
     def edited(self, edits: list[Edit], without: list[str]) -> str:
         """The text for Graphviz, in which the attributes `without` have one name."""

@@ -10,9 +10,7 @@ from roadverify.files.syntax.json.extras import EXTRAS
 from roadverify.files.syntax.json.strict import shown
 
 SHAPES = ("successors", "transitions", "edges")
-OF_AN_ANSWER = ("goal", "length", "lower_bound")
-"""In a mere graph, these claims and their like may be anybody's keys, as for lengths of streets."""
-
+OF_AN_ANSWER = ("goal", "length", "lower_bound")  # In a mere graph, they may be anybody's keys.
 _DESCRIPTIVE = (*EXTRAS, "input")
 KEYS = (*SHAPES, "format", "vertices", "colors", *CLAIMS, *_DESCRIPTIVE)
 
