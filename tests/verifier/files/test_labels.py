@@ -116,3 +116,8 @@ def test_a_name_is_what_graphviz_draws():
 def test_version_0_5_wrote_a_slash_before_each_output(letter, output):
     found = read(f'digraph {{\n  p [label="p"];\n  p -> p [label="{letter}/{output}"];\n}}\n')
     assert (found.colors, found.machine.outputs) == ((letter,), {(0, 0): output})
+
+
+@pytest.mark.parametrize("path", ["/a", "/api/a"])
+def test_a_path_stays_whole_in_the_layout_of_version_0_5(path):
+    assert letters(f'digraph {{\n  p [label="p"];\n  p -> p [label="{path}"];\n}}\n') == [path]

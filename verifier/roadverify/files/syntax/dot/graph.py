@@ -62,7 +62,7 @@ def _mark_letters_before_a_hidden_slash(edges: Edges) -> None:
     """Version 0.5 wrote the letter ( with the output ) as `(/)`, where the slash does not count."""
     for _, _, found in edges:
         label = found.get("label", "")
-        if label[1:].count("/") == 1 and not mealy(label)[0][1]:
+        if label.count("/") == 1 and not label.startswith("/") and not mealy(label)[0][1]:
             found.setdefault(EXACT_COLOR, label.partition("/")[0])
 
 
