@@ -232,7 +232,6 @@ class Document:
                 names[source, len(rows[source])] = name
             rows[source].append(target)
             labels[source].append(color)
-        require_size(size, sum(map(len, rows)))
         named = ([names.get((v, i), "") for i in range(len(rows[v]))] for v in range(size))
         done = replace(self, successors=rows, edge_names=list(named) if names else None)
         return replace(done, labels=labels, colors=self.color_names()) if self.colored else done
@@ -258,6 +257,7 @@ class Document:
     def two_way(self) -> "Document":
         """Each edge but a loop gets one in the opposite direction, with its color and name."""
         back = [(t, s, color, name) for s, t, color, name in self.named_edges() if s != t]
+        require_size(self.size, sum(map(len, self.successors)) + len(back))
         return self.with_edges(chain(self.named_edges(), back), self.size)
 
     def completed(self, how: Literal["loop", "sink"]) -> "Document":

@@ -94,7 +94,7 @@ class Builder:
         """The document. It is colored if any edge is, or if the format is one of automata."""
         if not self.vertices:
             raise InputError("the graph has no vertices")
-        require_size(len(self.vertices), 0)
+        require_size(len(self.vertices), len(self._edges))
         vertices = list(self.vertices) if fixed_vertices else in_usual_order(self.vertices)
         colors = list(self.colors) if fixed_colors else in_usual_order(self.colors)
         state = {name: index for index, name in enumerate(vertices)}
