@@ -202,7 +202,7 @@ def _look_like_edges(rows: Rows) -> bool:
     if len(rows) == 1 or widths not in ({2}, {3}) or 2 * max(max(x[:2]) for x in rows) >= len(rows):
         return False
     edges = Counter((row[0], row[1]) for row in rows)
-    keyed = [[*edge, key] for edge, count in edges.items() for key in range(count)]
+    keyed = ([*edge, key] for edge, count in edges.items() for key in range(count))
     return widths == {2} or sorted(keyed) == sorted(rows)
 
 

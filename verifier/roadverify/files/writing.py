@@ -9,6 +9,7 @@ from roadverify.files.document import Document
 from roadverify.files.formats import WRITERS, Format
 from roadverify.files.meaning.builder import in_usual_order
 
+_SINGULAR = ("projection", "order of the colors")
 _CLAIMS_IN_WORDS = {"impossible": "refusal", "shortest": "claim that the word is shortest"}
 
 
@@ -31,7 +32,8 @@ def render(documents: Sequence[Document], name: str) -> tuple[str, list[str]]:
 def _losses(document: Document, chosen: Format) -> Iterator[str]:
     for claim in document.claims():
         yield f"only JSON can hold the {_CLAIMS_IN_WORDS.get(claim, claim)}"
-    used = dict.fromkeys(document.color(c) for _, _, c in document.edges() if c != NO_COLOR)
+    numbers = dict.fromkeys(color for _, _, color in document.edges())
+    used = dict.fromkeys(document.color(number) for number in numbers if number != NO_COLOR)
     in_order = [color for color in document.color_names() if color in used]
     parts = {
         "names of edges": document.edge_names,
@@ -43,5 +45,5 @@ def _losses(document: Document, chosen: Format) -> Iterator[str]:
     }
     for name in document.machine.features() + [name for name in parts if parts[name]]:
         if name not in chosen.holds:
-            verb, it = ("was", "it") if name.startswith(("order", "proj")) else ("were", "them")
+            verb, it = ("was", "it") if name in _SINGULAR else ("were", "them")
             yield f"the {name} {verb} dropped; JSON holds {it}"

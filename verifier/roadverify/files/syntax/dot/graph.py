@@ -35,7 +35,8 @@ _OUR_MACHINE = re.compile(
 def read(text: str, options: ReadOptions) -> Iterator[Document]:
     """Each graph of the text."""
     for source in graphs_in(text):
-        builder = Builder(options, any(x.fullmatch(source.text) for x in (_OURS, _OUR_MACHINE)))
+        is_our_machine = bool(_OUR_MACHINE.fullmatch(source.text))
+        builder = Builder(options, is_our_machine or bool(_OURS.fullmatch(source.text)))
         graph = _parse_with_repeats(source, builder)
         builder.ours |= bool(graph.color_order)
         if not graph.is_directed:
@@ -50,7 +51,7 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
         builder.accepting = [name_of[s] for s, t, _ in edges if t in markers and s in states]
         _read_states(builder, {name_of[node]: found for node, found in states.items()})
         moves = [(name_of[s], name_of[t], x) for s, t, x in edges if s in states and t in states]
-        if _OUR_MACHINE.fullmatch(source.text):
+        if is_our_machine:
             _mark_letters_before_a_hidden_slash(moves)
         attributes.add_edges(builder, _with_letters(moves, options.label_key))
         order = [text_of(COLOR_ORDER, x) for x in graph.color_order.split(",") if graph.color_order]
@@ -79,11 +80,11 @@ def _read_states(builder: Builder, nodes: dict[str, Attributes]) -> None:
     builder.accepting += [v for v, found in nodes.items() if found.get("shape") == "doublecircle"]
     builder.state_outputs = {v: found[OUTPUT] for v, found in nodes.items() if OUTPUT in found}
     labels = {v: found.get("label", "") for v, found in nodes.items()}
-    are_names = any(labels[v] == as_drawn(found.get(EXACT_LABEL, v)) for v, found in nodes.items())
-    for mark in ("|", " / "):
-        if not (builder.state_outputs or are_names) and all(mark in x for x in labels.values()):
-            for v, label in labels.items():
-                builder.state_outputs[v] = label.removeprefix(v).partition(mark)[2].strip(" }")
+    mark = next((m for m in ("|", " / ") if all(m in label for label in labels.values())), None)
+    are_names = (labels[v] == as_drawn(found.get(EXACT_LABEL, v)) for v, found in nodes.items())
+    if mark and not builder.state_outputs and not any(are_names):
+        for v, label in labels.items():
+            builder.state_outputs[v] = label.removeprefix(v).partition(mark)[2].strip(" }")
     chosen, described = builder.options.name_key, {}
     for v, found in nodes.items():
         described[v] = _without((*_DRAWING, *_LOOKS, EXACT_NAME, OUTPUT), found, chosen)
