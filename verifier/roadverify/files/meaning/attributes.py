@@ -13,7 +13,7 @@ from roadverify.files.meaning.ambiguity import Ambiguous, is_complete
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.meaning.cells import from_cell
 from roadverify.files.meaning.headers import plain
-from roadverify.files.meaning.labels import read_labels
+from roadverify.files.meaning.labels import is_an_automaton, read_labels
 from roadverify.files.meaning.positions import POSITION_KEYS, place_vertices
 from roadverify.files.meaning.streets import UNDIRECTED, Attributes, Edge
 from roadverify.flags import flag
@@ -108,10 +108,9 @@ def _gives_an_automaton(edges: Sequence[Edge], key: str) -> bool:
     if plain(key) not in LABEL_KEYS:
         return False
     try:
-        letters = read_labels(labelled, None, ours=False, in_cells=False)[0]
+        return is_an_automaton(read_labels(labelled, None, False, False)[0], labelled)
     except InputError:
         return True  # They can be read in several ways, and the user is asked which.
-    return is_complete((s, letter, t) for s, t, label in labelled for letter, _ in letters[label])
 
 
 def describe_vertices(builder: Builder, nodes: Mapping[str, Attributes]) -> None:

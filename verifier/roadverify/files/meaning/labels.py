@@ -46,7 +46,7 @@ def read_labels(
     letters = _letters(chosen or ("literal" if in_cells else "mealy"), labels)
     if letters is None:
         raise InputError(f"{flag('--labels', chosen)} cannot read all labels of this file")
-    if chosen or all(map(str.isalnum, labels)) or (in_cells and _is_complete(letters, edges)):
+    if chosen or all(map(str.isalnum, labels)) or (in_cells and is_an_automaton(letters, edges)):
         return letters, []
     merged = _merged_label(letters, edges)
     if ours and not merged and all(len(found) == 1 for found in letters.values()):
@@ -79,7 +79,8 @@ def _letters(style: str, labels: list[str]) -> LettersOf | None:
     return letters if len(letters) == len(labels) else None
 
 
-def _is_complete(letters: LettersOf, edges: Edges) -> bool:
+def is_an_automaton(letters: LettersOf, edges: Edges) -> bool:
+    """Whether these letters give each state just one edge of each."""
     return is_complete((s, letter, t) for s, t, label in edges for letter, _ in letters[label])
 
 
@@ -91,7 +92,8 @@ def _different_readings(labels: list[str], edges: Edges) -> Iterator[Reading]:
             seen.append(letters)
             number: dict[str, int] = {}
             shape = [[number.setdefault(x, len(number)) for x, _ in letters[k]] for k in labels]
-            yield Reading(style, letters, _is_complete(letters, edges), sum(map(len, shape)), shape)
+            size = sum(map(len, shape))
+            yield Reading(style, letters, is_an_automaton(letters, edges), size, shape)
 
 
 def _fits(reading: Reading, usual: Reading) -> bool:
