@@ -61,7 +61,7 @@ vectors: .venv/dev
 
 mistakes: .venv/dev
 	PYTHONPATH=$(TOOLS) $(BIN)/python -m faults.c_mistakes all
-	PYTHONPATH=$(TOOLS) $(BIN)/python -m faults.java_mistakes
+	PYTHONPATH=$(TOOLS) $(BIN)/python -m faults.other_designs
 
 luck: .venv/dev
 	PYTHONPATH=$(TOOLS) $(BIN)/python -m faults.luck all
