@@ -7,6 +7,7 @@ from typing import Any
 
 from roadverify.conformance.judges import rounds, steps
 from roadverify.conformance.judges.outcomes import Failure, Garbage, Wrong
+from roadverify.conformance.judges.small_answers import is_small_and_right
 from roadverify.conformance.questions import Question
 from roadverify.errors import InputError, Undecided
 from roadverify.files import Document, Rows, answer_document
@@ -108,6 +109,10 @@ def _solver(question: Question, answer: Any) -> None:
     if isinstance(answer, Mapping) and "rounds" in answer:
         judged = rounds.judge_rounds(question.rows, answer["rounds"] or [])
         answer = {key: value for key, value in answer.items() if key != "rounds"}
+    if is_small_and_right(question.rows, answer):
+        if judged and "transitions" in answer:
+            rounds.judge_lifting_of(judged, answer["transitions"])
+        return
     graph = Document(question.rows)
     document = _read(answer, graph)
     report = _report(document, graph, "cheapest")

@@ -58,13 +58,21 @@ def as_numbers(
     return list(value)
 
 
+def is_a_plain_coloring(value: Any, graph: Rows) -> bool:
+    """Whether the value is a list of lists of integers, with just the edges of the graph."""
+    if type(value) is not list or set(map(type, value)) != {list}:
+        return False
+    if set(map(type, chain.from_iterable(value))) != {int}:
+        return False
+    return value == graph or list(map(sorted, value)) == list(map(sorted, graph))
+
+
 def as_coloring(value: Any, graph: Rows, of: str = "the graph") -> Rows:
     """The value, which must be a table with just the edges of the graph."""
     value = value.tolist() if hasattr(value, "tolist") else value
     if not isinstance(value, list | tuple):
         raise Garbage('"transitions" must be a list of rows')
-    is_plain = set(map(type, value)) == {list} and set(map(type, chain(*value))) == {int}
-    if is_plain and list(map(sorted, value)) == list(map(sorted, graph)):
+    if is_a_plain_coloring(value, graph):
         return list(value)
     table = [as_numbers(row, 'a row of "transitions"') for row in value]
     if len(table) != len(graph):
