@@ -96,14 +96,14 @@ class Subject:
         """A certificate that is yet to be checked. `more` are the keys of its statement."""
         kind = kernel.kind_named(verdict, more.get("claim", ""))
         assert kind, "a statement of ours has a row in the table of kinds"
-        stated = {name: _as_json(value) for name, value in more.items() if value is not None}
+        stated = {name: record_as_json(value) for name, value in more.items() if value is not None}
         found = {"format": kind.format, "verdict": verdict, **stated}
         if self.vertices:
             found["vertices"] = list(self.vertices)
         found[key] = self.rows
         if self.original:
             found["graph"] = self.original.as_json()
-        found["proof"] = _as_json(proof)
+        found["proof"] = record_as_json(proof)
         return found
 
     def with_word(self, verdict: str, word: Sequence[int], goal: int | None) -> Certificate:
@@ -124,15 +124,15 @@ class Subject:
         return self.with_word("synchronizing", finding.letters, None)
 
 
-def _as_json(value: Any) -> Any:
+def record_as_json(value: Any) -> Any:
     """The kernel's records as JSON objects. A part that may be left out is, if it is empty."""
     if isinstance(value, list) and value and hasattr(value[0], "_fields"):
-        return list(map(_as_json, value))
+        return list(map(record_as_json, value))
     if not hasattr(value, "_fields"):
         return value
     required = fields_of(value.__class__)[1]
     parts = value._asdict().items()
-    return {k: _as_json(v if k in required else v[0]) for k, v in parts if k in required or v}
+    return {k: record_as_json(v if k in required else v[0]) for k, v in parts if k in required or v}
 
 
 def end_of(table: Sequence[Sequence[int | None]], word: Sequence[int]) -> int:

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from roadverify.conformance.judges import rounds, steps
+from roadverify.conformance.judges.bare_answers import is_bare_and_right
 from roadverify.conformance.judges.outcomes import Failure, Garbage, Wrong
-from roadverify.conformance.judges.small_answers import is_small_and_right
 from roadverify.conformance.questions import Question
 from roadverify.errors import InputError, Undecided
 from roadverify.files import Document, Rows, answer_document
@@ -109,7 +109,7 @@ def _solver(question: Question, answer: Any) -> None:
     if isinstance(answer, Mapping) and "rounds" in answer:
         judged = rounds.judge_rounds(question.rows, answer["rounds"] or [])
         answer = {key: value for key, value in answer.items() if key != "rounds"}
-    if is_small_and_right(question.rows, answer):
+    if is_bare_and_right(question.rows, answer):
         if judged and "transitions" in answer:
             rounds.judge_lifting_of(judged, answer["transitions"])
         return

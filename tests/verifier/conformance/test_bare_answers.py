@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from roadverify import check, strategies
-from roadverify.conformance.judges import small_answers
-from roadverify.conformance.judges.small_answers import is_small_and_right
+from roadverify.conformance.judges import bare_answers
+from roadverify.conformance.judges.bare_answers import is_bare_and_right
 from roadverify.search import pairs
 
 TRIANGLE = [[1, 2], [2, 0], [0, 1]]
@@ -16,7 +16,7 @@ TRIANGLE = [[1, 2], [2, 0], [0, 1]]
 def test_both_ways_agree(rows, random):
     table = [random.sample(row, len(row)) for row in rows]
     for answer in ({"transitions": table}, {"impossible": True}):
-        assert is_small_and_right(rows, answer) == check(answer, rows, ask_z3=False).ok
+        assert is_bare_and_right(rows, answer) == check(answer, rows, ask_z3=False).ok
 
 
 @pytest.mark.parametrize(
@@ -34,15 +34,15 @@ def test_both_ways_agree(rows, random):
     ],
 )
 def test_all_else_goes_the_usual_way(answer):
-    assert is_small_and_right(TRIANGLE, {"transitions": [[1, 2], [2, 0], [1, 0]]})
-    assert not is_small_and_right(TRIANGLE, answer)
+    assert is_bare_and_right(TRIANGLE, {"transitions": [[1, 2], [2, 0], [1, 0]]})
+    assert not is_bare_and_right(TRIANGLE, answer)
 
 
 def test_no_lie_of_a_search_or_of_the_comparison_gets_past_the_rule(monkeypatch):
     scores = pairs.search_pairs([[0, 0, 0], [0, 0, 0]])
-    monkeypatch.setattr(small_answers, "search_pairs", lambda maps: scores)
-    monkeypatch.setattr(small_answers, "find_obstacle", lambda maps: ([[0], [1], [2]], True))
-    monkeypatch.setattr(small_answers, "is_a_plain_coloring", lambda table, rows: True)
-    assert not is_small_and_right(TRIANGLE, {"transitions": TRIANGLE})
-    assert not is_small_and_right(TRIANGLE, {"transitions": [[0, 0]] * 3})
-    assert not is_small_and_right(TRIANGLE, {"impossible": True})
+    monkeypatch.setattr(bare_answers, "search_pairs", lambda maps: scores)
+    monkeypatch.setattr(bare_answers, "find_obstacle", lambda maps: ([[0], [1], [2]], True))
+    monkeypatch.setattr(bare_answers, "is_a_plain_coloring", lambda table, rows: True)
+    assert not is_bare_and_right(TRIANGLE, {"transitions": TRIANGLE})
+    assert not is_bare_and_right(TRIANGLE, {"transitions": [[0, 0]] * 3})
+    assert not is_bare_and_right(TRIANGLE, {"impossible": True})
