@@ -8,10 +8,10 @@ import pytest
 
 import oracles
 import roadcolor
+from faults import pools
 from oracles import EXAMPLES, ROOT
 from roadcolor.story.terms import LEMMAS, TERMS
 from roadverify import analyze, families, read
-from roadverify.conformance.cases import random_graphs
 from story_claims import CLAIMS, plain, verdicts
 
 
@@ -21,7 +21,7 @@ def stories():
     graphs = [read(EXAMPLES / f"{name}.json").successors for name in names]
     graphs += [[[3, 5], [7, 0], [0, 4], [6, 7], [2, 1], [4, 6], [5, 2], [1, 3]]]  # Unequal cycles.
     graphs += [families.loopless(4 + seed % 4, seed=seed) for seed in range(60)]
-    for draw in (random_graphs.cover, random_graphs.tied, random_graphs.of_any_kind):
+    for draw in (pools.cover, pools.tied, pools.of_any_kind):
         graphs += [rows for _ in range(250) if len(rows := draw(2, random)) <= 8]
     for number, rows in enumerate(graphs):
         yield rows, roadcolor.explanation(rows, min_rank=number % 2 == 0).scenes

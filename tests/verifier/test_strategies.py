@@ -3,7 +3,7 @@ from random import Random
 
 import networkx
 import pytest
-from hypothesis import HealthCheck, find, given, settings
+from hypothesis import HealthCheck, Phase, find, given, settings
 from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
 
@@ -11,7 +11,7 @@ import oracles
 from faults import lazy_solvers, luck
 from roadcolor.lemmas import Pairs
 from roadverify import check, families, strategies
-from roadverify.conformance.cases import any_graph, unlucky
+from roadverify.conformance.cases import starts
 
 pytestmark = pytest.mark.slow
 
@@ -116,23 +116,18 @@ def test_unlucky_graphs_are_agw_and_do_not_synchronize_as_they_come(rows):
     assert Pairs(rows).rank > 1
 
 
-@pytest.mark.parametrize("degree", [2, 3])
-@pytest.mark.parametrize("size", [*range(2, 16), 24, 25])
-def test_each_kind_has_each_size(size, degree):
-    for kind in unlucky.KINDS:
-        rows = unlucky.unlucky_graph(kind, size, degree, Random(size))
-        assert (len(rows), set(map(len, rows)), is_agw(rows)) == (size, {degree}, True), kind
-        assert Pairs(rows).rank > 1, kind
-        if kind in (unlucky.far_core, unlucky.far_prism) and size >= 6:
-            assert all(Pairs(table).rank > 1 for table in lazy_solvers.flips_of(rows)), kind
+@pytest.mark.parametrize("rows", [starts.prism(3), starts.prism(7), starts.symmetric_group()])
+def test_no_single_flip_mends_these_cayley_graphs(rows):
+    assert is_agw(rows)
+    assert all(Pairs(table).rank > 1 for table in lazy_solvers.flips_of(rows))
 
 
-def test_the_last_far_core_needs_three_flips():
-    near = [table for once in lazy_solvers.flips_of(unlucky._far_cores()[-1]) for table in lazy_solvers.flips_of(once)]  # fmt: skip
+def test_the_symmetric_group_needs_three_flips():
+    near = [table for once in lazy_solvers.flips_of(starts.symmetric_group()) for table in lazy_solvers.flips_of(once)]  # fmt: skip
     assert all(Pairs(table).rank > 1 for table in near)
 
 
-@pytest.mark.parametrize("kind", [unlucky.crossed, unlucky.tied, unlucky.tied_closely])
+@pytest.mark.parametrize("kind", [starts.crossed, starts.shortcuts])
 @pytest.mark.parametrize(("size", "degree"), [(4, 2), (8, 2), (4, 3)])
 def test_one_coloring_in_d_of_a_ring_fails(kind, size, degree):
     rows = kind(size, degree, Random(1))
@@ -143,12 +138,23 @@ def test_one_coloring_in_d_of_a_ring_fails(kind, size, degree):
 
 @pytest.mark.parametrize(("size", "degree", "count"), [(2, 2, 2), (3, 2, 12), (2, 3, 5)])
 def test_each_agw_graph_can_occur(size, degree, count):
-    def least(rows):
-        orders = permutations(range(size))
-        return min(str([sorted(map(order.index, rows[v])) for v in order]) for order in orders)
+    seen = set()
 
-    built = (any_graph.agw_graph(size, degree, Random(seed)) for seed in range(2000))
-    assert len(set(map(least, built))) == count
+    def are_all_seen(rows):
+        orders = permutations(range(size))
+        seen.add(min(str([sorted(map(order.index, rows[v])) for v in order]) for order in orders))
+        return len(seen) == count
+
+    many = settings(max_examples=5000, derandomize=True, database=None, phases=[Phase.generate])
+    assert find(strategies.agw_graphs(size, size, degree, degree), are_all_seen, settings=many)
+
+
+def test_a_failure_shrinks_by_dropping_changes():
+    def fails(rows):
+        return len(rows[0]) >= 5 and any(len(set(row)) == 1 for row in rows) and len(rows) > 1
+
+    few = settings(max_examples=500, derandomize=True, database=None)
+    assert len(find(strategies.graphs(max_size=40, max_degree=9), fails, settings=few)) == 2
 
 
 @pytest.mark.parametrize("name", ["returns its input", "tries single flips", "needs a loop"])
@@ -165,5 +171,5 @@ def test_lazy_solvers_are_caught_and_a_right_one_is_not():
     caught = [
         luck.is_caught(each, strategies.graphs(), seed) for each in solvers for seed in (0, 1)
     ]
-    assert sum(caught) >= 0.8 * len(caught)
-    assert not luck.is_caught(lazy_solvers.right, strategies.graphs(), 0)
+    assert sum(caught) >= 0.95 * len(caught)
+    assert not luck.is_caught(lazy_solvers.right, strategies.graphs(), 0, examples=100)

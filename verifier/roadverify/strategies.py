@@ -1,29 +1,34 @@
 """Hypothesis strategies for graphs and automata, as rows. All are built valid, never filtered.
 
-Each takes bounds on the number of vertices and on the out-degree, and shrinks towards fewer
-vertices and fewer edges. An upper bound that is left out is 12 vertices or degree 3, or a little
-above a higher lower bound.
+They draw on the harness's grammar, so a graph is a start and a few changes. It shrinks by dropping
+changes, and towards fewer vertices and a lower degree. Each strategy takes bounds on these two. An
+upper bound that is left out is 12 vertices or degree 3, or a little above a higher lower bound.
 """
 
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Callable
 from random import Random
-from typing import NamedTuple
 
 from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
 
-from roadverify.conformance.cases import any_graph, unlucky
+from roadverify import families
+from roadverify.conformance.cases import starts
+from roadverify.conformance.cases.changes import grown, renumbered, widened
+from roadverify.conformance.cases.grammar import ANY_GRAPH, UNLUCKY, Bounds, Grammar, composed
+from roadverify.conformance.judges.roles import is_agw
 from roadverify.files import Rows
+from roadverify.search.arrays import maps_of
+from roadverify.search.structure import find_sinks
 
 __all__ = ["agw_graphs", "automata", "graphs", "periodic_graphs", "unlucky_graphs"]
 
 # A test's own brute force can still try all sets of vertices, and most colorings, at these bounds.
 _USUAL_SIZE = 12
 _USUAL_DEGREE = 3
+_MOST_CHANGES = 3
 
-# Hypothesis limits the draws of one example, so a graph with more edges comes from one seed.
-_MOST_DRAWN_EDGES = 400
+_ANY_TABLE = ANY_GRAPH._replace(starts={"random": 2, "permutations": 1, "cover": 1, "cayley": 1})
+_PERIODIC = Grammar({"layers": 1}, {"reorder": 1, "split": 1, "widen": 1, "chain behind all": 1})
 
 
 def automata(
@@ -32,14 +37,14 @@ def automata(
     min_degree: int = 1,
     max_degree: int | None = None,
 ) -> st.SearchStrategy[Rows]:
-    """Any transition table. Some columns are permutations, so that many do not synchronize.
+    """Any transition table. Many do not synchronize, or only just.
 
     >>> from hypothesis import given
     >>> @given(automata(max_size=5))
     ... def test(rows):
     ...     assert len(rows) <= 5
     """
-    return _drawn(any_graph.automaton, _bounds(min_size, max_size, min_degree, max_degree))
+    return _composed(_ANY_TABLE, _bounds(min_size, max_size, min_degree, max_degree))
 
 
 def unlucky_graphs(
@@ -59,7 +64,7 @@ def unlucky_graphs(
     ... def test(rows):
     ...     assert not check(rows)
     """
-    return _unlucky(_agw_bounds(min_size, max_size, min_degree, max_degree))
+    return _composed(UNLUCKY, _agw_bounds(min_size, max_size, min_degree, max_degree), _as_agw)
 
 
 def agw_graphs(
@@ -68,9 +73,7 @@ def agw_graphs(
     min_degree: int = 2,
     max_degree: int | None = None,
 ) -> st.SearchStrategy[Rows]:
-    """Strongly connected graphs whose cycle lengths have gcd 1. Most are `unlucky_graphs`.
-
-    Each such graph of up to 400 edges can occur.
+    """Strongly connected graphs whose cycle lengths have gcd 1. Many are `unlucky_graphs`.
 
     >>> from hypothesis import given
     >>> from roadverify import check
@@ -79,7 +82,7 @@ def agw_graphs(
     ...     assert not check(None, graph=rows, ask_z3=False)
     """
     bounds = _agw_bounds(min_size, max_size, min_degree, max_degree)
-    return _mixed([(_unlucky(bounds), 3), (_drawn(any_graph.agw_graph, bounds), 1)])
+    return _composed(ANY_GRAPH, bounds, _as_agw)
 
 
 def periodic_graphs(
@@ -99,7 +102,7 @@ def periodic_graphs(
     if max_size == 1:
         raise InvalidArgument("a periodic graph has two vertices or more, but max_size is 1")
     bounds = _bounds(max(min_size, 2), max_size, min_degree, max_degree)
-    return _drawn(any_graph.periodic_graph, bounds)
+    return _composed(_PERIODIC, bounds, _its_sink)
 
 
 def graphs(
@@ -115,31 +118,10 @@ def graphs(
     ... def test(rows):
     ...     assert len(rows[0]) <= 3
     """
-    bounds = _bounds(min_size, max_size, min_degree, max_degree)
-    parts = []
-    if bounds.max_degree > 1:
-        branching = bounds._replace(min_degree=max(bounds.min_degree, 2))
-        parts.append((agw_graphs(*branching), 6))
-        parts.append((_seeded([any_graph.with_unlucky_sinks], branching), 1))
-        parts.append((_seeded([any_graph.near_miss], branching), 2))
-        largest = branching._replace(min_size=bounds.max_size)
-        parts.append((_seeded([any_graph.twin], largest), 1))
-    parts.append((automata(*bounds), 1))
-    if bounds.max_size > 1:
-        parts.append((periodic_graphs(*bounds), 1))
-    return _mixed(parts)
+    return _composed(ANY_GRAPH, _bounds(min_size, max_size, min_degree, max_degree))
 
 
-class _Bounds(NamedTuple):
-    min_size: int
-    max_size: int
-    min_degree: int
-    max_degree: int
-
-
-def _bounds(
-    min_size: int, max_size: int | None, min_degree: int, max_degree: int | None
-) -> _Bounds:
+def _bounds(min_size: int, max_size: int | None, min_degree: int, max_degree: int | None) -> Bounds:
     if max_size is None:
         max_size = _USUAL_SIZE if min_size <= _USUAL_SIZE else min_size + 8
     if max_degree is None:
@@ -149,12 +131,12 @@ def _bounds(
             raise InvalidArgument(f"min_{name} is {least}, but it must be at least 1")
         if least > most:
             raise InvalidArgument(f"min_{name} is {least}, which is above max_{name}={most}")
-    return _Bounds(min_size, max_size, min_degree, max_degree)
+    return Bounds(min_size, max_size, min_degree, max_degree)
 
 
 def _agw_bounds(
     min_size: int, max_size: int | None, min_degree: int, max_degree: int | None
-) -> _Bounds:
+) -> Bounds:
     if max_degree == 1 and (min_size > 1 or min_degree > 1):
         raise InvalidArgument(
             "max_degree is 1, but the only AGW graph of degree 1 is a single loop; "
@@ -166,43 +148,43 @@ def _agw_bounds(
 
 
 @st.composite
-def _size_and_degree(draw: st.DrawFn, bounds: _Bounds) -> tuple[int, int]:
-    """Both shrink to their lower bounds, and both are often at their upper ones."""
-    # Hypothesis copies its integers from draw to draw, which would make most graphs tiny.
+def _composed(
+    draw: st.DrawFn,
+    grammar: Grammar,
+    bounds: Bounds,
+    mend: Callable[[Rows, Bounds, Random], Rows] | None = None,
+) -> Rows:
+    """The start and each change get a seed of their own, so that one can go while the rest stays.
+
+    Hypothesis does not make their single choices, since it would make most of them alike.
+    """
+    # It also copies its integers from draw to draw, which would make most graphs tiny.
     beyond = (bounds.max_size - bounds.min_size) / 5
-    size = int(draw(st.floats(bounds.min_size, bounds.max_size + 1 + beyond)))
-    # Luck grows with the degree, so half of the graphs have degree 2, or the nearest allowed.
+    size = min(int(draw(st.floats(bounds.min_size, bounds.max_size + 1 + beyond))), bounds.max_size)
+    # Luck grows with the degree, so half of the starts have degree 2, or the nearest allowed.
     low = min(max(bounds.min_degree, 2), bounds.max_degree)
     degrees = range(bounds.min_degree, bounds.max_degree + 1)
     degree = draw(st.sampled_from([*degrees, *[low] * (len(degrees) - 1)]))
-    return min(size, bounds.max_size), degree
+    seeds = st.randoms(use_true_random=True)
+    first, others = draw(seeds), draw(st.lists(seeds, max_size=_MOST_CHANGES))
+    rows, _ = composed(grammar, size, degree, bounds, [first, *others])
+    return mend(rows, bounds, first) if mend else rows
 
 
-_Builder = Callable[[int, int, Random], Rows]
+def _its_sink(rows: Rows, bounds: Bounds, random: Random) -> Rows:
+    """A sink of the graph, grown to the least size. At degree 1 a cycle cannot grow so."""
+    sink = find_sinks(maps_of(rows)).each[0]
+    if len(sink.states) == len(rows):
+        return rows
+    if len(rows[0]) == 1:
+        return renumbered(families.circulant(len(rows), 1), random)
+    return grown(list(map(list, zip(*sink.maps, strict=True))), bounds.min_size, random)
 
 
-@st.composite
-def _drawn(draw: st.DrawFn, build: _Builder, bounds: _Bounds) -> Rows:
-    """Hypothesis makes each choice of the builder, and so it can shrink each."""
-    size, degree = draw(_size_and_degree(bounds))
-    random = draw(st.randoms(use_true_random=size * degree > _MOST_DRAWN_EDGES))
-    return build(size, degree, random)
-
-
-@st.composite
-def _seeded(draw: st.DrawFn, builders: Sequence[_Builder], bounds: _Bounds) -> Rows:
-    """The choices of the builder come from a seed, so that they are even. The size shrinks."""
-    size, degree = draw(_size_and_degree(bounds))
-    random = draw(st.randoms(use_true_random=True))
-    return random.choice(builders)(size, degree, random)
-
-
-def _unlucky(bounds: _Bounds) -> st.SearchStrategy[Rows]:
-    builders = [partial(unlucky.unlucky_graph, kind) for kind in unlucky.KINDS]
-    return _seeded(builders, bounds)
-
-
-def _mixed(parts: list[tuple[st.SearchStrategy[Rows], int]]) -> st.SearchStrategy[Rows]:
-    """One of the strategies, each as often as its weight says."""
-    choices = [strategy for strategy, weight in parts for _ in range(weight)]
-    return st.sampled_from(choices).flatmap(lambda strategy: strategy)
+def _as_agw(rows: Rows, bounds: Bounds, random: Random) -> Rows:
+    """A crossed ring takes the place of a graph that is not AGW."""
+    if is_agw(rows):
+        return rows
+    if len(rows[0]) == 1:
+        return [[0]]
+    return widened(starts.crossed(len(rows), 2, random), len(rows[0]), random)

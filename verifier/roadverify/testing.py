@@ -4,6 +4,7 @@ import os
 import weakref
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from itertools import chain
 from typing import Any, Self
 
 from roadverify.conformance.cases.plan import cases_for
@@ -12,9 +13,10 @@ from roadverify.conformance.judges.roles import ROLES
 from roadverify.conformance.questions import Format, Question
 from roadverify.conformance.runner.conversation import Conversation
 from roadverify.conformance.runner.function import Function, ProgramFailed, as_answer, has_a_timer
+from roadverify.conformance.runner.going_on import GoingOn
 from roadverify.conformance.runner.process import Misbehaved
 from roadverify.conformance.runner.protocol import Protocol
-from roadverify.conformance.runner.reports import as_text, described
+from roadverify.conformance.runner.reports import as_text, described, example_line
 from roadverify.conformance.runner.running import run_cases
 from roadverify.defaults import STARTUP_SECONDS
 from roadverify.errors import InputError, Undecided, require_seconds
@@ -43,9 +45,14 @@ def assert_right(solver: Callable[[Rows], object], rows: Sequence[Sequence[int]]
     """
     __tracebackhide__ = True
     asked = _question(rows)
-    answer = solver([row.copy() for row in asked.rows])
+    try:
+        answer = solver([row.copy() for row in asked.rows])
+    except Exception as error:
+        error.add_note(example_line(asked.rows))
+        raise
     if failure := ROLES["solver"].failure(asked, as_answer("solver", answer)):
-        raise AssertionError(as_text(described(failure, "solver")))
+        text = as_text(described(failure, "solver"))
+        raise AssertionError(f"{text}\n{example_line(asked.rows)}")
 
 
 class Program:
@@ -53,7 +60,7 @@ class Program:
 
     It speaks as `roadverify program` expects, in this `format`, and has `timeout` seconds for each
     answer. A call returns the answer as a dict. If there is none, it raises `AssertionError`, and
-    the program is started again.
+    the program is started again. It also raises that if the program dies at the end of the block.
 
     >>> import sys
     >>> code = "for line in open(0): print('none', flush=True)"
@@ -84,7 +91,11 @@ class Program:
         return self
 
     def __exit__(self, *details: object) -> None:
-        self._program.stop()
+        __tracebackhide__ = True
+        try:
+            self._program.finish()
+        except Misbehaved as fault:
+            raise AssertionError("\n".join([f"crash: {fault.message}", *fault.stderr])) from None
 
     def __call__(self, rows: Sequence[Sequence[int]]) -> Any:
         __tracebackhide__ = True
@@ -117,13 +128,15 @@ def assert_solves(
     timeout: float = 10,
     strict: bool = False,
     only: str | None = None,
+    seconds: float = 0,
 ) -> None:
     """Raise `AssertionError`, with a shrunk graph, unless `solver` answers every case rightly.
 
     `solver` receives rows of successors. It returns anything that `roadverify.check` takes, or None
     to say that no coloring synchronizes. If it returns a dict with "rounds", they are checked too.
     The cases and options are those of `roadverify program`. A large case is interrupted after
-    `timeout` seconds, and then this raises `Undecided`. With `strict`, it is a failure.
+    `timeout` seconds, and then this raises `Undecided`. With `strict`, it is a failure. After the
+    usual cases, it goes on with new ones for so many `seconds`.
 
     >>> assert_solves(lambda rows: rows, max_n=1)
     """
@@ -141,6 +154,7 @@ def assert_solves(
         timeout=timeout,
         strict=strict,
         only=only,
+        seconds=seconds,
     )
 
 
@@ -159,6 +173,7 @@ def assert_conforms(
     timeout: float = 10,
     strict: bool = False,
     only: str | None = None,
+    seconds: float = 0,
 ) -> None:
     """Do what `assert_solves` does, for any role.
 
@@ -172,15 +187,19 @@ def assert_conforms(
     if role not in ROLES:
         raise ValueError(f"role must be one of {', '.join(ROLES)}, not {role!r}")
     require_seconds("timeout", timeout)
+    require_seconds("seconds", seconds)
     if not has_a_timer():
         max_n = max_n or _LARGEST_WITHOUT_A_TIMER
     scope = Scope(agw_only, degree, max_n, role, max_degree)
     cases = cases_for(scope, seed, quick, thorough, only)
-    run = run_cases(Function(function, role, timeout, strict), cases, scope, strict)
+    tested = Function(function, role, timeout, strict)
+    new_cases = GoingOn(tested, scope, seed, only, timeout, seconds)
+    run = run_cases(tested, chain(cases, new_cases), scope, strict)
     if run.failed:
         case, failure = run.failed[0]
         text = as_text(described(failure, role, case))
-        raise AssertionError(f"{text}, at the seed {seed}") from failure.error
+        example = "" if scope.needs_a_pair else f"\n{example_line(failure.question.rows)}"
+        raise AssertionError(f"{text}, at the seed {seed}{example}") from failure.error
     if run.unjudged:
         raise Undecided(run.why_undecided())
 

@@ -1,5 +1,6 @@
 """`make luck`: how often the strategies catch lazy solvers, and how lucky the large cases are."""
 
+import re
 import sys
 from collections import defaultdict
 from concurrent.futures import ProcessPoolExecutor
@@ -8,6 +9,7 @@ from random import Random
 from hypothesis import HealthCheck, Phase, given, seed, settings
 
 from faults import lazy_solvers
+from oracles import ROOT
 from roadverify import strategies
 from roadverify.conformance.cases.plan import cases_for
 from roadverify.conformance.cases.scope import Scope
@@ -16,16 +18,17 @@ from roadverify.testing import assert_right
 
 SOLVERS = lazy_solvers.SEEN | lazy_solvers.HELD_OUT
 STRATEGIES = {"graphs()": strategies.graphs(), "graphs(max_size=40)": strategies.graphs(max_size=40)}  # fmt: skip
+EXAMPLES = int(re.search(r"max_examples=(\d+)", (ROOT / "README.md").read_text())[1])
 RUNS = 20
 COLORINGS_TRIED = 8
 
 
-def is_caught(solver, strategy, number):
-    """Whether the manual's test fails within the default 100 examples at this seed."""
+def is_caught(solver, strategy, number, examples=EXAMPLES):
+    """Whether the manual's test fails at this seed."""
 
     @seed(number)
     @settings(
-        max_examples=100,
+        max_examples=examples,
         database=None,
         deadline=None,
         phases=[Phase.generate],
@@ -57,7 +60,7 @@ def failing_share(case):
 
 
 def report_on_solvers(workers, groups):
-    print(f"runs of {RUNS} that fail, under {' and '.join(STRATEGIES)}")
+    print(f"runs of {RUNS} that fail within {EXAMPLES} examples, under {' and '.join(STRATEGIES)}")
     for group, names in groups.items():
         counts = list(workers.map(runs_caught, names))
         for name, count in zip(names, counts, strict=True):
@@ -66,7 +69,8 @@ def report_on_solvers(workers, groups):
 
 
 def report_on_cases(workers):
-    cases = [c for c in cases_for(Scope(), 1, quick=False) if c.large and can_be_colored(c.rows)]
+    large = [c for c in cases_for(Scope(), 1, quick=False) if ROLES["solver"].is_large(c.rows)]
+    cases = [case for case in large if can_be_colored(case.rows)]
     groups = defaultdict(list)
     for case, share in zip(cases, workers.map(failing_share, cases), strict=True):
         groups[case.group].append(share)

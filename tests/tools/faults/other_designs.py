@@ -19,7 +19,8 @@ def report(source, command, max_n, folder):
     mistakes = dict.fromkeys(re.findall(r'has\("([^"]+)"\)', source.read_text()))
     for mistake in ["none", *mistakes]:
         run = run_program([*command, mistake], format="text", max_n=max_n, seed=1, save=folder)
-        found = f"caught by {run.failures[0]['case']}" if run.failures else "passes"
+        found = "undecided" if run.ended else "passes"
+        found = f"caught by {run.failures[0]['case']}" if run.failures else found
         print(f"{source.name}, {mistake}: {found}", flush=True)
 
 

@@ -14,12 +14,13 @@ from random import Random
 
 import oracles
 import roadcolor
-from faults import derive, ties
+from faults import derive, pools, ties
 from roadcolor import steps
 from roadcolor.paper.flips import break_the_tie
 from roadcolor.paper.spanning import find_parameters
 from roadverify.census.enumeration import agw_graphs
-from roadverify.conformance.cases import random_graphs, vectors
+from roadverify.conformance.cases import vectors
+from roadverify.conformance.cases.fixed import up_to_renumbering
 from roadverify.conformance.cases.plan import cases_for
 from roadverify.conformance.cases.scope import Scope
 from roadverify.conformance.judges.roles import ROLES, needs_a_tree
@@ -53,13 +54,13 @@ def rare_ties():
                         yield kind, rows
 
 
-def pools(rare):
+def pool_of(rare):
     random = Random(0)
-    plain = [rows for size in (1, 2, 3) for rows in random_graphs.up_to_renumbering(size, 2)]
-    plain += [random_graphs.of_any_kind(random.choice([2, 2, 3]), random) for _ in range(120)]
-    hard = [random_graphs.cover(random.choice([2, 2, 3]), random) for _ in range(250)]
-    hard += [random_graphs.tied(random.choice([2, 2, 3]), random) for _ in range(250)]
-    hard += [random_graphs.renumbered(rows, random) for _, rows in random.choices(rare, k=400)]
+    plain = [rows for size in (1, 2, 3) for rows in up_to_renumbering(size, 2)]
+    plain += [pools.of_any_kind(random.choice([2, 2, 3]), random) for _ in range(120)]
+    hard = [pools.cover(random.choice([2, 2, 3]), random) for _ in range(250)]
+    hard += [pools.tied(random.choice([2, 2, 3]), random) for _ in range(250)]
+    hard += [pools.renumbered(rows, random) for _, rows in random.choices(rare, k=400)]
     hard += [[row[::-1] for row in rows] for rows in hard[250:]]
     return sorted((rows for rows in plain + hard if len(rows) <= 10), key=len)
 
@@ -145,7 +146,7 @@ def cover(wanted, exposes):
 
 def main():
     rare, names = list(rare_ties()), derive.faults()
-    pool = pools(rare)
+    pool = pool_of(rare)
     kept = Random(0).sample(rare, min(len(rare), RARE_KEPT))
     fixed = forced_flips() + [
         vector("rare-tie", rows, f"a tie that needs Lemma 8's flip {kind}", quick=False)

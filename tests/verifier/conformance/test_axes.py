@@ -18,6 +18,7 @@ from roadverify.conformance.cases import shapes
 from roadverify.conformance.cases.axes import AXES, WORD_LENGTH
 from roadverify.conformance.cases.plan import cases_for
 from roadverify.conformance.cases.scope import Scope
+from roadverify.conformance.judges.roles import ROLES
 from roadverify.conformance.runner.protocol import Protocol
 
 pytestmark = pytest.mark.slow
@@ -83,11 +84,11 @@ MEASURES = {
 
 @pytest.mark.parametrize("axis", [*AXES, WORD_LENGTH], ids=lambda axis: axis.name)
 def test_the_shapes_have_their_values(axis):
-    for value in list(axis.steps(0))[3:6]:
-        for shape in axis.shapes:
+    for shape in axis.shapes:
+        for value in list(axis.steps(shape))[3:6]:
             found = MEASURES[axis.name](shape(value, Random(1)))
             assert (
-                value <= found <= value + 5 * (shape in (shapes.long_way_round, shapes.zipper))
+                value <= found <= value + 5 * (shape in (shapes.long_way_round, shapes.two_chains))
             ), shape
 
 
@@ -95,8 +96,8 @@ def test_the_shapes_have_their_values(axis):
     "axis", [axis for axis in AXES if axis.unlucky], ids=lambda axis: axis.name
 )
 def test_the_unlucky_shapes_have_their_values_and_do_not_synchronize(axis):
-    for value in list(axis.unlucky_steps())[:3]:
-        for shape in axis.unlucky:
+    for shape in axis.unlucky:
+        for value in list(axis.steps(shape))[:3]:
             rows = shape(value, Random(1))
             assert value <= MEASURES[axis.name](rows) <= value + 5, (shape, value)
             assert roadcolor.solve(rows).ok
@@ -134,9 +135,11 @@ def test_a_longer_run_has_the_cases_of_a_shorter_one(role, degree):
     assert quick < usual < thorough
 
 
-def test_large_cases_come_after_the_small_ones_and_before_a_few_again():
-    large = [case.large for case in cases_for(Scope(), 1, quick=True)]
-    assert [key for key, _ in groupby(large)] == [False, True, False]
+def test_the_sizes_rise_and_are_then_mixed():
+    cases = cases_for(Scope(), 1, quick=True)
+    large = [ROLES["solver"].is_large(case.rows) for case in cases]
+    stretches = [len(list(each)) for _, each in groupby(large)]
+    assert not large[0] and stretches[0] > 1000 and stretches[1] > 100 and len(stretches) > 10
 
 
 def test_a_seed_gives_the_same_cases_everywhere():

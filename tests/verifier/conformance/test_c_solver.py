@@ -11,6 +11,7 @@ from faults.c_mistakes import MISTAKES, WITNESSES, built
 from oracles import BIN
 from roadverify.conformance.cases.plan import cases_for
 from roadverify.conformance.cases.scope import Scope
+from roadverify.conformance.judges.roles import ROLES
 from roadverify.conformance.runner.conversation import Conversation
 from roadverify.conformance.runner.harness import Harness
 from roadverify.conformance.runner.protocol import Protocol
@@ -43,8 +44,11 @@ def test_a_default_run_has_a_witness(mistake, tmp_path):
     )
     named = [case for case in cases() if case.name == WITNESSES[mistake]]
     named = cases()[:60] if "never reset" in mistake else named  # It needs the graphs before it.
+    is_large = ROLES["solver"].is_large
     try:
         failures = ((case, harness.attempt(case.question)) for case in named)
-        assert any(found and not (case.large and found.kind == "hang") for case, found in failures)
+        assert any(
+            found and not (is_large(case.rows) and found.kind == "hang") for case, found in failures
+        )
     finally:
         harness.restart()

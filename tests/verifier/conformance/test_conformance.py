@@ -18,10 +18,8 @@ import roadcolor
 from roadverify import check, families
 from roadverify.conformance.cases.plan import cases_for
 from roadverify.conformance.cases.scope import Scope
-from roadverify.conformance.cases.vectors import Case
 from roadverify.conformance.judges.outcomes import Failure
 from roadverify.conformance.questions import Question
-from roadverify.conformance.runner.running import Run
 from roadverify.conformance.runner.shrinking import shrink
 from roadverify.testing import assert_solves
 
@@ -243,20 +241,14 @@ def test_a_slow_program_is_undecided(program, tmp_path):
     code = SOLVER + "    time.sleep(600 * (len(rows) > 64 and len(rows[0]) == 1)); answer(rows)"
     found = program("--quick", "--degree", 1, "--timeout", 2, "--junit", "r.xml", *python(code))
     assert (found.code, found.json["ended"]) == (3, {"period": 65})
-    assert (found.json["reached"]["depth"], found.json["reached"]["vertices"]) == (33, 34)
+    assert found.json["reached"]["depth"] == 33 and 34 <= found.json["reached"]["vertices"] <= 64
     assert sum("timed out" in note for note in found.json["notes"]) == 1
     report = ElementTree.parse(tmp_path / "r.xml").getroot()
     figures = {each.get("name"): each.get("value") for each in report.iter("property")}
     assert (report.get("errors"), figures["reached.depth"]) == ("1", "33")
     assert int(report.get("skipped")) > 1 and found.json["growth"] is None
-    assert float(figures["seconds.34"]) == found.json["seconds"]["34"]
-
-
-@pytest.mark.parametrize(("start_up", "power", "growth"), [(0, 3, 3.0), (1, 1, None), (0, 0.5, None)])  # fmt: skip
-def test_the_growth_is_the_slope_between_the_largest_random_graphs(start_up, power, growth):
-    cases = [Case("random", "", [[0]] * n, large=n > 10) for n in (1, 1000, 4000)]
-    run = Run("solver", [(case, start_up + 1e-6 * len(case.rows) ** power) for case in cases])
-    assert run.growth() == growth
+    size, took = found.json["seconds"].popitem()
+    assert (float(figures[f"seconds.{size}"]), figures["slowest"]) == (took, found.json["slowest"])
 
 
 def test_a_crash_on_a_large_case_fails_and_shows_its_lines(run):

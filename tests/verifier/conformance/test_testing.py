@@ -169,7 +169,7 @@ def test_state_that_a_large_case_leaves_behind_is_found(run, monkeypatch):
     monkeypatch.setattr("roadverify.conformance.runner.shrinking.SECONDS", 0)
     command = solver_that("top = max(len(rows), globals().get('top', 0)); assert top < 200 or len(rows) > 3")  # fmt: skip
     found = run("roadverify", "program", "--quick", "--degree", 1, "--json", "--", *command)
-    assert found.json["failures"][0]["case"].endswith("-again")
+    assert found.json["failures"][0]["before"]
 
 
 @pytest.mark.sweep

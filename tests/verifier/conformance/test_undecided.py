@@ -1,17 +1,14 @@
 """A run that is cut short is undecided, and messages lead to the mistake."""
 
 import sys
-from random import Random
 
 import pytest
 
 import roadverify
-from roadverify import families
-from roadverify.conformance.cases import derived
 from roadverify.conformance.cases.plan import cases_for
 from roadverify.conformance.cases.scope import Scope
 from roadverify.conformance.judges.outcomes import Failure
-from roadverify.conformance.judges.roles import ROLES, can_be_colored
+from roadverify.conformance.judges.roles import ROLES
 from roadverify.conformance.runner.running import run_cases
 from roadverify.testing import Program, assert_right, assert_solves
 
@@ -27,6 +24,12 @@ class Stalling:
     def attempt(self, asked):
         self.timeouts += self.stalls(asked.rows)
         return Failure("hang", asked, "late") if self.stalls(asked.rows) else None
+
+    def finish(self):
+        return None
+
+    def studied(self, failure, scope, known):
+        return failure
 
 
 @pytest.mark.parametrize("role", ROLES)
@@ -45,6 +48,31 @@ def test_the_limits_that_are_offered_make_the_run_whole():
     assert not run_cases(tested, cases_for(scope, 1, quick=True), scope).unjudged
 
 
+@pytest.mark.parametrize(
+    ("stalls", "advice"),
+    [
+        (lambda n, d: n > 20 and d > 20, "max_degree="),
+        (lambda n, d: n > 8 and d > 8, "max_degree="),
+        (lambda n, d: d > 16, "max_degree="),
+        (lambda n, d: n > 600, "max_n="),
+        (lambda n, d: n > 20, "max_n="),
+    ],
+)
+@pytest.mark.parametrize("strict", [False, True])
+def test_the_advice_names_the_limit_that_is_at_fault(stalls, advice, strict):
+    tested = Stalling(lambda rows: stalls(len(rows), len(rows[0])))
+    run = run_cases(tested, cases_for(Scope(max_n=2000), 1, quick=True), Scope(), strict)
+    said = run.failed[0][1].message if run.failed else run.why_undecided()
+    assert advice in said and said.count("max_") == 1
+
+
+def test_a_hang_on_a_tiny_graph_gets_no_advice_on_limits():
+    run = run_cases(
+        Stalling(lambda rows: len(rows) == 3), cases_for(Scope(max_n=4), 1, True), Scope()
+    )
+    assert run.failed[0][1].message == "late"
+
+
 def test_assert_solves_raises_undecided():
     def solver(rows):
         while len(rows) > 40:
@@ -54,22 +82,10 @@ def test_assert_solves_raises_undecided():
         assert_solves(solver, only="sinks", quick=True, timeout=0.1)
 
 
-@pytest.mark.parametrize("seed", range(20))
-def test_near_misses_have_one_obstruction_more_or_less(seed):
-    found = derived.near_misses(families.circulant(30), Random(seed))
-    assert list(map(can_be_colored, found)) == [False, False, True]
-
-
-def test_twins_follow_each_other():
-    cases = cases_for(Scope(max_n=300), 1, quick=True, only="twin")
-    first, second = [case.rows for case in cases if len(case.rows) == 300][:2]
-    assert sum(a != b for a, b in zip(first, second, strict=True)) == 1
-
-
 def test_an_unknown_group_lists_the_names(run):
     flags = ("--quick", "--max-n", 20, "--seed", 0, "--only", "x")
     found = run("roadverify", "program", *flags, "--", "true")
-    assert found.code == 2 and "near-miss" in found.err and "depth" in found.err
+    assert found.code == 2 and "random" in found.err and "depth" in found.err
 
 
 def said_by(code):

@@ -1,6 +1,7 @@
 """`roadverify program`."""
 
 import json
+import re
 import secrets
 from functools import partial
 from pathlib import Path
@@ -19,6 +20,13 @@ from roadverify.text import counted
 _FOLDER = click.Path(file_okay=False, path_type=Path)
 _CHARACTERS_SHOWN = 300  # The saved file has the rest.
 _DATA = ("before", "graph", "pair", "classes", "quotient", "answer")
+_SECONDS_IN = {"s": 1, "m": 60, "h": 3600}
+
+
+def _duration(context: click.Context, option: click.Parameter, text: str) -> float:
+    if not re.fullmatch(r"[0-9]+(\.[0-9]+)?[smh]", text):
+        raise click.BadParameter(f"{text!r} is not a number with a unit, such as 60s, 10m or 2h")
+    return float(text[:-1]) * _SECONDS_IN[text[-1]]
 
 
 @click.command(context_settings={"allow_interspersed_args": False})
@@ -29,6 +37,14 @@ _DATA = ("before", "graph", "pair", "classes", "quotient", "answer")
 @click.option("--format", type=click.Choice(["json", "text"]), default="json", help="Of each line.")
 @click.option("--each", is_flag=True, help="Start one process a graph. Implies --quick.")
 @click.option("--quick/--thorough", default=None, help="A part of the usual cases, or many more.")
+@click.option(
+    "--for",
+    "seconds",
+    metavar="DURATION",
+    default="0s",
+    callback=_duration,
+    help="Then go on with new cases for this long, such as 60s, 10m or 2h.",
+)
 @click.option("--agw-only", is_flag=True, help="Only strongly connected, aperiodic graphs.")
 @click.option("--degree", type=click.IntRange(1, 64), help="Only this out-degree.")
 @click.option("--max-degree", type=click.IntRange(1), help="Only out-degrees up to this.")
@@ -131,7 +147,12 @@ def _show_run(run: "roadverify.Conformance") -> None:
     if run.seconds:
         times = ", ".join(f"{1000 * took:,.1f} ms at {n:,}" for n, took in run.seconds.items())
         growth = "" if run.growth is None else f"; it grows like n^{run.growth}"
-        _show_wrapped(f"The slowest answer, by the number of vertices: {times}{growth}.")
+        shape = f"The slowest shape was {run.slowest}"
+        _show_wrapped(f"{shape}. By the number of vertices, it took {times}{growth}.")
+    if run.stderr:
+        line("  The program wrote to standard error, starting with:")
+    for text in run.stderr:
+        line(f"    {text.expandtabs()[:_CHARACTERS_SHOWN]}")
 
 
 def _show_wrapped(text: str) -> None:

@@ -35,7 +35,7 @@ class Question(NamedTuple):
     def as_line(self, key: str, format: Format) -> str:
         """The line that a program reads. In JSON, the rows stand under `key`."""
         if format == "json":
-            return json.dumps({key: self.rows} | self.extras()) + "\n"
+            return json.dumps({key: self.rows} | self.extras(), check_circular=False) + "\n"
         numbers = [len(self.rows[0]), len(self.rows), *chain.from_iterable(self.rows)]
         if self.pair:
             numbers += self.pair

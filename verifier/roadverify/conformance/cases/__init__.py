@@ -1,5 +1,6 @@
 """What is asked: the one stock of graphs that the harness and the strategies draw on.
 
-A scope and a seed come in, and a list of cases goes out. Read `plan.py` first, and then
-`unlucky.py`, which says why luck cannot pass these cases.
+Most cases are composed of a start and a few changes, so read `grammar.py` first. Chance does not
+find everything, and so the tiny graphs, the vectors and the axes are fixed cases. `plan.py` puts
+all of them in order.
 """

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
+from random import Random
 from typing import Literal
 
 from roadverify.conformance.cases import shapes, unlucky_shapes
@@ -12,10 +13,7 @@ from roadverify.files import Rows
 _BOUNDARIES = (8, 16, 32, 64, 128, 256, 1024, 4096, 32768, 65536)
 """The sizes of machine words and of the usual buffers, and the numbers that such words can hold."""
 
-_PAST_16_BITS = (1025, 4097, 65537)
-"""The far values of the axes on which a large graph costs little."""
-
-_RECURSION = 2**18  # A call for each vertex of such a path fills a stack of 8 MB.
+_RECURSION = 2**18  # A call of 32 bytes for each vertex of such a path fills a stack of 8 MB.
 
 
 class Effort(IntEnum):
@@ -39,16 +37,11 @@ class Axis:
     of: Literal["graph", "coloring", "run"] = "graph"
     """Whether the graph has this quantity, its row order, or a run of the paper's algorithm."""
     quick: int = 256
-    """A quick run tries all shapes just above each boundary up to here."""
-    quick_far: int = 0
-    """It also tries the first shape at this value."""
+    """A quick run tries the values just above each boundary up to here."""
     dense: int = 256
-    """A default run tries all shapes just below, at and above each boundary up to here."""
-    far: tuple[int, ...] = (1025, 4097)
-    """At these values, it tries the first `far_shapes` of them."""
-    far_shapes: int = 1
-    unlucky_far: int = 1025
-    """A default run takes the unlucky shapes no further than this."""
+    """A default run tries those just below, at and above each boundary up to here."""
+    unlucky_top: int = 1024
+    """No run takes the unlucky shapes past this boundary."""
     top: int = 65536
     """A thorough run is dense up to here."""
     doubled: bool = False
@@ -56,43 +49,59 @@ class Axis:
     fixed: tuple[tuple[int, Effort], ...] = ()
     """These values take the place of the boundaries, each with the first run that has it."""
 
-    def steps(self, shape: int) -> dict[int, Effort]:
-        """The values of the shape with this number, each with the first kind of run that has it."""
+    def steps(self, shape: Shape) -> dict[int, Effort]:
+        """The values of one of its shapes, each with the first kind of run that has it."""
         if self.fixed:
             return dict(self.fixed)
-        steps = dict.fromkeys(self.far, Effort.THOROUGH)
+        steps: dict[int, Effort] = {}
         for boundary in _BOUNDARIES:
-            if boundary <= self.top:
-                effort = Effort.DEFAULT if boundary <= self.dense else Effort.THOROUGH
+            effort = Effort.DEFAULT if boundary <= self.dense else Effort.THOROUGH
+            if shape in self.shapes and boundary <= self.top:
                 steps |= dict.fromkeys([boundary - 1, boundary, boundary + 1], effort)
-        if self.top == _RECURSION:
-            steps[_RECURSION + 1] = Effort.THOROUGH
-        if shape < self.far_shapes:
-            steps |= dict.fromkeys(self.far, Effort.DEFAULT)
-        steps |= {boundary + 1: Effort.QUICK for boundary in _BOUNDARIES if boundary <= self.quick}
-        if shape == 0 and self.quick_far:
-            steps[self.quick_far] = Effort.QUICK
-        return dict(sorted(steps.items()))
+            if shape in self.unlucky and boundary <= self.unlucky_top:
+                steps[boundary + 1] = Effort.DEFAULT
+            if boundary + 1 in steps and boundary <= self.quick:
+                steps[boundary + 1] = Effort.QUICK
+        return steps | _FAR.get(shape, {})
 
-    def unlucky_steps(self) -> dict[int, Effort]:
-        """The same for the unlucky shapes."""
-        if self.fixed:
-            return dict(self.fixed)
-        steps = {}
-        for value, effort in self.steps(0).items():
-            if value - 1 in _BOUNDARIES and value <= self.unlucky_far:
-                steps[value] = effort
-        return steps
 
+def _far(*values: int, quick: int = 0) -> dict[int, Effort]:
+    return {value: Effort.QUICK if value == quick else Effort.DEFAULT for value in values}
+
+
+_FAR: dict[Shape, dict[int, Effort]] = {
+    shapes.random: _far(5000, 20_000) | {80_000: Effort.THOROUGH},
+    shapes.eulerian: _far(4097, 65537),
+    shapes.many_colors: _far(1025, 4097),
+    shapes.last_color_counts: _far(1025, 4097),
+    shapes.complete: _far(129, 257),
+    shapes.star: _far(1025, 4097),
+    shapes.many_sources: _far(1025, 65537, quick=1025),
+    shapes.funnel: _far(1025, 4097, 16385),
+    shapes.long_way_round: _far(4097, 65537, quick=65537),
+    shapes.two_way_path: _far(4097, _RECURSION + 1),
+    shapes.long_tail: _far(1025, 4097),
+    shapes.many_sinks: _far(1025, 65537),
+    shapes.ring: _far(1025, 65537),
+    shapes.tied_paths: _far(1025),
+    shapes.nearly_tied_paths: _far(1025),
+    shapes.long_detour: _far(1025),
+    shapes.many_ties: _far(1025, 4097),
+    shapes.many_cycles: _far(1025, 4097),
+    shapes.long_cycle: _far(1025, 4097),
+    shapes.two_chains: _far(129, 257, 1025),
+    shapes.large_classes: _far(1025),
+    shapes.many_classes: _far(1025),
+}
+"""The further values of a default run. They are for shapes on which a large graph costs little."""
 
 AXES = [
     Axis(
         "vertices",
         "{} vertices",
-        (shapes.eulerian, shapes.three_layers),
+        (shapes.eulerian, shapes.three_layers, shapes.random),
         quick=1024,
         dense=1024,
-        far=(4097, 65537),
     ),
     Axis(
         "degree",
@@ -104,7 +113,7 @@ AXES = [
     Axis(
         "parallel-edges",
         "{} parallel edges",
-        (lambda k, random: shapes.last_color_counts(k + 1, random),),
+        (shapes.last_color_counts,),
         (unlucky_shapes.wide_ring,),
         doubled=True,
     ),
@@ -115,8 +124,7 @@ AXES = [
         (above_a_sink(shapes.complete),),
         quick=32,
         dense=64,
-        far=(129, 257),
-        unlucky_far=65,
+        unlucky_top=64,
         top=256,
         doubled=True,
     ),
@@ -125,8 +133,8 @@ AXES = [
         "in-degree",
         "{} edges into one vertex",
         (shapes.star,),
-        (lambda k, random: unlucky_shapes.fanned_ring(k // 2 + 1, random),),
-        unlucky_far=129,
+        (unlucky_shapes.half_a_fan,),
+        unlucky_top=128,
         doubled=True,
     ),
     Axis(
@@ -134,9 +142,7 @@ AXES = [
         "{} vertices with an edge into one",
         (shapes.many_sources, shapes.funnel),
         (unlucky_shapes.fanned_ring,),
-        quick_far=1025,
-        far=_PAST_16_BITS,
-        unlucky_far=65,
+        unlucky_top=64,
     ),
     Axis(
         "depth",
@@ -144,32 +150,27 @@ AXES = [
         (shapes.long_way_round, shapes.two_way_path, shapes.lasso),
         (unlucky_shapes.deep_ring,),
         quick=1024,
-        quick_far=65537,
-        far=_PAST_16_BITS,
-        far_shapes=2,
-        top=_RECURSION,
     ),
     Axis(
         "components",
         "{} strongly connected components outside the sink",
         (shapes.long_tail,),
-        (above_a_sink(lambda k, random: shapes.long_tail(k - 1, random)),),
+        (above_a_sink(shapes.long_tail, less=1),),
         doubled=True,
     ),
-    Axis("sinks", "{} sinks", (shapes.many_sinks,), far=_PAST_16_BITS),
+    Axis("sinks", "{} sinks", (shapes.many_sinks,)),
     Axis(
         "period",
         "a component of period {}",
         (shapes.ring, shapes.ring_above_a_sink, shapes.plain_cycle),
         (above_a_sink(shapes.ring),),
-        far=_PAST_16_BITS,
     ),
     Axis(
         "coprime-cycles",
         "a gcd that is 1 only with a cycle of {} edges",
         (),
         (unlucky_shapes.one_odd_cycle, unlucky_shapes.only_long_cycles),
-        unlucky_far=4097,
+        unlucky_top=4096,
     ),
     Axis(
         "height",
@@ -177,8 +178,6 @@ AXES = [
         (shapes.tied_paths, shapes.nearly_tied_paths, shapes.long_detour),
         (unlucky_shapes.high_tie,),
         of="coloring",
-        far=(1025,),
-        far_shapes=3,
         doubled=True,
     ),
     Axis(
@@ -187,14 +186,14 @@ AXES = [
         (shapes.many_ties,),
         (unlucky_shapes.wide_tie, above_a_sink(unlucky_shapes.wide_tie)),
         of="coloring",
-        unlucky_far=257,
+        unlucky_top=256,
         doubled=True,
     ),
     Axis(
         "cycles",
         "{} cycles in one color",
         (shapes.many_cycles,),
-        (above_a_sink(lambda k, random: shapes.many_cycles(k - 1, random)),),
+        (above_a_sink(shapes.many_cycles, less=1),),
         of="coloring",
         doubled=True,
     ),
@@ -216,25 +215,16 @@ AXES = [
         fixed=tuple((k, Effort.QUICK) for k in shapes.PRIMORIALS[2:]),
     ),
     # Each flip needs a vertex with a choice inside the sink, so this axis has no unlucky shape.
-    Axis(
-        "flips",
-        "{} flips in one round",
-        (shapes.many_flips,),
-        of="run",
-        quick=128,
-        far=(),
-        top=1024,
-    ),
+    Axis("flips", "{} flips in one round", (shapes.many_flips,), of="run", quick=128, top=1024),
     Axis(
         "rounds",
         "{} rounds",
-        (shapes.zipper,),
+        (shapes.two_chains,),
         (unlucky_shapes.zipped_ring,),
         of="run",
         quick=64,
         dense=64,
-        far=(129, 257),
-        unlucky_far=65,
+        unlucky_top=64,
         top=256,
     ),
     Axis(
@@ -243,8 +233,7 @@ AXES = [
         (shapes.large_classes,),
         (unlucky_shapes.fanned_ring,),
         of="coloring",
-        far=(1025,),
-        unlucky_far=65,
+        unlucky_top=64,
     ),
     Axis(
         "classes",
@@ -252,7 +241,6 @@ AXES = [
         (shapes.many_classes,),
         (unlucky_shapes.long_ring,),
         of="coloring",
-        far=(1025,),
     ),
 ]
 WORD_LENGTH = Axis(
@@ -276,8 +264,11 @@ def line_length(length_of: Callable[[Rows], int]) -> Axis:
     values += [(2**20 + by, Effort.THOROUGH) for by in (-1, 0, 1)]
     # A buffer that loses only the closing brackets does no harm, so these lines are well above.
     values += [(2**16 + 2**13, Effort.QUICK), (2**20 + 2**17, Effort.DEFAULT)]
-    shape = (lambda k, random: shapes.of_length(k, length_of, random),)
-    return Axis("line-length", "a line of {} bytes", shape, fixed=tuple(sorted(values)))
+
+    def long_line(k: int, random: Random) -> Rows:
+        return shapes.of_length(k, length_of)
+
+    return Axis("line-length", "a line of {} bytes", (long_line,), fixed=tuple(sorted(values)))
 
 
 def in_words(name: str, value: int) -> str:

@@ -1,63 +1,94 @@
-"""The cases of a run: the small ones, the large ones, and some small ones again."""
+"""The cases of a run, and their order.
 
+First they rise in size, so that a failure is small and a slow program gets as far as it can. The
+second half of the composed cases then comes in any sizes, since a small graph after a large one
+shows what a program has kept.
+"""
+
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import chain, islice
+from random import Random
 
+from roadverify.conformance.cases.along_axes import along_the_axes
 from roadverify.conformance.cases.axes import Effort
-from roadverify.conformance.cases.derived import plain_random, varied
-from roadverify.conformance.cases.large import along_the_axes
+from roadverify.conformance.cases.changes import widened
+from roadverify.conformance.cases.fixed import fixed_automata, fixed_graphs
+from roadverify.conformance.cases.numbered import numbered
 from roadverify.conformance.cases.scope import Scope
-from roadverify.conformance.cases.small import once_more, small_automata, small_graphs
-from roadverify.conformance.cases.source import Source
 from roadverify.conformance.cases.vectors import Case
 from roadverify.conformance.judges.roles import ROLES
 from roadverify.conformance.questions import Pair
 from roadverify.errors import InputError
 from roadverify.files import Rows
 
+# A thorough run takes a program past a counter of 16 bits.
+_COMPOSED = {Effort.QUICK: 1000, Effort.DEFAULT: 16_300, Effort.THOROUGH: 70_000}
+_NUMBERS_FOR_A_CASE = 3  # A narrow scope has few different graphs, so we give up after this many.
+
+FIRST_NEW_NUMBER = _NUMBERS_FOR_A_CASE * _COMPOSED[Effort.THOROUGH]
+"""No run has a composed case of this number or a higher one."""
+
+# A widened case stays below the largest cases that a run has anyway.
+_MOST_EDGES_AT_ONE_DEGREE = 300_000
+
 
 def cases_for(
     scope: Scope, seed: int, quick: bool, thorough: bool = False, only: str | None = None
 ) -> list[Case]:
     """The cases that a program of this scope must pass, in the order in which they are asked."""
-    source = Source(scope, seed, _effort(quick, thorough))
+    effort = Effort.THOROUGH if thorough else Effort.QUICK if quick else Effort.DEFAULT
     role = ROLES[scope.role]
-    small = small_graphs(source) if role.given == "successors" else small_automata(source)
-    larger = [*along_the_axes(source), *plain_random(source)]
-    larger += varied(source, larger.copy())
-    larger = [replace(case, large=role.is_large(case.rows)) for case in larger]
-    cases = [case for case in (*small, *larger) if scope.admits(case.rows)]
+    fixed = fixed_graphs if role.given == "successors" else fixed_automata
+    singles = fitted([*fixed(seed, effort), *along_the_axes(scope, seed, effort)], scope, seed)
+    composed = list(islice(_composed(scope, seed, effort), _COMPOSED[effort]))
+    half = (len(composed) + 1) // 2
+    by_size = [[case] for case in singles] + composed[:half]
+    by_size.sort(key=lambda each: (role.is_large(each[0].rows), each[0].edges))
+    cases = list(chain(*by_size, *composed[half:]))
     if not cases:
         raise InputError("the options leave no case to run")
-    cases.sort(key=lambda case: (case.large, len(case.rows) * len(case.rows[0])))
-    if cases[-1].large:
-        cases += [case for case in once_more(source) if scope.admits(case.rows)]
-    if only:
-        cases = _of_the_group(cases, only)
-    if scope.needs_a_pair:
-        return [_with_a_pair(source, case) for case in cases]
-    return cases
+    return _of_the_group(cases, only) if only else cases
+
+
+def fitted(cases: Iterable[Case], scope: Scope, seed: int) -> Iterator[Case]:
+    """The cases that the program must handle, at its degree, and with what its role is given."""
+    for case in cases:
+        if scope.degree and scope.degree * len(case.rows) <= _MOST_EDGES_AT_ONE_DEGREE:
+            case = replace(case, rows=widened(case.rows, scope.degree, _random_for(case, seed)))
+        if not scope.admits(case.rows):
+            continue
+        yield _with_a_pair(case, scope, _random_for(case, seed)) if scope.needs_a_pair else case
+
+
+def _composed(scope: Scope, seed: int, effort: Effort) -> Iterator[list[Case]]:
+    """The sequences in the order of their numbers, without those that have come before."""
+    seen = set()
+    for number in range(_NUMBERS_FOR_A_CASE * _COMPOSED[effort]):
+        cases = list(fitted(numbered(scope, seed, number), scope, seed))
+        key = str([case.rows for case in cases])
+        if cases and key not in seen:
+            seen.add(key)
+            yield cases
 
 
 def _of_the_group(cases: list[Case], name: str) -> list[Case]:
-    chosen = [case for case in cases if name in (case.group, case.name)]
+    chosen = [case for case in cases if case.answers_to(name)]
     if not chosen:
-        groups = {case.group for case in cases if not case.group.endswith("-again")}
+        groups = {case.group for case in cases}
         raise InputError(f"no case is named {name!r}; this run has {', '.join(sorted(groups))}")
     return chosen
 
 
-def _effort(quick: bool, thorough: bool) -> Effort:
-    if thorough:
-        return Effort.THOROUGH
-    return Effort.QUICK if quick else Effort.DEFAULT
+def _random_for(case: Case, seed: int) -> Random:
+    return Random(f"{seed} {case.name} {case.rows[0][:9]} {case.rows[-1][:9]} {case.number}")
 
 
-def _with_a_pair(source: Source, case: Case) -> Case:
+def _with_a_pair(case: Case, scope: Scope, random: Random) -> Case:
     """On an axis, a pair that a color merges makes the classes that the shape is built for."""
-    random = source.random(case.name, case.rows[:20])
     p, q = random.sample(range(len(case.rows)), 2)
     merged = _merged_by_color_0(case.rows) if case.axis else None
-    asked = source.scope.question(case.rows, merged or (p, q), random)
+    asked = scope.question(case.rows, merged or (p, q), random)
     return replace(case, pair=asked.pair, lifting=asked.lifting)
 
 

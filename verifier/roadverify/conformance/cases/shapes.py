@@ -10,14 +10,14 @@ from operator import mul
 from random import Random
 
 from roadverify import families
-from roadverify.conformance.cases.random_graphs import permutation_automaton
+from roadverify.conformance.cases.starts import copied, random_table
 from roadverify.files import Rows
 
 PRIMES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53)
 PRIMORIALS = list(accumulate(PRIMES, mul))
 
 
-def widened(rows: Rows, colors: Sequence[int]) -> Rows:
+def with_colors(rows: Rows, colors: Sequence[int]) -> Rows:
     """New color `c` is the old color `colors[c]`. If all occur, no rank and no bunch changes."""
     return [[row[color] for color in colors] for row in rows]
 
@@ -26,6 +26,11 @@ def doubled(rows: Rows) -> Rows:
     """Two copies, with every edge leading to the other copy. No coloring synchronizes."""
     size = len(rows)
     return [[target + size for target in row] for row in rows] + rows
+
+
+def random(k: int, random: Random) -> Rows:
+    """A graph of `k` vertices and no shape."""
+    return random_table(k, 2, random)
 
 
 def eulerian(k: int, random: Random) -> Rows:
@@ -47,7 +52,9 @@ def three_layers(k: int, random: Random) -> Rows:
 
 def two_way_path(k: int, random: Random) -> Rows:
     """A path of `k` edges in both directions, with a loop at each end."""
-    return [[min(v ^ 1, k), min(max(((v + 1) ^ 1) - 1, 0), k)] for v in range(k + 1)]
+    rows = [[v - 1, v + 1] if v % 2 else [v + 1, v - 1] for v in range(k + 1)]
+    rows[0][1], rows[k][k % 2] = 0, k
+    return rows
 
 
 def long_way_round(k: int, random: Random) -> Rows:
@@ -92,13 +99,14 @@ def many_sources(k: int, random: Random) -> Rows:
 
 
 def funnel(k: int, random: Random) -> Rows:
-    """Vertex 0 has a loop and `k` predecessors: itself, and the leaves of a tree that leaves it."""
-    leaves = k - 1
-    return [
-        [1, 0],
-        *([2 * v, 2 * v + 1] for v in range(1, leaves)),
-        *([0, 0] for _ in range(leaves)),
-    ]
+    """A tree leaves vertex 0, and its `k` leaves lead back. Only one leaf has a loop.
+
+    So a breadth-first search in either direction has `k` vertices in its queue, and needs all.
+    """
+    rows = [[1, 1], *([2 * v, 2 * v + 1] for v in range(1, k)), *([0, 0] for _ in range(k))]
+    leaf = random.randrange(k, 2 * k)
+    rows[leaf][1] = leaf
+    return rows
 
 
 def star(k: int, random: Random) -> Rows:
@@ -155,7 +163,7 @@ def many_flips(k: int, random: Random) -> Rows:
     return [row for triple in triples for row in triple]
 
 
-def zipper(k: int, random: Random) -> Rows:
+def two_chains(k: int, random: Random) -> Rows:
     """Two paths of `k - 1` bunches end at vertex 0, and each round merges one pair of them.
 
     Only then is the graph small, and its colors are permutations, so a last round is needed.
@@ -183,18 +191,18 @@ def many_classes(k: int, random: Random) -> Rows:
 
 def many_colors(k: int, random: Random) -> Rows:
     """Six vertices without a loop, in three stable classes. The degree is `k`."""
-    base = widened(families.circulant(3), [0, *random.choices((0, 1), k=k - 2), 1])
+    base = with_colors(families.circulant(3), [0, *random.choices((0, 1), k=k - 2), 1])
     return _fibred(base, 2, random)
 
 
 def last_color_counts(k: int, random: Random) -> Rows:
-    """Each row has `k - 1` parallel edges, and only the last edge ends the period."""
-    return widened(families.circulant(3), [0] * (k - 1) + [1])
+    """Each row has `k` parallel edges, and only the last edge ends the period."""
+    return with_colors(families.circulant(3), [0] * k + [1])
 
 
 def last_color_merges(k: int, random: Random) -> Rows:
     """Černý's automaton of four states, in which the last of `k` colors alone merges a pair."""
-    return widened(families.cerny(4), [0] * (k - 1) + [1])
+    return with_colors(families.cerny(4), [0] * (k - 1) + [1])
 
 
 def complete(k: int, random: Random) -> Rows:
@@ -202,7 +210,7 @@ def complete(k: int, random: Random) -> Rows:
     return families.circulant(k + 1, k)
 
 
-def of_length(k: int, length_of: Callable[[Rows], int], random: Random) -> Rows:
+def of_length(k: int, length_of: Callable[[Rows], int]) -> Rows:
     """A graph of 12 vertices whose question has `k` bytes, if `k` is a few hundred or more."""
 
     def with_degree(degree: int) -> Rows:
@@ -275,13 +283,8 @@ def _fibred(base: Rows, copies: int, random: Random) -> Rows:
 
     Whichever color a program starts from, it has one tree, and Lemma 9 gives two such copies.
     """
-    degree = len(base[0])
-    rows = [
-        [copies * target + copy for target, copy in zip(row, moved, strict=True)]
-        for row in base
-        for moved in permutation_automaton(copies, degree, random)
-    ]
-    for color in range(degree):
+    rows = copied(base, copies, random)
+    for color in range(len(base[0])):
         first = copies * (color % len(base))
         rows[first][color] = rows[first + 1][color]
     return rows

@@ -7,11 +7,8 @@ strongly connected graph with few good colorings. Such a shape stands above an u
 from collections.abc import Callable
 from random import Random
 
-from roadverify.conformance.cases.unlucky import (
-    crossed_ring,
-    least_coprime,
-    ring_with_shortcuts,
-)
+from roadverify.conformance.cases.changes import grown
+from roadverify.conformance.cases.starts import crossed_ring, least_coprime, ring_with_shortcuts
 from roadverify.files import Rows
 from roadverify.search.arrays import joined, maps_of
 from roadverify.search.structure import sink_anchors
@@ -29,7 +26,13 @@ def deep_ring(k: int, random: Random) -> Rows:
 
 def long_ring(k: int, random: Random) -> Rows:
     """Color 0 is one cycle of `k` vertices. No pair is stable, so there are `k` classes."""
-    return crossed_ring(k, 2)
+    return crossed_ring(k, least_coprime(k, 2))
+
+
+def tied_ring(k: int, random: Random) -> Rows:
+    """A ring of `k` vertices whose two shortcuts lead a few steps back, so it needs few rounds."""
+    even = k - k % 2
+    return grown(ring_with_shortcuts(2, even // 2, even - least_coprime(even, 2)), k, random)
 
 
 def one_odd_cycle(k: int, random: Random) -> Rows:
@@ -77,20 +80,29 @@ def fanned_ring(k: int, random: Random) -> Rows:
     return rows
 
 
+def half_a_fan(k: int, random: Random) -> Rows:
+    """The bunches of a fan bring `k` edges into one vertex."""
+    return fanned_ring(k // 2 + 1, random)
+
+
 def wide_ring(k: int, random: Random) -> Rows:
     """A crossed ring of degree `k`, in which bunches have `k` parallel edges."""
     return [[row[0]] * (k - 1) + [row[1]] for row in _SINK]
 
 
-def above_a_sink(shape: Shape) -> Shape:
-    """The same shape, but each sink that it had now has a way out into an unlucky one."""
+def above_a_sink(shape: Shape, less: int = 0) -> Shape:
+    """The same shape, but each sink that it had now has a way out into an unlucky one.
+
+    Where the new sink adds to the quantity, the shape is built for so much `less`.
+    """
 
     def with_a_sink(k: int, random: Random) -> Rows:
-        rows = shape(k, random)
+        rows = shape(k - less, random)
         size, degree = len(rows), len(rows[0])
         for vertex in sink_anchors(size, joined(maps_of(rows))):
             rows[vertex] = [*rows[vertex][:-1], size]
         sink = [[size + row[0]] * (degree - 1) + [size + row[1]] for row in _SINK]
         return rows + sink
 
+    with_a_sink.__name__ = f"{shape.__name__}_above_a_sink"
     return with_a_sink

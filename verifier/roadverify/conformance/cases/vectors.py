@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import dataclass
+from functools import cache
 from importlib.resources import files
 
 from roadverify import families
@@ -13,9 +14,10 @@ from roadverify.files import Rows
 class Case:
     """One input for a program. `exposes` says what it is hard for, and is no diagnosis.
 
-    `axis` names the quantity that it was built for, and its value. On a `large` case a right
-    program may run out of time. A case that was saved has its `file`, whose first case
-    `starts_afresh` in a new process.
+    A composed case has its `number`, and `exposes` lists its start and its changes. `axis` names
+    the quantity that a case was built for, and its value. The times of cases with one `shape` can
+    be compared. A case that `starts_afresh` gets a new process. One that was read has its `file`,
+    and `is_shrunk` if we saved that.
     """
 
     name: str
@@ -23,10 +25,12 @@ class Case:
     rows: Rows
     pair: Pair | None = None
     lifting: Lifting | None = None
+    number: int | None = None
     axis: tuple[str, int] | None = None
-    large: bool = False
-    file: str | None = None
+    shape: str | None = None
     starts_afresh: bool = False
+    file: str | None = None
+    is_shrunk: bool = False
 
     @property
     def group(self) -> str:
@@ -34,11 +38,21 @@ class Case:
         return self.axis[0] if self.axis else self.name
 
     @property
+    def edges(self) -> int:
+        """The number of its edges."""
+        return len(self.rows) * len(self.rows[0])
+
+    @property
     def question(self) -> Question:
         """What is asked."""
         return Question(self.rows, self.pair, self.lifting)
 
+    def answers_to(self, name: str) -> bool:
+        """Whether `--only` with this name selects it."""
+        return name in (self.name, self.group, self.shape)
 
+
+@cache
 def searched(quick: bool) -> list[Case]:
     """The vectors that tests/tools/faults/search.py has found. Some are left out of a quick run."""
     lines = (

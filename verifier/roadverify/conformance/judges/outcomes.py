@@ -26,7 +26,8 @@ class Failure:
     """`wrong` is the judgment, if there was an answer to judge.
 
     `before` are the questions that the same process got earlier, and `stderr` has the first and
-    last lines of a program that ended. `error` is the exception that a function raised.
+    last lines of a program that ended. `error` is the exception that a function raised. A failure
+    `is_at_the_end` if it came after the last answer, when the program's input was closed.
     """
 
     kind: Kind
@@ -37,6 +38,7 @@ class Failure:
     before: tuple[Question, ...] = ()
     stderr: tuple[str, ...] = ()
     error: Exception | None = field(default=None, repr=False)
+    is_at_the_end: bool = False
 
     @property
     def verdict(self) -> str:

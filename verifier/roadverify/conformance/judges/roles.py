@@ -32,6 +32,7 @@ class Role:
 
     `takes` says which rows are questions at all. `shows` says what a passing run has shown.
     No case has more than `largest` vertices, since the usual algorithm could not hold it.
+    No composed case has more than `largest_composed`, since we could not judge every answer.
     `work` estimates the steps of a slow but right program from the vertices and the degree.
     """
 
@@ -41,6 +42,7 @@ class Role:
     shows: str
     takes: Callable[[Rows], bool] = lambda rows: True
     largest: int = 10**6
+    largest_composed: int = 10**5
     work: Callable[[int, int], int] = lambda n, d: n**3 * d
 
     def is_large(self, rows: Rows) -> bool:
@@ -224,6 +226,7 @@ ROLES = {
         lambda question, answer: _word(question, answer, shortest=True),
         "each word was a reset word, none was missed, and our search found no shorter one",
         largest=_LARGEST_FOR_SETS,
+        largest_composed=16,
         work=lambda n, d: 2**n * n * d,
     ),
     "min-rank": Role("successors", ("transitions",), _min_rank, "each coloring had the least rank"),

@@ -27,6 +27,10 @@ class Conversation:
     took: float | None = None
     """The time of the last answer, or None if it included a start and later answers will not."""
     slowest: float = 0.0
+    stderr: bytes = b""
+    """The start of what the first process that wrote to standard error wrote there."""
+    note: str | None = None
+    """What was unusual about the end of a process."""
     _process: Process | None = None
 
     def ask(self, asked: Question, seconds: float | None = None) -> Any:
@@ -40,10 +44,19 @@ class Conversation:
             self.stop()
         return answer
 
+    def finish(self) -> None:
+        """Let the process end by itself. Raises `Misbehaved` if it dies."""
+        try:
+            if self._process:
+                self.note = self._process.finish() or self.note
+        finally:
+            self.stop()
+
     def stop(self) -> None:
         """End the process. The next question starts a fresh one."""
         if self._process:
             self._process.stop()
+            self.stderr = self.stderr or self._process.first_stderr
         self._process = None
 
     def _output(self, asked: Question, seconds: float) -> bytes:

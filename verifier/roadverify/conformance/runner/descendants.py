@@ -16,6 +16,10 @@ import psutil
 # On Windows, the program waits until it is in its job, and does not hear our own Ctrl-C.
 _SUSPENDED_IN_A_NEW_GROUP = 0x4 | 0x200
 
+# Most sanitizers go on after an error, or exit with a code. With these, each raises a signal.
+_SANITIZERS = ("ASAN", "LSAN", "MSAN", "TSAN", "UBSAN")
+_ABORT_ON_AN_ERROR = "halt_on_error=1:abort_on_error=1"
+
 
 class Family:
     """The `child` has a pipe for each of its three streams."""
@@ -31,7 +35,7 @@ class Family:
             stderr=PIPE,
             start_new_session=True,
             creationflags=_SUSPENDED_IN_A_NEW_GROUP if is_windows else 0,
-            env=os.environ,
+            env=_environment(),
         )
         self._end_the_group: Callable[[], None] | None = _grouped(self.child.pid)
 
@@ -49,6 +53,14 @@ class Family:
                 process.kill()
         self.child.kill()
         self.child.wait()
+
+
+def _environment() -> dict[str, str]:
+    """The user's own options come after ours, and so they win."""
+    variables = dict(os.environ)
+    for name in (f"{sanitizer}_OPTIONS" for sanitizer in _SANITIZERS):
+        variables[name] = f"{_ABORT_ON_AN_ERROR}:{variables.get(name, '')}".rstrip(":")
+    return variables
 
 
 if sys.platform == "win32":

@@ -6,6 +6,7 @@ import threading
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
+from time import monotonic
 from traceback import format_exception_only
 from types import FrameType
 from typing import Any
@@ -43,6 +44,7 @@ class Function:
         if asked.lifting:
             arguments += [list(asked.lifting.classes), list(map(list, asked.lifting.quotient))]
         is_timed = self.strict or ROLES[self.role].is_large(asked.rows)
+        started = monotonic()
         try:
             with _time_limit(self.seconds if is_timed else None):
                 value = self.function(*arguments)
@@ -53,10 +55,13 @@ class Function:
         except Exception as error:
             message = "".join(format_exception_only(error)).strip()
             return Failure("crash", asked, message, error=error)
+        finally:
+            self.took = monotonic() - started
         return ROLES[self.role].failure(asked, as_answer(self.role, value))
 
-    def restart(self) -> None:
-        """A function has no process to start again."""
+    def finish(self) -> Failure | None:
+        """A function has no end at which it could fail."""
+        return None
 
     def studied(self, failure: Failure, scope: Scope, known: list[Question]) -> Failure:
         """The failure on a question that is as small as can be found."""

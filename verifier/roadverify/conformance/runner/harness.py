@@ -37,6 +37,8 @@ class Harness:
         """Ask one question. A failure comes with all that this process was asked before."""
         role = self.program.protocol.role
         failure: Failure | None
+        if not self.program.each:
+            self._asked.append(asked)
         try:
             answer = self.program.ask(asked, seconds)
         except Misbehaved as fault:
@@ -46,11 +48,19 @@ class Harness:
                 self.with_rounds += 1
             failure = ROLES[role].failure(asked, answer)
         if failure:
-            failure = replace(failure, before=tuple(self._asked))
+            failure = replace(failure, before=tuple(self._asked[:-1]))
             self.restart()
-        elif not self.program.each:
-            self._asked.append(asked)
         return failure
+
+    def finish(self) -> Failure | None:
+        """Close the program's input. If it dies then, its last question stands for the failure."""
+        asked, self._asked = self._asked, []
+        try:
+            self.program.finish()
+        except Misbehaved as fault:
+            failure = fault.as_failure(asked[-1])
+            return replace(failure, before=tuple(asked[:-1]), is_at_the_end=True)
+        return None
 
     def restart(self) -> None:
         """End the process. The next question starts a fresh one."""
@@ -60,30 +70,38 @@ class Harness:
     def studied(self, failure: Failure, scope: Scope, known: list[Question]) -> Failure:
         """Shrink to something new, which fails in a fresh process too."""
         full_time = self.program.seconds
-        patience = min(full_time, 0.5 + 3 * self.program.slowest)
+        short_time = min(full_time, 0.5 + 3 * self.program.slowest)
+        # A program that was quick so far is stuck on a small graph, and more waiting shows nothing.
+        is_stuck = failure.kind == "hang" and not ROLES[scope.role].is_large(failure.question.rows)
+        to_confirm = short_time if is_stuck else full_time
 
-        def afresh(questions: Sequence[Question], seconds: float = patience) -> Failure | None:
+        def at_the_end() -> Failure | None:
+            return self.finish() if failure.is_at_the_end else None
+
+        def afresh(questions: Sequence[Question], seconds: float = short_time) -> Failure | None:
             self.restart()
             for asked in questions:
                 if found := self.attempt(asked, seconds):
                     return found if found.kind == failure.kind else None
-            return None
+            return at_the_end()
 
         def if_new(asked: Question) -> Failure | None:
-            return None if asked in known else self.attempt(asked, patience)
+            return None if asked in known else self.attempt(asked, short_time) or at_the_end()
 
         alone: Failure | None = failure
         if failure.kind != "hang" or failure.before:
-            alone = afresh([failure.question], full_time)
+            alone = afresh([failure.question], to_confirm)
         if alone:
             small = shrink(alone, if_new, scope)
-            if small is alone:
-                return alone
-            return afresh([small.question], full_time) or alone
-        again = afresh([*failure.before, failure.question], full_time)
-        if not again:
+            found = alone if small is alone else afresh([small.question], to_confirm) or alone
+        elif again := afresh([*failure.before, failure.question], to_confirm):
+            found = _with_its_cause(shrink_sequence(again, afresh, scope))
+        else:
             return replace(failure, message=failure.message + _BY_CHANCE)
-        return _with_its_cause(shrink_sequence(again, afresh, scope))
+        if is_stuck and found is not failure:
+            waited = f" The case that led to this graph got no answer within {full_time:.3g} s."
+            return replace(found, message=found.message + waited)
+        return found
 
 
 def _with_its_cause(failure: Failure) -> Failure:
@@ -94,5 +112,8 @@ def _with_its_cause(failure: Failure) -> Failure:
         why = " A program that takes only one graph needs --each."
     else:
         earlier = counted(len(failure.before), "earlier graph")
-        why = f" It fails only after {earlier}, so the program keeps state between graphs."
+        why = (
+            f" It fails only after {earlier}. The program may keep state between graphs, or it may "
+            "read memory out of bounds or before it is set, which a sanitizer would show."
+        )
     return replace(failure, message=failure.message + why)

@@ -13,9 +13,10 @@ def junit(run: Run, failures: list[Json], reached: dict[str, int], seed: int) ->
     """One test for each failure, each case without a verdict, and each other name of cases."""
     suite = Element("testsuite", name=f"roadverify program, seed {seed}")
     figures = {f"reached.{axis}": value for axis, value in reached.items()}
-    times = {f"seconds.{size}": took for size, took in run.seconds().items()}
+    times = {f"seconds.{size}": took for size, took in run.times.seconds().items()}
     properties = SubElement(suite, "properties")
-    for name, value in (figures | times | {"growth": run.growth()}).items():
+    slowest = {"growth": run.times.growth(), "slowest": run.times.slowest()}
+    for name, value in (figures | times | slowest).items():
         if value is not None:
             SubElement(properties, "property", name=name, value=str(value))
 
@@ -37,20 +38,17 @@ def junit(run: Run, failures: list[Json], reached: dict[str, int], seed: int) ->
         failing[case.name] += 1
         entry = SubElement(test(case.name), "error", type="undecided", message=why)
         entry.text = run.why_undecided()
-    not_run = Counter(case.name for case in run.skipped if case.name not in failing)
+    not_run = {name: count for name, count in run.skipped.items() if name not in failing}
     for name, count in not_run.items():
         failing[name] += 1
         message = f"{counted(count, 'case')} not judged, because the run was cut short"
         SubElement(test(name), "skipped", message=message)
-    passing: dict[str, float] = {}
-    for case, took in run.passed:
-        passing[case.name] = passing.get(case.name, 0) + (took or 0)
-    for name in sorted(passing.keys() - failing.keys()):
-        test(name, passing[name])
+    for name in sorted(run.passed.keys() - failing.keys()):
+        test(name, run.passed[name])
     suite.set("tests", str(len(suite.findall("testcase"))))
     suite.set("failures", str(len(run.failed)))
     suite.set("errors", str(len(run.unjudged)))
     suite.set("skipped", str(len(not_run)))
-    suite.set("time", f"{sum(passing.values()):.6f}")
+    suite.set("time", f"{sum(run.passed.values()):.6f}")
     indent(suite)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(suite, encoding="unicode")}\n'

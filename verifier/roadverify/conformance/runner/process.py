@@ -20,6 +20,7 @@ _BYTES_SHOWN = 200
 # A program may end while its children hold its pipes open, so we poll, and read only briefly.
 _POLL_SECONDS = 0.05
 _LAST_SECONDS = 1.0
+_SECONDS_TO_FINISH = 5  # A leak check, or the writing of coverage files, takes less.
 _PIECE = 65536
 _PIECES_WAITING = 64
 
@@ -55,6 +56,7 @@ class Process:
         self._child = self._family.child
         self._only_once, self._is_stopped = only_once, False
         self._stderr, self._has_more_output = b"", True
+        self.first_stderr = b""
         self._questions: SimpleQueue[bytes | None] = SimpleQueue()
         self._sent = Event()
         self._pieces: SimpleQueue[bytes] = SimpleQueue()  # An empty piece ends the output.
@@ -70,27 +72,45 @@ class Process:
         self._sent.clear()
         self._questions.put(question)
         deadline = monotonic() + seconds
-        output, has_ended = b"", False
-        while self._only_once or not (is_complete(output) and self._sent.wait(_POLL_SECONDS)):
+        output, is_whole, has_ended = bytearray(), False, False
+        while self._only_once or not (is_whole and self._sent.wait(_POLL_SECONDS)):
             if not has_ended and self._child.poll() is not None:
                 self._family.end()
                 has_ended, deadline = True, monotonic() + _LAST_SECONDS
             if has_ended and (not self._has_more_output or monotonic() > deadline):
                 self._stderr_reader.join(max(deadline - monotonic(), 0))
-                return self._after_exit(output)
+                return self._after_exit(bytes(output))
             if monotonic() > deadline:
-                raise self._too_late(output, seconds)
+                raise self._too_late(bytes(output), seconds)
             with suppress(Empty, TimeoutExpired):
                 if self._has_more_output:
                     piece = self._pieces.get(timeout=_POLL_SECONDS)
-                    output, self._has_more_output = output + piece, bool(piece)
                     self._room.release()
+                    output += piece
+                    self._has_more_output = bool(piece)
+                    if b"\n" in piece:  # Only then can the answer have become whole.
+                        is_whole = is_complete(bytes(output))
                 else:
                     self._child.wait(_POLL_SECONDS)
             if len(output) > limit:
-                raise Misbehaved("flood", f"More than {limit:,} bytes came as one answer.", output)
+                message = f"More than {limit:,} bytes came as one answer."
+                raise Misbehaved("flood", message, bytes(output))
         self._stderr = b""  # What came with this answer does not explain a later crash.
-        return output
+        return bytes(output)
+
+    def finish(self) -> str | None:
+        """Close the program's input, and wait for its end. Returns a note if that was unusual."""
+        self._questions.put(None)
+        try:
+            code = self._child.wait(_SECONDS_TO_FINISH)
+        except TimeoutExpired:
+            return f"The program did not end within {_SECONDS_TO_FINISH} s of the end of its input."
+        self._family.end()
+        self._stderr_reader.join(_LAST_SECONDS)
+        message = f"At the end of its input, the program {_how_it_ended(code)}."
+        if code < 0:
+            raise Misbehaved("crash", message, b"", self._stderr)
+        return message if code else None
 
     def stop(self) -> None:
         """End the program with its descendants. Each thread then closes its pipe, and ends."""
@@ -116,6 +136,7 @@ class Process:
 
     def _read_stderr(self, pipe: IO[bytes]) -> None:
         while not self._is_stopped and (piece := pipe.read(_PIECE)):
+            self.first_stderr = (self.first_stderr + piece)[:_BYTES_AT_EACH_END]
             kept = bytearray(self._stderr + piece)
             del kept[_BYTES_AT_EACH_END:-_BYTES_AT_EACH_END]
             self._stderr = bytes(kept)
@@ -136,8 +157,11 @@ class Process:
             raise Misbehaved(
                 "early-exit", "The program ended without an answer.", b"", self._stderr
             )
-        how = f"was killed by signal {-code}" if code < 0 else f"exited with code {code}"
-        raise Misbehaved("crash", f"The program {how}.", output, self._stderr)
+        raise Misbehaved("crash", f"The program {_how_it_ended(code)}.", output, self._stderr)
+
+
+def _how_it_ended(code: int) -> str:
+    return f"was killed by signal {-code}" if code < 0 else f"exited with code {code}"
 
 
 def _started(work: Callable[[IO[bytes]], None], pipe: IO[bytes] | None) -> Thread:

@@ -5,6 +5,7 @@ import secrets
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
+from itertools import chain
 from pathlib import Path
 from typing import Literal
 
@@ -14,6 +15,7 @@ from roadverify.conformance.cases.scope import Scope
 from roadverify.conformance.judges.roles import ROLES
 from roadverify.conformance.runner import saving
 from roadverify.conformance.runner.conversation import Conversation
+from roadverify.conformance.runner.going_on import GoingOn
 from roadverify.conformance.runner.harness import Harness
 from roadverify.conformance.runner.junit import junit as as_junit
 from roadverify.conformance.runner.protocol import Protocol
@@ -28,6 +30,7 @@ from roadverify.text import for_the_shell
 Place = str | os.PathLike[str]
 
 SEEDS = 10**6  # A new seed has at most six digits, so that it is easy to type again.
+_FIRST_LINES = 5  # Of standard error. They are enough for the head of a warning.
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,8 @@ class Conformance:
     seconds: dict[int, float] = field(default_factory=dict, repr=False)
     growth: float | None = None
     ended: dict[str, int] = field(default_factory=dict)
+    slowest: str | None = None
+    stderr: list[str] = field(default_factory=list, repr=False)
 
     @property
     def ok(self) -> bool:
@@ -88,8 +93,9 @@ def run_program(
     progress: Callable[[int], AbstractContextManager[Callable[[], None]]] | None = None,
     strict: bool = False,
     only: str | None = None,
+    seconds: float = 0,
 ) -> Conformance:
-    """Test a program. The keywords are the flags of `roadverify program`.
+    """Test a program. The keywords are the flags of `roadverify program`, and `seconds` is `--for`.
 
     `progress` gets the number of cases, and yields a function to call for each.
 
@@ -106,6 +112,9 @@ def run_program(
         raise InputError(f"command must be a list of words, and role one of {', '.join(ROLES)}")
     require_seconds("timeout", timeout)
     require_seconds("startup", startup)
+    require_seconds("seconds", seconds)
+    if seconds and replay:
+        raise InputError(f"a replay has no new cases, so it takes no {either('--for', 'seconds')}")
     if seed is None:
         seed = secrets.randbelow(SEEDS)
     if junit:
@@ -133,18 +142,22 @@ def run_program(
 
     words = [os.fspath(word) for word in command]
     harness = Harness(Conversation(words, protocol, each, timeout, startup))
+    all_cases = chain(cases, GoingOn(harness, scope, seed, only, timeout, seconds))
     try:
         with progress(len(cases)) if progress else nullcontext(lambda: None) as advance:
-            run = run_cases(harness, cases, scope, strict, max_failures, advance)
+            run = run_cases(harness, all_cases, scope, strict, max_failures, advance)
     finally:
         harness.restart()
 
-    notes += [] if run.failed else run.notes(harness.with_rounds)
+    if not run.failed:
+        notes += run.notes(harness.with_rounds)
+        notes += [harness.program.note] if harness.program.note else []
     failures = []
     for case, failure in run.failed:
         found = described(failure, role, case)
         try:
-            path = case.file or str(saving.save_failure(Path(save), failure, protocol))
+            path = case.file if case.is_shrunk else None
+            path = path or str(saving.save_failure(Path(save), failure, protocol))
             flags = _flags_for_a_replay(protocol, each, timeout, startup)
             again = ["roadverify", "program", *flags, "--replay", path, "--", *words]
             found |= {"file": path, "replay": for_the_shell(again)}
@@ -156,16 +169,18 @@ def run_program(
         deliver(as_junit(run, failures, reached, seed), os.fspath(junit))
     return Conformance(
         cases=run.count,
-        planned=len(cases),
+        planned=max(len(cases), run.count + len(run.unjudged) + run.skipped.total()),
         seed=seed,
         role=role,
         failures=failures,
         with_rounds=harness.with_rounds,
         notes=notes,
         reached=reached,
-        seconds=run.seconds(),
-        growth=run.growth(),
+        seconds=run.times.seconds(),
+        growth=run.times.growth(),
         ended=run.ended(),
+        slowest=run.times.slowest(),
+        stderr=harness.program.stderr.decode(errors="replace").strip().splitlines()[:_FIRST_LINES],
     )
 
 

@@ -5,7 +5,7 @@ import reprlib
 from roadverify.conformance.cases.vectors import Case
 from roadverify.conformance.judges.outcomes import Failure
 from roadverify.conformance.judges.roles import ROLES, can_be_colored
-from roadverify.files import Json
+from roadverify.files import Json, Rows
 from roadverify.flags import flag
 from roadverify.text import counted
 
@@ -26,9 +26,6 @@ def described(failure: Failure, role: str, case: Case | None = None) -> Json:
     if found.get("colorable") is False and found["verdict"] == "not-synchronizing":
         only = flag("--agw-only", True)
         found["message"] += f" The right answer is a refusal; {only} leaves such graphs out."
-    if failure.kind == "hang" and case.large:
-        limits = f"{flag('--max-n')} and {flag('--max-degree')}"
-        found["message"] += f" If it is not meant for such a graph, state its limits with {limits}."
     return found | {
         "case": case.name,
         "exposes": case.exposes or ANY_MISTAKE,
@@ -54,6 +51,13 @@ def as_text(found: Json) -> str:
     return "\n".join(lines)
 
 
+def example_line(rows: Rows) -> str:
+    """A line to paste above a test under `@given`, so that it tries this graph in every run."""
+    if len(rows) * len(rows[0]) > 10 * _MOST_EDGES_SHOWN:
+        return "This graph is too large for an @example; `roadverify program` saves it in a file."
+    return f"To keep this graph in a hypothesis test, add:\n@example({rows})"
+
+
 def _summary(found: Json) -> str:
     what = found["kind"]
     if found["verdict"] != found["kind"]:
@@ -69,6 +73,8 @@ def _origin(case: Case) -> str:
     """The case without its size, which the shrunk graph no longer has."""
     if case.axis:
         return f"a case on the axis {case.axis[0]}"
+    if case.number is not None:
+        return f"the composed case {case.number} ({case.exposes})"
     if case.exposes:
         return f"{case.name}, which was chosen for {case.exposes}"
     return case.name

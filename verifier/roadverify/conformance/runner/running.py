@@ -1,9 +1,9 @@
 """A run over the cases: what failed, how far each axis went, and what that shows."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
-from math import inf, log
-from statistics import median
+from dataclasses import dataclass, field, replace
+from math import inf
 from time import monotonic
 from typing import Protocol
 
@@ -13,15 +13,14 @@ from roadverify.conformance.cases.vectors import Case
 from roadverify.conformance.judges.outcomes import Failure
 from roadverify.conformance.judges.roles import ROLES
 from roadverify.conformance.questions import Question
+from roadverify.conformance.runner.timing import Times
 from roadverify.errors import Undecided
 from roadverify.flags import flag
 from roadverify.text import counted
 
-# The sizes on the axis of vertices grow fourfold, and closer times would show only noise.
-_SIZES_APART = 3.5
-_ABOVE_THE_OVERHEAD = 10
 # The run goes on for a while, because a wrong answer would say more than a timeout.
 _SECONDS_AFTER_A_TIMEOUT = 40
+_TINY = 4  # No program is too slow for so many vertices and colors, so a hang there is a loop.
 
 
 class Tested(Protocol):
@@ -34,8 +33,8 @@ class Tested(Protocol):
     def attempt(self, asked: Question) -> Failure | None:
         """Ask one question, and judge the answer."""
 
-    def restart(self) -> None:
-        """Forget the earlier questions, if that is possible."""
+    def finish(self) -> Failure | None:
+        """Let it come to its end, if it has one. The next question starts it again."""
 
     def studied(self, failure: Failure, scope: Scope, known: list[Question]) -> Failure:
         """The failure on a question that is as small as can be found, and not `known`."""
@@ -43,18 +42,33 @@ class Tested(Protocol):
 
 @dataclass
 class Run:
-    """The cases so far. Those in `unjudged` were asked, and those in `skipped` were not."""
+    """The cases so far. Those that passed or were skipped are only counted, as there is no end."""
 
     role: str
-    passed: list[tuple[Case, float | None]] = field(default_factory=list)
+    count: int = 0
+    """The number of cases that passed or failed."""
     failed: list[tuple[Case, Failure]] = field(default_factory=list)
-    unjudged: list[tuple[Case, str]] = field(default_factory=list)  # Each with its cause.
-    skipped: list[Case] = field(default_factory=list)
+    unjudged: list[tuple[Case, str]] = field(default_factory=list)
+    """The cases that were asked and got no verdict, each with its cause."""
+    skipped: Counter[str] = field(default_factory=Counter)
+    """The number of cases of each name that were not asked."""
+    passed: dict[str, float] = field(default_factory=dict)
+    """The time for the cases of each name that passed."""
+    sizes: Counter[tuple[int, int]] = field(default_factory=Counter)
+    """How many passed, by their vertices and their degree."""
+    values: dict[str, int] = field(default_factory=dict)
+    """The largest value that passed on each axis."""
+    times: Times = field(default_factory=Times)
 
-    @property
-    def count(self) -> int:
-        """The number of cases that passed or failed."""
-        return len(self.passed) + len(self.failed)
+    def add(self, case: Case, took: float | None) -> None:
+        """Note a case that passed."""
+        self.passed[case.name] = self.passed.get(case.name, 0) + (took or 0)
+        self.sizes[len(case.rows), len(case.rows[0])] += 1
+        if case.axis:
+            axis, value = case.axis
+            self.values[axis] = max(self.values.get(axis, 0), value)
+        if took is not None:
+            self.times.add(case, took)
 
     def ended(self) -> dict[str, int]:
         """Where each unjudged case stands: its value on its axis, or else its size."""
@@ -70,12 +84,11 @@ class Run:
     def reached(self, with_rounds: int) -> dict[str, int]:
         """The largest value that passed on each axis that this program was tested on."""
         unmet = self._unmet_axes(with_rounds)
-        values = sorted(case.axis for case, _ in self.passed if case.axis)
         largest = {
-            "vertices": max((len(case.rows) for case, _ in self.passed), default=0),
-            "degree": max((len(case.rows[0]) for case, _ in self.passed), default=0),
+            "vertices": max((n for n, _ in self.sizes), default=0),
+            "degree": max((d for _, d in self.sizes), default=0),
         }
-        return largest | {axis: value for axis, value in values if axis not in unmet}
+        return largest | {axis: x for axis, x in sorted(self.values.items()) if axis not in unmet}
 
     def _unmet_axes(self, with_rounds: int) -> set[str]:
         """A program that is given a graph may never look at its row order, nor make any round."""
@@ -88,57 +101,34 @@ class Run:
             return {"rounds", "class-size", "classes"}
         return unmet
 
-    def seconds(self) -> dict[int, float]:
-        """The longest time for an answer, by the number of vertices, at sizes well apart.
+    def limits_without(self, cases: list[Case]) -> str:
+        """The flags that leave these cases out, and as few as possible of those that passed.
 
-        The graphs on the axis of vertices are all of a few shapes, so their times can be compared.
+        It is empty if nothing would be left.
         """
-        timed = [(case, took) for case, took in self.passed if took is not None]
-        alike = [(case, took) for case, took in timed if case.axis and case.axis[0] == "vertices"]
-        longest: dict[int, float] = {}
-        for case, took in alike or timed:
-            longest[len(case.rows)] = max(longest.get(len(case.rows), 0), took)
-        sizes: list[int] = []
-        for size in sorted(longest, reverse=True):
-            if not sizes or size * _SIZES_APART <= sizes[-1]:
-                sizes.append(size)
-        return {size: round(longest[size], 6) for size in reversed(sizes)}
-
-    def growth(self) -> float | None:
-        """The exponent with which the time grows between the two largest random graphs.
-
-        It is None unless both times stand well above what even a tiny question costs.
-        """
-        timed = [(case, took) for case, took in self.passed if took]
-        least = [took for case, took in timed if not case.large]
-        by_size = {len(case.rows): took for case, took in timed if case.name == "random"}
-        if len(by_size) < 2 or not least:
-            return None
-        small, large = sorted(by_size)[-2:]
-        if by_size[small] < _ABOVE_THE_OVERHEAD * median(least):
-            return None
-        exponent = round(log(by_size[large] / by_size[small]) / log(large / small), 1)
-        return exponent if exponent >= 1 else None  # Reading alone is linear, so less is noise.
+        missing = [(len(case.rows), len(case.rows[0])) for case in cases]
+        best, most_kept = "", 0
+        for too_wide in (inf, *sorted({d for _, d in missing})):
+            too_many = min((n for n, d in missing if d < too_wide), default=inf)
+            kept = [(n, d) for n, d in self.sizes if n < too_many and d < too_wide]
+            count = sum(self.sizes[size] for size in kept)
+            if count > most_kept:
+                flags = [flag("--max-n", max(n for n, _ in kept))] if too_many < inf else []
+                flags += [flag("--max-degree", max(d for _, d in kept))] if too_wide < inf else []
+                best, most_kept = " ".join(flags), count
+        return best
 
     def why_undecided(self) -> str:
-        """What cut the run short, how far all answers were right, and which flags to try."""
+        """What cut the run short, and which flags to try."""
         case, why = self.unjudged[0]
         size = counted(len(case.rows), "vertex", "vertices")
         first = f"The run was cut short: {why} on a graph of {size} and degree {len(case.rows[0])}."
-        missing = [case.rows for case, _ in self.unjudged] + [case.rows for case in self.skipped]
-        passed = [case.rows for case, _ in self.passed]
-        too_wide = min((len(rows[0]) for rows in missing if len(rows[0]) > len(rows)), default=inf)
-        too_many = min((len(rows) for rows in missing if len(rows[0]) < too_wide), default=inf)
-        max_degree = max((len(rows[0]) for rows in passed if len(rows[0]) < too_wide), default=0)
-        max_n = max((len(rows) for rows in passed if len(rows) < too_many), default=0)
-        if not max_n or not max_degree:
+        limits = self.limits_without([case for case, _ in self.unjudged])
+        if not limits:
             return f"{first} {flag('--timeout')} allows more time."
-        limits = [flag("--max-n", max_n)] if too_many < inf else []
-        limits += [flag("--max-degree", max_degree)] if too_wide < inf else []
         return (
-            f"{first} All answers were right up to {counted(max_n, 'vertex', 'vertices')} and "
-            f"degree {max_degree:,}. If that is the program's limit, state it with "
-            f"{' '.join(limits)}. If it is only slow, {flag('--timeout')} allows more time."
+            f"{first} All answers were right up to the limits {limits}. State them if they are "
+            f"the program's. If it is only slow, {flag('--timeout')} allows more time."
         )
 
     def notes(self, with_rounds: int) -> list[str]:
@@ -172,36 +162,57 @@ def run_cases(
 
     A large case that times out leaves the run undecided, or fails it if it is `strict`.
     """
-    run = Run(scope.role)
-    deadline = inf
+    run, role = Run(scope.role), ROLES[scope.role]
+    deadline, last = inf, None
+
+    def fail(case: Case, failure: Failure) -> None:
+        if not case.is_shrunk:
+            failure = tested.studied(failure, scope, [each.question for _, each in run.failed])
+        run.failed.append((case, _with_advice(failure, case, run)))
+
+    def finish() -> None:
+        if last and (failure := tested.finish()):
+            fail(last, failure)
+
     for case in cases:
-        advance()
-        known = [failure.question for _, failure in run.failed]
-        if not case.file and case.question in known:
-            continue
-        if case.large and (run.is_hopeless(case) or monotonic() > deadline):
-            run.skipped.append(case)
-            continue
         if case.starts_afresh:
-            tested.restart()
+            finish()
+        if len(run.failed) == max_failures:
+            break
+        advance()
+        is_large = role.is_large(case.rows) and not case.file  # A replay must fail again.
+        if not case.file and any(case.question == each.question for _, each in run.failed):
+            continue
+        if is_large and (run.is_hopeless(case) or monotonic() > deadline):
+            run.skipped[case.name] += 1
+            continue
         try:
-            failure = tested.attempt(case.question)
+            failure, last = tested.attempt(case.question), case
         except Undecided:
-            if not case.large:
+            if not is_large:
                 raise
             run.unjudged.append((case, "the verifier could not judge the answer"))
             continue
-        if not failure:
-            run.passed.append((case, tested.took))
-        elif failure.kind == "hang" and case.large and not strict:
+        if failure and failure.kind == "hang" and is_large and not strict:
             run.unjudged.append((case, "the program timed out"))
             deadline = min(deadline, monotonic() + _SECONDS_AFTER_A_TIMEOUT)
+            continue
+        run.count += 1
+        if failure:
+            fail(case, failure)
         else:
-            if not case.file:
-                failure = tested.studied(failure, scope, known)
-            run.failed.append((case, failure))
-            if len(run.failed) == max_failures:
-                break
+            run.add(case, tested.took)
+    if not run.failed:
+        finish()
     if not run.count:
         raise Undecided(f"no case was answered in time; {flag('--timeout')} allows more")
     return run
+
+
+def _with_advice(failure: Failure, case: Case, run: Run) -> Failure:
+    """After a hang, name the limit that would have spared the program this case."""
+    is_tiny = max(len(case.rows), len(case.rows[0])) <= _TINY
+    if failure.kind != "hang" or is_tiny or not (limits := run.limits_without([case])):
+        return failure
+    advice = f" If it is not meant for such graphs, state that with {limits}."
+    return replace(failure, message=failure.message + advice)

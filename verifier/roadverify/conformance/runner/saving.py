@@ -4,6 +4,7 @@ import csv
 import io
 import json
 from collections.abc import Sequence
+from functools import partial
 from hashlib import sha256
 from pathlib import Path
 
@@ -43,8 +44,8 @@ _EXTRAS = {"quotient": '"pair"', "lift": '"classes" that are a congruence, and t
 
 def save_failure(folder: Path, failure: Failure, protocol: Protocol) -> Path:
     """Write the questions that lead to the failure, one a line, under a name made from them."""
-    text = "".join(map(Protocol(protocol.role).question, [*failure.before, failure.question]))
-    path = folder / f"{failure.kind}-{sha256(text.encode()).hexdigest()[:10]}.json"
+    text = _as_lines([*failure.before, failure.question], protocol.role)
+    path = folder / f"{failure.kind}-{_digest(text)}.json"
     folder.mkdir(parents=True, exist_ok=True)
     deliver(text, str(path))
     return path
@@ -80,10 +81,17 @@ def replayed(path: str, role: str) -> list[Case]:
         questions = [Question(d.table() or d.even_rows()) for d in read_all(path, ReadOptions())]
     if not all(ROLES[role].takes(asked.rows) for asked in questions):
         raise InputError(f"{path}: it holds a graph that is no question for the role {role}")
-    return [
-        Case("replay", "", *asked, file=path, starts_afresh=not number)
-        for number, asked in enumerate(questions)
-    ]
+    is_ours = Path(path).stem.endswith(_digest(_as_lines(questions, role)))
+    origin = partial(Case, "replay", "", shape="replay", file=path, is_shrunk=is_ours)
+    return [origin(*asked, starts_afresh=not number) for number, asked in enumerate(questions)]
+
+
+def _as_lines(questions: list[Question], role: str) -> str:
+    return "".join(map(Protocol(role).question, questions))
+
+
+def _digest(text: str) -> str:
+    return sha256(text.encode()).hexdigest()[:10]
 
 
 def _with_extras(path: str, role: str) -> list[Question]:

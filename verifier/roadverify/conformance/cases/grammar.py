@@ -1,0 +1,111 @@
+"""A graph is composed of a start and a few changes.
+
+So a new kind of mistake costs one function in `starts.py` or `changes.py`, and a weight here. It
+then combines with all the others.
+"""
+
+from collections.abc import Sequence
+from random import Random
+from typing import NamedTuple
+
+from roadverify.conformance.cases.changes import CHANGES, Room, grown, renumber, widened
+from roadverify.conformance.cases.starts import STARTS, permutations
+from roadverify.files import Rows
+
+
+class Grammar(NamedTuple):
+    """The names of some starts and changes, each with how often it is chosen."""
+
+    starts: dict[str, int]
+    changes: dict[str, int]
+
+
+class Bounds(NamedTuple):
+    """The limits on the number of vertices and on the degree."""
+
+    min_size: int
+    max_size: int
+    min_degree: int
+    max_degree: int
+
+
+# Ten guesses all fail on a crossed ring, or one with shortcuts, only once in 1,024 times. So a
+# default run needs thousands of them, and many changes must keep them as unlucky as they were.
+ANY_GRAPH = Grammar(
+    starts={
+        "random": 8,
+        "permutations": 5,
+        "cover": 10,
+        "layers": 4,
+        "chords": 6,
+        "shortcuts": 19,
+        "wielandt": 1,
+        "two-cycles": 3,
+        "crossed": 21,
+        "cayley": 4,
+        "vector": 11,
+        "few-colorings": 8,
+    },
+    changes={
+        "exchange": 5,
+        "redirect": 5,
+        "reorder": 6,
+        "add transients": 5,
+        "split": 5,
+        "chain behind one": 3,
+        "chain behind all": 2,
+        "add a sink": 2,
+        "widen": 2,
+        "renumber": 1,
+    },
+)
+
+# On a ring of n vertices, the paper's algorithm may need n rounds. On these it needs a few.
+FEW_ROUNDS = ANY_GRAPH._replace(starts={"random": 2, "permutations": 1, "cover": 2, "layers": 1})
+
+# No such start synchronizes in the order that it has, and no such change alters that.
+UNLUCKY = Grammar(
+    starts={"crossed": 3, "shortcuts": 3, "cover": 1, "cayley": 2, "vector": 2},
+    changes={"split": 2, "widen": 1},
+)
+
+# What makes one graph of a sequence from the other.
+SMALL_CHANGES = {"exchange": 2, "redirect": 3, "reorder": 1}
+
+
+def composed(
+    grammar: Grammar, size: int, degree: int, bounds: Bounds, choices: Sequence[Random]
+) -> tuple[Rows, list[str]]:
+    """A graph within the bounds, and the names of its start and of its changes.
+
+    The first of the `choices` makes the start, at about this size and degree. Each of the others
+    makes one change.
+    """
+    random, *others = choices
+    name = chosen(grammar.starts, random)
+    rows = STARTS[name](size, degree, random)
+    if len(rows) > bounds.max_size or len(rows[0]) > bounds.max_degree:
+        name, rows = "permutations", permutations(size, degree, random)
+    rows = widened(rows, bounds.min_degree, random)
+    rows, names = changed(rows, grammar.changes, bounds, others)
+    rows = grown(rows, bounds.min_size, random)
+    return renumber(rows, Room(0, 0), random), [name, *names]
+
+
+def changed(
+    rows: Rows, changes: dict[str, int], bounds: Bounds, choices: Sequence[Random]
+) -> tuple[Rows, list[str]]:
+    """The graph after one change for each of the `choices`, and the names of those that acted."""
+    names = []
+    for random in choices:
+        name = chosen(changes, random)
+        room = Room(bounds.max_size - len(rows), bounds.max_degree - len(rows[0]))
+        before, rows = rows, CHANGES[name](rows, room, random)
+        if rows != before:
+            names.append(name)
+    return rows, names
+
+
+def chosen(weights: dict[str, int], random: Random) -> str:
+    """One of the names, as often as its weight says."""
+    return random.choices(list(weights), list(weights.values()))[0]
