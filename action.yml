@@ -29,7 +29,7 @@ runs:
   using: composite
   steps:
     - id: python
-      uses: actions/setup-python@v5
+      uses: actions/setup-python@v6
       with:
         python-version: "3.12"
         update-environment: false
@@ -45,7 +45,8 @@ runs:
         "$scripts/pip" install -q click psutil rich
         "$scripts/pip" install -q --no-deps "$GITHUB_ACTION_PATH"
         echo "scripts=$scripts" >>"$GITHUB_OUTPUT"
-    - name: Run the harness
+    - id: harness
+      name: Run the harness
       shell: bash
       working-directory: ${{ inputs.working-directory }}
       env:
@@ -62,17 +63,29 @@ runs:
         options=()
         [ "$STRICT" != true ] || options+=(--strict)
         while IFS= read -r word; do [ -z "$word" ] || options+=("$word"); done <<<"$words"
+        save=roadverify-failures previous=
+        for word in "${options[@]}"; do
+          [[ $word != --save=* ]] || save=${word#--save=}
+          [ "$previous" != --save ] || save=$word
+          previous=$word
+        done
         code=0
         "$SCRIPTS/roadverify" program --role "$ROLE" --junit "$JUNIT" --seed "$SEED" \
           "${options[@]}" -- "$BASH" -c "$COMMAND" >"$RUNNER_TEMP/report.txt" || code=$?
         cat "$RUNNER_TEMP/report.txt"
+        # The upload takes no path with ".." in it, and on Windows only one with a drive letter.
+        if [ -d "$save" ]; then
+          echo "failures=$(CDPATH='' cd -- "$save" && { pwd -W 2>/dev/null || pwd; })" >>"$GITHUB_OUTPUT"
+        fi
         # Indented lines are a block of code, whatever the program wrote into them.
         sed 's/^/    /' "$RUNNER_TEMP/report.txt" >>"$GITHUB_STEP_SUMMARY"
         exit $code
     - name: Upload the counterexamples
-      if: failure()
-      uses: actions/upload-artifact@v4
+      if: failure() && steps.harness.outputs.failures
+      uses: actions/upload-artifact@v6
       with:
         name: ${{ inputs.artifact }}
-        path: ${{ inputs.working-directory }}/roadverify-failures
+        # Only the files that the harness names so, since --save may point at the whole checkout.
+        path: ${{ steps.harness.outputs.failures }}/*-??????????.json
+        include-hidden-files: true
         if-no-files-found: ignore

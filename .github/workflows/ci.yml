@@ -8,7 +8,7 @@ jobs:
     # Debian 12, whose Coq and MathComp the proofs are written for.
     container: python:3.11-bookworm
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
       - run: .ci/run
   quick:
     strategy:
@@ -20,8 +20,8 @@ jobs:
       HYPOTHESIS_PROFILE: few
     steps:
       - run: git config --global core.autocrlf false
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v5
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
       - run: python -m pip install -e ".[test]"
