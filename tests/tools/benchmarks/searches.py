@@ -1,17 +1,20 @@
 """The commands that search: z3, reset words, the census and conformance."""
 
+import compileall
 import subprocess
-import sys
 import timeit
 from functools import partial
 
 import oracles
+import roadcolor
 import roadverify
 from benchmarks.measure import WORK, heading, made, measure, row
 from faults.c_mistakes import built
 from oracles import ROOT
+from roadverify.conformance.judges.roles import ROLES
+from roadverify.conformance.questions import Question
 
-VERSION_0_2 = "6755843"
+VERSION_0_5 = "3f71ff4"
 
 
 def z3():
@@ -100,26 +103,39 @@ def shortest_300():
 
 
 def harness():
-    """Against the harness of version 0.2 on its own solver, both taken from git."""
-    heading("The harness on the C solver", "run", "now", "0.2 on its solver", "ratio")
+    """Against the harness of version 0.5, which is taken from git."""
+    heading("The harness on the C solver", "run", "now", "0.5", "ratio of the times")
     old = WORK / "old"
     old.mkdir()
     archive = subprocess.run(
-        ["git", "archive", VERSION_0_2], cwd=ROOT, capture_output=True, check=True
+        ["git", "archive", VERSION_0_5], cwd=ROOT, capture_output=True, check=True
     )
     subprocess.run(["tar", "-x", "-C", old], input=archive.stdout, check=True)
-    start = f"import sys; sys.path[:0] = {[str(old / 'reference'), str(old / 'verifier')]}; "
-    verifier, solver = (
-        start + f"from {x}.cli import {x}; {x}()" for x in ("roadverify", "roadcolor")
-    )
-    program = ("program", "--seed", 1, "--save", WORK / "failures")
-    lines = ("--", sys.executable, "-c", solver, "solve", "-", "--lines")
-    theirs, in_c = measure("python", "-c", verifier, *program, *lines), built(WORK)
-    for flags in ([], ["--quick"]):
+    start = f"import sys; sys.path[:0] = {[str(old / 'verifier')]}; "
+    earlier = ("python", "-c", start + "from roadverify.cli import roadverify; roadverify()")
+    compileall.compile_dir(old / "verifier", quiet=1)
+    program, in_c = ("program", "--json", "--seed", 1, "--save", WORK / "failures"), built(WORK)
+
+    def timed(*command):
+        cost = measure(*command)
+        cases = cost.json["cases"]
+        return cost.seconds, f"{cases:,} cases, {cost}, {cases / cost.seconds:,.0f} a second"
+
+    for flags in ([], ["--quick"], ["--max-n", 29]):
         for rounds in ([], ["--rounds"]):
-            ours = measure("roadverify", *program, *flags, "--", in_c, *rounds)
-            name = " ".join([*(flags or ["default"]), *rounds])
-            row(name, ours, theirs, f"{ours.seconds / theirs.seconds:.2f}")
+            arguments = (*program, *flags, "--", in_c, *rounds)
+            now, then = timed("roadverify", *arguments), timed(*earlier, *arguments)
+            name = " ".join(map(str, [*(flags or ["default"]), *rounds]))
+            row(name, now[1], then[1], f"{now[0] / then[0]:.2f}")
+    row("--quick --for 30s", timed("roadverify", *program, "--quick", "--for", "30s", "--", in_c)[1], "", "")  # fmt: skip
+
+    heading("Judging one right answer", "vertices", "the harness", "`check`", "ratio")
+    for size in (6, 12, 24):
+        rows = roadverify.families.loopless(size)
+        answer = {"transitions": roadcolor.solve(rows).transitions}
+        calls = partial(ROLES["solver"].failure, Question(rows), answer), partial(roadverify.check, answer, rows)  # fmt: skip
+        short, usual = (min(timeit.repeat(call, number=1000, repeat=3)) for call in calls)
+        row(size, f"{short:.2f} ms", f"{usual:.2f} ms", f"{short / usual:.2f}")
 
 
 def census():
