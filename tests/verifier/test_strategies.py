@@ -116,14 +116,14 @@ def test_unlucky_graphs_are_agw_and_do_not_synchronize_as_they_come(rows):
     assert Pairs(rows).rank > 1
 
 
-@pytest.mark.parametrize("rows", [starts.prism(3), starts.prism(7), starts.symmetric_group()])
+@pytest.mark.parametrize("rows", [starts.prism(3), starts.prism(7), starts.SYMMETRIC_GROUP])
 def test_no_single_flip_mends_these_cayley_graphs(rows):
     assert is_agw(rows)
     assert all(Pairs(table).rank > 1 for table in lazy_solvers.flips_of(rows))
 
 
 def test_the_symmetric_group_needs_three_flips():
-    near = [table for once in lazy_solvers.flips_of(starts.symmetric_group()) for table in lazy_solvers.flips_of(once)]  # fmt: skip
+    near = [table for once in lazy_solvers.flips_of(starts.SYMMETRIC_GROUP) for table in lazy_solvers.flips_of(once)]  # fmt: skip
     assert all(Pairs(table).rank > 1 for table in near)
 
 

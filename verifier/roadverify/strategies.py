@@ -14,7 +14,14 @@ from hypothesis.errors import InvalidArgument
 from roadverify import families
 from roadverify.conformance.cases import starts
 from roadverify.conformance.cases.changes import grown, renumbered, widened
-from roadverify.conformance.cases.grammar import ANY_GRAPH, UNLUCKY, Bounds, Grammar, composed
+from roadverify.conformance.cases.grammar import (
+    ANY_GRAPH,
+    UNLUCKY,
+    Bounds,
+    Grammar,
+    composed,
+    size_of_a_start,
+)
 from roadverify.conformance.judges.roles import is_agw
 from roadverify.files import Rows
 from roadverify.search.arrays import maps_of
@@ -167,7 +174,8 @@ def _composed(
     degree = draw(st.sampled_from([*degrees, *[low] * (len(degrees) - 1)]))
     seeds = st.randoms(use_true_random=True)
     first, others = draw(seeds), draw(st.lists(seeds, max_size=_MOST_CHANGES))
-    rows, _ = composed(grammar, size, degree, bounds, [first, *others])
+    start = max(size_of_a_start(size, first), bounds.min_size)
+    rows, _ = composed(grammar, start, degree, bounds._replace(max_size=size), [first, *others])
     return mend(rows, bounds, first) if mend else rows
 
 

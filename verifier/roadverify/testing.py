@@ -128,7 +128,7 @@ def assert_solves(
     timeout: float = 10,
     strict: bool = False,
     only: str | None = None,
-    seconds: float = 0,
+    seconds: float | None = None,
 ) -> None:
     """Raise `AssertionError`, with a shrunk graph, unless `solver` answers every case rightly.
 
@@ -173,7 +173,7 @@ def assert_conforms(
     timeout: float = 10,
     strict: bool = False,
     only: str | None = None,
-    seconds: float = 0,
+    seconds: float | None = None,
 ) -> None:
     """Do what `assert_solves` does, for any role.
 
@@ -187,13 +187,12 @@ def assert_conforms(
     if role not in ROLES:
         raise ValueError(f"role must be one of {', '.join(ROLES)}, not {role!r}")
     require_seconds("timeout", timeout)
-    require_seconds("seconds", seconds)
     if not has_a_timer():
         max_n = max_n or _LARGEST_WITHOUT_A_TIMER
     scope = Scope(agw_only, degree, max_n, role, max_degree)
     cases = cases_for(scope, seed, quick, thorough, only)
     tested = Function(function, role, timeout, strict)
-    new_cases = GoingOn(tested, scope, seed, only, timeout, seconds)
+    new_cases = GoingOn(tested, scope, seed, only, timeout, seconds or 0)
     run = run_cases(tested, chain(cases, new_cases), scope, strict)
     if run.failed:
         case, failure = run.failed[0]

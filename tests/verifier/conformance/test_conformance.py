@@ -1,5 +1,6 @@
 import csv
 import os
+import re
 import shlex
 import shutil
 import signal
@@ -15,11 +16,12 @@ import pytest
 import faulty_solvers
 import oracles
 import roadcolor
-from roadverify import check, families
+from roadverify import check, families, run_program
 from roadverify.conformance.cases.plan import cases_for
 from roadverify.conformance.cases.scope import Scope
 from roadverify.conformance.judges.outcomes import Failure
 from roadverify.conformance.questions import Question
+from roadverify.conformance.runner.process import Misbehaved, Process
 from roadverify.conformance.runner.shrinking import shrink
 from roadverify.testing import assert_solves
 
@@ -268,9 +270,36 @@ def test_state_that_is_left_over_is_saved_as_a_sequence(run, program):
     (failure,) = program(*SMALL, *python(code)).json["failures"]
     assert [len(rows) for rows in (*failure["before"], failure["graph"])] == [3, 2]
     assert run(*shlex.split(failure["replay"])).code == 1
+    assert "may keep state" in failure["message"] and "out of bounds" in failure["message"]
     assert run(*shlex.split(failure["replay"].replace("(3, 2)", "(0, 0)"))).code == 0
     again = program("--max-n", 1, "--also", "roadverify-failures", *python(code)).json
     assert (again["cases"], again["failures"][0]["file"]) == (2, failure["file"])
+
+
+def test_a_replay_shrinks_a_graph_of_the_users_own_and_leaves_its_file(program, save):
+    mine = save({"successors": families.circulant(13)})
+    before = mine.read_text()
+    (failure,) = program("--replay", mine, *faulty("returns-input")).json["failures"]
+    assert len(failure["graph"]) < 13 and mine.read_text() == before
+    (again,) = program("--replay", failure["file"], *faulty("returns-input")).json["failures"]
+    assert (again["graph"], again["file"]) == (failure["graph"], failure["file"])
+
+
+def test_a_small_hang_is_waited_for_in_full_only_once(monkeypatch, tmp_path):
+    waits, ask = [], Process.ask
+
+    def impatient(self, question, is_complete, seconds, limit):
+        if not hangs.search(question):
+            return ask(self, question, is_complete, 60, limit)
+        waits.append(seconds)
+        raise Misbehaved("hang", "late")
+
+    hangs = re.compile(rb"(\].*){4}")  # The question has three rows or more.
+    monkeypatch.setattr(Process, "ask", impatient)
+    command = faulty("none")[1:]
+    found = run_program(command, quick=True, max_n=5, timeout=1000, seed=1, save=tmp_path)
+    assert len(waits) > 1 and [wait for wait in waits if wait >= 1000] == [1000]
+    assert "got no answer within 1000 s" in found.failures[0]["message"]
 
 
 def test_a_report_that_cannot_be_written_is_refused_before_the_run(run, save):
@@ -295,8 +324,17 @@ def action(folder, **inputs):
     text = (oracles.ROOT / "action.yml").read_text()
     script = text.rpartition("run: |")[2].partition("    - name:")[0]
     given = {"RUNNER_TEMP": folder, "GITHUB_STEP_SUMMARY": folder / "summary", "JUNIT": "j.xml"}
-    given |= {"ROLE": "solver", "SEED": "1", **inputs}
+    given |= {"ROLE": "solver", "SEED": "1", "GITHUB_OUTPUT": folder / "output", **inputs}
     return subprocess.run(["bash", "-ec", script], env=os.environ | given, capture_output=True, text=True, cwd=folder)  # fmt: skip
+
+
+@pytest.mark.parametrize(("options", "folder"), [("", "roadverify-failures"), ("--save 'a b'", "a b"), ("--save=x/../.y", ".y")])  # fmt: skip
+def test_the_action_uploads_from_where_the_failures_are_saved(tmp_path, options, folder):
+    options += " --quick --max-n 2"
+    assert action(tmp_path, SCRIPTS=oracles.BIN, OPTIONS=options, COMMAND="echo 7").returncode == 1
+    assert (tmp_path / "output").read_text() == f"failures={tmp_path / folder}\n"
+    pattern = re.search(r"outputs.failures }}/(.+)", (oracles.ROOT / "action.yml").read_text())[1]
+    assert list((tmp_path / folder).glob(pattern)) == list((tmp_path / folder).iterdir()) != []
 
 
 @pytest.mark.parametrize(("strict", "code"), [("true", 1), ("false", 3)])

@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 
 import psutil
 import pytest
-from hypothesis import given
+from hypothesis import Phase, example, given, settings
 
 import roadcolor
 from faults import lazy_solvers
@@ -65,6 +65,19 @@ def test_a_solver_cannot_pass_by_overwriting_its_rows():
 def test_a_wrong_answer_is_explained(answer, rows, said):
     with pytest.raises(AssertionError, match=said):
         assert_right(lambda _: answer, rows)
+
+
+@pytest.mark.parametrize("solver", [lambda rows: rows, lambda rows: 1 / 0])
+def test_a_failure_gives_an_example_to_paste(solver):
+    for attempt in (lambda: assert_right(solver, TRIANGLE), lambda: assert_solves(solver, quick=True, max_n=3)):  # fmt: skip
+        with pytest.raises((AssertionError, ZeroDivisionError)) as raised:
+            attempt()
+        line = "".join(traceback.format_exception_only(raised.value)).splitlines()[-1]
+        test = given(strategies.graphs(max_size=1))(lambda rows: assert_right(solver, rows))
+        with pytest.raises((AssertionError, ZeroDivisionError)):
+            settings(phases=[Phase.explicit])(
+                eval(line.removeprefix("@"), {"example": example})(test)
+            )()
 
 
 def test_a_refusal_does_not_wait_for_z3(monkeypatch):

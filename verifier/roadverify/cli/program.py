@@ -23,10 +23,11 @@ _DATA = ("before", "graph", "pair", "classes", "quotient", "answer")
 _SECONDS_IN = {"s": 1, "m": 60, "h": 3600}
 
 
-def _duration(context: click.Context, option: click.Parameter, text: str) -> float:
-    if not re.fullmatch(r"[0-9]+(\.[0-9]+)?[smh]", text):
-        raise click.BadParameter(f"{text!r} is not a number with a unit, such as 60s, 10m or 2h")
-    return float(text[:-1]) * _SECONDS_IN[text[-1]]
+def duration(text: str) -> float:
+    """The seconds in a time such as 60s, 10m or 2h. A bare number is seconds, as in --timeout."""
+    if not (found := re.fullmatch(r"([0-9]*\.?[0-9]+)([smh]?)", text)):
+        raise ValueError(f"{text!r} is not a time such as 60s, 10m or 2h")
+    return float(found[1]) * _SECONDS_IN[found[2] or "s"]
 
 
 @click.command(context_settings={"allow_interspersed_args": False})
@@ -40,9 +41,7 @@ def _duration(context: click.Context, option: click.Parameter, text: str) -> flo
 @click.option(
     "--for",
     "seconds",
-    metavar="DURATION",
-    default="0s",
-    callback=_duration,
+    type=duration,
     help="Then go on with new cases for this long, such as 60s, 10m or 2h.",
 )
 @click.option("--agw-only", is_flag=True, help="Only strongly connected, aperiodic graphs.")

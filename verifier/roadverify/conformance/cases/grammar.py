@@ -106,6 +106,11 @@ def changed(
     return rows, names
 
 
+def size_of_a_start(max_size: int, random: Random) -> int:
+    """Half of all starts leave room for their changes to add vertices."""
+    return random.choice([max_size, random.randint((max_size + 2) // 3, max_size)])
+
+
 def chosen(weights: dict[str, int], random: Random) -> str:
     """One of the names, as often as its weight says."""
     return random.choices(list(weights), list(weights.values()))[0]

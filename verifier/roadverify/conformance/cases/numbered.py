@@ -9,7 +9,7 @@ from roadverify.conformance.cases.vectors import Case
 from roadverify.conformance.judges.roles import ROLES
 
 _LARGEST_OF_ANY_SHAPE = 300  # Above this, only the starts that need few rounds are quick enough.
-_SIZES = {(4, 10): 590, (11, 29): 386, (30, _LARGEST_OF_ANY_SHAPE): 22, (300, 3000): 2}
+_SIZES = {(4, 10): 600, (11, 29): 380, (30, _LARGEST_OF_ANY_SHAPE): 19, (300, 3000): 1}
 """Ranges of sizes, each with how often it is chosen. All are spread evenly over the logarithm."""
 
 _DEGREES = (1, 2, 2, 2, 2, 2, 2, 3, 3, 3, 4, 5)
@@ -23,11 +23,10 @@ def numbered(scope: Scope, seed: int, number: int) -> list[Case]:
     """One graph, or a sequence of two that are nearly alike."""
     random = Random(f"{seed} {number}")
     bounds = _bounds(scope, random)
-    size, table = bounds.max_size, grammar.ANY_GRAPH
-    if size > _LARGEST_OF_ANY_SHAPE:
-        size, table = size - random.randrange(4), grammar.FEW_ROUNDS
-    elif random.randrange(2):
-        size = random.randint((size + 2) // 3, size)
+    if bounds.max_size <= _LARGEST_OF_ANY_SHAPE:
+        table, size = grammar.ANY_GRAPH, grammar.size_of_a_start(bounds.max_size, random)
+    else:  # Each vertex that a change adds may cost a round.
+        table, size = grammar.FEW_ROUNDS, bounds.max_size - random.randrange(4)
     degree = scope.degree or min(random.choice(_DEGREES), bounds.max_degree)
     choices = [random] * (1 + random.choice(_NUMBERS_OF_CHANGES))
     rows, names = grammar.composed(table, size, degree, bounds, choices)

@@ -7,14 +7,14 @@ conjecture that at most one in d fails at degree d, but for one graph. The cross
 with shortcuts reach that share at every size, since only two of their vertices have a choice.
 """
 
-import itertools
 from collections.abc import Callable, Iterable
 from functools import cache
+from itertools import groupby
 from math import gcd
 from random import Random
 
 from roadverify import families
-from roadverify.conformance.cases.vectors import FEW_COLORINGS, GRAPHS, searched
+from roadverify.conformance.cases.vectors import FEW_COLORINGS, GRAPHS, SYMMETRIC_GROUP, searched
 from roadverify.files import Rows
 from roadverify.search.arrays import maps_of
 from roadverify.search.pairs import synchronizes
@@ -45,7 +45,7 @@ def layers(size: int, degree: int, random: Random) -> Rows:
     """Any table whose edges lead from each of several layers to the next, so it has a period."""
     count = min(random.choice([2, 3, random.randint(2, size + 1)]), size)
     layer_of = sorted([*range(count), *random.choices(range(count), k=size - count)])
-    members = [list(each) for _, each in itertools.groupby(range(size), layer_of.__getitem__)]
+    members = [list(each) for _, each in groupby(range(size), layer_of.__getitem__)]
     return [random.choices(members[(layer + 1) % count], k=degree) for layer in layer_of]
 
 
@@ -95,7 +95,7 @@ def cayley(size: int, degree: int, random: Random) -> Rows:
     if size >= 6:
         groups += [prism(size // 2), prism((size - 2) // 4 * 2 + 1)]
     if size >= 24:
-        groups.append(symmetric_group())
+        groups.append(SYMMETRIC_GROUP)
     return random.choice(groups)
 
 
@@ -175,13 +175,6 @@ def prism(sides: int) -> Rows:
     turning = [[(v + 1) % sides, sides + v] for v in range(sides)]
     turning_back = [[sides + (v - 1) % sides, v] for v in range(sides)]
     return turning + turning_back
-
-
-@cache
-def symmetric_group() -> Rows:
-    """The 24 orders of four things. No coloring within two flips of this one synchronizes."""
-    orders = list(itertools.permutations(range(4)))
-    return [[orders.index((b, c, d, a)), orders.index((c, b, d, a))] for a, b, c, d in orders]
 
 
 def least_coprime(number: int, start: int) -> int:

@@ -4,6 +4,7 @@ import json
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
+from itertools import permutations
 
 from roadverify import families
 from roadverify.conformance.questions import Lifting, Pair, Question
@@ -70,6 +71,12 @@ def times_parity(rows: Rows) -> Rows:
 # From Gusev and Szykuła (arXiv 1508.02133): only 30 of its 64 colorings synchronize.
 FEW_COLORINGS = [[1, 2], [0, 3], [4, 5], [4, 5], [0, 3], [1, 2]]
 
+# The Cayley graph of the 24 orders of four things, by a rotation and an exchange.
+_ORDERS = list(permutations(range(4)))
+SYMMETRIC_GROUP = [
+    [_ORDERS.index((b, c, d, a)), _ORDERS.index((c, b, d, a))] for a, b, c, d in _ORDERS
+]
+
 GRAPHS = [
     Case("one-vertex", "a single vertex", [[0, 0]]),
     Case("lasso", "degree 1", [[1], [2], [2]]),
@@ -97,6 +104,7 @@ GRAPHS = [
         "a graph of which fewer than half of the colorings synchronize",
         FEW_COLORINGS,
     ),
+    Case("three-flips", "an order that no two flips make synchronize", SYMMETRIC_GROUP),
     Case("lemma-10-root", "the root of Lemma 10's tree", [[0, 1], [2, 2], [0, 1]]),
     Case(
         "lemma-10-third-cycle",

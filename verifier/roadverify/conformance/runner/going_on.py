@@ -13,6 +13,7 @@ from roadverify.conformance.cases.scope import Scope
 from roadverify.conformance.cases.starts import STARTS
 from roadverify.conformance.cases.vectors import Case
 from roadverify.conformance.runner.running import Tested
+from roadverify.errors import InputError
 
 _SHARE_FOR_THE_AXES = 1 / 3
 _HAVE_FEW_VALUES = ("lcm", "word-length")
@@ -32,6 +33,10 @@ class GoingOn:
     only: str | None
     timeout: float
     seconds: float
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.seconds, int | float) or not self.seconds >= 0:
+            raise InputError(f"seconds must be a number from 0 up, not {self.seconds!r}")
 
     def __iter__(self) -> Iterator[Case]:
         started, edges = monotonic(), 0

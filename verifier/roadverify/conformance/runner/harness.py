@@ -99,7 +99,7 @@ class Harness:
         else:
             return replace(failure, message=failure.message + _BY_CHANCE)
         if is_stuck and found is not failure:
-            waited = f" The case that led to this graph got no answer within {full_time:.3g} s."
+            waited = f" The case that led to this graph got no answer within {full_time:g} s."
             return replace(found, message=found.message + waited)
         return found
 

@@ -93,7 +93,7 @@ def run_program(
     progress: Callable[[int], AbstractContextManager[Callable[[], None]]] | None = None,
     strict: bool = False,
     only: str | None = None,
-    seconds: float = 0,
+    seconds: float | None = None,
 ) -> Conformance:
     """Test a program. The keywords are the flags of `roadverify program`, and `seconds` is `--for`.
 
@@ -112,7 +112,6 @@ def run_program(
         raise InputError(f"command must be a list of words, and role one of {', '.join(ROLES)}")
     require_seconds("timeout", timeout)
     require_seconds("startup", startup)
-    require_seconds("seconds", seconds)
     if seconds and replay:
         raise InputError(f"a replay has no new cases, so it takes no {either('--for', 'seconds')}")
     if seed is None:
@@ -142,7 +141,7 @@ def run_program(
 
     words = [os.fspath(word) for word in command]
     harness = Harness(Conversation(words, protocol, each, timeout, startup))
-    all_cases = chain(cases, GoingOn(harness, scope, seed, only, timeout, seconds))
+    all_cases = chain(cases, GoingOn(harness, scope, seed, only, timeout, seconds or 0))
     try:
         with progress(len(cases)) if progress else nullcontext(lambda: None) as advance:
             run = run_cases(harness, all_cases, scope, strict, max_failures, advance)

@@ -171,13 +171,13 @@ def run_cases(
         run.failed.append((case, _with_advice(failure, case, run)))
 
     def finish() -> None:
-        if last and (failure := tested.finish()):
+        if last and len(run.failed) < max_failures and (failure := tested.finish()):
             fail(last, failure)
 
     for case in cases:
         if case.starts_afresh:
             finish()
-        if len(run.failed) == max_failures:
+        if len(run.failed) >= max_failures:
             break
         advance()
         is_large = role.is_large(case.rows) and not case.file  # A replay must fail again.
@@ -202,8 +202,7 @@ def run_cases(
             fail(case, failure)
         else:
             run.add(case, tested.took)
-    if not run.failed:
-        finish()
+    finish()
     if not run.count:
         raise Undecided(f"no case was answered in time; {flag('--timeout')} allows more")
     return run

@@ -63,6 +63,8 @@ def shrink_sequence(
         while run:
             yield from (asked[:i] + asked[i + run :] for i in range(0, len(asked) - run, run))
             run //= 2
+        if failure.is_at_the_end and len(asked) > 1:  # Then the last one need not be the cause.
+            yield asked[:-1]
         for i, question in enumerate(asked):
             for rows in filter(scope.admits, _smaller(question.rows)):
                 yield from ([*asked[:i], other, *asked[i + 1 :]] for other in scope.questions(rows))
