@@ -1,6 +1,6 @@
 """Each axis has the value that it claims, and a longer run has all cases of a shorter one."""
 
-from collections import Counter
+from collections import Counter, deque
 from hashlib import sha256
 from itertools import groupby
 from math import gcd, lcm
@@ -102,6 +102,28 @@ def test_the_unlucky_shapes_have_their_values_and_do_not_synchronize(axis):
             assert value <= MEASURES[axis.name](rows) <= value + 5, (shape, value)
             assert roadcolor.solve(rows).ok
             assert analyze(rows).rank > 1
+
+
+@pytest.mark.parametrize("loses", ["the oldest", "the newest"])
+def test_a_full_queue_misses_the_loop_of_one_funnel(loses):
+    def finds_the_loop(rows):
+        queue, seen = deque([0], maxlen=1024), {0}
+        while queue:
+            vertex = queue.popleft()
+            if vertex in rows[vertex]:
+                return True
+            for target in rows[vertex]:
+                if target not in seen and (loses == "the oldest" or len(queue) < 1024):
+                    queue.append(target)
+                seen.add(target)
+        return False
+
+    funnels = [shape(2048, None) for shape in (shapes.funnel, shapes.mirrored_funnel)]
+    assert all(
+        finds_the_loop(shape(512, None)) for shape in (shapes.funnel, shapes.mirrored_funnel)
+    )
+    assert not all(map(finds_the_loop, funnels))
+    assert set(map(len, networkx.simple_cycles(digraph(funnels[0])))) == {1, 13}
 
 
 def test_only_the_axes_of_refusals_flips_and_vertices_lack_an_unlucky_shape():

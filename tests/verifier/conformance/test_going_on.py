@@ -106,6 +106,10 @@ def test_the_slowest_shape_is_not_the_one_that_was_asked_at_the_largest_size():
     assert (times.slowest(), list(times.seconds()), times.growth()) == ("chains", [256, 1000], 2.0)
 
 
+def test_a_shape_counts_though_it_ends_below_the_size_that_the_program_allows():
+    assert timed(1e-5, linear=((250, 1000), 1), chains=((130, 515), 2)).slowest() == "chains"
+
+
 @pytest.mark.parametrize(("overhead", "power", "growth"), [(0.1, 3, 3.0), (1, 1, None), (0, 0.5, None)])  # fmt: skip
 def test_the_growth_is_told_only_well_above_the_overhead(overhead, power, growth):
     assert timed(overhead, shape=((1000, 4000), power)).growth() == growth

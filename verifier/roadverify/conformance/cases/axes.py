@@ -77,7 +77,8 @@ _FAR: dict[Shape, dict[int, Effort]] = {
     shapes.complete: _far(129, 257),
     shapes.star: _far(1025, 4097),
     shapes.many_sources: _far(1025, 65537, quick=1025),
-    shapes.funnel: _far(1025, 4097, 8193),
+    shapes.funnel: _far(1025, 2048),
+    shapes.mirrored_funnel: _far(1025, 2048),
     shapes.long_way_round: _far(65537, quick=65537),
     shapes.two_way_path: _far(4097, _RECURSION + 1),
     shapes.long_tail: _far(1025, 4097),
@@ -140,7 +141,7 @@ AXES = [
     Axis(
         "predecessors",
         "{} vertices with an edge into one",
-        (shapes.many_sources, shapes.funnel),
+        (shapes.many_sources, shapes.funnel, shapes.mirrored_funnel),
         (unlucky_shapes.fanned_ring,),
         unlucky_top=64,
     ),

@@ -10,6 +10,7 @@ from operator import mul
 from random import Random
 
 from roadverify import families
+from roadverify.conformance.cases.changes import mirrored
 from roadverify.conformance.cases.starts import copied, random_table
 from roadverify.files import Rows
 
@@ -99,14 +100,19 @@ def many_sources(k: int, random: Random) -> Rows:
 
 
 def funnel(k: int, random: Random) -> Rows:
-    """A tree leaves vertex 0, and its `k` leaves lead back. Only one leaf has a loop.
+    """A tree leaves vertex 0, and its `k` leaves lead back. Only the first leaf has a loop.
 
-    So a breadth-first search in either direction has `k` vertices in its queue, and needs all.
+    So a breadth-first search in either direction has about `k` vertices in its queue. If `k` is a
+    power of two, all other cycles have one length, and the search must not lose that leaf.
     """
     rows = [[1, 1], *([2 * v, 2 * v + 1] for v in range(1, k)), *([0, 0] for _ in range(k))]
-    leaf = random.randrange(k, 2 * k)
-    rows[leaf][1] = leaf
+    rows[k][1] = k
     return rows
+
+
+def mirrored_funnel(k: int, random: Random) -> Rows:
+    """A search comes to the loop last, since a full queue may lose either of its ends."""
+    return mirrored(funnel(k, random))
 
 
 def star(k: int, random: Random) -> Rows:

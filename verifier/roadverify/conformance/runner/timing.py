@@ -7,7 +7,7 @@ from roadverify.conformance.cases.vectors import Case
 
 # The sizes on an axis grow fourfold, and closer times would show only noise.
 _SIZES_APART = 3.5
-_MODEST_SIZE = 1000  # Below this, a linear program spends most of its time on the pipes.
+_MODEST_SIZE = 1000  # On a far smaller graph, one pause of the system outweighs the work.
 _ABOVE_THE_OVERHEAD = 5
 
 
@@ -28,12 +28,14 @@ class Times:
 
     def slowest(self) -> str | None:
         """The shape that takes most time for each vertex, at the largest size that it was asked."""
-
-        def cost(shape: str) -> tuple[bool, float]:
-            size, seconds = max(self.longest[shape].items())
-            return size >= _MODEST_SIZE, (seconds - self.overhead) / size
-
-        return max(self.longest, key=cost, default=None)
+        last = {shape: max(by_size.items()) for shape, by_size in self.longest.items()}
+        largest = max((size for size, _ in last.values()), default=0)
+        cost = {
+            shape: (seconds - self.overhead) / size
+            for shape, (size, seconds) in last.items()
+            if size >= min(_MODEST_SIZE, largest / 4)
+        }
+        return max(cost, key=cost.__getitem__, default=None)
 
     def seconds(self) -> dict[int, float]:
         """The times of the slowest shape, at sizes that are well apart."""
