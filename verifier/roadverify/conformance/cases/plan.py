@@ -37,7 +37,9 @@ def cases_for(
     scope: Scope, seed: int, quick: bool, thorough: bool = False, only: str | None = None
 ) -> list[Case]:
     """The cases that a program of this scope must pass, in the order in which they are asked."""
-    effort = Effort.THOROUGH if thorough else Effort.QUICK if quick else Effort.DEFAULT
+    effort = Effort.QUICK if quick else Effort.DEFAULT
+    if thorough:
+        effort = Effort.THOROUGH
     role = ROLES[scope.role]
     fixed = fixed_graphs if role.given == "successors" else fixed_automata
     singles = fitted([*fixed(seed, effort), *along_the_axes(scope, seed, effort)], scope, seed)

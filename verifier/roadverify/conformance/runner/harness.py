@@ -71,10 +71,21 @@ class Harness:
         """Shrink to something new, which fails in a fresh process too."""
         full_time = self.program.seconds
         short_time = min(full_time, 0.5 + 3 * self.program.slowest)
+        if failure.kind != "hang" or ROLES[scope.role].is_large(failure.question.rows):
+            return self._shrunk(failure, scope, known, short_time, to_confirm=full_time)
         # A program that was quick so far is stuck on a small graph, and more waiting shows nothing.
-        is_stuck = failure.kind == "hang" and not ROLES[scope.role].is_large(failure.question.rows)
-        to_confirm = short_time if is_stuck else full_time
+        found = self._shrunk(failure, scope, known, short_time, to_confirm=short_time)
+        waited = f" The case that led to this graph got no answer within {full_time:g} s."
+        return found if found is failure else replace(found, message=found.message + waited)
 
+    def _shrunk(
+        self,
+        failure: Failure,
+        scope: Scope,
+        known: list[Question],
+        short_time: float,
+        to_confirm: float,
+    ) -> Failure:
         def at_the_end() -> Failure | None:
             return self.finish() if failure.is_at_the_end else None
 
@@ -93,15 +104,13 @@ class Harness:
             alone = afresh([failure.question], to_confirm)
         if alone:
             small = shrink(alone, if_new, scope)
-            found = alone if small is alone else afresh([small.question], to_confirm) or alone
-        elif again := afresh([*failure.before, failure.question], to_confirm):
-            found = _with_its_cause(shrink_sequence(again, afresh, scope))
-        else:
+            if small is alone:
+                return alone
+            return afresh([small.question], to_confirm) or alone
+        again = afresh([*failure.before, failure.question], to_confirm)
+        if not again:
             return replace(failure, message=failure.message + _BY_CHANCE)
-        if is_stuck and found is not failure:
-            waited = f" The case that led to this graph got no answer within {full_time:g} s."
-            return replace(found, message=found.message + waited)
-        return found
+        return _with_its_cause(shrink_sequence(again, afresh, scope))
 
 
 def _with_its_cause(failure: Failure) -> Failure:

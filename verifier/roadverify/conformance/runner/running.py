@@ -59,9 +59,12 @@ class Run:
     values: dict[str, int] = field(default_factory=dict)
     """The largest value that passed on each axis."""
     times: Times = field(default_factory=Times)
+    deadline: float = inf
+    """No large case is asked after this time."""
 
     def add(self, case: Case, took: float | None) -> None:
         """Note a case that passed."""
+        self.count += 1
         self.passed[case.name] = self.passed.get(case.name, 0) + (took or 0)
         self.sizes[len(case.rows), len(case.rows[0])] += 1
         if case.axis:
@@ -75,8 +78,8 @@ class Run:
         return dict(case.axis or (case.name, len(case.rows)) for case, _ in self.unjudged[::-1])
 
     def is_hopeless(self, case: Case) -> bool:
-        """Whether a case with no more vertices, and no higher degree, got no verdict."""
-        return any(
+        """Whether it is too late, or a case no larger in vertices and degree got no verdict."""
+        return monotonic() > self.deadline or any(
             len(case.rows) >= len(other.rows) and len(case.rows[0]) >= len(other.rows[0])
             for other, _ in self.unjudged
         )
@@ -162,50 +165,52 @@ def run_cases(
 
     A large case that times out leaves the run undecided, or fails it if it is `strict`.
     """
-    run, role = Run(scope.role), ROLES[scope.role]
-    deadline, last = inf, None
+    run, last = Run(scope.role), None
 
-    def fail(case: Case, failure: Failure) -> None:
-        if not case.is_shrunk:
-            failure = tested.studied(failure, scope, [each.question for _, each in run.failed])
-        run.failed.append((case, _with_advice(failure, case, run)))
-
-    def finish() -> None:
-        if last and len(run.failed) < max_failures and (failure := tested.finish()):
-            fail(last, failure)
+    def note(case: Case | None, failure: Failure | None) -> None:
+        if case and failure and len(run.failed) < max_failures:
+            if not case.is_shrunk:
+                failure = tested.studied(failure, scope, [each.question for _, each in run.failed])
+            run.failed.append((case, _with_advice(failure, case, run)))
 
     for case in cases:
         if case.starts_afresh:
-            finish()
-        if len(run.failed) >= max_failures:
-            break
+            note(last, tested.finish())
+        if len(run.failed) == max_failures:
+            return run
         advance()
-        is_large = role.is_large(case.rows) and not case.file  # A replay must fail again.
-        if not case.file and any(case.question == each.question for _, each in run.failed):
-            continue
-        if is_large and (run.is_hopeless(case) or monotonic() > deadline):
-            run.skipped[case.name] += 1
-            continue
-        try:
-            failure, last = tested.attempt(case.question), case
-        except Undecided:
-            if not is_large:
-                raise
-            run.unjudged.append((case, "the verifier could not judge the answer"))
-            continue
-        if failure and failure.kind == "hang" and is_large and not strict:
-            run.unjudged.append((case, "the program timed out"))
-            deadline = min(deadline, monotonic() + _SECONDS_AFTER_A_TIMEOUT)
-            continue
-        run.count += 1
-        if failure:
-            fail(case, failure)
-        else:
-            run.add(case, tested.took)
-    finish()
+        note(case, _attempt(tested, case, run, strict))
+        last = case
+    note(last, tested.finish())
     if not run.count:
         raise Undecided(f"no case was answered in time; {flag('--timeout')} allows more")
     return run
+
+
+def _attempt(tested: Tested, case: Case, run: Run, strict: bool) -> Failure | None:
+    """Ask one case, if that is of use. All outcomes but a failure are noted in the run."""
+    if not case.file and any(case.question == each.question for _, each in run.failed):
+        return None
+    is_large = ROLES[run.role].is_large(case.rows) and not case.file  # A replay must fail again.
+    if is_large and run.is_hopeless(case):
+        run.skipped[case.name] += 1
+        return None
+    try:
+        failure = tested.attempt(case.question)
+    except Undecided:
+        if not is_large:
+            raise
+        run.unjudged.append((case, "the verifier could not judge the answer"))
+        return None
+    if not failure:
+        run.add(case, tested.took)
+    elif failure.kind == "hang" and is_large and not strict:
+        run.unjudged.append((case, "the program timed out"))
+        run.deadline = min(run.deadline, monotonic() + _SECONDS_AFTER_A_TIMEOUT)
+    else:
+        run.count += 1
+        return failure
+    return None
 
 
 def _with_advice(failure: Failure, case: Case, run: Run) -> Failure:
