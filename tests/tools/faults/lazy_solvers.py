@@ -1,6 +1,6 @@
 """Solvers that do less than they must, and hope. Each refuses rightly, unless it says otherwise.
 
-The strategies were tuned on `SEEN`. `HELD_OUT` only measures them.
+The strategies were first tuned on `SEEN` alone, and measured on `HELD_OUT`.
 """
 
 from itertools import combinations, islice, product

@@ -20,8 +20,9 @@ from roadverify import check, families, run_program
 from roadverify.conformance.cases.plan import cases_for
 from roadverify.conformance.cases.scope import Scope
 from roadverify.conformance.judges.outcomes import Failure
-from roadverify.conformance.questions import Question
+from roadverify.conformance.questions import Lifting, Question
 from roadverify.conformance.runner.process import Misbehaved, Process
+from roadverify.conformance.runner.protocol import Protocol
 from roadverify.conformance.runner.shrinking import shrink
 from roadverify.testing import assert_solves
 
@@ -178,6 +179,13 @@ def test_export(run, tmp_path):
     answers = run("roadcolor", "solve", "out/solver.jsonl").lines
     assert len(lines) == len(expected)
     assert ["transitions" in a for a in answers] == [row["colorable"] == "true" for row in expected]
+
+
+def test_a_question_is_spelled_as_the_manual_promises():
+    asked = Question([[1, 1], [0, 1]], lifting=Lifting([0, 0], [[0, 0]]))
+    assert Protocol("lift").question(asked) == '{"transitions": [[1, 1], [0, 1]], "classes": [0, 0], "quotient": [[0, 0]]}\n'  # fmt: skip
+    assert Protocol().question(Question(asked.rows)) == '{"successors": [[1, 1], [0, 1]]}\n'
+    assert Protocol("solver", "text").question(Question(asked.rows)) == "2 2 1 1 0 1\n"
 
 
 def test_the_scope_restricts_the_cases():

@@ -77,13 +77,13 @@ def _values(steps: dict[int, Effort], effort: Effort, claimed: int | None) -> li
 def _other_forms(
     case: Case, axis: Axis, shape: Shape, scope: Scope, effort: Effort, random: Random
 ) -> Iterator[Case]:
-    """The case mirrored and renumbered, and in a form that has the other answer."""
+    """The case mirrored and renumbered, and the first shape also in a form that has a period."""
     rows = case.rows
     if len(rows) * len(rows[0]) > _MOST_EDGES_IN_ALL_FORMS[effort]:
         return
     degree = 3 if shape in axis.unlucky else 1
     forms = [widened(renumbered(mirrored(rows), random), degree, random)]
-    if axis.doubled and shape is axis.shapes[0]:
+    if shape in axis.shapes[:1]:
         forms.append(shapes.doubled(rows))
     if scope.role in _ROLES_OF_WORDS:
         # With its colors exchanged at one vertex, such an automaton mostly synchronizes.

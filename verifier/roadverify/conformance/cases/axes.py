@@ -44,8 +44,6 @@ class Axis:
     """No run takes the unlucky shapes past this boundary."""
     top: int = 65536
     """A thorough run is dense up to here."""
-    doubled: bool = False
-    """Whether the first shape also comes in a form that cannot be colored."""
     fixed: tuple[tuple[int, Effort], ...] = ()
     """These values take the place of the boundaries, each with the first run that has it."""
 
@@ -109,14 +107,12 @@ AXES = [
         "{} edges out of each vertex",
         (shapes.many_colors, shapes.last_color_merges),
         (unlucky_shapes.wide_ring,),
-        doubled=True,
     ),
     Axis(
         "parallel-edges",
         "{} parallel edges",
         (shapes.last_color_counts,),
         (unlucky_shapes.wide_ring,),
-        doubled=True,
     ),
     Axis(
         "successors",
@@ -127,7 +123,6 @@ AXES = [
         dense=64,
         unlucky_top=64,
         top=256,
-        doubled=True,
     ),
     # A fan takes the paper's algorithm a round for each of its vertices, so it stays small.
     Axis(
@@ -136,7 +131,6 @@ AXES = [
         (shapes.star,),
         (unlucky_shapes.half_a_fan,),
         unlucky_top=128,
-        doubled=True,
     ),
     Axis(
         "predecessors",
@@ -157,7 +151,6 @@ AXES = [
         "{} strongly connected components outside the sink",
         (shapes.long_tail,),
         (above_a_sink(shapes.long_tail, less=1),),
-        doubled=True,
     ),
     Axis("sinks", "{} sinks", (shapes.many_sinks,)),
     Axis(
@@ -179,7 +172,6 @@ AXES = [
         (shapes.tied_paths, shapes.nearly_tied_paths, shapes.long_detour),
         (unlucky_shapes.high_tie,),
         of="coloring",
-        doubled=True,
     ),
     Axis(
         "maximal-trees",
@@ -188,7 +180,6 @@ AXES = [
         (unlucky_shapes.wide_tie, above_a_sink(unlucky_shapes.wide_tie)),
         of="coloring",
         unlucky_top=256,
-        doubled=True,
     ),
     Axis(
         "cycles",
@@ -196,7 +187,6 @@ AXES = [
         (shapes.many_cycles,),
         (above_a_sink(shapes.many_cycles, less=1),),
         of="coloring",
-        doubled=True,
     ),
     Axis(
         "cycle-length",
@@ -204,7 +194,6 @@ AXES = [
         (shapes.long_cycle,),
         (unlucky_shapes.long_ring,),
         of="coloring",
-        doubled=True,
     ),
     Axis(
         "lcm",
@@ -212,7 +201,6 @@ AXES = [
         (shapes.prime_cycles,),
         (above_a_sink(shapes.prime_cycles),),
         of="coloring",
-        doubled=True,
         fixed=tuple((k, Effort.QUICK) for k in shapes.PRIMORIALS[2:]),
     ),
     # Each flip needs a vertex with a choice inside the sink, so this axis has no unlucky shape.

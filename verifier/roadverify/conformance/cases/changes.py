@@ -1,4 +1,4 @@
-"""What may happen to a start. Each function takes a graph, the room to grow and its choices.
+"""What may happen to a start. Each change takes a graph, the room to grow and random numbers.
 
 A change need not know what it does to the graph, since the verifier judges every answer. It never
 alters its argument, and returns that if there is no room.
@@ -33,7 +33,7 @@ def exchange(rows: Rows, room: Room, random: Random) -> Rows:
 
 
 def redirect(rows: Rows, room: Room, random: Random) -> Rows:
-    """One edge gets a new target. That may end a period, or join two sinks."""
+    """One edge gets a new target. That may make a graph aperiodic, or join two sinks."""
     color = random.randrange(len(rows[0]))
     return _with_edge(rows, _some_vertex(rows, random), color, random.randrange(len(rows)))
 
@@ -44,7 +44,7 @@ def reorder(rows: Rows, room: Room, random: Random) -> Rows:
 
 
 def add_transients(rows: Rows, room: Room, random: Random) -> Rows:
-    """New vertices that no old one leads to. They may have cycles, but each has a way down."""
+    """New vertices that no old one leads to. They may have cycles, but all reach an old one."""
     size = len(rows) + _up_to(room.vertices, random)
     for vertex in range(len(rows), size):
         row = random.choices(range(size), k=len(rows[0]))
@@ -64,12 +64,12 @@ def chain_behind_one(rows: Rows, room: Room, random: Random) -> Rows:
 
 
 def chain_behind_all(rows: Rows, room: Room, random: Random) -> Rows:
-    """All cycles get longer by one factor, so that the graph has a period."""
+    """All cycles get longer by one factor, so that the graph is periodic."""
     return _with_chains(rows, list(range(len(rows))), _up_to(room.vertices // len(rows), random))
 
 
 def add_sink(rows: Rows, room: Room, random: Random) -> Rows:
-    """A few vertices that no edge leaves. Half of the time, an old edge now leads to them."""
+    """A closed set of a few new vertices. Half of the time, an old edge now leads into it."""
     if not room.vertices:
         return rows
     size, degree = len(rows), len(rows[0])
@@ -86,7 +86,7 @@ def widen(rows: Rows, room: Room, random: Random) -> Rows:
 
 
 def renumber(rows: Rows, room: Room, random: Random) -> Rows:
-    """The same automaton, mostly under random numbers. Programs also fail on orderly ones."""
+    """The vertices in a random order, or else rotated. Half of the time, the colors in reverse."""
     if random.randrange(2):
         rows = mirrored(rows)
     if random.randrange(5):
@@ -110,9 +110,9 @@ CHANGES: dict[str, Change] = {
 
 
 def grown(rows: Rows, size: int, random: Random) -> Rows:
-    """Add vertices up to this size. Each copies the row of another, and takes one edge into it.
+    """Add vertices up to this size. Each copies a vertex's row, and takes over an edge into that.
 
-    The old automaton is a quotient of the new one, which so does not synchronize if that did not.
+    The old automaton is a quotient of the new one, so one that does not synchronize stays so.
     From degree 2 on, some vertex can spare an edge, and a strongly connected graph stays so.
     """
     if len(rows) >= size:
@@ -174,7 +174,7 @@ def _with_chains(rows: Rows, vertices: list[int], length: int) -> Rows:
 
 
 def _some_vertex(rows: Rows, random: Random) -> int:
-    """The first and the last come more often, since that is where a loop is off by one."""
+    """The first and the last come more often, since off-by-one errors show there."""
     if random.randrange(4):
         return random.randrange(len(rows))
     return random.choice([0, len(rows) - 1])

@@ -29,8 +29,8 @@ class Bounds(NamedTuple):
     max_degree: int
 
 
-# Ten guesses all fail on a crossed ring, or one with shortcuts, only once in 1,024 times. So a
-# default run needs thousands of them, and many changes must keep them as unlucky as they were.
+# A solver that tries ten random colorings fails on "crossed" and "shortcuts" once in 1,024 times,
+# and on most graphs never. So a default run needs thousands of these rings.
 ANY_GRAPH = Grammar(
     starts={
         "random": 8,
@@ -60,10 +60,10 @@ ANY_GRAPH = Grammar(
     },
 )
 
-# On a ring of n vertices, the paper's algorithm may need n rounds. On these it needs a few.
+# On a ring of n vertices, Trahtman's algorithm may need n quotients. On these it needs a few.
 FEW_ROUNDS = ANY_GRAPH._replace(starts={"random": 2, "permutations": 1, "cover": 2, "layers": 1})
 
-# No such start synchronizes in the order that it has, and no such change alters that.
+# With each edge colored by its place in the row, none of these graphs synchronizes.
 UNLUCKY = Grammar(
     starts={"crossed": 3, "shortcuts": 3, "cover": 1, "cayley": 2, "vector": 2},
     changes={"split": 2, "widen": 1},
@@ -74,14 +74,14 @@ SMALL_CHANGES = {"exchange": 2, "redirect": 3, "reorder": 1}
 
 
 def composed(
-    grammar: Grammar, size: int, degree: int, bounds: Bounds, choices: Sequence[Random]
+    grammar: Grammar, size: int, degree: int, bounds: Bounds, generators: Sequence[Random]
 ) -> tuple[Rows, list[str]]:
     """A graph within the bounds, and the names of its start and of its changes.
 
-    The first of the `choices` makes the start, at about this size and degree. Each of the others
+    The first of the `generators` makes the start, at about this size and degree. Each of the others
     makes one change.
     """
-    random, *others = choices
+    random, *others = generators
     name = chosen(grammar.starts, random)
     rows = STARTS[name](size, degree, random)
     if len(rows) > bounds.max_size or len(rows[0]) > bounds.max_degree:
@@ -93,11 +93,11 @@ def composed(
 
 
 def changed(
-    rows: Rows, changes: dict[str, int], bounds: Bounds, choices: Sequence[Random]
+    rows: Rows, changes: dict[str, int], bounds: Bounds, generators: Sequence[Random]
 ) -> tuple[Rows, list[str]]:
-    """The graph after one change for each of the `choices`, and the names of those that acted."""
+    """The graph after one change for each generator, and the names of the changes that acted."""
     names = []
-    for random in choices:
+    for random in generators:
         name = chosen(changes, random)
         room = Room(bounds.max_size - len(rows), bounds.max_degree - len(rows[0]))
         before, rows = rows, CHANGES[name](rows, room, random)

@@ -12,7 +12,7 @@ _LARGEST_OF_ANY_SHAPE = 300  # Above this, only the starts that need few rounds 
 _SIZES = {(4, 10): 600, (11, 29): 380, (30, _LARGEST_OF_ANY_SHAPE): 19, (300, 3000): 1}
 """Ranges of sizes, each with how often it is chosen. All are spread evenly over the logarithm."""
 
-_DEGREES = (1, 2, 2, 2, 2, 2, 2, 3, 3, 3, 4, 5)
+_DEGREES = (1, 2, 2, 2, 2, 2, 2, 3, 3, 3, 4, 5)  # For the starts that can have any degree.
 _HIGHEST_DEGREE = 130  # This is just past a mask of 128 bits.
 _MOST_EDGES_BY_WIDENING = 1500
 _NUMBERS_OF_CHANGES = (0, 0, 0, 1, 1, 1, 2, 2, 3, 4)
@@ -28,14 +28,15 @@ def numbered(scope: Scope, seed: int, number: int) -> list[Case]:
     else:  # Each vertex that a change adds may cost a round.
         table, size = grammar.FEW_ROUNDS, bounds.max_size - random.randrange(4)
     degree = scope.degree or min(random.choice(_DEGREES), bounds.max_degree)
-    choices = [random] * (1 + random.choice(_NUMBERS_OF_CHANGES))
-    rows, names = grammar.composed(table, size, degree, bounds, choices)
+    generators = [random] * (1 + random.choice(_NUMBERS_OF_CHANGES))
+    rows, names = grammar.composed(table, size, degree, bounds, generators)
     cases = [Case(names[0], ", ".join(names), rows, number=number)]
     if random.random() < _SHARE_OF_SEQUENCES:
-        choices = [random] * random.randint(1, 2)
-        twin, more = grammar.changed(rows, grammar.SMALL_CHANGES, bounds, choices)
-        cases.append(Case(names[0], ", ".join(names + more), twin, number=number))
-        random.shuffle(cases)
+        generators = [random] * random.randint(1, 2)
+        twin, more = grammar.changed(rows, grammar.SMALL_CHANGES, bounds, generators)
+        if twin != rows:
+            cases.append(Case(names[0], ", ".join(names + more), twin, number=number))
+            random.shuffle(cases)
     return cases
 
 

@@ -2,7 +2,7 @@
 
 First they rise in size, so that a failure is small and a slow program gets as far as it can. The
 second half of the composed cases then comes in any sizes, since a small graph after a large one
-shows what a program has kept.
+exposes state that a program has left over.
 """
 
 from collections.abc import Iterable, Iterator
@@ -24,10 +24,10 @@ from roadverify.files import Rows
 
 # A thorough run takes a program past a counter of 16 bits.
 _COMPOSED = {Effort.QUICK: 1000, Effort.DEFAULT: 16_300, Effort.THOROUGH: 70_000}
-_NUMBERS_FOR_A_CASE = 3  # A narrow scope has few different graphs, so we give up after this many.
+_TRIES_PER_CASE = 3  # On average. A narrow scope has too few different graphs to fill a run.
 
-FIRST_NEW_NUMBER = _NUMBERS_FOR_A_CASE * _COMPOSED[Effort.THOROUGH]
-"""No run has a composed case of this number or a higher one."""
+FIRST_NEW_NUMBER = _TRIES_PER_CASE * _COMPOSED[Effort.THOROUGH]
+"""`cases_for` uses only lower numbers, so `--for` starts here."""
 
 # A widened case stays below the largest cases that a run has anyway.
 _MOST_EDGES_AT_ONE_DEGREE = 300_000
@@ -66,7 +66,7 @@ def fitted(cases: Iterable[Case], scope: Scope, seed: int) -> Iterator[Case]:
 def _composed(scope: Scope, seed: int, effort: Effort) -> Iterator[list[Case]]:
     """The sequences in the order of their numbers, without those that have come before."""
     seen = set()
-    for number in range(_NUMBERS_FOR_A_CASE * _COMPOSED[effort]):
+    for number in range(_TRIES_PER_CASE * _COMPOSED[effort]):
         cases = list(fitted(numbered(scope, seed, number), scope, seed))
         key = str([case.rows for case in cases])
         if cases and key not in seen:
@@ -87,7 +87,7 @@ def _random_for(case: Case, seed: int) -> Random:
 
 
 def _with_a_pair(case: Case, scope: Scope, random: Random) -> Case:
-    """On an axis, a pair that a color merges makes the classes that the shape is built for."""
+    """On an axis, take a pair that color 0 merges. Its classes are what the shape is built for."""
     p, q = random.sample(range(len(case.rows)), 2)
     merged = _merged_by_color_0(case.rows) if case.axis else None
     asked = scope.question(case.rows, merged or (p, q), random)

@@ -1,6 +1,6 @@
-"""The graphs from which a case starts. Each function takes a size, a degree and its choices.
+"""The graphs from which a case starts. Each is made from a size, a degree and random numbers.
 
-A start comes as near to the size as it can, and has that degree if it can have any.
+The size and the degree are wishes. A ring has degree 2, and some graphs have only a few sizes.
 
 Nearly every coloring of nearly every graph synchronizes. Gusev and Szykuła (arXiv 1508.02133)
 conjecture that at most one in d fails at degree d, but for one graph. The crossed ring and the ring
@@ -42,7 +42,7 @@ def cover(size: int, degree: int, random: Random) -> Rows:
 
 
 def layers(size: int, degree: int, random: Random) -> Rows:
-    """Any table whose edges lead from each of several layers to the next, so it has a period."""
+    """Any table whose edges lead from each of several layers to the next, so it is periodic."""
     count = min(random.choice([2, 3, random.randint(2, size + 1)]), size)
     layer_of = sorted([*range(count), *random.choices(range(count), k=size - count)])
     members = [list(each) for _, each in groupby(range(size), layer_of.__getitem__)]
@@ -84,10 +84,10 @@ def crossed(size: int, degree: int, random: Random) -> Rows:
 
 
 def cayley(size: int, degree: int, random: Random) -> Rows:
-    """The Cayley graph of a group. Its symmetry makes trees tie, and single flips fail.
+    """The Cayley graph of a group, whose symmetry gives a color several trees of one height.
 
-    In the prism, for each vertex, the cosets of one reflection are a congruence that has both its
-    targets in one class. So a flip there leaves that quotient as it was.
+    In a prism, it does not help to exchange the two colors at one vertex. Both its targets lie in
+    one coset of some reflection, so the colors still permute those cosets.
     """
     groups = [families.circulant(size, degree)]
     if size >= 4 and degree > 2:
@@ -100,7 +100,7 @@ def cayley(size: int, degree: int, random: Random) -> Rows:
 
 
 def vector(size: int, degree: int, random: Random) -> Rows:
-    """A graph that is hard for one step of the paper, in an order that does not synchronize."""
+    """A test vector that is hard for one step of the paper, and does not synchronize as it is."""
     return random.choice(_hard_vectors(max(size, 2)))
 
 

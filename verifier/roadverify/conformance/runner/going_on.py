@@ -1,4 +1,4 @@
-"""The cases of `--for`: each axis is doubled, and then composed cases come until the time is up."""
+"""The cases of `--for`: values that double on each axis, and then composed cases without end."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -16,7 +16,7 @@ from roadverify.conformance.runner.running import Tested
 from roadverify.errors import InputError
 
 _SHARE_FOR_THE_AXES = 1 / 3
-_HAVE_FEW_VALUES = ("lcm", "word-length")
+_AXES_NOT_DOUBLED = ("lcm", "word-length")  # Their shapes exist only for special values.
 _SHARE_OF_THE_TIMEOUT = 1 / 20  # Twice the size takes even a quartic program only 16 times as long.
 _SECONDS_FOR_A_CASE = 3  # This includes judging, which is what ends the doubling of some shapes.
 # All that one process is asked is kept, since a failure may need it. So memory sets this limit.
@@ -48,8 +48,11 @@ class GoingOn:
             yield case
 
     def _doubled(self, deadline: float) -> Iterator[Case]:
-        """Each shape starts small again, so that we know how long its last answer took."""
-        axes = [axis for axis in axes_of(self.scope) if axis.name not in _HAVE_FEW_VALUES]
+        """The values are one past a power of two.
+
+        Each shape starts small again, so that we know how long its last answer took.
+        """
+        axes = [axis for axis in axes_of(self.scope) if axis.name not in _AXES_NOT_DOUBLED]
         queue = [(axis, shape, 17) for axis in axes for shape in (*axis.shapes, *axis.unlucky)]
         for axis, shape, value in queue:
             started = monotonic()
@@ -64,9 +67,10 @@ class GoingOn:
                 if self._was_quick(monotonic() - started) and 2 * case.edges < _EDGES_FOR_A_PROCESS:
                     queue.append((axis, shape, 2 * value - 1))
 
-    def _was_quick(self, in_all: float) -> bool:
-        answer = in_all if self.tested.took is None else self.tested.took
-        return answer <= _SHARE_OF_THE_TIMEOUT * self.timeout and in_all <= _SECONDS_FOR_A_CASE
+    def _was_quick(self, with_judging: float) -> bool:
+        answer = with_judging if self.tested.took is None else self.tested.took
+        is_quick = answer <= _SHARE_OF_THE_TIMEOUT * self.timeout
+        return is_quick and with_judging <= _SECONDS_FOR_A_CASE
 
     def _composed(self, deadline: float) -> Iterator[Case]:
         for number in count(FIRST_NEW_NUMBER):

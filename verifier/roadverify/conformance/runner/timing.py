@@ -49,7 +49,8 @@ class Times:
     def growth(self) -> float | None:
         """The exponent with which its time grows between the last two of these sizes.
 
-        It is None unless both times stand well above what even a tiny question costs.
+        It is None unless both times stand well above what even a tiny question costs, and
+        the exponent is at least 1.
         """
         times = list(self.seconds().items())[-2:]
         if len(times) < 2 or min(took for _, took in times) <= _ABOVE_THE_OVERHEAD * self.overhead:
