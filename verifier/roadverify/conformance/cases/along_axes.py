@@ -16,7 +16,7 @@ from roadverify.conformance.questions import Question
 _NEED_THEIR_DEGREE = ("degree", "parallel-edges", "successors", "line-length")
 _ROLES_OF_WORDS = ("checker", "word", "shortest")
 
-_MOST_EDGES_IN_ALL_FORMS = {Effort.QUICK: 600, Effort.DEFAULT: 1200, Effort.THOROUGH: 20_000}
+_MOST_EDGES_IN_ALL_FORMS = {Effort.QUICK: 1200, Effort.DEFAULT: 2200, Effort.THOROUGH: 20_000}
 """Larger graphs come in one form only, to save time."""
 
 _SMALLEST_VALUE = 4  # Some shapes do not exist below this.

@@ -16,6 +16,7 @@ _TINY = [(1, 1), (2, 1), (3, 1), (1, 2), (2, 2), (3, 2), (1, 3), (2, 3)]
 """The sizes and degrees at which a run has every table, if its role is given tables."""
 
 _HIGHER_DEGREES = (3, 4, 5, 6, 9, 17, 33, 65)
+_ORDERS_OF_A_FORCED_FLIP = 20
 
 # Where half of all tries succeed, as for the hardest graphs, eight fail once in 256 times.
 _TRIES = 8
@@ -63,6 +64,9 @@ def _in_disguises(vectors: list[Case], seed: int, effort: Effort) -> Iterator[Ca
     for number, case in enumerate(vectors):
         random = Random(f"{seed} vector {number}")
         yield case
+        # Whichever edges a program starts from, some of these copies give it the hard ones.
+        for _ in range(_ORDERS_OF_A_FORCED_FLIP if case.name == "forced-flip" else 0):
+            yield replace(case, rows=renumbered(reorder(case.rows, Room(0, 0), random), random))
         for _ in range(1 if effort == Effort.QUICK else 3):
             yield replace(case, rows=renumbered(case.rows, random))
             wide = widened(case.rows, random.choice(_HIGHER_DEGREES), random)
