@@ -70,7 +70,8 @@ def test_each_fault_is_caught_shrunk_and_replayed(run, program, fault):
     (failure,) = found.json["failures"]
     assert found.code == 1
     assert failure["kind"] == ("crash" if fault == "recurses-too-deep" else "wrong-answer")
-    assert len(failure["graph"]) <= 8 or fault in faulty_solvers.OF_SIZE
+    most = 29 if fault == "ten-random-colorings" else 8  # It fails on one ring in 1,024, by chance.
+    assert len(failure["graph"]) <= most or fault in faulty_solvers.OF_SIZE
     assert run(*shlex.split(failure["replay"])).code == 1
 
 
