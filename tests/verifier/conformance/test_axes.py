@@ -166,4 +166,4 @@ def test_the_sizes_rise_and_are_then_mixed():
 
 def test_a_seed_gives_the_same_cases_everywhere():
     questions = [tuple(case.question) for case in cases_for(Scope(), 7, quick=True)]
-    assert sha256(repr(questions).encode()).hexdigest()[:16] == "71162458420cb03f"
+    assert sha256(repr(questions).encode()).hexdigest()[:16] == "75b0dcfe0bb18ffd"

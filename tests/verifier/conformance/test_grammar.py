@@ -35,7 +35,7 @@ def default_run():
 
 def test_each_start_and_each_change_has_a_weight():
     assert grammar.ANY_GRAPH.starts.keys() == starts.STARTS.keys()
-    assert grammar.ANY_GRAPH.changes.keys() == CHANGES.keys()
+    assert (grammar.ANY_GRAPH.changes | grammar.SMALL_CHANGES).keys() == CHANGES.keys()
 
 
 @pytest.mark.parametrize("name", starts.STARTS)
@@ -78,11 +78,26 @@ EFFECTS = {
 }  # fmt: skip
 
 
-@pytest.mark.parametrize("name", CHANGES)
+@pytest.mark.parametrize("name", grammar.ANY_GRAPH.changes)
 def test_a_change_has_its_effect_and_leaves_its_argument(name):
     results = [CHANGES[name](RING, Room(20, 9), Random(seed)) for seed in range(30)]
     assert all(map(EFFECTS[name], results)) and any(rows != RING for rows in results)
     assert starts.crossed_ring(7, 3) == RING
+
+
+@pytest.mark.parametrize(
+    "key",
+    [
+        lambda rows: str([sorted(set(row)) for row in rows]),
+        lambda rows: str(rows).replace(", ", ""),
+        lambda rows: (rows[0], sum(map(sum, rows))),
+        lambda rows: str(rows)[:100],
+    ],
+)
+def test_sequences_have_different_graphs_with_one_weak_key(key):
+    tables = [case.rows for case in default_run() if case.number and len(case.rows) >= 20]
+    alike = [(a, b) for a, b in pairwise(tables) if key(a) == key(b) and len(a[0]) == len(b[0])]
+    assert sum(list(map(sorted, a)) != list(map(sorted, b)) for a, b in alike) >= 3
 
 
 def test_a_graph_of_degree_1_can_grow():

@@ -98,7 +98,7 @@ AXES = [
     Axis(
         "vertices",
         "{} vertices",
-        (shapes.eulerian, shapes.three_layers, shapes.random),
+        (shapes.eulerian, shapes.three_layers, shapes.last_vertex_apart, shapes.random),
         quick=1024,
         dense=1024,
     ),

@@ -43,6 +43,27 @@ def reorder(rows: Rows, room: Room, random: Random) -> Rows:
     return [shuffled(row, random) for row in rows]
 
 
+def shift_an_edge(rows: Rows, room: Room, random: Random) -> Rows:
+    """One of two parallel edges takes another target of its row, so all rows keep their sets."""
+    for vertex in shuffled(range(len(rows)), random):
+        row = rows[vertex]
+        if 1 < len(set(row)) < len(row):
+            repeated = max(row, key=row.count)
+            return _with_edge(rows, vertex, row.index(repeated), min(set(row) - {repeated}))
+    return rows
+
+
+def shift_a_digit(rows: Rows, room: Room, random: Random) -> Rows:
+    """The first two targets of a row become others with the same digits, as 11, 2 and 1, 12."""
+    for vertex in shuffled(range(len(rows)), random):
+        first, *others = rows[vertex]
+        if first >= 10 and first % 10 and others:
+            second = int(f"{first % 10}{others[0]}")
+            if second < len(rows):
+                return [*rows[:vertex], [first // 10, second, *others[1:]], *rows[vertex + 1 :]]
+    return rows
+
+
 def add_transients(rows: Rows, room: Room, random: Random) -> Rows:
     """New vertices that no old one leads to. They may have cycles, but all reach an old one."""
     size = len(rows) + _up_to(room.vertices, random)
@@ -99,6 +120,8 @@ CHANGES: dict[str, Change] = {
     "exchange": exchange,
     "redirect": redirect,
     "reorder": reorder,
+    "shift an edge": shift_an_edge,
+    "shift a digit": shift_a_digit,
     "add transients": add_transients,
     "split": split,
     "chain behind one": chain_behind_one,

@@ -38,13 +38,13 @@ ANY_GRAPH = Grammar(
         "cover": 10,
         "layers": 4,
         "chords": 6,
-        "shortcuts": 19,
+        "shortcuts": 22,
         "wielandt": 1,
         "two-cycles": 3,
-        "crossed": 21,
+        "crossed": 28,
         "cayley": 4,
         "vector": 11,
-        "few-colorings": 8,
+        "few-colorings": 12,
     },
     changes={
         "exchange": 5,
@@ -69,8 +69,8 @@ UNLUCKY = Grammar(
     changes={"split": 2, "widen": 1},
 )
 
-# What makes one graph of a sequence from the other.
-SMALL_CHANGES = {"exchange": 2, "redirect": 3, "reorder": 1}
+# What makes one graph of a sequence from the other. Each keeps some weak key of a cache as it was.
+SMALL_CHANGES = {"exchange": 2, "redirect": 3, "reorder": 1, "shift an edge": 4, "shift a digit": 2}
 
 
 def composed(

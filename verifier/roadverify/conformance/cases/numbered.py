@@ -16,7 +16,7 @@ _DEGREES = (1, 2, 2, 2, 2, 2, 2, 3, 3, 3, 4, 5)  # For the starts that can have 
 _HIGHEST_DEGREE = 130  # This is just past a mask of 128 bits.
 _MOST_EDGES_BY_WIDENING = 1500
 _NUMBERS_OF_CHANGES = (0, 0, 0, 1, 1, 1, 2, 2, 3, 4)
-_SHARE_OF_SEQUENCES = 0.06
+_SHARE_OF_SEQUENCES = 0.12
 
 
 def numbered(scope: Scope, seed: int, number: int) -> list[Case]:

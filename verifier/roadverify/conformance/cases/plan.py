@@ -23,7 +23,7 @@ from roadverify.errors import InputError
 from roadverify.files import Rows
 
 # A thorough run takes a program past a counter of 16 bits.
-_COMPOSED = {Effort.QUICK: 1000, Effort.DEFAULT: 16_300, Effort.THOROUGH: 70_000}
+_COMPOSED = {Effort.QUICK: 1000, Effort.DEFAULT: 16_000, Effort.THOROUGH: 70_000}
 _TRIES_PER_CASE = 3  # On average. A narrow scope has too few different graphs to fill a run.
 
 FIRST_NEW_NUMBER = _TRIES_PER_CASE * _COMPOSED[Effort.THOROUGH]

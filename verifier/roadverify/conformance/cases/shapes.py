@@ -40,6 +40,11 @@ def eulerian(k: int, random: Random) -> Rows:
     return [[(v + 1) % k, other[v]] for v in range(k)]
 
 
+def last_vertex_apart(k: int, random: Random) -> Rows:
+    """A graph of `k` vertices that could be colored, were the last one not a second sink."""
+    return [*eulerian(k - 1, random), [k - 1, k - 1]]
+
+
 def three_layers(k: int, random: Random) -> Rows:
     """A graph of `k` vertices and period 3."""
     layers = [range(start, k, 3) for start in range(3)]
