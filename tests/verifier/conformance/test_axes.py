@@ -15,7 +15,8 @@ from roadcolor import steps
 from roadcolor.paper.spanning import find_parameters
 from roadverify import analyze, find_word
 from roadverify.conformance.cases import shapes
-from roadverify.conformance.cases.axes import AXES, WORD_LENGTH
+from roadverify.conformance.cases.along_axes import along_the_axes
+from roadverify.conformance.cases.axes import AXES, WORD_LENGTH, Effort
 from roadverify.conformance.cases.plan import cases_for
 from roadverify.conformance.cases.scope import Scope
 from roadverify.conformance.judges.roles import ROLES
@@ -136,6 +137,12 @@ def test_the_lines_have_their_lengths(speech):
     cases = cases_for(Scope(format=speech, max_n=12), 1, quick=False)
     lengths = {len(Protocol("solver", speech).question(case.question)) for case in cases}
     assert {size + by for size in (1024, 4096, 65536) for by in (-1, 0, 1)} <= lengths
+
+
+@pytest.mark.parametrize(("max_n", "axis", "value"), [(200_000, "depth", 199_994), (1000, "rounds", 499)])  # fmt: skip
+def test_an_axis_goes_as_far_as_the_stated_limit_allows(max_n, axis, value):
+    cases = along_the_axes(Scope(agw_only=True, max_n=max_n), 1, Effort.DEFAULT)
+    assert max(case.axis[1] for case in cases if case.group == axis) == value
 
 
 def test_most_graphs_on_the_axes_do_not_synchronize_as_they_come():

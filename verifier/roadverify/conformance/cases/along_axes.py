@@ -29,9 +29,8 @@ _COPIES = 5  # Of each ring. A blind guess passes all ten once in 1,024 times.
 def along_the_axes(scope: Scope, seed: int, effort: Effort) -> Iterator[Case]:
     """All cases that were built for one value of one quantity."""
     for axis in axes_of(scope):
-        claimed = {"vertices": scope.max_n, "degree": scope.max_degree}.get(axis.name)
         for shape in (*axis.shapes, *axis.unlucky):
-            limit = claimed if shape in axis.shapes else None
+            limit = _claimed(scope, axis) if shape in axis.shapes else None
             for value in _values(axis.steps(shape), effort, limit):
                 random = Random(f"{seed} {axis.name} {shape.__name__} {value}")
                 case = case_on(axis, shape, value, random)
@@ -63,6 +62,13 @@ def case_on(axis: Axis, shape: Shape, value: int, random: Random) -> Case:
     meaning = axis.meaning.format(f"{value:,}")
     rows = shape(value, random)
     return Case(f"{axis.name}-{value}", meaning, rows, axis=(axis.name, value), shape=name)
+
+
+def _claimed(scope: Scope, axis: Axis) -> int | None:
+    """The value at which the shapes of this axis just fit the program's limits, if it has any."""
+    size = scope.max_n or 0
+    values = {"vertices": size, "depth": size - 6, "rounds": (size - 1) // 2}
+    return scope.max_degree if axis.name == "degree" else values.get(axis.name)
 
 
 def _values(steps: dict[int, Effort], effort: Effort, claimed: int | None) -> list[int]:
