@@ -5,6 +5,7 @@ changes, and towards fewer vertices and a lower degree. Each strategy takes boun
 upper bound that is left out is 12 vertices or degree 3, or a little above a higher lower bound.
 """
 
+from collections import Counter
 from collections.abc import Callable
 from random import Random
 
@@ -80,7 +81,7 @@ def agw_graphs(
     min_degree: int = 2,
     max_degree: int | None = None,
 ) -> st.SearchStrategy[Rows]:
-    """Strongly connected graphs whose cycle lengths have gcd 1. Many are `unlucky_graphs`.
+    """Strongly connected graphs whose cycle lengths have gcd 1. Most are `unlucky_graphs`.
 
     >>> from hypothesis import given
     >>> from roadverify import check
@@ -89,7 +90,7 @@ def agw_graphs(
     ...     assert not check(None, graph=rows, ask_z3=False)
     """
     bounds = _agw_bounds(min_size, max_size, min_degree, max_degree)
-    return _composed(ANY_GRAPH, bounds, _as_agw)
+    return _composed(UNLUCKY, bounds, _as_agw) | _composed(ANY_GRAPH, bounds, _as_agw)
 
 
 def periodic_graphs(
@@ -172,6 +173,9 @@ def _composed(
     low = min(max(bounds.min_degree, 2), bounds.max_degree)
     degrees = range(bounds.min_degree, bounds.max_degree + 1)
     degree = draw(st.sampled_from([*degrees, *[low] * (len(degrees) - 1)]))
+    # It draws the name of the start, so that it can try the others on a smaller graph.
+    name = draw(st.sampled_from(list(Counter(grammar.starts).elements())))
+    grammar = grammar._replace(starts={name: 1})
     seeds = st.randoms(use_true_random=True)
     first, others = draw(seeds), draw(st.lists(seeds, max_size=_MOST_CHANGES))
     start = max(size_of_a_start(size, first), bounds.min_size)

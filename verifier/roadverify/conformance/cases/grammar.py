@@ -63,9 +63,10 @@ ANY_GRAPH = Grammar(
 # On a ring of n vertices, Trahtman's algorithm may need n quotients. On these it needs a few.
 FEW_ROUNDS = ANY_GRAPH._replace(starts={"random": 2, "permutations": 1, "cover": 2, "layers": 1})
 
-# With each edge colored by its place in the row, none of these graphs synchronizes.
+# With each edge colored by its place in the row, none of these graphs synchronizes. Hypothesis
+# shrinks towards the first start, which has the smallest graph without a loop.
 UNLUCKY = Grammar(
-    starts={"crossed": 3, "shortcuts": 3, "cover": 1, "cayley": 2, "vector": 2},
+    starts={"cayley": 2, "crossed": 3, "shortcuts": 3, "cover": 1, "vector": 2},
     changes={"split": 2, "widen": 1},
 )
 
