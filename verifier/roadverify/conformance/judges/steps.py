@@ -214,8 +214,10 @@ def judge_lifting(before: Rows, classes: Sequence[int], after: Rows) -> None:
 
 def require_stable(table: Rows, wanted: list[Pair], subject: str) -> None:
     """Each of the pairs is stable. `subject` names a pair in the message."""
+    if not wanted:
+        return
     maps = maps_of(table)
-    if not wanted or (not costs.is_python_quicker(maps) and _are_plainly_stable(maps, wanted)):
+    if not costs.is_python_quicker(maps) and _are_plainly_stable(maps, wanted):
         return
     budget = Budget()
     scores = budget.finish(by_pairs.scores_of(maps, budget))
