@@ -26,6 +26,9 @@ STARTUP_SECONDS = 15
 FAILURES_FOLDER = "roadverify-failures"
 """Where the graphs on which it fails are saved."""
 
+OBJECTS_BETWEEN_COLLECTIONS = 5_000_000
+"""A large graph is millions of small lists without cycles, so collecting often only wastes time."""
+
 Role = Literal[
     "solver", "checker", "tree", "stable-pair", "quotient", "lift", "word", "shortest", "min-rank"
 ]

@@ -1,5 +1,6 @@
 """What the program's own tools say, and how it ends."""
 
+import gc
 import shlex
 import shutil
 import subprocess
@@ -40,6 +41,20 @@ def test_another_end_is_only_a_note(then, note, tmp_path, monkeypatch):
     monkeypatch.setattr(process, "_SECONDS_TO_FINISH", 2)
     found = refusing(then, tmp_path)
     assert found.ok and note in found.notes[-1]
+
+
+def test_a_run_that_is_interrupted_leaves_the_garbage_collector_as_it_was(tmp_path):
+    def interrupt(count):
+        during.append(gc.get_threshold())
+        raise KeyboardInterrupt
+
+    before, during = gc.get_threshold(), []
+    gc.set_threshold(123)
+    with pytest.raises(KeyboardInterrupt):
+        roadverify.run_program(["true"], quick=True, max_n=2, save=tmp_path, progress=interrupt)
+    after = gc.get_threshold()
+    gc.set_threshold(*before)
+    assert during[0][0] > 123 and after[0] == 123
 
 
 def test_a_program_may_write_its_files_at_the_end(tmp_path):

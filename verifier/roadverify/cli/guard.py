@@ -12,6 +12,7 @@ from importlib import import_module
 from typing import TextIO
 
 from roadverify.cli.signals import SIGNALS, STOPPED
+from roadverify.defaults import OBJECTS_BETWEEN_COLLECTIONS
 from roadverify.errors import InputError, Undecided, is_for_lack_of_memory
 from roadverify.flags import in_a_command
 from roadverify.text import printable
@@ -39,8 +40,7 @@ class _RoomFirst:
 
 def run(program: str, module: str, command: str) -> None:
     """Be the process of a command."""
-    # A large graph is millions of small lists without cycles; collecting often only wastes time.
-    gc.set_threshold(5_000_000)
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     # We never use OpenBLAS, whose threads hang or exit 1 where memory is short. This leaves
     # `os.environ` as it is, and a program under test gets that.
     os.putenv("OPENBLAS_NUM_THREADS", "1")

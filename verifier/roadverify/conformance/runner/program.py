@@ -1,5 +1,6 @@
 """`run_program`: a whole run of the harness on another implementation."""
 
+import gc
 import os
 import secrets
 from collections.abc import Callable, Sequence
@@ -9,6 +10,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Literal
 
+from roadverify import defaults
 from roadverify.conformance.cases.axes import in_words
 from roadverify.conformance.cases.plan import cases_for
 from roadverify.conformance.cases.scope import Scope
@@ -21,7 +23,6 @@ from roadverify.conformance.runner.junit import junit as as_junit
 from roadverify.conformance.runner.protocol import Protocol
 from roadverify.conformance.runner.reports import described
 from roadverify.conformance.runner.running import run_cases
-from roadverify.defaults import ANSWER_SECONDS, FAILURES_FOLDER, STARTUP_SECONDS
 from roadverify.errors import InputError, require_seconds
 from roadverify.files import Json, deliver, require_other_file
 from roadverify.flags import either, with_strict_switches
@@ -82,10 +83,10 @@ def run_program(
     max_degree: int | None = None,
     max_n: int | None = None,
     seed: int | None = None,
-    timeout: float = ANSWER_SECONDS,
-    startup: float = STARTUP_SECONDS,
+    timeout: float = defaults.ANSWER_SECONDS,
+    startup: float = defaults.STARTUP_SECONDS,
     max_failures: int = 1,
-    save: Place = FAILURES_FOLDER,
+    save: Place = defaults.FAILURES_FOLDER,
     replay: Place | None = None,
     also: Sequence[Place] = (),
     junit: Place | None = None,
@@ -142,10 +143,13 @@ def run_program(
     words = [os.fspath(word) for word in command]
     harness = Harness(Conversation(words, protocol, each, timeout, startup))
     all_cases = chain(cases, GoingOn(harness, scope, seed, only, timeout, seconds or 0))
+    thresholds = gc.get_threshold()
+    gc.set_threshold(defaults.OBJECTS_BETWEEN_COLLECTIONS)
     try:
         with progress(len(cases)) if progress else nullcontext(lambda: None) as advance:
             run = run_cases(harness, all_cases, scope, strict, max_failures, advance)
     finally:
+        gc.set_threshold(*thresholds)
         harness.restart()
 
     if not run.failed:
@@ -191,8 +195,8 @@ def _flags_for_a_replay(
     for flag, value, default in (
         ("--role", protocol.role, "solver"),
         ("--format", protocol.format, "json"),
-        ("--timeout", timeout, ANSWER_SECONDS),
-        ("--startup", startup, STARTUP_SECONDS),
+        ("--timeout", timeout, defaults.ANSWER_SECONDS),
+        ("--startup", startup, defaults.STARTUP_SECONDS),
     ):
         if value != default:
             flags += [flag, str(value)]
