@@ -86,6 +86,6 @@ runs:
       with:
         name: ${{ inputs.artifact }}
         # Only the files that the harness names so, since --save may point at the whole checkout.
-        path: ${{ steps.harness.outputs.failures }}/*-??????????.json
+        path: ${{ steps.harness.outputs.failures }}/*-[0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f].json
         include-hidden-files: true
         if-no-files-found: ignore

@@ -343,7 +343,9 @@ def test_the_action_uploads_from_where_the_failures_are_saved(tmp_path, options,
     assert action(tmp_path, SCRIPTS=oracles.BIN, OPTIONS=options, COMMAND="echo 7").returncode == 1
     assert (tmp_path / "output").read_text() == f"failures={tmp_path / folder}\n"
     pattern = re.search(r"outputs.failures }}/(.+)", (oracles.ROOT / "action.yml").read_text())[1]
-    assert list((tmp_path / folder).glob(pattern)) == list((tmp_path / folder).iterdir()) != []
+    failures = list((tmp_path / folder).iterdir())
+    (tmp_path / folder / "cloud-credential.json").touch()
+    assert list((tmp_path / folder).glob(pattern)) == failures != []
 
 
 @pytest.mark.parametrize(("strict", "code"), [("true", 1), ("false", 3)])
