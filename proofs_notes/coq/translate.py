@@ -129,9 +129,14 @@ class Translator:
             case Assign([Name(name)], Subscript() as alias):
                 self.types[name] = self.kind(alias)
                 return name, ""
+            case Assign([Name(name)], Constant(int()) as number):
+                text = self.value(number, {})
+                self.values[name] = f"py_{name}"
+                return name, f"Definition py_{name} : nat := {text}."
             case ClassDef(name, [Name("NamedTuple")], [], body, []) if not generic(node):
                 fields = "; ".join(self.field(name, each) for each in body if not is_text(each))
                 self.types[name] = f"py_{name}"
+                self.values[name] = f"make_{name}"
                 return name, f"Record py_{name} := make_{name} {{ {fields} }}."
             case FunctionDef(name, parameters, body, [], expr() as result) if not generic(node):
                 scope = self.parameters(parameters, node, {})
