@@ -343,3 +343,33 @@ class Certificate(NamedTuple):
     """The evidence."""
     length: Maybe[int]
     """A number of letters that no reset word of any coloring is below."""
+
+
+class Question(NamedTuple):
+    """What the user asks. States are numbered as in `table`, or else as in `graph`."""
+
+    required: Maybe[int]
+    """What must be proved, as one of the numbers of questions.py."""
+    graph: Maybe[Table]
+    """The graph that the answer must color."""
+    place: Row
+    """The state that has the name of each vertex of the graph."""
+    table: Maybe[Table]
+    """The automaton that the answer must be."""
+    padded: bool
+    """Whether an answer may repeat edges of the graph."""
+    waiting: bool
+    """Whether an answer may add loops."""
+    goal: Maybe[int]
+    """The state at which words must end."""
+    colors: Maybe[int]
+    """The number of colors."""
+
+
+class Offer(NamedTuple):
+    """How a certificate meets a question."""
+
+    shows: Row
+    """What its kind of statement can show, in the numbers of `Question.required`."""
+    order: Row
+    """Its own number for each of the user's states. A state past the end keeps its number."""
