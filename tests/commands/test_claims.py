@@ -63,7 +63,8 @@ def test_recheck_can_require_what_is_proved(run):
     run("roadcolor", "solve", "-", "--prove-shortest", "--timeout", 0.01, "--certificate", "c.json", stdin=graph)  # fmt: skip
     assert codes("synchronizing", "shortest", "best-coloring", "impossible", "best") == [0, 1, 1, 1, 2]  # fmt: skip
     run("roadverify", "word", "-", "--prove-shortest", "--goal", 2, "--certificate", "c.json", stdin=CERNY)  # fmt: skip
-    assert codes("synchronizing", "shortest", "best-coloring") == [0, 0, 1]
+    assert codes("synchronizing", "shortest", "best-coloring") == [0, 1, 1]
+    assert run("roadverify", "recheck", "c.json", "--require", "shortest", "--goal", 2).code == 0
     assert run("roadverify", "recheck", "c.json", "--json").json["end"] == 2
     run("verify", "-", "--certificate", "c.json", stdin={"transitions": [[1], [0]]})
     assert codes("not-synchronizing", "synchronizing") == [0, 1]

@@ -1,64 +1,126 @@
-"""Directions, structure, partial machines and codes, each on its example."""
+"""A true certificate is rejected if it answers another question than the user's."""
 
-import csv
-import runpy
-from collections import Counter
-from functools import reduce
-from math import gcd
-from random import Random
+import json
+from pathlib import Path
 
-from oracles import EXAMPLES
+import networkx
+import pytest
 
-HUFFMAN = runpy.run_path(str(EXAMPLES / "huffman.py"))
+import oracles
+import roadcolor
+from roadverify import InputError, check, families, find_word, recheck
+from roadverify.kernel import MAX_NUMBER, REQUIRABLE, command
+from roadverify.kernel.rules import questions
 
-
-def test_directions_lead_everybody_to_the_hospital_by_real_streets(run):
-    town = EXAMPLES / "town.csv"
-    assert run("roadcolor", "solve", town, "--pad").code == 1
-    found = run("roadcolor", "solve", town, "--goal", "Hospital", "--wait")
-    names, rows, streets = (found.json[key] for key in ("vertices", "transitions", "edge_names"))
-    ends = {reduce(lambda v, c: rows[v][c], found.json["word"], v) for v in range(len(rows))}
-    assert ends == {names.index("Hospital")}
-    edges = [
-        (names[v], names[t], street)
-        for v, row in enumerate(rows)
-        for t, street in zip(row, streets[v], strict=True)
-        if t != v
-    ]
-    assert Counter(edges) == Counter(
-        map(tuple, list(csv.reader(town.read_text().split("\n")[1:-1])))
-    )
-    assert run("verify", "-", "--graph", town, "--wait", stdin=found.out).code == 0
-    assert run("verify", "-", "--graph", town, stdin=found.out).code == 1
+FAR_GOAL = [[1, 1], [0, 1], [0, 0]]
+MORE_COLORS_HELP = [[4], [2, 4], [0, 3], [1, 4], [0, 1]]
+WIELANDT = families.wielandt(4)
+RING = [[1], [0]]
 
 
-def test_a_careful_word_uses_only_given_transitions(run):
-    machine = EXAMPLES / "partial.kiss2"
-    found = run("roadverify", "word", machine, "--careful", "--shortest", "--json")
-    assert found.json["word"] == [0, 0]
-    assert run("verify", machine, "--careful", "--word", "11 10").code == 1
-    assert "--careful" in run("verify", machine).out
+@pytest.fixture
+def codes(run, save, monkeypatch):
+    """The exit code of `recheck` for each line of flags. The kernel's own command must agree."""
+    monkeypatch.setattr(command.gc, "disable", lambda: None)
+
+    def ask(certificate, graph, *lines):
+        files = [save(certificate, "c.json"), "--graph", save({"successors": graph}, "g.json")]
+        asked = [[*map(str, files), *line.split()] for line in lines]
+        found = [run("roadverify", "recheck", *flags).code for flags in asked]
+        assert list(map(command.main, asked)) == found
+        return found
+
+    return ask
 
 
-def test_a_recolored_huffman_code_keeps_its_lengths_and_recovers():
-    random, kinds = Random(0), set()
-    for _ in range(60):
-        frequencies = {f"s{i}": random.randint(1, 9) for i in range(random.randint(2, 9))}
-        tree = HUFFMAN["huffman_tree"](frequencies)
-        lengths = {symbol: len(word) for symbol, word in HUFFMAN["code_words"](tree).items()}
-        code = HUFFMAN["self_synchronizing"](tree)
-        kinds.add(type(code))
-        if gcd(*lengths.values()) > 1:
-            assert code == gcd(*lengths.values())
-            continue
-        assert {symbol: len(word) for symbol, word in code.words.items()} == lengths
-        noise = "".join(random.choices("01", k=random.randrange(9)))
-        decoded = HUFFMAN["decode"](code.words, noise + code.reset + "".join(code.words.values()))
-        assert decoded[-len(lengths) :] == list(code.words)
-    assert len(kinds) == 2
+def best(graph, **flags):
+    return roadcolor.solve(graph, prove_shortest=True, **flags).certificate
 
 
-def test_the_huffman_example_says_why_it_cannot(capsys):
-    assert HUFFMAN["main"](["a=1", "b=1", "c=1", "d=1"]) == 1
-    assert "multiple of 2" in capsys.readouterr().out
-    assert HUFFMAN["main"](["a=x"]) == 2
+def test_the_rules_number_what_can_be_required_as_the_table_does():
+    numbers = {name: n for name, n in vars(questions).items() if name.isupper()}
+    assert numbers and all(REQUIRABLE[n] == name.lower().replace("_", "-") for name, n in numbers.items())  # fmt: skip
+
+
+@pytest.mark.parametrize("what", ["shortest", "best-coloring"])
+def test_a_proof_about_one_goal_needs_that_goal(codes, what):
+    assert oracles.best_length(FAR_GOAL) < oracles.best_length(FAR_GOAL, 0)
+    lines = [f"--require {what} {goal}" for goal in ("", "--goal 0", "--goal 1", "--goal 3")]
+    assert codes(best(FAR_GOAL, goal=0), FAR_GOAL, *lines) == [1, 0, 1, 2]
+    assert codes(best(FAR_GOAL), FAR_GOAL, *lines) == [0, 1, 0, 2]
+
+
+def test_a_word_to_a_goal_still_shows_that_the_table_synchronizes(codes):
+    assert codes(best(FAR_GOAL, goal=0), FAR_GOAL, "--require synchronizing") == [0]
+
+
+def test_the_user_says_how_many_colors_there_are(codes):
+    two = best(MORE_COLORS_HELP, pad=True)
+    three = best([[4, 4, 4], *MORE_COLORS_HELP[1:]], pad=True)
+    assert len(three["word"]) < len(two["word"])
+    lines = [f"--pad --require best-coloring {x}" for x in ("", "--colors 2", "--colors 3")]
+    assert codes(two, MORE_COLORS_HELP, *lines) == [0, 0, 1]
+    assert codes(three, MORE_COLORS_HELP, "--pad --colors 3", "--pad --colors 2") == [0, 1]
+
+
+def test_with_loops_the_best_coloring_is_about_every_number_of_colors(codes):
+    lines = ["--wait --require best-coloring", "--wait --require best-coloring --colors 2"]
+    by_distances = best(RING, wait=True)
+    assert "distances" in by_distances["proof"] and codes(by_distances, RING, *lines) == [0, 0]
+    by_refutation = best(WIELANDT)
+    assert "distances" not in by_refutation["proof"]
+    assert codes(by_refutation, WIELANDT, *lines) == [1, 0]
+
+
+def test_a_wrong_graph_passes_only_if_that_is_required(codes):
+    certificate = check([[0], [0]], RING).certificate
+    assert certificate["verdict"] == "wrong-graph" and recheck(certificate)
+    assert codes(certificate, RING, "", "--require wrong-graph") == [1, 0]
+    assert codes(certificate, [[0], [0]], "", "--require wrong-graph") == [1, 1]
+
+
+@pytest.mark.parametrize(("min_rank", "what"), [(False, "impossible"), (True, "minimal-rank")])
+def test_a_period_proves_nothing_where_loops_may_be_added(codes, min_rank, what):
+    certificate = roadcolor.solve(RING, min_rank=min_rank).certificate
+    assert codes(certificate, RING, f"--require {what}", f"--require {what} --wait") == [0, 1]
+
+
+def test_the_graph_in_a_certificate_does_not_stand_in_for_the_users(codes):
+    """The same table answers a graph with more freedom, on which a shorter word exists."""
+    certificate, graph = best(FAR_GOAL, pad=True), [[1], [0, 1], [0]]
+    assert len(best(graph, pad=True, wait=True)["word"]) < len(certificate["word"])
+    lines = ["--pad --wait --colors 2", "--pad --wait --colors 2 --require best-coloring"]
+    assert codes(certificate, graph, *lines) == [0, 1]
+
+
+def test_a_rejection_says_what_was_proved_but_gives_no_claim_as_data():
+    found = recheck(best(FAR_GOAL, goal=0), FAR_GOAL, require="best-coloring")
+    assert "--goal" in found.message and "It proves only that the given word" in found.message
+    assert not (found or found.best_coloring or found.shortest or found.certificate)
+
+
+def test_the_goal_and_the_sentence_use_the_users_names():
+    graph = networkx.MultiDiGraph([((0, 0), "home"), ("home", "home")])
+    certificate = best(graph, goal="home")
+    assert "to state home," in recheck(certificate, graph, goal="home").statement
+    assert recheck(certificate, graph, goal=(0, 0)).exit_code == 1
+    assert "did you mean 'home'" in recheck(certificate, graph, goal="hone").message
+    stuck = check({"vertices": ["a", "b c"], "transitions": RING}).certificate
+    assert 'the states a and "b c",' in recheck(stuck).statement
+
+
+def test_a_table_without_names_is_matched_by_place_or_takes_those_of_the_graph(save):
+    certificate = find_word({"vertices": ["p", "q"], "transitions": [[1], [1]]}, goal="q").certificate  # fmt: skip
+    assert "state 1" in recheck(certificate, table=[[1], [1]], goal=1).statement
+    graph = {"vertices": ["q", "p"], "successors": [[0], [0]]}
+    assert recheck(certificate, graph, table=[[0], [0]], goal="q")
+    assert recheck(certificate, graph, table=[[1], [1]]).part == "transitions[1]"
+    assert recheck(Path(save(json.dumps(certificate))), table=[[0]]).part == "vertices"
+
+
+def test_colors_must_be_a_number_of_colors():
+    certificate = check([[0]]).certificate
+    assert [recheck(certificate, colors=d).exit_code for d in (0, 1, 2, MAX_NUMBER + 1)] == [2, 0, 1, 2]  # fmt: skip
+    for wrong in (True, "1", ["red"]):
+        with pytest.raises(InputError, match="number of colors"):
+            recheck(certificate, colors=wrong)

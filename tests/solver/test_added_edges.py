@@ -65,7 +65,8 @@ def test_shortest_agrees_with_a_brute_force_over_all_paddings_and_loops(seed, mo
         assert (found and len(found.word)) == best, (graph, goal, flags)
         if found:
             assert roadverify.check(found, graph, **flags)
-            assert roadverify.recheck(found.certificate, graph, require="best-coloring", **flags)
+            asked = {"require": "best-coloring", "goal": goal, "colors": len(found.transitions[0])}
+            assert roadverify.recheck(found.certificate, graph, **asked, **flags)
 
 
 @given(st.integers(0, 10**6), st.integers(2, 9), st.booleans())

@@ -138,6 +138,9 @@ def is_true(c, text=None):
         if int(size[1]) != len(rows) or (size[2] and {int(size[2])} != set(map(len, rows))):
             return False
         sentence = re.search(r"It is proved that (.*)\.", text)[1]
+        for index, name in enumerate(c.get("vertices", [])):
+            sentence = re.sub(rf"(\bstates? (?:\w+ and )?){re.escape(name)}\b", rf"\g<1>#{index}", sentence)  # fmt: skip
+        sentence = sentence.replace("#", "")
     if "does not have the vertices" not in sentence:
         # Every other sentence speaks of an automaton, and only a careful one of missing entries.
         entries = {*range(len(rows)), *([None] if CAREFUL in sentence else [])}

@@ -149,7 +149,7 @@ def test_statements_without_an_end():
         (json.dumps(GOOD | {"word": [1]}), 1, "rejected: the certificate does not prove"),
         (json.dumps(GOOD)[:-9], 2, "not a certificate: it cannot be read as JSON"),
         (json.dumps(GOOD)[:-1] + ', "word": [0]}', 2, "twice"),
-        (json.dumps(GOOD | {"\x1b[2Jé": 0}), 2, "'\\x1b[2J\\xe9'"),
+        (json.dumps(GOOD | {"\x1b[2Jé": 0}), 2, "'\\x1b[2Jé'"),
         ("[" * 200_000, 2, "not a certificate"),
         ("9" * 5000, 2, "not a certificate"),
         ("", 2, "not a certificate"),
@@ -176,11 +176,19 @@ def test_the_program_without_a_usable_file(tmp_path, capfd):
     with (tmp_path / "huge").open("wb") as file:
         file.truncate(decoding.MAX_BYTES + 1)
     for arguments, said in (
-        ([], "usage"), (["a", "b"], "usage"), (["--help"], "usage"), (["-h", "--json"], "usage"),
         ([str(tmp_path)], "cannot be read"), ([str(tmp_path / "huge")], "past the limit"),
     ):  # fmt: skip
         assert command.main(arguments) == 2
         assert said in capfd.readouterr().out
+
+
+@pytest.mark.parametrize(
+    "flags", ["", "a b", "--help", "-h a", "a --max-work", "a --max-work many"]
+)
+def test_the_program_shows_its_usage_and_does_not_exit_0(capfd, flags):
+    with pytest.raises(SystemExit, match="2"):
+        command.main(flags.split())
+    assert "usage" in capfd.readouterr().err
 
 
 def test_the_program_reads_standard_input_up_to_the_limit(tmp_path, capfd, monkeypatch):
@@ -208,7 +216,7 @@ def test_long_input_is_read_to_just_past_the_limit(tmp_path, monkeypatch, limit)
     ("error", "code"), [(BrokenPipeError, 141), (OSError, 2), (MemoryError, 3), (KeyError, 70)]
 )
 def test_a_failure_of_the_program_is_no_verdict(monkeypatch, capfd, error, code):
-    def fail(path, max_work):
+    def fail(flags):
         raise error
 
     monkeypatch.setattr(command, "outcome", fail)
@@ -216,9 +224,10 @@ def test_a_failure_of_the_program_is_no_verdict(monkeypatch, capfd, error, code)
     assert capfd.readouterr().err == f"no verdict: {error.__name__}()\n"
 
 
-def test_a_short_write_is_continued(monkeypatch, capfd):
+def test_a_short_write_is_continued(monkeypatch, capfd, tmp_path):
+    (tmp_path / "c.json").write_text(json.dumps(GOOD))
     write = os.write
     with monkeypatch.context() as patch:
         patch.setattr(os, "write", lambda descriptor, data: write(descriptor, data[:3]))
-        command.main([])
-    assert capfd.readouterr().out == "usage: python FILE.py CERTIFICATE [--json] [--max-work N]\n"
+        command.main([str(tmp_path / "c.json")])
+    assert capfd.readouterr().out.endswith(" bytes.\n")

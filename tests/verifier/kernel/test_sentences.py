@@ -58,7 +58,7 @@ def test_no_alteration_gets_a_false_sentence_printed_and_each_rejection_names_a_
         codes.add(found.exit_code)
         if found:
             assert is_true(each, found.message), each
-            assert first_fault(each) is None, each
+            assert first_fault(each, kernel.decode(each)) is None, each
         assert bool(found.part) == (found.exit_code == 1), each
     assert codes == {0, 1, 2}
 

@@ -146,4 +146,4 @@ def test_a_sentence_names_its_graph_and_its_end(certificate, words):
 )
 def test_only_a_proved_word_is_called_shortest(tmp_path, name, shown):
     (path := tmp_path / "c.json").write_text(json.dumps(samples()[name]))
-    assert command.outcome(str(path), None)[2]["shortest"] is shown
+    assert command.outcome(command.flags_in([str(path)]))[2]["shortest"] is shown

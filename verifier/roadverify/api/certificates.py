@@ -1,17 +1,28 @@
 """`recheck`, and the ways to check a certificate without this package."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
+from dataclasses import replace
+from numbers import Integral
 from typing import Any
 
 from roadverify import kernel
 from roadverify.errors import InputError
-from roadverify.files import Json, answer_document, graph_document
-from roadverify.flags import with_strict_switches
-from roadverify.rechecking.outcome import Rechecked, no_certificate, recheck_value, required
-from roadverify.verdicts.certificates import Original
+from roadverify.files import Document, Json, answer_document, graph_document
+from roadverify.flags import flag, with_strict_switches
+from roadverify.kernel import REQUIRABLE as REQUIRABLE
+from roadverify.rechecking.outcome import (
+    Rechecked,
+    given_graph,
+    given_table,
+    no_certificate,
+    recheck_value,
+)
 
-REQUIRABLE = (*dict.fromkeys(kind.verdict for kind in kernel.KINDS), "shortest", "best-coloring")
+_COLORS_NOT_COMPARED = (
+    "the given graph has colors, which were not compared: the certificate may be about "
+    "another coloring of it; --table (in Python, table=) compares them"
+)
 
 
 @with_strict_switches
@@ -24,6 +35,8 @@ def recheck(
     table: object = None,
     max_work: int | None = None,
     require: str | None = None,
+    goal: Hashable | None = None,
+    colors: int | None = None,
 ) -> Rechecked:
     """Have the kernel check a certificate, with no search.
 
@@ -31,7 +44,9 @@ def recheck(
     about some coloring of `graph`, and about the automaton `table` itself, if these are given.
     `max_work` raises the limit on the moves of single states that its words may need.
     With `require`, it is accepted only if it proves that: a verdict such as "synchronizing", or
-    "shortest", or "best-coloring".
+    "shortest", or "best-coloring". With a `goal`, the question is about the words that end there.
+    It is about so many `colors`, or else "best-coloring" is about the largest out-degree, and with
+    `wait` about every number.
 
     >>> from roadverify import check
     >>> found = recheck(check([[1, 0], [0, 1]]).certificate)
@@ -40,20 +55,44 @@ def recheck(
     """
     if require not in (None, *REQUIRABLE):
         raise InputError(f"require must be one of {', '.join(REQUIRABLE)}, not {require!r}")
+    if colors is not None and (isinstance(colors, bool) or not isinstance(colors, Integral)):
+        raise InputError(f"colors must be the number of colors, not {colors!r}")
     try:
-        if isinstance(certificate, str) and certificate.lstrip().startswith(("{", "[")):
-            certificate = certificate.encode(errors="surrogatepass")
-        elif isinstance(certificate, str | os.PathLike):
-            certificate = kernel.read_certificate(os.fspath(certificate))
-        value = kernel.parse(certificate) if isinstance(certificate, bytes) else certificate
-        original = None if graph is None else Original(graph_document(graph), pad, wait)
-        automaton = None if table is None else answer_document(table, None)
-        found = recheck_value(value, original, automaton, max_work)
-        return required(found, require) if require else found
+        value = _json_value(certificate)
+        document = None if graph is None else graph_document(graph)
+        automaton = None if table is None else answer_document(table, document)
+        files = given_graph(document), given_table(automaton)
+        end = _name_of(goal, document or automaton)
+        found = recheck_value(
+            value, kernel.Asked(require, *files, pad, wait, end, colors), max_work
+        )
     except kernel.NoCertificate as error:
         return no_certificate(error)
+    except kernel.NoQuestion as error:
+        return Rechecked(False, str(error), 2)
     except InputError as error:
         return Rechecked(False, f"the graph or the table cannot be used: {error}", 2)
+    if document and document.colored and not automaton:
+        return replace(found, notes=(*found.notes, _COLORS_NOT_COMPARED))
+    return found
+
+
+def _json_value(certificate: object) -> object:
+    if isinstance(certificate, str) and certificate.lstrip().startswith(("{", "[")):
+        certificate = certificate.encode(errors="surrogatepass")
+    elif isinstance(certificate, str | os.PathLike):
+        certificate = kernel.read_certificate(os.fspath(certificate))
+    return kernel.parse(certificate) if isinstance(certificate, bytes) else certificate
+
+
+def _name_of(goal: Hashable | None, document: Document | None) -> str | None:
+    """The goal as certificates name it. A user may know it by a label, or as a Python value."""
+    if goal is None:
+        return None
+    try:
+        return document.vertex(document.index_of(goal, flag("--goal"))) if document else str(goal)
+    except InputError as error:
+        raise kernel.NoQuestion(str(error)) from None
 
 
 def needs_more_work(certificate: Mapping[str, Any]) -> bool:

@@ -25,6 +25,14 @@ from roadverify.files import deliver, deliver_together, label, read_one
     help="Exit 1 unless it proves this: a verdict such as synchronizing, or shortest, or "
     "best-coloring.",
 )
+@click.option("--goal", metavar="VERTEX", help="The question is about the words that end there.")
+@click.option(
+    "--colors",
+    type=click.IntRange(1),
+    metavar="D",
+    help="The question is about D colors. For best-coloring the default is the largest "
+    "out-degree, and with --wait every number.",
+)
 @click.option("--coq", metavar="FILE.v", help="Also write a Coq file that proves the statement.")
 @click.option("--dimacs", metavar="FILE", help="Also write the clauses of its refutation.")
 @click.option("--lrat", metavar="FILE", help="Also write their proof, for a SAT proof checker.")
@@ -41,6 +49,8 @@ def recheck(
     wait: bool,
     table: str | None,
     require: str | None,
+    goal: str | None,
+    colors: int | None,
     coq: str | None,
     dimacs: str | None,
     lrat: str | None,
@@ -50,9 +60,9 @@ def recheck(
 ) -> int:
     """Check a certificate, with no search.
 
-    It prints the statement that the certificate proves.
-    Exits 0 if it proves its statement, whichever that is; 1 if it does not; 2 if it is no
-    certificate.
+    It prints the statement that the certificate proves. The flags ask your question, such as
+    --graph GRAPH --require best-coloring. Exits 0 if the statement is proved and answers the
+    question; 1 if not; 2 if a file or a flag cannot be used.
     """
     if [certificate, graph, table].count("-") > 1:
         raise InputError("standard input can be read only once")
@@ -76,6 +86,8 @@ def recheck(
             table=automaton,
             max_work=max_work,
             require=require,
+            goal=goal,
+            colors=colors,
         )
     if found.certificate:
         outputs = [(roadverify.coq_source(found.certificate), coq)] if coq else []

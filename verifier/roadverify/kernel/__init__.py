@@ -2,9 +2,11 @@
 
 A certificate comes in, and a `Proved` goes out, or an exception. Read `statements.py` first.
 `rules/` is translated to Coq and proved sound. `kinds` names the rule of each statement, `decoding`
-reads JSON into records, and `judge` is the only function that turns a certificate into a verdict.
+reads JSON into records, `asking` makes the user's question, and `judge` is the only function that
+turns a certificate into a verdict.
 """
 
+from .asking import Asked, Given, NoQuestion, in_usual_order
 from .command import read_certificate
 from .decoding import (
     MAX_NUMBER,
@@ -14,8 +16,8 @@ from .decoding import (
     decode,
     parse,
 )
-from .kinds import FORMAT, KINDS, Kind, kind_named
-from .statements import Proved, Rejected, judge
+from .kinds import FORMAT, KINDS, REQUIRABLE, Kind, kind_named
+from .statements import Proved, Rejected, Unanswered, judge
 from .work import FREE_MOVES, require_little_work
 
 __all__ = [
@@ -25,11 +27,17 @@ __all__ = [
     "MAX_NUMBER",
     "MAX_PRODUCTS",
     "MAX_PRODUCT_ENTRIES",
+    "REQUIRABLE",
+    "Asked",
+    "Given",
     "Kind",
     "NoCertificate",
+    "NoQuestion",
     "Proved",
     "Rejected",
+    "Unanswered",
     "decode",
+    "in_usual_order",
     "judge",
     "kind_named",
     "parse",

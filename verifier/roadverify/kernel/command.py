@@ -1,16 +1,20 @@
-"""The kernel as a program of its own: python -I -S FILE.py CERTIFICATE [--json] [--max-work N].
+"""The kernel as a program of its own.
 
-It exits 0 if the certificate proves its statement, 1 if it does not, and 2 if it is none.
+It exits 0 if the certificate is true and answers the question, 1 if not, and 2 for bad input.
 """
 
 import gc
 import json
 import os
 import sys
+from argparse import ArgumentParser, Namespace
 from contextlib import nullcontext, suppress
 
+from .asking import Asked, Given, NoQuestion
 from .decoding import MAX_BYTES, NoCertificate, parse, require
-from .statements import Rejected, judge
+from .kinds import REQUIRABLE
+from .own_json import given_in
+from .statements import Rejected, Unanswered, judge
 
 
 def read_certificate(path: str) -> bytes:
@@ -27,31 +31,55 @@ def read_certificate(path: str) -> bytes:
         raise NoCertificate(f"it cannot be read: {error}") from None
 
 
-def outcome(path: str, max_work: int | None) -> tuple[int, str, dict[str, object]]:
-    """The exit code, the text and the JSON for one file."""
+def read_given(path: str | None, is_table: bool) -> Given | None:
     try:
-        data = read_certificate(path)
-        proved = judge(parse(data), True, max_work)
+        return None if path is None else given_in(parse(read_certificate(path)), is_table)
+    except NoCertificate as error:
+        raise NoQuestion(
+            f"{path!r} is no {'table' if is_table else 'graph'} in road-coloring/1, the JSON that "
+            f"`roadverify convert` writes: {error}"
+        ) from None
+
+
+def outcome(flags: Namespace) -> tuple[int, str, dict[str, object]]:
+    """The exit code, the text and the JSON."""
+    try:
+        graph, table = read_given(flags.graph, False), read_given(flags.table, True)
+        asked = Asked(flags.require, graph, table, flags.pad, flags.wait, flags.goal, flags.colors)
+        data = read_certificate(flags.certificate)
+        proved = judge(parse(data), True, flags.max_work, asked)
     except NoCertificate as error:
         return 2, f"not a certificate: {error}", {"accepted": False, "message": str(error)}
-    except Rejected as error:
+    except NoQuestion as error:
+        return 2, str(error), {"accepted": False, "message": str(error)}
+    except (Rejected, Unanswered) as error:
         return 1, f"rejected: {error}", {"accepted": False, "message": str(error)}
     found = {"accepted": True, **proved._asdict(), "bytes": len(data)}
     return 0, f"{proved}\nThe certificate has {len(data):,} bytes.", found
 
 
+def flags_in(arguments: list[str]) -> Namespace:
+    """A request for help exits 2, as any other line does that checks nothing."""
+    parser = ArgumentParser(add_help=False, allow_abbrev=False)
+    parser.add_argument("certificate", metavar="CERTIFICATE")
+    parser.add_argument("--require", metavar="WHAT", choices=REQUIRABLE)
+    for name in ("--graph", "--table", "--goal"):
+        parser.add_argument(name)
+    for name in ("--colors", "--max-work"):
+        parser.add_argument(name, type=int)
+    for name in ("--pad", "--wait", "--json"):
+        parser.add_argument(name, action="store_true")
+    return parser.parse_args(arguments)
+
+
 def main(arguments: list[str]) -> int:
     """A failure of any other kind must not look like a verdict."""
     gc.disable()
-    paths, max_work = [argument for argument in arguments if argument != "--json"], None
-    if "--max-work" in paths[:-1] and paths[at := paths.index("--max-work") + 1].isdecimal():
-        max_work, paths = int(paths[at][:30]), paths[: at - 1] + paths[at + 1 :]
+    flags = flags_in(arguments)
     try:
-        code, text, found = 2, "usage: python FILE.py CERTIFICATE [--json] [--max-work N]", None
-        if len(paths) == 1 and paths[0] not in ("-h", "--help"):
-            code, text, found = outcome(paths[0], max_work)
-        text = json.dumps(found) if found and "--json" in arguments else text
-        data = f"{text}\n".encode("ascii", "backslashreplace")
+        code, text, found = outcome(flags)
+        text = json.dumps(found) if flags.json else text
+        data = f"{text}\n".encode(errors="backslashreplace")
         while data:
             data = data[os.write(1, data) :]
     except Exception as error:

@@ -13,6 +13,8 @@ from typing import Any, get_args, get_origin, get_type_hints
 from .kinds import FORMAT, FORMAT_2, FORMAT_3, FORMAT_4, KINDS, kind_named
 from .rules.records import Certificate, Graph, Row, Table, Word
 
+Names = Sequence[str] | None  # Without names, the name of a state is its number.
+
 MAX_BYTES = 10**9  # Parsing takes about ten times the size of a file in memory.
 MAX_NUMBER = 2**32 - 1  # A search hands over its rows in arrays of 32 bits.
 MAX_PRODUCTS = 5000  # Each product of a word is worked out as a map of all states.
@@ -43,9 +45,12 @@ def parse(data: bytes) -> Any:
         require(len(dict(pairs)) == len(pairs), "a key occurs twice in one object")
         return dict(pairs)
 
+    def refuse(constant: str) -> None:
+        require(False, f"{constant} is no number of JSON")
+
     require(len(data) <= MAX_BYTES, f"it is past the limit of {MAX_BYTES:,} bytes")
     try:
-        return json.loads(data, object_pairs_hook=unique)
+        return json.loads(data, object_pairs_hook=unique, parse_constant=refuse)
     except (ValueError, RecursionError) as error:
         raise NoCertificate(f"it cannot be read as JSON: {error}") from None
 
@@ -90,22 +95,30 @@ def with_gaps(table: Any) -> Any:
     return [list(map(entry, row)) for row in table]
 
 
-def placed(graph: Any, names: list[str] | None, size: int) -> dict[str, Any]:
-    """Find each vertex of the graph in the table by its name. A missing one is put past the end."""
+def placed(graph: Any, names: Names, size: int) -> dict[str, Any]:
+    """The certificate's graph, with the place of each of its vertices in the table."""
     require_keys(graph, ["successors"], ["vertices", *set(Graph._fields) - {"place"}], '"graph"')
     rows = graph["successors"]
     require(type(rows) is list, '"graph": "successors" must be a list')
     own = names_in(graph, len(rows), '"graph": "vertices"')
-    place = list(range(len(rows)))
-    if own != names:
-        number = {name: index for index, name in enumerate(names or map(str, range(size)))}
-        place = [number.get(name, size) for name in own or map(str, place)]
     allowed = {key: graph.get(key, False) for key in ("padded", "waiting")}
-    return {"successors": rows, "place": array("I", place), **allowed}
+    return {"successors": rows, "place": positions(own, len(rows), names, size), **allowed}
 
 
-def names_in(value: dict[str, Any], size: int, where: str) -> list[str] | None:
-    names: list[str] | None = value.get("vertices")
+def positions(names: Names, count: int, others: Names, size: int) -> Row:
+    """Find each of `count` names among `size` others. A missing one is put past the end."""
+    if names == others:
+        return list(range(count))
+    number = {name: index for index, name in enumerate(names_or_numbers(others, size))}
+    return [number.get(name, size) for name in names_or_numbers(names, count)]
+
+
+def names_or_numbers(names: Names, size: int) -> Sequence[str]:
+    return names or list(map(str, range(size)))
+
+
+def names_in(value: dict[str, Any], size: int, where: str) -> Names:
+    names: Names = value.get("vertices")
     if "vertices" in value:
         texts = type(names) is list and set(map(type, names)) == {str}
         require(

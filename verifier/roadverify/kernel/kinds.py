@@ -3,6 +3,14 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from .rules.questions import (
+    allows_for_loops,
+    has_the_colors,
+    has_the_goal,
+    has_the_graph,
+    has_the_table,
+    shows_what_is_required,
+)
 from .rules.records import Certificate
 from .rules.verdicts import (
     proves_all_colorings,
@@ -61,6 +69,8 @@ class Kind(NamedTuple):
     """Whether the table may have null for a missing transition."""
     format: str = FORMAT
     """The version of the format that brought the kind, and that its certificates name."""
+    also: str = ""
+    """What it can show to a user who requires it, besides its verdict."""
 
 
 KINDS = [
@@ -147,13 +157,13 @@ KINDS = [
         "synchronizing", "shortest", proves_shortest, "shortest_sound",
         "the given word, of length {length}, leads from every state to {end}, and no shorter word "
         "does{and_graph}",
-        required="word", optional="end", format=FORMAT_2,
+        required="word", optional="end", format=FORMAT_2, also="shortest",
     ),
     Kind(
         "carefully-synchronizing", "shortest", proves_shortest_careful, "shortest_careful_sound",
         "the given word, of length {length}, uses only given transitions and leads from every "
         "state to {end}, and no shorter word does both{and_graph}",
-        required="word", optional="end", has_gaps=True, format=FORMAT_2,
+        required="word", optional="end", has_gaps=True, format=FORMAT_2, also="shortest",
     ),
     Kind(
         "least-rank", "", proves_least_rank, "least_rank_sound",
@@ -194,15 +204,26 @@ KINDS = [
         "synchronizing", "all-colorings", proves_word_and_bound, "word_and_bound_sound",
         "the given word, of length {length}, leads from every state to {end}, and in no coloring "
         "of {its_graph} does {a_shorter_word} do so{and_graph}",
-        required="word length", optional="end", format=FORMAT_3,
+        required="word length", optional="end", format=FORMAT_3, also="best-coloring",
     ),
     Kind(
         "synchronizing", "all-answers", proves_word_and_all_answers, "word_and_all_answers_sound",
         "the given word, of length {length}, leads from every state to {end}, and in no coloring "
         "of the given graph with {colors}{whichever} does {a_shorter_word} do so{and_graph}",
-        required="word length graph", optional="end", format=FORMAT_4,
+        required="word length graph", optional="end", format=FORMAT_4, also="best-coloring",
     ),
 ]  # fmt: skip
+REQUIRABLE = ("shortest", "best-coloring", *dict.fromkeys(kind.verdict for kind in KINDS))
+
+# What is said of a true certificate that fails a part of the rule `answers`.
+MISMATCHES = {
+    has_the_table: "is about another automaton",
+    has_the_graph: "shows that its table does not color the given graph",
+    shows_what_is_required: "does not prove `{require}`, which was required",
+    has_the_goal: "does not have the goal of the question, which --goal names",
+    has_the_colors: "does not cover the number of colors of the question, which --colors names",
+    allows_for_loops: "rests on a period, which one added loop would end",
+}
 
 
 def kind_named(verdict: object, claim: object) -> Kind | None:

@@ -1,17 +1,15 @@
 """`judge`, the one way from a certificate to a verdict, and the words for what it has shown."""
 
+import json
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from .decoding import decode
-from .kinds import KINDS
-from .rules.records import Certificate, Graph, Parts
-from .rules.verdicts import bounds_all_answers
+from .asking import Asked, Given, question_of
+from .decoding import Names, decode
+from .kinds import KINDS, MISMATCHES, REQUIRABLE
+from .rules.questions import answers, covers_all_answers, restated
+from .rules.records import Certificate, Graph, Offer, Parts
 from .work import require_little_work
-
-
-class Rejected(Exception):
-    """The certificate has the right form, but does not prove its statement."""
 
 
 class Proved(NamedTuple):
@@ -20,7 +18,7 @@ class Proved(NamedTuple):
     verdict: str
     """The verdict of its kind."""
     statement: str
-    """The sentence of its kind, in which states are named by their indices."""
+    """The sentence of its kind, in which states have their names."""
     states: int
     """The number of rows of its table."""
     colors: int
@@ -40,57 +38,91 @@ class Proved(NamedTuple):
         return f"accepted: {self.verdict} ({size})\nIt is proved that {self.statement}."
 
 
-def judge(value: Any, limited: bool = False, max_work: int | None = None) -> Proved:
-    """Check a certificate that is given as JSON data. Raises `NoCertificate` or `Rejected`.
+class Rejected(Exception):
+    """The certificate has the right form, but does not prove its statement."""
 
-    One that comes from elsewhere is `limited` to `max_work`, or else to the default of work.py.
+    def __init__(self, certificate: Certificate, message: str) -> None:
+        super().__init__(message)
+        self.certificate = certificate
+
+
+class Unanswered(Exception):
+    """The certificate is true, but answers another question. `part` is the rule that it fails."""
+
+    def __init__(self, proved: Proved, part: Callable[..., bool], require: str | None) -> None:
+        self.why = "the certificate " + MISMATCHES[part].format(require=require)
+        super().__init__(f"{self.why}\nIt proves only that {proved.statement}.")
+        self.proved, self.part = proved, part
+
+
+def judge(
+    value: Any, limited: bool = False, max_work: int | None = None, asked: Asked | None = None
+) -> Proved:
+    """Check a certificate that is given as JSON data, and that it answers what is `asked`.
+
+    Raises `NoCertificate`, `NoQuestion`, `Rejected` or `Unanswered`. A certificate that comes from
+    elsewhere is `limited` to `max_work`, or else to the default of work.py.
     """
-    certificate = decode(value)
+    own, names = decode(value), value.get("vertices")
     if limited:
-        require_little_work(certificate, max_work)
-    kind, statement = KINDS[certificate.kind], statement_of(certificate)
-    if not holds(kind.rule, certificate):
-        raise Rejected(f"the certificate does not prove that {statement}")
-    bound = bound_for_all_answers(certificate)
-    is_best = any(len(word) == bound for word in certificate.word)
-    is_shortest_in_its_table = kind.claim == "shortest" and kind.verdict != "wrong-claim"
+        require_little_work(own, max_work)
+    if asked is None:
+        return proved_by(own, names)
+    question, order = question_of(asked, Given(own.table, names))
+    names = None if asked.matches_by_place() else names
+    c = restated(question, own, order)
+    if own.graph and own.graph != c.graph:
+        proved_by(own, names)  # A false statement is rejected, whatever the question.
+    try:
+        proved = proved_by(c, names)
+    except Rejected:
+        if KINDS[c.kind].claim != "all-answers" or own.graph == c.graph:
+            raise
+        # Its bound was proved for other flags, but its word may still answer this question.
+        c = c._replace(kind=0, length=[])
+        proved = proved_by(c, names)
+    shows = [REQUIRABLE.index(what) for what in (proved.verdict, KINDS[c.kind].also) if what]
+    offer = Offer(shows, order)
+    if not holds(answers, question, c, offer):
+        part = next(part for part in MISMATCHES if not holds(part, question, c, offer))
+        raise Unanswered(proved, part, asked.require)
+    return proved
+
+
+def proved_by(c: Certificate, names: Names) -> Proved:
+    kind, statement = KINDS[c.kind], statement_of(c, names)
+    if not holds(kind.rule, c):
+        raise Rejected(c, f"the certificate does not prove that {statement}")
+    has_a_bound = c.length and (kind.claim == "all-answers" or holds(covers_all_answers, c))
+    bound = c.length[0] if has_a_bound else None
+    is_best = any(len(word) == bound for word in c.word)
     return Proved(
         kind.verdict,
         statement,
-        states=len(certificate.table),
-        colors=colors_of(certificate),
-        end=certificate.end[0] if certificate.end else None,
+        states=len(c.table),
+        colors=colors_of(c),
+        end=c.end[0] if c.end else None,
         lower_bound=bound,
         best_coloring=is_best,
-        shortest=is_best or is_shortest_in_its_table,
+        shortest=is_best or kind.also == "shortest",
     )
 
 
-def holds(rule: Callable[[Certificate], bool], c: Certificate) -> bool:
+def holds(rule: Callable[..., bool], *records: object) -> bool:
     """A rule that reads past the end of a list, or meets an empty one, does not hold."""
     try:
-        return rule(c)
+        return rule(*records)
     except (IndexError, ValueError, ZeroDivisionError):
         return False
-
-
-def bound_for_all_answers(c: Certificate) -> int | None:
-    """The `length` of an accepted certificate, unless other added edges might beat it."""
-    if not c.length:
-        return None
-    may_add_edges = any(graph.padded or graph.waiting for graph in c.graph)
-    if may_add_edges and KINDS[c.kind].claim != "all-answers" and not holds(bounds_all_answers, c):
-        return None
-    return c.length[0]
 
 
 def colors_of(c: Certificate) -> int:
     return max(map(len, c.table), default=0)
 
 
-def statement_of(c: Certificate) -> str:
+def statement_of(c: Certificate, names: Names = None) -> str:
     """What the certificate claims to prove."""
-    end = f"state {c.end[0]}" if c.end else "one state"
+    end = f"state {name_of(c.end[0], names)}" if c.end else "one state"
     length = "".join(f"{len(word):,}" for word in c.word)
     effect = f"leads to {end}" if c.end else f"leaves {c.rank} of the states"
     # If the table may add edges to the given graph, there are two graphs to tell apart.
@@ -98,7 +130,7 @@ def statement_of(c: Certificate) -> str:
     apart_from = f", apart from {extras}" if extras else ""
     its_graph = "the table's own graph" if apart_from else "its graph"
     has_edges = f"the table has the vertices and edges of the given graph{apart_from}"
-    pair = " and ".join(str(state) for pair in c.pair for state in pair)
+    pair = " and ".join(name_of(state, names) for pair in c.pair for state in pair)
     and_ends = f" and ends at {end}" if c.end else ""
     by_word = f"; the given word, of length {length}, {effect}" if c.word else ""
     the_graph = its_graph if apart_from else "the graph"
@@ -121,6 +153,13 @@ def statement_of(c: Certificate) -> str:
         and_graph=f"; and {has_edges}" if c.graph else "",
         nor_any_other="; adding such edges in any other way does not help" if apart_from else "",
     )
+
+
+def name_of(state: int, names: Names) -> str:
+    """A name is quoted unless it is one plain word, so that it cannot change the sentence."""
+    name = names[state] if names and state < len(names) else str(state)
+    is_plain = name.isascii() and name.isalnum()
+    return name if is_plain else json.dumps(name, ensure_ascii=not name.isprintable())
 
 
 def least_rank(parts: Parts, graph: str) -> str:

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 from roadverify import kernel
 from roadverify.kernel import rules
+from roadverify.kernel.rules.questions import renumbered
 from roadverify.kernel.rules.records import Certificate
 
 
@@ -31,9 +32,26 @@ class _Call(NamedTuple):
     built_nothing: bool = False
 
 
-def first_fault(value: dict[str, Any]) -> Fault | None:
-    """The first fault of a certificate that has the right form, if it has one."""
-    certificate = kernel.decode(value)
+def first_difference(value: dict[str, Any], asked: kernel.Asked) -> Fault:
+    """Where the user's table differs from that of a certificate."""
+    own = kernel.Given(kernel.decode(value).table, value.get("vertices"))
+    question, order = kernel.asking.question_of(asked, own)
+    rows = question.table[0]
+    place = renumbered(order, range(len(rows)))
+    if sorted(place) != list(range(len(own.rows))):
+        return Fault("vertices", "They do not have the same states.")
+    given = {place[v]: renumbered(order, row) for v, row in enumerate(rows)}
+    state = next((v for v in place if given[v] != list(own.rows[v])), 0)
+    name = kernel.statements.name_of(state, own.names)
+    return Fault(f"{_table_key(value)}[{state}]", f"They differ at the state {name}.")
+
+
+def _table_key(value: dict[str, Any]) -> str:
+    return "transitions" if "transitions" in value else "successors"
+
+
+def first_fault(value: dict[str, Any], certificate: Certificate) -> Fault | None:
+    """The first fault of the record that the kernel made of this value, and rejected."""
     try:
         calls, outcome = _failed_calls(certificate), "This is false"
     except (IndexError, ValueError, ZeroDivisionError) as error:
@@ -41,8 +59,7 @@ def first_fault(value: dict[str, Any]) -> Fault | None:
         calls, outcome = list(map(_call_of, frames)), "A list is empty or too short for this"
     if not calls:
         return None
-    table_key = "transitions" if "transitions" in value else "successors"
-    paths = dict([*_paths(certificate, ""), *_paths(certificate.table, table_key)])
+    paths = dict([*_paths(certificate, ""), *_paths(certificate.table, _table_key(value))])
     start = max(place for place, call in enumerate(calls) if call.sentence)
     values = {name: each for call in calls[start:] for name, each in call.values.items()}
     shown = [f"{name} = {paths[id(x)]}" for name, x in values.items() if paths.get(id(x))]

@@ -16,14 +16,14 @@ KERNEL = Path(__file__).parent.parent / "kernel"
 _MODULES = (
     "rules/records", "rules/automata", "rules/stability", "rules/ranks", "rules/graphs",
     "rules/partial", "rules/powers", "rules/clauses", "rules/tokens", "rules/lengths",
-    "rules/answers", "rules/claims", "rules/verdicts", "kinds", "decoding", "work", "statements",
-    "command",
+    "rules/answers", "rules/claims", "rules/verdicts", "rules/questions", "kinds", "decoding",
+    "asking", "own_json", "work", "statements", "command",
 )  # fmt: skip
 _HEAD = '''"""The kernel of roadcolor. It checks a certificate, and searches for nothing.
 
-Usage: python -I -S FILE.py CERTIFICATE [--json] [--max-work N]
+Usage: python -I -S FILE.py CERTIFICATE [FLAGS], where --help lists the flags.
 
-The parts named rules/ are proved sound in Coq. The others read the file and print the result.
+The parts named rules/ are proved sound in Coq. The others read the files and print the result.
 """
 '''
 _TAIL = '\n\nif __name__ == "__main__":\n    sys.exit(main(sys.argv[1:]))\n'

@@ -7,8 +7,9 @@ from roadverify import kernel
 from roadverify.errors import InputError
 from roadverify.files import Document, Json, NotAColoring
 from roadverify.flags import flag
+from roadverify.kernel.rules import questions
+from roadverify.rechecking.diagnosis import first_difference, first_fault
 from roadverify.verdicts import phrases
-from roadverify.verdicts.certificates import Original
 
 _BOUND_IS_TOO_NARROW = (
     "the certificate's lower bound does not cover every way to add the edges that are allowed, so "
@@ -65,108 +66,69 @@ def no_certificate(error: Exception) -> Rechecked:
 
 
 def recheck_value(
-    certificate: object,
-    original: Original | None = None,
-    table: Document | None = None,
-    max_work: int | None = None,
+    certificate: Any, asked: kernel.Asked | None = None, max_work: int | None = None
 ) -> Rechecked:
-    """With an `original`, the statement must hold with that graph in place of any that it names.
-
-    With a `table`, the certificate must be about that automaton.
-    """
-    automaton = table and _rows_of(table)
-    found = _judged(certificate, original, max_work)
-    if table and automaton and found.certificate:
-        found = _held_against(found, found.certificate, table, automaton)
-    if original and original.graph.colored and not table:
-        note = (
-            "the given graph has colors, which were not compared: the certificate may be about "
-            "another coloring of it; --table (in Python, table=) compares them"
-        )
-        found = replace(found, notes=(*found.notes, note))
-    return found
-
-
-def required(found: Rechecked, wanted: str) -> Rechecked:
-    """Reject a certificate that proves something else than what is `wanted`."""
-    shown = {"shortest": found.shortest, "best-coloring": found.best_coloring}
-    if not found.accepted or shown.get(wanted, found.verdict == wanted):
-        return found
-    message = (
-        f"rejected: the certificate does not prove `{wanted}`, which was required\n"
-        f"It proves only that {found.statement}."
-    )
-    return replace(found, accepted=False, message=message, exit_code=1, certificate=None)
-
-
-def _judged(certificate: Any, original: Original | None, max_work: int | None) -> Rechecked:
-    if not original or not isinstance(certificate, dict):
-        return _as_it_stands(certificate, max_work)
-    if "graph" in certificate and not (own := _as_it_stands(certificate, max_work)):
-        return own
-    certificate = certificate | {"graph": original.as_json()}
-    found = _as_it_stands(certificate, max_work)
-    if not found and certificate.get("claim") == "all-answers":
-        # Its bound was proved for other flags, but its word may still answer this question.
-        word_alone = _as_it_stands(_without_its_bound(certificate), max_work)
-        return replace(word_alone, notes=(_BOUND_IS_TOO_NARROW,)) if word_alone else found
-    return found
-
-
-def _without_its_bound(certificate: Json) -> Json:
-    kept = {key: part for key, part in certificate.items() if key not in ("claim", "length")}
-    shortcut = {key: part for key, part in certificate["proof"].items() if key == "word"}
-    return kept | {"format": kernel.FORMAT, "proof": shortcut}
-
-
-def _as_it_stands(certificate: Any, max_work: int | None) -> Rechecked:
+    """Put the kernel's answer into words. The kernel alone compares certificate and question."""
     try:
-        proved = kernel.judge(certificate, True, max_work)
+        proved = kernel.judge(certificate, True, max_work, asked)
     except kernel.NoCertificate as error:
         return no_certificate(error)
     except kernel.Rejected as error:
-        from roadverify.rechecking.diagnosis import first_fault
-
-        fault = first_fault(certificate)
+        fault = first_fault(certificate, error.certificate)
         why = f"\nThe first fault is in {fault.part}: {fault.why}." if fault else ""
         return Rechecked(False, f"rejected: {error}{why}", 1, part=fault.part if fault else None)
-    found = Rechecked(True, str(proved), 0, certificate=certificate, **proved._asdict())
-    if "length" in certificate and proved.lower_bound is None:
-        return replace(found, notes=(_BOUND_IS_TOO_NARROW,))
-    return found
+    except kernel.Unanswered as error:
+        if asked and asked.table and error.part is questions.has_the_table:
+            part, why = first_difference(certificate, asked)
+            return Rechecked(False, f"rejected: {error.why}\n{why}", 1, part=part)
+        found = Rechecked(False, f"rejected: {error}", 1, notes=_notes(certificate, error.proved))
+        is_weaker = error.part is questions.shows_what_is_required
+        return replace(found, **error.proved._asdict()) if is_weaker else found
+    same_table = "\nIts table is the given automaton." if asked and asked.table else ""
+    return Rechecked(
+        accepted=True,
+        message=f"{proved}{same_table}",
+        exit_code=0,
+        notes=_notes(certificate, proved),
+        certificate=_as_judged(certificate, proved, asked) if asked else certificate,
+        **proved._asdict(),
+    )
 
 
-def _rows_of(table: Document) -> list[list[int | None]]:
+def given_graph(graph: Document | None) -> kernel.Given | None:
+    """The graph as the kernel takes it."""
+    if graph is None:
+        return None
+    return kernel.Given(graph.successors, list(graph.vertices) if graph.vertices else None)
+
+
+def given_table(table: Document | None) -> kernel.Given | None:
+    """The automaton as the kernel takes it."""
+    if table is None:
+        return None
     if not table.colored:
         raise InputError(f"the table has no colors; {flag('--graph')} takes a graph")
     try:
-        return table.partial_table()
+        rows = table.completed("sink").transitions()[: table.size]
     except NotAColoring as fault:
         raise InputError(f"the table is no automaton. {phrases.of_fault(table, fault)}") from None
+    is_nameless = table.is_bare and not table.vertices
+    return kernel.Given(rows, None if is_nameless else list(table.vertex_names()))
 
 
-def _held_against(
-    found: Rechecked, certificate: Json, table: Document, rows: list[list[int | None]]
-) -> Rechecked:
-    """States are matched by name, and colors by their order."""
+def _notes(certificate: Json, proved: kernel.Proved) -> tuple[str, ...]:
+    return (_BOUND_IS_TOO_NARROW,) if "length" in certificate and proved.lower_bound is None else ()
 
-    def other(part: str, why: str) -> Rechecked:
-        message = f"rejected: the certificate is about another automaton\n{why}"
-        return Rechecked(False, message, 1, part=part)
 
-    key = "transitions" if "transitions" in certificate else "successors"
-    own = certificate[key]
-    names = certificate.get("vertices") or list(map(str, range(len(own))))
-    if table.is_bare and len(names) == table.size:
-        table = replace(table, vertices=tuple(names))
-    number = {name: index for index, name in enumerate(names)}
-    if unmatched := number.keys() ^ set(table.vertex_names()):
-        return other("vertices", f"Only one of the two has the state {min(unmatched)!r}.")
-    place = [number[name] for name in table.vertex_names()]
-    for v, row in enumerate(rows):
-        wanted = [None if t is None else place[t] for t in row]
-        if key == "successors":
-            wanted = [t for t in wanted if t is not None]
-        if list(own[place[v]]) != wanted:
-            return other(f"{key}[{place[v]}]", f"They differ at the state {table.vertex(v)!r}.")
-    return replace(found, message=f"{found.message}\nIts table is the given automaton.")
+def _as_judged(certificate: Json, proved: kernel.Proved, asked: kernel.Asked) -> Json:
+    """The certificate whose statement was printed, for other checkers to take."""
+    if not asked.graph:
+        return certificate
+    rows, names = asked.graph
+    graph = {"successors": rows, "vertices": names, "padded": asked.pad, "waiting": asked.wait}
+    certificate = certificate | {"graph": {key: part for key, part in graph.items() if part}}
+    if certificate.get("claim") != "all-answers" or proved.lower_bound is not None:
+        return certificate
+    kept = {key: part for key, part in certificate.items() if key not in ("claim", "length")}
+    shortcut = {key: part for key, part in certificate["proof"].items() if key == "word"}
+    return kept | {"format": kernel.FORMAT, "proof": shortcut}

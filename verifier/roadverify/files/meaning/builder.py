@@ -12,6 +12,7 @@ from roadverify.files.document import Document, Machine, Rows
 from roadverify.files.limits import MAX_EDGES, ReadOptions, require_size
 from roadverify.files.meaning.label_styles import EMPTY_MOVES
 from roadverify.flags import flag
+from roadverify.kernel import in_usual_order
 from roadverify.text import some
 
 _LITERAL = ReadOptions(labels="literal")
@@ -129,12 +130,6 @@ class Builder:
             captions = tuple(document.captions())
             return replace(document, vertices=captions, aliases=tuple(vertices), names=None)
         return document
-
-
-def in_usual_order(names: Collection[str]) -> list[str]:
-    """The names in the order in which they came, unless they are just the numbers from 0."""
-    numbers = list(map(str, range(len(names))))
-    return numbers if set(names) == set(numbers) else list(names)
 
 
 def from_numbers(rows: Rows, first_state: int = 0, where: str = "") -> Document:
