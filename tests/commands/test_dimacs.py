@@ -10,7 +10,7 @@ import pytest
 
 import roadcolor
 from certificate_samples import samples
-from roadverify import dimacs_and_lrat, families
+from roadverify import InputError, dimacs_and_lrat, families, recheck
 from roadverify.kernel.rules.tokens import color_takes
 
 NAMES = ["best-coloring", "best-padding", "wielandt", "random", "idle-hints"]
@@ -88,3 +88,15 @@ def test_the_command(run, save, tmp_path):
     assert run("roadverify", "recheck", path, "--dimacs", "x", "--lrat", "x").code == 2
     assert run("roadverify", "recheck", path, *flags).code == 0
     assert is_refuted((tmp_path / "f.cnf").read_text(), (tmp_path / "f.lrat").read_text())
+
+
+@pytest.mark.parametrize("lender", ["best-coloring", "best-padding"])
+@pytest.mark.parametrize("flags", [{}, {"pad": True}])
+def test_a_refutation_that_the_statement_does_not_rest_on_is_not_written(lender, flags):
+    own = roadcolor.solve([[0, 1], [0, 2], [0, 0]], prove_shortest=True, **flags).certificate
+    borrowed = own | {"proof": samples()[lender]["proof"] | own["proof"]}
+    if "padding" in borrowed["proof"]:
+        borrowed |= {"format": "road-certificate/4", "claim": "all-answers"}
+    assert "refutation" not in own["proof"] and recheck(borrowed)
+    with pytest.raises(InputError, match="no refutation of what it states"):
+        dimacs_and_lrat(borrowed)

@@ -6,8 +6,10 @@ A variable x of the kernel is x + 1 there, and its negation is -(x + 1).
 from collections.abc import Iterator, Sequence
 
 from roadverify.errors import InputError
-from roadverify.kernel.rules.clauses import all_clauses, are_refuted
-from roadverify.kernel.rules.records import Certificate, Clause, Lemmas
+from roadverify.kernel import KINDS
+from roadverify.kernel.rules.clauses import all_clauses
+from roadverify.kernel.rules.records import Certificate, Clause, Lemmas, Padding
+from roadverify.kernel.statements import holds
 from roadverify.kernel.work import facts_in
 
 Literals = list[int]
@@ -16,22 +18,26 @@ Literals = list[int]
 def dimacs_and_lrat(c: Certificate) -> tuple[str, str]:
     """The two texts, for the refutation in an accepted certificate."""
     for refutation in c.proof.refutation:
-        for padding in [*c.proof.padding, None]:
-            try:
-                facts = facts_in(c, refutation, padding)
-                if not are_refuted(facts, refutation.lemmas):
-                    continue
-            except IndexError:
+        for padding in [None, *c.proof.padding]:
+            if not _rests_on_its_refutation(c, padding):
                 continue
+            facts = facts_in(c, refutation, padding)
             size = len(padding.edges if padding else c.table)
             end = f"state {c.end[0]}" if c.end else "one state"
             title = f"Some coloring has a word of length {refutation.length} that ends at {end}."
             lines = _dimacs(list(map(_literals, facts)), title, size, len(c.table[0]))
             return "".join(lines), "".join(_lrat(facts, refutation.lemmas))
     raise InputError(
-        "this certificate holds no refutation; only `solve --prove-shortest` writes one, and only "
-        "where counting the lengths of walks is not enough"
+        "this certificate holds no refutation of what it states; only `solve --prove-shortest` "
+        "writes one, and only where counting the lengths of walks is not enough"
     )
+
+
+def _rests_on_its_refutation(c: Certificate, padding: Padding | None) -> bool:
+    """Whether the kernel accepts the bound with no other evidence for it. A rule ignores the parts
+    that it does not need, and those may be about anything."""
+    proof = c.proof._replace(distances=[], walks=[], padding=[padding] if padding else [])
+    return bool(c.length) and holds(KINDS[c.kind].rule, c._replace(proof=proof))
 
 
 def _literals(clause: Clause) -> Literals:
