@@ -3,7 +3,8 @@ PYTHON ?= python3
 BIN := .venv/bin
 TOOLS := tests/support:tests/tools
 PYTEST := $(BIN)/pytest -q -n auto --maxprocesses 4
-NEED_COQ := tests/notes/test_coq.py tests/notes/test_programs.py tests/notes/test_checker.py
+NEED_COQ := tests/notes/test_coq.py tests/notes/test_programs.py tests/notes/test_checker.py \
+	tests/notes/test_three_checkers.py tests/notes/test_parser.py
 
 .PHONY: demo test sweep quick lint fuzz prove coq checker generate programs vectors mistakes luck versions windows bench hostile mutate clean
 

@@ -1,3 +1,4 @@
-(** Writes rules.ml. *)
-From RoadColoring Require Import Check Extract.
-Extraction "rules.ml" check kinds.
+(** Writes checker.ml. *)
+From RoadColoring Require Import Extract.
+From RoadColoring Require Command.
+Extraction "checker.ml" Command.road_check.

@@ -1,4 +1,4 @@
-# Needs what ../coq needs, and Debian's ocaml-findlib and libyojson-ocaml-dev.
+# Needs what ../coq needs, and Debian's ocaml-findlib.
 COQ ?= ../../build/coq
 OUT ?= ../../build/checker
 PROGRAM ?= ../../build/road-check
@@ -7,11 +7,10 @@ OCAML := ocamlfind ocamlopt -O3 -inline 200 -w -a
 
 .DELETE_ON_ERROR:
 
-$(PROGRAM): $(OUT)/directives.tested $(COQ)/Audit.txt Checker.v json.ml evidence.ml statement.ml main.ml
-	cp Checker.v json.ml evidence.ml statement.ml main.ml $(OUT)
-	cd $(OUT) && $(COQC) Checker.v && rm rules.mli
-	cd $(OUT) && $(OCAML) -package yojson -linkpkg -o $(abspath $@) \
-		prelude.ml rules.ml json.ml evidence.ml statement.ml main.ml
+$(PROGRAM): $(OUT)/directives.tested $(COQ)/Audit.txt Checker.v main.ml
+	cp Checker.v main.ml $(OUT)
+	cd $(OUT) && $(COQC) Checker.v && rm checker.mli
+	cd $(OUT) && $(OCAML) -o $(abspath $@) prelude.ml checker.ml main.ml
 
 $(OUT)/directives.tested: Extract.v Samples.v prelude.ml test_directives.ml $(COQ)/theory.done
 	mkdir -p $(OUT)

@@ -1,5 +1,6 @@
 (** The build fails unless each of these prints "Closed under the global context". *)
 From RoadColoring Require Import Automata Cliques Spanning Quotients Recoloring Main Check.
+From RoadColoring Require Import Answering Parser ExitCode.
 
 Print Assumptions synchronizes_iff_all_pairs_merge.
 Print Assumptions cyclic_classes_refute.
@@ -49,3 +50,8 @@ Print Assumptions quotient_mergeable.
 Print Assumptions quotient_connected.
 Print Assumptions quotient_primitive.
 Print Assumptions check_sound.
+Print Assumptions answers_sound.
+Print Assumptions parse_exact.
+Print Assumptions one_value_at_most.
+Print Assumptions exit_0_answers_the_question.
+Print Assumptions files_ask_one_question.

@@ -8,11 +8,12 @@ COQC := coqc -w -notation-overridden -Q . RoadColoring
 
 # Each list is in the order of its dependencies. The theory depends on no Python.
 THEORY := Definitions Automata Maps Cliques Flips Spanning Quotients Recoloring Tables Ranks Bridge \
-	Leaves Python Imperative Running
+	Leaves Python Imperative Running Question Renumbering Text Json Parser Decoding Asking
 PROCEDURES := PaperForest PaperFlips PaperSearch PaperSinks PaperPairs PaperTwoCycles PaperQuotients \
 	PaperRounds PaperMain PaperTheorems
 SOUNDNESS := SoundAutomata SoundStability SoundRanks SoundGraphs SoundPartial SoundPowers \
-	SoundClauses SoundLengths SoundAnswers SoundVerdicts Main Check
+	SoundClauses SoundLengths SoundAnswers SoundVerdicts Main Kind Kinds Check SoundQuestions \
+	Answering Evidence Statement Command ExitCode
 
 .DELETE_ON_ERROR:
 .PHONY: all kernel always
@@ -26,12 +27,16 @@ $(OUT)/kernel.py: always
 
 # The Python is translated at every build. A file is replaced only if its text has changed.
 $(OUT)/Rules.v: always
-	! grep -nwE 'Admitted|admit|Axiom|Parameter|Conjecture' *.v
+	! grep -nwE 'Admitted|admit|Axiom|Parameter|Conjecture|Extract|Extraction|Load|Declare' *.v
 	$(PYTHON) -I translate.py $(RULES) > $@.new
+	for file in $@.new Kinds.v Evidence.v; do sh only-definitions $$file || exit 1; done
 	@cmp -s $@.new $@ && rm $@.new || mv $@.new $@
 
+# The proofs step through one procedure at a time, so `simpl` must leave the others closed.
 $(OUT)/Paper.v: always
-	$(PYTHON) -BEs -m paper_translator $(PAPER) > $@.new
+	$(PYTHON) -BEs -m paper_translator $(PAPER) > $@.plain
+	sh only-definitions $@.plain
+	{ cat $@.plain; sed -nE 's/^Definition (\w+) \(fuel .*/Arguments \1 : simpl never./p' $@.plain; } > $@.new
 	@cmp -s $@.new $@ && rm $@.new || mv $@.new $@
 
 always:

@@ -73,9 +73,7 @@ def test_a_sum_that_overflows_gives_no_verdict():
 
 
 def test_it_prints_its_table_on_request():
-    assert check(json.dumps(samples()["careful"]), "--table").stdout.endswith(
-        "1: 2 - 0\n2: 2 - -\n"
-    )
+    assert check(json.dumps(samples()["careful"]), "--show").stdout.endswith("1: 2 - 0\n2: 2 - -\n")
 
 
 @pytest.mark.parametrize(

@@ -19,30 +19,22 @@ from certificate_samples import damaged, samples
 from faults.derive import PAPER
 from faults.planting import replaced
 from oracles import KARI, ROOT
+from questions import as_asked, changed, honest_cases
 from roadcolor.paper import records
 from roadcolor.paper.main import main
 from roadcolor.tracing import tracing
 from roadverify import check, families, kernel
 from roadverify.conformance.cases.plan import cases_for
 from roadverify.conformance.cases.scope import Scope
-from roadverify.kernel.rules import (
-    answers,
-    automata,
-    claims,
-    graphs,
-    lengths,
-    partial,
-    ranks,
-    stability,
-    verdicts,
-)
 from roadverify.rechecking.coq_file import coq_source, coq_term
 from sentences import is_true
 
 BUILD = ROOT / "build" / "coq"
+NAMES = "answers automata claims graphs lengths partial questions ranks stability verdicts"
+MODULES = [getattr(kernel.rules, name) for name in NAMES.split()]
 RULES = {
     function.__code__: name
-    for module in (answers, automata, claims, graphs, lengths, partial, ranks, stability, verdicts)
+    for module in MODULES
     for name, function in inspect.getmembers(module, inspect.isfunction)
 }
 HEAD = "From mathcomp Require Import all_ssreflect.\nFrom RoadColoring Require Import Rules.\n"
@@ -66,7 +58,7 @@ def computes(left, right):
     return f"Goal {left} = {right}. Proof. vm_compute. reflexivity. Qed.\n"
 
 
-def calls_of_rules(certificate):
+def calls_of_rules(certificate, asked=None):
     """Every call of a rule that returns while the kernel judges, with its result."""
     calls = []
 
@@ -77,8 +69,8 @@ def calls_of_rules(certificate):
 
     sys.setprofile(watch)
     try:
-        with suppress(kernel.NoCertificate, kernel.Rejected):
-            kernel.judge(certificate)
+        with suppress(kernel.NoCertificate, kernel.Rejected, kernel.Unanswered):
+            kernel.judge(certificate, asked=asked)
     finally:
         sys.setprofile(None)
     return calls
@@ -96,12 +88,25 @@ def test_python_and_coq_compute_the_same_for_each_rule(tmp_path):
     for seed in range(10):
         rows = families.random(6, 2 + seed % 2, seed)
         certificates += [check(rows).certificate, roadcolor.solve(rows, min_rank=True).certificate]
+    cases = []
     for certificate in certificates:
         spoiled = list(damaged(certificate))
-        for each in [certificate, *random.sample(spoiled, min(len(spoiled), 120))]:
-            for name, arguments, result in calls_of_rules(each):
-                call = f"py_{name} {' '.join(map(coq_term, arguments))}"
-                seen[name, result if isinstance(result, bool) else None][call] = coq_term(result)
+        cases += [(x, None) for x in [certificate, *random.sample(spoiled, min(len(spoiled), 120))]]
+    for certificate, home in (case for _ in range(12) for case in honest_cases(random)):
+        cases += [(certificate, as_asked(changed(home, certificate, random))) for _ in range(5)]
+    for certificate in samples().values():
+        cases += [(certificate, kernel.Asked(certificate["verdict"], wait=True))]
+    cases += [
+        (samples()["best-coloring"], kernel.Asked("best-coloring", wait=x)) for x in (False, True)
+    ]
+    narrow = roadcolor.solve([[1, 1], [0, 1], [0, 0]], prove_shortest=True).certificate
+    cases += [
+        (narrow, kernel.Asked(None, kernel.Given([[1], [0, 1], [0]], None), None, True, True))
+    ]
+    for case in cases:
+        for name, arguments, result in calls_of_rules(*case):
+            call = f"py_{name} {' '.join(map(coq_term, arguments))}"
+            seen[name, result if isinstance(result, bool) else None][call] = coq_term(result)
     assert {name for name, _ in seen} == set(RULES.values())
     assert [name for name, x in seen if x is not None and (name, not x) not in seen] == []
     chosen = [
@@ -285,6 +290,9 @@ def test_the_build_names_the_line_that_coq_would_misread(tmp_path, module, helpe
         ("kernel/rules/stability.py", "links.time[u] < now", "links.time[u] <= now", "SoundStability.v"),
         ("kernel/rules/graphs.py", "count > 1", "count - 1 > 0", "graphs.py:"),
         ("kernel/rules/graphs.py", '"""What holds', '# coding: latin-1\n"""What holds', "encoding"),
+        ("kernel/rules/questions.py", "len(goals) == 0 and", "len(goals) == 1 and", "SoundQuestions.v"),
+        ("coq/translate.py", "Require Import Python.", 'Require Import Python. Require Extraction. Extract Constant every => lie.', "neither fixed imports"),
+        ("coq/Evidence.v", "Definition read_Word", "Unset Guard Checking.\nDefinition read_Word", "neither fixed imports"),
         ("kernel/command.py", "def outcome(", "def is_round(", "'is_round' is taken"),
         ("coq/Main.v", "exact: synchronizes_iff_pairs. Qed.", "Admitted.", "Admitted."),
         ("coq/Main.v", "exact: synchronizes_iff_pairs. Qed.", "Hypothesis hole : False. by case: hole. Qed.", "hole : False"),

@@ -1,16 +1,16 @@
 """`make generate`: write again all that follows from the kernel's records and its table of kinds.
 
-That is the JSON Schemas of certificates, the rows of Check.v, and the checker's reader of evidence.
+That is the JSON Schemas of certificates, and Kinds.v and Evidence.v of the Coq development.
 """
 
 import json
-import re
 from collections.abc import Sequence
 from typing import get_args, get_origin
 
 from oracles import ROOT
 from roadverify.kernel import KINDS, MAX_NUMBER
 from roadverify.kernel.decoding import LATER_PARTS, fields_of
+from roadverify.kernel.kinds import MISMATCHES, REQUIRABLE
 from roadverify.kernel.rules import records
 
 DESCRIPTION = (
@@ -18,6 +18,10 @@ DESCRIPTION = (
     "kernel also refuses a repeated key, a number with a decimal point or an exponent, a list of "
     "names of the wrong length, and a word with too many products."
 )
+HEAD = """(** Written by `make generate`. *)
+From Coq Require Import String.
+From mathcomp Require Import all_ssreflect.
+From RoadColoring Require Import """
 NUMBER = {"type": "integer", "minimum": 0, "maximum": MAX_NUMBER}
 NAMES = {"type": "array", "items": {"type": "string"}, "uniqueItems": True, "minItems": 1}
 
@@ -70,54 +74,66 @@ def schema(version):
     return "\n".join(["{", *lines, '  "oneOf": [', listed, "  ],", '  "$defs": {', defined, "  }", "}\n"])  # fmt: skip
 
 
-def with_the_kinds(text):
-    rows = ";\n".join(
-        f'  row "{k.format}" "{k.verdict}" "{k.claim}"\n'
-        f'    "{k.tables}" "{k.required}" "{k.optional}" {str(k.has_gaps).lower()} {k.theorem}\n'
+def coq_list(items, between=" "):
+    return f"[::{between}" + f";{between}".join(items) + "]"
+
+
+def coq_text(text):
+    return f'"{text}"%string'
+
+
+def kind_row(k):
+    shows = coq_list(str(REQUIRABLE.index(name)) for name in (k.verdict, k.also) if name)
+    return (
+        f'row "{k.format}" "{k.verdict}" "{k.claim}"\n'
+        f'    "{k.tables}" "{k.required}" "{k.optional}" {str(k.has_gaps).lower()} {shows} {k.theorem}\n'
         f'    "{k.sentence}"'
-        for k in KINDS
     )
-    return re.sub(r"(?s)(Definition kinds := \[::\n).*?(\n\]\.)", rf"\1{rows}\2", text)
+
+
+def kinds():
+    later = (f"({coq_text(k)}, {coq_text(' '.join(v))})" for k, v in LATER_PARTS.items())
+    lists = {
+        "requirable": map(coq_text, REQUIRABLE),
+        "kinds": map(kind_row, KINDS),
+        "later_parts": later,
+        "mismatches": (f"(py_{k.__name__}, {coq_text(v)})" for k, v in MISMATCHES.items()),
+    }
+    new_line = "\n  "
+    lines = [f"Definition {name} := {coq_list(rows, new_line)}.\n" for name, rows in lists.items()]
+    return "\n".join([f"{HEAD}Rules Main Kind.\n", *lines])
 
 
 def reader(kind, written):
-    """The OCaml function that reads a type of the records. Those for records are `written` out."""
-    if kind is int:
-        return "number"
+    """The Coq function that reads a type of the records. Those for records are `written` out."""
+    if kind in (int, bool):
+        return "natural" if kind is int else "truth"
     if get_origin(kind) is Sequence:
-        return f"(array {reader(get_args(kind)[0], written)})"
+        return f"(list_of {reader(get_args(kind)[0], written)})"
     name = kind.__name__
     types, required = fields_of(kind)
-    lines = [
-        f"let read_{name} json =",
-        f'  let keys = keys "{name}" "{" ".join(types)}" json in {{',
-    ]
+    keys = coq_list(map(coq_text, types))
+    lines = [f"Definition read_{name} value :=", f"  found <- object {keys} value;"]
     for key, part in types.items():
-        how, part = ("required", part) if key in required else ("optional", get_args(part)[0])
-        lines.append(f'    {name[0].lower()}{name[1:]}_{key} = {how} keys "{key}" {reader(part, written)};')  # fmt: skip
-    written[name] = "\n".join([*lines, "  }\n"])
+        how, part = ("needed", part) if key in required else ("maybe", get_args(part)[0])
+        lines.append(f'  {key}\' <- {how} found "{key}" {reader(part, written)};')
+    fields = " ".join(f"{key}'" for key in types)
+    written[name] = "\n".join([*lines, f"  Ok (make_{name} {fields}).\n"])
     return f"read_{name}"
 
 
 def evidence():
     written = {}
-    reader(records.Proof, written)
-    later = "".join(f'  | "{k}" -> "{" ".join(v)}"\n' for k, v in LATER_PARTS.items() if v)
-    return (
-        "(* Reads the evidence. It need not be trusted: the theorem holds for any evidence.\n"
-        "   `make generate` writes this file from the kernel's records. *)\n"
-        "open Json\nopen Rules\n\n" + "\n".join(written.values())
-        + f'\n(* The parts of a proof that only later versions have. *)\nlet later_parts = function\n{later}  | _ -> ""\n'
-    )  # fmt: skip
+    for kind in (records.Reason, records.Structure, records.Proof):
+        reader(kind, written)
+    return "\n".join([f"{HEAD}Rules Decoding.\n", *written.values()])
 
 
 def generated():
     """The text that each generated file must have."""
-    schemas, check = ROOT / "verifier/roadverify/schemas", ROOT / "proofs_notes/coq/Check.v"
+    schemas, coq = ROOT / "verifier/roadverify/schemas", ROOT / "proofs_notes/coq"
     found = {schemas / f"{v.replace('/', '-')}.schema.json": schema(v) for v in LATER_PARTS}
-    found[check] = with_the_kinds(check.read_text("utf-8"))
-    found[ROOT / "proofs_notes/checker/evidence.ml"] = evidence()
-    return found
+    return found | {coq / "Kinds.v": kinds(), coq / "Evidence.v": evidence()}
 
 
 if __name__ == "__main__":

@@ -60,7 +60,7 @@ class Function(Expressions):
         body = self.statements(node.body, scope, Exits(None, None, "(Some {})"))
         return (
             f"Definition {self.name} (fuel : nat) {' '.join(names)} : option {coq(result)} :=\n"
-            f"  {body}.\nArguments {self.name} : simpl never."
+            f"  {body}."
         )
 
     def _without_checks(self, body: list[ast.stmt]) -> list[ast.stmt]:
