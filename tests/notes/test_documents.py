@@ -63,7 +63,7 @@ def test_the_trusted_lines_are_counted_rightly():
             for path in folder.glob(name)
         ]
         assert sum(path.read_text("utf-8").count("\n") for path in paths) == int(stated), names
-    assert len(rows) == 8
+    assert len(rows) == 12
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
