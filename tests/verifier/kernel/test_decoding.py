@@ -195,8 +195,7 @@ def test_the_program_reads_standard_input_up_to_the_limit(tmp_path, capfd, monke
     path = tmp_path / "c.json"
     size = path.write_text(json.dumps(GOOD))
     for limit, code in ((size, 0), (size - 1, 2)):
-        for module in (command, decoding):
-            monkeypatch.setattr(module, "MAX_BYTES", limit)
+        monkeypatch.setattr(decoding, "MAX_BYTES", limit)
         with path.open() as file:
             monkeypatch.setattr("sys.stdin", file)
             assert command.main(["-"]) == command.main([str(path)]) == code
@@ -206,10 +205,10 @@ def test_the_program_reads_standard_input_up_to_the_limit(tmp_path, capfd, monke
 @pytest.mark.parametrize("limit", [3 * 2**20, 4 * 2**20 - 1])
 def test_long_input_is_read_to_just_past_the_limit(tmp_path, monkeypatch, limit):
     (path := tmp_path / "long").write_bytes(bytes(9 * 2**20))
-    monkeypatch.setattr(command, "MAX_BYTES", limit)
+    monkeypatch.setattr(decoding, "MAX_BYTES", limit)
     with path.open() as file:
         monkeypatch.setattr("sys.stdin", file)
-        assert limit < len(command.read_certificate("-")) <= limit + 2**20
+        assert limit < len(decoding.read_certificate("-")) <= limit + 2**20
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,6 @@ turns a certificate into a verdict.
 """
 
 from .asking import Asked, Given, NoQuestion, in_usual_order
-from .command import read_certificate
 from .decoding import (
     MAX_NUMBER,
     MAX_PRODUCT_ENTRIES,
@@ -15,6 +14,7 @@ from .decoding import (
     NoCertificate,
     decode,
     parse,
+    read_certificate,
 )
 from .kinds import FORMAT, KINDS, REQUIRABLE, Kind, kind_named
 from .statements import Proved, Rejected, Unanswered, judge

@@ -6,29 +6,14 @@ It exits 0 if the certificate is true and answers the question, 1 if not, and 2 
 import gc
 import json
 import os
-import sys
 from argparse import ArgumentParser, Namespace
-from contextlib import nullcontext, suppress
+from contextlib import suppress
 
 from .asking import Asked, Given, NoQuestion
-from .decoding import MAX_BYTES, NoCertificate, parse, require
+from .decoding import NoCertificate, parse, read_certificate
 from .kinds import REQUIRABLE
 from .own_json import given_in
 from .statements import Rejected, Unanswered, judge
-
-
-def read_certificate(path: str) -> bytes:
-    """The bytes of a file, or of standard input for "-"."""
-    try:
-        with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
-            size = 0 if path == "-" else os.fstat(file.fileno()).st_size
-            require(size <= MAX_BYTES, f"it is past the limit of {MAX_BYTES:,} bytes")
-            chunks: list[bytes] = []  # One read would ask for a buffer as large as the limit.
-            while len(chunks) * 2**20 <= MAX_BYTES and (chunk := file.read(2**20)):
-                chunks.append(chunk)
-            return b"".join(chunks)
-    except (OSError, AttributeError) as error:
-        raise NoCertificate(f"it cannot be read: {error}") from None
 
 
 def read_given(path: str | None, is_table: bool) -> Given | None:

@@ -1,11 +1,14 @@
-"""From JSON to the records of the rules. This is trusted, so it guesses nothing.
+"""From a file of JSON to the records of the rules. This is trusted, so it guesses nothing.
 
 Whatever passes holds only natural numbers, which is all that the rules are proved for.
 """
 
 import json
+import os
+import sys
 from array import array
 from collections.abc import Sequence
+from contextlib import nullcontext
 from functools import cache
 from itertools import chain
 from typing import Any, get_args, get_origin, get_type_hints
@@ -36,6 +39,20 @@ class NoCertificate(ValueError):
 def require(holds: bool, failure: str) -> None:
     if not holds:
         raise NoCertificate(failure)
+
+
+def read_certificate(path: str) -> bytes:
+    """The bytes of a file, or of standard input for "-"."""
+    try:
+        with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
+            size = 0 if path == "-" else os.fstat(file.fileno()).st_size
+            require(size <= MAX_BYTES, f"it is past the limit of {MAX_BYTES:,} bytes")
+            chunks: list[bytes] = []  # One read would ask for a buffer as large as the limit.
+            while len(chunks) * 2**20 <= MAX_BYTES and (chunk := file.read(2**20)):
+                chunks.append(chunk)
+            return b"".join(chunks)
+    except (OSError, AttributeError) as error:
+        raise NoCertificate(f"it cannot be read: {error}") from None
 
 
 def parse(data: bytes) -> Any:

@@ -8,7 +8,6 @@ from roadverify.errors import InputError
 from roadverify.files import Document, Json, NotAColoring
 from roadverify.flags import flag
 from roadverify.kernel.rules import questions
-from roadverify.rechecking.diagnosis import first_difference, first_fault
 from roadverify.verdicts import phrases
 
 _BOUND_IS_TOO_NARROW = (
@@ -74,11 +73,15 @@ def recheck_value(
     except kernel.NoCertificate as error:
         return no_certificate(error)
     except kernel.Rejected as error:
+        from roadverify.rechecking.diagnosis import first_fault
+
         fault = first_fault(certificate, error.certificate)
         why = f"\nThe first fault is in {fault.part}: {fault.why}." if fault else ""
         return Rechecked(False, f"rejected: {error}{why}", 1, part=fault.part if fault else None)
     except kernel.Unanswered as error:
         if asked and asked.table and error.part is questions.has_the_table:
+            from roadverify.rechecking.diagnosis import first_difference
+
             part, why = first_difference(certificate, asked)
             return Rechecked(False, f"rejected: {error.why}\n{why}", 1, part=part)
         found = Rechecked(False, f"rejected: {error}", 1, notes=_notes(certificate, error.proved))
