@@ -13,11 +13,13 @@ from roadverify.flags import flag, with_strict_switches
 from roadverify.kernel import REQUIRABLE as REQUIRABLE
 from roadverify.rechecking.outcome import (
     Rechecked,
+    as_judged,
     given_graph,
     given_table,
     no_certificate,
     recheck_value,
 )
+from roadverify.verdicts.certificates import Original
 
 _COLORS_NOT_COMPARED = (
     "the given graph has colors, which were not compared: the certificate may be about "
@@ -72,6 +74,9 @@ def recheck(
         return Rechecked(False, str(error), 2)
     except InputError as error:
         return Rechecked(False, f"the graph or the table cannot be used: {error}", 2)
+    if document and found.certificate:
+        restated = as_judged(found.certificate, Original(document, pad, wait), found.lower_bound)
+        found = replace(found, certificate=restated)
     if document and document.colored and not automaton:
         return replace(found, notes=(*found.notes, _COLORS_NOT_COMPARED))
     return found

@@ -9,6 +9,7 @@ from roadverify.files import Document, Json, NotAColoring
 from roadverify.flags import flag
 from roadverify.kernel.rules import questions
 from roadverify.verdicts import phrases
+from roadverify.verdicts.certificates import Original
 
 _BOUND_IS_TOO_NARROW = (
     "the certificate's lower bound does not cover every way to add the edges that are allowed, so "
@@ -43,7 +44,7 @@ class Rechecked:
 
     @property
     def ok(self) -> bool:
-        """Whether the certificate proves its statement, whichever that is."""
+        """Whether the certificate proves its statement, and that answers what was asked."""
         return self.accepted
 
     def __bool__(self) -> bool:
@@ -93,7 +94,7 @@ def recheck_value(
         message=f"{proved}{same_table}",
         exit_code=0,
         notes=_notes(certificate, proved),
-        certificate=_as_judged(certificate, proved, asked) if asked else certificate,
+        certificate=certificate,
         **proved._asdict(),
     )
 
@@ -123,14 +124,10 @@ def _notes(certificate: Json, proved: kernel.Proved) -> tuple[str, ...]:
     return (_BOUND_IS_TOO_NARROW,) if "length" in certificate and proved.lower_bound is None else ()
 
 
-def _as_judged(certificate: Json, proved: kernel.Proved, asked: kernel.Asked) -> Json:
-    """The certificate whose statement was printed, for other checkers to take."""
-    if not asked.graph:
-        return certificate
-    rows, names = asked.graph
-    graph = {"successors": rows, "vertices": names, "padded": asked.pad, "waiting": asked.wait}
-    certificate = certificate | {"graph": {key: part for key, part in graph.items() if part}}
-    if certificate.get("claim") != "all-answers" or proved.lower_bound is not None:
+def as_judged(certificate: Json, original: Original, lower_bound: int | None) -> Json:
+    """The certificate whose statement about the user's graph was printed, for other checkers."""
+    certificate = certificate | {"graph": original.as_json()}
+    if certificate.get("claim") != "all-answers" or lower_bound is not None:
         return certificate
     kept = {key: part for key, part in certificate.items() if key not in ("claim", "length")}
     shortcut = {key: part for key, part in certificate["proof"].items() if key == "word"}
