@@ -99,8 +99,11 @@ by rewrite mem_iota => lv; apply: holds; auto.
 Qed.
 
 (** In a complete table every word is careful. *)
-Lemma none_shorterP t k zs : is_graph t -> none_carefully_shorter t k zs -> none_shorter t k zs.
+Lemma leads_carefully t w z : is_graph t -> leads_to t w z -> carefully_leads_to t w z.
 Proof.
-move=> G H w z L home; apply: H; exists z => //; split=> // v lv j; apply: run_lt => //.
+move=> G L; split=> // v lv j; apply: run_lt => //.
 by case: L; rewrite /is_word -{1}(cat_take_drop j w) all_cat => /andP[].
 Qed.
+
+Lemma none_shorterP t k zs : is_graph t -> none_carefully_shorter t k zs -> none_shorter t k zs.
+Proof. by move=> G H w z /(leads_carefully G) L home; apply: H; exists z. Qed.

@@ -17,12 +17,6 @@ Qed.
 Lemma all_edges_given t : is_graph t -> given_edges t = t.
 Proof. by case/andP=> _ /allP rows; apply: map_id_in => r /rows/andP[_ /all_filterP]. Qed.
 
-Lemma leads_carefully t w z : is_graph t -> leads_to t w z -> carefully_leads_to t w z.
-Proof.
-move=> G L; split=> // v lv j; apply: run_lt => //.
-by case: L; rewrite /is_word -{1}(cat_take_drop j w) all_cat => /andP[].
-Qed.
-
 Lemma careful_synchronizes t w ends : careful_claim t w ends -> synchronizes t.
 Proof. by case=> z [[W E] _] _; exists w => //; exists z. Qed.
 
