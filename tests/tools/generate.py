@@ -10,7 +10,7 @@ from typing import get_args, get_origin
 from oracles import ROOT
 from roadverify.kernel import KINDS, MAX_NUMBER
 from roadverify.kernel.decoding import LATER_PARTS, fields_of
-from roadverify.kernel.kinds import MISMATCHES, REQUIRABLE
+from roadverify.kernel.kinds import MISMATCHES, REQUIRABLE, shown_by
 from roadverify.kernel.rules import records
 
 DESCRIPTION = (
@@ -83,7 +83,7 @@ def coq_text(text):
 
 
 def kind_row(k):
-    shows = coq_list(str(REQUIRABLE.index(name)) for name in (k.verdict, k.also) if name)
+    shows = coq_list(map(str, shown_by(k)))
     return (
         f'row "{k.format}" "{k.verdict}" "{k.claim}"\n'
         f'    "{k.tables}" "{k.required}" "{k.optional}" {str(k.has_gaps).lower()} {shows} {k.theorem}\n'

@@ -226,6 +226,11 @@ MISMATCHES = {
 }
 
 
+def shown_by(kind: Kind) -> list[int]:
+    """What a statement of this kind can show, as places in `REQUIRABLE`."""
+    return [REQUIRABLE.index(what) for what in (kind.verdict, kind.also) if what]
+
+
 def kind_named(verdict: object, claim: object) -> Kind | None:
     """The kind that has this verdict and this claim."""
     return next((kind for kind in KINDS if (kind.verdict, kind.claim) == (verdict, claim)), None)

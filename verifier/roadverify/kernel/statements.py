@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from .asking import Asked, Given, question_of
 from .decoding import Names, decode
-from .kinds import KINDS, MISMATCHES, REQUIRABLE
+from .kinds import KINDS, MISMATCHES, shown_by
 from .rules.questions import answers, covers_all_answers, restated
 from .rules.records import Certificate, Graph, Offer, Parts
 from .work import require_little_work
@@ -81,8 +81,7 @@ def judge(
         # Its bound was proved for other flags, but its word may still answer this question.
         c = c._replace(kind=0, length=[])
         proved = proved_by(c, names)
-    shows = [REQUIRABLE.index(what) for what in (proved.verdict, KINDS[c.kind].also) if what]
-    offer = Offer(shows, order)
+    offer = Offer(shown_by(KINDS[c.kind]), order)
     if not holds(answers, question, c, offer):
         part = next(part for part in MISMATCHES if not holds(part, question, c, offer))
         raise Unanswered(proved, part, asked.require)
