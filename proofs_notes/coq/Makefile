@@ -3,6 +3,7 @@ OUT ?= ../../build/coq
 KERNEL ?= ../../verifier/roadverify/kernel
 RULES ?= $(KERNEL)/rules
 PAPER ?= ../../reference/roadcolor/paper
+PAIRS ?= ../../verifier/roadverify/pairs.py
 PYTHON ?= python3
 COQC := coqc -w -notation-overridden -Q . RoadColoring
 
@@ -11,6 +12,7 @@ THEORY := Definitions Automata Maps Cliques Flips Spanning Quotients Recoloring 
 	Leaves Python Imperative Running Question Renumbering Text Json Parser Decoding Asking
 PROCEDURES := PaperForest PaperFlips PaperSearch PaperSinks PaperPairs PaperTwoCycles PaperQuotients \
 	PaperRounds PaperMain PaperTheorems
+PAIR_SEARCH := PairsSearch PairsWord PairsTheorem
 SOUNDNESS := SoundAutomata SoundStability SoundRanks SoundGraphs SoundPartial SoundPowers \
 	SoundClauses SoundLengths SoundAnswers SoundVerdicts Main Kind Kinds Check SoundQuestions \
 	Answering Evidence Statement Command ExitCode
@@ -18,7 +20,7 @@ SOUNDNESS := SoundAutomata SoundStability SoundRanks SoundGraphs SoundPartial So
 .DELETE_ON_ERROR:
 .PHONY: all kernel always
 
-all: kernel $(OUT)/PaperAudit.txt
+all: kernel $(OUT)/PaperAudit.txt $(OUT)/PairsAudit.txt
 kernel: $(OUT)/kernel.py $(OUT)/Audit.txt
 
 # In the kernel as one file, no other name may take the place of a proved rule.
@@ -33,8 +35,10 @@ $(OUT)/Rules.v: always
 	@cmp -s $@.new $@ && rm $@.new || mv $@.new $@
 
 # The proofs step through one procedure at a time, so `simpl` must leave the others closed.
-$(OUT)/Paper.v: always
-	$(PYTHON) -BEs -m paper_translator $(PAPER) > $@.plain
+$(OUT)/Paper.v: SOURCE := $(PAPER)
+$(OUT)/Pairs.v: SOURCE := $(PAIRS)
+$(OUT)/Paper.v $(OUT)/Pairs.v: always
+	$(PYTHON) -BEs -m paper_translator $(SOURCE) > $@.plain
 	sh only-definitions $@.plain
 	{ cat $@.plain; sed -nE 's/^Definition (\w+) \(fuel .*/Arguments \1 : simpl never./p' $@.plain; } > $@.new
 	@cmp -s $@.new $@ && rm $@.new || mv $@.new $@
@@ -51,6 +55,8 @@ $(OUT)/Audit.txt: $(OUT)/Rules.v $(SOUNDNESS:=.v)
 $(OUT)/Audit.txt: FILES := Rules $(SOUNDNESS)
 $(OUT)/PaperAudit.txt: $(OUT)/Paper.v $(PROCEDURES:=.v)
 $(OUT)/PaperAudit.txt: FILES := Paper $(PROCEDURES)
+$(OUT)/PairsAudit.txt: $(OUT)/Pairs.v $(PAIR_SEARCH:=.v)
+$(OUT)/PairsAudit.txt: FILES := Pairs $(PAIR_SEARCH)
 
 $(OUT)/%.txt: %.v $(OUT)/theory.done
 	cp $(filter-out $(OUT)/%,$^) $(OUT)

@@ -290,10 +290,11 @@ def without_docstring(body: list[stmt]) -> list[stmt]:
     return body[1:] if body and is_text(body[0]) else body
 
 
-def sources(folder: Path) -> dict[str, list[stmt]]:
-    """The statements of each module. Nothing may make Python run other text than this."""
+def sources(place: Path) -> dict[str, list[stmt]]:
+    """The statements of a module, or of each in a folder. Nothing may make Python run others."""
     found = {}
-    for path in sorted(folder.iterdir()):
+    paths = place.iterdir() if place.is_dir() else [place, *place.parent.glob(f"{place.stem}*")]
+    for path in sorted(set(paths)):
         if path.name == "__pycache__":
             continue
         if path.suffix != ".py" or not path.is_file():

@@ -9,6 +9,7 @@ import subprocess
 import sys
 from collections import defaultdict
 from contextlib import suppress
+from pathlib import Path
 from random import Random
 from typing import get_args
 
@@ -23,7 +24,7 @@ from questions import as_asked, changed, honest_cases
 from roadcolor.paper import records
 from roadcolor.paper.main import main
 from roadcolor.tracing import tracing
-from roadverify import check, families, kernel
+from roadverify import check, families, kernel, pairs
 from roadverify.conformance.cases.plan import cases_for
 from roadverify.conformance.cases.scope import Scope
 from roadverify.rechecking.coq_file import coq_source, coq_term
@@ -221,7 +222,19 @@ def test_python_and_coq_run_the_paper_alike(tmp_path):
     assert coqc(tmp_path, head + computes("py_main 9 [:: [:: 0]] true", "None")).returncode == 1
 
 
-@pytest.mark.parametrize("name", ["Rules", "Paper"])
+def test_python_and_coq_run_the_pair_search_alike(tmp_path):
+    tables = [families.random(n, d, seed) for n in range(1, 7) for d in (1, 2, 3) for seed in range(5)]  # fmt: skip
+    decisions = list(map(pairs.decide, tables))
+    assert {decision.synchronizes for decision in decisions} == {True, False}
+    goals = [
+        computes(f"py_decide 43 {paper_term(table)}", f"Some {paper_term(decision)}")
+        for table, decision in zip(tables, decisions, strict=True)
+    ]
+    done = coqc(tmp_path, HEAD.replace("Rules", "Pairs") + "".join(goals))
+    assert done.returncode == 0, done.stderr
+
+
+@pytest.mark.parametrize("name", ["Rules", "Paper", "Pairs"])
 def test_no_coercion_is_in_force_in_a_translation(tmp_path, name):
     head = "".join((BUILD / f"{name}.v").read_text().splitlines(keepends=True)[:2])
     done = coqc(
@@ -250,6 +263,27 @@ def test_the_build_fails_on_a_mistake_in_the_paper(tmp_path, module, right, wron
     path = shutil.copytree(PAPER, tmp_path / "paper") / f"{module}.py"
     path.write_text(replaced(path.read_text(), right, wrong))
     done = build(tmp_path, f"PAPER={path.parent}", tmp_path / "out" / "PaperAudit.txt")
+    assert done.returncode != 0
+    assert said in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "said"),
+    [
+        ("queue.append((s, t))", "queue.append((s, s))", "PairsSearch.v"),
+        ("first_letter[t][s] = letter", "first_letter[t][s] = 0", "PairsSearch.v"),
+        ("distance[p][q] + 1", "distance[p][q] + 0", "PairsSearch.v"),
+        ("while len(occupied) > 1", "while len(occupied) > 2", "PairsWord.v"),
+        ("return not self.deadlocks", "return not self.word", "PairsTheorem.v"),
+    ],
+)
+def test_the_build_fails_on_a_mistake_in_the_pair_search(tmp_path, right, wrong, said):
+    shutil.copytree(ROOT / "proofs_notes" / "coq", tmp_path / "coq")
+    path = tmp_path / "pairs.py"
+    text = Path(pairs.__file__).read_text("utf-8")
+    assert right in text
+    path.write_text(text.replace(right, wrong), "utf-8")
+    done = build(tmp_path, f"PAIRS={path}", tmp_path / "out" / "PairsAudit.txt")
     assert done.returncode != 0
     assert said in done.stderr
 
@@ -307,6 +341,8 @@ def test_the_build_fails_on_a_weakened_rule_or_a_hole(tmp_path, path, right, wro
     text = (tmp_path / path).read_text()
     assert right in text
     (tmp_path / path).write_text(text.replace(right, wrong))
-    done = build(tmp_path, f"KERNEL={tmp_path / 'kernel'}", f"PAPER={PAPER}")
+    done = build(
+        tmp_path, f"KERNEL={tmp_path / 'kernel'}", f"PAPER={PAPER}", f"PAIRS={pairs.__file__}"
+    )
     assert done.returncode != 0
     assert said in done.stdout + done.stderr

@@ -109,3 +109,12 @@ def test_every_function_of_the_paper_is_translated():
     folder = ROOT / "reference" / "roadcolor" / "paper"
     functions = sum(path.read_text().count("def ") for path in folder.glob("*.py"))
     assert translate(folder).count("\nDefinition ") == functions > 30
+
+
+def test_one_module_is_translated_unless_a_package_shadows_it(tmp_path):
+    whole = translated(tmp_path, "return xs")
+    (tmp_path / "other.py").write_text("print()")
+    assert translate(tmp_path / "m.py") == whole
+    (tmp_path / "m").mkdir()
+    with pytest.raises(Refused, match="shadow"):
+        translate(tmp_path / "m.py")

@@ -10,9 +10,9 @@ from .program import Program, Refused
 from .statements import Function
 
 
-def translate(folder: Path) -> str:
-    """Paper.v. Each function comes after those that it calls, so there is no recursion."""
-    program = Program(folder)
+def translate(place: Path) -> str:
+    """The Coq file. Each function comes after those that it calls, so there is no recursion."""
+    program = Program(place)
     lines = [
         WITHOUT_COERCIONS,
         "From RoadColoring Require Import Imperative.",

@@ -36,8 +36,8 @@ class Declared(NamedTuple):
 class Program:
     """All modules share one namespace, so no name may be defined twice."""
 
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
+    def __init__(self, place: Path) -> None:
+        self.folder = place if place.is_dir() else place.parent
         self.records: dict[str, dict[str, Type]] = {}
         self.functions: dict[str, Declared] = {}
         self.steps: set[str] = set()
@@ -46,7 +46,7 @@ class Program:
         self._aliases: dict[str, ast.expr] = {}
         self._home = dict(_LIBRARY)
         bodies = {
-            name: [x for x in body if not is_text(x)] for name, body in sources(folder).items()
+            name: [x for x in body if not is_text(x)] for name, body in sources(place).items()
         }
         for module, body in bodies.items():
             self.visible[module] = set()
