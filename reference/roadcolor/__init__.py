@@ -10,9 +10,8 @@ and `api.py` for the way that a graph takes.
 """
 
 from roadcolor.answers import Coloring, NoWordFound, Refusal
-from roadcolor.api import draw, explain, explanation, solve
+from roadcolor.api import Explanation, draw, explain, explanation, solve
 from roadcolor.errors import InvalidGraph, LemmaViolation, RoadColorError, UnreachableGoal
-from roadcolor.story.explanation import Explanation
 
 __all__ = [
     "Coloring", "Explanation", "InvalidGraph", "LemmaViolation", "NoWordFound", "Refusal",

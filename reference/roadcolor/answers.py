@@ -45,7 +45,7 @@ class _Answer:
 
     def _repr_svg_(self) -> str | None:
         """The picture that Jupyter shows."""
-        from roadcolor.drawing.picture import notebook_svg
+        from roadcolor.show.drawing.picture import notebook_svg
 
         return notebook_svg(self.as_document())
 

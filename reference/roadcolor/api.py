@@ -2,8 +2,10 @@
 
 import os
 from collections.abc import Hashable
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from roadcolor.answers import Coloring, Refusal
 from roadcolor.errors import InvalidGraph, RoadColorError
@@ -14,15 +16,17 @@ from roadcolor.pipeline.degrees import with_equal_degrees
 from roadcolor.pipeline.proposing import propose
 from roadcolor.pipeline.settings import Checks, Method, Settings, read_task
 from roadcolor.steps import Step
-from roadcolor.story.explanation import Explanation, require_page
 from roadverify.defaults import SECONDS
 from roadverify.errors import InputError
-from roadverify.files import answer_document, deliver, graph_document, require_other_file
+from roadverify.files import Document, answer_document, deliver, graph_document, require_other_file
 from roadverify.flags import with_strict_switches
-from roadverify.solutions import analyze_document, judge_document
+from roadverify.solutions import Report, analyze_document, judge_document
 
 # The story keeps the table of each round, so its size grows with the square of the graph's.
 MAX_EXPLAINED = 2000
+
+if TYPE_CHECKING:
+    from roadcolor.show.story.scenes import Scene
 
 
 @with_strict_switches
@@ -98,6 +102,32 @@ def _solve(graph: object, settings: Settings) -> Coloring | Refusal:
     return answer(task, certified)
 
 
+@dataclass(frozen=True, repr=False)
+class Explanation:
+    """A run of the paper's solver, told as `scenes`. `report` is the verifier's on its `answer`."""
+
+    question: Document
+    answer: Coloring | Refusal
+    scenes: "list[Scene]"
+    colors: tuple[str, ...]
+    report: Report
+
+    def html(self, title: str = "a graph") -> str:
+        """The run as one page, which needs no other file."""
+        from roadcolor.show.story import page
+
+        page.require_small(self.question)
+        game = self.scenes[-1].game
+        answer = replace(self.answer.as_document(), word=game.word if game else None)
+        return page.page(title, self.scenes, self.colors, answer, self.report)
+
+    def print(self) -> None:
+        """Print the run on standard output."""
+        from roadcolor.show.story import terminal
+
+        terminal.print_scenes(self.scenes, self.colors, self.report)
+
+
 @with_strict_switches
 def explanation(
     graph: object,
@@ -112,7 +142,7 @@ def explanation(
     >>> explanation([[1, 1], [0, 1]]).scenes[0].title
     'The question'
     """
-    from roadcolor.story import telling
+    from roadcolor.show.story import telling
 
     question = graph_document(graph)
     if question.size > MAX_EXPLAINED:
@@ -130,7 +160,7 @@ def explanation(
             analyze_document(document, 0, 0).word if document.rank else report.evidence.get("word")
         )
     end = None if goal is None else question.index_of(goal, "goal")
-    scenes = telling.tell(question, record, found, word, wait, run(), end)
+    scenes = telling.tell(question, record, document, word, wait, _unlike(found, run()), end)
     return Explanation(question, found, scenes, telling.names_of_colors(question, document), report)
 
 
@@ -170,7 +200,7 @@ def draw(
     >>> b"<svg" in draw([[1, 1], [0, 1]])
     True
     """
-    from roadcolor.drawing import picture
+    from roadcolor.show.drawing import picture
 
     require_other_file(path, "writing to", value)
     kind = Path(path or "").suffix.lower().lstrip(".") or "svg"
@@ -180,9 +210,31 @@ def draw(
     if kind in picture.FORMATS:
         drawn = picture.picture(document, kind)
     else:
-        from roadcolor.story.map_page import map_page
+        from roadcolor.show.story.map_page import map_page
 
         drawn = map_page(document).encode()
     if path is not None:
         deliver(drawn, os.fspath(path))
     return drawn
+
+
+def require_page(graph: Document, path: str | os.PathLike[str] | None) -> None:
+    """Refuse a graph that is too large for a page, and a name that is not that of a page."""
+    from roadcolor.show.story import page
+
+    page.require_small(graph)
+    if Path(path or "").suffix.lower() not in ("", ".html", ".htm", ".xhtml"):
+        raise InputError(
+            f"{path}: a page's name must end in .html; `roadcolor draw` writes pictures"
+        )
+
+
+def _unlike(found: Coloring | Refusal, usual: Coloring | Refusal) -> str:
+    """A warning if the word would not fit the coloring that `solve` writes."""
+    if not found.ok or not usual.ok or usual.transitions == found.transitions:
+        return ""
+    other = {
+        None: "keeps the colors of the file, since they synchronize already",
+        "directions": "chooses its coloring for a shorter word, if it finds one",
+    }.get(usual.method, "uses a faster solver on a graph of this size")
+    return f" The word belongs to this coloring. The command solve writes another one: it {other}."

@@ -15,10 +15,10 @@ import roadverify
 from benchmarks.directions import generated_map, streets
 from following import Sheet
 from oracles import EXAMPLES
-from roadcolor.drawing.captions import aim_of
-from roadcolor.drawing.maps import plan_of
-from roadcolor.drawing.palette import looks_of
-from roadcolor.story.shapes import shapes_of
+from roadcolor.show.drawing.captions import aim_of
+from roadcolor.show.drawing.maps import plan_of
+from roadcolor.show.drawing.palette import looks_of
+from roadcolor.show.story.page import shapes_of
 from roadverify.files import graph_document
 
 POINTS = [[1.5, 2.0], [3.0, -4.0]]

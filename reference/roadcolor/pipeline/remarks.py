@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from roadverify.files import Document
+from roadverify.files import Document, added_edges
 from roadverify.flags import either
 from roadverify.text import counted, some
 
@@ -14,14 +14,6 @@ def advice_to_trim(question: Document, goal: int) -> str:
     name = repr(question.vertex(goal))
     how = either(f"`roadcolor convert --reaching {name}`", f"roadverify.reaching(graph, {name})")
     return f"{how} keeps the vertices that can reach the goal"
-
-
-def added_edges(question: Document, answer: Document) -> list[tuple[int, int]]:
-    """The edges that --pad or --wait put in."""
-    if sum(map(len, question.successors)) == sum(map(len, answer.successors)):
-        return []
-    rows = enumerate(zip(question.successors, answer.successors, strict=True))
-    return [(v, t) for v, (old, new) in rows for t in (Counter(new) - Counter(old)).elements()]
 
 
 def remarks(question: Document, answer: Document, waiting: bool) -> list[str]:

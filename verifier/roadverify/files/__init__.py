@@ -4,7 +4,7 @@ Bytes come in, and are decoded. Their format is detected, its module in `syntax/
 attributed edges, and `meaning/` makes a graph of those. Read `document.py` and then `reading.py`.
 """
 
-from roadverify.files.carrying import carried_over
+from roadverify.files.carrying import added_edges, carried_over
 from roadverify.files.coloring import NO_COLOR, NotAColoring
 from roadverify.files.document import Document, Impossible, Json, Reason, Rows
 from roadverify.files.formats import READERS, WRITERS, format_for
@@ -40,6 +40,7 @@ __all__ = [
     "Reason",
     "Rows",
     "Stream",
+    "added_edges",
     "answer_document",
     "as_input",
     "as_names",

@@ -1,5 +1,6 @@
 """Carry the names and the other parts of a question over to a coloring of its graph."""
 
+from collections import Counter
 from dataclasses import replace
 from itertools import count, islice
 
@@ -50,3 +51,11 @@ def _moved(before: Rows, texts: list[list[str]], after: Rows) -> list[list[str]]
         waiting = {target: iter(each) for target, each in by_target.items()}
         moved.append([next(waiting[t], by_target[t][0]) if t in waiting else "" for t in new])
     return moved
+
+
+def added_edges(question: Document, answer: Document) -> list[tuple[int, int]]:
+    """The edges that the answer has added, under --pad or --wait."""
+    if sum(map(len, question.successors)) == sum(map(len, answer.successors)):
+        return []
+    rows = enumerate(zip(question.successors, answer.successors, strict=True))
+    return [(v, t) for v, (old, new) in rows for t in (Counter(new) - Counter(old)).elements()]

@@ -5,7 +5,7 @@ from unicodedata import bidirectional
 
 from rich.text import Text
 
-from roadcolor.story.scenes import CLOSE, OPEN, VERTEX, Scene, isolated
+from roadcolor.show.story.scenes import CLOSE, OPEN, VERTEX, Scene, isolated
 from roadverify.cli.terminal import console, line, safe_text
 from roadverify.solutions import Report
 

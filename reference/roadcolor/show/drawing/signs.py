@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import KDTree
 
-from roadcolor.drawing.layout import way_out
+from roadcolor.show.drawing.layout import way_out
 
 LENGTH = 24
 HEAD = 8

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from math import cos, floor, radians
 from typing import NamedTuple
 
-from roadcolor.drawing.captions import Aim
-from roadcolor.drawing.layout import EDGE_FONT, Arrow, lay_out, points_of, size_of
-from roadcolor.drawing.names import Label, labels_of, width_of
-from roadcolor.drawing.signs import Sign, moved_apart, signs_at
+from roadcolor.show.drawing.captions import Aim
+from roadcolor.show.drawing.layout import EDGE_FONT, Arrow, lay_out, points_of, size_of
+from roadcolor.show.drawing.names import Label, labels_of, width_of
+from roadcolor.show.drawing.signs import Sign, moved_apart, signs_at
 from roadverify.errors import InputError
 from roadverify.files import Document
 

@@ -10,8 +10,8 @@ from collections.abc import Mapping, Sequence
 from statistics import mean, median
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from roadcolor.drawing.labels import Box, along, placed
-from roadcolor.drawing.names import Label, width_of
+from roadcolor.show.drawing.labels import Box, along, placed
+from roadcolor.show.drawing.names import Label, width_of
 from roadverify.files import new_digraph, quiet
 
 if TYPE_CHECKING:

@@ -5,15 +5,13 @@ from functools import reduce
 from itertools import combinations
 
 from roadcolor import steps
-from roadcolor.answers import Coloring, Refusal
 from roadcolor.lemmas import Pairs
-from roadcolor.pipeline.remarks import added_edges
+from roadcolor.show.story.argument import PAIRS_UP_TO
+from roadcolor.show.story.narrator import Narrator
+from roadcolor.show.story.scenes import Game, Scene, Stage, isolated
+from roadcolor.show.story.terms import introduce
 from roadcolor.steps import Rows
-from roadcolor.story.argument import PAIRS_UP_TO
-from roadcolor.story.narrator import Narrator
-from roadcolor.story.scenes import Game, Scene, Stage, isolated
-from roadcolor.story.terms import introduce
-from roadverify.files import Document
+from roadverify.files import Document, added_edges
 from roadverify.text import as_typed, counted, some
 
 _CYCLIC = "Each move takes every token in the sink to the next class, so no class is ever empty."
@@ -23,17 +21,16 @@ _SINKS = "No token ever leaves a sink."
 def tell(
     question: Document,
     record: list[steps.Step],
-    found: Coloring | Refusal,
+    answer: Document,
     word: list[int] | None,
     waiting: bool,
-    usual: Coloring | Refusal,
+    remark: str,
     goal: int | None,
 ) -> list[Scene]:
     """All scenes. `word` leaves the tokens on as few vertices as the answer can.
 
-    `waiting` says that added loops come from --wait. `usual` is what `solve` answers.
+    `waiting` says that added loops come from --wait. The `remark` ends the last scene.
     """
-    answer = found.as_document()
     color_names = names_of_colors(question, answer)
     sinks = [step.sink for step in record if isinstance(step, steps.SinkEntered)]
     start = [row.copy() for row in answer.successors]
@@ -54,9 +51,9 @@ def tell(
         if added and "exactly the edges" in step.claim:
             claim = "the coloring has the edges of the graph, and the added ones"
             closing[place] = replace(step, claim=claim)
-    if isinstance(found, Refusal):
-        last = _obstacle(whole, found.classes or found.sinks or [], cyclic=bool(found.classes))
-        game = Game(None, 0, _CYCLIC if found.classes else _SINKS)
+    if answer.impossible and (reason := answer.impossible.reason):
+        last = _obstacle(whole, reason.parts, reason.cyclic)
+        game = Game(None, 0, _CYCLIC if reason.cyclic else _SINKS)
         scenes.append(replace(last, coloring=start, game=game, checks=closing))
     else:
         if len(sinks) > 1:
@@ -67,10 +64,10 @@ def tell(
                 narrator.hear(heard)
             if isinstance(heard, steps.SinkEntered) and heard.sink.period > 1:
                 scenes.append(_obstacle(whole, heard.sink.classes, cyclic=True))
-        scenes += _ending(whole, found, sinks, word, _unlike(found, usual))
+        scenes += _ending(whole, answer, sinks, word, remark)
         if goal is not None and word:
             scenes[-1:] = [
-                _to_the_goal(whole, found.transitions, word, goal),
+                _to_the_goal(whole, answer.successors, word, goal),
                 replace(scenes[-1], tags={goal: "goal"}, key="the goal"),
             ]
         scenes[-1].checks.extend(closing)
@@ -167,25 +164,11 @@ def _obstacle(whole: Stage, groups: Rows, cyclic: bool) -> Scene:
     return Scene(whole, "Theorem 3: no coloring", text, groups=groups, key=noun)
 
 
-def _unlike(found: Coloring, usual: Coloring | Refusal) -> str:
-    """A warning if the word would not fit the coloring that `solve` writes."""
-    if isinstance(usual, Refusal) or usual.transitions == found.transitions:
-        return ""
-    other = {
-        None: "keeps the colors of the file, since they synchronize already",
-        "directions": "chooses its coloring for a shorter word, if it finds one",
-    }.get(usual.method, "uses a faster solver on a graph of this size")
-    return f" The word belongs to this coloring. The command solve writes another one: it {other}."
-
-
 def _ending(
-    whole: Stage,
-    found: Coloring,
-    sinks: list[steps.Sink],
-    word: list[int] | None,
-    remark: str,
+    whole: Stage, answer: Document, sinks: list[steps.Sink], word: list[int] | None, remark: str
 ) -> list[Scene]:
-    scenes, rows = [], found.transitions
+    scenes = []
+    rows, rank = answer.successors, answer.rank or 1
     inside = {vertex for sink in sinks for vertex in sink.vertices}
     if outside := [vertex for vertex in range(len(rows)) if vertex not in inside]:
         text = (
@@ -195,19 +178,20 @@ def _ending(
         )
         scenes.append(Scene(whole, "Outside the sink", text, marked=outside, coloring=rows))
     text, groups = "This coloring synchronizes.", []
-    if found.rank > 1:
+    if rank > 1:
         groups = [members for sink in sinks for members in sink.classes]
         text = (
-            f"This coloring has rank {found.rank}. None has less, since tokens that start in two "
-            f"of these {found.rank} classes never meet."
+            f"This coloring has rank {rank}. None has less, since tokens that start in two "
+            f"of these {rank} classes never meet."
         )
     if word:
-        aim = "A reset word" if found.rank == 1 else f"A word that leaves {found.rank} vertices"
-        letters = [isolated(as_typed([name], found.colors)) for name in found.colors]
+        aim = "A reset word" if rank == 1 else f"A word that leaves {rank} vertices"
+        names = answer.color_names()
+        letters = [isolated(as_typed([name], names)) for name in names]
         text += f" {aim} is {some((letters[c] for c in word), 40, ' ')}."
-    if word is not None and found.rank == 1:
+    if word is not None and rank == 1:
         end = reduce(lambda vertex, color: rows[vertex][color], word, 0)
         text += f" All tokens end on {whole.name(end)}."
     text += remark
     last = Scene(whole, "Theorem 2: the coloring", text, groups=groups, key="class", coloring=rows)
-    return [*scenes, replace(last, game=Game(word, found.rank))]
+    return [*scenes, replace(last, game=Game(word, rank))]

@@ -5,8 +5,8 @@ from math import lcm
 
 from roadcolor.lemmas import Pairs
 from roadcolor.lemmas.cliques import cliques_of_lemma_9
+from roadcolor.show.story.scenes import Scene, Stage
 from roadcolor.steps import Forest, Pair, Rows
-from roadcolor.story.scenes import Scene, Stage
 from roadverify.text import counted, some
 
 PAIRS_UP_TO = 100

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from roadcolor import steps
 from roadcolor.paper.spanning import paint
+from roadcolor.show.story.argument import spreading, why_stable
+from roadcolor.show.story.scenes import Scene, Stage
 from roadcolor.steps import Forest, Rows
-from roadcolor.story.argument import spreading, why_stable
-from roadcolor.story.scenes import Scene, Stage
 from roadverify.text import counted, some
 
 _NO_TWO_CYCLES = (

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from roadcolor.drawing.arrows import attributes_of
-from roadcolor.drawing.layout import EDGE_FONT, FONT, INCH, escaped, written
-from roadcolor.drawing.maps import Plan
-from roadcolor.drawing.names import Label
-from roadcolor.drawing.palette import GOAL, NEUTRAL, STREET, Look, looks_of
-from roadcolor.drawing.signs import HEAD, STAY
+from roadcolor.show.drawing.arrows import attributes_of
+from roadcolor.show.drawing.layout import EDGE_FONT, FONT, INCH, escaped, written
+from roadcolor.show.drawing.maps import Plan
+from roadcolor.show.drawing.names import Label
+from roadcolor.show.drawing.palette import GOAL, NEUTRAL, STREET, Look, looks_of
+from roadcolor.show.drawing.signs import HEAD, STAY
 from roadverify.files import Document, new_digraph
 from roadverify.text import printable
 

@@ -2,8 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from roadcolor.drawing.arrows import arrows_of
-from roadcolor.drawing.captions import (
+from roadcolor.show.drawing.arrows import arrows_of
+from roadcolor.show.drawing.captions import (
     Aim,
     aim_of,
     caption,
@@ -12,11 +12,11 @@ from roadcolor.drawing.captions import (
     parts_of_a_refusal,
     word_in_its_colors,
 )
-from roadcolor.drawing.layout import lay_out
-from roadcolor.drawing.map_picture import map_graph
-from roadcolor.drawing.maps import has_positions, plan_of
-from roadcolor.drawing.names import labels_of
-from roadcolor.drawing.palette import GOAL, group_fill, looks_of
+from roadcolor.show.drawing.layout import lay_out
+from roadcolor.show.drawing.map_picture import map_graph
+from roadcolor.show.drawing.maps import has_positions, plan_of
+from roadcolor.show.drawing.names import labels_of
+from roadcolor.show.drawing.palette import GOAL, group_fill, looks_of
 from roadverify.errors import InputError
 from roadverify.files import NO_COLOR, Document, quiet
 from roadverify.flags import either

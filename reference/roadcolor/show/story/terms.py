@@ -5,7 +5,7 @@ They agree with proofs_notes/lemmas.md, which has the proofs.
 
 import re
 
-from roadcolor.story.scenes import CLOSE, OPEN, Scene
+from roadcolor.show.story.scenes import CLOSE, OPEN, Scene
 
 TERMS = {
     "coloring": "A coloring gives the edges that leave each vertex one color each, all different.",

@@ -3,8 +3,8 @@
 import html
 from typing import NamedTuple
 
-from roadcolor.drawing.names import in_its_direction
-from roadcolor.drawing.palette import Look, looks_of
+from roadcolor.show.drawing.names import in_its_direction
+from roadcolor.show.drawing.palette import Look, looks_of
 from roadverify.files import Document
 from roadverify.solutions import judge_document
 from roadverify.text import counted, in_runs, printable

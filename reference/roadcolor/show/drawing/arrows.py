@@ -3,10 +3,10 @@
 from collections import Counter
 from itertools import groupby
 
-from roadcolor.drawing.captions import legend
-from roadcolor.drawing.layout import Arrow
-from roadcolor.drawing.names import labels_of, wrapped
-from roadcolor.drawing.palette import NEUTRAL, Look, looks_of
+from roadcolor.show.drawing.captions import legend
+from roadcolor.show.drawing.layout import Arrow
+from roadcolor.show.drawing.names import labels_of, wrapped
+from roadcolor.show.drawing.palette import NEUTRAL, Look, looks_of
 from roadverify.files import NO_COLOR
 
 Edge = tuple[int, int, int]

@@ -1,0 +1,1 @@
+"""For people: `story/` tells the proof on one graph, and `drawing/` makes pictures."""
