@@ -27,7 +27,7 @@ Definition word_alone c :=
   make_Certificate 0 (Certificate_table c) (Certificate_graph c) 1 (Certificate_word c) (Certificate_end c)
     [::] [::] [::] (Certificate_proof c) [::].
 
-(** The exit code, and the lines to print. As in kernel/statements.py, a certificate about another
+(** The exit code, and the lines to print. As in kernel/asking.py, a certificate about another
     graph must be true as it stands, and one whose bound is for other flags may serve with its word. *)
 Definition judge q own order names (show : bool) : nat * seq string :=
   let asked := record_of requirable q in

@@ -9,7 +9,9 @@ import pytest
 import oracles
 import roadcolor
 from roadverify import InputError, check, families, find_word, recheck
-from roadverify.kernel import MAX_NUMBER, REQUIRABLE, command
+from roadverify.kernel import command
+from roadverify.kernel.decoding import MAX_NUMBER
+from roadverify.kernel.kinds import REQUIRABLE
 from roadverify.kernel.rules import questions
 
 FAR_GOAL = [[1, 1], [0, 1], [0, 0]]

@@ -12,10 +12,10 @@ import roadcolor
 import roadverify
 from hard_families import two_cycles
 from roadcolor.directions import by_sat
-from roadverify import budget, families, kernel, testing
+from roadverify import budget, families, testing
 from roadverify.errors import Interrupted
 from roadverify.search.short_words import WordSearch
-from roadverify.verdicts import found_word
+from roadverify.verdicts import certificates, found_word
 
 GRAPH = {"successors": families.loopless(120)}
 AUTOMATON = {"transitions": families.random(60, seed=3)}
@@ -62,14 +62,14 @@ def test_word(run, monkeypatch, tmp_path, owner, stage, error, code, said):
     ],
 )  # fmt: skip
 def test_a_proof_that_is_not_checked_in_time_gives_way(run, monkeypatch, command, given, is_long, code, said):  # fmt: skip
-    def slow(certificate, *more, judge=kernel.judge):
+    def slow(certificate, *more, accept=certificates.accept):
         while is_long(certificate["proof"]):
             if code == 130:
                 raise KeyboardInterrupt
-        return judge(certificate, *more)
+        return accept(certificate, *more)
 
     with monkeypatch.context() as patch:
-        patch.setattr(kernel, "judge", slow)
+        patch.setattr(certificates, "accept", slow)
         found = run(*command.split(), "-", "--prove-shortest", "--timeout", 2, "--certificate", "c.json", stdin=given)  # fmt: skip
     checked = roadverify.recheck("c.json")
     assert found.code == code and said in found.err

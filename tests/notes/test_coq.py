@@ -27,6 +27,10 @@ from roadcolor.tracing import tracing
 from roadverify import check, families, kernel, pairs
 from roadverify.conformance.cases.plan import cases_for
 from roadverify.conformance.cases.scope import Scope
+from roadverify.kernel.asking import Asked, Given, Unanswered, judge
+from roadverify.kernel.decoding import NoCertificate, decode
+from roadverify.kernel.kinds import KINDS
+from roadverify.kernel.statements import Rejected
 from roadverify.rechecking.coq_file import coq_source, coq_term
 from sentences import is_true
 
@@ -70,8 +74,8 @@ def calls_of_rules(certificate, asked=None):
 
     sys.setprofile(watch)
     try:
-        with suppress(kernel.NoCertificate, kernel.Rejected, kernel.Unanswered):
-            kernel.judge(certificate, asked=asked)
+        with suppress(NoCertificate, Rejected, Unanswered):
+            judge(certificate, asked=asked)
     finally:
         sys.setprofile(None)
     return calls
@@ -98,14 +102,10 @@ def test_python_and_coq_compute_the_same_for_each_rule(tmp_path):
             continue  # A distance that stands for "no walk" is too large to count in unary.
         cases += [(certificate, as_asked(changed(home, certificate, random))) for _ in range(5)]
     for certificate in samples().values():
-        cases += [(certificate, kernel.Asked(certificate["verdict"], wait=True))]
-    cases += [
-        (samples()["best-coloring"], kernel.Asked("best-coloring", wait=x)) for x in (False, True)
-    ]
+        cases += [(certificate, Asked(certificate["verdict"], wait=True))]
+    cases += [(samples()["best-coloring"], Asked("best-coloring", wait=x)) for x in (False, True)]
     narrow = roadcolor.solve([[1, 1], [0, 1], [0, 0]], prove_shortest=True).certificate
-    cases += [
-        (narrow, kernel.Asked(None, kernel.Given([[1], [0, 1], [0]], None), None, True, True))
-    ]
+    cases += [(narrow, Asked(None, Given([[1], [0, 1], [0]], None), None, True, True))]
     for case in cases:
         for name, arguments, result in calls_of_rules(*case):
             call = f"py_{name} {' '.join(map(coq_term, arguments))}"
@@ -123,8 +123,8 @@ def test_python_and_coq_compute_the_same_for_each_rule(tmp_path):
 
 
 def verdict_of(certificate):
-    record = kernel.decode(certificate)
-    return f"py_{kernel.KINDS[record.kind].rule.__name__} {coq_term(record)}"
+    record = decode(certificate)
+    return f"py_{KINDS[record.kind].rule.__name__} {coq_term(record)}"
 
 
 def test_coq_accepts_each_kind_and_rejects_it_once_it_is_false(tmp_path):
@@ -133,7 +133,7 @@ def test_coq_accepts_each_kind_and_rejects_it_once_it_is_false(tmp_path):
         goals.append(computes(verdict_of(sample), "true"))
         false = []
         for each in damaged(sample):
-            with suppress(kernel.NoCertificate):
+            with suppress(NoCertificate):
                 if len(false) < 3 and not is_true(each):
                     false.append(computes(verdict_of(each), "false"))
         assert false

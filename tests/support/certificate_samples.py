@@ -6,8 +6,9 @@ from functools import cache
 from unittest import mock
 
 import roadcolor
-from roadverify import analyze, check, families, find_word, kernel
+from roadverify import analyze, check, families, find_word
 from roadverify.budget import Budget
+from roadverify.kernel.kinds import kind_named
 from roadverify.search import by_pairs, decide, powers
 from roadverify.search.arrays import maps_of
 from roadverify.search.findings import NO_PROOF
@@ -95,7 +96,7 @@ def least_rank(rows):
 def bound_alone(rows, goal, length, proof, claim="all-colorings"):
     proof = proof if isinstance(proof, dict) else as_json(proof)
     keys = {"claim": claim or None, "length": length, "end": goal}
-    kind = kernel.kind_named("lower-bound", claim)
+    kind = kind_named("lower-bound", claim)
     head = {"format": kind.format, "verdict": "lower-bound", "successors": rows, "proof": proof}
     return as_json_data(head | {key: value for key, value in keys.items() if value is not None})
 

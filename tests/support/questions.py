@@ -8,7 +8,8 @@ from typing import NamedTuple
 import oracles
 import roadcolor
 import roadverify
-from roadverify.kernel import REQUIRABLE, Asked, Given
+from roadverify.kernel.asking import Asked, Given
+from roadverify.kernel.kinds import REQUIRABLE
 
 NAMES = [None, ["0", "1", "2"], ["2", "0", "1"], ["x", "São João", '\\"😀']]
 

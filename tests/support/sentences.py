@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 import oracles
-from roadverify import kernel
+from roadverify.kernel.decoding import decode
 from roadverify.kernel.statements import statement_of
 
 GRAPH = "(?:the graph|its graph|the table's own graph)"
@@ -132,7 +132,7 @@ def clauses(c, rows):
 def is_true(c, text=None):
     """Whether all that is printed of a well-formed certificate is true, or would be."""
     rows = c.get("transitions", c.get("successors"))
-    sentence = statement_of(kernel.decode(c))
+    sentence = statement_of(decode(c))
     if text:
         size = re.match(r"accepted: \S+ \(states: (\d+)(?:, colors: (\d+))?\)\n", text)
         if int(size[1]) != len(rows) or (size[2] and {int(size[2])} != set(map(len, rows))):

@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from typing import get_args, get_origin
 
 from oracles import ROOT
-from roadverify.kernel import KINDS, MAX_NUMBER
-from roadverify.kernel.decoding import LATER_PARTS, fields_of
-from roadverify.kernel.kinds import MISMATCHES, REQUIRABLE, shown_by
+from roadverify.kernel.asking import MISMATCHES
+from roadverify.kernel.decoding import LATER_PARTS, MAX_NUMBER, fields_of
+from roadverify.kernel.kinds import KINDS, REQUIRABLE, shown_by
 from roadverify.kernel.rules import records
 
 DESCRIPTION = (

@@ -8,7 +8,7 @@ from roadverify.search.powers import LONGEST_WRITTEN_OUT
 from roadverify.search.repeats import written_out
 from roadverify.search.short_words import WordSearch
 from roadverify.verdicts.analysis import analyze_document
-from roadverify.verdicts.certificates import Certificate, Original, as_json_data
+from roadverify.verdicts.certificates import Certificate, Original, as_json_data, proved
 from roadverify.verdicts.found_word import WordQuestion, find_word
 from roadverify.verdicts.judging import judge_document
 from roadverify.verdicts.lower_bounds import (
@@ -33,6 +33,6 @@ __all__ = [
     "Refutation", "Report", "Word", "WordQuestion", "WordSearch", "analyze_document",
     "as_json_data", "bound_by_walks", "clauses_named", "coloring_certificate", "find_word",
     "is_the_obstacle", "judge_document", "known_to_synchronize", "linear_proof", "maps_of",
-    "protocol_rounds", "refusal_certificate", "vertices_of_periodic_sinks",
+    "protocol_rounds", "proved", "refusal_certificate", "vertices_of_periodic_sinks",
     "word_and_bound_certificate", "written_out",
 ]  # fmt: skip

@@ -6,7 +6,8 @@ from functools import partial
 from roadcolor.errors import LemmaViolation
 from roadcolor.pipeline.proposing import Directed, Kept, Proposal, Solved
 from roadcolor.pipeline.settings import Task
-from roadverify import kernel, solutions
+from roadverify import solutions
+from roadverify.errors import InternalError
 from roadverify.files import Json, Rows
 from roadverify.solutions import Bound, Certificate
 
@@ -99,8 +100,8 @@ def _refusal(task: Task, rows: Rows, solved: Solved) -> Certified:
 
 def _accepted(certificate: Certificate) -> Certificate:
     try:
-        kernel.judge(certificate)
-    except (kernel.Rejected, kernel.NoCertificate) as error:
+        solutions.proved(certificate)
+    except InternalError as error:
         graph = certificate.get("graph", certificate)["successors"]
         raise LemmaViolation("The kernel", str(error), {"graph": graph}) from None
     return certificate

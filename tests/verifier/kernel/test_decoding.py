@@ -6,8 +6,10 @@ from array import array
 
 import pytest
 
-from roadverify import kernel
 from roadverify.kernel import command, decoding
+from roadverify.kernel.asking import judge
+from roadverify.kernel.decoding import NoCertificate, decode
+from roadverify.kernel.statements import Rejected
 
 HEAD = {"format": "road-certificate/1"}
 GOOD = HEAD | {
@@ -74,25 +76,25 @@ NO_CERTIFICATES = [
 @pytest.mark.parametrize("number", range(len(NO_CERTIFICATES)))
 def test_what_is_no_certificate(number):
     value, message = NO_CERTIFICATES[number]
-    with pytest.raises(kernel.NoCertificate, match=message):
-        kernel.judge(value)
+    with pytest.raises(NoCertificate, match=message):
+        judge(value)
 
 
 def test_the_limits_themselves_are_allowed():
-    assert kernel.decode(with_ranks(2**32 - 1)).proof.pairs[0].ranks[1] == [2**32 - 1]
-    assert kernel.decode(GOOD | {"end": 2**32 - 1}).end == [2**32 - 1]
-    assert len(kernel.decode(with_products(5000)).proof.word[0].products) == 5000
-    assert len(kernel.decode(with_products(4000, 50_000)).proof.word[0].products) == 4000
+    assert decode(with_ranks(2**32 - 1)).proof.pairs[0].ranks[1] == [2**32 - 1]
+    assert decode(GOOD | {"end": 2**32 - 1}).end == [2**32 - 1]
+    assert len(decode(with_products(5000)).proof.word[0].products) == 5000
+    assert len(decode(with_products(4000, 50_000)).proof.word[0].products) == 4000
     for code in "BI":
-        assert kernel.judge(GOOD | {"word": array(code, [0])}).verdict == "synchronizing"
+        assert judge(GOOD | {"word": array(code, [0])}).verdict == "synchronizing"
 
 
 def test_a_pair_must_be_two_states():
     proof = {"deadlocks": {"classes": [0, 1], "quotient": [[0, 1]]}}
-    assert kernel.judge(APART | {"proof": proof})[2:4] == (2, 1)
+    assert judge(APART | {"proof": proof})[2:4] == (2, 1)
     for pair in ([], [0], [0, 0], [0, 1, 1], [0, 2]):
-        with pytest.raises(kernel.Rejected, match="does not prove that no word merges"):
-            kernel.judge(APART | {"proof": proof, "pair": pair})
+        with pytest.raises(Rejected, match="does not prove that no word merges"):
+            judge(APART | {"proof": proof, "pair": pair})
 
 
 @pytest.mark.parametrize(
@@ -118,24 +120,22 @@ def test_a_pair_must_be_two_states():
 def test_the_kernel_matches_names_and_edges(names, graph, colors):
     stated = COLORS | {"graph": graph} | ({"vertices": names} if names else {})
     right, wrong = ("colors-graph", "wrong-graph") if colors else ("wrong-graph", "colors-graph")
-    statement = kernel.judge(stated | {"verdict": right}).statement
+    statement = judge(stated | {"verdict": right}).statement
     assert ("repeated edges" in statement, "added loops" in statement) == (
         "padded" in graph,
         "waiting" in graph,
     )
     assert ("edges and added" in statement) == (len(graph.keys() & {"padded", "waiting"}) == 2)
-    with pytest.raises(kernel.Rejected):
-        kernel.judge(stated | {"verdict": wrong})
+    with pytest.raises(Rejected):
+        judge(stated | {"verdict": wrong})
 
 
 def test_statements_without_an_end():
     careful = GOOD | {"verdict": "carefully-synchronizing"}
-    assert kernel.judge(careful).statement.endswith(
-        "transitions leads from every state to one state"
-    )
-    assert kernel.judge(GOOD).statement.endswith("of length 1, leaves 1 of the states")
+    assert judge(careful).statement.endswith("transitions leads from every state to one state")
+    assert judge(GOOD).statement.endswith("of length 1, leaves 1 of the states")
     empty = COLORS | {"verdict": "wrong-graph", "transitions": [], "graph": {"successors": [[0]]}}
-    assert kernel.judge(empty)[2:4] == (0, 0)
+    assert judge(empty)[2:4] == (0, 0)
 
 
 @pytest.mark.parametrize(

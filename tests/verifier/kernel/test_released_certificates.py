@@ -7,8 +7,10 @@ import pytest
 
 from certificate_samples import damaged
 from oracles import EXAMPLES, ROOT
-from roadverify import kernel
-from roadverify.kernel import KINDS
+from roadverify.kernel.asking import judge
+from roadverify.kernel.decoding import NoCertificate
+from roadverify.kernel.kinds import KINDS
+from roadverify.kernel.statements import Rejected
 from sentences import is_true
 
 RELEASED = ROOT / "tests" / "released"
@@ -23,10 +25,10 @@ WRONGLY_ACCEPTED = json.loads((RELEASED / "road-certificate-1.wrongly-accepted.j
 
 def exit_code(certificate):
     try:
-        kernel.judge(certificate)
-    except kernel.Rejected:
+        judge(certificate)
+    except Rejected:
         return 1
-    except kernel.NoCertificate:
+    except NoCertificate:
         return 2
     return 0
 
@@ -36,7 +38,7 @@ def exit_code(certificate):
 def test_each_damage_is_judged_as_at_the_release_unless_its_sentence_was_false(number):
     recorded = (RELEASED / "road-certificate-1.outcomes.jsonl").read_text().splitlines()
     statement, counts, digest = json.loads(recorded[number])
-    proved = kernel.judge(SAMPLES[number])
+    proved = judge(SAMPLES[number])
     assert proved.verdict == SAMPLES[number]["verdict"] and proved.statement.startswith(statement)
     copies = list(damaged(SAMPLES[number]))
     codes = list(map(exit_code, copies))

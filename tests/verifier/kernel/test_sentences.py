@@ -7,11 +7,13 @@ import pytest
 
 from certificate_samples import damaged, reshaped, samples
 from oracles import ROOT
-from roadverify import kernel, recheck
+from roadverify import recheck
+from roadverify.kernel.decoding import decode
+from roadverify.kernel.kinds import FORMAT, KINDS
 from roadverify.rechecking.diagnosis import first_fault
 from sentences import is_true
 
-HEAD = {"format": kernel.FORMAT, "proof": {}}
+HEAD = {"format": FORMAT, "proof": {}}
 RAGGED = HEAD | {
     "verdict": "not-carefully-synchronizing",
     "transitions": [[1], [1, 2], [2, 2]],
@@ -58,7 +60,7 @@ def test_no_alteration_gets_a_false_sentence_printed_and_each_rejection_names_a_
         codes.add(found.exit_code)
         if found:
             assert is_true(each, found.message), each
-            assert first_fault(each, kernel.decode(each)) is None, each
+            assert first_fault(each, decode(each)) is None, each
         assert bool(found.part) == (found.exit_code == 1), each
     assert codes == {0, 1, 2}
 
@@ -82,10 +84,10 @@ def test_a_rejection_says_which_round_fails_and_why():
 
 def test_the_samples_have_every_kind():
     kinds = {(c["verdict"], c.get("claim", "")) for c in samples().values()}
-    assert kinds == {kind[:2] for kind in kernel.KINDS}
+    assert kinds == {kind[:2] for kind in KINDS}
 
 
-@pytest.mark.parametrize("kind", kernel.KINDS, ids=lambda kind: kind.theorem)
+@pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.theorem)
 def test_the_theorem_of_each_row_is_about_its_rule_and_is_audited(kind):
     coq = ROOT / "proofs_notes" / "coq"
     assert f"Theorem {kind.theorem} : py_{kind.rule.__name__} c ->" in (coq / "Main.v").read_text()

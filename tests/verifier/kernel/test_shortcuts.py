@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 import roadcolor
 import roadverify
 from benchmarks.directions import corridor
-from roadverify import kernel
+from roadverify.kernel.kinds import FORMAT
 from roadverify.kernel.rules import powers
 from roadverify.kernel.rules.records import Word
 from roadverify.search.repeats import as_products
@@ -33,7 +33,7 @@ def test_a_repeated_block_takes_few_symbols(block):
 
 
 def test_a_shortcut_for_another_word_proves_nothing():
-    certificate = {"format": kernel.FORMAT, "verdict": "synchronizing", "word": [1, 1]}
+    certificate = {"format": FORMAT, "verdict": "synchronizing", "word": [1, 1]}
     certificate |= {"transitions": [[0, 1], [0, 0]], "proof": {"word": {"products": [[0, 0]], "letters": [2]}}}  # fmt: skip
     assert not roadverify.recheck(certificate)
     assert roadverify.recheck(certificate | {"word": [0, 0]})

@@ -5,8 +5,10 @@ import json
 import pytest
 
 from certificate_samples import samples
-from roadverify import kernel
 from roadverify.kernel import command
+from roadverify.kernel.asking import judge
+from roadverify.kernel.kinds import kind_named
+from roadverify.kernel.statements import Rejected
 from sentences import is_true
 
 LINE = [[0], [0], [1]]  # Two letters lead to state 0, and one does not.
@@ -15,7 +17,7 @@ TO_ZERO = {"sets": [[0], [0, 1]], "level": [0, 1], "following": [[1], [0]]}
 
 
 def stating(verdict, claim, proof, **keys):
-    head = {"format": kernel.kind_named(verdict, claim).format, "verdict": verdict}
+    head = {"format": kind_named(verdict, claim).format, "verdict": verdict}
     return head | ({"claim": claim} if claim else {}) | keys | {"proof": proof}
 
 
@@ -101,25 +103,25 @@ FALSE = {
 
 @pytest.mark.parametrize("certificate", TRUE.values(), ids=TRUE)
 def test_a_true_statement_is_accepted(certificate):
-    assert is_true(certificate(), str(kernel.judge(certificate())))
+    assert is_true(certificate(), str(judge(certificate())))
 
 
 @pytest.mark.parametrize("certificate", FALSE.values(), ids=FALSE)
 def test_a_false_statement_is_rejected(certificate):
     assert not is_true(certificate())
-    with pytest.raises(kernel.Rejected):
-        kernel.judge(certificate())
+    with pytest.raises(Rejected):
+        judge(certificate())
 
 
 @pytest.mark.parametrize("certificate", TRUE.values(), ids=TRUE)
 def test_no_statement_is_accepted_about_another_graph(certificate):
-    with pytest.raises(kernel.Rejected):
-        kernel.judge(certificate() | {"graph": {"successors": [[0]]}})
+    with pytest.raises(Rejected):
+        judge(certificate() | {"graph": {"successors": [[0]]}})
 
 
 @pytest.mark.parametrize("name", samples())
 def test_what_is_printed_of_each_sample_is_true(name):
-    assert is_true(samples()[name], str(kernel.judge(samples()[name])))
+    assert is_true(samples()[name], str(judge(samples()[name])))
 
 
 @pytest.mark.parametrize(
@@ -138,7 +140,7 @@ def test_what_is_printed_of_each_sample_is_true(name):
     ],
 )  # fmt: skip
 def test_a_sentence_names_its_graph_and_its_end(certificate, words):
-    assert words in str(kernel.judge(certificate()))
+    assert words in str(judge(certificate()))
 
 
 @pytest.mark.parametrize(

@@ -6,8 +6,11 @@ from copy import deepcopy
 import pytest
 
 from certificate_samples import samples
-from roadverify import kernel
 from roadverify.kernel import command, work
+from roadverify.kernel.asking import judge
+from roadverify.kernel.decoding import NoCertificate, decode
+from roadverify.kernel.kinds import FORMAT
+from roadverify.kernel.work import require_little_work
 
 SIZE = 100
 TURN = [(v + 1) % SIZE for v in range(SIZE)]
@@ -19,7 +22,7 @@ BROKEN = {"products": [[9, 9]], "letters": LETTERS}
 
 
 def about(step, **keys):
-    head = {"format": kernel.FORMAT, "verdict": "synchronizing", "proof": {}}
+    head = {"format": FORMAT, "verdict": "synchronizing", "proof": {}}
     return head | {"transitions": [[t] for t in step]} | keys
 
 
@@ -37,8 +40,8 @@ def in_a_sink(first, quotients=(), trees=(), word=None):
 
 def is_within(certificate, limit):
     try:
-        kernel.require_little_work(kernel.decode(certificate), limit)
-    except kernel.NoCertificate as error:
+        require_little_work(decode(certificate), limit)
+    except NoCertificate as error:
         assert "--max-work raises it" in str(error)
         return False
     return True
@@ -96,9 +99,9 @@ def test_the_default_grows_with_the_table_and_the_letters(monkeypatch):
 def test_only_a_certificate_from_elsewhere_is_limited(monkeypatch):
     monkeypatch.setattr(work, "MOVES_PER_NUMBER", 0)
     monkeypatch.setattr(work, "FREE_MOVES", 0)
-    assert kernel.judge(about(HALVE, word=LETTERS)).verdict == "synchronizing"
-    with pytest.raises(kernel.NoCertificate, match="limit of 0 moves"):
-        kernel.judge(about(HALVE, word=LETTERS), True)
+    assert judge(about(HALVE, word=LETTERS)).verdict == "synchronizing"
+    with pytest.raises(NoCertificate, match="limit of 0 moves"):
+        judge(about(HALVE, word=LETTERS), True)
 
 
 @pytest.mark.parametrize(

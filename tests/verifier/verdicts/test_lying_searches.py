@@ -29,9 +29,10 @@ from certificate_samples import (
 )
 from roadcolor.pipeline import proposing
 from roadcolor.rounds import Solution
-from roadverify import analyze, check, families, find_word, kernel, recheck, strategies
+from roadverify import analyze, check, families, find_word, recheck, strategies
 from roadverify.conformance.cases.vectors import times_parity
 from roadverify.errors import InternalError, Undecided
+from roadverify.kernel.kinds import FORMAT
 from roadverify.kernel.rules.records import Word
 from roadverify.search import by_pairs, collapse, decide, powers, short_words, stability, structure
 from roadverify.search.arrays import maps_of, row
@@ -193,7 +194,7 @@ def test_a_wrong_sink_is_caught():
     maps = maps_of([[1], [1], [2]])
     descent = structure.find_sinks(maps, [row([1])]).descent([Merges("", Word([], []))])
     proof = {"descent": as_json(Merges("", descent).proof)["descent"]}
-    head = {"format": kernel.FORMAT, "verdict": "synchronizing", "proof": proof}
+    head = {"format": FORMAT, "verdict": "synchronizing", "proof": proof}
     assert recheck(head | {"transitions": [[1], [1], [2]]}).exit_code == 1
 
 

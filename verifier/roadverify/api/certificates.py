@@ -6,11 +6,13 @@ from dataclasses import replace
 from numbers import Integral
 from typing import Any
 
-from roadverify import kernel
 from roadverify.errors import InputError
 from roadverify.files import Document, Json, answer_document, graph_document
 from roadverify.flags import flag, with_strict_switches
-from roadverify.kernel import REQUIRABLE as REQUIRABLE
+from roadverify.kernel.asking import Asked, NoQuestion
+from roadverify.kernel.decoding import NoCertificate, decode, parse, read_certificate
+from roadverify.kernel.kinds import REQUIRABLE as REQUIRABLE
+from roadverify.kernel.work import FREE_MOVES, require_little_work
 from roadverify.rechecking.outcome import (
     Rechecked,
     as_judged,
@@ -65,12 +67,10 @@ def recheck(
         automaton = None if table is None else answer_document(table, document)
         files = given_graph(document), given_table(automaton)
         end = _name_of(goal, document or automaton)
-        found = recheck_value(
-            value, kernel.Asked(require, *files, pad, wait, end, colors), max_work
-        )
-    except kernel.NoCertificate as error:
+        found = recheck_value(value, Asked(require, *files, pad, wait, end, colors), max_work)
+    except NoCertificate as error:
         return no_certificate(error)
-    except kernel.NoQuestion as error:
+    except NoQuestion as error:
         return Rechecked(False, str(error), 2)
     except InputError as error:
         return Rechecked(False, f"the graph or the table cannot be used: {error}", 2)
@@ -86,8 +86,8 @@ def _json_value(certificate: object) -> object:
     if isinstance(certificate, str) and certificate.lstrip().startswith(("{", "[")):
         certificate = certificate.encode(errors="surrogatepass")
     elif isinstance(certificate, str | os.PathLike):
-        certificate = kernel.read_certificate(os.fspath(certificate))
-    return kernel.parse(certificate) if isinstance(certificate, bytes) else certificate
+        certificate = read_certificate(os.fspath(certificate))
+    return parse(certificate) if isinstance(certificate, bytes) else certificate
 
 
 def _name_of(goal: Hashable | None, document: Document | None) -> str | None:
@@ -97,7 +97,7 @@ def _name_of(goal: Hashable | None, document: Document | None) -> str | None:
     try:
         return document.vertex(document.index_of(goal, flag("--goal"))) if document else str(goal)
     except InputError as error:
-        raise kernel.NoQuestion(str(error)) from None
+        raise NoQuestion(str(error)) from None
 
 
 def needs_more_work(certificate: Mapping[str, Any]) -> bool:
@@ -109,14 +109,11 @@ def needs_more_work(certificate: Mapping[str, Any]) -> bool:
     """
     words = [certificate.get("word", ()), certificate["proof"].get("shorter", ())]
     size = len(certificate.get("transitions", ()))
-    if (
-        size * sum(map(len, words)) <= kernel.FREE_MOVES
-        and "refutation" not in certificate["proof"]
-    ):
+    if size * sum(map(len, words)) <= FREE_MOVES and "refutation" not in certificate["proof"]:
         return False  # Our searches keep their own words far below the limit.
     try:
-        kernel.require_little_work(kernel.decode(certificate), None)
-    except kernel.NoCertificate:
+        require_little_work(decode(certificate), None)
+    except NoCertificate:
         return True
     return False
 
@@ -158,4 +155,4 @@ def dimacs_and_lrat(certificate: Json) -> tuple[str, str]:
 
     if not (found := recheck_value(certificate)):
         raise InputError(found.message)
-    return dimacs.dimacs_and_lrat(kernel.decode(certificate))
+    return dimacs.dimacs_and_lrat(decode(certificate))

@@ -7,7 +7,7 @@ from roadverify.errors import InputError
 from roadverify.files.coloring import NO_COLOR
 from roadverify.files.document import Document
 from roadverify.files.formats import WRITERS, Format
-from roadverify.kernel import in_usual_order
+from roadverify.kernel.decoding import in_usual_order
 
 _SINGULAR = ("projection", "order of the colors")
 _CLAIMS_IN_WORDS = {"impossible": "refusal", "shortest": "claim that the word is shortest"}

@@ -1,11 +1,33 @@
-"""From the user's files and flags to the question of the rules. States are matched by name."""
+"""`judge`: is a certificate true, and does it answer the user's question? States match by name."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-from .decoding import MAX_NUMBER, Names, names_or_numbers, positions
-from .kinds import REQUIRABLE
-from .rules.records import Question, Row, Table
+from .decoding import MAX_NUMBER, Names, decode, in_usual_order, names_or_numbers, positions
+from .kinds import KINDS, REQUIRABLE, shown_by
+from .rules.questions import (
+    allows_for_loops,
+    answers,
+    has_the_colors,
+    has_the_goal,
+    has_the_graph,
+    has_the_table,
+    restated,
+    shows_what_is_required,
+)
+from .rules.records import Offer, Question, Row, Table
+from .statements import Proved, Rejected, holds, proved_by
+from .work import require_little_work
+
+# What is said of a true certificate that fails a part of the rule `answers`.
+MISMATCHES = {
+    has_the_table: "is about another automaton",
+    has_the_graph: "shows that its table does not color the given graph",
+    shows_what_is_required: "does not prove `{require}`, which was required",
+    has_the_goal: "does not have the goal of the question, which --goal names",
+    has_the_colors: "does not cover the number of colors of the question, which --colors names",
+    allows_for_loops: "rests on a period, which one added loop would end",
+}
 
 
 class NoQuestion(ValueError):
@@ -33,6 +55,48 @@ class Asked(NamedTuple):
     def matches_by_place(self) -> bool:
         """Whether all that the user gave is a table without names."""
         return self.graph is None and self.table is not None and self.table.names is None
+
+
+class Unanswered(Exception):
+    """The certificate is true, but answers another question. `part` is the rule that it fails."""
+
+    def __init__(self, proved: Proved, part: Callable[..., bool], require: str | None) -> None:
+        self.why = "the certificate " + MISMATCHES[part].format(require=require)
+        super().__init__(f"{self.why}\nIt proves only that {proved.statement}.")
+        self.proved, self.part = proved, part
+
+
+def judge(
+    value: Any, limited: bool = False, max_work: int | None = None, asked: Asked | None = None
+) -> Proved:
+    """Check a certificate that is given as JSON data, and that it answers what is `asked`.
+
+    Raises `NoCertificate`, `NoQuestion`, `Rejected` or `Unanswered`. A certificate that comes from
+    elsewhere is `limited` to `max_work`, or else to the default of work.py.
+    """
+    own, names = decode(value), value.get("vertices")
+    if limited:
+        require_little_work(own, max_work)
+    if asked is None:
+        return proved_by(own, names)
+    question, order = question_of(asked, Given(own.table, names))
+    names = None if asked.matches_by_place() else names
+    c = restated(question, own, order)
+    if own.graph and own.graph != c.graph:
+        proved_by(own, names)  # A false statement is rejected, whatever the question.
+    try:
+        proved = proved_by(c, names)
+    except Rejected:
+        if KINDS[c.kind].claim != "all-answers" or own.graph == c.graph:
+            raise
+        # Its bound was proved for other flags, but its word may still answer this question.
+        c = c._replace(kind=0, length=[])
+        proved = proved_by(c, names)
+    offer = Offer(shown_by(KINDS[c.kind]), order)
+    if not holds(answers, question, c, offer):
+        part = next(part for part in MISMATCHES if not holds(part, question, c, offer))
+        raise Unanswered(proved, part, asked.require)
+    return proved
 
 
 def question_of(asked: Asked, own: Given) -> tuple[Question, Row]:
@@ -72,9 +136,3 @@ def number_of(goal: str, names: Sequence[str]) -> int:
 
 def maybe(value: Any) -> list[Any]:
     return [] if value is None else [value]
-
-
-def in_usual_order(names: Collection[str]) -> list[str]:
-    """The names in the order in which they came, unless they are just the numbers from 0."""
-    numbers = list(map(str, range(len(names))))
-    return numbers if set(names) == set(numbers) else list(names)

@@ -9,11 +9,11 @@ import os
 from argparse import ArgumentParser, Namespace
 from contextlib import suppress
 
-from .asking import Asked, Given, NoQuestion
+from .asking import Asked, Given, NoQuestion, Unanswered, judge
 from .decoding import NoCertificate, parse, read_certificate
 from .kinds import REQUIRABLE
 from .own_json import given_in
-from .statements import Rejected, Unanswered, judge
+from .statements import Rejected
 
 
 def read_given(path: str | None, is_table: bool) -> Given | None:

@@ -7,7 +7,7 @@ import json
 import os
 import sys
 from array import array
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import nullcontext
 from functools import cache
 from itertools import chain
@@ -199,3 +199,9 @@ def decoded(kind: Any, value: Any, where: str, size: int) -> Any:
         limit = min(MAX_PRODUCTS, MAX_PRODUCT_ENTRIES // max(size, 1))
         require(kind is not Word or len(value.products) <= limit, "a word has too many products")
     return value
+
+
+def in_usual_order(names: Collection[str]) -> list[str]:
+    """The names in the order in which they came, unless they are just the numbers from 0."""
+    numbers = list(map(str, range(len(names))))
+    return numbers if set(names) == set(numbers) else list(names)

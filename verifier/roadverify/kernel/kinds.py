@@ -3,14 +3,6 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from .rules.questions import (
-    allows_for_loops,
-    has_the_colors,
-    has_the_goal,
-    has_the_graph,
-    has_the_table,
-    shows_what_is_required,
-)
 from .rules.records import Certificate
 from .rules.verdicts import (
     proves_all_colorings,
@@ -214,16 +206,6 @@ KINDS = [
     ),
 ]  # fmt: skip
 REQUIRABLE = ("shortest", "best-coloring", *dict.fromkeys(kind.verdict for kind in KINDS))
-
-# What is said of a true certificate that fails a part of the rule `answers`.
-MISMATCHES = {
-    has_the_table: "is about another automaton",
-    has_the_graph: "shows that its table does not color the given graph",
-    shows_what_is_required: "does not prove `{require}`, which was required",
-    has_the_goal: "does not have the goal of the question, which --goal names",
-    has_the_colors: "does not cover the number of colors of the question, which --colors names",
-    allows_for_loops: "rests on a period, which one added loop would end",
-}
 
 
 def shown_by(kind: Kind) -> list[int]:

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from .asking import Given, in_usual_order
-from .decoding import Names, decoded, require, require_keys, with_gaps
+from .asking import Given
+from .decoding import Names, decoded, in_usual_order, require, require_keys, with_gaps
 from .rules.partial import given_edges
 from .rules.records import Table
 

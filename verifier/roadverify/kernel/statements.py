@@ -1,15 +1,13 @@
-"""`judge`, the one way from a certificate to a verdict, and the words for what it has shown."""
+"""Run the rule of a certificate, and put what it has shown into words."""
 
 import json
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from .asking import Asked, Given, question_of
 from .decoding import Names, decode
-from .kinds import KINDS, MISMATCHES, shown_by
-from .rules.questions import answers, covers_all_answers, restated
-from .rules.records import Certificate, Graph, Offer, Parts
-from .work import require_little_work
+from .kinds import KINDS
+from .rules.records import Certificate, Graph, Parts
+from .rules.verdicts import covers_all_answers
 
 
 class Proved(NamedTuple):
@@ -46,46 +44,11 @@ class Rejected(Exception):
         self.certificate = certificate
 
 
-class Unanswered(Exception):
-    """The certificate is true, but answers another question. `part` is the rule that it fails."""
-
-    def __init__(self, proved: Proved, part: Callable[..., bool], require: str | None) -> None:
-        self.why = "the certificate " + MISMATCHES[part].format(require=require)
-        super().__init__(f"{self.why}\nIt proves only that {proved.statement}.")
-        self.proved, self.part = proved, part
-
-
-def judge(
-    value: Any, limited: bool = False, max_work: int | None = None, asked: Asked | None = None
-) -> Proved:
-    """Check a certificate that is given as JSON data, and that it answers what is `asked`.
-
-    Raises `NoCertificate`, `NoQuestion`, `Rejected` or `Unanswered`. A certificate that comes from
-    elsewhere is `limited` to `max_work`, or else to the default of work.py.
-    """
-    own, names = decode(value), value.get("vertices")
-    if limited:
-        require_little_work(own, max_work)
-    if asked is None:
-        return proved_by(own, names)
-    question, order = question_of(asked, Given(own.table, names))
-    names = None if asked.matches_by_place() else names
-    c = restated(question, own, order)
-    if own.graph and own.graph != c.graph:
-        proved_by(own, names)  # A false statement is rejected, whatever the question.
-    try:
-        proved = proved_by(c, names)
-    except Rejected:
-        if KINDS[c.kind].claim != "all-answers" or own.graph == c.graph:
-            raise
-        # Its bound was proved for other flags, but its word may still answer this question.
-        c = c._replace(kind=0, length=[])
-        proved = proved_by(c, names)
-    offer = Offer(shown_by(KINDS[c.kind]), order)
-    if not holds(answers, question, c, offer):
-        part = next(part for part in MISMATCHES if not holds(part, question, c, offer))
-        raise Unanswered(proved, part, asked.require)
-    return proved
+def accept(value: Any) -> Certificate:
+    """The record of a certificate whose statement is true. Raises `NoCertificate` or `Rejected`."""
+    certificate = decode(value)
+    proved_by(certificate, value.get("vertices"))
+    return certificate
 
 
 def proved_by(c: Certificate, names: Names) -> Proved:

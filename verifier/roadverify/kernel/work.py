@@ -115,15 +115,15 @@ def moves_of(table: Table, maps: Maps | None, products: Table, letters: Row, lim
     return moves_from(states, known, letters, limit // 2, limit // 100)
 
 
-def moves_from(states: Row, maps: Maps, letters: Row, enough: int, patience: int) -> int:
+def moves_from(states: Row, maps: Maps, letters: Row, enough: int, most_to_try: int) -> int:
     """A bound on the moves. An image never grows, so the first letters can show that it is low.
 
-    They are applied until the bound is at most `enough`, or until `patience` moves are made.
+    They are applied until the bound is at most `enough`, or until `most_to_try` moves are made.
     """
     most, moves = 0, 0
     for done, letter in enumerate(letters):
         most = moves + len(states) * (len(letters) - done)
-        if most <= enough or moves > patience:
+        if most <= enough or moves > most_to_try:
             break
         states, moves = image_of(states, maps[letter]), moves + len(states)
     return most

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from roadverify import kernel
 from roadverify.errors import InputError
+from roadverify.kernel.decoding import decode
+from roadverify.kernel.kinds import KINDS, Kind
 from roadverify.kernel.rules.records import Certificate, Table
 
 # Coq counts in unary. At these limits, it takes about a minute to check a file.
@@ -101,7 +102,7 @@ def coq_term(value: Any) -> str:
 
 def coq_source(certificate: dict[str, Any]) -> str:
     """The file for a certificate that the kernel has accepted."""
-    c = kernel.decode(certificate)
+    c = decode(certificate)
     numbers = _numbers(c)
     if len(numbers) > MAX_NUMBERS or max(numbers) > MAX_VALUE:
         raise InputError(
@@ -109,7 +110,7 @@ def coq_source(certificate: dict[str, Any]) -> str:
             f"{MAX_VALUE:,}, since Coq counts in unary; this one has {len(numbers):,} numbers, "
             f"up to {max(numbers):,}"
         )
-    kind, terms = kernel.KINDS[c.kind], _terms(c)
+    kind, terms = KINDS[c.kind], _terms(c)
     lines = [
         _HEAD,
         f"Definition t : table := {coq_term(c.table)}.\n",
@@ -143,7 +144,7 @@ def _terms(c: Certificate) -> dict[str, str]:
     return {key: coq_term(part) for key, part in parts.items()}
 
 
-def _theorems(kind: kernel.Kind, table: Table) -> Iterator[tuple[str, str, str, str]]:
+def _theorems(kind: Kind, table: Table) -> Iterator[tuple[str, str, str, str]]:
     """The name, key and statement of each theorem, and the projection that takes it from Main.v."""
     conclusions = _CONCLUSIONS[kind.theorem]
     if kind.verdict == "wrong-graph":

@@ -10,10 +10,13 @@ from traceback import walk_tb
 from types import FrameType
 from typing import Any, NamedTuple
 
-from roadverify import kernel
 from roadverify.kernel import rules
+from roadverify.kernel.asking import Asked, Given, question_of
+from roadverify.kernel.decoding import decode, fields_of
+from roadverify.kernel.kinds import KINDS
 from roadverify.kernel.rules.questions import renumbered
 from roadverify.kernel.rules.records import Certificate
+from roadverify.kernel.statements import name_of
 
 
 class Fault(NamedTuple):
@@ -32,17 +35,17 @@ class _Call(NamedTuple):
     built_nothing: bool = False
 
 
-def first_difference(value: dict[str, Any], asked: kernel.Asked) -> Fault:
+def first_difference(value: dict[str, Any], asked: Asked) -> Fault:
     """Where the user's table differs from that of a certificate."""
-    own = kernel.Given(kernel.decode(value).table, value.get("vertices"))
-    question, order = kernel.asking.question_of(asked, own)
+    own = Given(decode(value).table, value.get("vertices"))
+    question, order = question_of(asked, own)
     rows = question.table[0]
     place = renumbered(order, range(len(rows)))
     if sorted(place) != list(range(len(own.rows))):
         return Fault("vertices", "They do not have the same states.")
     given = {place[v]: renumbered(order, row) for v, row in enumerate(rows)}
     state = next((v for v in place if given[v] != list(own.rows[v])), 0)
-    name = kernel.statements.name_of(state, own.names)
+    name = name_of(state, own.names)
     return Fault(f"{_table_key(value)}[{state}]", f"They differ at the state {name}.")
 
 
@@ -90,7 +93,7 @@ def _failed_calls(certificate: Certificate) -> list[_Call]:
     earlier = sys.getprofile()
     sys.setprofile(watch)
     try:
-        kernel.KINDS[certificate.kind].rule(certificate)
+        KINDS[certificate.kind].rule(certificate)
     finally:
         sys.setprofile(earlier)
     return causes.get(sys._getframe(), [])
@@ -113,7 +116,7 @@ def _paths(part: Any, path: str) -> Iterator[tuple[int, str]]:
         return
     yield id(part), path
     if isinstance(part, tuple):
-        required = kernel.decoding.fields_of(part.__class__)[1]
+        required = fields_of(part.__class__)[1]
         for name, field in zip(part._fields, part, strict=True):  # type: ignore[attr-defined]
             for each in [field] if name in required else field:
                 yield from _paths(each, f"{path}.{name}".lstrip("."))

@@ -6,7 +6,7 @@ A variable x of the kernel is x + 1 there, and its negation is -(x + 1).
 from collections.abc import Iterator, Sequence
 
 from roadverify.errors import InputError
-from roadverify.kernel import KINDS
+from roadverify.kernel.kinds import KINDS
 from roadverify.kernel.rules.clauses import all_clauses
 from roadverify.kernel.rules.records import Certificate, Clause, Lemmas, Padding
 from roadverify.kernel.statements import holds

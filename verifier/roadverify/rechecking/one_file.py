@@ -17,7 +17,7 @@ _MODULES = (
     "rules/records", "rules/automata", "rules/stability", "rules/ranks", "rules/graphs",
     "rules/partial", "rules/powers", "rules/clauses", "rules/tokens", "rules/lengths",
     "rules/answers", "rules/claims", "rules/verdicts", "rules/questions", "kinds", "decoding",
-    "asking", "own_json", "work", "statements", "command",
+    "statements", "work", "asking", "own_json", "command",
 )  # fmt: skip
 _HEAD = '''"""The kernel of roadcolor. It checks a certificate, and searches for nothing.
 

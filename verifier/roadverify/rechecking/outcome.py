@@ -3,11 +3,14 @@
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from roadverify import kernel
 from roadverify.errors import InputError
 from roadverify.files import Document, Json, NotAColoring
 from roadverify.flags import flag
+from roadverify.kernel.asking import Asked, Given, Unanswered, judge
+from roadverify.kernel.decoding import NoCertificate
+from roadverify.kernel.kinds import FORMAT
 from roadverify.kernel.rules import questions
+from roadverify.kernel.statements import Proved, Rejected
 from roadverify.verdicts import phrases
 from roadverify.verdicts.certificates import Original
 
@@ -66,20 +69,20 @@ def no_certificate(error: Exception) -> Rechecked:
 
 
 def recheck_value(
-    certificate: Any, asked: kernel.Asked | None = None, max_work: int | None = None
+    certificate: Any, asked: Asked | None = None, max_work: int | None = None
 ) -> Rechecked:
     """Put the kernel's answer into words. The kernel alone compares certificate and question."""
     try:
-        proved = kernel.judge(certificate, True, max_work, asked)
-    except kernel.NoCertificate as error:
+        proved = judge(certificate, True, max_work, asked)
+    except NoCertificate as error:
         return no_certificate(error)
-    except kernel.Rejected as error:
+    except Rejected as error:
         from roadverify.rechecking.diagnosis import first_fault
 
         fault = first_fault(certificate, error.certificate)
         why = f"\nThe first fault is in {fault.part}: {fault.why}." if fault else ""
         return Rechecked(False, f"rejected: {error}{why}", 1, part=fault.part if fault else None)
-    except kernel.Unanswered as error:
+    except Unanswered as error:
         if asked and asked.table and error.part is questions.has_the_table:
             from roadverify.rechecking.diagnosis import first_difference
 
@@ -99,14 +102,14 @@ def recheck_value(
     )
 
 
-def given_graph(graph: Document | None) -> kernel.Given | None:
+def given_graph(graph: Document | None) -> Given | None:
     """The graph as the kernel takes it."""
     if graph is None:
         return None
-    return kernel.Given(graph.successors, list(graph.vertices) if graph.vertices else None)
+    return Given(graph.successors, list(graph.vertices) if graph.vertices else None)
 
 
-def given_table(table: Document | None) -> kernel.Given | None:
+def given_table(table: Document | None) -> Given | None:
     """The automaton as the kernel takes it."""
     if table is None:
         return None
@@ -117,10 +120,10 @@ def given_table(table: Document | None) -> kernel.Given | None:
     except NotAColoring as fault:
         raise InputError(f"the table is no automaton. {phrases.of_fault(table, fault)}") from None
     is_nameless = table.is_bare and not table.vertices
-    return kernel.Given(rows, None if is_nameless else list(table.vertex_names()))
+    return Given(rows, None if is_nameless else list(table.vertex_names()))
 
 
-def _notes(certificate: Json, proved: kernel.Proved) -> tuple[str, ...]:
+def _notes(certificate: Json, proved: Proved) -> tuple[str, ...]:
     return (_BOUND_IS_TOO_NARROW,) if "length" in certificate and proved.lower_bound is None else ()
 
 
@@ -131,4 +134,4 @@ def as_judged(certificate: Json, original: Original, lower_bound: int | None) ->
         return certificate
     kept = {key: part for key, part in certificate.items() if key not in ("claim", "length")}
     shortcut = {key: part for key, part in certificate["proof"].items() if key == "word"}
-    return kept | {"format": kernel.FORMAT, "proof": shortcut}
+    return kept | {"format": FORMAT, "proof": shortcut}

@@ -9,7 +9,7 @@ from math import lcm
 from random import Random
 
 from roadverify.budget import Budget, Search, at_most
-from roadverify.kernel import MAX_PRODUCT_ENTRIES, MAX_PRODUCTS
+from roadverify.kernel.decoding import MAX_PRODUCT_ENTRIES, MAX_PRODUCTS
 from roadverify.kernel.rules.records import Word
 from roadverify.search import costs
 from roadverify.search.arrays import (

@@ -5,11 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal, TypedDict, Unpack
 
-from roadverify import kernel
 from roadverify.errors import InternalError
 from roadverify.files import Document, Json
-from roadverify.kernel.decoding import fields_of
+from roadverify.kernel.decoding import MAX_NUMBER, NoCertificate, fields_of
+from roadverify.kernel.kinds import kind_named
+from roadverify.kernel.rules import records
 from roadverify.kernel.rules.records import Proof, Reason, Structure
+from roadverify.kernel.statements import Rejected, accept
 from roadverify.search.arrays import Row, maps_of
 from roadverify.search.findings import NO_PROOF, Merges
 from roadverify.search.repeats import shortcut_for
@@ -18,7 +20,7 @@ Certificate = Json
 """A certificate as it is written. kernel/rules/records.py declares its shape."""
 TableKey = Literal["transitions", "successors"]
 
-_OUT_OF_RANGE = kernel.MAX_NUMBER
+_OUT_OF_RANGE = MAX_NUMBER
 
 
 class Statement(TypedDict, total=False):
@@ -94,7 +96,7 @@ class Subject:
         **more: Unpack[Statement],
     ) -> Certificate:
         """A certificate that is yet to be checked. `more` are the keys of its statement."""
-        kind = kernel.kind_named(verdict, more.get("claim", ""))
+        kind = kind_named(verdict, more.get("claim", ""))
         assert kind, "a statement of ours has a row in the table of kinds"
         stated = {name: record_as_json(value) for name, value in more.items() if value is not None}
         found = {"format": kind.format, "verdict": verdict, **stated}
@@ -149,11 +151,11 @@ def table_in(certificate: Certificate) -> list[list[Any]]:
     return table
 
 
-def proved(certificate: Certificate) -> kernel.Proved:
+def proved(certificate: Certificate) -> records.Certificate:
     """What the kernel says of a certificate of our own. A rejection is a fault of ours."""
     try:
-        return kernel.judge(certificate)
-    except (kernel.Rejected, kernel.NoCertificate) as error:
+        return accept(certificate)
+    except (Rejected, NoCertificate) as error:
         raise InternalError(f"the kernel refuses what our search found: {error}") from None
 
 

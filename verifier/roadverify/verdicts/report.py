@@ -6,6 +6,7 @@ from enum import StrEnum
 from functools import cached_property
 
 from roadverify.files import Json
+from roadverify.kernel.kinds import KINDS
 from roadverify.text import short_repr
 from roadverify.verdicts.certificates import Certificate, as_json_data, proved
 
@@ -107,7 +108,7 @@ def certified(certificate: Certificate, method: str, wording: Wording, *uncertif
 
     `wording` makes the message and the evidence from the certificate, once it is accepted.
     """
-    verdict = proved(certificate).verdict
+    verdict = KINDS[proved(certificate).kind].verdict
     return Report(
         _VERDICTS.get(verdict) or Verdict(verdict),
         *wording(certificate),

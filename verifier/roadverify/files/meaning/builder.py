@@ -12,7 +12,7 @@ from roadverify.files.document import Document, Machine, Rows
 from roadverify.files.limits import MAX_EDGES, ReadOptions, require_size
 from roadverify.files.meaning.label_styles import EMPTY_MOVES
 from roadverify.flags import flag
-from roadverify.kernel import in_usual_order
+from roadverify.kernel.decoding import in_usual_order
 from roadverify.text import some
 
 _LITERAL = ReadOptions(labels="literal")

@@ -5,12 +5,11 @@ Question.v says what follows, in words that mention no certificate.
 
 from functools import reduce
 
-from .answers import leaves_no_choice
 from .automata import no_repeats
 from .graphs import differs_from
 from .partial import given_edges
 from .records import Certificate, Graph, Offer, Parts, Question, Reason, Row, Table
-from .verdicts import bounds_all_answers, proves_lower_bound
+from .verdicts import covers_all_answers, proves_lower_bound
 
 # What can be required, by its place in `kinds.REQUIRABLE`.
 SHORTEST = 0
@@ -71,12 +70,6 @@ def has_the_graph(q: Question, c: Certificate, offer: Offer) -> bool:
         (len(graphs) == 0 or WRONG_GRAPH in q.required)
         and all(differs_from(given_edges(given), graph) for given in q.table for graph in graphs)
     )
-
-
-def covers_all_answers(c: Certificate) -> bool:
-    """The bound on the length holds however the edges that the graph allows are added."""
-    colors = len(c.table[0])
-    return all(leaves_no_choice(graph, colors) for graph in c.graph) or bounds_all_answers(c)
 
 
 def shows(c: Certificate, offer: Offer, required: int) -> bool:

@@ -1,6 +1,6 @@
 """One rule for each kind of statement. Main.v has a theorem about each, and kinds.py a sentence."""
 
-from .answers import no_answer_is_shorter
+from .answers import leaves_no_choice, no_answer_is_shorter
 from .automata import maps_of, word_leaves
 from .claims import (
     count_of,
@@ -218,3 +218,9 @@ def bounds_all_answers(c: Certificate) -> bool:
 def proves_word_and_all_answers(c: Certificate) -> bool:
     """The given word resets the table, and no answer has one of fewer than `length` letters."""
     return proves_synchronizing(c) and bounds_all_answers(c)
+
+
+def covers_all_answers(c: Certificate) -> bool:
+    """The bound on the length holds however the edges that the graph allows are added."""
+    colors = len(c.table[0])
+    return all(leaves_no_choice(graph, colors) for graph in c.graph) or bounds_all_answers(c)
