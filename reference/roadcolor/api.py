@@ -18,7 +18,13 @@ from roadcolor.pipeline.settings import Checks, Method, Settings, read_task
 from roadcolor.steps import Step
 from roadverify.defaults import SECONDS
 from roadverify.errors import InputError
-from roadverify.files import Document, answer_document, deliver, graph_document, require_other_file
+from roadverify.files import (
+    Document,
+    answer_document,
+    graph_document,
+    require_other_file,
+    write_atomically,
+)
 from roadverify.flags import with_strict_switches
 from roadverify.solutions import Report, analyze_document, judge_document
 
@@ -184,7 +190,7 @@ def explain(
     title = Path(graph).name if isinstance(graph, str | os.PathLike) else "a graph"
     html = explanation(question, pad=pad, wait=wait, min_rank=min_rank, goal=goal).html(title)
     if path is not None:
-        deliver(html, os.fspath(path))
+        write_atomically(html, os.fspath(path))
     return html
 
 
@@ -214,7 +220,7 @@ def draw(
 
         drawn = map_page(document).encode()
     if path is not None:
-        deliver(drawn, os.fspath(path))
+        write_atomically(drawn, os.fspath(path))
     return drawn
 
 

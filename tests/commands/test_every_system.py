@@ -14,7 +14,7 @@ import pytest
 import oracles
 import roadverify
 from roadverify import testing
-from roadverify.files import deliver
+from roadverify.files import write_atomically
 from roadverify.text import for_the_shell
 
 ONE_VERTEX = {"quick": True, "max_n": 1, "max_degree": 2, "seed": 1}
@@ -125,7 +125,7 @@ def test_a_file_that_is_in_use_is_replaced_whole_or_not_at_all(tmp_path):
     (file := tmp_path / "my answer.json").write_text("old")
     with file.open():
         try:
-            deliver("new", str(file))
+            write_atomically("new", str(file))
             expected = "new"
         except roadverify.InputError:
             expected = "old"

@@ -10,7 +10,7 @@ from roadcolor.cli.options import min_rank_option, pad_option, wait_option
 from roadverify.cli.options import ReadsFiles, reads_files
 from roadverify.cli.outputs import require_output
 from roadverify.cli.terminal import about, tell
-from roadverify.files import ReadOptions, deliver, label, read_one
+from roadverify.files import ReadOptions, label, read_one, write_atomically
 
 
 @click.command(cls=ReadsFiles)
@@ -47,7 +47,7 @@ def explain(
         page = output and told.html(Path(label(graph)).name)
     tell(label(graph), told.answer.notes[len(question.notes) :])
     if page:
-        deliver(page, output)
+        write_atomically(page, output)
     else:
         told.print()
     return int(not told.answer.ok)

@@ -6,6 +6,8 @@ import pytest
 
 from reading import read_bytes
 from roadverify import InputError, ReadOptions
+from roadverify.files import LABELS
+from roadverify.files.meaning.label_styles import STYLES
 
 
 def dot(*edges):
@@ -121,3 +123,7 @@ def test_version_0_5_wrote_a_slash_before_each_output(letter, output):
 @pytest.mark.parametrize("path", ["/a", "/api/a"])
 def test_a_path_stays_whole_in_the_layout_of_version_0_5(path):
     assert letters(f'digraph {{\n  p [label="p"];\n  p -> p [label="{path}"];\n}}\n') == [path]
+
+
+def test_the_flag_offers_each_style():
+    assert tuple(STYLES) == LABELS

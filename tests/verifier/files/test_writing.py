@@ -15,7 +15,7 @@ import roadcolor
 from reading import read_bytes
 from roadverify import strategies
 from roadverify.errors import InputError
-from roadverify.files import deliver, read_all, render
+from roadverify.files import read_all, render, write_atomically
 from roadverify.files.document import Document
 from roadverify.files.limits import ReadOptions
 from roadverify.verdicts.judging import judge_document
@@ -119,7 +119,7 @@ def test_a_failed_write_harms_nothing(tmp_path, monkeypatch):
 
     monkeypatch.setattr(os, "fsync", full_disk)
     with pytest.raises(InputError, match="No space"):
-        deliver("new", str(target))
+        write_atomically("new", str(target))
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
 
 
@@ -128,7 +128,7 @@ def test_a_write_keeps_links_and_modes(tmp_path):
     target, link = tmp_path / "file", tmp_path / "link"
     target.touch(0o600)
     link.symlink_to(target)
-    deliver("new", str(link))
+    write_atomically("new", str(link))
     assert (link.is_symlink(), target.read_text(), target.stat().st_mode & 0o777) == (
         True,
         "new",

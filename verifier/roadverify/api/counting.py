@@ -8,7 +8,7 @@ from pathlib import Path
 from roadverify.census.results import Census, Count
 from roadverify.defaults import Z3_SECONDS
 from roadverify.errors import InputError, InternalError, Undecided, require_seconds
-from roadverify.files import Document, deliver, graph_document, require_other_file
+from roadverify.files import Document, graph_document, require_other_file, write_atomically
 from roadverify.smt.confirmation import Confirmation
 from roadverify.verdicts.judging import judge_document
 
@@ -108,7 +108,7 @@ def confirm_impossible(
     try:
         query.require_small(rows)
         if smt2:
-            deliver(encoding.script(rows), os.fspath(smt2))
+            write_atomically(encoding.script(rows), os.fspath(smt2))
         answer = query.ask(rows, timeout)
     except Undecided as limit:
         answer = query.Answer("unknown", limit=str(limit))

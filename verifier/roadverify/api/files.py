@@ -85,7 +85,7 @@ def write(value: object, path: Path, to: str | None = None, *, colored: bool = F
     name = files.format_for(os.fspath(path), to)
     document = files.answer_document(value, None) if colored else files.graph_document(value)
     text, losses = files.render([document], name)
-    files.deliver(text, os.fspath(path))
+    files.write_atomically(text, os.fspath(path))
     for loss in losses:
         warnings.warn(loss, stacklevel=3)
     return losses

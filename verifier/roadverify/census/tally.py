@@ -11,7 +11,7 @@ from pathlib import Path
 from roadverify.census.counting import count_colorings
 from roadverify.census.enumeration import Table, agw_graphs
 from roadverify.files import Json
-from roadverify.files.saving import deliver
+from roadverify.files.saving import write_atomically
 
 SHARD_FORMAT = "road-census-shard/1"
 # Very many graphs may share the least count, and a shard's file must stay small.
@@ -79,7 +79,7 @@ def save(folder: Path, prefix: Table, tally: Tally) -> None:
     """Keep a finished shard, with a checksum."""
     body = [tally.n, tally.d, prefix, sorted(tally.graphs.items()), tally.least]
     text = json.dumps({"format": SHARD_FORMAT, "shard": body, "sha256": _digest(body)})
-    deliver(text + "\n", str(shard_path(folder, prefix, tally.n, tally.d)))
+    write_atomically(text + "\n", str(shard_path(folder, prefix, tally.n, tally.d)))
 
 
 def load(folder: Path, prefix: Table, n: int, d: int) -> Tally | None:

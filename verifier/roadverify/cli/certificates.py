@@ -11,7 +11,7 @@ from roadverify.api.certificates import REQUIRABLE
 from roadverify.cli.options import ReadsFiles, graph_options, json_option, reads_files
 from roadverify.cli.outputs import require_output
 from roadverify.cli.terminal import line, print_json, progress, tell
-from roadverify.files import deliver, deliver_together, label, read_one
+from roadverify.files import label, read_one, write_all_atomically, write_atomically
 
 
 @click.command(cls=ReadsFiles)
@@ -94,7 +94,7 @@ def recheck(
         if dimacs or lrat:
             clauses, proof = roadverify.dimacs_and_lrat(found.certificate)
             outputs += [(text, path) for text, path in ((clauses, dimacs), (proof, lrat)) if path]
-        deliver_together(outputs)
+        write_all_atomically(outputs)
     tell(label(certificate), found.notes)
     if found.exit_code == 2:
         tell(label(certificate), [found.message])
@@ -116,5 +116,5 @@ def write_kernel(output: str | None) -> int:
     `python -I -S FILE.py CERTIFICATE` then rechecks a certificate.
     """
     require_output(output, "-o")
-    deliver(roadverify.kernel_source(), output)
+    write_atomically(roadverify.kernel_source(), output)
     return 0

@@ -4,7 +4,7 @@ import click
 
 from roadverify import families
 from roadverify.cli.outputs import require_output
-from roadverify.files import WRITERS, deliver, format_for, render
+from roadverify.files import WRITERS, format_for, render, write_atomically
 from roadverify.files.document import Document
 from roadverify.files.limits import require_size
 
@@ -35,5 +35,5 @@ def family(
     require_output(output, "-o")
     require_size(n, n * d)
     rows = families.named(name, n, d, seed, shuffle)
-    deliver(render([Document(rows, colored)], format_for(output, to))[0], output)
+    write_atomically(render([Document(rows, colored)], format_for(output, to))[0], output)
     return 0

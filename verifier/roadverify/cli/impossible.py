@@ -8,7 +8,7 @@ from roadverify.cli.options import ReadsFiles, json_option, reads_files, timeout
 from roadverify.cli.outputs import require_output
 from roadverify.cli.terminal import about, line, print_json, progress, tell
 from roadverify.defaults import Z3_SECONDS
-from roadverify.files import carried_over, deliver, label, read_one, render
+from roadverify.files import carried_over, label, read_one, render, write_atomically
 
 
 @click.command(cls=ReadsFiles)
@@ -34,7 +34,7 @@ def impossible(
         print_json(found.as_json() | {"notes": document.notes})
     elif found.transitions:
         coloring = carried_over(document, Document(found.transitions, colored=True))
-        deliver(render([coloring], "json")[0], None)
+        write_atomically(render([coloring], "json")[0], None)
     elif found.ok:
         line(f"{label(graph)}: ", ("unsat", "bold green"), f": {found.message}")
         line("  z3's answer has no certificate. `roadcolor solve --certificate` gives one.")

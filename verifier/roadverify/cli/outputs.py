@@ -11,7 +11,7 @@ from typing import Any
 from roadverify.api.certificates import needs_more_work
 from roadverify.cli.terminal import tell
 from roadverify.errors import InputError
-from roadverify.files import deliver_together, is_a_file, require_other_file, require_writable
+from roadverify.files import is_a_file, require_other_file, require_writable, write_all_atomically
 from roadverify.text import as_text
 
 Certificate = Mapping[str, Any] | None
@@ -81,8 +81,8 @@ def save(
 ) -> None:
     """Write these texts to their paths. The certificate goes first, so no new answer lacks it."""
     if not (path and certificate):
-        deliver_together(outputs)
+        write_all_atomically(outputs)
         return
-    deliver_together([(as_text(certificate), path), *outputs])
+    write_all_atomically([(as_text(certificate), path), *outputs])
     if needs_more_work(certificate):
         tell(path, ["it takes so long to check that `recheck` needs --max-work"])

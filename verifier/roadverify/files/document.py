@@ -1,14 +1,15 @@
 """What a file says, whatever its format: a graph, perhaps its colors, and perhaps claims."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import chain, repeat
 from operator import itemgetter
 from typing import Any, Literal
 
 from roadverify.errors import InputError
-from roadverify.files.coloring import NO_COLOR, NotAColoring, table_of
 from roadverify.files.limits import require_size
+from roadverify.flags import flag
 from roadverify.text import short_repr, some
 
 Rows = list[list[int]]
@@ -17,6 +18,9 @@ NamedEdge = tuple[int, int, int, str]
 
 CLAIMS = ("word", "goal", "shortest", "length", "lower_bound", "rank", "impossible")
 """The keys of our JSON that `verify` checks. Each is a field of `Document`."""
+
+
+NO_COLOR = -1
 
 
 @dataclass(frozen=True)
@@ -286,3 +290,63 @@ class Document:
             done = done.noting("the positions were dropped, since the new state has none")
         done = replace(done, names=self.names and [*self.names, ""])
         return done.noting(f"{said} to the new state {sink!r}")
+
+
+class NotAColoring(Exception):
+    """`vertex` has `count` edges of `color`, which is NO_COLOR for edges without one."""
+
+    def __init__(self, vertex: int, color: int, count: int) -> None:
+        super().__init__(f"vertex {vertex} has {count} edges of color {color}")
+        self.vertex, self.color, self.count = vertex, color, count
+
+
+def table_of(rows: Rows, colors: int, labels: Sequence[Sequence[int]] | None = None) -> Rows:
+    """The table in which the edge `rows[v][i]` has color `labels[v][i]`, or `i` without labels."""
+    wanted = list(range(max(colors, 1)))
+    if labels is None:
+        if set(map(len, rows)) == {len(wanted)}:
+            return rows
+        labels = [range(len(row)) for row in rows]
+    table = []
+    for vertex, (row, found) in enumerate(zip(rows, labels, strict=True)):
+        if sorted(found) != wanted:
+            count = Counter(found)
+            wrong = [c for c in count if count[c] > 1 or not 0 <= c < len(wanted)]
+            color = (wrong or [c for c in wanted if not count[c]])[0]
+            raise NotAColoring(vertex, color, count[color])
+        table.append([target for _, target in sorted(zip(found, row, strict=True))])
+    return table
+
+
+def from_numbers(rows: Rows, first_state: int = 0, where: str = "") -> Document:
+    """The graph whose vertices are numbered from `first_state`. Each target must be one."""
+    require_size(len(rows), sum(map(len, rows)))
+    if not rows:
+        raise InputError(f"{where}the graph has no vertices")
+    states = range(first_state, len(rows) + first_state)
+    low, high = (f(chain.from_iterable(rows), default=first_state) for f in (min, max))
+    if low not in states or high not in states:
+        wrong = high if low in states else low
+        row = next(state for state, row in zip(states, rows, strict=True) if wrong in row)
+        fault = f"{where}row {row}: {wrong} is not a vertex ({first_state} to {states[-1]})"
+        hint = f"; if states are numbered from 1, say {flag('--first-state', 1)}"
+        raise InputError(fault + hint if where and low > 0 and high == len(rows) else fault)
+    if not first_state:
+        return Document(rows, is_bare=True)
+    rows = [[target - first_state for target in row] for row in rows]
+    return Document(rows, vertices=tuple(map(str, states)))
+
+
+def as_names(keys: Sequence[Hashable]) -> tuple[str, ...]:
+    """A different text for each value. It is the value's own, unless two would be alike.
+
+    >>> as_names([1, "1", 2.5])
+    ('1 (int)', '1 (str)', '2.5')
+    """
+    names = list(map(str, keys))
+    if len(set(names)) < len(names):
+        uses = Counter(names)
+        names = [f"{x} ({type(x).__name__})" if uses[str(x)] > 1 else str(x) for x in keys]
+    if len(set(names)) < len(names):
+        names = [f"{name} #{index}" for index, name in enumerate(names)]
+    return tuple(names)

@@ -5,13 +5,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from roadverify.errors import InputError
-from roadverify.files.meaning.headers import is_ours
 from roadverify.flags import flag
 
 
 @dataclass(frozen=True)
 class Format:
-    """`reader` and `writer` name modules of `syntax/`, which are loaded only when needed."""
+    """`reader` and `writer` name modules of this package, which are loaded only when needed."""
 
     name: str
     reader: str | None = None
@@ -32,72 +31,77 @@ _MAP = ("positions", "names of vertices")
 FORMATS = (
     Format(
         "json",
-        reader="json.text",
+        reader="json_text",
         signature=_GAP + r'(\{\s*("|\}|\Z|\'|\w+\s*:)|\[\s*([\[\]{]|\Z)|null\s*(\Z|\n\s*[{\[]))',
         layouts=("node-link", "json-rows", "json-triples", "json-edges"),
-        writer="json.text",
+        writer="json_text",
         holds_several=True,
     ),
-    Format("jsonl", reader="json.text", writer="json.text", holds_several=True),
+    Format("jsonl", reader="json_text", writer="json_text", holds_several=True),
     Format(
         "graphml",
-        reader="xml.graphml",
+        reader="syntax.xml.graphml",
         signature=r"\s*<(?s:.*?)(?<=<)(\w+:)?graphml\b",
-        writer="xml.graphml",
+        writer="syntax.xml.graphml",
         suffixes=(".graphml",),
         holds=(*_MAP, "projection"),
     ),
     Format(
         "jflap",
-        reader="xml.jflap",
+        reader="syntax.xml.jflap",
         signature=r"\s*<(\?xml|!|structure\b)",
-        writer="xml.jflap",
+        writer="syntax.xml.jflap",
         suffixes=(".jff",),
         holds=(*_MACHINE, "positions"),
     ),
     Format(
-        "digraph6", reader="tables.digraph6", signature=r"\s*(>>digraph6<<|&[?-~]+[ \t]*(\n|\Z))"
+        "digraph6",
+        reader="syntax.tables.digraph6",
+        signature=r"\s*(>>digraph6<<|&[?-~]+[ \t]*(\n|\Z))",
     ),
-    Format("market", reader="tables.market", signature=r"\s*(?i:%%MatrixMarket)"),
+    Format("market", reader="syntax.tables.market", signature=r"\s*(?i:%%MatrixMarket)"),
     Format(
         "dot",
-        reader="dot.graph",
+        reader="syntax.dot.graph",
         signature=rf"{_GAP}(?i:strict{_GAP})?(?i:digraph|graph)\b{_GAP}(?:{_DOT_NAME}){_GAP}\{{",
-        writer="dot.writing",
+        writer="syntax.dot.writing",
         suffixes=(".dot", ".gv"),
         holds=(*_MACHINE, "outputs", "outputs of states", "order of the colors", *_MAP),
         holds_several=True,
     ),
     Format(
         "gap",
-        reader="tables.gap",
+        reader="syntax.tables.gap",
         signature=r'(?:.*\n)*?[^#\n]*?\bAutomaton\s*\(\s*"\w',
     ),
     Format(
         "kiss2",
-        reader="tables.kiss2",
+        reader="syntax.tables.kiss2",
         signature=r"(?:.*\n){0,50}?[ \t]*\.[iI][ \t]+\d|(?:.*\n)*?\.start_kiss",
     ),
-    Format("networkx", reader="tables.networkx_list", signature=r"\S++ \S++ \{.*\}(\n|\Z)"),
+    Format("networkx", reader="syntax.tables.networkx_list", signature=r"\S++ \S++ \{.*\}(\n|\Z)"),
     Format(
         "table",
-        reader="tables.integers",
-        writer="tables.integers",
+        reader="syntax.tables.integers",
+        writer="syntax.tables.integers",
         suffixes=(".txt", ".table"),
         holds=("order of the colors",),
         holds_several=True,
     ),
     Format(
         "csv",
-        reader="tables.reading",
+        reader="syntax.tables.reading",
         signature="",
         layouts=("tsv", "csv-edges", "csv-triples", "csv-table", "csv-rows", "matrix"),
-        writer="tables.csv_writing",
+        writer="syntax.tables.csv_writing",
         suffixes=(".csv",),
         holds=("names of edges",),
     ),
     Format(
-        "geojson", writer="json.geojson", suffixes=(".geojson",), holds=("names of edges", *_MAP)
+        "geojson",
+        writer="syntax.json.geojson",
+        suffixes=(".geojson",),
+        holds=("names of edges", *_MAP),
     ),
 )
 """The first whose signature fits a file reads it."""
@@ -153,7 +157,12 @@ def format_of(text: str, named: str | None) -> Format:
 
 def is_our_csv(text: str) -> bool:
     """Whether it starts with a header that we write. The names below may look like any format."""
-    return is_ours(text[:100].partition("\n")[0].split(","))
+    return is_our_header(text[:100].partition("\n")[0].split(","))
+
+
+def is_our_header(cells: list[str]) -> bool:
+    """Whether this is a header that we write."""
+    return bool(re.fullmatch("source,target(,color)?(,street)?", ",".join(cells)))
 
 
 def format_for(path: str | None, chosen: str | None) -> str:

@@ -15,6 +15,10 @@ MAX_NESTING = 100  # No real file nests so deeply, and the parsers recurse.
 # Graphviz, and GraphML's defaults, give each edge a value for every attribute of the file.
 MAX_OTHER_ATTRIBUTES = 50
 MAX_KISS2_INPUTS = 16  # Each further input bit doubles the number of letters.
+LABELS = (
+    "literal", "commas", "lines", "bars", "mealy", "mealy-list", "transducer", "spaces", "ranges",
+)  # fmt: skip
+"""The values of --labels. meaning/label_styles.py has the function of each."""
 
 
 @dataclass(frozen=True)

@@ -4,84 +4,31 @@ No other library is imported: its objects are known by their attributes.
 """
 
 import operator
-import os
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import replace
 from typing import Any
 
 from roadverify.errors import InputError
-from roadverify.files import libraries
-from roadverify.files.document import Document, Rows
+from roadverify.files.document import Document, Rows, as_names, from_numbers
 from roadverify.files.limits import ReadOptions, require_nesting
 from roadverify.files.meaning import matrices
-from roadverify.files.meaning.ambiguity import NeedsItsGraph
 from roadverify.files.meaning.attributes import COLOR_KEYS, NAME_KEYS, describe_vertices, one_name
-from roadverify.files.meaning.builder import Builder, from_numbers
-from roadverify.files.streams import read_one
-from roadverify.files.syntax.json.keys import SHAPES
-from roadverify.files.syntax.json.shapes import OBJECT_OF_SUCCESSORS, document_of
-from roadverify.files.syntax.json.strict import are_integer_rows
+from roadverify.files.meaning.builder import Builder
+from roadverify.files.own_format import SHAPES, are_integer_rows
+from roadverify.files.syntax.json.shapes import document_of
 
 _EDGES = 'pass edges as {"edges": list(edges)}, or as the networkx graph itself'
 _MARKERS = (*SHAPES, "impossible", "links")
 
 
-def graph_document(graph: Any) -> Document:
-    """Read a value as a graph. It is colored only if it names its colors."""
-    return _document(graph, colored=False, has_a_graph=False)
-
-
-def answer_document(answer: Any, graph: Document | None) -> Document:
-    """Read a value, or an item of a file, as an answer about `graph`.
-
-    A refusal may leave the graph out, or be None. Bare rows list the vertices in the graph's order.
-    """
-    try:
-        document = _document(answer, colored=True, has_a_graph=graph is not None)
-    except NeedsItsGraph as error:
-        if graph is None:
-            raise
-        document = error.beside(graph)
-    if graph is None:
-        return document
-    if document.reading == OBJECT_OF_SUCCESSORS:
-        return replace(document, colored=True)
-    if not document.is_bare or document.size != graph.size:
-        return document
-    is_read = isinstance(answer, Document | InputError | str | os.PathLike)
-    if is_read and set(graph.vertex_names()) == set(document.vertex_names()):
-        return document  # In a file, the number of a row is the name of its vertex.
-    return replace(document, vertices=graph.vertices)
-
-
-def as_names(keys: Sequence[Hashable]) -> tuple[str, ...]:
-    """A different text for each value. It is the value's own, unless two would be alike.
-
-    >>> as_names([1, "1", 2.5])
-    ('1 (int)', '1 (str)', '2.5')
-    """
-    names = list(map(str, keys))
-    if len(set(names)) < len(names):
-        uses = Counter(names)
-        names = [f"{x} ({type(x).__name__})" if uses[str(x)] > 1 else str(x) for x in keys]
-    if len(set(names)) < len(names):
-        names = [f"{name} #{index}" for index, name in enumerate(names)]
-    return tuple(names)
-
-
-def _document(value: Any, colored: bool, has_a_graph: bool) -> Document:
-    if isinstance(value, Document):
-        return value
-    if isinstance(value, InputError):  # What `read_file` yields in place of a document.
-        raise value
-    if isinstance(value, str | os.PathLike):
-        return read_one(os.fspath(value), ReadOptions())
+def from_object(value: Any, colored: bool, has_a_graph: bool) -> Document:
+    """Bare rows are a coloring if `colored`. Beside their graph, they can be nothing but rows."""
     if hasattr(value, "is_directed"):
         return _from_networkx(value)
     if hasattr(value, "tocoo"):
         return Document(matrices.rows_of_sparse(value))
-    if (automaton := libraries.automaton_of(value)) is not None:
+    if (automaton := _automaton_of(value)) is not None:
         return _from_mapping(automaton, colored=True)
     if hasattr(value, "as_document"):  # An answer or an analysis, which the caller may have built.
         document: Document = value.as_document()
@@ -246,3 +193,41 @@ def _plain(value: Any, depth: int = 0) -> Any:
     if are_integer_rows(items):
         return list(map(list.copy, items))
     return [_plain(item, depth + 1) for item in items]
+
+
+def _automaton_of(value: Any) -> dict[Any, dict[Any, Any]] | None:
+    """An automaton of automata-lib or AALpy, as a dict from state to letter to target."""
+    if hasattr(value, "input_symbols") and isinstance(getattr(value, "transitions", None), Mapping):
+        if hasattr(value, "stack_symbols") or hasattr(value, "tape_symbols"):
+            raise InputError(f"a {type(value).__name__} is not a finite automaton")
+        return _from_automata_lib(value)
+    states = getattr(value, "states", None)
+    if isinstance(states, list) and states and all(hasattr(state, "state_id") for state in states):
+        return _from_aalpy(states)
+    return None
+
+
+def _from_automata_lib(automaton: Any) -> dict[Any, dict[Any, Any]]:
+    """Its states and letters are sets, so they are put in an order that does not vary."""
+    given = automaton.transitions
+    states = [*given, *sorted(set(automaton.states).difference(given), key=str)]
+    letters = sorted(automaton.input_symbols, key=str)
+    if any("" in row for row in given.values()):
+        raise InputError("the automaton has empty moves, which have no color")
+    rows = {}
+    for state in states:
+        row = given.get(state, {})
+        rows[state] = {letter: row.get(letter, []) for letter in letters} | dict(row)
+    return rows
+
+
+def _from_aalpy(states: list[Any]) -> dict[Any, dict[Any, Any]]:
+    if len({state.state_id for state in states}) < len(states):
+        raise InputError("two states of the automaton have the same state_id")
+    targets = [target for state in states for target in state.transitions.values()]
+    if not all(hasattr(target, "state_id") for target in targets):
+        raise InputError("of AALpy's automata, only the deterministic ones can be read")
+    return {
+        state.state_id: {letter: target.state_id for letter, target in state.transitions.items()}
+        for state in states
+    }

@@ -12,12 +12,12 @@ from pathlib import Path
 from roadverify.errors import InputError
 
 
-def deliver(content: str | bytes, path: str | None) -> None:
+def write_atomically(content: str | bytes, path: str | None) -> None:
     """Write to standard output, or replace the file in one step once the new one is complete."""
-    deliver_together([(content, path)])
+    write_all_atomically([(content, path)])
 
 
-def deliver_together(outputs: Sequence[tuple[str | bytes, str | None]]) -> None:
+def write_all_atomically(outputs: Sequence[tuple[str | bytes, str | None]]) -> None:
     """Write each content beside its path. Then replace the files in order, each by one rename."""
     with ExitStack() as cleanup:
         drafts, streams = {}, []

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from roadcolor.show.drawing.labels import Box, along, placed
 from roadcolor.show.drawing.names import Label, width_of
-from roadverify.files import new_digraph, quiet
+from roadverify.graphviz import new_digraph, quiet
 
 if TYPE_CHECKING:
     from pygraphviz import AGraph

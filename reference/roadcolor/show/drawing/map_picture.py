@@ -9,7 +9,8 @@ from roadcolor.show.drawing.maps import Plan
 from roadcolor.show.drawing.names import Label
 from roadcolor.show.drawing.palette import GOAL, NEUTRAL, STREET, Look, looks_of
 from roadcolor.show.drawing.signs import HEAD, STAY
-from roadverify.files import Document, new_digraph
+from roadverify.files import Document
+from roadverify.graphviz import new_digraph
 from roadverify.text import printable
 
 if TYPE_CHECKING:

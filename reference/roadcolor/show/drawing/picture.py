@@ -18,8 +18,9 @@ from roadcolor.show.drawing.maps import has_positions, plan_of
 from roadcolor.show.drawing.names import labels_of
 from roadcolor.show.drawing.palette import GOAL, group_fill, looks_of
 from roadverify.errors import InputError
-from roadverify.files import NO_COLOR, Document, quiet
+from roadverify.files import NO_COLOR, Document
 from roadverify.flags import either
+from roadverify.graphviz import quiet
 
 if TYPE_CHECKING:
     from pygraphviz import AGraph

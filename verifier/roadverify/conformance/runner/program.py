@@ -24,7 +24,7 @@ from roadverify.conformance.runner.protocol import Protocol
 from roadverify.conformance.runner.reports import described
 from roadverify.conformance.runner.running import run_cases
 from roadverify.errors import InputError, require_seconds
-from roadverify.files import Json, deliver, require_other_file
+from roadverify.files import Json, require_other_file, write_atomically
 from roadverify.flags import either, with_strict_switches
 from roadverify.text import for_the_shell
 
@@ -169,7 +169,7 @@ def run_program(
         failures.append(found)
     reached = run.reached(harness.with_rounds)
     if junit:
-        deliver(as_junit(run, failures, reached, seed), os.fspath(junit))
+        write_atomically(as_junit(run, failures, reached, seed), os.fspath(junit))
     return Conformance(
         cases=run.count,
         planned=max(len(cases), run.count + len(run.unjudged) + run.skipped.total()),

@@ -10,7 +10,7 @@ from roadverify.conformance.judges.roles import ROLES
 from roadverify.conformance.questions import Format, Question
 from roadverify.conformance.runner.process import Misbehaved
 from roadverify.files import Json
-from roadverify.files.syntax.json.text import without_duplicates
+from roadverify.files.json_text import without_duplicates
 
 # No answer may be longer than the longest certificate that the kernel reads.
 _MOST_BYTES = 10**9

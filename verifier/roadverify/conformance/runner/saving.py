@@ -24,7 +24,7 @@ from roadverify.conformance.questions import Lifting, Question
 from roadverify.conformance.runner.protocol import Protocol
 from roadverify.errors import InputError
 from roadverify.files import Document, Json, ReadOptions, read_all
-from roadverify.files.saving import deliver, require_other_file
+from roadverify.files.saving import require_other_file, write_atomically
 from roadverify.flags import flag
 from roadverify.search.arrays import maps_of
 from roadverify.search.structure import find_sinks
@@ -47,7 +47,7 @@ def save_failure(folder: Path, failure: Failure, protocol: Protocol) -> Path:
     text = _as_lines([*failure.before, failure.question], protocol.role)
     path = folder / f"{failure.kind}-{_digest(text)}.json"
     folder.mkdir(parents=True, exist_ok=True)
-    deliver(text, str(path))
+    write_atomically(text, str(path))
     return path
 
 
@@ -61,13 +61,13 @@ def export(folder: Path, cases: Sequence[Case], protocol: Protocol) -> None:
         ("txt", Protocol(protocol.role, "text")),
     ):
         text = "".join(speaker.question(case.question) for case in cases)
-        deliver(text, str(folder / f"{protocol.role}.{suffix}"))
+        write_atomically(text, str(folder / f"{protocol.role}.{suffix}"))
     index = io.StringIO()
     writer = csv.writer(index, lineterminator="\n")
     writer.writerow(["line", "name", "exposes", _EXPECTED.get(protocol.role, "colorable")])
     for number, case in enumerate(cases, 1):
         writer.writerow([number, case.name, case.exposes, _expected(protocol.role, case)])
-    deliver(index.getvalue(), str(folder / f"{protocol.role}-expected.csv"))
+    write_atomically(index.getvalue(), str(folder / f"{protocol.role}-expected.csv"))
 
 
 def replayed(path: str, role: str) -> list[Case]:

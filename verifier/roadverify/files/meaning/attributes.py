@@ -7,9 +7,9 @@ from contextlib import suppress
 from itertools import chain
 
 from roadverify.errors import InputError
+from roadverify.files.ambiguity import Ambiguous, is_complete
 from roadverify.files.limits import MAX_OTHER_ATTRIBUTES, ReadOptions
 from roadverify.files.meaning import streets
-from roadverify.files.meaning.ambiguity import Ambiguous, is_complete
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.meaning.cells import from_cell
 from roadverify.files.meaning.headers import plain

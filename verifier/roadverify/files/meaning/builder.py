@@ -3,12 +3,10 @@
 import re
 from collections.abc import Collection, Iterable
 from dataclasses import replace
-from itertools import chain
 from unicodedata import normalize
 
 from roadverify.errors import InputError
-from roadverify.files.coloring import NO_COLOR
-from roadverify.files.document import Document, Machine, Rows
+from roadverify.files.document import NO_COLOR, Document, Machine
 from roadverify.files.limits import MAX_EDGES, ReadOptions, require_size
 from roadverify.files.meaning.label_styles import EMPTY_MOVES
 from roadverify.flags import flag
@@ -130,25 +128,6 @@ class Builder:
             captions = tuple(document.captions())
             return replace(document, vertices=captions, aliases=tuple(vertices), names=None)
         return document
-
-
-def from_numbers(rows: Rows, first_state: int = 0, where: str = "") -> Document:
-    """The graph whose vertices are numbered from `first_state`. Each target must be one."""
-    require_size(len(rows), sum(map(len, rows)))
-    if not rows:
-        raise InputError(f"{where}the graph has no vertices")
-    states = range(first_state, len(rows) + first_state)
-    low, high = (f(chain.from_iterable(rows), default=first_state) for f in (min, max))
-    if low not in states or high not in states:
-        wrong = high if low in states else low
-        row = next(state for state, row in zip(states, rows, strict=True) if wrong in row)
-        fault = f"{where}row {row}: {wrong} is not a vertex ({first_state} to {states[-1]})"
-        hint = f"; if states are numbered from 1, say {flag('--first-state', 1)}"
-        raise InputError(fault + hint if where and low > 0 and high == len(rows) else fault)
-    if not first_state:
-        return Document(rows, is_bare=True)
-    rows = [[target - first_state for target in row] for row in rows]
-    return Document(rows, vertices=tuple(map(str, states)))
 
 
 def require_plain_text(names: Iterable[str], format_name: str, allowed: str = "") -> None:

@@ -4,9 +4,9 @@ import re
 from collections import Counter
 
 from roadverify.errors import InputError
+from roadverify.files.ambiguity import Ambiguous
 from roadverify.files.document import Document
 from roadverify.files.meaning import matrices
-from roadverify.files.meaning.ambiguity import Ambiguous
 from roadverify.files.meaning.attributes import EXACT_COLOR, add_edges, offer_another_key
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.meaning.cells import Grid, Row, from_cell, is_a_number, whole_number

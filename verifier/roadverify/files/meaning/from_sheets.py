@@ -5,9 +5,9 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from roadverify.errors import InputError
+from roadverify.files.ambiguity import Ambiguous
 from roadverify.files.document import Document
 from roadverify.files.meaning import from_cells, headers
-from roadverify.files.meaning.ambiguity import Ambiguous
 from roadverify.files.meaning.bare_rows import MEANINGS, ORDERS, is_a_matrix
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.meaning.cells import Row, column, from_cell, whole_number

@@ -36,11 +36,6 @@ class EdgeColumns(NamedTuple):
     name: int | None = None
 
 
-def is_ours(header: list[str]) -> bool:
-    """Whether this is a header that we write."""
-    return bool(re.fullmatch("source,target(,color)?(,street)?", ",".join(header)))
-
-
 def heading(cell: str) -> str:
     """A word of a header, in the form in which the words above are listed."""
     return re.sub(r"[\s_]+", " ", cell.lstrip("#").strip().lower())

@@ -7,7 +7,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from roadverify.errors import InputError
-from roadverify.files.meaning.ambiguity import Ambiguous, is_complete
+from roadverify.files.ambiguity import Ambiguous, is_complete
 from roadverify.files.meaning.label_styles import HTML_BREAK, STYLES, Letters
 from roadverify.flags import flag
 from roadverify.text import some

@@ -8,9 +8,9 @@ import re
 from dataclasses import replace
 
 from roadverify.errors import InputError
+from roadverify.files.ambiguity import Ambiguous, summary
 from roadverify.files.document import Document
 from roadverify.files.meaning import bare_rows
-from roadverify.files.meaning.ambiguity import Ambiguous, summary
 from roadverify.files.meaning.bare_rows import MEANINGS, ORDERS
 from roadverify.files.meaning.cells import is_a_number
 from roadverify.files.meaning.from_sheets import any_columns, built, turned_table

@@ -8,6 +8,7 @@ from itertools import chain, groupby, pairwise
 
 from roadverify.errors import InputError
 from roadverify.files.document import Document
+from roadverify.files.formats import is_our_header
 from roadverify.files.limits import ReadOptions
 from roadverify.files.meaning.cells import Grid, Row, column, is_a_number, whole_number
 from roadverify.files.meaning.headers import (
@@ -15,7 +16,6 @@ from roadverify.files.meaning.headers import (
     edge_columns,
     heading,
     is_corner,
-    is_ours,
     matrix_names,
 )
 from roadverify.flags import flag
@@ -144,7 +144,7 @@ def _whole_numbers(rows: list[Row]) -> list[Row]:
     has_both = any((place, whole.get(cell)) in placed for place, cell in placed)
     starts = {row.cells[0] for row in rows}
     each_has_a_row = all(starts.issuperset(row.cells[1:2]) for row in rows[1:])
-    if has_both or (is_ours(rows[0].cells) and each_has_a_row):
+    if has_both or (is_our_header(rows[0].cells) and each_has_a_row):
         return rows
     return [Row(line, [whole.get(cell, cell) for cell in cells]) for line, cells in rows]
 
@@ -169,7 +169,7 @@ def ends_are_vertices(rows: list[Row]) -> bool:
     """Whether the first row has the words for the ends of edges, and these may be vertices."""
     cells = rows[0].cells
     columns = edge_columns(cells)
-    if columns is None or (is_ours(cells) and not _needs_its_first_row(rows)):
+    if columns is None or (is_our_header(cells) and not _needs_its_first_row(rows)):
         return False
     words = {cells[at] for at in columns[:2] if at is not None and not is_corner(cells[at])}
     return any(not words.isdisjoint(row.cells) for row in rows if row.cells != cells)

@@ -12,9 +12,17 @@ from roadverify.files.meaning.attributes import EXACT_COLOR, EXACT_LABEL, OUTPUT
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.meaning.label_styles import mealy
 from roadverify.files.meaning.streets import UNDIRECTED
-from roadverify.files.syntax.dot.graphviz import Attributes, Edges, Parsed, parse
+from roadverify.files.syntax.dot.graphviz import (
+    COLOR_ORDER,
+    EXACT_NAME,
+    Attributes,
+    Edges,
+    Parsed,
+    parse,
+    text_of,
+    unescaped,
+)
 from roadverify.files.syntax.dot.scan import Source, graphs_in
-from roadverify.files.syntax.dot.texts import COLOR_ORDER, EXACT_NAME, text_of, unescaped
 from roadverify.files.syntax.dot.writing import as_drawn
 from roadverify.flags import flag
 

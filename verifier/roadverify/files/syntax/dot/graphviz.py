@@ -1,17 +1,16 @@
-"""Graphviz's own DOT parser, through pygraphviz's low-level calls, which are the fast ones."""
+"""Graphviz's own DOT parser, by pygraphviz's low-level calls, which are the fast ones.
 
-import os
+An attribute's value is read as the text that Graphviz would draw, unless we encoded it.
+"""
+
+import html
 import re
-import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import IO, TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
+from urllib.parse import unquote
 
 from roadverify.errors import InputError
-from roadverify.files.syntax.dot.texts import COLOR_ORDER, text_of
-
-if TYPE_CHECKING:
-    from pygraphviz import AGraph
+from roadverify.graphviz import new_digraph, quiet
 
 Attributes = dict[str, str]
 Edges = list[tuple[str, str, Attributes]]
@@ -28,6 +27,12 @@ _LOOKS_OF_A_NODE = re.compile(
     r"|peripheries|sides|regular|labelloc|xlp|rects|group|class|id|layer|_.*"
 )
 
+EXACT_NAME = "roadcolor_name"
+COLOR_ORDER = "roadcolor_colors"  # Graphviz does not keep the order of the edges.
+HTML = "<roadcolor/>"  # The scan puts this at the start of <...>, since Graphviz does not tell.
+
+_LINE_BREAKS = {r"\n": "\n", r"\l": "\n", r"\r": "\n"}
+
 
 class Parsed(NamedTuple):
     """A digraph with the attributes that matter to us, where they are not empty."""
@@ -36,18 +41,6 @@ class Parsed(NamedTuple):
     edges: Edges
     is_directed: bool
     color_order: str
-
-
-def new_digraph() -> "AGraph":
-    """An empty graph that may have parallel edges. Graphviz is loaded only here."""
-    try:
-        from pygraphviz import AGraph
-    except ImportError as error:
-        raise InputError(
-            f"Graphviz cannot be loaded ({error}); DOT and pictures need the system libraries "
-            "that the README names"
-        ) from None
-    return AGraph(strict=False, directed=True)
 
 
 def parse(text: str, first_line: int, also: tuple[str | None, ...]) -> Parsed:
@@ -107,17 +100,30 @@ def _items(first: Any, following: Any, owner: tuple[Any, ...], *start: Any) -> I
         return
 
 
-@contextmanager
-def quiet() -> Iterator[IO[bytes]]:
-    """Catch the process's standard error, the only place where Graphviz gives an error's line."""
-    from tempfile import TemporaryFile
-
-    sys.stderr.flush()
-    with TemporaryFile() as log:
-        saved = os.dup(2)
-        os.dup2(log.fileno(), 2)
+def text_of(key: str, value: str) -> str:
+    """The text of an attribute."""
+    if key.startswith("roadcolor_"):
         try:
-            yield log
-        finally:
-            os.dup2(saved, 2)
-            os.close(saved)
+            return unquote(value.removeprefix("="), errors="surrogatepass")
+        except UnicodeDecodeError:
+            raise InputError(f"{value[:40]!r} is not a percent-encoded name") from None
+    if value.startswith(HTML):
+        return _text_of_html(value)
+    if "\\" in value:
+        value = re.sub(r"\\.", lambda escape: _LINE_BREAKS.get(escape[0], escape[0]), value)
+    return unescaped(value)
+
+
+def unescaped(text: str) -> str:
+    """The text with its entities and doubled backslashes as Graphviz draws them."""
+    text = text.replace("\\\\", "\\")
+    return re.sub(r"&#?\w+;", lambda found: html.unescape(found[0]), text) if "&" in text else text
+
+
+def _text_of_html(markup: str) -> str:
+    spaced = re.sub(r"(?i)</td>", " ", markup)
+    lines = re.split(r"(?i)<br[^<>]*>|</tr>(?!\s*</table>)", spaced)
+    lines = [" ".join(re.sub(r"<[^<>]*>", "", line).split()) for line in lines]
+    # Lines that each hold a slash have their outputs with them.
+    joint = "\n" if all("/" in line for line in lines if line) else "<br/>"
+    return html.unescape(joint.join(lines))

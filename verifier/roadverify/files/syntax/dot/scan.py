@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 
 from roadverify.errors import InputError
 from roadverify.files.limits import require_nesting, require_proportion, require_size
-from roadverify.files.syntax.dot.texts import HTML
+from roadverify.files.syntax.dot.graphviz import HTML
 
 _TOKEN = re.compile(
     r"""(?P<comment>//.*|\#.*|/\*(?s:.*?)(?:\*/|\Z))

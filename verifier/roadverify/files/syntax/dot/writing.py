@@ -3,11 +3,10 @@
 import re
 from urllib.parse import quote
 
-from roadverify.files.coloring import NO_COLOR
-from roadverify.files.document import Document
+from roadverify.files.document import NO_COLOR, Document
 from roadverify.files.meaning.attributes import EXACT_COLOR, EXACT_LABEL, OUTPUT
 from roadverify.files.meaning.label_styles import is_beyond_doubt, mealy
-from roadverify.files.syntax.dot.texts import COLOR_ORDER, EXACT_NAME
+from roadverify.files.syntax.dot.graphviz import COLOR_ORDER, EXACT_NAME
 from roadverify.text import printable
 
 _BARE = re.compile(

@@ -1,1 +1,1 @@
-"""JSON: our own format, node-link data, and automata as other libraries keep them."""
+"""JSON that is not ours: node-link data, GeoJSON, and automata as other libraries keep them."""

@@ -3,8 +3,7 @@
 import json
 
 from roadverify.errors import InputError
-from roadverify.files.coloring import NO_COLOR
-from roadverify.files.document import Document, Json
+from roadverify.files.document import NO_COLOR, Document, Json
 
 
 def write(document: Document) -> tuple[str, list[str]]:

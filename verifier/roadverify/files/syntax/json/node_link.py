@@ -9,9 +9,7 @@ from roadverify.files.limits import ReadOptions
 from roadverify.files.meaning.attributes import add_edges, describe_vertices
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.meaning.positions import declare_the_crs
-from roadverify.files.syntax.json.strict import listed, shown
-
-KEYS = ("nodes", "links", "directed", "multigraph", "graph")
+from roadverify.files.own_format import listed, shown
 
 
 def from_value(value: Json, options: ReadOptions) -> Document:

@@ -2,22 +2,27 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from itertools import chain
 from typing import Any
 
 from roadverify.errors import InputError
+from roadverify.files import own_format
+from roadverify.files.ambiguity import (
+    OBJECT_OF_SUCCESSORS,
+    Ambiguous,
+    NeedsItsGraph,
+    is_complete,
+    summary,
+)
 from roadverify.files.document import Document, Json
 from roadverify.files.limits import ReadOptions
 from roadverify.files.meaning import bare_rows, matrices
-from roadverify.files.meaning.ambiguity import Ambiguous, NeedsItsGraph, is_complete, summary
 from roadverify.files.meaning.bare_rows import MEANINGS, ORDERS
 from roadverify.files.meaning.builder import Builder
-from roadverify.files.syntax.json import own_format
-from roadverify.files.syntax.json.keys import SHAPES
-from roadverify.files.syntax.json.strict import is_whole, listed, name, names, shown
+from roadverify.files.own_format import SHAPES, is_whole, listed, name, names, shown
+from roadverify.files.syntax.json import node_link
 from roadverify.flags import flag
-
-OBJECT_OF_SUCCESSORS = "an object of successors"
 
 _STATES = ("states", "vertices", "Q")
 _ALPHABET = ("alphabet", "input_symbols", "symbols", "letters", "inputs", "sigma", "colors")
@@ -60,7 +65,8 @@ def document_of(value: Any, options: ReadOptions) -> Document:
                 return _from_lists(value, table, forced, options, bare=False)
     if forced == "matrix":
         raise InputError('expected a matrix: a list of rows, bare or under the key "matrix"')
-    return own_format.from_value(value, options.first_state, options)
+    read_links = partial(node_link.from_value, options=options)
+    return own_format.from_value(value, options.first_state, read_links)
 
 
 def _refuse_by_name(value: Json) -> None:

@@ -5,8 +5,7 @@ import io
 from itertools import chain
 
 from roadverify.errors import InputError
-from roadverify.files.coloring import NO_COLOR
-from roadverify.files.document import Document
+from roadverify.files.document import NO_COLOR, Document
 from roadverify.files.meaning.builder import require_plain_text
 from roadverify.files.meaning.cells import as_cell
 

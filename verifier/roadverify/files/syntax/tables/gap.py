@@ -9,7 +9,7 @@ from roadverify.errors import InputError
 from roadverify.files.document import Document
 from roadverify.files.limits import ReadOptions, require_proportion, require_size
 from roadverify.files.meaning.builder import Builder
-from roadverify.files.syntax.json.strict import integer, listed
+from roadverify.files.own_format import integer, listed
 
 _CALL = re.compile(r'\bAutomaton\s*\(((?:"[^"]*+"|[^"()])*+)(\)?)')
 _RANGE = re.compile(r"\[\s*(\d{1,7})\s*\.\.\s*(\d{1,7})\s*\]")

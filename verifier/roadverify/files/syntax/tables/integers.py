@@ -6,9 +6,8 @@ from dataclasses import replace
 from itertools import islice
 
 from roadverify.errors import InputError
-from roadverify.files.document import Document
+from roadverify.files.document import Document, from_numbers
 from roadverify.files.limits import ReadOptions, require_size
-from roadverify.files.meaning.builder import from_numbers
 
 # A title is short. With more lines of text, the file is something else.
 _TITLE_LINES = 3

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 
 from roadverify.errors import InputError
+from roadverify.files.ambiguity import NeedsItsGraph, refusal_alone
 from roadverify.files.document import Document
 from roadverify.files.formats import is_our_csv
 from roadverify.files.limits import ReadOptions
-from roadverify.files.meaning.ambiguity import NeedsItsGraph, refusal_alone
 from roadverify.files.meaning.layouts import read_sheet
 from roadverify.files.meaning.sheets import sheet_of
 from roadverify.files.syntax.tables import integers

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from itertools import islice, pairwise
 
 from roadverify.errors import InputError
+from roadverify.files.ambiguity import Ambiguous
 from roadverify.files.limits import MAX_BYTES, require_size
-from roadverify.files.meaning.ambiguity import Ambiguous
 from roadverify.files.meaning.cells import Row
 from roadverify.files.meaning.headers import TITLE_ROWS, edge_columns, is_corner
 from roadverify.flags import flag

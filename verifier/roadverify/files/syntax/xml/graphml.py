@@ -6,8 +6,7 @@ from functools import partial
 from xml.etree.ElementTree import Element, SubElement
 
 from roadverify.errors import InputError
-from roadverify.files.coloring import NO_COLOR
-from roadverify.files.document import Document
+from roadverify.files.document import NO_COLOR, Document
 from roadverify.files.limits import ReadOptions
 from roadverify.files.meaning import attributes
 from roadverify.files.meaning.attributes import EXACT_COLOR

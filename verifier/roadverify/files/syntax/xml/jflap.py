@@ -7,8 +7,7 @@ from math import isqrt
 from xml.etree.ElementTree import Element, SubElement
 
 from roadverify.errors import InputError
-from roadverify.files.coloring import NO_COLOR
-from roadverify.files.document import Document
+from roadverify.files.document import NO_COLOR, Document
 from roadverify.files.limits import ReadOptions, require_proportion
 from roadverify.files.meaning.attributes import EXACT_COLOR, OUTPUT, add_edges
 from roadverify.files.meaning.builder import Builder, require_plain_text

@@ -8,7 +8,7 @@ from typing import Any
 from roadverify.files.document import Document, Json, Machine
 
 
-def as_json(document: Document) -> Json:
+def extras_as_json(document: Document) -> Json:
     """The keys that the document needs."""
     machine = document.machine
     parts = {

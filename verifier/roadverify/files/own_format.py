@@ -1,25 +1,48 @@
-"""The meaning of one object in our own JSON format, road-coloring/1."""
+"""Our own format, road-coloring/1: from one JSON object to a document.
 
-from collections.abc import Callable, Sequence
+Values are read strictly: `1.0` is the number 1, and `true` is not. A misspelt claim is an error,
+since it would otherwise pass unchecked.
+"""
+
+import re
+import reprlib
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
 from itertools import chain
 from typing import Any
 
 from roadverify.errors import InputError
-from roadverify.files.document import CLAIMS, Document, Impossible, Json, Reason
-from roadverify.files.limits import ReadOptions
-from roadverify.files.meaning.ambiguity import refusal_alone
-from roadverify.files.meaning.builder import Builder, from_numbers
-from roadverify.files.syntax.json import extras, node_link
-from roadverify.files.syntax.json.keys import KEYS, OF_AN_ANSWER, SHAPES, notes_on_keys
-from roadverify.files.syntax.json.strict import integer, integer_rows, listed, name, names, shown
+from roadverify.files import extras
+from roadverify.files.ambiguity import refusal_alone
+from roadverify.files.document import CLAIMS, Document, Impossible, Json, Reason, Rows, from_numbers
+from roadverify.files.extras import EXTRAS
 
 FORMAT = "road-coloring/1"
 Names = tuple[str, ...] | None
 
+SHAPES = ("successors", "transitions", "edges")
+OF_AN_ANSWER = ("goal", "length", "lower_bound")  # In a mere graph, they may be anybody's keys.
+_DESCRIPTIVE = (*EXTRAS, "input")
+KEYS = (*SHAPES, "format", "vertices", "colors", *CLAIMS, *_DESCRIPTIVE)
 
-def from_value(value: Any, first_state: int = 0, options: ReadOptions | None = None) -> Document:
-    """The document that one decoded JSON value stands for. An optional key may be null."""
+_NEARLY = 0.7  # Two letters of "word" that change places give 0.75.
+NODE_LINK_KEYS = ("nodes", "links", "directed", "multigraph", "graph")
+
+
+def is_plainly_ours(value: Any) -> bool:
+    """Whether a JSON value names our format, or has rows under one of our keys and no other key."""
+    if not isinstance(value, dict) or "nodes" in value:
+        return False
+    tables = [value[key] for key in SHAPES if isinstance(value.get(key), list)]
+    has_rows = any(table and isinstance(table[0], list) for table in tables)
+    return "format" in value or (has_rows and value.keys() <= set(KEYS))
+
+
+def from_value(
+    value: Any, first_state: int = 0, read_links: Callable[[Json], Document] | None = None
+) -> Document:
+    """An optional key may be null. `read_links` reads the graph of an object that has "nodes"."""
     if value is None:
         raise refusal_alone()
     if not isinstance(value, dict):
@@ -34,7 +57,7 @@ def from_value(value: Any, first_state: int = 0, options: ReadOptions | None = N
         raise InputError(f"the format {shown(value['format'])} is not {FORMAT}, which this reads")
     first_state = 0 if "format" in value else first_state
     linked = "nodes" in value
-    read = (*KEYS, *node_link.KEYS) if linked else KEYS
+    read = (*KEYS, *NODE_LINK_KEYS) if linked else KEYS
     shapes = [key for key in (*SHAPES, "links") if key in value]
     if not shapes and value.get("impossible"):
         raise refusal_alone(with_claims(Document([]), value, read, first_state))
@@ -43,8 +66,8 @@ def from_value(value: Any, first_state: int = 0, options: ReadOptions | None = N
         raise InputError('expected exactly one of the keys "successors", "transitions" and "edges"')
     vertices = names(value["vertices"], '"vertices"') if "vertices" in value else None
     colors = names(value["colors"], '"colors"') if "colors" in value else None
-    if linked:
-        document = node_link.from_value(value, options or ReadOptions())
+    if linked and read_links:
+        document = read_links(value)
     elif shapes == ["edges"]:
         document = _from_edges(listed(value["edges"], '"edges"'), vertices, colors)
     else:
@@ -74,6 +97,8 @@ def _from_rows(value: Json, key: str, vertices: Names, colors: Names, first_stat
 
 
 def _from_edges(edges: list[Any], vertices: Names, colors: Names) -> Document:
+    from roadverify.files.meaning.builder import Builder  # Few files list edges.
+
     builder = Builder()
     builder.vertices, builder.colors = dict.fromkeys(vertices or ()), dict.fromkeys(colors or ())
     end, shade = _resolver(vertices, '"vertices"'), _resolver(colors, '"colors"')
@@ -140,3 +165,87 @@ def _refusal(claim: Any, first_state: int) -> Impossible | None:
     parts = [[v - first_state for v in part] for part in integer_rows(claim[key], f'"{key}"')]
     period = integer(claim["period"], '"period"') if "period" in claim else None
     return Impossible(Reason(parts, cyclic), period)
+
+
+def notes_on_keys(keys: Iterable[str], read: Collection[str], is_answer: bool) -> list[str]:
+    """A note for each key that is not `read`. It is an error if it may be a key that matters."""
+    notes = []
+    for key in keys:
+        if key not in read:
+            meant = _meant_by(key, is_answer, "nodes" in read)
+            if meant not in (None, key, *_DESCRIPTIVE):
+                raise InputError(f'unknown key {shown(key)}; did you mean "{meant}"?')
+            notes.append(f"ignored the unknown key {shown(key)}")
+    return notes
+
+
+def _meant_by(key: str, is_answer: bool, is_linked: bool = False) -> str | None:
+    """The key of ours that is nearly this one, or else the claim that is one of its words.
+
+    >>> [_meant_by(key, True) for key in ("Lenght", "resetWord", "coloring", "author")]
+    ['length', 'word', 'transitions', None]
+    """
+    from difflib import get_close_matches
+
+    ours = [x for x in KEYS if is_answer or x not in (*OF_AN_ANSWER, "shortest")]
+    ours += NODE_LINK_KEYS if is_linked else ()
+    words = re.findall("[a-z]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", key[:50]).lower())
+    if close := get_close_matches("_".join(words), [*ours, "coloring"], 1, _NEARLY):
+        return "transitions" if close == ["coloring"] else close[0]
+    claim_by_word = {claim.removeprefix("lower_"): claim for claim in CLAIMS if is_answer}
+    return next((claim_by_word[word] for word in reversed(words) if word in claim_by_word), None)
+
+
+def shown(value: Any) -> str:
+    """A value, short enough for a message."""
+    return reprlib.repr(value)
+
+
+def listed(value: Any, where: str) -> list[Any]:
+    """The value, which must be a list."""
+    if not isinstance(value, list):
+        raise InputError(f"{where}: expected a list, not {shown(value)}")
+    return value
+
+
+def is_whole(value: Any) -> bool:
+    """Whether the value is an integer, or a float that is exactly one."""
+    return type(value) is int or (
+        type(value) is float and value.is_integer() and abs(value) < 2**53
+    )
+
+
+def integer(value: Any, where: str) -> int:
+    """The value, which must be an integer."""
+    if not is_whole(value):
+        raise InputError(f"{where}: expected a whole number, not {shown(value)}")
+    return int(value)
+
+
+def are_integer_rows(rows: list[Any]) -> bool:
+    """Whether these are lists of ints as they stand. That is the usual case, and must be quick."""
+    return set(map(type, rows)) == {list} and set(map(type, chain.from_iterable(rows))) == {int}
+
+
+def integer_rows(value: Any, where: str) -> Rows:
+    """The value, which must be a list of lists of integers."""
+    rows = listed(value, where)
+    if not are_integer_rows(rows):
+        places = ((row, f"{where}, row {index}") for index, row in enumerate(rows))
+        return [[integer(entry, place) for entry in listed(row, place)] for row, place in places]
+    return rows
+
+
+def name(value: Any, where: str) -> str:
+    """A name, which may be written as a string or as an integer."""
+    if type(value) is not str and not is_whole(value):
+        raise InputError(f"{where}: a name must be a string or a whole number, not {shown(value)}")
+    return value if type(value) is str else str(int(value))
+
+
+def names(value: Any, where: str) -> tuple[str, ...]:
+    """A list of different names."""
+    found = tuple(name(entry, where) for entry in listed(value, where))
+    if len(set(found)) != len(found):
+        raise InputError(f"{where}: the name {Counter(found).most_common(1)[0][0]!r} occurs twice")
+    return found

@@ -3,15 +3,14 @@
 import json
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 from roadverify.errors import InputError, NotJson
-from roadverify.files.coloring import NO_COLOR
-from roadverify.files.document import Document, Json
+from roadverify.files import extras
+from roadverify.files.document import NO_COLOR, Document, Json
 from roadverify.files.limits import MAX_VERTICES, ReadOptions, require_size
-from roadverify.files.syntax.json import extras
-from roadverify.files.syntax.json.own_format import FORMAT
-from roadverify.files.syntax.json.shapes import document_of
+from roadverify.files.own_format import FORMAT, from_value, is_plainly_ours
 
 _NO_SPACE = re.compile(r"\S")
 
@@ -26,9 +25,20 @@ def read(text: str, options: ReadOptions) -> Iterator[Document | InputError]:
         is_batch = isinstance(value, list) and value and all(isinstance(v, dict) for v in value)
         for item in value if is_batch else [value]:
             try:
-                yield document_of(item, options)
+                yield _document_of(item, options)
             except InputError as error:
                 yield error
+
+
+def _document_of(value: Any, options: ReadOptions) -> Document:
+    """Our own format is read directly. Only other JSON loads the code that works out its shape."""
+    has_a_layout = options.columns or options.format not in (None, "json", "jsonl")
+    if is_plainly_ours(value) and not has_a_layout:
+        with suppress(InputError):  # Rows that are wrong in our format may be right in another.
+            return from_value(value, options.first_state)
+    from roadverify.files.syntax.json import shapes
+
+    return shapes.document_of(value, options)
 
 
 def write(document: Document) -> tuple[str, list[str]]:
@@ -49,7 +59,7 @@ def write(document: Document) -> tuple[str, list[str]]:
             [document.vertex(s), document.vertex(t), None if c == NO_COLOR else document.color(c)]
             for s, t, c in document.edges()
         ]
-    value |= document.claims() | extras.as_json(document)
+    value |= document.claims() | extras.extras_as_json(document)
     return json.dumps(value) + "\n", []
 
 

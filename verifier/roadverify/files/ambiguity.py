@@ -9,6 +9,9 @@ from roadverify.files.document import Document, Impossible
 from roadverify.flags import either
 from roadverify.text import counted, some
 
+OBJECT_OF_SUCCESSORS = "an object of successors"
+"""The reading of a dict of lists. It is a graph, but beside its graph it is an answer."""
+
 
 class Ambiguous(InputError):
     """Several readings fit. `readings` says, for the flag of each, what it takes the file for."""
