@@ -15,14 +15,14 @@ from roadcolor.directions.anchors import Anchors
 from roadcolor.directions.question import Question
 from roadcolor.fast.funnels import on_short_cycles
 from roadcolor.fast.main import as_table
-from roadcolor.pipeline.settings import FULL_CHECKS_AT_MOST
+from roadcolor.pipeline.theorem import FULL_CHECKS_AT_MOST
 from roadverify import families
 from roadverify.budget import Budget
 from roadverify.families import cerny, circulant, loopless, random, wielandt
+from roadverify.research.shortest import _WORTH_PRUNING, _Preimages
 from roadverify.search.arrays import maps_of
 from roadverify.search.powers import _generators
-from roadverify.search.shortest import _WORTH_PRUNING, _Preimages
-from roadverify.verdicts.lower_bounds import bound_by_walks
+from roadverify.solutions.words import bound_by_walks
 
 pytestmark = pytest.mark.sweep
 
@@ -55,6 +55,8 @@ def with_a_turning_color(n):
 
 
 CALLS = [
+    ("roadverify.pairs.decide", verify, random, 51, 50),
+    ("roadverify.pairs.decide", verify, lambda colors: random(10, colors), 1001, 1000),
     ("roadverify.search.arrays_numpy.take", verify, cerny, 2999, 3000),
     ("roadverify.search.arrays_numpy.breadth_first", verify, cerny, 24_999, 25_000),
     ("roadverify.search.pairs_numpy.search_pairs", pairs, random, 408, 409),
@@ -62,12 +64,12 @@ CALLS = [
     ("roadverify.search.by_pairs.greedy_word", word, lambda family: family(2000), cerny, almost_permutations),
     ("roadverify.search.by_pairs.greedy_word", word, two_cernys, 115, 60),
     ("roadverify.search.by_pairs.all_deadlocks", pairs, permutations_only, 100, 1000),
-    ("roadverify.search.containment.first_holders", shortest, random, 40, 120),
-    ("roadverify.search.containment._shares", shortest, random, 60, 150),
+    ("roadverify.research.containment.find_supersets", shortest, random, 40, 120),
+    ("roadverify.research.containment._shares", shortest, random, 60, 150),
     ("roadverify.search.repeats.as_products", word, cerny, 100, 150),
     ("roadverify.search.powers.scatter", lambda rows: _generators(maps_of(rows)), with_a_turning_color, 110, 100),
-    ("roadcolor.pipeline.proposing.run_fast", solve, loopless, 500, 501),
-    ("roadcolor.pipeline.solvers.linear_proof", fast, loopless, 200, 201),
+    ("roadcolor.pipeline.theorem.run_fast", solve, loopless, 500, 501),
+    ("roadcolor.pipeline.theorem.quick_proof", fast, loopless, 200, 201),
     ("roadcolor.lemmas.theorem_2_rank", solve, loopless, 41, 40),
     ("roadcolor.fast.congruence._sweep", asking(roadcolor.solve, rounds=True), loopless, 1000, 20_000),
     ("roadcolor.fast.main.random_colorings", fast, petals, 210, 1000),

@@ -16,7 +16,7 @@ from roadcolor.paper.spanning import Forest, find_parameters
 from roadcolor.paper.stable_pairs import find_two_incoming_bunches
 from roadcolor.steps import Checked, Step
 from roadcolor.tracing import tracing
-from roadverify.census.enumeration import agw_graphs
+from roadverify.research.census.enumeration import agw_graphs
 
 
 def check_lemmas(size: int, degree: int) -> Counter[str]:

@@ -1,7 +1,7 @@
 """Road coloring after A. N. Trahtman, "An Algorithm for Road Coloring" (arXiv 0801.2838).
 
 A graph comes in, and a certified `Coloring` or `Refusal` goes out. Read `paper/` for the algorithm,
-and `api.py` for the way that a graph takes.
+and `pipeline/solving.py` for the way that a graph takes.
 
 >>> solve([[1, 2], [2, 2], [0, 1]]).rank
 1
@@ -10,8 +10,9 @@ and `api.py` for the way that a graph takes.
 """
 
 from roadcolor.answers import Coloring, NoWordFound, Refusal
-from roadcolor.api import Explanation, draw, explain, explanation, solve
+from roadcolor.api import Explanation, draw, explain, explanation
 from roadcolor.errors import InvalidGraph, LemmaViolation, RoadColorError, UnreachableGoal
+from roadcolor.pipeline.solving import solve
 
 __all__ = [
     "Coloring", "Explanation", "InvalidGraph", "LemmaViolation", "NoWordFound", "Refusal",

@@ -2,11 +2,21 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, ClassVar, Literal
 
 from roadcolor.errors import RoadColorError
 from roadverify.errors import Undecided
-from roadverify.files import EXTRAS, Document, Impossible, Json, Reason, Rows, as_names, with_extras
+from roadverify.files import (
+    EXTRAS,
+    Document,
+    Impossible,
+    Json,
+    Reason,
+    Rows,
+    as_input,
+    as_names,
+    with_extras,
+)
 from roadverify.text import short_repr, some
 
 if TYPE_CHECKING:
@@ -19,6 +29,8 @@ _NAMED = 3  # More parts, or more vertices of each, would not fit in one paragra
 class _Answer:
     """What both kinds of answer have."""
 
+    format: ClassVar[str] = "road-coloring/1"
+    _graph: ClassVar[Document | None] = None  # `solve` sets it on the answer itself.
     certificate: Json | None = field(default=None, compare=False, init=False)
     """The certificate that the kernel accepted, as JSON data. A changed copy has none."""
     notes: tuple[str, ...] = field(default=(), compare=False)
@@ -33,6 +45,11 @@ class _Answer:
     """What people call each vertex, if the graph has such names beside its ids."""
     projection: str | None = field(default=None, compare=False)
     """The map projection of the positions, if the graph declared one."""
+
+    @property
+    def input(self) -> Json | None:
+        """The graph that was solved, in our JSON format. A changed copy has none."""
+        return as_input(self._graph)
 
     def as_document(self) -> Document:
         """The answer as a file holds it."""
@@ -95,6 +112,11 @@ class Coloring(_Answer):
         return True
 
     @property
+    def length(self) -> int | None:
+        """The number of letters of the `word`."""
+        return None if self.word is None else len(self.word)
+
+    @property
     def letters(self) -> list[str] | None:
         """The `word` by the names of its colors."""
         return None if self.word is None else [self.colors[color] for color in self.word]
@@ -155,6 +177,11 @@ class Refusal(_Answer):
 
     def __bool__(self) -> Literal[False]:
         return False
+
+    @property
+    def impossible(self) -> Json:
+        """The reason with its parts, as a file holds it."""
+        return dict(self.as_document().claims()["impossible"])
 
     @property
     def period(self) -> int | None:

@@ -1,4 +1,4 @@
-"""`solve`, `explain` and `draw`."""
+"""`explain`, `explanation` and `draw`. pipeline/solving.py has `solve`."""
 
 import os
 from collections.abc import Hashable
@@ -7,16 +7,12 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import roadverify
 from roadcolor.answers import Coloring, Refusal
 from roadcolor.errors import InvalidGraph, RoadColorError
-from roadcolor.pipeline.adding_a_word import with_a_word
-from roadcolor.pipeline.answering import answer
-from roadcolor.pipeline.certifying import certify
-from roadcolor.pipeline.degrees import with_equal_degrees
-from roadcolor.pipeline.proposing import propose
-from roadcolor.pipeline.settings import Checks, Method, Settings, read_task
+from roadcolor.pipeline.solving import solve
 from roadcolor.steps import Step
-from roadverify.defaults import SECONDS
+from roadverify import Report
 from roadverify.errors import InputError
 from roadverify.files import (
     Document,
@@ -26,86 +22,12 @@ from roadverify.files import (
     write_atomically,
 )
 from roadverify.flags import with_strict_switches
-from roadverify.solutions import Report, analyze_document, judge_document
 
 # The story keeps the table of each round, so its size grows with the square of the graph's.
 MAX_EXPLAINED = 2000
 
 if TYPE_CHECKING:
     from roadcolor.show.story.scenes import Scene
-
-
-@with_strict_switches
-def solve(
-    graph: object,
-    *,
-    checks: Checks = "auto",
-    pad: bool = False,
-    min_rank: bool = False,
-    steps: list[Step] | None = None,
-    method: Method = "auto",
-    goal: Hashable | None = None,
-    wait: bool = False,
-    word: bool = False,
-    recolor: bool = False,
-    rounds: bool = False,
-    shortest: bool = False,
-    timeout: float = SECONDS,
-    prove_shortest: bool = False,
-) -> Coloring | Refusal:
-    """Find a synchronizing coloring, or the reason why there is none.
-
-    `graph` is rows of successors (lists, tuples or a numpy array), a dict of successors, a networkx
-    digraph, the path of a file, or anything else that `roadverify.check` takes as a graph. `pad`
-    evens out-degrees by repeating edges, and `wait` by adding loops. With `min_rank` there is no
-    refusal: the coloring has the least rank that the graph allows.
-
-    With `word`, the coloring has a reset word. With a `goal`, it has one that ends there. Unless
-    a `method` is named, the coloring is then chosen for a short word. `shortest` searches all
-    colorings for up to `timeout` seconds, and the answer's `shortest` says whether it got through.
-    The certificate shows the word and the `certified_bound`. With `prove_shortest`, that is the
-    length of the word unless a `limit` was met. Every bound covers all ways to add the edges that
-    `pad` and `wait` allow, at the answer's number of colors. With `wait`, the goal gets a loop.
-
-    `method` chooses the solver: "paper" is the reference, and "fast" is for large graphs. Either
-    way the kernel has accepted the answer's `certificate`. A labelled automaton that synchronizes
-    is kept as it is, unless `recolor` asks for a run. A list given as `steps` receives the record
-    of the run, and `rounds` adds the rounds of the conformance protocol to the answer.
-
-    Raises `InvalidGraph`, `UnreachableGoal`, or `NoWordFound`, which carries the coloring. Ctrl-C
-    in the search of all colorings raises `roadverify.errors.Interrupted`, with the `best` so far.
-
-    >>> solve([[1, 0], [0, 0]]).transitions
-    [[0, 1], [0, 0]]
-    """
-    settings = Settings(
-        checks=checks,
-        pad=pad,
-        min_rank=min_rank,
-        steps=steps,
-        method=method,
-        goal=goal,
-        wait=wait,
-        word=word,
-        recolor=recolor,
-        rounds=rounds,
-        shortest=shortest or prove_shortest,
-        prove_shortest=prove_shortest,
-        timeout=timeout,
-    )
-    try:
-        return _solve(graph, settings)
-    except InputError as error:
-        raise InvalidGraph(str(error)) from None
-
-
-def _solve(graph: object, settings: Settings) -> Coloring | Refusal:
-    task = read_task(graph, settings)
-    evened = with_equal_degrees(task)
-    proposal = propose(task, evened)
-    certified = certify(task, evened.rows, proposal)
-    certified = with_a_word(task, evened, certified)
-    return answer(task, certified)
 
 
 @dataclass(frozen=True, repr=False)
@@ -157,14 +79,14 @@ def explanation(
     run = partial(solve, question, pad=pad, wait=wait, min_rank=min_rank, goal=goal)
     found = run(steps=record)
     document = found.as_document()
-    report = judge_document(document, question, padded=pad, waiting=wait)
+    report = roadverify.check(document, question, pad=pad, wait=wait)
     if not report.ok:
         raise RoadColorError(f"the verifier does not accept the answer: {report.message}")
     word = document.word
-    if word is None:
-        word = (
-            analyze_document(document, 0, 0).word if document.rank else report.evidence.get("word")
-        )
+    if word is None and document.rank:
+        word = roadverify.analyze(document, cliques=0, pairs=0).word
+    elif word is None:
+        word = report.evidence.get("word")
     end = None if goal is None else question.index_of(goal, "goal")
     scenes = telling.tell(question, record, document, word, wait, _unlike(found, run()), end)
     return Explanation(question, found, scenes, telling.names_of_colors(question, document), report)

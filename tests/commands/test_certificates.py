@@ -137,7 +137,7 @@ def test_without_the_flag_or_past_the_limit_nothing_is_said_to_be_shortest(run, 
     def too_large(maps, goal, length, budget):
         yield budget.require_memory(10**12, "the certificate")
 
-    monkeypatch.setattr("roadverify.verdicts.found_word.no_word_below", too_large)
+    monkeypatch.setattr("roadverify.research.words.no_word_below", too_large)
     for flag, code in (("--shortest", 0), ("--prove-shortest", 3)):
         found = run(
             "roadverify", "word", "-", flag, "--certificate", "c.json", "--json", stdin=CERNY

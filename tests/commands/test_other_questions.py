@@ -4,13 +4,14 @@ import pytest
 
 from certificate_samples import gives_up
 from roadcolor.directions.question import Question
-from roadcolor.pipeline import planning, proposing
-from roadverify import families
+from roadcolor.pipeline import planning, theorem
+from roadverify import families, pairs
 from roadverify.kernel.rules.records import Word
-from roadverify.search import decide, short_words
+from roadverify.research import analysis, short_words, words
+from roadverify.search import decide
 from roadverify.search.arrays import maps_of
 from roadverify.smt import query
-from roadverify.verdicts import analysis, colorings, found_word, refusals
+from roadverify.verdicts import colorings, refusals
 
 PERIODIC = {"successors": [[1, 1], [0, 0]]}
 SWAP = {"transitions": [[1, 1], [0, 0]]}
@@ -33,7 +34,7 @@ def to_another_goal(question_of):
 
 
 def for_the_least_rank(_):
-    return lambda maps, *more: decide.decide_least_rank(maps, "auto")
+    return lambda subject, *more: decide.decide_least_rank(subject.maps(), "auto")
 
 
 def for_a_refusal(search):
@@ -57,25 +58,25 @@ def with_loops(ask):
 
 
 PLANTED = [
-    ("roadcolor solve - --method paper", PERIODIC, proposing, "run_paper", with_the_other_flag),
-    ("roadcolor solve - --method fast", PERIODIC, proposing, "run_fast", with_the_other_flag),
-    ("roadcolor solve - --word", PERIODIC, proposing, "run_paper", with_the_other_flag),
-    ("roadcolor solve - --min-rank", PERIODIC, proposing, "run_paper", with_the_other_flag),
-    ("roadcolor solve - --min-rank --method fast", PERIODIC, proposing, "run_fast", with_the_other_flag),
-    ("roadcolor solve -", GRAPH, proposing, "run_paper", on_a_periodic_graph),
+    ("roadcolor solve - --method paper", PERIODIC, theorem, "run_paper", with_the_other_flag),
+    ("roadcolor solve - --method fast", PERIODIC, theorem, "run_fast", with_the_other_flag),
+    ("roadcolor solve - --word", PERIODIC, theorem, "run_paper", with_the_other_flag),
+    ("roadcolor solve - --min-rank", PERIODIC, theorem, "run_paper", with_the_other_flag),
+    ("roadcolor solve - --min-rank --method fast", PERIODIC, theorem, "run_fast", with_the_other_flag),
+    ("roadcolor solve -", GRAPH, theorem, "run_paper", on_a_periodic_graph),
     ("roadcolor solve - --goal 1", GRAPH, Question, "of", to_another_goal),
     ("roadcolor solve - --goal 1 --shortest", GRAPH, Question, "of", to_another_goal),
-    ("roadcolor solve - --goal 3", CERNY, found_word, "WordSearch", for_any_end),
-    ("roadcolor explain -", PERIODIC, proposing, "run_paper", with_the_other_flag),
-    ("roadcolor explain - --min-rank", PERIODIC, proposing, "run_paper", with_the_other_flag),
-    ("verify -", SWAP, colorings, "decide", for_the_least_rank),
-    ("verify -", CERNY, colorings, "decide", for_a_refusal),
+    ("roadcolor solve - --goal 3", CERNY, words, "WordSearch", for_any_end),
+    ("roadcolor explain -", PERIODIC, theorem, "run_paper", with_the_other_flag),
+    ("roadcolor explain - --min-rank", PERIODIC, theorem, "run_paper", with_the_other_flag),
+    ("verify -", SWAP, colorings, "find_proof", for_the_least_rank),
+    ("verify -", CERNY, pairs, "decide", lambda search: lambda table: search(SWAP["transitions"])),
     ("verify -", GRAPH | {"impossible": True}, refusals, "find_obstacle", for_a_refusal),
-    ("roadverify analyze -", SWAP, analysis, "decide", for_the_least_rank),
-    ("roadverify word -", CERNY, found_word, "deciding", for_a_refusal),
-    ("roadverify word - --goal 3", CERNY, found_word, "WordSearch", for_any_end),
+    ("roadverify analyze -", SWAP, analysis, "find_proof", for_the_least_rank),
+    ("roadverify word -", CERNY, words, "deciding", for_a_refusal),
+    ("roadverify word - --goal 3", CERNY, words, "WordSearch", for_any_end),
     ("roadverify word - --prove-shortest", CERNY, short_words, "shortest_word", for_any_word),
-    ("roadverify word - --careful --goal 0", PARTIAL, found_word, "WordSearch", for_any_end),
+    ("roadverify word - --careful --goal 0", PARTIAL, words, "WordSearch", for_any_end),
     ("roadverify impossible -", PERIODIC, query, "ask", with_loops),
 ]  # fmt: skip
 

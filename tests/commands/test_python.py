@@ -69,7 +69,7 @@ def test_results_are_short_to_print():
 
 def test_a_missing_word_does_not_lose_the_coloring(monkeypatch):
     unlucky = roadverify.FoundWord(**vars(roadverify.check([[0]])), powers="0^9", length=9)
-    monkeypatch.setattr("roadverify.solutions.find_word", lambda *_, **__: unlucky)
+    monkeypatch.setattr("roadverify.solutions.words.word_of", lambda *_, **__: unlucky)
     with pytest.raises(Undecided) as raised:
         roadcolor.solve(SIX, goal=0, method="paper")
     assert isinstance(raised.value, roadcolor.NoWordFound)

@@ -1,9 +1,11 @@
 """What a Python programmer expects of the answers, the errors and the help."""
 
 import inspect
+import json
 import re
 import subprocess
 import sys
+from functools import partial
 
 import pytest
 
@@ -93,3 +95,31 @@ def test_a_run_of_letters_cannot_be_read_as_a_repeated_word(run):
 def test_the_reading_flags_have_a_group_of_their_own(run):
     own, _, reading = run("roadcolor", "solve", "--help").out.partition("Reading files")
     assert "--goal" in own and "--from" not in own and "--two-way" in reading
+
+
+ROWS = [[1, 1], [0, 1]]
+
+
+@pytest.mark.parametrize(
+    ("command", "given", "function"),
+    [
+        ("roadcolor solve --shortest --goal 1", {"successors": ROWS, "vertices": ["0", "1"], "names": ["p", "q"]}, partial(roadcolor.solve, shortest=True, goal="1")),
+        ("roadcolor solve --rounds", {"successors": families.flower(6)}, partial(roadcolor.solve, rounds=True)),
+        ("roadcolor solve --shortest", {"successors": [[1], [0]]}, partial(roadcolor.solve, shortest=True)),
+        ("roadverify check --json", {"transitions": ROWS}, roadverify.check),
+        ("roadverify word --json --shortest", {"transitions": ROWS}, partial(roadverify.find_word, shortest=True)),
+        ("roadverify analyze --json", {"transitions": ROWS}, roadverify.analyze),
+        ("roadverify count --json", {"successors": ROWS, "author": "x"}, roadverify.count_colorings),
+        ("roadverify impossible --json", {"successors": [[1], [0]], "author": "x"}, roadverify.confirm_impossible),
+        ("roadverify recheck --json", roadverify.check(ROWS).certificate, roadverify.recheck),
+    ],
+)  # fmt: skip
+def test_each_result_has_the_keys_of_its_json_as_attributes(run, save, command, given, function):
+    path = str(save(given))
+    printed, result = run(*command.split(), path).json, function(path)
+    assert json.loads(json.dumps({key: getattr(result, key) for key in printed})) == printed
+
+
+def test_each_report_of_a_file_has_its_number(save):
+    path = save('{"transitions": [[0]]}\n' * 2)
+    assert [(x.file, x.number) for x in roadverify.check_all(path)] == [(str(path), 1), (str(path), 2)]  # fmt: skip

@@ -12,7 +12,7 @@ import roadcolor
 import roadverify
 from oracles import BIN, EXAMPLES
 from roadverify import families
-from roadverify.census import running
+from roadverify.research.census import running
 
 SIX = EXAMPLES / "six.json"
 

@@ -14,8 +14,10 @@ from hard_families import two_cycles
 from roadcolor.directions import by_sat
 from roadverify import budget, families, testing
 from roadverify.errors import Interrupted
-from roadverify.search.short_words import WordSearch
-from roadverify.verdicts import certificates, found_word
+from roadverify.research import words
+from roadverify.research.short_words import WordSearch
+from roadverify.stages import listening
+from roadverify.verdicts import certificates
 
 GRAPH = {"successors": families.loopless(120)}
 AUTOMATON = {"transitions": families.random(60, seed=3)}
@@ -41,9 +43,7 @@ def test_solve(run, monkeypatch, tmp_path, stage, error, code, said):
 
 
 @pytest.mark.parametrize(("error", "code", "said"), STOPS)
-@pytest.mark.parametrize(
-    ("owner", "stage"), [(WordSearch, "shortest"), (found_word, "no_word_below")]
-)
+@pytest.mark.parametrize(("owner", "stage"), [(WordSearch, "shortest"), (words, "no_word_below")])
 def test_word(run, monkeypatch, tmp_path, owner, stage, error, code, said):
     monkeypatch.setattr(owner, stage, raising(error))
     found = run("roadverify", "word", "-", "--prove-shortest", "--json", "--certificate", "c.json", stdin=AUTOMATON)  # fmt: skip
@@ -106,7 +106,7 @@ def test_the_search_for_a_first_word_sees_it_too(monkeypatch):
 
 def test_the_stages_are_told():
     stages = []
-    with budget.listening(stages.append):
+    with listening(stages.append):
         roadcolor.solve(families.wielandt(9), prove_shortest=True)
     assert "trying all colorings" in stages and stages[-1].endswith("has a word of length 56")
 

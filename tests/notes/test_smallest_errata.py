@@ -5,7 +5,7 @@ import pytest
 import oracles
 from roadcolor.paper.graph import incoming, is_bunch
 from roadcolor.paper.spanning import find_parameters
-from roadverify.census.enumeration import agw_graphs
+from roadverify.research.census.enumeration import agw_graphs
 
 pytestmark = pytest.mark.slow
 

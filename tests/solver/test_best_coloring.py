@@ -21,7 +21,7 @@ from roadcolor.directions.question import Formula
 from roadverify import families, strategies
 from roadverify.kernel.rules import clauses
 from roadverify.kernel.rules.records import Lemmas
-from roadverify.solutions import clauses_named
+from roadverify.solutions.words import clauses_named
 from sentences import is_true
 
 

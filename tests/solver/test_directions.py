@@ -18,8 +18,8 @@ from roadcolor.directions import by_sat
 from roadcolor.directions.all_colorings import all_colorings
 from roadcolor.directions.question import Formula
 from roadverify import families, strategies
-from roadverify.census.enumeration import agw_graphs, shards
-from roadverify.solutions import clauses_named
+from roadverify.research.census.enumeration import agw_graphs, shards
+from roadverify.solutions.words import clauses_named
 
 TOWN = oracles.EXAMPLES / "town.csv"
 

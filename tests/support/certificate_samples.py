@@ -1,7 +1,7 @@
 """A small certificate of each kind, with each form of proof, and ways to damage one."""
 
 import copy
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from functools import cache
 from unittest import mock
 
@@ -13,9 +13,11 @@ from roadverify.search import by_pairs, decide, powers
 from roadverify.search.arrays import maps_of
 from roadverify.search.findings import NO_PROOF
 from roadverify.search.repeats import as_products
-from roadverify.verdicts.certificates import Subject, as_json_data
-from roadverify.verdicts.lower_bounds import bound_by_walks
-from roadverify.verdicts.sinks import certified_sinks
+from roadverify.solutions.words import bound_by_walks
+from roadverify.text import as_json_data
+from roadverify.verdicts import colorings
+from roadverify.verdicts.certificates import Subject, record_as_json
+from roadverify.verdicts.ranks import certified_sinks
 
 RANK_3 = [[1, 1], [3, 0], [0, 3], [0, 2]]
 SWAP = [[1, 1], [0, 0]]
@@ -36,11 +38,16 @@ def finished(search):
 
 
 def as_json(proof):
-    return as_json_data(Subject([[0]]).certificate("synchronizing", proof))["proof"]
+    return as_json_data(record_as_json(proof))
 
 
 PAIRS, FUNNEL = "searching all pairs of states", "trying powers of a color"
 WORDS = "looking for a plain word", "trying powers of words"
+
+
+def as_if_large():
+    """In this block, even a small table goes to search/."""
+    return mock.patch.object(colorings, "_MOST_STATES_FOR_PAIRS", 0)
 
 
 @contextmanager
@@ -55,6 +62,7 @@ def without(*names):
     with (
         mock.patch.object(Budget, "take_turns", fewer),
         mock.patch.dict(decide._STEPS_FOR_PAIRS, pairs_first),
+        as_if_large() if PAIRS in names else nullcontext(),
     ):
         yield
 
@@ -72,25 +80,23 @@ def by_collapse(answer):
 
 def by_powers(rows):
     found = finished(powers.of_random_words(maps_of(rows), powers.any_two, Budget()))
-    return as_json_data(Subject(rows).certificate("synchronizing", found.proof))
+    return Subject(rows).prove("synchronizing", found.proof).as_json()
 
 
 def by_pair_ranks(answer):
-    with mock.patch.object(by_pairs, "greedy_word", gives_up):
+    with as_if_large(), mock.patch.object(by_pairs, "greedy_word", gives_up):
         return check(answer).certificate
 
 
 def by_marks(rows):
-    with mock.patch.object(by_pairs, "follow_a_pair", gives_up):
+    with as_if_large(), mock.patch.object(by_pairs, "follow_a_pair", gives_up):
         return check(rows).certificate
 
 
 def least_rank(rows):
     sinks = certified_sinks(subject := Subject(rows))
     proof = NO_PROOF._replace(descent=[sinks.descent], parts=[sinks.parts])
-    return as_json_data(
-        subject.certificate("least-rank", proof, "successors", rank=sinks.least_rank)
-    )
+    return subject.prove("least-rank", proof, "successors", rank=sinks.least_rank).as_json()
 
 
 def bound_alone(rows, goal, length, proof, claim="all-colorings"):

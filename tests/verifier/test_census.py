@@ -14,10 +14,10 @@ from hypothesis import given, settings
 
 import oracles
 from roadverify import Undecided, families, run_census, strategies
-from roadverify.census import counting, running
-from roadverify.census.counting import count_colorings
-from roadverify.census.enumeration import shards
-from roadverify.census.tally import load
+from roadverify.research.census import counting, running
+from roadverify.research.census.counting import count_rows as count_colorings
+from roadverify.research.census.enumeration import shards
+from roadverify.research.census.tally import load
 
 pytestmark = pytest.mark.slow
 

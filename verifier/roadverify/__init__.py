@@ -1,30 +1,31 @@
 """An independent judge of road colorings. It shares no code with the solver's algorithms.
 
-A file or a Python value comes in. `files/` reads it, `search/` finds a proof, `kernel/` accepts or
-rejects that, and `verdicts/` words the result. Read `api/checking.py` first.
+The core is small: `pairs.py` decides whether a coloring synchronizes, `smt/` has z3 confirm that
+none does, and `kernel/` has the last word on every verdict. For the way from a file to its report,
+read `api/checking.py` and then `judging.py`.
 """
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from roadverify import families
-from roadverify.api.certificates import coq_source, dimacs_and_lrat, kernel_source, recheck
 from roadverify.api.checking import check, check_all
-from roadverify.api.counting import confirm_impossible, count_colorings, run_census
-from roadverify.api.files import from_matrix, reaching, read, read_all, write
-from roadverify.api.listing import all_agw_graphs, all_colorings
-from roadverify.api.words import analyze, find_word
-from roadverify.census.results import Census, Count
 from roadverify.errors import InputError, InternalError, RoadVerifyError, Undecided
 from roadverify.files import Document, ReadOptions
-from roadverify.rechecking.outcome import Rechecked
-from roadverify.smt.confirmation import Confirmation
 from roadverify.verdicts.report import Report, Verdict
 
 if TYPE_CHECKING:
+    from roadverify import families
+    from roadverify.api.certificates import coq_source, dimacs_and_lrat, kernel_source, recheck
+    from roadverify.api.files import from_matrix, reaching, read, read_all, write
+    from roadverify.api.impossible import Confirmation, confirm_impossible
     from roadverify.conformance.runner.program import Conformance, run_program
-    from roadverify.verdicts.analysis import Analysis
-    from roadverify.verdicts.found_word import FoundWord
+    from roadverify.rechecking.outcome import Rechecked
+    from roadverify.research.analysis import Analysis, analyze
+    from roadverify.research.census.counting import Count, count_colorings
+    from roadverify.research.census.enumeration import all_agw_graphs, all_colorings
+    from roadverify.research.census.running import run_census
+    from roadverify.research.census.tally import Census
+    from roadverify.research.words import FoundWord, find_word
 
 __all__ = [
     "Analysis", "Census", "Confirmation", "Conformance", "Count", "Document", "FoundWord",
@@ -36,19 +37,29 @@ __all__ = [
 ]  # fmt: skip
 
 _LOADED_ON_USE = {
-    "Analysis": "verdicts.analysis",
-    "FoundWord": "verdicts.found_word",
-    "Conformance": "conformance.runner.program",
-    "run_program": "conformance.runner.program",
+    "api.certificates": ("coq_source", "dimacs_and_lrat", "kernel_source", "recheck"),
+    "api.files": ("from_matrix", "reaching", "read", "read_all", "write"),
+    "api.impossible": ("Confirmation", "confirm_impossible"),
+    "conformance.runner.program": ("Conformance", "run_program"),
+    "rechecking.outcome": ("Rechecked",),
+    "research.analysis": ("Analysis", "analyze"),
+    "research.census.counting": ("Count", "count_colorings"),
+    "research.census.enumeration": ("all_agw_graphs", "all_colorings"),
+    "research.census.running": ("run_census",),
+    "research.census.tally": ("Census",),
+    "research.words": ("FoundWord", "find_word"),
 }
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> Any:
-        """The names that `verify` does not need are loaded late, so that it starts quickly."""
-        if name not in _LOADED_ON_USE:
-            raise AttributeError(f"module 'roadverify' has no attribute {name!r}")
-        return getattr(import_module(f"roadverify.{_LOADED_ON_USE[name]}"), name)
+        """Whatever `check` does not need is loaded when it is first used."""
+        if name == "families":
+            return import_module("roadverify.families")
+        for module, names in _LOADED_ON_USE.items():
+            if name in names:
+                return getattr(import_module(f"roadverify.{module}"), name)
+        raise AttributeError(f"module 'roadverify' has no attribute {name!r}")
 
     def __dir__() -> list[str]:
         return sorted({*globals(), *__all__})

@@ -11,7 +11,6 @@ the whole run. Running out of memory or of steps ends only that strategy, and th
 from collections import deque
 from collections.abc import Callable, Generator, Iterator, Mapping
 from contextlib import contextmanager
-from contextvars import ContextVar
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from math import inf
@@ -20,13 +19,13 @@ from typing import Generic, TypeVar
 
 from roadverify.defaults import MEGABYTES
 from roadverify.errors import Undecided, is_for_lack_of_memory
+from roadverify.stages import LISTENER
 
 T = TypeVar("T")
 Search = Generator[int, None, T]
 
 _SECONDS_FOR_A_FIRST_RESULT = 1.5
 _NO_MEMORY = "the memory ran out"
-_listener: ContextVar[Callable[[str], None] | None] = ContextVar("listener", default=None)
 
 
 class Stop(Enum):
@@ -215,7 +214,7 @@ class Budget:
     def _between_pieces(self) -> None:
         if monotonic() > self._deadline:
             raise _TimeIsOver
-        if listener := _listener.get():
+        if listener := LISTENER.get():
             listener(self.stage)
 
     @contextmanager
@@ -258,13 +257,3 @@ def at_most(max_steps: float, search: Search[T]) -> Search[T | None]:
     except DropOut:
         pass
     return None
-
-
-@contextmanager
-def listening(listener: Callable[[str], None]) -> Iterator[None]:
-    """In this block, the listener hears the name of the strategy after each piece of work."""
-    token = _listener.set(listener)
-    try:
-        yield
-    finally:
-        _listener.reset(token)

@@ -26,6 +26,9 @@ STARTUP_SECONDS = 15
 FAILURES_FOLDER = "roadverify-failures"
 """Where the graphs on which it fails are saved."""
 
+FEW_MOVES = 2 * 10**6
+"""The kernel moves so many states in a tenth of a second, so such a word needs no shortcut."""
+
 OBJECTS_BETWEEN_COLLECTIONS = 5_000_000
 """A large graph is millions of small lists without cycles, so collecting often only wastes time."""
 

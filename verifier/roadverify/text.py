@@ -9,6 +9,7 @@ from array import array
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from enum import Enum
 from itertools import groupby
+from typing import Any
 
 _SHORT = reprlib.Repr()
 _SHORT.maxlist = _SHORT.maxtuple = 8
@@ -136,3 +137,15 @@ def unquoted(word: str) -> list[str]:
             return token
 
     return list(map(name, _TOKEN.findall(word)))
+
+
+def as_json_data(value: Any) -> Any:
+    """A copy in which arrays have become lists."""
+    if isinstance(value, dict):
+        return {key: as_json_data(item) for key, item in value.items()}
+    if isinstance(value, array):
+        return value.tolist()
+    if isinstance(value, list):
+        flat = not value or not isinstance(value[0], list | dict | array)
+        return value.copy() if flat else list(map(as_json_data, value))
+    return value

@@ -3,13 +3,13 @@
 import json
 from dataclasses import replace
 from functools import partial
-from typing import Unpack
+from typing import Any
 
 import click
 
 import roadcolor
 from roadcolor import Coloring, NoWordFound, Refusal, UnreachableGoal
-from roadcolor.cli.options import SolveFlags, min_rank_option, pad_option, wait_option
+from roadcolor.cli.options import min_rank_option, pad_option, wait_option
 from roadverify import InputError, ReadOptions
 from roadverify.cli.loop import Input, Inputs, Output, Result, as_line, run
 from roadverify.cli.options import (
@@ -23,7 +23,7 @@ from roadverify.cli.options import (
 from roadverify.cli.signals import STOPPED
 from roadverify.cli.terminal import tell
 from roadverify.errors import Interrupted
-from roadverify.files import Json, as_input, format_for, render
+from roadverify.files import Json, format_for, render
 from roadverify.text import between
 
 _JSON = ("json", "jsonl")
@@ -67,7 +67,7 @@ def solve(
     certificate: str | None,
     lines: bool,
     options: ReadOptions,
-    **flags: Unpack[SolveFlags],
+    **flags: Any,
 ) -> int:
     """Find a synchronizing coloring, or say why there is none.
 
@@ -90,7 +90,7 @@ def _format_to_write(output: str | None, to: str | None, needs_json: bool) -> st
     return name
 
 
-def _answer(name: str, flags: SolveFlags, given: Input) -> Result:
+def _answer(name: str, flags: Json, given: Input) -> Result:
     """Solve one graph. A search that is stopped gives its best result."""
     tell(given.name, given.document.notes)
     try:
@@ -107,7 +107,7 @@ def _answer(name: str, flags: SolveFlags, given: Input) -> Result:
     if isinstance(answer, Refusal) and name not in _JSON:
         return replace(result, error="nothing was written, because only JSON can hold a refusal")
     text, losses = render([answer.as_document()], name)
-    if name in _JSON and (more := _more_keys(answer, flags, given)):
+    if name in _JSON and (more := _more_keys(answer, flags)):
         text = as_line(json.loads(text) | more)
     show = None
     if isinstance(answer, Coloring) and answer.word is not None:
@@ -127,12 +127,12 @@ def _said_of(answer: Coloring | Refusal) -> tuple[int, list[str]]:
     return 3, [f"{answer.limit}; the shortest word of all has {letters}"]
 
 
-def _more_keys(answer: Coloring | Refusal, flags: SolveFlags, given: Input) -> Json:
+def _more_keys(answer: Coloring | Refusal, flags: Json) -> Json:
     more: Json = {}
     if isinstance(answer, Coloring) and answer.rounds:
         more["rounds"] = answer.rounds
     if flags["shortest"] or flags["prove_shortest"]:
         if isinstance(answer, Coloring) and answer.word is not None:
-            more |= {"length": len(answer.word), "lower_bound": answer.lower_bound}
-        more["input"] = as_input(given.item)
+            more |= {"length": answer.length, "lower_bound": answer.lower_bound}
+        more["input"] = answer.input
     return more

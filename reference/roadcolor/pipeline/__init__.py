@@ -1,6 +1,5 @@
-"""The stages of `solve`. A graph and its settings come in, and a certified answer goes out.
+"""The way from a graph to its certified answer. `solving.py` shows all of it, so read that first.
 
-`roadcolor.api.solve` calls them in this order, and none calls an earlier one: `settings`,
-`degrees` (with `bounds`), `proposing` (with `planning` and `solvers`), `certifying`, `words`, and
-`answering` (with `remarks`).
+`task.py` has what is asked. `theorem.py` and `planning.py` each find a coloring and have the kernel
+accept it, and `answering.py` reads the answer from that certificate.
 """

@@ -1,22 +1,23 @@
-"""The last stage: the answer is read from its certificate, and gets the question's names."""
+"""Read the answer from its certificate, and add the graph's names and some notes."""
 
+from collections import Counter
 from dataclasses import replace
 from typing import TypeVar
 
 from roadcolor.answers import Coloring, NoWordFound, Refusal
-from roadcolor.pipeline.certifying import Certified
-from roadcolor.pipeline.remarks import advice_to_trim, remarks
-from roadcolor.pipeline.settings import Task
-from roadverify import solutions
+from roadcolor.pipeline.task import Aim, Outcome, Task, advice_to_trim
 from roadverify.errors import Interrupted
-from roadverify.files import Document, carried_over, extras_as_json
+from roadverify.files import Document, added_edges, carried_over, extras_as_json
+from roadverify.text import as_json_data, counted, some
 
-A = TypeVar("A", Coloring, Refusal)
+Answer = TypeVar("Answer", Coloring, Refusal)
+
+_EDGES_NAMED = 4
 
 
-def answer(task: Task, found: Certified) -> Coloring | Refusal:
-    """Raises `NoWordFound`, with the coloring, if a word was wanted and none can be written."""
-    if found.is_a_refusal:
+def answer(task: Task, found: Outcome) -> Coloring | Refusal:
+    """Raises `NoWordFound` or `Interrupted`, each with the coloring, if a search fell short."""
+    if found.accepted.record.reason:
         return _refusal(task, found)
     coloring = _coloring(task, found)
     if found.why_no_word:
@@ -26,57 +27,87 @@ def answer(task: Task, found: Certified) -> Coloring | Refusal:
     return coloring
 
 
-def _coloring(task: Task, found: Certified) -> Coloring:
-    table, rank = found.certificate["transitions"], found.rank
-    document = carried_over(task.question, Document(table, True, rank=None if rank == 1 else rank))
+def _coloring(task: Task, found: Outcome) -> Coloring:
+    record = found.accepted.record
+    table, rank = list(map(list, record.table)), record.rank
+    document = carried_over(task.graph, Document(table, True, rank=None if rank == 1 else rank))
     notes = []
     if found.method is None:
         notes.append("no solver ran; --recolor (in Python, recolor=True) runs one")
-    if rank > 1 and task.settings.wants_a_word:
+    if rank > 1 and task.aim >= Aim.WORD:
         notes.append(f"no word was added: at rank {rank} there is no reset word")
-    word = bound = limit = None
-    if "length" in found.certificate:
-        word = list(found.certificate["word"])
-        bound = max(found.certificate["length"], found.searched_bound)
-        reached = found.certificate["length"] if task.settings.prove_shortest else bound
-        if task.budget.is_interrupted or (task.settings.shortest and reached < len(word)):
-            limit = task.budget.limit
     coloring = Coloring(
-        list(map(list.copy, table)),
+        table,
         rank,
-        word=word,
         colors=document.color_names(),
-        lower_bound=bound,
-        certified_bound=found.certificate.get("length"),
-        shortest=word is not None and bound == len(word),
         method=found.method,
         rounds=found.rounds,
-        limit=limit,
-        goal=None if word is None else task.goal,
         notes=tuple(notes),
     )
+    if record.length:  # A word that was asked for always comes with a lower bound.
+        word, certified = list(record.word[0]), record.length[0]
+        bound = max(certified, found.searched_bound)
+        reached = certified if task.aim == Aim.PROVED_SHORTEST_WORD else bound
+        fell_short = task.aim >= Aim.SHORTEST_WORD and reached < len(word)
+        coloring = replace(
+            coloring,
+            word=word,
+            goal=task.goal,
+            lower_bound=bound,
+            certified_bound=certified,
+            shortest=bound == len(word),
+            limit=task.budget.limit if fell_short or task.budget.is_interrupted else None,
+        )
     return _completed(coloring, task, found, document)
 
 
-def _refusal(task: Task, found: Certified) -> Refusal:
-    rows, reason = found.certificate["successors"], found.certificate["reason"]
-    notes = []
-    if not reason["cyclic"] and task.goal is not None:
-        notes.append(advice_to_trim(task.question, task.goal))
-    document = carried_over(task.question, Document(rows))
-    rows, parts = list(map(list.copy, rows)), list(map(list.copy, reason["parts"]))
-    refusal = Refusal(rows, "several-sinks", sinks=parts, notes=tuple(notes))
-    if reason["cyclic"]:
+def _refusal(task: Task, found: Outcome) -> Refusal:
+    record = found.accepted.record
+    rows, (reason,) = list(map(list, record.table)), record.reason
+    parts = list(map(list, reason.parts))
+    if reason.cyclic:
         refusal = Refusal(rows, "periodic", classes=parts)
-    return _completed(refusal, task, found, document)
+    else:
+        notes = () if task.goal is None else (advice_to_trim(task.graph, task.goal),)
+        refusal = Refusal(rows, "several-sinks", sinks=parts, notes=notes)
+    return _completed(refusal, task, found, carried_over(task.graph, Document(rows)))
 
 
-def _completed(bare: A, task: Task, found: Certified, document: Document) -> A:
-    """The answer with what both kinds have. Only a proof has rows that are packed."""
-    question: Document = task.question
-    extras = solutions.as_json_data(extras_as_json(document))
-    notes = (*question.notes, *remarks(question, document, task.settings.wait), *bare.notes)
-    whole = replace(bare, vertices=question.keys or question.vertices, notes=notes, **extras)
-    proof = solutions.as_json_data(found.certificate["proof"])
-    object.__setattr__(whole, "certificate", {**found.certificate, "proof": proof})
+def _completed(bare: Answer, task: Task, found: Outcome, document: Document) -> Answer:
+    """Add what colorings and refusals both have: names, positions, notes and the certificate."""
+    graph: Document = task.graph
+    extras = as_json_data(extras_as_json(document))
+    notes = (*graph.notes, *_changes(graph, document, task.wait), *bare.notes)
+    whole = replace(bare, vertices=graph.keys or graph.vertices, notes=notes, **extras)
+    written = found.accepted.written
+    # No constructor takes these two, so that a changed copy of an answer loses them.
+    object.__setattr__(whole, "certificate", written | {"proof": as_json_data(written["proof"])})
+    object.__setattr__(whole, "_graph", graph)
     return whole
+
+
+def _changes(graph: Document, answer: Document, waiting: bool) -> list[str]:
+    """Notes on what the answer has added or dropped, and on how much it recolored."""
+    found = list(answer.notes)
+    added = added_edges(graph, answer)
+    if repeats := [(v, t) for v, t in added if v != t or not waiting]:
+        listed = (f"{graph.shown(v)!r} -> {graph.shown(t)!r}" for v, t in repeats)
+        found.append(f"--pad added {counted(len(repeats), 'edge')}: {some(listed, _EDGES_NAMED)}")
+    if loops := Counter(v for v, t in added if v == t and waiting):
+        listed = (repr(graph.shown(v)) + (f" ({k})" if k > 1 else "") for v, k in loops.items())
+        found.append(
+            f"--wait added {counted(loops.total(), 'loop')}, at {some(listed, _EDGES_NAMED)}"
+        )
+    if not (graph.colored and answer.colored):
+        return found
+    if (before := graph.table()) is None:
+        return [*found, "the labels were not a coloring, so only the edges were used"]
+    changed = sum(old != new for old, new in zip(before, answer.successors, strict=True))
+    if not changed and answer.rank is None:
+        states = counted(graph.size, "state")
+        return [*found, f"it synchronizes already, and is unchanged: recolored 0 of {states}"]
+    found.append(f"recolored {changed:,} of {counted(graph.size, 'state')}")
+    if changed and graph.machine.features():
+        kept = some(graph.machine.features())
+        found.append(f"the {kept} stay where they were, but the machine now reads other words")
+    return found

@@ -1,78 +1,119 @@
-"""A part of the third stage: the tables of plans for a short word, and for the very shortest."""
+"""Choose a coloring for the sake of a short word, and bound the words of all other colorings.
 
-from collections.abc import Callable, Iterator
-from math import inf
+The plans themselves are in directions/, which may not import the verifier. This runs them under the
+verifier's budget, and has their result certified.
+"""
+
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from itertools import islice
+from typing import NamedTuple
 
 from roadcolor.directions import costs
 from roadcolor.directions.all_colorings import all_colorings, count_of_colorings
 from roadcolor.directions.backward import from_the_end
+from roadcolor.directions.centers import Center, centers
 from roadcolor.directions.halves import fast_and_slow
 from roadcolor.directions.question import Directions, Formula, Question
 from roadcolor.directions.steering import by_funnels
 from roadcolor.fast.arrays import FAR
+from roadcolor.fast.funnels import funnel_into
 from roadcolor.fast.main import as_table
-from roadcolor.pipeline.bounds import TIME_BEFORE_A_PROOF, plain_bound
-from roadcolor.pipeline.settings import Task
-from roadverify import solutions
+from roadcolor.pipeline.task import Aim, Outcome, Task, blaming_the_solver
+from roadcolor.rounds import Solution
 from roadverify.budget import Best, Search
 from roadverify.files import Rows
-from roadverify.solutions import NO_PROOF, Bound, Word, WordSearch, maps_of
+from roadverify.solutions import Proof
+from roadverify.solutions.words import (
+    Bound,
+    bound_by_distances,
+    bound_by_refutation,
+    bound_by_walks,
+    certify_word,
+    clauses_named,
+    short_words,
+    shortest_word,
+)
 
 _BYTES_PER_CLAUSE = 650  # That is with the hints of a proof.
 # Shorter lengths are quicker to refute, so these are proved first, and are kept at a limit.
 _GAPS_PROVED = (4, 2, 1)
 
+TIME_BEFORE_A_PROOF = 0.4
+"""The part of the time that a search gets if its result is to be proved, which takes longer."""
+
+_ENDS_FOR_A_BOUND = 4  # On a grid, their farthest starts are its corners.
+_ENDS_FOR_WAITING = 8  # The center of a grid is found by then.
+# Each end that is tried adds a row to the certificate, and the kernel checks it along every edge.
+_EDGES_CHECKED = 2 * 10**5
+
 
 class Planner:
-    """`best` holds the best directions so far, and `bound` a lower bound that takes no search."""
+    """Lets the plans of directions/ take turns, and keeps the shortest word that any has found."""
 
-    def __init__(
-        self, task: Task, rows: Rows, question: Question, by_the_theorem: Callable[[], Rows | None]
-    ) -> None:
-        self._task, self._question, self._by_the_theorem = task, question, by_the_theorem
-        self._budget = task.budget
+    def __init__(self, task: Task, rows: Rows, question: Question) -> None:
+        self._task, self._budget, self._question = task, task.budget, question
         self.bound = plain_bound(rows, question)
         self.best: Best[Directions] = Best(length=FAR, lower=max(self.bound.length, len(rows) > 1))
 
-    def run(self) -> None:
-        """Plan and search, as far as the task asks and its budget allows."""
-        settings, budget = self._task.settings, self._budget
-        budget.run(self._plans(), is_first=True)
-        if not settings.shortest or not self.best.value:
-            return
-        searches = {
+    @staticmethod
+    def of(task: Task, rows: Rows) -> "Planner | None":
+        """None if no coloring has a word that ends at the goal, or at any one vertex."""
+        question = Question.of(task.edges, rows, task.goal)
+        return Planner(task, rows, question) if question and question.period == 1 else None
+
+    def run(self, by_the_theorem: Callable[[], Solution[Proof]]) -> Outcome | None:
+        """The certified directions, or None if no plan found a word that can be written out."""
+        aim, budget, best = self._task.aim, self._budget, self.best
+        budget.run(self._short_word(by_the_theorem), is_first=True)
+        if best.value and aim >= Aim.SHORTEST_WORD:
+            part = TIME_BEFORE_A_PROOF if aim == Aim.PROVED_SHORTEST_WORD else 1
+            budget.run(self._shortest_word(), part=part)
+        if not best.value:
+            if budget.is_interrupted:
+                raise budget.failure()
+            return None
+        higher = self._higher_bounds() if aim == Aim.PROVED_SHORTEST_WORD else ()
+        searched = best.lower if aim >= Aim.SHORTEST_WORD else 0
+        return certified(self._task, best.value, self.bound, higher, searched)
+
+    def _short_word(self, by_the_theorem: Callable[[], Solution[Proof]]) -> Search[None]:
+        """Four groups of plans, the cheapest first. A known word cuts the later searches short."""
+        turns = partial(
+            self._budget.take_turns,
+            first_share=costs.FIRST_SHARE_STEPS,
+            is_done=self.best.is_settled,
+        )
+        if_tiny = {"trying all colorings": self._all_colorings()}
+        yield from turns(if_tiny, max_steps=lambda: costs.FIRST_SHARE_STEPS)
+        funnels = by_funnels(self._question, self._length, self._keep)
+        yield from turns({"trying funnels into short cycles": funnels})
+        plans = {
+            "trying all colorings": self._all_colorings(),
+            "building a word from its end": self._from_the_end(),
+            "asking a SAT solver for the shortest lengths": self._from_below(),
+        }
+        yield from turns(plans, max_steps=lambda: costs.PLAN_STEPS)
+        others = {"looking for words of other colorings": self._other_colorings(by_the_theorem)}
+        yield from turns(others, max_steps=self._max_steps)
+
+    def _shortest_word(self) -> Search[None]:
+        """Go on until the best word meets the lower bound."""
+        plans = {
             "trying all colorings": self._all_colorings(),
             "asking a SAT solver for the shortest lengths": self._from_below(),
             "asking a SAT solver for a shorter word": self._from_above(),
         }
-        turns = budget.take_turns(searches, 2 * costs.PLAN_STEPS, is_done=self.best.is_settled)
-        budget.run(turns, part=TIME_BEFORE_A_PROOF if settings.prove_shortest else 1)
+        return self._budget.take_turns(plans, 2 * costs.PLAN_STEPS, is_done=self.best.is_settled)
 
-    def higher_bounds(self) -> Iterator[Bound]:
+    def _higher_bounds(self) -> Iterator[Bound]:
         """Refute ever longer lengths, up to what the search has shown, or until a limit is met."""
         for length in (self.best.lower - gap for gap in _GAPS_PROVED):
             if length >= self.bound.length:
                 if not (bound := self._budget.run(self._refuted(length))):
                     return
                 yield bound
-
-    def _plans(self) -> Search[None]:
-        """Each table spares the next one work, by its word or by settling the question."""
-        funnels = by_funnels(self._question, self._length, self._keep)
-        plans = {
-            "trying all colorings": self._all_colorings(),
-            "building a word from its end": self._from_the_end(),
-            "asking a SAT solver for the shortest lengths": self._from_below(),
-        }
-        for table, max_steps in (
-            ({"trying all colorings": self._all_colorings()}, lambda: costs.FIRST_SHARE_STEPS),
-            ({"trying funnels into short cycles": funnels}, lambda: inf),
-            (plans, lambda: costs.PLAN_STEPS),
-            ({"looking for words of other colorings": self._other_colorings()}, self._max_steps),
-        ):
-            yield from self._budget.take_turns(
-                table, costs.FIRST_SHARE_STEPS, max_steps, self.best.is_settled
-            )
 
     def _length(self) -> int:
         return self.best.length
@@ -89,30 +130,23 @@ class Planner:
     def _from_the_end(self) -> Search[None]:
         self._keep((yield from from_the_end(self._question, self._length)))
 
-    def _other_colorings(self) -> Search[None]:
+    def _other_colorings(self, by_the_theorem: Callable[[], Solution[Proof]]) -> Search[None]:
         """Search the words of a coloring that suits rings, and then of the theorem's coloring."""
         edges = self._question.table.size
         yield 4 * costs.array_pass(edges)
         for_rings = fast_and_slow(self._question).tolist()
         yield from self._words_of(for_rings)
         yield costs.theorem(edges)
-        rows = self._by_the_theorem()
-        if rows and sorted(maps_of(rows)) != sorted(maps_of(for_rings)):
+        rows = by_the_theorem().transitions
+        # Two tables with the same columns differ only in the names of their colors.
+        if rows and sorted(zip(*rows, strict=True)) != sorted(zip(*for_rings, strict=True)):
             yield from self._words_of(rows)
 
     def _words_of(self, rows: Rows) -> Search[None]:
-        """Each word is kept as soon as it is found, since the search may be stopped."""
-        search = WordSearch(maps_of(rows), self._task.goal, self._budget)
-        search.best.length = min(self.best.length, solutions.LONGEST_WRITTEN_OUT + 1)
-        pieces, taken = search.short(), None
-        while True:
-            piece = next(pieces, None)
-            if (word := search.best.value) and word is not taken:
-                taken, letters = word, solutions.written_out(search.maps, word)
-                self._keep(None if letters is None else Directions(as_table(rows), letters))
-            if piece is None:
-                return
-            yield piece
+        def keep(word: list[int]) -> None:
+            self._keep(Directions(as_table(rows), word))
+
+        return short_words(rows, self._task.goal, self._budget, self.best.length, keep)
 
     def _all_colorings(self) -> Search[None]:
         """Only the last coloring raises the lower bound, so they are one piece."""
@@ -123,10 +157,9 @@ class Planner:
 
     def _each_coloring(self) -> Search[None]:
         for rows in all_colorings(self._question.edges, self._question.colors):
-            own: Best[Word] = Best(length=self.best.length)
-            yield from WordSearch(maps_of(rows), self._task.goal, self._budget, own).exact()
-            if own.value:
-                self.best.offer(Directions(as_table(rows), list(own.value.letters)), own.length)
+            word = yield from shortest_word(rows, self._task.goal, self._budget, self.best.length)
+            if word is not None:
+                self.best.offer(Directions(as_table(rows), word), len(word))
         self.best.lower = self.best.length
 
     def _from_below(self) -> Search[None]:
@@ -167,16 +200,84 @@ class Planner:
         edges = self._question.edges if is_padded else self.best.value.table.tolist()
         self._require_memory(formula := self._formula(edges, length))
         names, lemmas = yield from by_sat.refutation_of(formula)
-        padding = solutions.Padding(edges, names.pop("some_color"), names.pop("one_edge"))
-        refutation = solutions.Refutation(
-            length, solutions.Facts(**names), solutions.Lemmas(**lemmas)
-        )
-        proof = NO_PROOF._replace(refutation=[refutation], padding=[padding] if is_padded else [])
-        return Bound(length + 1, proof)
+        return bound_by_refutation(length, names, lemmas, edges if is_padded else None)
 
     def _formula(self, edges: Rows, length: int) -> Formula:
         question = self._question
-        return Formula(edges, question.colors, question.goal, length, solutions.clauses_named)
+        return Formula(edges, question.colors, question.goal, length, clauses_named)
 
     def _require_memory(self, formula: Formula) -> None:
         self._budget.require_memory(_BYTES_PER_CLAUSE * formula.size, "the SAT solver's formula")
+
+
+def bound_for(task: Task, rows: Rows) -> Bound:
+    """The plain bound, for a graph in which a word is known to lead to the goal."""
+    question = Question.of(task.edges, rows, task.goal)
+    assert question, "the word shows that every vertex reaches its end"
+    return plain_bound(rows, question)
+
+
+class WaitingPlace(NamedTuple):
+    """The goal, or else the most central vertex that was found.
+
+    Its bounds hold however edges are added, since they rest on distances alone.
+    """
+
+    center: Center
+    bound: Bound
+    """The kernel checks this one quickly."""
+    higher_bounds: list[Bound]
+    """A better bound, if a longer search found one. The kernel may have no time for it."""
+
+
+def directions_to(task: Task, rows: Rows, place: WaitingPlace) -> Outcome:
+    """Color 0 takes shortest paths to the place, and then its loop. So the word is all zeros."""
+    center = place.center
+    funnel = funnel_into(as_table(rows), center.vertex, center.distance)
+    directions = Directions(funnel.table, [0] * center.radius)
+    return certified(task, directions, place.bound, place.higher_bounds, center.lower)
+
+
+def certified(
+    task: Task, found: Directions, bound: Bound, higher_bounds: Iterable[Bound], searched_bound: int
+) -> Outcome:
+    """The kernel accepts the word with `bound`, and then each higher bound while there is time."""
+    with_bound = partial(certify_word, found.table.tolist(), task.original, found.word, task.goal)
+    with blaming_the_solver(task):
+        accepted = with_bound(bound)
+        for higher in higher_bounds:
+            accepted = task.budget.call(partial(with_bound, higher)) or accepted
+    return Outcome(accepted, "directions", searched_bound=searched_bound)
+
+
+def plain_bound(rows: Rows, question: Question) -> Bound:
+    """The best bound that takes no search. It holds however edges are repeated."""
+    if question.goal is not None and len(rows) > 1:
+        return bound_by_walks(rows, question.goal)
+    *_, center = islice(centers(question, _ENDS_FOR_A_BOUND), _ENDS_FOR_A_BOUND)
+    return bound_by_distances(center.proved, center.evidence)
+
+
+def waiting_place(task: Task, rows: Rows) -> WaitingPlace | None:
+    """The goal, or else a central vertex. None if no vertex can be reached from all others."""
+    question, budget = Question.of(rows, rows, task.goal), task.budget
+    if question is None:
+        return None
+    must_prove = task.aim == Aim.PROVED_SHORTEST_WORD
+    tries = max(_ENDS_FOR_WAITING, _EDGES_CHECKED // question.table.size)
+    better_centers = centers(question, most_evidence=len(rows) + 1 if must_prove else tries)
+    center = deque(islice(better_centers, tries), maxlen=1).pop()
+    bound = bound_by_distances(center.proved, center.evidence)
+
+    def on_to_the_best() -> Search[None]:
+        nonlocal center
+        budget.stage = "looking for the most central vertex"
+        while center.lower < center.radius:
+            yield 2 * costs.array_pass(question.table.size)
+            budget.require_memory(40 * len(rows) * len(center.evidence), "the certificate")
+            center = next(better_centers)
+
+    if task.aim >= Aim.SHORTEST_WORD:
+        budget.run(on_to_the_best(), is_first=True, part=TIME_BEFORE_A_PROOF if must_prove else 1)
+    higher = bound_by_distances(center.proved, center.evidence)
+    return WaitingPlace(center, bound, [higher] if higher.length > bound.length else [])

@@ -15,8 +15,10 @@ from hard_families import HARD, HOSTILE
 from roadcolor.directions import merging
 from roadcolor.fast import congruence, funnels, main, maximal_tree, twins
 from roadcolor.fast.flips import Subgraph, best_flip
-from roadcolor.pipeline import solvers as solving
+from roadcolor.pipeline import theorem
 from roadverify import families, strategies
+from roadverify.kernel.rules.records import Word
+from roadverify.search.findings import NO_PROOF
 
 
 @given(strategies.graphs(max_size=20, max_degree=4), st.booleans())
@@ -108,7 +110,9 @@ def test_a_few_twins_make_a_round_if_no_tree_is_found_by_chance(monkeypatch):
 
 def test_many_colors():
     assert roadcolor.solve(families.loopless(40, 30), method="fast", rounds=True).rank == 1
-    assert not solving.suits_the_paper([[0] * 10_000] * 40)
+    assert (
+        theorem.Solver("auto", "auto", False, None, False).method_for([[0] * 10_000] * 40) == "fast"
+    )
 
 
 @pytest.mark.parametrize("spoil", ["lifting", "classes"])
@@ -155,9 +159,7 @@ def test_where_no_guess_is_proved_the_rounds_run_to_their_end():
 
 
 def test_a_wrong_proof_of_a_guess_does_not_get_past_the_kernel(monkeypatch):
-    monkeypatch.setattr(
-        solving, "linear_proof", lambda *_: {"word": {"products": [], "letters": []}}
-    )
+    monkeypatch.setattr(theorem, "quick_proof", lambda *_: NO_PROOF._replace(word=[Word([], [])]))
     with pytest.raises(roadcolor.LemmaViolation, match="The kernel"):
         roadcolor.solve(families.loopless(1000))
 

@@ -6,8 +6,8 @@ import time
 from itertools import islice
 from random import Random
 
-from roadverify.census.counting import count_colorings
-from roadverify.census.enumeration import agw_graphs, shards
+from roadverify.research.census.counting import count_rows as count_colorings
+from roadverify.research.census.enumeration import agw_graphs, shards
 
 if __name__ == "__main__":
     n, d = map(int, sys.argv[1:])

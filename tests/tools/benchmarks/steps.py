@@ -6,8 +6,8 @@ from unittest import mock
 
 from benchmarks.leave_one_out import inputs
 from benchmarks.measure import heading, row
-from roadverify import budget
 from roadverify.budget import Budget
+from roadverify.stages import listening
 
 ENOUGH_SECONDS = 0.03  # A shorter time is mostly noise.
 
@@ -32,7 +32,7 @@ def measured(ask, rows):
 
     with (
         mock.patch.object(Budget, "run", lambda own, search, **named: run(own, timed(own, search), **named)),
-        budget.listening(lambda stage: pauses.append((time.perf_counter(), stage))),
+        listening(lambda stage: pauses.append((time.perf_counter(), stage))),
     ):  # fmt: skip
         ask(rows)
     gaps = [(end - start, stage) for (start, _), (end, stage) in zip(pauses, pauses[1:], strict=False) if stage]  # noqa: RUF007  # fmt: skip

@@ -18,13 +18,13 @@ from faults import derive, pools, ties
 from roadcolor import steps
 from roadcolor.paper.flips import break_the_tie
 from roadcolor.paper.spanning import find_parameters
-from roadverify.census.enumeration import agw_graphs
 from roadverify.conformance.cases import vectors
 from roadverify.conformance.cases.fixed import up_to_renumbering
 from roadverify.conformance.cases.plan import cases_for
 from roadverify.conformance.cases.scope import Scope
 from roadverify.conformance.judges.roles import ROLES, needs_a_tree
 from roadverify.conformance.questions import Question
+from roadverify.research.census.enumeration import agw_graphs
 from roadverify.search.arrays import maps_of
 from roadverify.search.pairs import synchronizes
 from roadverify.text import counted

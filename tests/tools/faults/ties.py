@@ -3,8 +3,8 @@
 from itertools import product
 
 from roadcolor.paper.spanning import find_parameters
-from roadverify.census.enumeration import agw_graphs
 from roadverify.conformance.judges.roles import needs_a_tree
+from roadverify.research.census.enumeration import agw_graphs
 from roadverify.search.arrays import maps_of
 from roadverify.search.pairs import synchronizes
 

@@ -10,7 +10,7 @@ from roadverify.errors import InputError
 from roadverify.files import READERS, limits, read_file
 from roadverify.files import json_text as json_text
 from roadverify.files.limits import ReadOptions
-from roadverify.verdicts.judging import judge_document
+from roadverify.judging import judge_document
 
 EDGES = [("p", "p", "b"), ("p", "é", "a"), ("é", "p", "b"), ("é", "é", "a")]
 NUMBERED = [("0", "0", "1"), ("0", "1", "0"), ("1", "0", "1"), ("1", "1", "0")]

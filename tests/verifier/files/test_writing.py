@@ -18,7 +18,7 @@ from roadverify.errors import InputError
 from roadverify.files import read_all, render, write_atomically
 from roadverify.files.document import Document
 from roadverify.files.limits import ReadOptions
-from roadverify.verdicts.judging import judge_document
+from roadverify.judging import judge_document
 
 SCHEMA = json.loads((files("roadverify.schemas") / "road-coloring-1.schema.json").read_text())
 AWKWARD = ["", " ", "a b", "a,b", "a/b", 'q"', "\\", "\\n", "<b>x</b>", "&amp;", "%1", "=1+1", "-", "'",

@@ -9,8 +9,9 @@ import pytest
 import roadcolor
 import roadverify
 from hard_families import doubled, torus
-from roadverify import Undecided, budget, families
+from roadverify import Undecided, families
 from roadverify.budget import Budget, Stop, at_most
+from roadverify.stages import listening
 
 
 def counting(log, name, result=None, steps=None):
@@ -123,7 +124,7 @@ def test_work_that_cannot_be_paused_is_stopped_too(in_a_thread):
 
 def test_the_listener_hears_each_strategy():
     heard, own = [], Budget()
-    with budget.listening(heard.append):
+    with listening(heard.append):
         own.run(own.take_turns({name: counting([], name, None, 5) for name in "ab"}, 2))
     assert set(heard) >= {"a", "b"}
 

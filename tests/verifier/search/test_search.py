@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import oracles
-from certificate_samples import by_collapse, finished, gives_up
+from certificate_samples import as_if_large, by_collapse, finished, gives_up
 from hard_families import bit_words, doubled, permutations_only, product_of, two_sinks
 from roadverify import check, families, strategies
 from roadverify.budget import Budget
@@ -16,7 +16,7 @@ from roadverify.kernel.rules.ranks import classes_merge
 from roadverify.kernel.rules.records import Family
 from roadverify.search import arrays, by_pairs, collapse, costs, pairs, pairs_numpy, powers
 from roadverify.search.arrays import filled, maps_of, row
-from roadverify.search.findings import Merges
+from roadverify.search.findings import SynchronizationProof
 from roadverify.search.sets import image, shrinking_word
 from roadverify.search.stability import equal_rows, one_tree
 from roadverify.search.structure import find_sinks
@@ -38,6 +38,7 @@ def test_the_pair_search_on_every_small_automaton():
 def test_the_pair_search_with_words_and_lists_or_with_ranks_and_marks(rows, in_python):
     assert_true(rows, check(rows, method="pairs"))
     with (
+        as_if_large(),
         mock.patch.multiple(by_pairs, greedy_word=gives_up, follow_a_pair=gives_up),
         mock.patch.object(costs, "is_python_quicker", return_value=in_python),
     ):
@@ -93,8 +94,8 @@ def test_the_collapse_method_always_answers_on_small_automata(rows):
         own = list(zip(*sink.maps, strict=True))
         with mock.patch.object(by_pairs, "settle", gives_up):
             found = finished(collapse.collapse(collapse.Quotient.of(sink), Budget()))
-        assert isinstance(found, Merges) == (oracles.rank(own) == sink.period)
-        assert isinstance(found, Merges) or oracles.rank(own, found.pair) == 2
+        assert isinstance(found, SynchronizationProof) == (oracles.rank(own) == sink.period)
+        assert isinstance(found, SynchronizationProof) or oracles.rank(own, found.pair) == 2
 
 
 @given(automata, st.booleans())

@@ -7,7 +7,8 @@ import pytest
 import oracles
 from certificate_samples import finished
 from roadverify import families, find_word, recheck
-from roadverify.search import containment, costs, shortest
+from roadverify.research import containment, shortest
+from roadverify.search import costs
 
 
 def sets(random, count, size, most):
@@ -21,7 +22,7 @@ def test_first_holders(monkeypatch, size):
     monkeypatch.setattr(containment, "_FEW_INNER", 7)
     random = Random(size)
     inner, outer = sets(random, 300, size, 14), sets(random, 300, size, size // 2)
-    found = finished(containment.first_holders(inner, outer, size))
+    found = finished(containment.find_supersets(inner, outer, size))
     assert found == [next((k for k, b in enumerate(outer) if a & b == a), -1) for a in inner]
     assert -1 in found and max(found) > 64
 

@@ -9,7 +9,7 @@ import oracles
 from reading import read_bytes
 from roadverify import check, strategies
 from roadverify.files import ReadOptions
-from roadverify.verdicts.judging import judge_document
+from roadverify.judging import judge_document
 
 GRAPH = [[1, 2], [2, 2], [0, 1]]
 GOOD = [[1, 2], [2, 2], [1, 0]]

@@ -27,17 +27,18 @@ from certificate_samples import (
     samples,
     without,
 )
-from roadcolor.pipeline import proposing
+from roadcolor.pipeline import theorem
 from roadcolor.rounds import Solution
-from roadverify import analyze, check, families, find_word, recheck, strategies
+from roadverify import analyze, check, families, find_word, pairs, recheck, strategies
 from roadverify.conformance.cases.vectors import times_parity
 from roadverify.errors import InternalError, Undecided
 from roadverify.kernel.kinds import FORMAT
 from roadverify.kernel.rules.records import Word
-from roadverify.search import by_pairs, collapse, decide, powers, short_words, stability, structure
+from roadverify.research import analysis, short_words, words
+from roadverify.search import by_pairs, collapse, decide, powers, repeats, stability, structure
 from roadverify.search.arrays import maps_of, row
-from roadverify.search.findings import Merges
-from roadverify.verdicts import analysis, colorings, found_word, sinks
+from roadverify.search.findings import SynchronizationProof
+from roadverify.verdicts import ranks
 from sentences import is_true
 from true_reports import assert_analysis, assert_report, assert_word
 
@@ -54,10 +55,10 @@ SEARCHES = [
     (by_pairs, "finding_of"), (powers, "of_random_words"), (decide, "plain_word"), (decide, "collapse"),
     (collapse, "one_tree"), (collapse, "congruence"), (collapse, "quotient_by"),
     (structure, "breadth_first"), (stability, "breadth_first"), (powers, "through_a_funnel"),
-    (decide, "find_sinks"), (sinks, "find_sinks"), (colorings, "left_by"), (colorings, "decide"),
-    (short_words, "shrinking_word"), (short_words, "shortest_word"), (found_word, "find_sinks"),
-    (found_word, "no_word_below"), (powers, "with_products"), (by_pairs, "scores_of"),
-    (analysis, "quotient_by"), (analysis.analysis, "stable_classes"),
+    (decide, "find_sinks"), (ranks, "find_sinks"), (pairs, "decide"), (decide, "decide"),
+    (short_words, "shrinking_word"), (short_words, "shortest_word"), (words, "find_sinks"),
+    (words, "no_word_below"), (repeats, "with_products"), (by_pairs, "scores_of"),
+    (analysis, "quotient_by"), (analysis, "stable_classes"),
 ]  # fmt: skip
 TABLES = [
     *(families.random(n, 2, seed) for n in (3, 4, 5) for seed in range(3)),
@@ -143,13 +144,13 @@ def test_an_honest_search_gives_a_true_report(size):
 
 @pytest.mark.parametrize("method", ["paper", "fast"])
 def test_a_solver_cannot_change_the_question(monkeypatch, method):
-    solver = getattr(proposing, f"run_{method}")
+    solver = getattr(theorem, f"run_{method}")
 
     def vandal(rows, *others):
         rows[0][0] = 0
         return solver(rows, *others)
 
-    monkeypatch.setattr(proposing, f"run_{method}", vandal)
+    monkeypatch.setattr(theorem, f"run_{method}", vandal)
     graph = [[1, 1], [0, 0]]
     with pytest.raises(roadcolor.LemmaViolation):
         roadcolor.solve(graph, method=method)
@@ -157,7 +158,7 @@ def test_a_solver_cannot_change_the_question(monkeypatch, method):
 
 
 def test_a_solver_cannot_understate_the_period(monkeypatch):
-    monkeypatch.setattr(proposing, "run_paper", lambda *_: Solution([[[0, 2], [1, 3]]]))
+    monkeypatch.setattr(theorem, "run_paper", lambda *_: Solution([[[0, 2], [1, 3]]]))
     with pytest.raises(roadcolor.LemmaViolation, match="other parts"):
         roadcolor.solve([[1], [2], [3], [0]])
 
@@ -173,7 +174,7 @@ def test_a_search_that_forgets_that_it_guessed_is_caught(monkeypatch):
     def forgetful(quotient, *more):
         yield 1
         merged = quotient.merged(stability.congruence(quotient.maps, 0, 1))
-        return Merges("collapse", Word([], []), merged.rounds)
+        return SynchronizationProof("collapse", Word([], []), merged.rounds)
 
     monkeypatch.setattr(decide, "collapse", forgetful)
     with pytest.raises(InternalError, match="does not prove"):
@@ -192,8 +193,10 @@ def test_a_search_that_drops_a_round_is_caught(monkeypatch):
 
 def test_a_wrong_sink_is_caught():
     maps = maps_of([[1], [1], [2]])
-    descent = structure.find_sinks(maps, [row([1])]).descent([Merges("", Word([], []))])
-    proof = {"descent": as_json(Merges("", descent).proof)["descent"]}
+    descent = structure.find_sinks(maps, [row([1])]).descent(
+        [SynchronizationProof("", Word([], []))]
+    )
+    proof = {"descent": as_json(SynchronizationProof("", descent).proof)["descent"]}
     head = {"format": FORMAT, "verdict": "synchronizing", "proof": proof}
     assert recheck(head | {"transitions": [[1], [1], [2]]}).exit_code == 1
 

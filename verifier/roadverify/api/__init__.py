@@ -1,4 +1,4 @@
-"""The public functions. Python values or paths come in, and results with `as_json` go out.
+"""The public functions for verdicts, certificates and files. research/ has its own.
 
 Each reads its arguments into a `Document`, and hands that on. Read `checking.py` first.
 """

@@ -1,13 +1,12 @@
 """`recheck`, and the ways to check a certificate without this package."""
 
-import os
 from collections.abc import Hashable, Mapping
 from dataclasses import replace
 from numbers import Integral
 from typing import Any
 
 from roadverify.errors import InputError
-from roadverify.files import Document, Json, answer_document, graph_document
+from roadverify.files import Document, Json, answer_document, graph_document, path_of
 from roadverify.flags import flag, with_strict_switches
 from roadverify.kernel.asking import Asked, NoQuestion
 from roadverify.kernel.decoding import NoCertificate, decode, parse, read_certificate
@@ -61,32 +60,34 @@ def recheck(
         raise InputError(f"require must be one of {', '.join(REQUIRABLE)}, not {require!r}")
     if colors is not None and (isinstance(colors, bool) or not isinstance(colors, Integral)):
         raise InputError(f"colors must be the number of colors, not {colors!r}")
+    is_text = isinstance(certificate, str) and certificate.lstrip().startswith(("{", "["))
+    file = None if is_text else path_of(certificate)
     try:
-        value = _json_value(certificate)
+        value = _json_value(certificate, file)
         document = None if graph is None else graph_document(graph)
         automaton = None if table is None else answer_document(table, document)
         files = given_graph(document), given_table(automaton)
         end = _name_of(goal, document or automaton)
         found = recheck_value(value, Asked(require, *files, pad, wait, end, colors), max_work)
     except NoCertificate as error:
-        return no_certificate(error)
+        return replace(no_certificate(error), file=file)
     except NoQuestion as error:
-        return Rechecked(False, str(error), 2)
+        return Rechecked(False, str(error), 2, file=file)
     except InputError as error:
-        return Rechecked(False, f"the graph or the table cannot be used: {error}", 2)
+        return Rechecked(False, f"the graph or the table cannot be used: {error}", 2, file=file)
     if document and found.certificate:
         restated = as_judged(found.certificate, Original(document, pad, wait), found.lower_bound)
         found = replace(found, certificate=restated)
     if document and document.colored and not automaton:
-        return replace(found, notes=(*found.notes, _COLORS_NOT_COMPARED))
-    return found
+        found = replace(found, notes=(*found.notes, _COLORS_NOT_COMPARED))
+    return replace(found, file=file)
 
 
-def _json_value(certificate: object) -> object:
-    if isinstance(certificate, str) and certificate.lstrip().startswith(("{", "[")):
+def _json_value(certificate: object, file: str | None) -> object:
+    if file is not None:
+        certificate = read_certificate(file)
+    elif isinstance(certificate, str):
         certificate = certificate.encode(errors="surrogatepass")
-    elif isinstance(certificate, str | os.PathLike):
-        certificate = read_certificate(os.fspath(certificate))
     return parse(certificate) if isinstance(certificate, bytes) else certificate
 
 

@@ -2,15 +2,23 @@
 
 import os
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from roadverify.errors import InputError
-from roadverify.files import Document, ReadOptions, answer_document, graph_document, read_file
+from roadverify.files import (
+    Document,
+    ReadOptions,
+    answer_document,
+    graph_document,
+    path_of,
+    read_file,
+)
 from roadverify.flags import flag, with_strict_switches
-from roadverify.search.decide import Method
+from roadverify.judging import judge_document
+from roadverify.search.findings import Method
 from roadverify.text import needs_quotes, unquoted
-from roadverify.verdicts.judging import judge_document
 from roadverify.verdicts.report import Report, unreadable
 
 
@@ -53,13 +61,15 @@ def check(
     try:
         expected = None if graph is None else graph_document(graph)
         document = answer_document(answer, expected)
-        if word is None or not document.colored or document.word is not None:
+        if word is not None and document.colored and document.word is None:
+            report = judge(document, expected, word=_letters(word, document))
+        else:  # What the answer itself claims is judged first.
             report = judge(document, expected)
-            if word is None or not report.ok:
-                return report
-        return judge(document, expected, word=_letters(word, document))
+            if word is not None and report.ok:
+                report = judge(document, expected, word=_letters(word, document))
     except InputError as error:
-        return unreadable(str(error))
+        report = unreadable(str(error))
+    return replace(report, file=path_of(answer))
 
 
 def check_all(
@@ -82,9 +92,11 @@ def check_all(
     count = 0
     for count, item in enumerate(read_file(os.fspath(path), options or ReadOptions()), 1):
         if 1 < len(graphs) < count:
-            yield unreadable(f"there are more answers than the {len(graphs)} graphs")
+            report = unreadable(f"there are more answers than the {len(graphs)} graphs")
         else:
-            yield check(item, graphs[min(count, len(graphs)) - 1] if graphs else None, **keywords)
+            graph = graphs[min(count, len(graphs)) - 1] if graphs else None
+            report = check(item, graph, **keywords)
+        yield replace(report, file=path_of(path), number=count)
     if count < len(graphs):
         yield unreadable(f"there are {len(graphs)} graphs, and only {count} answers")
 

@@ -75,7 +75,7 @@ def analyze(
     tell(label(file), found.notes[len(document.notes) :])
     quotient = found.as_document()
     text, losses = render([quotient], name) if output or to else ("", [])
-    save([(text, output)], found.accepted, certificate)
+    save([(text, output)], found.accepted.written, certificate)
     if output or to:
         losses += [f"a quotient has no {part}" for part in document.machine.features()]
     tell(output or "output", losses)

@@ -14,7 +14,7 @@ from roadverify import ReadOptions
 from roadverify.cli.loop import Input, Inputs, Output, Result, as_line, run
 from roadverify.cli.options import ReadsFiles, json_option, reads_files
 from roadverify.cli.terminal import console, line, print_json, progress, tell
-from roadverify.files import Json, as_input
+from roadverify.files import Json
 
 # A few examples are enough on a screen. With --json, more are listed.
 _GRAPHS_SHOWN = 5
@@ -38,8 +38,8 @@ def count(graph: str, as_json: bool, options: ReadOptions) -> int:
         found = roadverify.count_colorings(document)
         if not as_json:
             return Result(0, show=partial(_show_count, found, given.name))
-        notes = {"notes": document.notes} if document.notes else {}
-        return Result(0, [as_line(found.as_json() | notes | {"input": as_input(document)})])
+        notes = {"notes": found.notes} if found.notes else {}
+        return Result(0, [as_line(found.as_json() | notes | {"input": found.input})])
 
     output = Output("json" if as_json else None, lone_errors=True)
     return run(counted, "counting", Inputs([graph], options), output)

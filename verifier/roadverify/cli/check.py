@@ -82,7 +82,8 @@ def result_of(report: Report, given: Input, as_json: Json | None) -> Result:
     """A report as a result: the line `as_json` if that is given, and else text for people."""
     if report.verdict == Verdict.UNREADABLE:
         return Result(2, remarks=report.notes, error=report.message)
-    result = Result(report.verdict.exit_code, remarks=report.notes, certificate=report.accepted)
+    certificate = report.accepted.written if report.accepted else None
+    result = Result(report.verdict.exit_code, remarks=report.notes, certificate=certificate)
     if as_json is None:
         return replace(result, show=partial(_show, report, given.name))
     return replace(result, texts=[as_line({"file": given.file, "number": given.number} | as_json)])

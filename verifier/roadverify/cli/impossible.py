@@ -31,7 +31,7 @@ def impossible(
     if found.limit or (found.transitions and not as_json):
         tell(label(graph), [f"{found.result}: {found.message}"])
     if as_json:
-        print_json(found.as_json() | {"notes": document.notes})
+        print_json(found.as_json())
     elif found.transitions:
         coloring = carried_over(document, Document(found.transitions, colored=True))
         write_atomically(render([coloring], "json")[0], None)

@@ -8,7 +8,6 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from roadverify.api.certificates import needs_more_work
 from roadverify.cli.terminal import tell
 from roadverify.errors import InputError
 from roadverify.files import is_a_file, require_other_file, require_writable, write_all_atomically
@@ -83,6 +82,8 @@ def save(
     if not (path and certificate):
         write_all_atomically(outputs)
         return
+    from roadverify.api.certificates import needs_more_work
+
     write_all_atomically([(as_text(certificate), path), *outputs])
     if needs_more_work(certificate):
         tell(path, ["it takes so long to check that `recheck` needs --max-work"])

@@ -10,8 +10,8 @@ from functools import cache, lru_cache
 from time import monotonic
 from typing import TYPE_CHECKING
 
-from roadverify.budget import listening
 from roadverify.errors import InputError
+from roadverify.stages import listening
 from roadverify.text import printable
 
 if TYPE_CHECKING:

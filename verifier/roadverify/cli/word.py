@@ -23,7 +23,6 @@ from roadverify.cli.signals import STOPPED
 from roadverify.cli.terminal import line
 from roadverify.defaults import MEGABYTES
 from roadverify.errors import Interrupted
-from roadverify.files import as_input
 from roadverify.text import as_typed, between, counted, some
 
 # A terminal gets about one screen of letters. A pipe gets the whole word.
@@ -84,7 +83,7 @@ def word(
             code = 3 if found.limit else found.verdict.exit_code
         except Interrupted as interrupt:
             found, code = interrupt.best, STOPPED
-        value = found.as_json() | {"input": as_input(given.item)} if as_json else None
+        value = found.as_json() | {"input": found.input} if as_json else None
         result = replace(result_of(found, given, value), code=code)
         if not found:
             return result
@@ -96,7 +95,7 @@ def word(
         "json" if as_json else None,
         certificate=certificate,
         lone_errors=True,
-        blank=dict.fromkeys(roadverify.FoundWord.own_keys()),
+        blank=dict.fromkeys(roadverify.FoundWord.OWN_KEYS),
     )
     return run(search, "searching", Inputs(files, options), output)
 

@@ -24,6 +24,7 @@ from roadverify.files.reading import (
     answer_document,
     graph_document,
     label,
+    path_of,
     read_all,
     read_file,
     read_one,
@@ -42,7 +43,7 @@ __all__ = [
     "EXTRAS", "LABELS", "NO_COLOR", "READERS", "WRITERS", "Document", "Impossible", "Item", "Json",
     "NotAColoring", "ReadOptions", "Reason", "Rows", "Stream", "added_edges", "answer_document",
     "as_input", "as_names", "carried_over", "extras_as_json", "format_for", "graph_document",
-    "is_a_file", "is_same_file", "label", "read_all", "read_file", "read_one", "render",
+    "is_a_file", "is_same_file", "label", "path_of", "read_all", "read_file", "read_one", "render",
     "require_other_file", "require_size", "require_writable", "with_extras", "write_all_atomically",
     "write_atomically",
 ]  # fmt: skip

@@ -205,6 +205,11 @@ def read_one(path: str, options: ReadOptions) -> Document:
     return first
 
 
+def path_of(value: object) -> str | None:
+    """The file that a function was given, if it was given one."""
+    return os.fspath(value) if isinstance(value, str | os.PathLike) else None
+
+
 def label(path: str) -> str:
     """What to call a file in a message."""
     return "standard input" if path == "-" else path

@@ -52,7 +52,7 @@ def _losses(document: Document, chosen: Format) -> Iterator[str]:
             yield f"the {name} {verb} dropped; JSON holds {it}"
 
 
-def as_input(item: Document | InputError) -> Json | None:
+def as_input(item: Document | InputError | None) -> Json | None:
     """The input in our own format, for the key "input". One that cannot be read has None."""
     return json.loads(render([item], "json")[0]) if isinstance(item, Document) else None
 

@@ -44,6 +44,7 @@ class Rechecked:
     lower_bound: int | None = None
     best_coloring: bool = False
     end: int | None = None
+    file: str | None = field(default=None, compare=False)
 
     @property
     def ok(self) -> bool:
@@ -55,9 +56,9 @@ class Rechecked:
         return self.accepted
 
     def as_json(self) -> Json:
-        """What `roadverify recheck --json` prints."""
+        """What `roadverify recheck --json` prints, but for `file`."""
         given = {key: value for key, value in vars(self).items() if value is not None}
-        for key in ("exit_code", "certificate"):
+        for key in ("exit_code", "certificate", "file"):
             given.pop(key, None)
         nullable = {"lower_bound": self.lower_bound, "end": self.end}
         return given | nullable | {"notes": list(self.notes)}

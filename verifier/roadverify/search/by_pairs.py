@@ -12,7 +12,7 @@ from roadverify.errors import InternalError
 from roadverify.kernel.rules.records import Deadlocks, PairOrder, Word
 from roadverify.search import costs, pairs
 from roadverify.search.arrays import Maps, Row, identity, row
-from roadverify.search.findings import Apart, Finding, Merges
+from roadverify.search.findings import DeadlockProof, Finding, SynchronizationProof
 from roadverify.search.pairs import NEVER, Pair, Scores
 from roadverify.search.sets import follow_a_pair
 
@@ -62,13 +62,13 @@ def finding_of(maps: Maps, phase: Row, scores: Scores, budget: Budget) -> Search
     max_steps = costs.LONG_EVIDENCE_STEPS
     if deadlock := _deadlock_in_a_class(scores, phase):
         listed = yield from at_most(max_steps, follow_a_pair(maps, deadlock, budget))
-        if isinstance(listed, Apart):
+        if isinstance(listed, DeadlockProof):
             return listed
-        return Apart("pairs", deadlock, all_deadlocks(maps, scores))
+        return DeadlockProof("pairs", deadlock, all_deadlocks(maps, scores))
     letters = yield from at_most(max_steps, greedy_word(maps, scores))
     if letters is None:
-        return Merges("pairs", pair_order(phase, scores))
-    return Merges("pairs", Word([], letters))
+        return SynchronizationProof("pairs", pair_order(phase, scores))
+    return SynchronizationProof("pairs", Word([], letters))
 
 
 def greedy_word(

@@ -14,7 +14,12 @@ from roadverify.budget import Budget, Search, at_most
 from roadverify.kernel.rules.records import Deadlocks, Round, Tree, Word
 from roadverify.search import by_pairs, costs
 from roadverify.search.arrays import Maps, Row, distinct, identity, row, take
-from roadverify.search.findings import Apart, Finding, Merges, two_of_one_phase
+from roadverify.search.findings import (
+    DeadlockProof,
+    Finding,
+    SynchronizationProof,
+    two_of_one_phase,
+)
 from roadverify.search.powers import of_random_words
 from roadverify.search.sets import follow_a_pair
 from roadverify.search.stability import (
@@ -60,14 +65,14 @@ class Quotient:
 
     def carried_back(self, finding: Finding) -> Finding:
         """What was found of the quotient, in the terms of the sink."""
-        if isinstance(finding, Merges):
+        if isinstance(finding, SynchronizationProof):
             return finding._replace(rounds=self.rounds)
         classes = row(finding.deadlocks.classes)
         for earlier in reversed(self.rounds):
             classes = take(classes, row(earlier.classes))
         p, q = finding.pair
         deadlocks = finding.deadlocks._replace(classes=classes)
-        return Apart(finding.method, (self.states[p], self.states[q]), deadlocks)
+        return DeadlockProof(finding.method, (self.states[p], self.states[q]), deadlocks)
 
 
 def collapse(quotient: Quotient, budget: Budget) -> Search[Finding | None]:
@@ -88,7 +93,7 @@ def collapse(quotient: Quotient, budget: Budget) -> Search[Finding | None]:
         if not isinstance(found, Quotient):
             return found and quotient.carried_back(found)
         quotient = found
-    return Merges("collapse", Word([], []), quotient.rounds)
+    return SynchronizationProof("collapse", Word([], []), quotient.rounds)
 
 
 def stable_rounds(quotient: Quotient) -> Search[tuple[Round, ...]]:
@@ -98,14 +103,14 @@ def stable_rounds(quotient: Quotient) -> Search[tuple[Round, ...]]:
     return quotient.rounds
 
 
-def _only_permutations(quotient: Quotient) -> Search[Apart | None]:
+def _only_permutations(quotient: Quotient) -> Search[DeadlockProof | None]:
     """If no color merges two states, no word does."""
     size = len(quotient.states)
     yield len(quotient.maps) * costs.array_pass(size)
     pair = two_of_one_phase(quotient.phase, range(size))
     if not pair or any(len(distinct(step)) < size for step in quotient.maps):
         return None
-    return Apart("collapse", pair, Deadlocks(identity(size), list(quotient.maps), [], []))
+    return DeadlockProof("collapse", pair, Deadlocks(identity(size), list(quotient.maps), [], []))
 
 
 def _next_round(quotient: Quotient) -> Search[Quotient | None]:
@@ -134,7 +139,7 @@ def _words(colors: int, seed: int) -> Iterator[list[int]]:
         yield random.choices(range(colors), k=random.randint(1, min(3 + tries // 2, 24)))
 
 
-def _in_any_quotient(quotient: Quotient, budget: Budget) -> Search[Apart | None]:
+def _in_any_quotient(quotient: Quotient, budget: Budget) -> Search[DeadlockProof | None]:
     """A symmetry makes trees tie for every word. So merge any pair that one color merges.
 
     It may not be stable, but states that stay apart in that quotient stay apart here too.
@@ -148,10 +153,10 @@ def _in_any_quotient(quotient: Quotient, budget: Budget) -> Search[Apart | None]
         return None
     start = replace(quotient, states=identity(len(step)), rounds=())
     found = yield from collapse(start.merged(joins), budget)
-    return found if isinstance(found, Apart) else None
+    return found if isinstance(found, DeadlockProof) else None
 
 
-def _copies_in_a_cover(quotient: Quotient, budget: Budget) -> Search[Apart | None]:
+def _copies_in_a_cover(quotient: Quotient, budget: Budget) -> Search[DeadlockProof | None]:
     """Two copies of one state in a cover, such as a robot that also carries a bit, never merge.
 
     Copies are entered by equally many edges of each color. So they are sought where that is rare.
@@ -167,6 +172,6 @@ def _copies_in_a_cover(quotient: Quotient, budget: Budget) -> Search[Apart | Non
         found = yield from at_most(
             costs.max_one_pair(maps), follow_a_pair(maps, (first, other), budget)
         )
-        if isinstance(found, Apart):
+        if isinstance(found, DeadlockProof):
             return found
     return None

@@ -3,19 +3,15 @@
 from collections.abc import Callable
 from functools import cache
 from math import inf
-from typing import Literal
 
 from roadverify.budget import Budget, Search, at_most
-from roadverify.kernel.rules.records import Deadlocks, Proof, Word
+from roadverify.kernel.rules.records import Deadlocks, Word
 from roadverify.search import by_pairs, costs, powers
 from roadverify.search.arrays import Maps, filled, identity, row
 from roadverify.search.collapse import Quotient, collapse
-from roadverify.search.findings import Apart, Finding, Merges
+from roadverify.search.findings import DeadlockProof, Finding, Method, SynchronizationProof
 from roadverify.search.sets import plain_word
 from roadverify.search.structure import FoundSink, FoundSinks, find_sinks
-
-Method = Literal["auto", "pairs", "cheapest"]
-"""`auto` spends a moment on evidence that a person can follow, and `cheapest` does not."""
 
 _STEPS_FOR_PAIRS = {
     "pairs": inf,
@@ -45,7 +41,7 @@ def deciding(maps: Maps, method: Method, budget: Budget) -> Search[Finding | Non
         "merging stable pairs": _by_collapse(maps, sinks, budget),
     }
     found = yield from budget.take_turns(strategies, costs.first_share(maps))
-    if isinstance(found, Merges) and method == "auto":
+    if isinstance(found, SynchronizationProof) and method == "auto":
         return (yield from _as_a_word(maps, found, budget))
     return found
 
@@ -53,20 +49,10 @@ def deciding(maps: Maps, method: Method, budget: Budget) -> Search[Finding | Non
 def decide_least_rank(maps: Maps, method: Method) -> Finding:
     """Whether each sink's rank is its period. If not, the pair is within one cyclic class."""
     budget = Budget()
-    return budget.finish(_each_sink(maps, method, budget))
+    return budget.finish(each_sink(maps, method, budget))
 
 
-def linear_proof(maps: Maps, by_collapse: bool) -> Proof | None:
-    """A proof that the table has the least rank of its graph, if one is quick to find."""
-    budget = Budget()
-    search = _each_sink(maps, "auto", budget) if by_collapse else powers.through_a_funnel(maps)
-    found = budget.run(at_most(costs.max_guess(maps), search))
-    if budget.is_interrupted:
-        raise budget.failure()
-    return found.proof if isinstance(found, Merges) else None
-
-
-def _as_a_word(maps: Maps, found: Merges, budget: Budget) -> Search[Finding]:
+def _as_a_word(maps: Maps, found: SynchronizationProof, budget: Budget) -> Search[Finding]:
     """A person can follow a word, and best a plain one. Without one, what was found will do."""
     plain = budget.as_one_piece(costs.shrinking(maps), plain_word(maps, None, budget))
     strategies = {"looking for a plain word": _merges_by(plain)}
@@ -78,10 +64,10 @@ def _as_a_word(maps: Maps, found: Merges, budget: Budget) -> Search[Finding]:
 
 def _merges_by(search: Search[list[int] | None]) -> Search[Finding | None]:
     letters = yield from search
-    return None if letters is None else Merges("word", Word([], letters))
+    return None if letters is None else SynchronizationProof("word", Word([], letters))
 
 
-def _kept_apart(maps: Maps, sinks: Callable[[], FoundSinks]) -> Search[Apart | None]:
+def _kept_apart(maps: Maps, sinks: Callable[[], FoundSinks]) -> Search[DeadlockProof | None]:
     """Each color keeps several sinks apart, and turns the cyclic classes of one sink round."""
     yield costs.sinks(maps)
     first, *others = each = sinks().each
@@ -96,7 +82,7 @@ def _kept_apart(maps: Maps, sinks: Callable[[], FoundSinks]) -> Search[Apart | N
     p = min(first.states)
     q = min(others[0].states) if others else maps[0][p]
     deadlocks = Deadlocks(classes, [following] * len(maps), [], [])
-    return Apart("structure", (min(p, q), max(p, q)), deadlocks)
+    return DeadlockProof("structure", (min(p, q), max(p, q)), deadlocks)
 
 
 def _by_collapse(
@@ -108,14 +94,14 @@ def _by_collapse(
         return None
     (sink,) = sinks().each
     found = yield from collapse(Quotient.of(sink), budget)
-    if isinstance(found, Apart):
+    if isinstance(found, DeadlockProof):
         return _in_the_whole(size, sink, found._replace(method="collapse"))
     if found and not found.rounds and len(sink.states) == size and found.method == "word":
         return found
-    return found and Merges("collapse", sinks().descent([found]))
+    return found and SynchronizationProof("collapse", sinks().descent([found]))
 
 
-def _each_sink(maps: Maps, method: Method, budget: Budget) -> Search[Finding | None]:
+def each_sink(maps: Maps, method: Method, budget: Budget) -> Search[Finding | None]:
     yield costs.sinks(maps)
     sinks, endings = find_sinks(maps), []
     found: Finding | None
@@ -124,17 +110,17 @@ def _each_sink(maps: Maps, method: Method, budget: Budget) -> Search[Finding | N
             found = yield from by_pairs.settle(sink.maps, sink.phase, budget)
         else:
             found = yield from collapse(Quotient.of(sink), budget)
-        if not isinstance(found, Merges):
+        if not isinstance(found, SynchronizationProof):
             return found and _in_the_whole(len(maps[0]), sink, found)
         endings.append(found)
-    return Merges("collapse", sinks.descent(endings))
+    return SynchronizationProof("collapse", sinks.descent(endings))
 
 
-def _in_the_whole(size: int, sink: FoundSink, apart: Apart) -> Apart:
+def _in_the_whole(size: int, sink: FoundSink, apart: DeadlockProof) -> DeadlockProof:
     """Extend the evidence to all states. Those outside the sink are left without a class."""
     classes = filled(len(apart.deadlocks.quotient[0]), size)
     for state, number in zip(sink.states, apart.deadlocks.classes, strict=True):
         classes[state] = number
     p, q = apart.pair
     deadlocks = apart.deadlocks._replace(classes=classes)
-    return Apart(apart.method, (sink.states[p], sink.states[q]), deadlocks)
+    return DeadlockProof(apart.method, (sink.states[p], sink.states[q]), deadlocks)

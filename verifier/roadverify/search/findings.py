@@ -1,15 +1,17 @@
 """What a search returns. It is plain data, and counts for nothing until the kernel accepts it."""
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from roadverify.kernel.rules.records import Deadlocks, Descent, PairOrder, Proof, Round, Word
 
 NO_PROOF = Proof._make([] for _ in Proof._fields)
 """A proof without parts. `_replace` gives it some."""
+Method = Literal["auto", "pairs", "cheapest"]
+"""`auto` spends a moment on evidence that a person can follow, and `cheapest` does not."""
 
 
-class Merges(NamedTuple):
+class SynchronizationProof(NamedTuple):
     """The automaton has as low a rank as was asked. `method` is the name that reports give.
 
     The `evidence` is a word, the scores of all pairs, or evidence for each sink. If there are
@@ -37,7 +39,7 @@ class Merges(NamedTuple):
         return NO_PROOF._replace(descent=[self.evidence])
 
 
-class Apart(NamedTuple):
+class DeadlockProof(NamedTuple):
     """No word merges the two states of `pair`, as the `deadlocks` show."""
 
     method: str
@@ -45,7 +47,7 @@ class Apart(NamedTuple):
     deadlocks: Deadlocks
 
 
-Finding = Merges | Apart
+Finding = SynchronizationProof | DeadlockProof
 
 
 def two_of_one_phase(phase: Sequence[int], states: Iterable[int]) -> tuple[int, int] | None:

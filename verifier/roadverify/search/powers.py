@@ -21,7 +21,7 @@ from roadverify.search.arrays import (
     squares_of,
     take,
 )
-from roadverify.search.findings import Apart, Finding, Merges
+from roadverify.search.findings import DeadlockProof, Finding, SynchronizationProof
 from roadverify.search.pairs import Pair
 from roadverify.search.sets import follow_a_pair
 
@@ -29,7 +29,6 @@ _TRIALS = 400
 # When this many words in a row merge nothing, the states that are left may never merge.
 _FAILURES_BEFORE_A_PAIR = (16, 32, 64, 128)
 _LARGEST_ORDER = 2**128  # The inverse of a permutation takes two products for each bit of it.
-_LETTERS_AT_ONCE = 100
 
 LONGEST_WRITTEN_OUT = 10**6  # A longer word would take megabytes, so it stays a product.
 
@@ -80,7 +79,7 @@ def least_exponent(squares: list[Row], states: Row) -> tuple[int, Row]:
     return exponent + 1, distinct(take(squares[0], states))
 
 
-def through_a_funnel(maps: Maps) -> Search[Merges | None]:
+def through_a_funnel(maps: Maps) -> Search[SynchronizationProof | None]:
     """A high power of one color leaves only its cycles. Random letters between two such powers
     then soon leave one state, if the cycles are short. No evidence is cheaper to check.
     """
@@ -90,7 +89,7 @@ def through_a_funnel(maps: Maps) -> Search[Merges | None]:
         power = products.power(color, 2 ** (len(squares) - 1))
         search = _between_powers(maps, power, squares[-1])
         if letters := (yield from at_most(costs.max_funnel(len(step)), search)):
-            return Merges("word", Word(products.listed(), letters))
+            return SynchronizationProof("word", Word(products.listed(), letters))
     return None
 
 
@@ -120,7 +119,7 @@ def of_random_words(
     states, letters, failures = identity(size), list[int](), 0
     for trial in range(_TRIALS):
         if not pair_to_merge(states):
-            return Merges("word", Word(products.listed(), letters))
+            return SynchronizationProof("word", Word(products.listed(), letters))
         yield 2 * costs.squares(size)
         chosen = random.choices(generators, k=random.randint(1, min(3 + trial // 6, 10)))
         after = reduce(lambda first, second: take(second, first), [step for _, _, step in chosen])
@@ -134,7 +133,7 @@ def of_random_words(
             pair = pair_to_merge(random.sample(states, len(states)))
             assert pair, "the states are the same in any order"
             found = yield from at_most(pair_steps, follow_a_pair(maps, pair, budget))
-            if isinstance(found, Apart):
+            if isinstance(found, DeadlockProof):
                 return found
             if found is None:  # Further pairs are likely to reach many others too.
                 pair_steps = costs.max_one_pair(maps) // 5
@@ -158,17 +157,6 @@ def length_of(word: Word, colors: int) -> int:
     for first, second in word.products:
         lengths.append(lengths[first] + lengths[second])
     return sum(lengths[symbol] for symbol in word.letters)
-
-
-def map_of(maps: Maps, word: Word) -> Row:
-    """Where the word takes each state. Only the states that are left have to be moved on."""
-    known, whole = with_products(maps, word.products), identity(len(maps[0]))
-    for start in range(0, len(word.letters), _LETTERS_AT_ONCE):
-        ends = left = distinct(whole)
-        for symbol in word.letters[start : start + _LETTERS_AT_ONCE]:
-            ends = take(known[symbol], ends)
-        whole = take(scatter(len(whole), left, ends), whole)
-    return whole
 
 
 def end_of(maps: Maps, word: Word) -> int:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from roadverify.defaults import FEW_MOVES
 from roadverify.kernel.rules.powers import spelled, with_spelling
 from roadverify.kernel.rules.records import Table, Word
 from roadverify.kernel.work import FREE_MOVES, moves_from
@@ -13,9 +14,6 @@ from roadverify.search.powers import (
     most_products,
     with_products,
 )
-from roadverify.search.sets import image
-
-_FEW_MOVES = 2 * 10**6  # The kernel makes them in a tenth of a second, so they need no shortcut.
 
 
 def as_products(word: Sequence[int], colors: int, most: int) -> Word:
@@ -36,7 +34,7 @@ def as_products(word: Sequence[int], colors: int, most: int) -> Word:
 def shortcut_for(maps: Maps, word: Sequence[int]) -> Word | None:
     """Products that spell this word, if they are quicker to apply."""
     size = len(maps[0])
-    if size * len(word) <= _FEW_MOVES or not set(word) <= set(range(len(maps))):
+    if size * len(word) <= FEW_MOVES or not set(word) <= set(range(len(maps))):
         return None
     shortcut = as_products(word, len(maps), most_products(size))
     moves = size * (len(shortcut.products) + len(shortcut.letters))
@@ -54,12 +52,6 @@ def written_out(maps: Maps, word: Word) -> list[int] | None:
     shortcut = shortcut_for(maps, letters) or Word([], letters)
     known = with_products(maps, shortcut.products)
     return letters if _is_light(known, shortcut.letters, FREE_MOVES) else None
-
-
-def left_by(maps: Maps, word: Sequence[int]) -> set[int]:
-    """Where the word leads from all states."""
-    shortcut = shortcut_for(maps, word) or Word([], word)
-    return image(with_products(maps, shortcut.products), shortcut.letters)
 
 
 def _is_light(maps: Maps, word: Sequence[int], most: int) -> bool:

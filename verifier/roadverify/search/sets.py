@@ -11,7 +11,7 @@ from roadverify.budget import Budget, Search, at_most
 from roadverify.kernel.rules.records import Deadlocks, Family, PairList
 from roadverify.search import costs
 from roadverify.search.arrays import Maps, Row, identity, row
-from roadverify.search.findings import Apart
+from roadverify.search.findings import DeadlockProof
 
 Set = TypeVar("Set", bound=Hashable)
 States = tuple[int, ...]
@@ -110,13 +110,15 @@ def plain_word(maps: Maps, goal: int | None, budget: Budget) -> Search[list[int]
     return None if isinstance(found, Family) else found
 
 
-def follow_a_pair(maps: Maps, pair: tuple[int, int], budget: Budget) -> Search[list[int] | Apart]:
+def follow_a_pair(
+    maps: Maps, pair: tuple[int, int], budget: Budget
+) -> Search[list[int] | DeadlockProof]:
     """A word that merges the pair, or else the list of all pairs that it reaches."""
     found = yield from word_until(maps, tuple(sorted(pair)), lambda image: not image[1:], budget)
     if not isinstance(found, Levels):
         return found[0]
     listed = PairList(*map(row, zip(*found.came_from, strict=True)))
-    return Apart("pairs", pair, Deadlocks(identity(len(maps[0])), list(maps), [listed], []))
+    return DeadlockProof("pairs", pair, Deadlocks(identity(len(maps[0])), list(maps), [listed], []))
 
 
 def image(maps: Maps, letters: Sequence[int]) -> set[int]:

@@ -24,7 +24,7 @@ from roadverify.search.arrays import (
     scatter,
     take,
 )
-from roadverify.search.findings import NO_PROOF, Merges
+from roadverify.search.findings import NO_PROOF, SynchronizationProof
 
 Obstacle = tuple[list[list[int]], bool]
 """The parts that keep every coloring from synchronizing, and whether they are cyclic."""
@@ -75,7 +75,7 @@ class FoundSinks:
         """The least rank of any coloring of the graph."""
         return sum(sink.period for sink in self.each)
 
-    def descent(self, endings: Sequence[Merges] = ()) -> Descent:
+    def descent(self, endings: Sequence[SynchronizationProof] = ()) -> Descent:
         """The evidence for the sinks. `endings` show that the rank of each is its period."""
         sinks = []
         for number, sink in enumerate(self.each):

@@ -1,26 +1,39 @@
-"""Put a statement and its proof together as a certificate, and hand it to the kernel."""
+"""Put a statement and its proof together as a certificate, and have the kernel accept it."""
 
-from array import array
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Literal, TypedDict, Unpack
+from functools import reduce
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypedDict, Unpack
 
+from roadverify.defaults import FEW_MOVES
 from roadverify.errors import InternalError
 from roadverify.files import Document, Json
 from roadverify.kernel.decoding import MAX_NUMBER, NoCertificate, fields_of
 from roadverify.kernel.kinds import kind_named
-from roadverify.kernel.rules import records
-from roadverify.kernel.rules.records import Proof, Reason, Structure
+from roadverify.kernel.rules import automata
+from roadverify.kernel.rules.records import Certificate, Proof, Reason, Structure, Word
 from roadverify.kernel.statements import Rejected, accept
-from roadverify.search.arrays import Row, maps_of
-from roadverify.search.findings import NO_PROOF, Merges
-from roadverify.search.repeats import shortcut_for
+from roadverify.search.findings import NO_PROOF, SynchronizationProof
+from roadverify.text import as_json_data
 
-Certificate = Json
-"""A certificate as it is written. kernel/rules/records.py declares its shape."""
+if TYPE_CHECKING:
+    from roadverify.search.arrays import Row
+
 TableKey = Literal["transitions", "successors"]
 
-_OUT_OF_RANGE = MAX_NUMBER
+
+class Accepted(NamedTuple):
+    """A certificate whose statement the kernel has found true."""
+
+    record: Certificate
+    """What the kernel decoded and checked. Messages and evidence are made from this."""
+    written: Json
+    """What goes into a file. Its long rows may still be packed in arrays."""
+
+    def as_json(self) -> Json:
+        """A copy of what is written, as plain JSON data."""
+        copy: Json = as_json_data(self.written)
+        return copy
 
 
 class Statement(TypedDict, total=False):
@@ -67,8 +80,10 @@ class Subject:
     vertices: tuple[str, ...] | None = None
     original: Original | None = None
 
-    def maps(self) -> list[Row]:
+    def maps(self) -> "list[Row]":
         """A copy with one row for each color. A missing transition leads to `len(rows)`."""
+        from roadverify.search.arrays import maps_of
+
         try:
             return maps_of(self.rows)
         except TypeError:
@@ -88,14 +103,14 @@ class Subject:
         """The table with one more color, which is a loop at every state."""
         return replace(self, rows=[[*row, v] for v, row in enumerate(self.rows)])
 
-    def certificate(
+    def prove(
         self,
         verdict: str,
         proof: Proof = NO_PROOF,
         key: TableKey = "transitions",
         **more: Unpack[Statement],
-    ) -> Certificate:
-        """A certificate that is yet to be checked. `more` are the keys of its statement."""
+    ) -> Accepted:
+        """Have the kernel accept this statement. We made the proof, so a rejection is our fault."""
         kind = kind_named(verdict, more.get("claim", ""))
         assert kind, "a statement of ours has a row in the table of kinds"
         stated = {name: record_as_json(value) for name, value in more.items() if value is not None}
@@ -106,24 +121,43 @@ class Subject:
         if self.original:
             found["graph"] = self.original.as_json()
         found["proof"] = record_as_json(proof)
-        return found
+        try:
+            return Accepted(accept(found), found)
+        except (Rejected, NoCertificate) as error:
+            raise InternalError(f"the kernel refuses what our search found: {error}") from None
 
-    def with_word(self, verdict: str, word: Sequence[int], goal: int | None) -> Certificate:
-        """The statement that a word ends at the goal, or else where it takes state 0."""
+    def prove_word(self, verdict: str, word: Sequence[int], goal: int | None) -> Accepted:
+        """The same, for a reset word. It must end at the goal, if there is one."""
         end = end_of(self.rows, word) if goal is None else goal
         proof = self.shortcut(word) if verdict == "synchronizing" else NO_PROOF
-        return self.certificate(verdict, proof, word=list(word), end=end)
+        return self.prove(verdict, proof, word=list(word), end=end)
 
     def shortcut(self, word: Sequence[int]) -> Proof:
         """The part of a proof that lets the kernel apply a long word quickly, if there is one."""
+        if len(self.rows) * len(word) <= FEW_MOVES:
+            return NO_PROOF
+        from roadverify.search.repeats import shortcut_for
+
         found = shortcut_for(self.maps(), word)
         return NO_PROOF._replace(word=[found] if found else [])
 
-    def that_synchronizes(self, finding: Merges) -> Certificate:
-        """The statement that the table synchronizes, by its word if that is written out."""
-        if finding.letters is None:
-            return self.certificate("synchronizing", finding.proof)
-        return self.with_word("synchronizing", finding.letters, None)
+    def prove_synchronizing(self, found: SynchronizationProof) -> Accepted:
+        """The same for what a search found. A word that is written out joins the statement."""
+        if found.letters is None:
+            return self.prove("synchronizing", found.proof)
+        return self.prove_word("synchronizing", found.letters, None)
+
+    def left_by(self, word: Word) -> list[int]:
+        """The states that a word leaves. The kernel's own rules apply it, and no search."""
+        maps = reduce(automata.with_product, word.products, automata.maps_of(self.rows))
+        return list(automata.states_left(maps, word.letters))
+
+    def rank_of(self, letters: Sequence[int]) -> int | None:
+        """The number of states that these letters leave, or None if one of them is no color."""
+        if not set(letters) <= set(range(len(self.rows[0]))):
+            return None
+        (word,) = self.shortcut(letters).word or [Word([], letters)]
+        return len(self.left_by(word))
 
 
 def record_as_json(value: Any) -> Any:
@@ -145,37 +179,11 @@ def end_of(table: Sequence[Sequence[int | None]], word: Sequence[int]) -> int:
     return state
 
 
-def table_in(certificate: Certificate) -> list[list[Any]]:
-    """The table that a certificate is about, under either of its keys."""
-    table: list[list[Any]] = certificate.get("transitions") or certificate["successors"]
-    return table
-
-
-def proved(certificate: Certificate) -> records.Certificate:
-    """What the kernel says of a certificate of our own. A rejection is a fault of ours."""
-    try:
-        return accept(certificate)
-    except (Rejected, NoCertificate) as error:
-        raise InternalError(f"the kernel refuses what our search found: {error}") from None
-
-
 def claimed_index(number: int) -> int:
     """A claimed index as a certificate can hold it. One that is negative stays out of range."""
-    return number if 0 <= number < _OUT_OF_RANGE else _OUT_OF_RANGE
+    return number if 0 <= number < MAX_NUMBER else MAX_NUMBER
 
 
 def claimed_count(number: int) -> int:
     """A claimed count as a certificate can hold it. One that is impossible stays impossible."""
-    return min(max(number, 0), _OUT_OF_RANGE)
-
-
-def as_json_data(value: Any) -> Any:
-    """A copy in which arrays have become lists."""
-    if isinstance(value, dict):
-        return {key: as_json_data(item) for key, item in value.items()}
-    if isinstance(value, array):
-        return value.tolist()
-    if isinstance(value, list):
-        flat = not value or not isinstance(value[0], list | dict | array)
-        return value.copy() if flat else list(map(as_json_data, value))
-    return value
+    return min(max(number, 0), MAX_NUMBER)

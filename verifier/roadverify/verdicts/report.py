@@ -5,10 +5,12 @@ from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
 
-from roadverify.files import Json
+from roadverify.errors import InputError, Undecided
+from roadverify.files import NO_COLOR, Document, Json, NotAColoring
 from roadverify.kernel.kinds import KINDS
 from roadverify.text import short_repr
-from roadverify.verdicts.certificates import Certificate, as_json_data, proved
+from roadverify.verdicts import phrases
+from roadverify.verdicts.certificates import Accepted
 
 
 class Verdict(StrEnum):
@@ -37,7 +39,8 @@ class Verdict(StrEnum):
 class Report:
     """`evidence` is plain JSON data and uses indices; `message` is a sentence and uses names.
 
-    `uncertified` names the keys of `evidence` that only a search vouches for.
+    `uncertified` names the keys of `evidence` that only a search vouches for. An answer that was
+    given as a path is the `number`th one of that `file`.
     """
 
     verdict: Verdict
@@ -47,19 +50,18 @@ class Report:
     states: int | None = None
     colors: int | None = None
     notes: tuple[str, ...] = ()
-    accepted: Certificate | None = field(default=None, repr=False, compare=False)
+    accepted: Accepted | None = field(default=None, repr=False, compare=False)
     uncertified: tuple[str, ...] = ()
+    file: str | None = field(default=None, compare=False)
+    number: int = field(default=1, compare=False)
 
     def __repr__(self) -> str:
         return short_repr(self, "verdict", "message", "method", "states", "colors")
 
     @cached_property
     def certificate(self) -> Json | None:
-        """The certificate that the kernel accepted, as JSON data. Some verdicts have none.
-
-        `accepted` is the same, with its long rows still packed in arrays.
-        """
-        return None if self.accepted is None else as_json_data(self.accepted)
+        """The certificate that the kernel accepted, as JSON data. Some verdicts have none."""
+        return None if self.accepted is None else self.accepted.as_json()
 
     @property
     def ok(self) -> bool:
@@ -71,7 +73,7 @@ class Report:
         return self.ok
 
     def as_json(self) -> Json:
-        """What `verify --json` prints, but for the file's name."""
+        """What `verify --json` prints, but for `file` and `number`."""
         return {
             "verdict": self.verdict.value,
             "states": self.states,
@@ -89,38 +91,32 @@ def unreadable(message: str) -> Report:
     return Report(Verdict.UNREADABLE, message, {"kind": "error", "message": message})
 
 
-def undecided(limit: str, method: str | None = None) -> Report:
-    """The report at a limit."""
-    evidence = {"kind": "limit", "limit": limit}
-    return Report(Verdict.UNDECIDED, f"No verdict: {limit}.", evidence, method)
+def report_on(document: Document, method: str, judge: Callable[[], Report]) -> Report:
+    """Call `judge`, and add the document's size and notes. An error becomes a verdict too."""
+    try:
+        report = judge()
+    except NotAColoring as fault:  # Without a table, there is no certificate.
+        color = None if fault.color == NO_COLOR else fault.color
+        evidence = {"kind": "colors", "vertex": fault.vertex, "color": color, "edges": fault.count}
+        message = phrases.of_fault(document, fault)
+        report = Report(Verdict.NOT_A_COLORING, message, evidence, "edges")
+    except Undecided as limit:
+        evidence = {"kind": "limit", "limit": str(limit)}
+        report = Report(Verdict.UNDECIDED, f"No verdict: {limit}.", evidence, method)
+    except InputError as error:
+        report = unreadable(str(error))
+    notes = document.notes + report.notes
+    return replace(report, states=document.size, colors=document.color_count, notes=notes)
 
 
-Wording = Callable[[Certificate], tuple[str, Json]]
-
-_VERDICTS = {
-    "carefully-synchronizing": Verdict.SYNCHRONIZING,
-    "not-carefully-synchronizing": Verdict.NOT_SYNCHRONIZING,
-}
-
-
-def certified(certificate: Certificate, method: str, wording: Wording, *uncertified: str) -> Report:
-    """The report whose verdict is the kernel's. No other report says anything of an automaton.
-
-    `wording` makes the message and the evidence from the certificate, once it is accepted.
-    """
-    verdict = KINDS[proved(certificate).kind].verdict
-    return Report(
-        _VERDICTS.get(verdict) or Verdict(verdict),
-        *wording(certificate),
-        method,
-        accepted=certificate,
-        uncertified=uncertified,
-    )
+def certified(accepted: Accepted, method: str, message: str, evidence: Json) -> Report:
+    """The report whose verdict is that of an accepted certificate."""
+    verdict = KINDS[accepted.record.kind].verdict.replace("carefully-", "")
+    return Report(Verdict(verdict), message, evidence, method, accepted=accepted)
 
 
 def refuted(
-    certificate: Certificate, claim: str, wording: Wording, method: str = "claims"
+    accepted: Accepted, claim: str, message: str, method: str = "claims", **evidence: object
 ) -> Report:
     """The report on a claim that the certificate shows to be false."""
-    report = certified(certificate, method, wording)
-    return replace(report, evidence={"kind": "claim", "claim": claim, **report.evidence})
+    return certified(accepted, method, message, {"kind": "claim", "claim": claim, **evidence})

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from roadcolor.show.drawing.names import in_its_direction
 from roadcolor.show.drawing.palette import Look, looks_of
+from roadverify import check
 from roadverify.files import Document
-from roadverify.solutions import judge_document
 from roadverify.text import counted, in_runs, printable
 
 _LEGEND_COLUMNS = 4
@@ -28,7 +28,7 @@ def aim_of(document: Document) -> Aim:
     word, table = document.word, document.table()
     if word is None or not set(word) <= set(range(len(document.color_names()))):
         return Aim()
-    report = table and judge_document(Document(table, colored=True, word=word))
+    report = table and check(Document(table, colored=True, word=word))
     return Aim(word, report.evidence["end"] if report else None)
 
 

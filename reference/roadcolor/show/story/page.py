@@ -9,9 +9,9 @@ from roadcolor.show.drawing.layout import Arrow, lay_out, points_of, written
 from roadcolor.show.drawing.names import Label, labels_of
 from roadcolor.show.story.scenes import Scene, Stage
 from roadcolor.steps import Rows
+from roadverify import Report
 from roadverify.errors import InputError
 from roadverify.files import Document, Json, render
-from roadverify.solutions import Report
 from roadverify.text import as_typed, printable
 
 # Beyond these, a reader cannot follow a step in the picture.

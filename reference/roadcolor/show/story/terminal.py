@@ -6,8 +6,8 @@ from unicodedata import bidirectional
 from rich.text import Text
 
 from roadcolor.show.story.scenes import CLOSE, OPEN, VERTEX, Scene, isolated
+from roadverify import Report
 from roadverify.cli.terminal import console, line, safe_text
-from roadverify.solutions import Report
 
 # A longer table would push the text of its step off the screen.
 _ROWS_SHOWN = 40

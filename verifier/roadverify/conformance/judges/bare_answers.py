@@ -14,7 +14,7 @@ from roadverify.kernel.rules.verdicts import proves_impossible, proves_synchroni
 from roadverify.kernel.statements import holds
 from roadverify.search.arrays import maps_of
 from roadverify.search.decide import decide
-from roadverify.search.findings import NO_PROOF, Merges
+from roadverify.search.findings import NO_PROOF, SynchronizationProof
 from roadverify.search.pairs import search_pairs
 from roadverify.search.structure import find_obstacle
 from roadverify.verdicts.certificates import record_as_json
@@ -63,7 +63,7 @@ def _by_pairs(table: Rows) -> Proof | None:
 def _by_any_strategy(table: Rows) -> Proof:
     """The rules are proved for natural numbers, so the kernel's decoder looks at what was found."""
     found = decide(maps_of(table), "cheapest")
-    if not isinstance(found, Merges):
+    if not isinstance(found, SynchronizationProof):
         return NO_PROOF
     proof: Proof = decoded(Proof, record_as_json(found.proof), "the proof", len(table))
     return proof

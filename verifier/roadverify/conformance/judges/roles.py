@@ -11,11 +11,11 @@ from roadverify.conformance.judges.outcomes import Failure, Garbage, Wrong
 from roadverify.conformance.questions import Question
 from roadverify.errors import InputError, Undecided
 from roadverify.files import Document, Rows, answer_document
+from roadverify.judging import judge_document
 from roadverify.search.arrays import maps_of
-from roadverify.search.decide import Method
+from roadverify.search.findings import Method
 from roadverify.search.structure import find_sinks
 from roadverify.text import counted
-from roadverify.verdicts.judging import judge_document
 from roadverify.verdicts.report import Report, Verdict
 
 # Even an interpreted program does this work in a fraction of a second.

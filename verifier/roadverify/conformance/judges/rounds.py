@@ -17,7 +17,7 @@ from roadverify.conformance.judges.steps import (
 from roadverify.files import Rows
 from roadverify.search.arrays import maps_of
 from roadverify.search.decide import decide
-from roadverify.search.findings import Apart
+from roadverify.search.findings import DeadlockProof
 
 
 class Judged(NamedTuple):
@@ -47,7 +47,9 @@ def judge_lifting_of(rounds: Sequence[Judged], table: Rows) -> None:
 def judge_last_coloring(rounds: Sequence[Judged]) -> None:
     """A last round without classes synchronizes. That follows if it lifts to a right answer."""
     for table, classes in rounds[-1:]:
-        if classes is None and isinstance(found := decide(maps_of(table), "cheapest"), Apart):
+        if classes is None and isinstance(
+            found := decide(maps_of(table), "cheapest"), DeadlockProof
+        ):
             p, q = confirmed_deadlock(table, found)
             message = f"the last coloring does not synchronize: {p} and {q} never meet"
             evidence = {"round": len(rounds), "kind": "deadlock", "pair": [p, q]}

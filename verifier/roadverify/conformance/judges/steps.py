@@ -14,7 +14,9 @@ from roadverify.conformance.judges.outcomes import Garbage, Wrong
 from roadverify.conformance.questions import Pair
 from roadverify.errors import Undecided
 from roadverify.files import Rows
-from roadverify.search import analysis, by_pairs, costs
+from roadverify.judging import edge_difference
+from roadverify.research import analysis
+from roadverify.search import by_pairs, costs
 from roadverify.search.arrays import (
     Maps,
     Row,
@@ -28,14 +30,13 @@ from roadverify.search.arrays import (
 )
 from roadverify.search.collapse import Quotient, stable_rounds
 from roadverify.search.decide import decide
-from roadverify.search.findings import NO_PROOF, Apart, Merges
+from roadverify.search.findings import NO_PROOF, DeadlockProof, SynchronizationProof
 from roadverify.search.pairs import NEVER
 from roadverify.search.sets import Levels, States, word_until
 from roadverify.search.stability import congruence, links_of
 from roadverify.search.structure import find_sinks
 from roadverify.text import some
-from roadverify.verdicts.certificates import Subject, proved
-from roadverify.verdicts.judging import edge_difference
+from roadverify.verdicts.certificates import Subject
 
 _NUMBERS = {2: "two", 3: "three", 4: "four"}
 
@@ -235,7 +236,9 @@ def require_stable(table: Rows, wanted: list[Pair], subject: str) -> None:
                 assert not isinstance(found, Levels), "a pair that is not stable reaches a deadlock"
                 word, (s, t) = found
                 way = f"the word {' '.join(map(str, word))} leads {way} to {s} and {t}, which"
-            confirmed_deadlock(table, Apart("pairs", (s, t), by_pairs.all_deadlocks(maps, scores)))
+            confirmed_deadlock(
+                table, DeadlockProof("pairs", (s, t), by_pairs.all_deadlocks(maps, scores))
+            )
             evidence = {"kind": "unstable", "pair": [p, q], "word": word, "deadlock": [s, t]}
             raise Wrong(f"{subject} is not stable: {way} never meet", evidence)
 
@@ -243,7 +246,7 @@ def require_stable(table: Rows, wanted: list[Pair], subject: str) -> None:
 def _are_plainly_stable(maps: Maps, wanted: list[Pair]) -> bool:
     """Whether rounds of our own merge the pairs, which spares the search of all pairs."""
     with suppress(Undecided):
-        if isinstance(decide(maps, "cheapest"), Merges):
+        if isinstance(decide(maps, "cheapest"), SynchronizationProof):
             return True
     sink = find_sinks(maps).each[0]
     if len(sink.states) < len(maps[0]):
@@ -254,8 +257,8 @@ def _are_plainly_stable(maps: Maps, wanted: list[Pair]) -> bool:
     return all(class_of[p] == class_of[q] for p, q in wanted)
 
 
-def confirmed_deadlock(table: Rows, apart: Apart) -> Pair:
+def confirmed_deadlock(table: Rows, apart: DeadlockProof) -> Pair:
     """The pair, once the kernel has accepted that it never merges."""
     proof = NO_PROOF._replace(deadlocks=[apart.deadlocks])
-    proved(Subject(table).certificate("not-synchronizing", proof, pair=list(apart.pair)))
+    Subject(table).prove("not-synchronizing", proof, pair=list(apart.pair))
     return apart.pair

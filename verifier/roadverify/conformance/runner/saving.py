@@ -9,7 +9,6 @@ from hashlib import sha256
 from pathlib import Path
 
 from roadverify.api.checking import check
-from roadverify.api.words import find_word
 from roadverify.conformance.cases.vectors import Case
 from roadverify.conformance.judges.outcomes import Failure, Wrong
 from roadverify.conformance.judges.roles import ROLES
@@ -26,6 +25,7 @@ from roadverify.errors import InputError
 from roadverify.files import Document, Json, ReadOptions, read_all
 from roadverify.files.saving import require_other_file, write_atomically
 from roadverify.flags import flag
+from roadverify.research.words import find_word
 from roadverify.search.arrays import maps_of
 from roadverify.search.structure import find_sinks
 

@@ -1,12 +1,15 @@
-"""Lower bounds on the reset words of all colorings of a graph, and their certificates."""
+"""Reset words for a solver, and lower bounds on the words of all colorings of a graph."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-from roadverify.files import Rows
+from roadverify.budget import Best, Budget, Search
+from roadverify.files import Document, Rows
 from roadverify.kernel.rules import records, tokens
 from roadverify.kernel.rules.records import Proof, Walks
+from roadverify.research.short_words import WordSearch
+from roadverify.research.words import FoundWord, WordQuestion, answer_to
 from roadverify.search.arrays import (
     Row,
     breadth_first,
@@ -18,7 +21,9 @@ from roadverify.search.arrays import (
     take,
 )
 from roadverify.search.findings import NO_PROOF
-from roadverify.verdicts.certificates import Certificate, Original, Subject
+from roadverify.search.powers import LONGEST_WRITTEN_OUT
+from roadverify.search.repeats import written_out
+from roadverify.verdicts.certificates import Accepted, Original, Subject
 
 _LAYERED_EDGES = 2 * 10**6  # The kernel checks them in about half a second.
 
@@ -30,12 +35,12 @@ class Bound(NamedTuple):
     proof: Proof
 
 
-def word_and_bound_certificate(
+def certify_word(
     table: Rows, original: Original, word: list[int], goal: int | None, bound: Bound
-) -> Certificate:
-    """The certificate of a coloring, its word and a bound. It is yet to be checked."""
+) -> Accepted:
+    """The word resets the coloring, and the bound holds for every answer to the graph."""
     subject = Subject(table, original.graph.vertices, original)
-    return subject.certificate(
+    return subject.prove(
         "synchronizing",
         bound.proof._replace(word=subject.shortcut(word).word),
         claim="all-answers" if original.padded or original.waiting else "all-colorings",
@@ -43,6 +48,57 @@ def word_and_bound_certificate(
         length=bound.length,
         end=goal,
     )
+
+
+def word_of(automaton: Document, original: Original, goal: int | None, budget: Budget) -> FoundWord:
+    """What `find_word` gives, within a budget that has been started already."""
+    return answer_to(WordQuestion(automaton, budget, goal, original=original))
+
+
+def short_words(
+    table: Rows, goal: int | None, budget: Budget, below: int, keep: Callable[[list[int]], None]
+) -> Search[None]:
+    """Search for words of fewer than `below` letters. `keep` gets each as soon as it is found."""
+    search = WordSearch(maps_of(table), goal, budget)
+    search.best.length = min(below, LONGEST_WRITTEN_OUT + 1)
+    pieces, taken = search.short(), None
+    while True:
+        piece = next(pieces, None)
+        if (word := search.best.value) and word is not taken:
+            taken, letters = word, written_out(search.maps, word)
+            if letters is not None:
+                keep(letters)
+        if piece is None:
+            return
+        yield piece
+
+
+def shortest_word(
+    table: Rows, goal: int | None, budget: Budget, below: int
+) -> Search[list[int] | None]:
+    """A shortest reset word, if it has fewer than `below` letters."""
+    search = WordSearch(maps_of(table), goal, budget, Best(length=below))
+    yield from search.exact()
+    return list(search.best.value.letters) if search.best.value else None
+
+
+def bound_by_distances(length: int, distances: Sequence[Row]) -> Bound:
+    """Each row has the distances from one start. Every end is at least `length` from one start."""
+    return Bound(length, NO_PROOF._replace(distances=[distances]))
+
+
+def bound_by_refutation(
+    length: int, names: dict[str, Any], lemmas: dict[str, Any], padded_edges: Rows | None
+) -> Bound:
+    """A SAT solver has refuted this length, by these lemmas, from the clauses of these names."""
+    facts = records.Facts(*(names[family] for family in records.Facts._fields))
+    proof = NO_PROOF._replace(
+        refutation=[records.Refutation(length, facts, records.Lemmas(**lemmas))]
+    )
+    if padded_edges is not None:
+        padding = records.Padding(padded_edges, names["some_color"], names["one_edge"])
+        proof = proof._replace(padding=[padding])
+    return Bound(length + 1, proof)
 
 
 def clauses_named(

@@ -17,7 +17,7 @@ _PAIRS_PER_PIECE = 2**23
 _STATES_PER_PASS = 5
 
 
-def first_holders(inner: list[int], outer: list[int], size: int) -> Search[list[int]]:
+def find_supersets(inner: list[int], outer: list[int], size: int) -> Search[list[int]]:
     """For each inner set, the place of the first outer set that holds it, or -1.
 
     The inner sets that hold some state need only be tried on the outer sets that hold it too. So

@@ -29,7 +29,7 @@ def shortest_word(maps: Maps, goal: int | None, best: Best[Word], budget: Budget
     while length < best.length and forward.frontier and backward.frontier:
         fewest = min(map(int.bit_count, forward.frontier))
         large = [states for states in backward.frontier if states.bit_count() >= fewest]
-        holders = yield from _first_holders(forward.frontier, large, size)
+        holders = yield from _find_supersets(forward.frontier, large, size)
         if (place := max(holders)) >= 0:
             there = forward.letters_back_from(forward.frontier[holders.index(place)])[::-1]
             return best.offer(Word([], there + backward.letters_back_from(large[place])), length)
@@ -90,20 +90,20 @@ class _Preimages(Levels[int]):
         if len(self.frontier) > if_wider_than:
             self.frontier.sort(key=int.bit_count, reverse=True)
             outer = self._kept + self.frontier
-            places = yield from _first_holders(self.frontier, outer, self._size)
+            places = yield from _find_supersets(self.frontier, outer, self._size)
             found = list(zip(self.frontier, map(outer.__getitem__, places), strict=True))
             self.holder |= {states: holder for states, holder in found if states != holder}
             self.frontier = [states for states, holder in found if states == holder]
         self._kept += self.frontier
 
 
-def _first_holders(inner: list[int], outer: list[int], size: int) -> Search[list[int]]:
+def _find_supersets(inner: list[int], outer: list[int], size: int) -> Search[list[int]]:
     """The index repays the import of numpy only where there are many sets to compare."""
     steps = costs.comparisons_in_python(len(inner), len(outer))
     if steps > costs.IMPORTING_NUMPY // 4 and has_numpy():
-        from roadverify.search.containment import first_holders
+        from roadverify.research.containment import find_supersets
 
-        return (yield from first_holders(inner, outer, size))
+        return (yield from find_supersets(inner, outer, size))
     yield steps
     return [next((k for k, y in enumerate(outer) if x & y == x), -1) for x in inner]
 

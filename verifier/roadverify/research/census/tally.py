@@ -8,14 +8,41 @@ from hashlib import sha256
 from math import factorial
 from pathlib import Path
 
-from roadverify.census.counting import count_colorings
-from roadverify.census.enumeration import Table, agw_graphs
-from roadverify.files import Json
+from roadverify.files import Json, Rows
 from roadverify.files.saving import write_atomically
+from roadverify.research.census.counting import count_rows
+from roadverify.research.census.enumeration import Table, agw_graphs
+from roadverify.text import short_repr
 
 SHARD_FORMAT = "road-census-shard/1"
 # Very many graphs may share the least count, and a shard's file must stay small.
 LEAST_LISTED = 1000
+
+
+@dataclass(frozen=True, repr=False)
+class Census:
+    """The counts for all AGW graphs with `n` vertices and out-degree `d`, up to isomorphism.
+
+    Each graph has `colorings` colorings. `distribution` says how many graphs have each number of
+    synchronizing ones, and `least` lists some of the graphs that have the fewest.
+    """
+
+    n: int
+    d: int
+    graphs: int
+    colorings: int
+    totally_synchronizing: int
+    minimum_ratio: float | None
+    minimum_fraction: str | None
+    distribution: list[Json]
+    least: list[Rows]
+
+    def __repr__(self) -> str:
+        return short_repr(self, "n", "d", "graphs", "totally_synchronizing", "minimum_fraction")
+
+    def as_json(self) -> Json:
+        """What `roadverify census --json` prints."""
+        return dict(vars(self))
 
 
 @dataclass
@@ -36,31 +63,31 @@ class Tally:
                 self.least = sorted(kept + other.least)[:LEAST_LISTED]
             self.graphs.update(other.graphs)
 
-    def as_json(self) -> Json:
-        """What `census --json` prints."""
+    def as_census(self) -> Census:
+        """The result, once all shards are added."""
         colorings = factorial(self.d) ** self.n
         fewest = min(self.graphs, default=None)
-        return {
-            "n": self.n,
-            "d": self.d,
-            "graphs": self.graphs.total(),
-            "colorings": colorings,
-            "totally_synchronizing": self.graphs[colorings],
-            "minimum_ratio": None if fewest is None else fewest / colorings,
-            "minimum_fraction": None if fewest is None else str(Fraction(fewest, colorings)),
-            "distribution": [
+        return Census(
+            self.n,
+            self.d,
+            graphs=self.graphs.total(),
+            colorings=colorings,
+            totally_synchronizing=self.graphs[colorings],
+            minimum_ratio=None if fewest is None else fewest / colorings,
+            minimum_fraction=None if fewest is None else str(Fraction(fewest, colorings)),
+            distribution=[
                 {"synchronizing": found, "ratio": found / colorings, "graphs": graphs}
                 for found, graphs in sorted(self.graphs.items())
             ],
-            "least": self.least,
-        }
+            least=[list(map(list, rows)) for rows in self.least],
+        )
 
 
 def run_shard(prefix: Table, n: int, d: int) -> tuple[Table, Tally]:
     """The unit of work, on this machine or on a cluster."""
     tally = Tally(n, d)
     for graph in agw_graphs(prefix, n, d):
-        found = count_colorings(graph)[1]
+        found = count_rows(graph)[1]
         fewest = min(tally.graphs, default=found)
         if found < fewest:
             tally.least.clear()

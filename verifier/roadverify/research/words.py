@@ -1,26 +1,29 @@
 """Find a reset word that is short, or shortest, or that ends at a chosen vertex."""
 
-from dataclasses import dataclass, fields, replace
+from collections.abc import Hashable
+from dataclasses import dataclass, field, replace
+from functools import partial
 
 from roadverify.budget import Budget, Search
-from roadverify.errors import InputError, InternalError, Undecided
-from roadverify.files import Document, Json, NotAColoring
+from roadverify.defaults import MEGABYTES, SECONDS
+from roadverify.errors import InputError, InternalError, Interrupted, require_seconds
+from roadverify.files import Document, Json, answer_document, as_input, path_of
+from roadverify.flags import flag, with_strict_switches
 from roadverify.kernel.rules.records import Word
+from roadverify.research.short_words import WordSearch
+from roadverify.research.shortest import no_word_below
+from roadverify.research.word_verdicts import no_careful_word
 from roadverify.search import costs
 from roadverify.search.decide import deciding
-from roadverify.search.findings import NO_PROOF, Apart
-from roadverify.search.repeats import left_by, written_out
-from roadverify.search.short_words import WordSearch
-from roadverify.search.shortest import no_word_below
+from roadverify.search.findings import NO_PROOF, DeadlockProof
+from roadverify.search.repeats import written_out
 from roadverify.search.structure import find_sinks
 from roadverify.text import short_repr, some
-from roadverify.verdicts import evidence, phrases
-from roadverify.verdicts.certificates import Certificate, Original, Subject
-from roadverify.verdicts.colorings import not_synchronizing, resets
-from roadverify.verdicts.judging import about, judge_document, not_a_coloring, require_colored
-from roadverify.verdicts.partial import no_careful_word, resets_carefully
-from roadverify.verdicts.report import Report, certified, undecided, unreadable
-from roadverify.verdicts.sinks import certified_sinks
+from roadverify.verdicts import phrases
+from roadverify.verdicts.certificates import Original, Subject
+from roadverify.verdicts.colorings import judge_table, not_synchronizing, require_colored, resets
+from roadverify.verdicts.ranks import certified_sinks
+from roadverify.verdicts.report import Report, certified, report_on, unreadable
 
 
 @dataclass(frozen=True, repr=False)
@@ -33,6 +36,12 @@ class FoundWord(Report):
     word by the names of its colors, and `end_name` the name of the state at which it ends.
     """
 
+    OWN_KEYS = (
+        "word", "powers", "length", "end", "shortest", "lower_bound", "limit", "proved_shortest",
+        "letters", "end_name", "products",
+    )  # fmt: skip
+    """The keys that its JSON has beside those of a `Report`."""
+
     word: list[int] | None = None
     powers: str | None = None
     length: int | None = None
@@ -43,6 +52,7 @@ class FoundWord(Report):
     proved_shortest: bool = False
     letters: list[str] | None = None
     end_name: str | None = None
+    document: Document | None = field(default=None, compare=False)
 
     def __repr__(self) -> str:
         if not self.ok:
@@ -54,14 +64,14 @@ class FoundWord(Report):
         """The products of a word that is given by its `powers`, as a certificate has them."""
         return self.evidence["products"] if self.powers else None
 
-    @staticmethod
-    def own_keys() -> list[str]:
-        """The keys that its JSON has beside those of a `Report`."""
-        return [*(each.name for each in fields(FoundWord)[len(fields(Report)) :]), "products"]
+    @property
+    def input(self) -> Json | None:
+        """The automaton in our JSON format, unless it could not be read."""
+        return as_input(self.document)
 
     def as_json(self) -> Json:
         """What `roadverify word --json` prints. It has the same keys with a word and without."""
-        value = super().as_json() | {key: getattr(self, key) for key in self.own_keys()}
+        value = super().as_json() | {key: getattr(self, key) for key in self.OWN_KEYS}
         if self.powers:  # Then the letters are symbols, which stand for colors and for products.
             value["letters"] = self.evidence["letters"]
         return value
@@ -80,18 +90,44 @@ class WordQuestion:
     original: Original | None = None
 
 
-def find_word(asked: WordQuestion) -> FoundWord:
-    """Look for a word. The kernel has applied it, even if it is the document's own."""
-    document = asked.document
+@with_strict_switches
+def find_word(
+    automaton: object,
+    *,
+    goal: Hashable | None = None,
+    shortest: bool = False,
+    careful: bool = False,
+    timeout: float = SECONDS,
+    memory: int = MEGABYTES,
+    prove_shortest: bool = False,
+) -> FoundWord:
+    """Find a reset word, as `roadverify word` does. The result is true if there is one.
+
+    `goal` is the vertex at which it must end. With `careful`, transitions may be missing.
+    `timeout`, in seconds, and `memory`, in megabytes, limit the search.
+    `prove_shortest` finds a shortest word, and has the certificate show that none is shorter.
+    Once a word is known, Ctrl-C raises `roadverify.errors.Interrupted`, with the `best` so far.
+
+    >>> find_word([[1, 1], [2, 1], [0, 2]], goal=0, shortest=True).word
+    [1, 0, 0, 1, 0, 0]
+    """
     try:
-        found = _find(asked)
-    except NotAColoring as fault:
-        found = not_a_coloring(document, fault)
-    except Undecided as limit:
-        found = undecided(str(limit), "word")
+        require_seconds("timeout", timeout)
+        document = answer_document(automaton, None)
+        end = None if goal is None else document.index_of(goal, flag("--goal"))
     except InputError as error:
-        found = unreadable(str(error))
-    return FoundWord(**vars(about(document, found)))
+        return FoundWord(**vars(unreadable(str(error))))
+    budget, shortest = Budget(timeout, memory), shortest or prove_shortest
+    found = answer_to(WordQuestion(document, budget, end, shortest, prove_shortest, careful))
+    found = replace(found, file=path_of(automaton), document=document)
+    if budget.is_interrupted:
+        raise Interrupted(found)
+    return found
+
+
+def answer_to(asked: WordQuestion) -> FoundWord:
+    """Look for a word. The kernel has applied it, even if it is the document's own."""
+    return FoundWord(**vars(report_on(asked.document, "word", lambda: _find(asked))))
 
 
 def _find(asked: WordQuestion) -> Report:
@@ -133,17 +169,17 @@ def _first_word(asked: WordQuestion, subject: Subject, search: WordSearch) -> Se
         yield from asked.budget.take_turns(at_once, steps, lambda: steps)
         if search.best.is_settled():
             return None
-    if own is not None and set(own) <= set(range(len(maps))) and len(left_by(maps, own)) == 1:
+    if own is not None and subject.rank_of(own) == 1:
         words = [Word([], own)]
     else:
         finding = yield from deciding(maps, "cheapest", asked.budget)
-        if isinstance(finding, Apart):
+        if isinstance(finding, DeadlockProof):
             return not_synchronizing(document, subject, finding)
         if finding is None:
             return None
         words = finding.proof.word
     if asked.goal is not None and asked.goal not in find_sinks(maps).each[0].states:
-        verdict = judge_document(replace(document.without_claims(), notes=()))
+        verdict = judge_table(document.without_claims(), replace(subject, original=None), "auto")
         return _unreachable(document, subject, asked.goal) if verdict else verdict
     for word in words:
         yield from search.offer(word)
@@ -154,25 +190,20 @@ def _first_word(asked: WordQuestion, subject: Subject, search: WordSearch) -> Se
 def _with_letters(
     asked: WordQuestion, subject: Subject, search: WordSearch, word: list[int], is_partial: bool
 ) -> FoundWord:
-    """A proof names an end only if there is a goal, since it speaks of the words to that end."""
+    """With a goal, "shortest" means among the words that end there."""
     document, goal, budget = asked.document, asked.goal, asked.budget
     verdict = "carefully-synchronizing" if is_partial else "synchronizing"
-
-    def checked(certificate: Certificate) -> Report:
-        if is_partial:
-            return resets_carefully(document, certificate)
-        return resets(document, certificate, "word")
-
     # The word is checked before its proof, so that there is something to keep at a limit.
-    report, with_proof = checked(subject.with_word(verdict, word, goal)), None
+    accepted, with_proof = subject.prove_word(verdict, word, goal), None
     is_shortest = asked.shortest and search.best.is_settled()
     if is_shortest and asked.prove_shortest:
         budget.stage = "proving that no word is shorter"
         if preimages := budget.run(no_word_below(search.maps, goal, len(word), budget)):
             proof = NO_PROOF._replace(preimages=[preimages])
-            certificate = subject.certificate(verdict, proof, claim="shortest", word=word, end=goal)
-            with_proof = budget.call(lambda: checked(certificate))
-        report, is_shortest = with_proof or report, with_proof is not None
+            prove = partial(subject.prove, verdict, proof, claim="shortest", word=word, end=goal)
+            with_proof = budget.call(prove)
+        is_shortest = with_proof is not None
+    report = resets(document, with_proof or accepted, "careful" if is_partial else "word")
     if is_shortest:
         among = "" if goal is None else f" among the words that end at {document.shown(goal)!r}"
         report = replace(report, message=f"{report.message}. It is a shortest one{among}.")
@@ -189,26 +220,24 @@ def _with_letters(
 
 
 def _as_powers(document: Document, subject: Subject, word: Word, goal: int | None) -> FoundWord:
-    certificate = subject.certificate("synchronizing", NO_PROOF._replace(word=[word]))
-    report = resets(document, certificate, "word")
-    (end,) = evidence.left_by_powers(certificate, 1)
+    accepted = subject.prove("synchronizing", NO_PROOF._replace(word=[word]))
+    (end,) = subject.left_by(word)
     if goal not in (None, end):
         raise InternalError("the word that our search found does not end at the goal")
-    text, length = phrases.as_powers(document, certificate["proof"]["word"])
-    return FoundWord(**vars(report), powers=text, length=length, end=end)
+    text, length = phrases.as_powers(document, word)
+    return FoundWord(
+        **vars(resets(document, accepted, "word")), powers=text, length=length, end=end
+    )
 
 
 def _unreachable(document: Document, subject: Subject, goal: int) -> Report:
     """The table synchronizes, so it has one sink, and each state there can be the goal."""
-
-    def wording(accepted: Certificate) -> tuple[str, Json]:
-        sink = list(accepted["proof"]["states"])
-        names = some((repr(document.shown(v)) for v in sink), 6)
-        message = (
-            f"No word leads from every vertex to {document.shown(goal)!r}, in any coloring: no "
-            f"edge leaves the set of {names}, which does not hold it. Any of those can be the goal."
-        )
-        return message, {"kind": "closed-set", "states": sink, "goal": goal}
-
-    proof = NO_PROOF._replace(states=[certified_sinks(subject).states()[0]])
-    return certified(subject.certificate("unreachable", proof, end=goal), "structure", wording)
+    sink = certified_sinks(subject).states()[0]
+    accepted = subject.prove("unreachable", NO_PROOF._replace(states=[sink.copy()]), end=goal)
+    names = some((repr(document.shown(v)) for v in sink), 6)
+    message = (
+        f"No word leads from every vertex to {document.shown(goal)!r}, in any coloring: no edge "
+        f"leaves the set of {names}, which does not hold it. Any of those can be the goal."
+    )
+    evidence = {"kind": "closed-set", "states": sink, "goal": goal}
+    return certified(accepted, "structure", message, evidence)

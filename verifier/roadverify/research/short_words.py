@@ -11,12 +11,12 @@ from typing import Any
 from roadverify.budget import Best, Budget, Search, at_most
 from roadverify.errors import InternalError
 from roadverify.kernel.rules.records import Family, Word
+from roadverify.research.shortest import shortest_word
 from roadverify.search import by_pairs, costs, powers
 from roadverify.search.arrays import Maps, identity, squares_of
-from roadverify.search.findings import Merges
+from roadverify.search.findings import SynchronizationProof
 from roadverify.search.pairs import Scores
 from roadverify.search.sets import Levels, plain_word, shrinking_word, word_until
-from roadverify.search.shortest import shortest_word
 
 _WIDEST_BEAM = 16  # Sets for each state.
 
@@ -109,7 +109,7 @@ class WordSearch:
 
     def _by_powers(self) -> Search[None]:
         found = yield from powers.of_random_words(self.maps, powers.any_two, self.budget)
-        if isinstance(found, Merges) and isinstance(found.evidence, Word):
+        if isinstance(found, SynchronizationProof) and isinstance(found.evidence, Word):
             yield from self.offer(found.evidence)
 
     def _by_pairs(self) -> Search[None]:

@@ -1,18 +1,21 @@
-"""Run shards on local processes or on a Dask cluster. Results come in any order."""
+"""A census, whose shards run here, on local processes or on a Dask cluster, in any order."""
 
 import multiprocessing
 import os
 import signal
 import sys
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from concurrent.futures import BrokenExecutor, CancelledError, ProcessPoolExecutor, as_completed
+from contextlib import AbstractContextManager, closing, nullcontext, suppress
 from importlib.util import find_spec
+from pathlib import Path
 from threading import Thread
 from time import sleep
 
-from roadverify.census.enumeration import Table
-from roadverify.census.tally import Tally, run_shard
 from roadverify.errors import InputError, Undecided
+from roadverify.research.census.counting import parallel_vertices
+from roadverify.research.census.enumeration import Table, shards
+from roadverify.research.census.tally import Census, Tally, load, run_shard, save, shard_path
 from roadverify.text import some
 
 Results = Generator[tuple[Table, Tally], None, None]
@@ -21,6 +24,64 @@ Results = Generator[tuple[Table, Tally], None, None]
 _CONNECT_SECONDS = 10
 _WATCH_SECONDS = 0.05
 _MOST_JOBS_ON_WINDOWS = 61  # It cannot wait for more processes at once.
+Progress = Callable[[int, int, Path], AbstractContextManager[Callable[[], None]]]
+_MAX_CENSUS_EDGES = 24  # Beyond this, even the list of shards is out of reach.
+
+
+def run_census(
+    n: int,
+    d: int,
+    *,
+    scheduler: str | None = None,
+    jobs: int | None = None,
+    state: str | os.PathLike[str] | None = None,
+    progress: Progress | None = None,
+) -> Census:
+    """Count the synchronizing colorings of every AGW graph of this size.
+
+    The work is split into shards, which run in this process, on `jobs` further processes, or on
+    the workers of a Dask `scheduler`. Finished shards are kept in the folder `state`, or else in
+    the user's cache until the run is complete, so a run that is stopped resumes. `progress` gets
+    the numbers of finished and of all shards and their folder, and yields a function to call after
+    each further one.
+
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     run_census(3, 2, state=folder).graphs
+    12
+    """
+    if min(n, d, jobs or 1) < 1:
+        raise InputError("n, d and jobs must be at least 1")
+    if n * d > _MAX_CENSUS_EDGES:
+        raise Undecided(f"a census is limited to {_MAX_CENSUS_EDGES} edges (N times D)")
+    parallel_vertices(n, d, n - 1)
+    cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
+    folder = Path(state or cache / "roadcolor" / "census")
+    folder.mkdir(parents=True, exist_ok=True)
+
+    total, prefixes, missing = Tally(n, d), shards(n, d), []
+    for prefix in prefixes:
+        if (finished := load(folder, prefix, n, d)) is None:
+            missing.append(prefix)
+        else:
+            total.add(finished)
+    if scheduler:
+        results = run_on_dask(missing, n, d, scheduler)
+    elif jobs:
+        results = run_locally(missing, n, d, jobs)
+    else:
+        results = (run_shard(prefix, n, d) for prefix in missing)
+    done = len(prefixes) - len(missing)
+    watched = progress(done, len(prefixes), folder) if progress else nullcontext(lambda: None)
+    with closing(results), watched as advance:
+        for prefix, tally in results:
+            save(folder, prefix, tally)
+            total.add(tally)
+            advance()
+    for prefix in prefixes if state is None else ():
+        with suppress(OSError):
+            shard_path(folder, prefix, n, d).unlink()
+    return total.as_census()
 
 
 def run_locally(prefixes: list[Table], n: int, d: int, jobs: int | None) -> Results:

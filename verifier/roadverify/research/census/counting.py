@@ -9,8 +9,10 @@ from functools import lru_cache, reduce
 from itertools import combinations, permutations, product
 from math import factorial, lgamma, log
 from operator import and_, or_
+from typing import NamedTuple
 
 from roadverify.errors import Undecided
+from roadverify.files import Json, as_input, graph_document
 
 Rows = Sequence[Sequence[int]]
 Order = tuple[int, ...]
@@ -24,12 +26,44 @@ _BLOCK = 2**16
 _MAX_DIGITS = 4000
 
 
-def count_colorings(rows: Rows) -> tuple[int, int]:
-    """All colorings and the synchronizing ones. Parallel edges count as different edges.
+class _Counts(NamedTuple):
+    colorings: int
+    synchronizing: int
+
+
+class Count(_Counts):
+    """How many colorings a graph has, and how many of them synchronize.
+
+    `input` is the graph in our JSON format, and the `notes` say how it was read.
+    """
+
+    input: Json | None = None
+    notes: tuple[str, ...] = ()
+
+    @property
+    def ratio(self) -> float:
+        """The share of the colorings that synchronize."""
+        return self.synchronizing / self.colorings
+
+    def as_json(self) -> Json:
+        """What `roadverify count --json` prints, but for `input` and `notes`."""
+        return self._asdict() | {"ratio": self.ratio}
+
+
+def count_colorings(graph: object) -> Count:
+    """Count exactly. Parallel edges count as different. Too large a graph raises `Undecided`.
 
     >>> count_colorings([[1, 2], [0, 3], [4, 5], [4, 5], [0, 3], [1, 2]])
-    (64, 30)
+    Count(colorings=64, synchronizing=30)
     """
+    document = graph_document(graph)
+    found = Count(*count_rows(document.even_rows()))
+    found.input, found.notes = as_input(document), document.notes
+    return found
+
+
+def count_rows(rows: Rows) -> tuple[int, int]:
+    """The numbers of all colorings and of the synchronizing ones."""
     size, degree = len(rows), len(rows[0])
     # Recoloring a bunch changes nothing, and neither does renaming the colors everywhere.
     free = [vertex for vertex, row in enumerate(rows) if len(set(row)) > 1][1:]

@@ -1,0 +1,175 @@
+"""`solve`, and the whole way that a graph takes through it."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import replace
+from functools import cache, partial
+from typing import TYPE_CHECKING
+
+from roadcolor.answers import Coloring, Refusal
+from roadcolor.errors import InvalidGraph, UnreachableGoal
+from roadcolor.pipeline.answering import answer
+from roadcolor.pipeline.task import Aim, Outcome, Task, blaming_the_solver, even_degrees, with_loops
+from roadcolor.pipeline.theorem import FULL_CHECKS_AT_MOST, Checks, Method, Solver
+from roadcolor.steps import Step
+from roadverify import check
+from roadverify.budget import Budget
+from roadverify.defaults import SECONDS
+from roadverify.errors import InputError
+from roadverify.files import Document, Rows, graph_document
+from roadverify.flags import flag, with_strict_switches
+from roadverify.solutions.colorings import vertices_of_periodic_sinks
+
+if TYPE_CHECKING:
+    from roadverify.solutions.words import Bound
+
+_TOO_LONG = "the reset words found are too long to write out"
+
+
+@with_strict_switches
+def solve(
+    graph: object,
+    *,
+    checks: Checks = "auto",
+    pad: bool = False,
+    min_rank: bool = False,
+    steps: list[Step] | None = None,
+    method: Method = "auto",
+    goal: Hashable | None = None,
+    wait: bool = False,
+    word: bool = False,
+    recolor: bool = False,
+    rounds: bool = False,
+    shortest: bool = False,
+    timeout: float = SECONDS,
+    prove_shortest: bool = False,
+) -> Coloring | Refusal:
+    """Find a synchronizing coloring, or the reason why there is none.
+
+    `graph` is rows of successors (lists, tuples or a numpy array), a dict of successors, a networkx
+    digraph, the path of a file, or anything else that `roadverify.check` takes as a graph. `pad`
+    evens out-degrees by repeating edges, and `wait` by adding loops. With `min_rank` there is no
+    refusal: the coloring has the least rank that the graph allows.
+
+    With `word`, the coloring has a reset word. With a `goal`, it has one that ends there. Unless
+    a `method` is named, the coloring is then chosen for a short word. `shortest` searches all
+    colorings for up to `timeout` seconds, and the answer's `shortest` says whether it got through.
+    The certificate shows the word and the `certified_bound`. With `prove_shortest`, that is the
+    length of the word unless a `limit` was met. Every bound covers all ways to add the edges that
+    `pad` and `wait` allow, at the answer's number of colors. With `wait`, the goal gets a loop.
+
+    `method` chooses the solver: "paper" is the reference, and "fast" is for large graphs. Either
+    way the kernel has accepted the answer's `certificate`. A labelled automaton that synchronizes
+    is kept as it is, unless `recolor` asks for a run. A list given as `steps` receives the record
+    of the run, and `rounds` adds the rounds of the conformance protocol to the answer.
+
+    Raises `InvalidGraph`, `UnreachableGoal`, or `NoWordFound`, which carries the coloring. Ctrl-C
+    in the search of all colorings raises `roadverify.errors.Interrupted`, with the `best` so far.
+
+    >>> solve([[1, 0], [0, 0]]).transitions
+    [[0, 1], [0, 0]]
+    """
+    solver = Solver(method, checks, min_rank, steps, rounds)
+    aim = Aim.WORD if word or goal is not None else Aim.COLORING
+    if shortest or prove_shortest:
+        aim = Aim.PROVED_SHORTEST_WORD if prove_shortest else Aim.SHORTEST_WORD
+    if aim >= Aim.SHORTEST_WORD and solver.is_required:
+        raise InvalidGraph(
+            f"{flag('--shortest', True)} chooses its own coloring, so it takes no method, steps "
+            "or rounds"
+        )
+    if not timeout > 0:
+        raise ValueError(f"timeout must be above 0, not {timeout!r}")
+    try:
+        document = graph_document(graph)
+        end = None if goal is None else document.index_of(goal, flag("--goal"))
+        if checks == "full" and document.size > FULL_CHECKS_AT_MOST:
+            raise InputError(
+                f"full checks visit all pairs of vertices and stop at {FULL_CHECKS_AT_MOST} "
+                f"vertices; this graph has {document.size}, so use linear checks"
+            )
+        task = Task(document, pad, wait, aim, end, Budget(timeout))
+        may_keep = not recolor and steps is None and aim < Aim.SHORTEST_WORD
+        if aim == Aim.COLORING:
+            return answer(task, _any_coloring(task, solver, may_keep))
+        return answer(task, _coloring_with_a_word(task, solver, may_keep))
+    except InputError as error:
+        raise InvalidGraph(str(error)) from None
+
+
+def _any_coloring(task: Task, solver: Solver, may_keep: bool) -> Outcome:
+    """Keep the graph's own coloring if that synchronizes, and else apply the theorem."""
+    rows = _without_periods(task, solver, even_degrees(task, task.edges))
+    if may_keep and (kept := _own_coloring(task, solver, rows)):
+        return kept
+    return solver.certify(task, rows, solver.run(rows))
+
+
+def _coloring_with_a_word(task: Task, solver: Solver, may_keep: bool) -> Outcome:
+    """Choose the coloring for a short word where we may. Any other coloring gets a word later."""
+    from roadcolor.pipeline import planning  # It loads numpy.
+
+    # Under `wait`, all go to one place by shortest paths, and stay there on a loop.
+    rows = even_degrees(task, task.edges)
+    place = planning.waiting_place(task, rows) if task.wait else None
+    if place:
+        rows = even_degrees(task, with_loops(task.edges, {place.center.vertex}))
+    else:
+        rows = _without_periods(task, solver, rows)
+
+    found = _own_coloring(task, solver, rows) if may_keep else None
+    if found is None and not solver.is_required:
+        if place:
+            return planning.directions_to(task, rows, place)
+        if planner := planning.Planner.of(task, rows):
+            by_the_theorem = cache(partial(solver.run, rows))
+            if directions := planner.run(by_the_theorem):
+                return directions
+            why = _TOO_LONG
+            if task.budget.stop:
+                why = f"{task.budget.limit} before a reset word was found"
+            return replace(solver.certify(task, rows, by_the_theorem()), why_no_word=why)
+    if found is None:
+        found = solver.certify(task, rows, solver.run(rows))
+    return _with_a_word(
+        task, found, lambda: place.bound if place else planning.bound_for(task, rows)
+    )
+
+
+def _without_periods(task: Task, solver: Solver, rows: Rows) -> Rows:
+    """Under `wait`, each periodic sink gets a loop, which makes its period 1."""
+    if not task.wait:
+        return rows
+    return even_degrees(task, with_loops(rows, vertices_of_periodic_sinks(rows, solver.min_rank)))
+
+
+def _own_coloring(task: Task, solver: Solver, rows: Rows) -> Outcome | None:
+    """The labels of the graph, if they are a coloring that synchronizes and no edge was added."""
+    if task.graph.table() != rows:
+        return None
+    report = check(task.graph.without_claims())
+    if not report.ok or report.accepted is None:
+        return None
+    return Outcome(report.accepted, rounds=[{"transitions": rows}] if solver.rounds else None)
+
+
+def _with_a_word(task: Task, found: Outcome, bound: "Callable[[], Bound]") -> Outcome:
+    """Have the verifier find a word for a coloring that was not chosen for one."""
+    from roadverify.solutions.words import certify_word, word_of
+
+    record = found.accepted.record
+    if record.reason or (record.rank > 1 and task.goal is None):
+        return found
+    table = list(map(list, record.table))
+    own_word = task.graph.word if found.method is None else None
+    automaton = Document(table, colored=True, vertices=task.graph.vertices, word=own_word)
+    report = word_of(automaton, task.original, task.goal, task.budget)
+    if report.verdict == "unreachable":
+        raise UnreachableGoal(report.message, report.certificate)
+    if record.rank > 1:
+        message = f"At rank {record.rank}, no word leads to one vertex."
+        raise UnreachableGoal(message, found.accepted.as_json())
+    if report.word is None:
+        return replace(found, why_no_word=_TOO_LONG if report.ok else report.evidence["limit"])
+    with blaming_the_solver(task):
+        accepted = certify_word(table, task.original, report.word, task.goal, bound())
+    return replace(found, accepted=accepted)
