@@ -26,7 +26,7 @@ from roadverify.conformance.cases.grammar import (
 from roadverify.conformance.judges.roles import is_agw
 from roadverify.files import Rows
 from roadverify.search.arrays import maps_of
-from roadverify.search.structure import find_sinks
+from roadverify.search.sinks import find_sinks
 
 __all__ = ["agw_graphs", "automata", "graphs", "periodic_graphs", "unlucky_graphs"]
 

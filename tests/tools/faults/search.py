@@ -26,7 +26,7 @@ from roadverify.conformance.judges.roles import ROLES, needs_a_tree
 from roadverify.conformance.questions import Question
 from roadverify.research.census.enumeration import agw_graphs
 from roadverify.search.arrays import maps_of
-from roadverify.search.pairs import synchronizes
+from roadverify.search.scores import synchronizes
 from roadverify.text import counted
 
 SEARCHED = Path(vectors.__file__).with_name("searched.jsonl")

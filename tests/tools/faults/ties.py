@@ -6,7 +6,7 @@ from roadcolor.paper.spanning import find_parameters
 from roadverify.conformance.judges.roles import needs_a_tree
 from roadverify.research.census.enumeration import agw_graphs
 from roadverify.search.arrays import maps_of
-from roadverify.search.pairs import synchronizes
+from roadverify.search.scores import synchronizes
 
 KEPT = 2
 

@@ -1,5 +1,7 @@
 """Each method, forced on small automata, agrees with the subset search."""
 
+from functools import reduce
+from math import inf
 from unittest import mock
 
 import pytest
@@ -9,19 +11,25 @@ from hypothesis import strategies as st
 import oracles
 from certificate_samples import as_if_large, by_collapse, finished, gives_up
 from hard_families import bit_words, doubled, permutations_only, product_of, two_sinks
-from roadverify import check, families, strategies
+from roadverify import check, families, pairs, strategies
 from roadverify.budget import Budget
 from roadverify.conformance.cases.vectors import times_parity
 from roadverify.kernel.rules.ranks import classes_merge
 from roadverify.kernel.rules.records import Family
-from roadverify.search import arrays, by_pairs, collapse, costs, pairs, pairs_numpy, powers
+from roadverify.search import arrays, by_pairs, collapse, costs, powers, scores_numpy
 from roadverify.search.arrays import filled, maps_of, row
 from roadverify.search.findings import SynchronizationProof
-from roadverify.search.sets import image, shrinking_word
+from roadverify.search.products import with_products
+from roadverify.search.scores import NEVER, search_pairs
+from roadverify.search.sets import shrinking_word
+from roadverify.search.sinks import find_sinks
 from roadverify.search.stability import equal_rows, one_tree
-from roadverify.search.structure import find_sinks
 
 automata = strategies.automata(max_size=9) | strategies.automata(max_size=4).map(times_parity)
+
+
+def image(maps, word):
+    return {reduce(lambda state, letter: maps[letter][state], word, v) for v in range(len(maps[0]))}
 
 
 def assert_true(rows, report):
@@ -46,23 +54,35 @@ def test_the_pair_search_with_words_and_lists_or_with_ranks_and_marks(rows, in_p
 
 
 @given(automata)
-def test_the_plain_scores_are_the_lengths_of_shortest_merging_words(rows):
-    scores, d = pairs.search_pairs(maps_of(rows)), len(rows[0])
+def test_the_textbook_finds_the_lengths_of_shortest_merging_words(rows):
+    merges = pairs.search_pairs(rows)
     for p, q in oracles.all_pairs(len(rows)):
-        assert (scores[p][q] == pairs.NEVER) == (oracles.rank(rows, {p, q}) == 2)
-        if scores[p][q] != pairs.NEVER:
-            after = [scores[s][t] // d for s, t in zip(rows[p], rows[q], strict=True)]
-            assert scores[p][q] // d - 1 == after[scores[p][q] % d] == min(after)
+        assert (q in merges.distance[p]) == (oracles.rank(rows, {p, q}) == 1)
+        if q in merges.distance[p]:
+            after = [merges.distance[s].get(t, inf) for s, t in zip(rows[p], rows[q], strict=True)]
+            assert merges.distance[p][q] - 1 == after[merges.first_letter[p][q]] == min(after)
+
+
+@given(automata | strategies.automata(min_size=20, max_size=50))
+def test_the_scores_are_the_textbooks_table_and_give_its_word(rows):
+    merges, scores, d = pairs.search_pairs(rows), search_pairs(maps_of(rows)), len(rows[0])
+    for p, q in oracles.all_pairs(len(rows)):
+        textbook = merges.distance[p].get(q), merges.first_letter[p].get(q)
+        assert textbook == ((None, None) if scores[p][q] == NEVER else divmod(scores[p][q], d))
+    with as_if_large():
+        by_search = check(rows, method="pairs")
+    assert by_search == check(rows, method="pairs")
 
 
 @given(automata, st.integers(1, 9), st.integers(1, 9), st.booleans())
-def test_the_pair_search_in_arrays_finds_the_same_deadlocks(rows, wide, piece, by_runs):
+def test_the_pair_search_in_arrays_finds_the_same_deadlocks(rows, wide, piece, skips_ahead):
     with mock.patch.multiple(
-        pairs_numpy, _WIDE=wide, _PAIRS_PER_PIECE=piece, _PAIRS_BETWEEN_RUNS=len(rows)
+        scores_numpy, _WIDE=wide, _PAIRS_PER_PIECE=piece, _PAIRS_BETWEEN_RUNS=len(rows)
     ):
-        scores = finished(pairs_numpy.search_pairs(maps_of(rows), by_runs))
-    plain = pairs.search_pairs(maps_of(rows))
-    assert list(by_pairs.deadlock_marks(scores)) == list(by_pairs.deadlock_marks(plain))
+        scores = finished(scores_numpy.search_pairs(maps_of(rows), skips_ahead))
+    never = [(p, q) for p, q in oracles.all_pairs(len(rows)) if scores[p][q] == NEVER]
+    assert sorted(never) == pairs.decide(rows).deadlocks
+    assert list(by_pairs.deadlock_marks(scores)) == list(by_pairs.deadlock_marks(search_pairs(maps_of(rows))))  # fmt: skip
     word = finished(by_pairs.greedy_word(maps_of(rows), scores))
     assert len(image(maps_of(rows), word)) == oracles.rank(rows)
     assert classes_merge(maps_of(rows), by_pairs.pair_order(filled(0, len(rows)), scores)) == (oracles.rank(rows) == 1)  # fmt: skip
@@ -81,7 +101,7 @@ def test_the_powers_method_always_answers_on_small_automata(rows):
     found = finished(powers.of_random_words(maps, powers.any_two, Budget()))
     if oracles.rank(rows) == 1:
         products, letters = found.evidence
-        assert len(image(powers.with_products(maps, products), letters)) == 1
+        assert len(image(with_products(maps, products), letters)) == 1
     else:
         assert oracles.rank(rows, found.pair) == 2
 

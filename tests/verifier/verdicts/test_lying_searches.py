@@ -35,7 +35,7 @@ from roadverify.errors import InternalError, Undecided
 from roadverify.kernel.kinds import FORMAT
 from roadverify.kernel.rules.records import Word
 from roadverify.research import analysis, short_words, words
-from roadverify.search import by_pairs, collapse, decide, powers, repeats, stability, structure
+from roadverify.search import by_pairs, collapse, decide, powers, products, sinks, stability
 from roadverify.search.arrays import maps_of, row
 from roadverify.search.findings import SynchronizationProof
 from roadverify.verdicts import ranks
@@ -54,10 +54,10 @@ answers = st.builds(
 SEARCHES = [
     (by_pairs, "finding_of"), (powers, "of_random_words"), (decide, "plain_word"), (decide, "collapse"),
     (collapse, "one_tree"), (collapse, "congruence"), (collapse, "quotient_by"),
-    (structure, "breadth_first"), (stability, "breadth_first"), (powers, "through_a_funnel"),
+    (sinks, "breadth_first"), (stability, "breadth_first"), (powers, "through_a_funnel"),
     (decide, "find_sinks"), (ranks, "find_sinks"), (pairs, "decide"), (decide, "decide"),
     (short_words, "shrinking_word"), (short_words, "shortest_word"), (words, "find_sinks"),
-    (words, "no_word_below"), (repeats, "with_products"), (by_pairs, "scores_of"),
+    (words, "no_word_below"), (products, "with_products"), (by_pairs, "scores_of"),
     (analysis, "quotient_by"), (analysis, "stable_classes"),
 ]  # fmt: skip
 TABLES = [
@@ -193,9 +193,7 @@ def test_a_search_that_drops_a_round_is_caught(monkeypatch):
 
 def test_a_wrong_sink_is_caught():
     maps = maps_of([[1], [1], [2]])
-    descent = structure.find_sinks(maps, [row([1])]).descent(
-        [SynchronizationProof("", Word([], []))]
-    )
+    descent = sinks.find_sinks(maps, [row([1])]).descent([SynchronizationProof("", Word([], []))])
     proof = {"descent": as_json(SynchronizationProof("", descent).proof)["descent"]}
     head = {"format": FORMAT, "verdict": "synchronizing", "proof": proof}
     assert recheck(head | {"transitions": [[1], [1], [2]]}).exit_code == 1

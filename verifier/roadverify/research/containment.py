@@ -4,7 +4,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from roadverify.budget import Search
-from roadverify.search import costs
 
 Packed = NDArray[np.uint8]
 Places = NDArray[np.intp]
@@ -41,7 +40,7 @@ def find_supersets(inner: list[int], outer: list[int], size: int) -> Search[list
         step = min(max(_FEW_INNER, _PAIRS_PER_PIECE // len(others)), _PAIRS_PER_PIECE // size + 1)
         for start in range(0, len(some), step):
             block = some[start : start + step]
-            yield costs.comparisons_in_numpy(len(block), len(others))
+            yield len(block) * (20 + len(others) // 200)  # The index has one bit for each set.
             places = _candidates(small[block], large[others])
             is_inside = ~(small[block] & ~large[others[places]]).any(axis=1)
             holders[block[is_inside]] = others[places[is_inside]]

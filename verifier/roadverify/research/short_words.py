@@ -1,9 +1,9 @@
 """Which word resets an automaton soonest? The table of strategies for that question."""
 
-from collections import Counter
+from collections import Counter, defaultdict, deque
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import partial
+from functools import partial, reduce
 from math import inf
 from operator import eq, itemgetter
 from typing import Any
@@ -15,10 +15,16 @@ from roadverify.research.shortest import shortest_word
 from roadverify.search import by_pairs, costs, powers
 from roadverify.search.arrays import Maps, identity, squares_of
 from roadverify.search.findings import SynchronizationProof
-from roadverify.search.pairs import Scores
+from roadverify.search.products import length_of, with_products
+from roadverify.search.scores import NEVER, Scores, sources_of, visit_pairs
 from roadverify.search.sets import Levels, plain_word, shrinking_word, word_until
 
 _WIDEST_BEAM = 16  # Sets for each state.
+_NARROW = 5  # The pairs in a level of the pair search.
+STEPS_PER_LETTER_SAVED = 1000
+"""The longer the best word is, the more a strategy may spend on a shorter one."""
+SHORTER_WORD_STEPS = 80_000_000
+"""But none spends more than this, which pays for the pairs of 12,000 states and two colors."""
 
 
 @dataclass
@@ -51,7 +57,7 @@ class WordSearch:
     def _max_steps(self) -> float:
         if self.best.value is None:
             return inf
-        return min(costs.STEPS_PER_LETTER_SAVED * self.best.length, costs.SHORTER_WORD_STEPS)
+        return min(STEPS_PER_LETTER_SAVED * self.best.length, SHORTER_WORD_STEPS)
 
     def careful(self) -> Search[Family | None]:
         """Find any word of a partial automaton, or the evidence that there is none."""
@@ -78,13 +84,13 @@ class WordSearch:
     def offer(self, word: Word) -> Search[None]:
         """Take any reset word, and lead it on to the goal."""
         letters = list(word.letters)
-        if self.goal is not None and (end := powers.end_of(self.maps, word)) != self.goal:
+        if self.goal is not None and (end := _end_of(self.maps, word)) != self.goal:
             walk = yield from word_until(self.maps, (end,), (self.goal,).__eq__, self.budget)
             if isinstance(walk, Levels):
                 raise InternalError("no walk leads to the goal, though it lies in the only sink")
             letters += walk[0]
         word = Word(word.products, letters)
-        self.best.offer(word, powers.length_of(word, len(self.maps)))
+        self.best.offer(word, length_of(word, len(self.maps)))
 
     def _one_color(self) -> Search[None]:
         states = identity(len(self.maps[0]))
@@ -115,12 +121,12 @@ class WordSearch:
     def _by_pairs(self) -> Search[None]:
         """Narrow levels mean long words, and a slow search. So they get only so many steps."""
         maps, best, steps = self.maps, self.best, costs.LONGEST_WORD_STEPS
-        if best.value and best.length <= 10 * len(maps[0]) ** 2 and by_pairs.is_narrow(maps):
+        if best.value and best.length <= 10 * len(maps[0]) ** 2 and _is_narrow(maps):
             steps = costs.NICER_EVIDENCE_STEPS  # No word is far shorter than the known one.
             if costs.pair_search(maps) > steps:
                 return
-        search = by_pairs.searching(maps, self.budget, by_runs=False)
-        scores = yield from at_most(costs.max_pair_search(maps), search)
+        search = by_pairs.score_all_pairs(maps, self.budget, skips_ahead=False)
+        scores = yield from at_most(10_000_000 + 3 * costs.pair_search(maps), search)
         if not scores or any(1 in marks for marks in by_pairs.deadlock_marks(scores)):
             return
         greedy = {
@@ -154,7 +160,7 @@ class WordSearch:
         width = 4
         while width <= widest:
             starts = [bytes(end) + b"\1" + bytes(size - end) for end in ends[:width]]
-            beam, length = Levels(starts, moves, parts=size // 4, size=size), 0
+            beam, length = Levels(starts, moves, parts=size // 4, set_bytes=size), 0
             while beam.frontier and (length := length + 1) < self.best.length:
                 yield from beam.grow(self.budget, "the beam search")
                 beam.frontier = sorted(beam.frontier, key=lambda x: x.count(0))[:width]
@@ -166,3 +172,20 @@ class WordSearch:
 def _preimage(at_the_targets: Callable[[bytes], tuple[int, ...]], states: bytes) -> bytes:
     found = bytes(at_the_targets(states))
     return found if 1 in found else b""
+
+
+def _is_narrow(maps: Maps) -> bool:
+    """Whether the pair search hardly branches at first. Some pairs then need about n² letters."""
+    states, sources = range(len(maps[0])), sources_of(maps)
+    if any(len(each) >= _NARROW for into in sources for each in into):
+        return False
+    scores: Any = [defaultdict(lambda: NEVER, {state: 0}) for state in states]
+    queue = deque((state, state) for state in states)
+    visit_pairs(4 * len(states), queue, sources, scores)
+    return len(queue) < _NARROW
+
+
+def _end_of(maps: Maps, word: Word) -> int:
+    """Where the word takes state 0."""
+    known = with_products(maps, word.products)
+    return reduce(lambda state, symbol: known[symbol][state], word.letters, 0)

@@ -99,7 +99,7 @@ class _Preimages(Levels[int]):
 
 def _find_supersets(inner: list[int], outer: list[int], size: int) -> Search[list[int]]:
     """The index repays the import of numpy only where there are many sets to compare."""
-    steps = costs.comparisons_in_python(len(inner), len(outer))
+    steps = 10 + len(inner) * (10 + len(outer)) // 2
     if steps > costs.IMPORTING_NUMPY // 4 and has_numpy():
         from roadverify.research.containment import find_supersets
 
@@ -109,9 +109,11 @@ def _find_supersets(inner: list[int], outer: list[int], size: int) -> Search[lis
 
 
 def _pay_for_the_tables(maps: Maps, budget: Budget) -> Search[None]:
-    entries = costs.entries_of_moves(maps)
-    yield entries * (1 + len(maps[0]) // 1000)
-    budget.require_memory(entries * (40 + len(maps[0]) // 8), "the search over sets of states")
+    """The tables that move a set have 256 unions for each eight states and color, both ways."""
+    size = len(maps[0])
+    entries = 2 * len(maps) * (32 * size if size > 8 else 2**size)
+    yield entries * (1 + size // 1000)
+    budget.require_memory(entries * (40 + size // 8), "the search over sets of states")
 
 
 def _image_move(step: Row) -> Callable[[int], int]:

@@ -16,8 +16,8 @@ from roadverify.research.word_verdicts import no_careful_word
 from roadverify.search import costs
 from roadverify.search.decide import deciding
 from roadverify.search.findings import NO_PROOF, DeadlockProof
-from roadverify.search.repeats import written_out
-from roadverify.search.structure import find_sinks
+from roadverify.search.products import written_out
+from roadverify.search.sinks import find_sinks
 from roadverify.text import short_repr, some
 from roadverify.verdicts import phrases
 from roadverify.verdicts.certificates import Original, Subject

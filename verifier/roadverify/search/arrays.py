@@ -5,7 +5,7 @@ Long rows go to numpy, if it is installed. The results mean the same either way.
 
 from array import array
 from collections.abc import Hashable, Iterable, Sequence
-from functools import cache
+from functools import cache, reduce
 from importlib.util import find_spec
 from itertools import accumulate, chain
 from typing import TYPE_CHECKING, NamedTuple
@@ -97,7 +97,7 @@ def scatter(size: int, indices: Row, values: Row) -> Row:
 
 
 def grouped(size: int, keys: Row) -> tuple[Row, Row]:
-    """`places[first[k] : first[k + 1]]` are the places that hold the key `k`, in order."""
+    """Returns `first` and `places`. The key `k` stands at `places[first[k] : first[k + 1]]`."""
     if _uses_numpy(len(keys), _LONG_FOR_SCIPY):
         from roadverify.search import arrays_numpy
 
@@ -115,6 +115,11 @@ def distinct(after: Row) -> Row:
 
         return arrays_numpy.distinct(after)
     return row(sorted(set(after)))
+
+
+def composed(maps: Maps) -> Row:
+    """These maps, one after the other."""
+    return reduce(lambda first, second: take(second, first), maps)
 
 
 def squares_of(step: Row) -> list[Row]:
@@ -162,5 +167,5 @@ def _uses_numpy(length: int, threshold: int) -> bool:
 
 @cache
 def has_numpy() -> bool:
-    """The slim install for the harness lacks it."""
+    """Whether numpy and scipy are installed. The harness also runs without them."""
     return bool(find_spec("numpy") and find_spec("scipy"))

@@ -1,4 +1,4 @@
-"""The passes of `arrays`, for long rows."""
+"""The functions of `arrays.py`, in numpy. Each does what its namesake there does."""
 
 from array import array
 from typing import TYPE_CHECKING, Any
@@ -60,7 +60,7 @@ def breadth_first(
     used = np.flatnonzero((parent.take(head) == tail) & (head != tail))
     edge[head[used]] = used
 
-    # Pointer doubling, in the order of the search, where parents lie close together.
+    # scipy gives no distances. So add them up along the parents, which doubles the reach each turn.
     order = order[1:]
     place = np.zeros(size, dtype=np.int32)
     place[order] = states[: len(order)]

@@ -1,6 +1,7 @@
-"""Merge stable pairs round by round, until what is left is small or simple enough to settle.
+"""The strategy that follows the paper: merge stable pairs, round by round, until little is left.
 
-A quotient by stable classes has the same rank (Theorem 1), so it can take the automaton's place.
+Two states are *stable* if they can still be merged after any word. The quotient by classes of such
+states has the same rank as the automaton (Theorem 1), so it can take the automaton's place.
 """
 
 from collections import Counter
@@ -14,14 +15,10 @@ from roadverify.budget import Budget, Search, at_most
 from roadverify.kernel.rules.records import Deadlocks, Round, Tree, Word
 from roadverify.search import by_pairs, costs
 from roadverify.search.arrays import Maps, Row, distinct, identity, row, take
-from roadverify.search.findings import (
-    DeadlockProof,
-    Finding,
-    SynchronizationProof,
-    two_of_one_phase,
-)
+from roadverify.search.findings import DeadlockProof, Finding, SynchronizationProof
 from roadverify.search.powers import of_random_words
 from roadverify.search.sets import follow_a_pair
+from roadverify.search.sinks import FoundSink, two_of_one_class
 from roadverify.search.stability import (
     Joins,
     congruence,
@@ -30,21 +27,20 @@ from roadverify.search.stability import (
     one_tree,
     quotient_by,
 )
-from roadverify.search.structure import FoundSink
 
 _COPIES_TRIED = 12
 
 
 @dataclass(frozen=True)
 class Quotient:
-    """What the `rounds` have left of a sink. Its state `i` holds the sink's `states[i]`.
+    """What the `rounds` have left of a sink. Its state `i` is the class of the sink's `states[i]`.
 
-    All further rounds together may take `steps_left`.
+    `steps_left` limits the search for all further rounds together.
     """
 
     maps: Maps
     states: Row
-    phase: Row
+    cyclic_class: Row
     period: int
     steps_left: int
     rounds: tuple[Round, ...] = ()
@@ -53,15 +49,17 @@ class Quotient:
     def of(sink: FoundSink) -> "Quotient":
         """The sink itself."""
         size = len(sink.states)
-        return Quotient(sink.maps, identity(size), sink.phase, sink.period, costs.max_rounds(size))
+        return Quotient(
+            sink.maps, identity(size), sink.cyclic_class, sink.period, costs.max_rounds(size)
+        )
 
     def merged(self, joins: Joins, tree: Tree | None = None, steps: int = 0) -> "Quotient":
-        """The quotient after one more round, which took so many steps to find."""
+        """The quotient after one more round, which has taken so many `steps` to find."""
         links, roots = links_of(len(self.states), joins)
         classes, members, maps = quotient_by(self.maps, roots)
         rounds = (*self.rounds, Round(classes, maps, [], [tree] if tree else [], links))
-        states, phase = take(self.states, members), take(self.phase, members)
-        return Quotient(maps, states, phase, self.period, self.steps_left - steps, rounds)
+        states, cyclic_class = take(self.states, members), take(self.cyclic_class, members)
+        return Quotient(maps, states, cyclic_class, self.period, self.steps_left - steps, rounds)
 
     def carried_back(self, finding: Finding) -> Finding:
         """What was found of the quotient, in the terms of the sink."""
@@ -76,22 +74,34 @@ class Quotient:
 
 
 def collapse(quotient: Quotient, budget: Budget) -> Search[Finding | None]:
-    """Decide whether the rank of a sink is its period."""
+    """Decide whether the rank of a sink is its period. With period 1, that is "it synchronizes".
+
+    A round takes about O(nd) steps, and usually leaves a small share of the states. Before each
+    round, the other strategies get a turn at the quotient, since it may be small or simple enough
+    by then.
+
+    >>> from roadverify.search.sinks import find_sinks
+    >>> (sink,) = find_sinks([row([1, 2, 0]), row([1, 1, 2])]).each
+    >>> Budget().finish(collapse(Quotient.of(sink), Budget())).method
+    'pairs'
+    """
     while len(quotient.states) > quotient.period:
-        maps, phase = quotient.maps, quotient.phase
+        maps, cyclic_class = quotient.maps, quotient.cyclic_class
         strategies: dict[str, Search[Quotient | Finding | None]] = {
-            "searching all pairs of states": by_pairs.settle(maps, phase, budget),
+            "searching all pairs of states": by_pairs.settle(maps, cyclic_class, budget),
             "looking for a color that merges states": _only_permutations(quotient),
             "merging stable pairs": _next_round(quotient),
-            "looking for a symmetry": _in_any_quotient(quotient, budget),
+            "looking for a symmetry": _by_a_symmetry(quotient, budget),
             "trying powers of words": of_random_words(
-                maps, partial(two_of_one_phase, phase), budget
+                maps, partial(two_of_one_class, cyclic_class), budget
             ),
-            "looking for two copies of a state": _copies_in_a_cover(quotient, budget),
+            "looking for two copies of a state": _two_copies_of_a_state(quotient, budget),
         }
         found = yield from budget.take_turns(strategies, costs.first_share(maps))
+        if found is None:
+            return None
         if not isinstance(found, Quotient):
-            return found and quotient.carried_back(found)
+            return quotient.carried_back(found)
         quotient = found
     return SynchronizationProof("collapse", Word([], []), quotient.rounds)
 
@@ -104,19 +114,24 @@ def stable_rounds(quotient: Quotient) -> Search[tuple[Round, ...]]:
 
 
 def _only_permutations(quotient: Quotient) -> Search[DeadlockProof | None]:
-    """If no color merges two states, no word does."""
+    """A deadlock, if every color is a permutation, as in a Cayley graph. No word then merges.
+
+    It takes O(nd) steps.
+    """
     size = len(quotient.states)
     yield len(quotient.maps) * costs.array_pass(size)
-    pair = two_of_one_phase(quotient.phase, range(size))
+    pair = two_of_one_class(quotient.cyclic_class, range(size))
     if not pair or any(len(distinct(step)) < size for step in quotient.maps):
         return None
     return DeadlockProof("collapse", pair, Deadlocks(identity(size), list(quotient.maps), [], []))
 
 
 def _next_round(quotient: Quotient) -> Search[Quotient | None]:
-    """Lemma 9 gives a stable pair for a word with one maximal tree, and equal rows give many.
+    """The quotient by some stable pairs. Each try takes about O(nd) steps.
 
-    Equal rows cost more to find, so they come first only if the last round merged few states.
+    If the map of a word has one maximal tree, Lemma 9 gives a stable pair, so short words are
+    tried. States with equal rows are stable too (Lemma 3). Finding those costs more, so that is the
+    fourth try, or the first if the last round has not even halved the states.
     """
     maps, size = quotient.maps, len(quotient.states)
     was_slow = any(len(last.classes) < 2 * size for last in quotient.rounds[-1:])
@@ -139,14 +154,17 @@ def _words(colors: int, seed: int) -> Iterator[list[int]]:
         yield random.choices(range(colors), k=random.randint(1, min(3 + tries // 2, 24)))
 
 
-def _in_any_quotient(quotient: Quotient, budget: Budget) -> Search[DeadlockProof | None]:
-    """A symmetry makes trees tie for every word. So merge any pair that one color merges.
+def _by_a_symmetry(quotient: Quotient, budget: Budget) -> Search[DeadlockProof | None]:
+    """A deadlock of an automaton with a symmetry, such as v -> v + 1 and v -> 2v modulo an even n.
 
-    It may not be stable, but states that stay apart in that quotient stay apart here too.
+    There the highest trees of every word tie, so Lemma 9 never applies. Instead, merge any pair
+    that a color merges, though it may not be stable, and collapse that quotient. Only a deadlock
+    carries over: states whose classes never merge do not merge either. It costs one round, and a
+    collapse of n/2.
     """
     yield costs.stable_round(len(quotient.states))
     step = min(quotient.maps, key=lambda step: len(distinct(step)))
-    if not (pair := two_of_one_phase(step, range(len(step)))):
+    if not (pair := two_of_one_class(step, range(len(step)))):  # Two with the same target.
         return None
     joins = congruence(quotient.maps, *pair)
     if 2 * len(joins.roots) > len(step):
@@ -156,18 +174,21 @@ def _in_any_quotient(quotient: Quotient, budget: Budget) -> Search[DeadlockProof
     return found if isinstance(found, DeadlockProof) else None
 
 
-def _copies_in_a_cover(quotient: Quotient, budget: Budget) -> Search[DeadlockProof | None]:
-    """Two copies of one state in a cover, such as a robot that also carries a bit, never merge.
+def _two_copies_of_a_state(quotient: Quotient, budget: Budget) -> Search[DeadlockProof | None]:
+    """A deadlock of a *cover*, which has several copies of each state of a smaller automaton.
 
-    Copies are entered by equally many edges of each color. So they are sought where that is rare.
+    An example is a robot that also carries a bit, which some moves flip. Copies have equally many
+    incoming edges of each color. So take the smallest group of states that agree in those counts,
+    and follow a few of its pairs. It is a heuristic, and takes O(nd) steps.
     """
     maps = quotient.maps
     yield 5 * costs.edges(maps)
     counts = [Counter(step) for step in maps]
     alike: dict[tuple[int, ...], list[int]] = {}
-    for state, phase in enumerate(quotient.phase):
-        alike.setdefault((phase, *(each[state] for each in counts)), []).append(state)
-    first, *others = min((group for group in alike.values() if group[1:]), key=len, default=[0])
+    for state, cyclic_class in enumerate(quotient.cyclic_class):
+        alike.setdefault((cyclic_class, *(each[state] for each in counts)), []).append(state)
+    groups = [group for group in alike.values() if len(group) > 1]
+    first, *others = min(groups, key=len, default=[0])
     for other in others[:_COPIES_TRIED]:
         found = yield from at_most(
             costs.max_one_pair(maps), follow_a_pair(maps, (first, other), budget)

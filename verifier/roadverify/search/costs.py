@@ -1,8 +1,8 @@
-"""What the work of a search costs, and how much of it each one gets.
+"""What the work of a search costs, and how much work each search is allowed.
 
 The unit is the *step*: about a tenth of a microsecond, in which Python moves one state by one
 letter. A cost need only be right within a small factor. `make bench PARTS=steps` measures them.
-A `size` is a number of states. Names with `max` or `STEPS` are allowances, and the others costs.
+A name with `max` or `STEPS` is an allowance, and any other a cost. A `size` counts states.
 """
 
 from roadverify.search.arrays import LONG_FOR_NUMPY, Maps, has_numpy
@@ -17,10 +17,6 @@ LONG_EVIDENCE_STEPS = 5_000_000
 """A word or a list of deadlocks that takes longer to build gives way to the table of all pairs."""
 LONGEST_WORD_STEPS = 40_000_000
 """The kernel would need too long to apply a plain word that takes more to build."""
-STEPS_PER_LETTER_SAVED = 1000
-"""The longer the best word is, the more a strategy may spend on a shorter one."""
-SHORTER_WORD_STEPS = 80_000_000
-"""But none spends more than this, which pays for the pairs of 12,000 states and two colors."""
 SETS_PIECE_STEPS = 1000
 """A piece of a search over sets is small, since its rest is wasted once a wanted set is found."""
 
@@ -56,11 +52,6 @@ def max_rounds(size: int) -> int:
 def max_shrinking(maps: Maps) -> int:
     """For `sets.plain_word`. An automaton that needs more would need far more."""
     return 200_000 + 3 * shrinking(maps)
-
-
-def max_pair_search(maps: Maps) -> int:
-    """For the pair search behind a word. Many narrow levels mean words too long to use."""
-    return 10_000_000 + 3 * pair_search(maps)
 
 
 def edges(maps: Maps) -> int:
@@ -124,19 +115,3 @@ def letter(states: int) -> int:
 def move_of_a_set(parts: int) -> int:
     """An image or a preimage, and its place in a dictionary. A part is a state, or eight bits."""
     return 12 + parts
-
-
-def entries_of_moves(maps: Maps) -> int:
-    """The tables that move a set: 256 unions for each eight states and each color, both ways."""
-    size = len(maps[0])
-    return 2 * len(maps) * (32 * size if size > 8 else 2**size)
-
-
-def comparisons_in_python(inner: int, outer: int) -> int:
-    """Trying whether each inner set lies inside each outer one. Each loop takes time to start."""
-    return 10 + inner * (10 + outer) // 2
-
-
-def comparisons_in_numpy(inner: int, outer: int) -> int:
-    """The same by the index, which has one bit for each outer set."""
-    return inner * (20 + outer // 200)

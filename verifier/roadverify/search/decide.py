@@ -11,7 +11,7 @@ from roadverify.search.arrays import Maps, filled, identity, row
 from roadverify.search.collapse import Quotient, collapse
 from roadverify.search.findings import DeadlockProof, Finding, Method, SynchronizationProof
 from roadverify.search.sets import plain_word
-from roadverify.search.structure import FoundSink, FoundSinks, find_sinks
+from roadverify.search.sinks import FoundSink, FoundSinks, find_sinks
 
 _STEPS_FOR_PAIRS = {
     "pairs": inf,
@@ -21,23 +21,30 @@ _STEPS_FOR_PAIRS = {
 
 
 def decide(maps: Maps, method: Method = "auto") -> Finding:
-    """Raises `Undecided` if no strategy can tell within the limit on memory."""
+    """A proof that the automaton synchronizes, or a deadlock.
+
+    Raises `Undecided` if no strategy can tell within the limit on memory.
+
+    >>> decide([row([1, 2, 0]), row([1, 1, 2])]).letters
+    [1, 0, 0, 1]
+    """
     budget = Budget()
     return budget.finish(deciding(maps, method, budget))
 
 
 def deciding(maps: Maps, method: Method, budget: Budget) -> Search[Finding | None]:
-    """The same as a search. A pair search that is not over at once is left to the collapse."""
+    """`decide` as a search. The pair search goes first if it is cheap, and else the others."""
     budget.stage = "searching all pairs of states"
     pair_search = at_most(_STEPS_FOR_PAIRS[method], by_pairs.scores_of(maps, budget))
     if scores := (yield from pair_search):
-        return (yield from by_pairs.finding_of(maps, filled(0, len(maps[0])), scores, budget))
+        one_class = filled(0, len(maps[0]))
+        return (yield from by_pairs.finding_of(maps, one_class, scores, budget))
     if method == "pairs":
         return None
-    sinks = cache(lambda: find_sinks(maps))
+    sinks = cache(lambda: find_sinks(maps))  # Two strategies need them, but the first may win.
     strategies: dict[str, Search[Finding | None]] = {
         "trying powers of a color": powers.through_a_funnel(maps),
-        "finding the sinks": _kept_apart(maps, sinks),
+        "finding the sinks": _by_sinks_and_periods(maps, sinks),
         "merging stable pairs": _by_collapse(maps, sinks, budget),
     }
     found = yield from budget.take_turns(strategies, costs.first_share(maps))
@@ -47,80 +54,99 @@ def deciding(maps: Maps, method: Method, budget: Budget) -> Search[Finding | Non
 
 
 def decide_least_rank(maps: Maps, method: Method) -> Finding:
-    """Whether each sink's rank is its period. If not, the pair is within one cyclic class."""
+    """Whether each sink's rank is its period. No coloring of the graph can have a lower rank.
+
+    If not, the result is a deadlock of two states that lie in one cyclic class.
+    """
     budget = Budget()
     return budget.finish(each_sink(maps, method, budget))
 
 
+def each_sink(maps: Maps, method: Method, budget: Budget) -> Search[Finding | None]:
+    """`decide_least_rank` as a search."""
+    yield costs.sinks(maps)
+    sinks, proofs = find_sinks(maps), []
+    found: Finding | None
+    for sink in sinks.each:
+        if method == "pairs":
+            found = yield from by_pairs.settle(sink.maps, sink.cyclic_class, budget)
+        else:
+            found = yield from collapse(Quotient.of(sink), budget)
+        if found is None:
+            return None
+        if isinstance(found, DeadlockProof):
+            return _in_the_whole(len(maps[0]), sink, found)
+        proofs.append(found)
+    return SynchronizationProof("collapse", sinks.descent(proofs))
+
+
 def _as_a_word(maps: Maps, found: SynchronizationProof, budget: Budget) -> Search[Finding]:
-    """A person can follow a word, and best a plain one. Without one, what was found will do."""
-    plain = budget.as_one_piece(costs.shrinking(maps), plain_word(maps, None, budget))
-    strategies = {"looking for a plain word": _merges_by(plain)}
+    """Spend a little more on a proof that is easier to follow: a plain word, or one of powers."""
+
+    def plain() -> Search[Finding | None]:
+        letters = yield from plain_word(maps, None, budget)
+        return None if letters is None else SynchronizationProof("word", Word([], letters))
+
+    strategies = {"looking for a plain word": budget.as_one_piece(costs.shrinking(maps), plain())}
     if found.method != "word":
         strategies["trying powers of words"] = powers.of_random_words(maps, powers.any_two, budget)
     steps = costs.NICER_EVIDENCE_STEPS
-    return (yield from budget.take_turns(strategies, steps, lambda: steps)) or found
+    return (yield from budget.take_turns(strategies, steps, max_steps=lambda: steps)) or found
 
 
-def _merges_by(search: Search[list[int] | None]) -> Search[Finding | None]:
-    letters = yield from search
-    return None if letters is None else SynchronizationProof("word", Word([], letters))
+def _by_sinks_and_periods(
+    maps: Maps, sinks: Callable[[], FoundSinks]
+) -> Search[DeadlockProof | None]:
+    """A deadlock that every coloring has: two states of different sinks, or cyclic classes.
 
-
-def _kept_apart(maps: Maps, sinks: Callable[[], FoundSinks]) -> Search[DeadlockProof | None]:
-    """Each color keeps several sinks apart, and turns the cyclic classes of one sink round."""
+    For example, the two states of a 2-cycle swap places for ever. This takes O(nd) steps, and rests
+    on Theorem 3. The proof's quotient has a state for each part, and every color permutes those.
+    """
     yield costs.sinks(maps)
-    first, *others = each = sinks().each
-    count = len(each) if others else first.period
-    if count == 1:
+    if sinks().least_rank == 1:
         return None
-    classes = filled(count, len(maps[0]))
-    for number, sink in enumerate(each):
-        for state, phase in zip(sink.states, sink.phase, strict=True):
-            classes[state] = number if others else phase
-    following = identity(count) if others else row([*range(1, count), 0])
-    p = min(first.states)
-    q = min(others[0].states) if others else maps[0][p]
-    deadlocks = Deadlocks(classes, [following] * len(maps), [], [])
+    first, *others = sinks().each
+    if others:
+        parts = [(sink.states, filled(k, len(sink.states))) for k, sink in enumerate(sinks().each)]
+        next_part = identity(len(parts))
+        p, q = min(first.states), min(others[0].states)
+    else:
+        parts = [(first.states, first.cyclic_class)]
+        next_part = row([*range(1, first.period), 0])
+        p = min(first.states)
+        q = maps[0][p]
+    part_of = filled(len(next_part), len(maps[0]))  # A state outside the sinks is in no part.
+    for states, numbers in parts:
+        for state, number in zip(states, numbers, strict=True):
+            part_of[state] = number
+    deadlocks = Deadlocks(part_of, [next_part] * len(maps), listed=[], marked=[])
     return DeadlockProof("structure", (min(p, q), max(p, q)), deadlocks)
 
 
 def _by_collapse(
     maps: Maps, sinks: Callable[[], FoundSinks], budget: Budget
 ) -> Search[Finding | None]:
-    size = len(maps[0])
+    """With one aperiodic sink, the automaton synchronizes exactly if that sink does."""
     yield costs.sinks(maps)
     if sinks().least_rank > 1:
         return None
-    (sink,) = sinks().each
+    (sink,), size = sinks().each, len(maps[0])
     found = yield from collapse(Quotient.of(sink), budget)
+    if found is None:
+        return None
     if isinstance(found, DeadlockProof):
         return _in_the_whole(size, sink, found._replace(method="collapse"))
-    if found and not found.rounds and len(sink.states) == size and found.method == "word":
-        return found
-    return found and SynchronizationProof("collapse", sinks().descent([found]))
+    if found.method == "word" and not found.rounds and len(sink.states) == size:
+        return found  # The word resets the automaton itself, which is the simpler proof.
+    return SynchronizationProof("collapse", sinks().descent([found]))
 
 
-def each_sink(maps: Maps, method: Method, budget: Budget) -> Search[Finding | None]:
-    yield costs.sinks(maps)
-    sinks, endings = find_sinks(maps), []
-    found: Finding | None
-    for sink in sinks.each:
-        if method == "pairs":
-            found = yield from by_pairs.settle(sink.maps, sink.phase, budget)
-        else:
-            found = yield from collapse(Quotient.of(sink), budget)
-        if not isinstance(found, SynchronizationProof):
-            return found and _in_the_whole(len(maps[0]), sink, found)
-        endings.append(found)
-    return SynchronizationProof("collapse", sinks.descent(endings))
-
-
-def _in_the_whole(size: int, sink: FoundSink, apart: DeadlockProof) -> DeadlockProof:
-    """Extend the evidence to all states. Those outside the sink are left without a class."""
-    classes = filled(len(apart.deadlocks.quotient[0]), size)
-    for state, number in zip(sink.states, apart.deadlocks.classes, strict=True):
+def _in_the_whole(size: int, sink: FoundSink, found: DeadlockProof) -> DeadlockProof:
+    """Turn a deadlock of a sink into one of the whole automaton, which has `size` states."""
+    no_class = len(found.deadlocks.quotient[0])
+    classes = filled(no_class, size)
+    for state, number in zip(sink.states, found.deadlocks.classes, strict=True):
         classes[state] = number
-    p, q = apart.pair
-    deadlocks = apart.deadlocks._replace(classes=classes)
-    return DeadlockProof(apart.method, (sink.states[p], sink.states[q]), deadlocks)
+    p, q = found.pair
+    deadlocks = found.deadlocks._replace(classes=classes)
+    return DeadlockProof(found.method, (sink.states[p], sink.states[q]), deadlocks)

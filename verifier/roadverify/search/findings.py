@@ -1,21 +1,26 @@
-"""What a search returns. It is plain data, and counts for nothing until the kernel accepts it."""
+"""What a search returns. It is plain data, and counts for nothing until the kernel accepts it.
 
-from collections.abc import Iterable, Sequence
+kernel/rules/records.py explains the records. There, a part that may be left out is a list of one
+item or none. So `Word([], letters)` is a word without products.
+"""
+
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from roadverify.kernel.rules.records import Deadlocks, Descent, PairOrder, Proof, Round, Word
 
 NO_PROOF = Proof._make([] for _ in Proof._fields)
-"""A proof without parts. `_replace` gives it some."""
+"""A proof without parts. `NO_PROOF._replace(word=[word])` is one that has only a word."""
 Method = Literal["auto", "pairs", "cheapest"]
-"""`auto` spends a moment on evidence that a person can follow, and `cheapest` does not."""
+"""`pairs` uses the pair search alone. `auto` also looks for a word that a person can follow, once
+it knows that there is one. `cheapest` takes the first proof that it finds."""
 
 
 class SynchronizationProof(NamedTuple):
-    """The automaton has as low a rank as was asked. `method` is the name that reports give.
+    """The automaton synchronizes or, if that was the question, has the least rank of its graph.
 
-    The `evidence` is a word, the scores of all pairs, or evidence for each sink. If there are
-    `rounds`, it is about the last quotient of those.
+    `method` is the name that a report gives. If there are `rounds` of a collapse, the `evidence` is
+    about the quotient that the last one leaves.
     """
 
     method: str
@@ -48,12 +53,3 @@ class DeadlockProof(NamedTuple):
 
 
 Finding = SynchronizationProof | DeadlockProof
-
-
-def two_of_one_phase(phase: Sequence[int], states: Iterable[int]) -> tuple[int, int] | None:
-    """Two of the states that lie in one cyclic class, if there are any."""
-    first: dict[int, int] = {}
-    for state in states:
-        if first.setdefault(phase[state], state) != state:
-            return first[phase[state]], state
-    return None

@@ -1,20 +1,23 @@
-"""Words made of high powers, whose maps come by repeated squaring.
+"""Two strategies that build a reset word from high powers of short words.
 
-They may be far too long to write out, but the kernel applies them quickly as products.
+A high power of any map leaves only the states on its cycles, and repeated squaring gives it in
+O(n log n) steps. The word may be far too long to write out, so it is a product (`products.py`).
 """
 
 from collections.abc import Callable, Collection, Sequence
 from functools import reduce
 from math import lcm
 from random import Random
+from typing import NamedTuple
 
 from roadverify.budget import Budget, Search, at_most
-from roadverify.kernel.decoding import MAX_PRODUCT_ENTRIES, MAX_PRODUCTS
 from roadverify.kernel.rules.records import Word
+from roadverify.pairs import Pair
 from roadverify.search import costs
 from roadverify.search.arrays import (
     Maps,
     Row,
+    composed,
     distinct,
     identity,
     scatter,
@@ -22,7 +25,7 @@ from roadverify.search.arrays import (
     take,
 )
 from roadverify.search.findings import DeadlockProof, Finding, SynchronizationProof
-from roadverify.search.pairs import Pair
+from roadverify.search.products import Products, most_products
 from roadverify.search.sets import follow_a_pair
 
 _TRIALS = 400
@@ -30,48 +33,12 @@ _TRIALS = 400
 _FAILURES_BEFORE_A_PAIR = (16, 32, 64, 128)
 _LARGEST_ORDER = 2**128  # The inverse of a permutation takes two products for each bit of it.
 
-LONGEST_WRITTEN_OUT = 10**6  # A longer word would take megabytes, so it stays a product.
-
-
-class Products:
-    """The `products` of a certificate. Symbols below `colors` are colors, the others products."""
-
-    def __init__(self, colors: int) -> None:
-        self._colors = colors
-        self._symbols: dict[tuple[int, int], int] = {}
-
-    def times(self, first: int, second: int) -> int:
-        """The symbol for one map after another."""
-        return self._symbols.setdefault((first, second), self._colors + len(self._symbols))
-
-    def power(self, symbol: int, exponent: int) -> int:
-        """The symbol for a positive power, by squaring."""
-        result = symbol
-        for bit in f"{exponent:b}"[1:]:
-            result = self.times(result, result)
-            result = self.times(result, symbol) if bit == "1" else result
-        return result
-
-    def listed(self) -> list[list[int]]:
-        """The two factors of each product."""
-        return list(map(list, self._symbols))
-
-
-def with_products(maps: Maps, products: Sequence[Sequence[int]]) -> list[Row]:
-    """The map of each symbol."""
-    known = list(maps)
-    for first, second in products:
-        known.append(take(known[second], known[first]))
-    return known
-
-
-def most_products(size: int) -> int:
-    """The most products that the kernel takes for an automaton of this size."""
-    return min(MAX_PRODUCTS, MAX_PRODUCT_ENTRIES // size)
-
 
 def least_exponent(squares: list[Row], states: Row) -> tuple[int, Row]:
-    """The least power that merges as many of the states as any does, and the states it leaves."""
+    """The least power that merges as many of the `states` as any power does, and their image.
+
+    `squares[k]` is the power 2^k of a map, so this is a binary search.
+    """
     fewest, exponent = len(distinct(take(squares[-1], states))), 0
     for place in reversed(range(len(squares))):
         if len(left := distinct(take(squares[place], states))) > fewest:
@@ -80,8 +47,15 @@ def least_exponent(squares: list[Row], states: Row) -> tuple[int, Row]:
 
 
 def through_a_funnel(maps: Maps) -> Search[SynchronizationProof | None]:
-    """A high power of one color leaves only its cycles. Random letters between two such powers
-    then soon leave one state, if the cycles are short. No evidence is cheaper to check.
+    """A reset word, if color 0 or color 1 is a *funnel*: one whose cycles hold only few states.
+
+    A high power of that color leaves just those states. A few random letters scatter them, and the
+    next power takes them back to the cycles, where some of them meet. This takes O(n log n) steps,
+    and gives up early. It is a heuristic: a random map has about √n states on its cycles.
+
+    >>> from roadverify.search.arrays import row
+    >>> Budget().finish(through_a_funnel([row([0, 0, 1, 2])])).evidence
+    Word(products=[[0, 0], [1, 1]], letters=[2])
     """
     for color, step in enumerate(maps[:2]):
         yield costs.squares(len(step))
@@ -94,6 +68,7 @@ def through_a_funnel(maps: Maps) -> Search[SynchronizationProof | None]:
 
 
 def _between_powers(maps: Maps, symbol: int, power: Row) -> Search[list[int]]:
+    """Put random words between copies of the power, which is `symbol`, until one state is left."""
     random, letters = Random(0), [symbol]
     states: Collection[int] = distinct(power)
     while len(states) > 1:
@@ -109,9 +84,15 @@ def _between_powers(maps: Maps, symbol: int, power: Row) -> Search[list[int]]:
 def of_random_words(
     maps: Maps, pair_to_merge: Callable[[Sequence[int]], Pair | None], budget: Budget
 ) -> Search[Finding | None]:
-    """Shrink the image by powers of short random words, until it has no pair to merge.
+    """A word that shrinks the image until `pair_to_merge` finds no pair in it, or a deadlock.
 
-    Where that stalls, follow such a pair: it may reach only few other pairs.
+    It appends a high power of a short random word whenever that merges some states. If many words
+    in a row merge none, it follows one pair, which then either merges or is a deadlock. It is a
+    heuristic, with up to 400 trials of O(n log n) steps, and suits automata like Černý's.
+
+    >>> from roadverify.search.arrays import row
+    >>> sorted(Budget().finish(of_random_words([row([1, 0])], any_two, Budget())).pair)
+    [0, 1]
     """
     size, random, products = len(maps[0]), Random(0), Products(len(maps))
     yield 3 * costs.edges(maps)
@@ -122,11 +103,10 @@ def of_random_words(
             return SynchronizationProof("word", Word(products.listed(), letters))
         yield 2 * costs.squares(size)
         chosen = random.choices(generators, k=random.randint(1, min(3 + trial // 6, 10)))
-        after = reduce(lambda first, second: take(second, first), [step for _, _, step in chosen])
-        squares = squares_of(after)
+        squares = squares_of(composed([each.map for each in chosen]))
         if len(distinct(take(squares[-1], states))) < len(states):
             exponent, states = least_exponent(squares, states)
-            word = reduce(products.times, [products.power(c, times) for c, times, _ in chosen])
+            word = reduce(products.times, [products.power(x.color, x.exponent) for x in chosen])
             letters.append(products.power(word, exponent))
             failures = 0
         elif (failures := failures + 1) in _FAILURES_BEFORE_A_PAIR:
@@ -135,7 +115,7 @@ def of_random_words(
             found = yield from at_most(pair_steps, follow_a_pair(maps, pair, budget))
             if isinstance(found, DeadlockProof):
                 return found
-            if found is None:  # Further pairs are likely to reach many others too.
+            if found is None:  # This pair reaches too many others, and so will the next ones.
                 pair_steps = costs.max_one_pair(maps) // 5
             for letter in found or ():
                 yield costs.array_pass(size)
@@ -147,31 +127,23 @@ def of_random_words(
 
 
 def any_two(states: Sequence[int]) -> Pair | None:
-    """The pair to merge for a reset word."""
+    """The `pair_to_merge` for a reset word, which has to merge all states."""
     return (states[0], states[1]) if len(states) > 1 else None
 
 
-def length_of(word: Word, colors: int) -> int:
-    """The number of colors for which a word of products stands."""
-    lengths = [1] * colors
-    for first, second in word.products:
-        lengths.append(lengths[first] + lengths[second])
-    return sum(lengths[symbol] for symbol in word.letters)
+class _Generator(NamedTuple):
+    color: int
+    exponent: int
+    map: Row
 
 
-def end_of(maps: Maps, word: Word) -> int:
-    """Where the word takes state 0."""
-    known = with_products(maps, word.products)
-    return reduce(lambda state, symbol: known[symbol][state], word.letters, 0)
-
-
-def _generators(maps: Maps) -> list[tuple[int, int, Row]]:
-    """Powers of colors with their maps: each color, and the inverse of each permutation."""
+def _generators(maps: Maps) -> list[_Generator]:
+    """What random words are made of: each color, and the inverse of each that is a permutation."""
     size = len(maps[0])
-    found = [(color, 1, step) for color, step in enumerate(maps)]
+    found = [_Generator(color, 1, step) for color, step in enumerate(maps)]
     for color, step in enumerate(maps):
         if len(set(step)) == size and 2 < (order := _order(step)) < _LARGEST_ORDER:
-            found.append((color, order - 1, scatter(size, step, identity(size))))
+            found.append(_Generator(color, order - 1, scatter(size, step, identity(size))))
     return found
 
 

@@ -1,6 +1,6 @@
-"""The one breadth-first search over sets of states, and its plainest uses.
+"""Breadth-first search over sets of states, and the two strategies that use it.
 
-In a partial automaton, the entry `len(step)` of a map stands for a missing transition.
+In a partial automaton, the entry `len(step)` of a color's map stands for a missing transition.
 """
 
 from collections.abc import Callable, Hashable, Sequence
@@ -20,23 +20,27 @@ _BYTES_PER_SET = 260  # Its own header, and its entry in `came_from`.
 
 
 class Levels(Generic[Set]):
-    """The sets that words make of some starts, by the length of the word.
+    """A breadth-first search over sets of states, which `grow` takes one level further.
 
-    A set may have any form. There is a move for each color, and a false result is a dead end.
-    A move goes through so many `parts` of a set, and a set has a `size` in bytes.
+    `moves[c]` takes a set to the one after color `c`, or to an empty one if `c` cannot be used. The
+    caller chooses the form of a set. For the budget, it says how many `parts` of a set each move
+    goes through, and how many bytes a set takes.
     """
 
     def __init__(
-        self, starts: list[Set], moves: Sequence[Callable[[Set], Set]], parts: int, size: int
+        self, starts: list[Set], moves: Sequence[Callable[[Set], Set]], parts: int, set_bytes: int
     ) -> None:
         self.frontier, self.moves = starts, moves
         self.came_from: dict[Set, tuple[Set, int] | None] = dict.fromkeys(starts)
-        self._steps, self._bytes = len(moves) * costs.move_of_a_set(parts), _BYTES_PER_SET + size
+        self._steps, self._bytes = (
+            len(moves) * costs.move_of_a_set(parts),
+            _BYTES_PER_SET + set_bytes,
+        )
 
     def grow(
         self, budget: Budget, what: str, is_wanted: Callable[[Set], bool] | None = None
     ) -> Search[list[Set]]:
-        """Replace the frontier by the next level, but return as soon as it has wanted sets."""
+        """Replace the frontier by the next level. If it has wanted sets, stop and return those."""
         reached, self.frontier = self.frontier, []
         per_piece = 1 + costs.SETS_PIECE_STEPS // self._steps
         for start in range(0, len(reached), per_piece):
@@ -72,9 +76,9 @@ def image_under(step: Row, states: States) -> States:
 def word_until(
     maps: Maps, states: States, is_wanted: Callable[[States], bool], budget: Budget
 ) -> Search[tuple[list[int], States] | Levels[States]]:
-    """A shortest word to a wanted image, with that image. If there is none, all images."""
+    """A shortest word to a wanted image, with that image. If there is none, the whole search."""
     moves = [partial(image_under, step) for step in maps]
-    levels = Levels([states], moves, parts=len(states), size=40 * len(states))
+    levels = Levels([states], moves, parts=len(states), set_bytes=40 * len(states))
     while levels.frontier:
         if wanted := (yield from levels.grow(budget, "the search over sets of states", is_wanted)):
             smallest = min(wanted, key=len)
@@ -83,10 +87,15 @@ def word_until(
 
 
 def shrinking_word(maps: Maps, goal: int | None, budget: Budget) -> Search[list[int] | Family]:
-    """A reset word: append a shortest word that merges some states, until one is left.
+    """A reset word: append a shortest word that merges some occupied states, until one is left.
 
-    A reset word can be applied to any set, so this never has to go back. Where it is stuck, the
-    images that it has seen are the evidence that there is no word, or none to the goal.
+    This is the greedy method of Eppstein, but it needs no table of pairs. On a random automaton it
+    takes about O(nd) steps, and at worst exponentially many. It never has to undo a choice, since a
+    reset word resets any set. If it is stuck, the images that it has seen prove that there is no
+    word.
+
+    >>> Budget().finish(shrinking_word([row([1, 2, 0]), row([1, 1, 2])], None, Budget()))
+    [1, 0, 0, 1]
     """
     states, word = tuple(range(len(maps[0]))), []
 
@@ -105,7 +114,7 @@ def shrinking_word(maps: Maps, goal: int | None, budget: Budget) -> Search[list[
 
 
 def plain_word(maps: Maps, goal: int | None, budget: Budget) -> Search[list[int] | None]:
-    """A reset word by shrinking, if the automaton mixes well enough for that to be quick."""
+    """`shrinking_word`, which gives up unless it is about as quick as on a random automaton."""
     found = yield from at_most(costs.max_shrinking(maps), shrinking_word(maps, goal, budget))
     return None if isinstance(found, Family) else found
 
@@ -113,17 +122,15 @@ def plain_word(maps: Maps, goal: int | None, budget: Budget) -> Search[list[int]
 def follow_a_pair(
     maps: Maps, pair: tuple[int, int], budget: Budget
 ) -> Search[list[int] | DeadlockProof]:
-    """A word that merges the pair, or else the list of all pairs that it reaches."""
-    found = yield from word_until(maps, tuple(sorted(pair)), lambda image: not image[1:], budget)
+    """A shortest word that merges the pair, or else the pairs that it reaches, which never merge.
+
+    It searches the pair automaton forwards, and so takes O(d) steps for each pair that it reaches.
+
+    >>> Budget().finish(follow_a_pair([row([1, 2, 2])], (0, 1), Budget()))
+    [0, 0]
+    """
+    found = yield from word_until(maps, tuple(sorted(pair)), lambda image: len(image) == 1, budget)
     if not isinstance(found, Levels):
         return found[0]
     listed = PairList(*map(row, zip(*found.came_from, strict=True)))
     return DeadlockProof("pairs", pair, Deadlocks(identity(len(maps[0])), list(maps), [listed], []))
-
-
-def image(maps: Maps, letters: Sequence[int]) -> set[int]:
-    """Where the word leads from all states."""
-    states = set(range(len(maps[0])))
-    for letter in letters:
-        states = set(map(maps[letter].__getitem__, states))
-    return states

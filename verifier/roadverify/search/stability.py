@@ -1,7 +1,10 @@
-"""Stable pairs, the classes that they generate, and the fields of a round that show it."""
+"""The parts of one round of a collapse: a stable pair, its congruence, and the quotient by that.
+
+A *congruence* puts the states into classes, so that each color leads a class into one class. If two
+states are stable, so are all that the smallest congruence with that pair puts into one class.
+"""
 
 from collections.abc import Sequence
-from functools import reduce
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -10,6 +13,7 @@ from roadverify.search.arrays import (
     Maps,
     Row,
     breadth_first,
+    composed,
     filled,
     grouped,
     identity,
@@ -22,9 +26,10 @@ from roadverify.search.arrays import (
 
 
 class Joins(NamedTuple):
-    """Pairs `left[i]`, `right[i]`, each of which joins two classes, in the order of their finding.
+    """How a congruence was built. Join `i` united the classes of `left[i]` and `right[i]`.
 
-    Pair `i` may be the image of pair `cause[i]` under `color[i]`. Each class has one of `roots`.
+    That pair is the image of the pair of join `cause[i]` under `color[i]`, unless it is its own
+    cause. `roots` has one state of each class.
     """
 
     left: Row
@@ -37,11 +42,17 @@ class Joins(NamedTuple):
 def one_tree(
     maps: Maps, word: Sequence[int], among: Sequence[int] = ()
 ) -> tuple[Tree, tuple[int, int]] | None:
-    """If the word's map has one maximal tree: a certificate's `tree`, and the pair of Lemma 9.
+    """The stable pair of Lemma 9 with its evidence, if the word's map has just one maximal tree.
 
-    Of several such pairs, one is preferred whose state in the tree is `among` the given ones.
+    The graph of a map is cycles with trees hanging from them, and a state's *level* is its distance
+    to a cycle. If all states of the highest level have one root, the two states from which that
+    root is entered, one along their way and one along the cycle, are stable. This takes O(n) steps
+    a letter. Of several such pairs, it prefers one with a state `among` the given ones.
+
+    >>> one_tree([row([1, 0, 0])], [0])[1]
+    (2, 1)
     """
-    after = reduce(lambda first, second: take(second, first), [maps[c] for c in word])
+    after = composed([maps[color] for color in word])
     size, cyclic = len(after), on_cycles(after)
     if len(cyclic) == size:
         return None
@@ -63,7 +74,15 @@ def one_tree(
 
 
 def congruence(maps: Maps, p: int, q: int) -> Joins:
-    """The smallest congruence that holds two different states, by Rem's union-find."""
+    """The smallest congruence in which two different states have one class.
+
+    When two states are joined, their targets under each color must be joined too. The classes are
+    kept by Rem's union-find, so this takes nearly O(nd) steps. The loop also visits the joins that
+    it adds.
+
+    >>> list(congruence([row([2, 3, 2, 3])], 0, 1).roots)
+    [0, 2]
+    """
     parent = identity(len(maps[0]))
     parent[max(p, q)] = min(p, q)
     left, right, causes, colors = row([p]), row([q]), row([0]), row([0])
@@ -89,9 +108,15 @@ def congruence(maps: Maps, p: int, q: int) -> Joins:
 
 
 def equal_rows(maps: Maps) -> Joins | None:
-    """States with equal rows, and then those whose rows become equal when these are merged.
+    """Join states with equal rows, and then those whose rows become equal by that (Lemma 3).
 
-    A state that has taken in another is not merged away, so that one link leads to each root.
+    A state's *row* is its targets under all colors. `owner` has one state for each row. `name[v]`
+    is the state that `v` has been merged into, which is then a root. A root is never merged away,
+    so that each state is one link from its root. After a join, the rows that led to the lost state
+    have changed, so those states are looked at again.
+
+    >>> list(equal_rows([row([1, 2, 2])]).roots)
+    [2]
     """
     size = len(maps[0])
     owner = dict(zip(zip(*maps, strict=True), range(size), strict=True))
@@ -125,13 +150,17 @@ def equal_rows(maps: Maps) -> Joins | None:
 
 
 def links_of(size: int, joins: Joins) -> tuple[Links, Row]:
-    """A certificate's `links`, and the root of each state. Each link points to that root."""
+    """The joins as a certificate has them, and the root of each state.
+
+    The joins form a forest. Each state but a root carries the join that leads from it towards its
+    root.
+    """
     count = len(joins.left)
     forest = breadth_first(size, joins.left + joins.right, joins.right + joins.left, joins.roots)
-    time = take(identity(count) * 2, forest.edge)
+    time = take(identity(count) * 2, forest.edge)  # The number of the join that each state carries.
     linked = forest.order[len(joins.roots) :]
-    owner = scatter(count, take(time, linked), linked)
-    source, color = take(owner, take(joins.cause, time)), take(joins.color, time)
+    carrier = scatter(count, take(time, linked), linked)
+    source, color = take(carrier, take(joins.cause, time)), take(joins.color, time)
     links = Links(forest.parent, forest.distance, time, source, color)
     return links, forest.origin
 

@@ -21,8 +21,7 @@ from roadverify.search.arrays import (
     take,
 )
 from roadverify.search.findings import NO_PROOF
-from roadverify.search.powers import LONGEST_WRITTEN_OUT
-from roadverify.search.repeats import written_out
+from roadverify.search.products import LONGEST_WRITTEN_OUT, written_out
 from roadverify.verdicts.certificates import Accepted, Original, Subject
 
 _LAYERED_EDGES = 2 * 10**6  # The kernel checks them in about half a second.

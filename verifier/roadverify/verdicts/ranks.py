@@ -10,7 +10,7 @@ from roadverify.flags import flag
 from roadverify.kernel.rules.records import Descent, Parts
 from roadverify.search.decide import decide_least_rank
 from roadverify.search.findings import NO_PROOF, DeadlockProof, Method
-from roadverify.search.structure import find_sinks, from_the_least
+from roadverify.search.sinks import find_sinks, from_the_least
 from roadverify.verdicts import phrases
 from roadverify.verdicts.certificates import Accepted, Subject, claimed_count
 from roadverify.verdicts.report import Report, certified, refuted

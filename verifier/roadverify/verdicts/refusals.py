@@ -9,7 +9,7 @@ from roadverify.files import Impossible, Reason
 from roadverify.flags import flag
 from roadverify.kernel.rules import records
 from roadverify.search.findings import NO_PROOF, Method
-from roadverify.search.structure import find_obstacle
+from roadverify.search.sinks import find_obstacle
 from roadverify.verdicts.certificates import Subject, claimed_count, claimed_index
 from roadverify.verdicts.ranks import certified_sinks, explained
 from roadverify.verdicts.report import Report, certified, refuted

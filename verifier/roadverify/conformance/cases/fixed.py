@@ -10,7 +10,7 @@ from roadverify.conformance.cases.changes import Room, renumbered, reorder, wide
 from roadverify.conformance.cases.vectors import AUTOMATA, GRAPHS, Case, searched
 from roadverify.files import Rows
 from roadverify.search.arrays import maps_of
-from roadverify.search.pairs import synchronizes
+from roadverify.search.scores import synchronizes
 
 _TINY = [(1, 1), (2, 1), (3, 1), (1, 2), (2, 2), (3, 2), (1, 3), (2, 3)]
 """The sizes and degrees at which a run has every table, if its role is given tables."""

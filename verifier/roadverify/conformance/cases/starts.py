@@ -17,7 +17,7 @@ from roadverify import families
 from roadverify.conformance.cases.vectors import FEW_COLORINGS, GRAPHS, SYMMETRIC_GROUP, searched
 from roadverify.files import Rows
 from roadverify.search.arrays import maps_of
-from roadverify.search.pairs import synchronizes
+from roadverify.search.scores import synchronizes
 
 Start = Callable[[int, int, Random], Rows]
 

@@ -11,7 +11,7 @@ from roadverify.conformance.cases.changes import grown
 from roadverify.conformance.cases.starts import crossed_ring, least_coprime, ring_with_shortcuts
 from roadverify.files import Rows
 from roadverify.search.arrays import joined, maps_of
-from roadverify.search.structure import sink_anchors
+from roadverify.search.sinks import sink_anchors
 
 Shape = Callable[[int, Random], Rows]
 

@@ -15,8 +15,8 @@ from roadverify.kernel.statements import holds
 from roadverify.search.arrays import maps_of
 from roadverify.search.decide import decide
 from roadverify.search.findings import NO_PROOF, SynchronizationProof
-from roadverify.search.pairs import search_pairs
-from roadverify.search.structure import find_obstacle
+from roadverify.search.scores import search_pairs
+from roadverify.search.sinks import find_obstacle
 from roadverify.verdicts.certificates import record_as_json
 
 # The pair search takes about n²d steps. Past this many, the other strategies are quicker.

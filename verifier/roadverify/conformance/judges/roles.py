@@ -14,7 +14,7 @@ from roadverify.files import Document, Rows, answer_document
 from roadverify.judging import judge_document
 from roadverify.search.arrays import maps_of
 from roadverify.search.findings import Method
-from roadverify.search.structure import find_sinks
+from roadverify.search.sinks import find_sinks
 from roadverify.text import counted
 from roadverify.verdicts.report import Report, Verdict
 

@@ -31,10 +31,10 @@ from roadverify.search.arrays import (
 from roadverify.search.collapse import Quotient, stable_rounds
 from roadverify.search.decide import decide
 from roadverify.search.findings import NO_PROOF, DeadlockProof, SynchronizationProof
-from roadverify.search.pairs import NEVER
+from roadverify.search.scores import NEVER
 from roadverify.search.sets import Levels, States, word_until
+from roadverify.search.sinks import find_sinks
 from roadverify.search.stability import congruence, links_of
-from roadverify.search.structure import find_sinks
 from roadverify.text import some
 from roadverify.verdicts.certificates import Subject
 

@@ -27,7 +27,7 @@ from roadverify.files.saving import require_other_file, write_atomically
 from roadverify.flags import flag
 from roadverify.research.words import find_word
 from roadverify.search.arrays import maps_of
-from roadverify.search.structure import find_sinks
+from roadverify.search.sinks import find_sinks
 
 SUFFIXES = (".json", ".jsonl")
 

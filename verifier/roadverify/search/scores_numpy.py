@@ -1,4 +1,7 @@
-"""The search of `pairs.py` for thousands of states. A level has the pair (p, q) as `p * n + q`."""
+"""The search of `scores.py` in numpy, for thousands of states.
+
+A *level* holds the pairs at one distance from the diagonal, each pair (p, q) as `p * n + q`.
+"""
 
 from collections import deque
 from collections.abc import Iterator
@@ -6,20 +9,21 @@ from collections.abc import Iterator
 import numpy as np
 
 from roadverify.budget import Search
+from roadverify.pairs import Pair
 from roadverify.search import costs
 from roadverify.search.arrays import Maps
 from roadverify.search.arrays_numpy import Vector, vector
-from roadverify.search.pairs import NEVER, Pair, Scores, sources_of, visit_pairs
+from roadverify.search.scores import NEVER, Scores, sources_of, visit_pairs
 
 _WIDE = 100  # A level of fewer pairs is quicker in plain Python than in calls of numpy.
 _PAIRS_PER_PIECE = 2**15  # Their arrays stay in the processor's cache.
-_PAIRS_BETWEEN_RUNS = 400  # They take ten times as long as a run that fails.
+_PAIRS_BETWEEN_RUNS = 400  # So a call of `_run_from` in vain adds only a tenth to the time.
 
 
-def search_pairs(maps: Maps, by_runs: bool) -> Search[Scores]:
+def search_pairs(maps: Maps, skips_ahead: bool) -> Search[Scores]:
     """Wide levels go to numpy, and narrow ones to the plain search.
 
-    `by_runs` gets through narrow levels sooner. It finds the same deadlocks, but longer words.
+    If it `skips_ahead` by `_run_from`, it finds the same deadlocks sooner, but longer words.
     """
     size, colors = len(maps[0]), len(maps)
     table = np.full((size, size), NEVER, np.uint32)
@@ -35,7 +39,7 @@ def search_pairs(maps: Maps, by_runs: bool) -> Search[Scores]:
         yield costs.pairs_in_python(_PAIRS_BETWEEN_RUNS, colors)
         visit_pairs(_PAIRS_BETWEEN_RUNS, queue, sources, scores)
         level = np.array([p * size + q for p, q in queue], np.intp)
-        if by_runs and 0 < len(level) < _WIDE:
+        if skips_ahead and 0 < len(level) < _WIDE:
             level = np.append(level, _run_from(queue[-1], edges, table))
     return scores
 
@@ -56,7 +60,10 @@ class _Reversed:
         self.one_source = self._sources[self._end - 1]  # It means nothing if there is no source.
 
     def into(self, targets: Vector, partners: Vector) -> Iterator[tuple[Vector, Vector]]:
-        """In pieces, for each edge into a target: its source, and the partner of that target."""
+        """The edges into the `targets`, in pieces that fit the cache.
+
+        A piece has the source of each edge, and `partners[i]` if that edge enters `targets[i]`.
+        """
         counts = self._count.take(targets)
         ends = np.cumsum(counts)
         offsets = self._end.take(targets) - ends
@@ -71,7 +78,10 @@ class _Reversed:
 
 
 def _next_level(level: Vector, edges: list[_Reversed], table: Vector) -> Search[Vector]:
-    """Score the new pairs that lead to those of this level, and return them."""
+    """Score the new pairs that lead to those of this level, and return them.
+
+    For a pair (p, q), first go back from p to each of its sources s, and then from q to each t.
+    """
     size, colors, scores = len(table), len(edges), table.ravel()
     found = [np.zeros(0, np.uint32)]
     for start in range(0, len(level), _PAIRS_PER_PIECE):
@@ -93,9 +103,10 @@ def _next_level(level: Vector, edges: list[_Reversed], table: Vector) -> Search[
 
 
 def _run_from(pair: Pair, edges: list[_Reversed], table: Vector) -> Vector:
-    """Go backwards from the pair by the color that found it, for as long as the pairs are new.
+    """Go backwards from the pair by the color that found it, and score pairs while they are new.
 
-    Narrow levels mostly come of such runs, as in Černý's automaton. Each turn doubles the run.
+    Černý's automaton has about n² levels of one pair each, and they form such runs of one color.
+    `run` has a column for each pair, and doubles in each turn, since `back` is squared.
     """
     score, colors = int(table[pair]), len(edges)
     own = edges[score % colors]
@@ -104,7 +115,7 @@ def _run_from(pair: Pair, edges: list[_Reversed], table: Vector) -> Vector:
         run, back = np.hstack([run, back.take(run)]), back.take(back)
         leads_on = (own.step.take(run[:, 1:]) == run[:, :-1]).all(axis=0)
         is_new = table[run[0, 1:], run[1, 1:]] == NEVER
-        count = int(np.append(leads_on & is_new, False).argmin())
+        count = int(np.append(leads_on & is_new, False).argmin())  # Up to the first False.
     s, t = run[:, 1 : count + 1]
     table[s, t] = table[t, s] = score + colors * np.arange(1, count + 1)
     found: Vector = s * len(table) + t

@@ -1,26 +1,20 @@
-"""The search of the pair automaton, in plain Python.
+"""The search of ../pairs.py, with one number for each pair, so that the table fits into an array.
 
-An automaton synchronizes exactly if each pair of its states can be merged by some word. The pairs
-are the states of the *pair automaton*, in which a color moves both states at once. A breadth-first
-search backwards from the pairs of equal states reaches just those that can be merged. With n states
-and d colors, it takes O(n²d) steps.
-
->>> synchronizes([[1, 2, 0], [1, 1, 2]])
-True
->>> synchronizes([[1, 2, 0], [1, 0, 2]])
-False
+>>> search_pairs([[1, 2, 0], [1, 1, 2]])
+[[0, 3, 4], [3, 0, 6], [4, 6, 0]]
 """
 
 from collections import deque
 from collections.abc import Sequence
 
+from roadverify.pairs import Pair
+
 Maps = Sequence[Sequence[int]]
-Pair = tuple[int, int]
 Sources = list[list[list[int]]]
 """`sources[c][v]` lists the states that color `c` leads to `v`."""
 Scores = Sequence[list[int] | memoryview]
-"""With d colors, `scores[p][q]` is `d * length + color` if a word of that length, which starts with
-that color, merges `p` and `q`. It is NEVER if no word does: the pair is then a *deadlock*."""
+"""With d colors, `scores[p][q]` is `d * distance + first_letter` for a word that merges `p` and
+`q`. That is the form which a certificate has. It is NEVER if the pair is a deadlock."""
 
 NEVER = 2**32 - 1
 
@@ -35,7 +29,7 @@ def search_pairs(maps: Maps) -> Scores:
 
 
 def visit_pairs(count: int, queue: deque[Pair], sources: Sources, scores: Scores) -> None:
-    """Take up to `count` pairs from the queue, and add the new pairs that lead to them."""
+    """Go on with the search for up to `count` pairs of the queue."""
     colors = len(sources)
     for _ in range(count):
         if not queue:

@@ -4,7 +4,7 @@ A *sink* is a strongly connected component that no edge leaves. Its *period* is 
 lengths of its cycles, and its states fall into that many *cyclic classes*.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import gcd
@@ -44,7 +44,7 @@ class FoundSink:
 
     @cached_property
     def period(self) -> int:
-        """The gcd of the lengths of its cycles."""
+        """The gcd of the lengths of its cycles. One closed walk through each edge is enough."""
         out, back = self.outward.distance, self.inward.distance
         period = 0
         for state, targets in enumerate(zip(*self.maps, strict=True)):
@@ -55,7 +55,7 @@ class FoundSink:
         return period
 
     @cached_property
-    def phase(self) -> Row:
+    def cyclic_class(self) -> Row:
         """The cyclic class of each of its states."""
         period = self.period
         if period == 1:
@@ -75,13 +75,13 @@ class FoundSinks:
         """The least rank of any coloring of the graph."""
         return sum(sink.period for sink in self.each)
 
-    def descent(self, endings: Sequence[SynchronizationProof] = ()) -> Descent:
-        """The evidence for the sinks. `endings` show that the rank of each is its period."""
+    def descent(self, proofs: Sequence[SynchronizationProof] = ()) -> Descent:
+        """The sinks as a certificate has them, each with a proof that its rank is its period."""
         sinks = []
         for number, sink in enumerate(self.each):
             proof, rounds = NO_PROOF, []
-            if endings:
-                proof, rounds = endings[number].proof, list(endings[number].rounds)
+            if proofs:
+                proof, rounds = proofs[number].proof, list(proofs[number].rounds)
             shape = sink.states, list(sink.maps), sink.inward, sink.outward
             sinks.append(Sink(*shape, sink.period, rounds, proof.word, proof.pairs))
         return Descent(self.routes, sinks)
@@ -94,7 +94,14 @@ def from_the_least(classes: list[list[int]]) -> list[list[int]]:
 
 
 def find_sinks(maps: Maps, known: Sequence[Row] | None = None) -> FoundSinks:
-    """A sink's states are in breadth-first order, or in the order in which they are `known`."""
+    """All sinks, with the walks that prove them to be sinks. It takes O(nd) steps.
+
+    Each sink has an *anchor*, its state 0. One search backwards from the anchors and one forwards
+    give the walks. If the states of each sink are `known`, they keep that order.
+
+    >>> [(list(sink.states), sink.period) for sink in find_sinks([row([1, 2, 1, 3])]).each]
+    [([2, 1], 2), ([3], 1)]
+    """
     size = len(maps[0])
     tails, heads = identity(size) * len(maps), joined(maps)
     anchors = row([states[0] for states in known] if known else [_likely_anchor(maps)])
@@ -119,7 +126,7 @@ def find_sinks(maps: Maps, known: Sequence[Row] | None = None) -> FoundSinks:
 
 
 def find_obstacle(maps: Maps) -> Obstacle | None:
-    """Several sinks, or the cyclic classes of a periodic one. This needs none of the walks."""
+    """Several sinks, or the cyclic classes of a periodic one. It is quicker than `find_sinks`."""
     size, heads = len(maps[0]), joined(maps)
     anchors = sink_anchors(size, heads)
     depth = dict.fromkeys(anchors, 0)
@@ -163,7 +170,11 @@ def _likely_anchor(maps: Maps) -> int:
 
 
 def sink_anchors(size: int, heads: Row) -> Row:
-    """One state of each sink. Search backwards twice, and keep the states that start anew."""
+    """One state of each sink, by Kosaraju's idea. `heads` is all maps in a row.
+
+    Search backwards from each state that is not yet seen, and then again from those starts in
+    reverse order. The second of these two passes starts exactly once in each sink.
+    """
     first, entering = grouped(size, heads)
     starts = list(range(size))
     for _ in range(2):
@@ -180,3 +191,12 @@ def sink_anchors(size: int, heads: Row) -> Row:
                         unseen[source] = False
                         stack.append(source)
     return row(sorted(starts))
+
+
+def two_of_one_class(class_of: Sequence[int], states: Iterable[int]) -> tuple[int, int] | None:
+    """The first two of these states that have the same class, if any do."""
+    first: dict[int, int] = {}
+    for state in states:
+        if first.setdefault(class_of[state], state) != state:
+            return first[class_of[state]], state
+    return None
