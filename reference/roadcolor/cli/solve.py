@@ -43,7 +43,7 @@ _JSON = ("json", "jsonl")
     "--checks",
     type=click.Choice(["auto", "linear", "full"]),
     default="auto",
-    help="`full` adds the checks that visit all pairs; `auto` does so on small graphs.",
+    help="`full` also checks the lemmas that take quadratic time. `auto` does so on small graphs.",
 )
 @pad_option
 @wait_option
@@ -52,13 +52,13 @@ _JSON = ("json", "jsonl")
 @click.option("--goal", metavar="VERTEX", help="Choose the coloring for a short word to VERTEX.")
 @click.option("--shortest", is_flag=True, help="Find the coloring with the shortest word of all.")
 @click.option(
-    "--prove-shortest", is_flag=True, help="The same, and certify that no coloring does better."
+    "--prove-shortest", is_flag=True, help="As --shortest, and certify that no coloring beats it."
 )
-@timeout_option("The time limit of a search for a word; it then exits 3 with its best.")
+@timeout_option("Seconds for the search for a word. It then exits 3 with its best one.")
 @click.option("--recolor", is_flag=True, help="Run the solver even if the labels synchronize.")
 @certificate_option
 @click.option("--lines", is_flag=True, help="Answer each line of the input as it arrives.")
-@click.option("--rounds", is_flag=True, help="Add each step, for `roadverify program` to check.")
+@click.option("--rounds", is_flag=True, help="Add the rounds of the algorithm to the answer.")
 @reads_files
 def solve(
     graph: str,

@@ -86,15 +86,19 @@ class _Search:
     def merge(self, start: _Position, below: int) -> Search[_Position | None]:
         """A position with fewer tokens, from which the goal is near."""
         queue, seen = [(0, 0, 0, start)], {start.tokens}
-        best, patience = None, self._left
-        while queue and queue[0][0] < below and self._left > 0 and patience > 0:
+        best, positions_left = None, self._left
+        while queue and queue[0][0] < below and self._left > 0 and positions_left > 0:
             for after in self._moves(heappop(queue)[-1]):
                 yield costs.POSITION
-                self._left, patience = self._left - 1, patience - 1
+                self._left, positions_left = self._left - 1, positions_left - 1
                 total = len(after.word) + self._estimate(after.tokens)
                 if len(after.tokens) < len(start.tokens):
                     if total < below:
-                        best, below, patience = after, total, min(patience, _POSITIONS // 6)
+                        best, below, positions_left = (
+                            after,
+                            total,
+                            min(positions_left, _POSITIONS // 6),
+                        )
                 elif after.tokens not in seen:
                     seen.add(after.tokens)
                     heappush(queue, (total, -len(after.word), len(seen), after))

@@ -43,7 +43,7 @@ _COLORS_SHOWN = 8
     help="Also write the quotient by the stable classes.",
 )
 @click.option(
-    "--to", type=click.Choice(list(WRITERS)), help="The quotient's format; else by FILE's suffix."
+    "--to", type=click.Choice(list(WRITERS)), help="The quotient's format. Default: by suffix."
 )
 @certificate_option
 @json_option

@@ -64,7 +64,7 @@ def _show_count(found: "roadverify.Count", name: str) -> None:
 def census(
     n: int, d: int, scheduler: str | None, jobs: int | None, state: Path | None, as_json: bool
 ) -> int:
-    """Count them for every graph of N vertices and degree D.
+    """Count the synchronizing colorings of all graphs of N vertices and degree D.
 
     The graphs are the strongly connected, aperiodic ones, up to isomorphism.
     A run that is stopped resumes when the same command is given again.

@@ -17,7 +17,7 @@ from roadverify.files import label, read_one, write_all_atomically, write_atomic
 @click.command(cls=ReadsFiles)
 @click.argument("certificate")
 @graph_options
-@click.option("--table", metavar="FILE", help="It must be about this automaton, colors included.")
+@click.option("--table", metavar="FILE", help="Require that it is about this colored table.")
 @click.option(
     "--require",
     type=click.Choice(REQUIRABLE),
@@ -25,19 +25,19 @@ from roadverify.files import label, read_one, write_all_atomically, write_atomic
     help="Exit 1 unless it proves this: a verdict such as synchronizing, or shortest, or "
     "best-coloring.",
 )
-@click.option("--goal", metavar="VERTEX", help="The question is about the words that end there.")
+@click.option("--goal", metavar="VERTEX", help="Ask only about the words that end at VERTEX.")
 @click.option(
     "--colors",
     type=click.IntRange(1),
     metavar="D",
-    help="The question is about D colors. For best-coloring the default is the largest "
+    help="Ask about colorings with D colors. For best-coloring the default is the largest "
     "out-degree, and with --wait every number.",
 )
 @click.option("--coq", metavar="FILE.v", help="Also write a Coq file that proves the statement.")
-@click.option("--dimacs", metavar="FILE", help="Also write the clauses of its refutation.")
-@click.option("--lrat", metavar="FILE", help="Also write their proof, for a SAT proof checker.")
+@click.option("--dimacs", metavar="FILE", help="Also write its SAT formula, as DIMACS.")
+@click.option("--lrat", metavar="FILE", help="Also write the UNSAT proof of that, as LRAT.")
 @click.option(
-    "--max-work", type=click.IntRange(1), metavar="N", help="Raise the limit on work to N."
+    "--max-work", type=click.IntRange(1), metavar="N", help="Let the check move N single states."
 )
 @json_option
 @reads_files
@@ -109,7 +109,7 @@ def recheck(
 
 
 @click.command("kernel")
-@click.option("-o", "--output", metavar="FILE.py", help="Default: standard output.")
+@click.option("-o", "--output", metavar="FILE.py", help="Write here, not to standard output.")
 def write_kernel(output: str | None) -> int:
     """Write the certificate checker as one Python file.
 

@@ -3,8 +3,9 @@
 import click
 
 from roadverify import families
+from roadverify.cli.options import output_option, to_option
 from roadverify.cli.outputs import require_output
-from roadverify.files import WRITERS, format_for, render, write_atomically
+from roadverify.files import format_for, render, write_atomically
 from roadverify.files.document import Document
 from roadverify.files.limits import require_size
 
@@ -13,11 +14,11 @@ from roadverify.files.limits import require_size
 @click.argument("name", type=click.Choice(list(families.NAMED)))
 @click.argument("n", type=click.IntRange(1))
 @click.argument("d", type=click.IntRange(1), default=2)
-@click.option("--seed", type=int, default=0, help="For random edges and for --shuffle.")
+@click.option("--seed", type=int, default=0, help="The seed of random edges and of --shuffle.")
 @click.option("--shuffle", is_flag=True, help="Renumber the vertices and reorder each row.")
 @click.option("--colored", is_flag=True, help="Write the rows as a coloring, not as a graph.")
-@click.option("--to", type=click.Choice(list(WRITERS)))
-@click.option("-o", "--output", metavar="FILE")
+@to_option
+@output_option
 def family(
     name: str,
     n: int,

@@ -14,7 +14,7 @@ from roadverify.files import carried_over, label, read_one, render, write_atomic
 @click.command(cls=ReadsFiles)
 @click.argument("graph")
 @click.option("--smt2", metavar="FILE", help="Also write the query in SMT-LIB.")
-@timeout_option("For z3.", Z3_SECONDS)
+@timeout_option("The time limit of z3, in seconds.", Z3_SECONDS)
 @json_option
 @reads_files
 def impossible(

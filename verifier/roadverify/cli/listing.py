@@ -17,7 +17,7 @@ from roadverify.files import carried_over, render
 def graphs(n: int, d: int) -> int:
     """List the graphs of N vertices and degree D.
 
-    They are the AGW graphs, each once up to isomorphism, and each a line of JSON.
+    These are the strongly connected, aperiodic ones, up to isomorphism. Each is a line of JSON.
     """
     for rows in roadverify.all_agw_graphs(n, d):
         sys.stdout.write(_as_json(Document(rows)))

@@ -71,6 +71,16 @@ class Output:
     blank: Mapping[str, None] = field(default_factory=dict)
     """The keys that every line of this command has, beside those of an error."""
 
+    @property
+    def is_printed(self) -> bool:
+        """Whether the results go to standard output."""
+        return self.path in (None, "-")
+
+    @property
+    def is_json(self) -> bool:
+        """Whether each result is a line of JSON."""
+        return self.format in ("json", "jsonl")
+
 
 Command = Callable[[Input], Result]
 
@@ -137,33 +147,33 @@ def run(command: Command, doing: str, inputs: Inputs, output: Output) -> int:
                 "--certificate takes one input, since a certificate is about one table"
             )
         each = iter(first)
-    lines = _Lines(output)
+    results = _Results(output)
     code = taken = 0
     try:
         for given in each:
             taken += 1
             with progress(f"{doing} {given.name}"):
                 result = _result_of(command, given)
-            lines.add(given, result)
+            results.add(given, result)
             code = max(code, result.code)
             if code == STOPPED:
                 break
     except KeyboardInterrupt:
         code = STOPPED
     except Exception:
-        lines.finish(is_whole=False)
+        results.finish(is_whole=False)
         raise
-    left = inputs.not_reached(taken - lines.count) if code == STOPPED else ""
-    lines.finish(is_whole=not left)
+    left = inputs.not_reached(taken - results.count) if code == STOPPED else ""
+    results.finish(is_whole=not left)
     if left:
-        tell("interrupted", [f"{lines.count:,} finished; not reached: {left}"])
+        tell("interrupted", [f"{results.count:,} finished; not reached: {left}"])
     return code
 
 
 def _require_harmless(paths: Sequence[str], output: Output) -> None:
     if paths.count("-") > 1:
         raise InputError("standard input can be read only once")
-    is_printed = output.path in (None, "-")
+    is_printed = output.is_printed
     answers = [] if is_printed else [output.path]
     require_output(output.path, "-o", *paths)
     require_output(output.certificate, "--certificate", *paths, *answers, printing=is_printed)
@@ -184,70 +194,63 @@ def _result_of(command: Command, given: Input) -> Result:
         raise
 
 
-class _Lines:
-    """The results so far. Standard output gets each at once, and a file gets them at the end."""
+class _Results:
+    """Writes the results. Standard output gets each at once, and a file gets all at the end.
+
+    Only the first result may have to wait, since it matters whether another one follows.
+    """
 
     def __init__(self, output: Output) -> None:
-        self.count = 0
+        self.count = self._errors = 0
         self._output = output
-        self._is_printed = output.path in (None, "-")
-        self._texts: list[str] = []
-        self._first = Result(0)
-        self._has_gaps = self._has_a_good_result = False
-        self._remarks: tuple[str, Sequence[str]] = "", ()
+        self._first_name, self._first = "", Result(0)
+        self._unwritten: list[str] = []
 
     def add(self, given: Input, result: Result) -> None:
         """Take the result of the next input."""
-        output = self._output
-        if self.count and not WRITERS[output.format or "json"].holds_several:
-            self._texts = []
-            raise InputError(f"a {output.format} file holds one graph, and there are several")
-        texts = result.texts
-        if result.error is not None:
-            tell(given.name, [result.error])
-            is_json = output.format in ("json", "jsonl")
-            texts = [_error_line(given, result, output.blank)] if is_json else []
-            self._has_gaps |= not is_json
-        self._has_a_good_result |= result.error is None
+        output, texts = self._output, result.texts
+        holds_several = WRITERS[output.format or "json"].holds_several
         if not self.count:
-            self._first = result
-        is_held = not self.count and (self._is_a_lone_error() or not self._may_print_at_once())
+            self._first_name, self._first = given.name, result
+        elif not holds_several:
+            self._unwritten.clear()
+            raise InputError(f"a {output.format} file holds one graph, and there are several")
         self.count += 1
-        if is_held or not self._is_printed:
-            self._texts += texts
-        else:
-            sys.stdout.writelines(self._texts)
-            self._texts = []
-            sys.stdout.writelines(texts)
+        if result.error is not None:
+            self._errors += 1
+            tell(given.name, [result.error])
+            texts = [_error_line(given, result, output.blank)] if output.is_json else []
+
+        # An answer is printed only after its certificate is saved.
+        must_wait = output.certificate or not holds_several or self._is_a_lone_error()
+        if output.is_printed and not must_wait:
+            sys.stdout.writelines(chain(self._unwritten, texts))
             sys.stdout.flush()
-        self._tell_the_remarks()
-        self._remarks = given.name, result.remarks
-        if self.count > 1 or not result.show_if_alone:  # What may be shown alone comes first.
-            self._tell_the_remarks()
+            self._unwritten.clear()
+        else:
+            self._unwritten += texts
+        # The remarks on a lone result come after what it shows, so those of the first one wait.
+        if self.count == 2 and self._first.show_if_alone:
+            tell(self._first_name, self._first.remarks)
+        if self.count > 1 or not result.show_if_alone:
+            tell(given.name, result.remarks)
         if result.show and not output.certificate:
             result.show()
 
-    def _tell_the_remarks(self) -> None:
-        tell(*self._remarks)
-        self._remarks = "", ()
-
     def _is_a_lone_error(self) -> bool:
-        is_an_error = self._first.error is not None
-        return is_an_error and self.count <= 1 and not self._output.lone_errors
-
-    def _may_print_at_once(self) -> bool:
-        """Not before a certificate is safe, nor in a format that a second input would refuse."""
-        return not self._output.certificate and WRITERS[self._output.format or "json"].holds_several
+        return self.count == self._errors == 1 and not self._output.lone_errors
 
     def finish(self, is_whole: bool) -> None:
-        """Write what is not written yet."""
+        """Write the rest. An older file is replaced only by a whole output with a good result."""
         output, first = self._output, self._first
-        text = "" if self._is_a_lone_error() else "".join(self._texts)
-        path, certificate = output.path, output.certificate
-        is_whole = is_whole and not self._has_gaps and not self._is_a_lone_error()
+        path, certificate, text = output.path, output.certificate, "".join(self._unwritten)
+        if self._is_a_lone_error():
+            text, is_whole = "", False
+        if self._errors and not output.is_json:  # Only JSON has a line for an error.
+            is_whole = False
         has_older = is_a_file(path) and os.path.exists(str(path))
-        with nullcontext() if self._is_printed else SIGNALS.ignored():
-            if has_older and not (is_whole and self._has_a_good_result):
+        with nullcontext() if output.is_printed else SIGNALS.ignored():
+            if has_older and not (is_whole and self._errors < self.count):
                 save_beside(str(path), text, first.certificate, certificate)
             else:
                 save([(text, path)] if text or is_whole else [], first.certificate, certificate)
@@ -258,7 +261,7 @@ class _Lines:
         if self.count == 1 and first.show_if_alone:
             with suppress(OSError):  # As in `tell`, the stream fails again when the command ends.
                 first.show_if_alone()
-        self._tell_the_remarks()
+            tell(self._first_name, first.remarks)
 
 
 def _error_line(given: Input, result: Result, blank: Mapping[str, None]) -> str:

@@ -20,9 +20,13 @@ certificate_option = click.option(
     "--certificate", metavar="OUT", help="Also write the certificate that the answer rests on."
 )
 to_option = click.option(
-    "--to", type=click.Choice(list(WRITERS)), help="Default: by the suffix of FILE, or JSON."
+    "--to",
+    type=click.Choice(list(WRITERS)),
+    help="The format to write. Default: by suffix, or JSON.",
 )
-output_option = click.option("-o", "--output", metavar="FILE", help="Default: standard output.")
+output_option = click.option(
+    "-o", "--output", metavar="FILE", help="Write here, not to standard output."
+)
 careful_option = click.option(
     "--careful", is_flag=True, help="For a partial automaton: use only transitions that are given."
 )
@@ -50,7 +54,7 @@ def graph_options(command: Command) -> Command:
     for option in (
         click.option("--wait", is_flag=True, help="Let the answer add self-loops to GRAPH."),
         click.option("--pad", is_flag=True, help="Let the answer repeat edges of GRAPH."),
-        click.option("--graph-from", type=formats, metavar="FORMAT", help="--from, for GRAPH."),
+        click.option("--graph-from", type=formats, metavar="FORMAT", help="The format of GRAPH."),
         click.option("--graph", metavar="GRAPH", help="The answer must have this graph's edges."),
     ):
         command = option(command)

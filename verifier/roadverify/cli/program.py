@@ -33,11 +33,11 @@ def duration(text: str) -> float:
 @click.command(context_settings={"allow_interspersed_args": False})
 @click.argument("command", nargs=-1)
 @click.option(
-    "--role", type=click.Choice(get_args(Role)), default="solver", help="The job to test."
+    "--role", type=click.Choice(get_args(Role)), default="solver", help="What the program does."
 )
-@click.option("--format", type=click.Choice(["json", "text"]), default="json", help="Of each line.")
-@click.option("--each", is_flag=True, help="Start one process a graph. Implies --quick.")
-@click.option("--quick/--thorough", default=None, help="A part of the usual cases, or many more.")
+@click.option("--format", type=click.Choice(["json", "text"]), default="json", help="The protocol.")
+@click.option("--each", is_flag=True, help="Start a new process for each graph. Implies --quick.")
+@click.option("--quick/--thorough", default=None, help="Run fewer cases than usual, or far more.")
 @click.option(
     "--for",
     "seconds",
@@ -49,9 +49,9 @@ def duration(text: str) -> float:
 @click.option("--max-degree", type=click.IntRange(1), help="Only out-degrees up to this.")
 @click.option("--max-n", type=click.IntRange(1), help="Only graphs up to this many vertices.")
 @click.option("--only", metavar="NAME", help="Only this axis or group of cases, such as depth.")
-@click.option("--seed", type=int, help="Default: a new one, which is printed.")
+@click.option("--seed", type=int, help="The seed of the cases. Default: a new one.")
 @click.option(
-    "--timeout", type=seconds, default=ANSWER_SECONDS, show_default=True, help="For each answer."
+    "--timeout", type=seconds, default=ANSWER_SECONDS, show_default=True, help="Seconds per answer."
 )
 @click.option(
     "--startup",
@@ -61,7 +61,7 @@ def duration(text: str) -> float:
     help="More seconds for the first answer.",
 )
 @click.option("--strict", is_flag=True, help="Make a timeout on a large case a failure.")
-@click.option("--max-failures", type=click.IntRange(1), default=1, help="Stop after this many (1).")
+@click.option("--max-failures", type=click.IntRange(1), default=1, help="Stop after so many.")
 @click.option("--save", type=_FOLDER, default=FAILURES_FOLDER, help="Where failures are saved.")
 @click.option("--replay", metavar="FILE", help="Run only the graphs of this file.")
 @click.option("--also", metavar="PATH", multiple=True, help="First run the failures saved here.")

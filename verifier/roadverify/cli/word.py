@@ -33,9 +33,9 @@ _LETTERS_ON_A_SCREEN = 2000
 @click.argument("files", nargs=-1, required=True)
 @click.option("--shortest", is_flag=True, help="Find a shortest word; this can take long.")
 @click.option(
-    "--prove-shortest", is_flag=True, help="The same, and certify that no word is shorter."
+    "--prove-shortest", is_flag=True, help="Find a shortest word, and certify that it is one."
 )
-@timeout_option("The time limit of the search.")
+@timeout_option("The time limit of the search, in seconds.")
 @click.option(
     "--memory",
     type=click.IntRange(1),

@@ -21,7 +21,7 @@ _SANITIZERS = ("ASAN", "LSAN", "MSAN", "TSAN", "UBSAN")
 _ABORT_ON_AN_ERROR = "halt_on_error=1:abort_on_error=1"
 
 
-class Family:
+class ProcessTree:
     """The `child` has a pipe for each of its three streams."""
 
     def __init__(self, command: Sequence[str]) -> None:

@@ -10,7 +10,7 @@ from typing import IO
 
 from roadverify.conformance.judges.outcomes import Failure, Kind
 from roadverify.conformance.questions import Question
-from roadverify.conformance.runner.descendants import Family
+from roadverify.conformance.runner.descendants import ProcessTree
 from roadverify.errors import InputError
 
 # Java names an exception at the head of its trace, and Python at the tail, so both ends are kept.
@@ -50,10 +50,10 @@ class Process:
 
     def __init__(self, command: Sequence[str], only_once: bool) -> None:
         try:
-            self._family = Family(command)
+            self._tree = ProcessTree(command)
         except OSError as error:
             raise InputError(f"cannot start {command[0]!r}: {error.strerror or error}") from None
-        self._child = self._family.child
+        self._child = self._tree.child
         self._only_once, self._is_stopped = only_once, False
         self._stderr, self._has_more_output = b"", True
         self.first_stderr = b""
@@ -75,7 +75,7 @@ class Process:
         output, is_whole, has_ended = bytearray(), False, False
         while self._only_once or not (is_whole and self._sent.wait(_POLL_SECONDS)):
             if not has_ended and self._child.poll() is not None:
-                self._family.end()
+                self._tree.end()
                 has_ended, deadline = True, monotonic() + _LAST_SECONDS
             if has_ended and (not self._has_more_output or monotonic() > deadline):
                 self._stderr_reader.join(max(deadline - monotonic(), 0))
@@ -105,7 +105,7 @@ class Process:
             code = self._child.wait(_SECONDS_TO_FINISH)
         except TimeoutExpired:
             return f"The program did not end within {_SECONDS_TO_FINISH} s of the end of its input."
-        self._family.end()
+        self._tree.end()
         self._stderr_reader.join(_LAST_SECONDS)
         message = f"At the end of its input, the program {_how_it_ended(code)}."
         if code < 0:
@@ -115,7 +115,7 @@ class Process:
     def stop(self) -> None:
         """End the program with its descendants. Each thread then closes its pipe, and ends."""
         self._is_stopped = True
-        self._family.end()
+        self._tree.end()
         self._questions.put(None)
         self._room.release()
 

@@ -121,7 +121,7 @@ def _would_guess_an_automaton(sheet: Sheet, name: str) -> bool:
 
 
 def _integer_tables(sheet: Sheet) -> list[Document]:
-    """Their counts fit. So they are taken, unless the comments or the degrees speak of a graph."""
+    """Read the file as integer tables, and ask if it could also be an edge list or a matrix."""
     rivals = []
     for name in _without_a_header(sheet):
         graph = _tried(sheet, name) if name in ("edges", "triples", "matrix") else None
