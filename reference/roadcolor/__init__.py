@@ -9,10 +9,10 @@ and `pipeline/solving.py` for the way that a graph takes.
 'periodic'
 """
 
-from roadcolor.answers import Coloring, NoWordFound, Refusal
+from roadcolor.answers import Coloring, InvalidGraph, NoWordFound, Refusal, UnreachableGoal
 from roadcolor.api import Explanation, draw, explain, explanation
-from roadcolor.errors import InvalidGraph, LemmaViolation, RoadColorError, UnreachableGoal
 from roadcolor.pipeline.solving import solve
+from roadcolor.violations import LemmaViolation, RoadColorError
 
 __all__ = [
     "Coloring", "Explanation", "InvalidGraph", "LemmaViolation", "NoWordFound", "Refusal",

@@ -1,11 +1,11 @@
-"""What `solve` returns: a coloring, or a refusal with a reason that can be checked."""
+"""What `solve` returns or raises: a coloring, a refusal with its reason, or an error."""
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, ClassVar, Literal
 
-from roadcolor.errors import RoadColorError
-from roadverify.errors import Undecided
+from roadcolor.violations import RoadColorError
+from roadverify.errors import InputError, Undecided
 from roadverify.files import (
     EXTRAS,
     Document,
@@ -223,3 +223,18 @@ class NoWordFound(RoadColorError, Undecided):
 
     def __reduce__(self) -> tuple[object, ...]:
         return NoWordFound, (str(self), self.coloring)
+
+
+class InvalidGraph(RoadColorError, InputError):
+    """The input is not a graph that the solver can take.
+
+    It is a `roadverify.InputError`, so one `except` catches bad input to either package.
+    """
+
+
+class UnreachableGoal(RoadColorError, ValueError):
+    """No word of any coloring leads from every vertex to the goal. `certificate` proves it."""
+
+    def __init__(self, message: str, certificate: dict[str, object] | None = None) -> None:
+        super().__init__(message)
+        self.certificate = certificate

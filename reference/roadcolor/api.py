@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 import roadverify
-from roadcolor.answers import Coloring, Refusal
-from roadcolor.errors import InvalidGraph, RoadColorError
+from roadcolor.answers import Coloring, InvalidGraph, Refusal
 from roadcolor.pipeline.solving import solve
 from roadcolor.steps import Step
+from roadcolor.violations import RoadColorError
 from roadverify import Report
 from roadverify.errors import InputError
 from roadverify.files import (

@@ -10,7 +10,7 @@ import oracles
 import roadcolor
 from faults import pools
 from oracles import EXAMPLES, ROOT
-from roadcolor.show.story.terms import LEMMAS, TERMS
+from roadcolor.show.story.scenes import LEMMAS, TERMS
 from roadverify import analyze, families, read
 from story_claims import CLAIMS, plain, verdicts
 

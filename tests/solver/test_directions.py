@@ -15,7 +15,7 @@ from benchmarks.directions import in_the_sink, streets, walks_allow
 from certificate_samples import finished, without
 from hard_families import torus, two_cycles, wide_ring
 from roadcolor.directions import by_sat
-from roadcolor.directions.all_colorings import all_colorings
+from roadcolor.directions.colorings import all_colorings
 from roadcolor.directions.question import Formula
 from roadverify import families, strategies
 from roadverify.research.census.enumeration import agw_graphs, shards

@@ -6,7 +6,7 @@ import sys
 import pytest
 from pysat.solvers import Glucose4
 
-from roadcolor.directions.proof_log import logging_solver
+from roadcolor.directions.by_sat import logging_solver
 
 CLAUSES = [[1, 2], [1, -2], [-1, 2], [-1, -2]]
 

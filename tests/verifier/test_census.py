@@ -17,7 +17,7 @@ from roadverify import Undecided, families, run_census, strategies
 from roadverify.research.census import counting, running
 from roadverify.research.census.counting import count_rows as count_colorings
 from roadverify.research.census.enumeration import shards
-from roadverify.research.census.tally import load
+from roadverify.research.census.running import load
 
 pytestmark = pytest.mark.slow
 

@@ -15,16 +15,20 @@ from roadverify.verdicts.report import Report, Verdict
 
 if TYPE_CHECKING:
     from roadverify import families
-    from roadverify.api.certificates import coq_source, dimacs_and_lrat, kernel_source, recheck
+    from roadverify.api.certificates import (
+        Rechecked,
+        coq_source,
+        dimacs_and_lrat,
+        kernel_source,
+        recheck,
+    )
     from roadverify.api.files import from_matrix, reaching, read, read_all, write
     from roadverify.api.impossible import Confirmation, confirm_impossible
     from roadverify.conformance.runner.program import Conformance, run_program
-    from roadverify.rechecking.outcome import Rechecked
     from roadverify.research.analysis import Analysis, analyze
     from roadverify.research.census.counting import Count, count_colorings
     from roadverify.research.census.enumeration import all_agw_graphs, all_colorings
-    from roadverify.research.census.running import run_census
-    from roadverify.research.census.tally import Census
+    from roadverify.research.census.running import Census, run_census
     from roadverify.research.words import FoundWord, find_word
 
 __all__ = [
@@ -37,16 +41,14 @@ __all__ = [
 ]  # fmt: skip
 
 _LOADED_ON_USE = {
-    "api.certificates": ("coq_source", "dimacs_and_lrat", "kernel_source", "recheck"),
+    "api.certificates": ("Rechecked", "coq_source", "dimacs_and_lrat", "kernel_source", "recheck"),
     "api.files": ("from_matrix", "reaching", "read", "read_all", "write"),
     "api.impossible": ("Confirmation", "confirm_impossible"),
     "conformance.runner.program": ("Conformance", "run_program"),
-    "rechecking.outcome": ("Rechecked",),
     "research.analysis": ("Analysis", "analyze"),
     "research.census.counting": ("Count", "count_colorings"),
     "research.census.enumeration": ("all_agw_graphs", "all_colorings"),
-    "research.census.running": ("run_census",),
-    "research.census.tally": ("Census",),
+    "research.census.running": ("Census", "run_census"),
     "research.words": ("FoundWord", "find_word"),
 }
 

@@ -203,11 +203,10 @@ class Budget:
 
     def call(self, function: Callable[[], T]) -> T | None:
         """As `run`, for work that cannot be paused, such as the kernel's check of a long proof."""
-        from roadverify.alarm import alarm  # It loads ctypes, which few runs need.
 
         if not self.is_interrupted:
             left = self.started + self.seconds - monotonic()
-            with self._up_to_a_limit(), alarm(left, _TimeIsOver):
+            with self._up_to_a_limit(), _alarm(left, _TimeIsOver):
                 return function()
         return None
 
@@ -257,3 +256,27 @@ def at_most(max_steps: float, search: Search[T]) -> Search[T | None]:
     except DropOut:
         pass
     return None
+
+
+@contextmanager
+def _alarm(seconds: float, error: type[BaseException]) -> Iterator[None]:
+    """Raise the error in this block after so many seconds, or once a call of C code has returned.
+
+    It can arrive at any line, so the block must not hold locks or write files.
+    """
+    import ctypes  # Few runs need these two.
+    import threading
+
+    if seconds <= 0:
+        raise error
+    arguments = ctypes.c_ulong(threading.get_ident()), ctypes.py_object(error)
+    raise_there = ctypes.pythonapi.PyThreadState_SetAsyncExc
+    timer = threading.Timer(min(seconds, threading.TIMEOUT_MAX), raise_there, arguments)
+    timer.daemon = True
+    try:
+        timer.start()
+        yield
+    finally:
+        timer.cancel()
+        if timer.is_alive():
+            timer.join()

@@ -11,9 +11,9 @@ from roadverify.conformance.cases.plan import cases_for
 from roadverify.conformance.cases.scope import Scope
 from roadverify.conformance.judges.roles import ROLES
 from roadverify.conformance.questions import Format, Question
-from roadverify.conformance.runner.conversation import Conversation
 from roadverify.conformance.runner.function import Function, ProgramFailed, as_answer, has_a_timer
 from roadverify.conformance.runner.going_on import GoingOn
+from roadverify.conformance.runner.harness import Conversation
 from roadverify.conformance.runner.process import Misbehaved
 from roadverify.conformance.runner.protocol import Protocol
 from roadverify.conformance.runner.reports import as_text, described, example_line

@@ -2,8 +2,7 @@
 
 import click
 
-from roadverify.cli.main import CHECKING, FAMILY, STUDYING, VERIFY
-from roadverify.cli.menu import Menu
+from roadverify.cli.main import CHECKING, FAMILY, STUDYING, VERIFY, Menu
 from roadverify.cli.options import version_option
 
 _SECTIONS = {

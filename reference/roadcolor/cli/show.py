@@ -6,7 +6,7 @@ import click
 
 import roadcolor
 from roadcolor.api import require_page
-from roadcolor.cli.options import min_rank_option, pad_option, wait_option
+from roadcolor.cli.solve import min_rank_option, pad_option, wait_option
 from roadverify.cli.options import ReadsFiles, reads_files
 from roadverify.cli.outputs import require_output
 from roadverify.cli.terminal import about, tell

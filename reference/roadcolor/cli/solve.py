@@ -1,4 +1,4 @@
-"""`roadcolor solve`."""
+"""`roadcolor solve`, and the directions that it prints for people."""
 
 import json
 from dataclasses import replace
@@ -9,8 +9,8 @@ import click
 
 import roadcolor
 from roadcolor import Coloring, NoWordFound, Refusal, UnreachableGoal
-from roadcolor.cli.options import min_rank_option, pad_option, wait_option
 from roadverify import InputError, ReadOptions
+from roadverify.cli.guard import STOPPED
 from roadverify.cli.loop import Input, Inputs, Output, Result, as_line, run
 from roadverify.cli.options import (
     ReadsFiles,
@@ -20,13 +20,24 @@ from roadverify.cli.options import (
     timeout_option,
     to_option,
 )
-from roadverify.cli.signals import STOPPED
-from roadverify.cli.terminal import tell
+from roadverify.cli.terminal import console, safe_text, tell
 from roadverify.errors import Interrupted
-from roadverify.files import Json, format_for, render
-from roadverify.text import between
+from roadverify.files import Document, Json, format_for, render
+from roadverify.text import between, counted, in_runs, some
 
 _JSON = ("json", "jsonl")
+
+_CORNERS_SHOWN = 60  # A longer table would push the directions themselves off the screen.
+_NARROWEST_COLUMN = 13  # In a narrower column, most names of streets would be folded.
+_STEPS_SHOWN = 400  # More would scroll away, and the answer holds all.
+
+pad_option = click.option("--pad", is_flag=True, help="Repeat edges until out-degrees are equal.")
+wait_option = click.option(
+    "--wait", is_flag=True, help="Add self-loops, so that one may stay in place."
+)
+min_rank_option = click.option(
+    "--min-rank", is_flag=True, help="Never refuse: find a coloring of the least rank."
+)
 
 
 @click.command(cls=ReadsFiles)
@@ -111,9 +122,7 @@ def _answer(name: str, flags: Json, given: Input) -> Result:
         text = as_line(json.loads(text) | more)
     show = None
     if isinstance(answer, Coloring) and answer.word is not None:
-        from roadcolor.cli.directions import print_directions
-
-        show = partial(print_directions, answer, flags["goal"], flags["pad"] or flags["wait"])
+        show = partial(_print_directions, answer, flags["goal"], flags["pad"] or flags["wait"])
     return replace(result, texts=[text], remarks=[*result.remarks, *losses], show_if_alone=show)
 
 
@@ -136,3 +145,54 @@ def _more_keys(answer: Coloring | Refusal, flags: Json) -> Json:
             more |= {"length": answer.length, "lower_bound": answer.lower_bound}
         more["input"] = answer.input
     return more
+
+
+def _print_directions(coloring: Coloring, goal: str | None, may_add_edges: bool) -> None:
+    """Print them on standard error, since standard output may hold the answer."""
+    screen, answer, word = console(stderr=True), coloring.as_document(), coloring.word or []
+    steps = []
+    for color, count in in_runs(word):
+        name = coloring.colors[color]
+        steps.append(name if count == 1 else f"[{count} times: {name}]")
+    way = f"From anywhere to {'one vertex' if goal is None else goal}"
+    screen.print(safe_text((f"{way}, in {counted(len(word), 'step')}. Follow the colors:", "bold")))
+    screen.print(safe_text(some(steps, _STEPS_SHOWN) or "(you are there already)"), soft_wrap=False)
+    screen.print(_bound(coloring, may_add_edges), soft_wrap=False)
+    if goal is None:
+        return
+    if answer.size > _CORNERS_SHOWN or (answer.color_count + 1) * _NARROWEST_COLUMN > screen.width:
+        screen.print("The table of corners is too large for this terminal; the answer holds it.")
+        return
+    from rich.table import Table
+
+    table = Table()
+    for heading in ("at", *(f"color {name}" for name in answer.color_names())):
+        table.add_column(safe_text(heading), overflow="fold")
+    for vertex, row in enumerate(answer.successors):
+        streets = answer.edge_names[vertex] if answer.edge_names else [""] * len(row)
+        ways = (_way(answer, vertex, *edge) for edge in zip(row, streets, strict=True))
+        table.add_row(safe_text((answer.shown(vertex), "bold")), *map(safe_text, ways))
+    screen.print(table)
+
+
+def _bound(coloring: Coloring, may_add_edges: bool) -> str:
+    """If edges may be added, more colors might beat the bound, so it names their number."""
+    checked, lower = coloring.certified_bound or 0, coloring.lower_bound or 0
+    rival = "no coloring"
+    if may_add_edges:
+        rival = f"no coloring with {counted(len(coloring.colors), 'color')}"
+    said = "The kernel has checked these directions"
+    if checked > 0 and (checked == lower or not coloring.shortest):
+        said += f", and that {rival} can do with fewer than {counted(checked, 'step')}"
+    if checked < lower:
+        said += (
+            f". A search found that {rival} can do with fewer than {counted(lower, 'step')}; "
+            "that has no certificate"
+        )
+    return f"{said}."
+
+
+def _way(answer: Document, vertex: int, target: int, street: str) -> str:
+    if street:
+        return f"{street}, to {answer.shown(target)}"
+    return "stay" if target == vertex else f"to {answer.shown(target)}"

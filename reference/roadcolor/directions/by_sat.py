@@ -4,17 +4,22 @@ The clauses are those that the kernel makes, so a refutation of them is one that
 The solver writes a variable x of the kernel as x + 1, and its negation as -(x + 1).
 """
 
+import ctypes
 import mmap
-from collections.abc import Iterator, Sequence
+import os
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from itertools import combinations, product
+from tempfile import TemporaryFile
 from typing import Any
 
 import numpy as np
+import pysolvers
 from pysat.solvers import Glucose4
 
 from roadcolor.directions import costs
 from roadcolor.directions.hints import Clause, Derivation, Lemmas
-from roadcolor.directions.proof_log import logging_solver
 from roadcolor.directions.question import Directions, Formula, Search
 
 _FAMILIES = (
@@ -25,6 +30,12 @@ _PROPAGATIONS_PER_PIECE = 500_000  # The solver cannot be stopped while it runs.
 # It ends the process if an allocation fails, so it runs only while it has this much room to grow.
 _ROOM = 16 * 2**20
 _ROOM_PER_CLAUSE = 200
+
+_C = ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None)
+_close = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p)(("fclose", _C))
+_pointer_in = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.py_object, ctypes.c_char_p)(
+    ("PyCapsule_GetPointer", ctypes.pythonapi)
+)
 
 
 def directions_for(formula: Formula) -> Search[Directions | None]:
@@ -129,3 +140,24 @@ def _is_satisfiable(solver: Glucose4) -> Search[bool]:
 def _require_room(clauses: int) -> None:
     """Raise an error that tells of a lack of memory, unless the solver has room to grow."""
     mmap.mmap(-1, _ROOM + _ROOM_PER_CLAUSE * clauses, access=mmap.ACCESS_COPY).close()
+
+
+@contextmanager
+def logging_solver() -> Iterator[tuple[Glucose4, Callable[[], list[str]]]]:
+    """The solver, and a function that gives the lines of its proof.
+
+    For `with_proof=True`, python-sat opens a C stream and never closes it, and Windows allows only
+    512 of them. So we give the stream a descriptor of its own, and close it ourselves.
+    """
+    with TemporaryFile() as log, Glucose4() as solver:
+        stream = pysolvers.glucose41_tracepr(solver.glucose, os.dup(log.fileno()))
+
+        def lines() -> list[str]:
+            pysolvers.flushpr(stream)
+            log.seek(0)
+            return log.read().decode("ascii").splitlines()
+
+        try:
+            yield solver, lines
+        finally:
+            _close(_pointer_in(stream, None))

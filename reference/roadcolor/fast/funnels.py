@@ -1,11 +1,14 @@
-"""Color 0 as a tree into a short cycle. A power of it leaves only the vertices of that cycle."""
+"""Colorings that often synchronize: random ones with a fixed seed, and *funnels*.
+
+In a funnel, color 0 is a tree into a short cycle, so a power of it leaves only that cycle.
+"""
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from roadcolor.fast.arrays import Array, paint
+from roadcolor.fast.arrays import Array, distances, paint, sparse
 
 # All walks of one length are held in an array at once, which must fit in memory.
 _WALKS = 2 * 10**7
@@ -44,3 +47,18 @@ def funnel_into(table: Array, anchor: int, distance: Array) -> Funnel:
     while (following := int(chosen[cycle[-1]])) != anchor:
         cycle.append(following)
     return Funnel(paint(table, chosen), int(distance.max()), cycle)
+
+
+def likely_colorings(table: Array, sink: Array) -> Iterator[Array]:
+    """A funnel into a loop, or else into any cycle of the only sink; and then a random coloring."""
+    anchor = int(sink[(table[sink] == sink[:, None]).any(axis=1).argmax()])
+    yield funnel_into(table, anchor, distances(sparse(table).T.tocsr(), anchor)).table
+    yield next(random_colorings(table))
+
+
+def random_colorings(table: Array) -> Iterator[Array]:
+    """Each row in a random order, again and again."""
+    variety = np.random.PCG64(1)
+    while True:
+        order = variety.random_raw(table.size).reshape(table.shape).argsort(axis=1)
+        yield np.take_along_axis(table, order, axis=1)

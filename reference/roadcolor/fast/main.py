@@ -17,10 +17,9 @@ from roadcolor.fast.arrays import (
     search,
     sparse,
 )
-from roadcolor.fast.congruence import Joins, classes_of, smallest_congruence
-from roadcolor.fast.guesses import likely_colorings, random_colorings
+from roadcolor.fast.congruence import Joins, classes_of, merge_twins, smallest_congruence
+from roadcolor.fast.funnels import likely_colorings, random_colorings
 from roadcolor.fast.maximal_tree import TreeFinder
-from roadcolor.fast.twins import merge_twins
 from roadcolor.rounds import ColoredSink, FastRound, LiftedRound, Proof, Prover, Rows, Solution
 from roadcolor.tracing import trace
 

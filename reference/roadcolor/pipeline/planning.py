@@ -11,10 +11,9 @@ from itertools import islice
 from typing import NamedTuple
 
 from roadcolor.directions import costs
-from roadcolor.directions.all_colorings import all_colorings, count_of_colorings
 from roadcolor.directions.backward import from_the_end
 from roadcolor.directions.centers import Center, centers
-from roadcolor.directions.halves import fast_and_slow
+from roadcolor.directions.colorings import all_colorings, count_of_colorings, fast_and_slow
 from roadcolor.directions.question import Directions, Formula, Question
 from roadcolor.directions.steering import by_funnels
 from roadcolor.fast.arrays import FAR

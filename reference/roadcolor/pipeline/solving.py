@@ -5,8 +5,7 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import TYPE_CHECKING
 
-from roadcolor.answers import Coloring, Refusal
-from roadcolor.errors import InvalidGraph, UnreachableGoal
+from roadcolor.answers import Coloring, InvalidGraph, Refusal, UnreachableGoal
 from roadcolor.pipeline.answering import answer
 from roadcolor.pipeline.task import Aim, Outcome, Task, blaming_the_solver, even_degrees, with_loops
 from roadcolor.pipeline.theorem import FULL_CHECKS_AT_MOST, Checks, Method, Solver

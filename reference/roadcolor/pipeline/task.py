@@ -8,7 +8,7 @@ from enum import IntEnum
 from functools import cached_property
 from itertools import cycle, islice
 
-from roadcolor.errors import InvalidGraph
+from roadcolor.answers import InvalidGraph
 from roadcolor.violations import LemmaViolation
 from roadverify.budget import Budget
 from roadverify.errors import InternalError

@@ -12,9 +12,9 @@ import oracles
 import roadcolor
 from certificate_samples import finished
 from hard_families import HARD, HOSTILE
-from roadcolor.directions import merging
-from roadcolor.fast import congruence, funnels, main, maximal_tree, twins
-from roadcolor.fast.flips import Subgraph, best_flip
+from roadcolor.directions import steering
+from roadcolor.fast import congruence, funnels, main, maximal_tree
+from roadcolor.fast.maximal_tree import Subgraph, best_flip
 from roadcolor.pipeline import theorem
 from roadverify import families, strategies
 from roadverify.kernel.rules.records import Word
@@ -59,15 +59,15 @@ def test_a_subgraph_gives_a_pair_exactly_if_one_tree_is_maximal(chosen):
 
 @given(strategies.automata(max_size=7))
 def test_twins_are_found_exactly_if_there_are_any_and_are_stable(rows):
-    found = twins.merge_twins(main.as_table(rows))
+    found = congruence.merge_twins(main.as_table(rows))
     assert (found is None) == (len({tuple(sorted(row)) for row in rows}) == len(rows))
     for pair in zip(found[1].left, found[1].right, strict=True) if found else ():
         assert oracles.is_stable(found[0].tolist(), *pair)
 
 
 def test_equal_checksums_alone_do_not_make_twins(monkeypatch):
-    monkeypatch.setattr(twins, "_may_have_twins", lambda table: numpy.arange(len(table)))
-    assert twins.merge_twins(main.as_table(families.circulant(5))) is None
+    monkeypatch.setattr(congruence, "_may_have_twins", lambda table: numpy.arange(len(table)))
+    assert congruence.merge_twins(main.as_table(families.circulant(5))) is None
 
 
 @pytest.mark.parametrize("name", [*HARD, *families.FAMILIES])
@@ -167,9 +167,9 @@ def test_a_wrong_proof_of_a_guess_does_not_get_past_the_kernel(monkeypatch):
 @given(strategies.automata(min_size=2, max_size=8), st.booleans())
 def test_the_blind_search_merges_two_tokens_if_any_word_does(rows, with_cost):
     table, cost = main.as_table(rows), numpy.arange(len(rows)) if with_cost else None
-    word = finished(merging.merging_word(table, [0, 1], 20_000, cost))
+    word = finished(steering.merging_word(table, [0, 1], 20_000, cost))
     assert (word is not None) == (oracles.rank(rows, [0, 1]) == 1)
-    assert word is None or len(merging.image(table, [0, 1], word)) == 1
+    assert word is None or len(steering.image(table, [0, 1], word)) == 1
 
 
 def test_short_cycles():

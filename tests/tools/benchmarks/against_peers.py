@@ -1,16 +1,6 @@
 """Our commands against other programs, and against themselves at another degree."""
 
-from benchmarks.measure import (
-    ANSWER,
-    WORK,
-    heading,
-    made,
-    measure,
-    peer,
-    row,
-    solve,
-    yardstick,
-)
+from benchmarks.measure import ANSWER, WORK, heading, made, measure, peer, row, solve, yardstick
 
 
 def compared(work, ours, against, theirs):

@@ -1,16 +1,6 @@
 """How time and memory grow with the input."""
 
-from benchmarks.measure import (
-    ANSWER,
-    WORK,
-    heading,
-    made,
-    measure,
-    peer,
-    row,
-    solve,
-    yardstick,
-)
+from benchmarks.measure import ANSWER, WORK, heading, made, measure, peer, row, solve, yardstick
 from hard_families import HARD, HOSTILE
 from roadverify.families import FAMILIES
 

@@ -4,8 +4,8 @@ They do not follow the harness's grammar, so that a change there does not change
 """
 
 from roadverify import families
-from roadverify.conformance.judges.outcomes import Wrong
 from roadverify.conformance.judges.steps import judge_tree
+from roadverify.conformance.questions import Wrong
 
 _TRIES = 12
 

@@ -12,8 +12,7 @@ from oracles import BIN
 from roadverify.conformance.cases.plan import cases_for
 from roadverify.conformance.cases.scope import Scope
 from roadverify.conformance.judges.roles import ROLES
-from roadverify.conformance.runner.conversation import Conversation
-from roadverify.conformance.runner.harness import Harness
+from roadverify.conformance.runner.harness import Conversation, Harness
 from roadverify.conformance.runner.protocol import Protocol
 
 pytestmark = [

@@ -19,8 +19,7 @@ import roadcolor
 from roadverify import check, families, run_program
 from roadverify.conformance.cases.plan import cases_for
 from roadverify.conformance.cases.scope import Scope
-from roadverify.conformance.judges.outcomes import Failure
-from roadverify.conformance.questions import Lifting, Question
+from roadverify.conformance.questions import Failure, Lifting, Question
 from roadverify.conformance.runner.process import Misbehaved, Process
 from roadverify.conformance.runner.protocol import Protocol
 from roadverify.conformance.runner.shrinking import shrink

@@ -11,7 +11,7 @@ from roadverify.conformance.cases.scope import Scope
 from roadverify.conformance.cases.vectors import Case
 from roadverify.conformance.runner import going_on
 from roadverify.conformance.runner.going_on import GoingOn
-from roadverify.conformance.runner.timing import Times
+from roadverify.conformance.runner.running import Times
 from roadverify.testing import assert_solves
 
 

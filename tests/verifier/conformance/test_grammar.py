@@ -14,8 +14,7 @@ from roadcolor.lemmas import Pairs
 from roadverify import families
 from roadverify.conformance.cases import changes, grammar, starts
 from roadverify.conformance.cases.changes import CHANGES, Room
-from roadverify.conformance.cases.numbered import numbered
-from roadverify.conformance.cases.plan import cases_for
+from roadverify.conformance.cases.plan import cases_for, numbered
 from roadverify.conformance.cases.scope import Scope
 from roadverify.conformance.judges.roles import can_be_colored, is_agw
 

@@ -7,8 +7,8 @@ import pytest
 import roadverify
 from roadverify.conformance.cases.plan import cases_for
 from roadverify.conformance.cases.scope import Scope
-from roadverify.conformance.judges.outcomes import Failure
 from roadverify.conformance.judges.roles import ROLES
+from roadverify.conformance.questions import Failure
 from roadverify.conformance.runner.running import run_cases
 from roadverify.testing import Program, assert_right, assert_solves
 

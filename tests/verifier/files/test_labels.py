@@ -7,7 +7,7 @@ import pytest
 from reading import read_bytes
 from roadverify import InputError, ReadOptions
 from roadverify.files import LABELS
-from roadverify.files.meaning.label_styles import STYLES
+from roadverify.files.meaning.labels import STYLES
 
 
 def dot(*edges):

@@ -1,17 +1,22 @@
-"""Turn whatever happens in a command into an exit code. A crash must never look like a verdict."""
+"""Turn whatever happens in a command into an exit code. A crash must never look like a verdict.
+
+Ctrl-C, SIGTERM and SIGHUP all stop a command in one way: they raise `KeyboardInterrupt`.
+"""
 
 import errno
 import gc
 import io
 import mmap
 import os
+import signal
 import sys
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from importlib import import_module
+from math import inf
+from time import monotonic
 from typing import TextIO
 
-from roadverify.cli.signals import SIGNALS, STOPPED
 from roadverify.defaults import OBJECTS_BETWEEN_COLLECTIONS
 from roadverify.errors import InputError, Undecided, is_for_lack_of_memory
 from roadverify.flags import in_a_command
@@ -25,6 +30,12 @@ _ROOM_FOR_OPENBLAS = 100 * 2**20
 _PACKAGES = {"z3": "z3-solver", "pysat": "python-sat"} | {
     name: name for name in ("click", "defusedxml", "jinja2", "numpy", "psutil", "rich", "scipy")
 }
+
+STOPPED = 128 + signal.SIGINT
+"""The exit code of a stopped command. `Signals.exit_code` puts the real signal in its place."""
+
+# `timeout` signals its child and then its group, and the second must not stop the saving.
+_ECHO_SECONDS = 1.0
 
 
 class _RoomFirst:
@@ -139,3 +150,36 @@ def _invoke(program: str, module: str, command: str, arguments: Sequence[str]) -
     except click.ClickException as error:
         error.show()
         return 2
+
+
+class Signals:
+    """The handler of the process."""
+
+    def __init__(self) -> None:
+        self.exit_code = STOPPED
+        self.are_ignored = False
+        self._last = -inf
+
+    def install(self) -> None:
+        """Take the signals, but for those that the caller ignores, as `nohup` does."""
+        for name in ("SIGINT", "SIGTERM", "SIGHUP"):
+            number = getattr(signal, name, None)
+            if number and signal.getsignal(number) != signal.SIG_IGN:
+                signal.signal(number, self._stop)
+
+    @contextmanager
+    def ignored(self) -> Iterator[None]:
+        """For the last step of a command, which is short, and would lose results if stopped."""
+        self.are_ignored = True
+        try:
+            yield
+        finally:
+            self.are_ignored = False
+
+    def _stop(self, number: int, frame: object) -> None:
+        if not self.are_ignored and monotonic() > self._last + _ECHO_SECONDS:
+            self.exit_code, self._last = 128 + number, monotonic()
+            raise KeyboardInterrupt
+
+
+SIGNALS = Signals()

@@ -13,8 +13,8 @@ from dataclasses import dataclass, field
 from itertools import chain, islice
 
 from roadverify import Document, InputError, ReadOptions, Undecided
+from roadverify.cli.guard import SIGNALS, STOPPED
 from roadverify.cli.outputs import Certificate, require_output, save, save_beside
-from roadverify.cli.signals import SIGNALS, STOPPED
 from roadverify.cli.terminal import progress, tell
 from roadverify.errors import is_for_lack_of_memory
 from roadverify.files import WRITERS, Item, Stream, as_input, is_a_file, is_same_file, label

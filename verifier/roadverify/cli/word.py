@@ -10,6 +10,7 @@ import click
 import roadverify
 from roadverify import Document, InputError, ReadOptions
 from roadverify.cli.check import result_of
+from roadverify.cli.guard import STOPPED
 from roadverify.cli.loop import Input, Inputs, Output, Result, run
 from roadverify.cli.options import (
     ReadsFiles,
@@ -19,7 +20,6 @@ from roadverify.cli.options import (
     reads_files,
     timeout_option,
 )
-from roadverify.cli.signals import STOPPED
 from roadverify.cli.terminal import line
 from roadverify.defaults import MEGABYTES
 from roadverify.errors import Interrupted

@@ -90,10 +90,10 @@ FORMATS = (
     ),
     Format(
         "csv",
-        reader="syntax.tables.reading",
+        reader="syntax.tables.sheet",
         signature="",
         layouts=("tsv", "csv-edges", "csv-triples", "csv-table", "csv-rows", "matrix"),
-        writer="syntax.tables.csv_writing",
+        writer="syntax.tables.sheet",
         suffixes=(".csv",),
         holds=("names of edges",),
     ),

@@ -18,7 +18,7 @@ MAX_KISS2_INPUTS = 16  # Each further input bit doubles the number of letters.
 LABELS = (
     "literal", "commas", "lines", "bars", "mealy", "mealy-list", "transducer", "spaces", "ranges",
 )  # fmt: skip
-"""The values of --labels. meaning/label_styles.py has the function of each."""
+"""The values of --labels. meaning/labels.py has the function of each."""
 
 
 @dataclass(frozen=True)

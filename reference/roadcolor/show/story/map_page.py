@@ -2,10 +2,9 @@
 
 from roadcolor.show.drawing.captions import aim_of, claim_of, parts_of_a_refusal, runs_of
 from roadcolor.show.drawing.layout import written
-from roadcolor.show.drawing.maps import Plan, plan_of
+from roadcolor.show.drawing.maps import STAY, Plan, Sign, plan_of
 from roadcolor.show.drawing.palette import group_fill
 from roadcolor.show.drawing.picture import require_a_layout
-from roadcolor.show.drawing.signs import STAY, Sign
 from roadcolor.show.story.page import colors_of, rendered
 from roadcolor.show.story.scenes import isolated
 from roadverify.files import Document, Json

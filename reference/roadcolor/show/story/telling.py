@@ -8,8 +8,7 @@ from roadcolor import steps
 from roadcolor.lemmas import Pairs
 from roadcolor.show.story.argument import PAIRS_UP_TO
 from roadcolor.show.story.narrator import Narrator
-from roadcolor.show.story.scenes import Game, Scene, Stage, isolated
-from roadcolor.show.story.terms import introduce
+from roadcolor.show.story.scenes import Game, Scene, Stage, introduce, isolated
 from roadcolor.steps import Rows
 from roadverify.files import Document, added_edges
 from roadverify.text import as_typed, counted, some

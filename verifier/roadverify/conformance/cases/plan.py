@@ -10,17 +10,17 @@ from dataclasses import replace
 from itertools import chain, islice
 from random import Random
 
+from roadverify.conformance.cases import grammar
 from roadverify.conformance.cases.along_axes import along_the_axes
 from roadverify.conformance.cases.axes import Effort
 from roadverify.conformance.cases.changes import widened
 from roadverify.conformance.cases.fixed import fixed_automata, fixed_graphs
-from roadverify.conformance.cases.numbered import numbered
+from roadverify.conformance.cases.grammar import Bounds
 from roadverify.conformance.cases.scope import Scope
 from roadverify.conformance.cases.vectors import Case
 from roadverify.conformance.judges.roles import ROLES
-from roadverify.conformance.questions import Pair
 from roadverify.errors import InputError
-from roadverify.files import Rows
+from roadverify.search.sinks import two_of_one_class
 
 # A thorough run takes a program past a counter of 16 bits.
 _COMPOSED = {Effort.QUICK: 1000, Effort.DEFAULT: 16_000, Effort.THOROUGH: 70_000}
@@ -31,6 +31,16 @@ FIRST_NEW_NUMBER = _TRIES_PER_CASE * _COMPOSED[Effort.THOROUGH]
 
 # A widened case stays below the largest cases that a run has anyway.
 _MOST_EDGES_AT_ONE_DEGREE = 300_000
+
+_LARGEST_OF_ANY_SHAPE = 300  # Above this, only the starts that need few rounds are quick enough.
+_SIZES = {(4, 10): 600, (11, 29): 380, (30, _LARGEST_OF_ANY_SHAPE): 19, (300, 3000): 1}
+"""Ranges of sizes, each with how often it is chosen. All are spread evenly over the logarithm."""
+
+_DEGREES = (1, 2, 2, 2, 2, 2, 2, 3, 3, 3, 4, 5)  # For the starts that can have any degree.
+_HIGHEST_DEGREE = 130  # This is just past a mask of 128 bits.
+_MOST_EDGES_BY_WIDENING = 1500
+_NUMBERS_OF_CHANGES = (0, 0, 0, 1, 1, 1, 2, 2, 3, 4)
+_SHARE_OF_SEQUENCES = 0.12
 
 
 def cases_for(
@@ -89,15 +99,43 @@ def _random_for(case: Case, seed: int) -> Random:
 def _with_a_pair(case: Case, scope: Scope, random: Random) -> Case:
     """On an axis, take a pair that color 0 merges. Its classes are what the shape is built for."""
     p, q = random.sample(range(len(case.rows)), 2)
-    merged = _merged_by_color_0(case.rows) if case.axis else None
+    color_0 = [row[0] for row in case.rows]
+    merged = two_of_one_class(color_0, range(len(color_0))) if case.axis else None
     asked = scope.question(case.rows, merged or (p, q), random)
     return replace(case, pair=asked.pair, lifting=asked.lifting)
 
 
-def _merged_by_color_0(rows: Rows) -> Pair | None:
-    first_into: dict[int, int] = {}
-    for vertex, row in enumerate(rows):
-        if row[0] in first_into:
-            return first_into[row[0]], vertex
-        first_into[row[0]] = vertex
-    return None
+def numbered(scope: Scope, seed: int, number: int) -> list[Case]:
+    """One graph, or a sequence of two that are nearly alike."""
+    random = Random(f"{seed} {number}")
+    bounds = _bounds(scope, random)
+    if bounds.max_size <= _LARGEST_OF_ANY_SHAPE:
+        table, size = grammar.ANY_GRAPH, grammar.size_of_a_start(bounds.max_size, random)
+    else:  # Each vertex that a change adds may cost a round.
+        table, size = grammar.FEW_ROUNDS, bounds.max_size - random.randrange(4)
+    degree = scope.degree or min(random.choice(_DEGREES), bounds.max_degree)
+    generators = [random] * (1 + random.choice(_NUMBERS_OF_CHANGES))
+    rows, names = grammar.composed(table, size, degree, bounds, generators)
+    cases = [Case(names[0], ", ".join(names), rows, number=number)]
+    if random.random() < _SHARE_OF_SEQUENCES:
+        generators = [random] * random.randint(1, 2)
+        twin, more = grammar.changed(rows, grammar.SMALL_CHANGES, bounds, generators)
+        if twin != rows:
+            cases.append(Case(names[0], ", ".join(names + more), twin, number=number))
+            random.shuffle(cases)
+    return cases
+
+
+def _bounds(scope: Scope, random: Random) -> Bounds:
+    """The limits of one case. Some cases have exactly as many vertices as the program allows."""
+    low, high = random.choices(list(_SIZES), list(_SIZES.values()))[0]
+    limit = min(ROLES[scope.role].largest, ROLES[scope.role].largest_composed)
+    min_size, max_size = 1, min(int(low * ((high + 1) / low) ** random.random()), limit)
+    if scope.max_n:
+        max_size = min(max_size, scope.max_n)
+        # The larger such a case is, the fewer there are, so that their total size stays the same.
+        if scope.max_n <= limit and random.random() < 2 / (20 + scope.max_n):
+            min_size = max_size = scope.max_n
+    widest = min(max(_MOST_EDGES_BY_WIDENING // max_size, 3), _HIGHEST_DEGREE)
+    max_degree = scope.degree or min(scope.max_degree or widest, widest)
+    return Bounds(min_size, max_size, scope.degree or 1, max_degree)

@@ -7,8 +7,7 @@ from typing import Any
 
 from roadverify.conformance.judges import rounds, steps
 from roadverify.conformance.judges.bare_answers import is_bare_and_right
-from roadverify.conformance.judges.outcomes import Failure, Garbage, Wrong
-from roadverify.conformance.questions import Question
+from roadverify.conformance.questions import Failure, Garbage, Question, Wrong
 from roadverify.errors import InputError, Undecided
 from roadverify.files import Document, Rows, answer_document
 from roadverify.judging import judge_document

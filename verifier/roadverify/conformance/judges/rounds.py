@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from roadverify.conformance.judges.outcomes import Garbage, Wrong
 from roadverify.conformance.judges.steps import (
     as_coloring,
     as_numbers,
@@ -14,6 +13,7 @@ from roadverify.conformance.judges.steps import (
     quotient_of,
     require_stable,
 )
+from roadverify.conformance.questions import Garbage, Wrong
 from roadverify.files import Rows
 from roadverify.search.arrays import maps_of
 from roadverify.search.decide import decide

@@ -10,8 +10,7 @@ from itertools import chain
 from typing import Any
 
 from roadverify.budget import Budget
-from roadverify.conformance.judges.outcomes import Garbage, Wrong
-from roadverify.conformance.questions import Pair
+from roadverify.conformance.questions import Garbage, Pair, Wrong
 from roadverify.errors import Undecided
 from roadverify.files import Rows
 from roadverify.judging import edge_difference

@@ -12,9 +12,8 @@ from types import FrameType
 from typing import Any
 
 from roadverify.conformance.cases.scope import Scope
-from roadverify.conformance.judges.outcomes import Failure
 from roadverify.conformance.judges.roles import ROLES
-from roadverify.conformance.questions import Question
+from roadverify.conformance.questions import Failure, Question
 from roadverify.conformance.runner.shrinking import shrink
 
 

@@ -16,12 +16,11 @@ from roadverify.conformance.cases.plan import cases_for
 from roadverify.conformance.cases.scope import Scope
 from roadverify.conformance.judges.roles import ROLES
 from roadverify.conformance.runner import saving
-from roadverify.conformance.runner.conversation import Conversation
 from roadverify.conformance.runner.going_on import GoingOn
-from roadverify.conformance.runner.harness import Harness
-from roadverify.conformance.runner.junit import junit as as_junit
+from roadverify.conformance.runner.harness import Conversation, Harness
 from roadverify.conformance.runner.protocol import Protocol
 from roadverify.conformance.runner.reports import described
+from roadverify.conformance.runner.reports import junit as as_junit
 from roadverify.conformance.runner.running import run_cases
 from roadverify.errors import InputError, require_seconds
 from roadverify.files import Json, require_other_file, write_atomically

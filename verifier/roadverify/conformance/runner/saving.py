@@ -10,7 +10,6 @@ from pathlib import Path
 
 from roadverify.api.checking import check
 from roadverify.conformance.cases.vectors import Case
-from roadverify.conformance.judges.outcomes import Failure, Wrong
 from roadverify.conformance.judges.roles import ROLES
 from roadverify.conformance.judges.steps import (
     as_coloring,
@@ -19,7 +18,7 @@ from roadverify.conformance.judges.steps import (
     quotient_of,
     smallest_congruence,
 )
-from roadverify.conformance.questions import Lifting, Question
+from roadverify.conformance.questions import Failure, Lifting, Question, Wrong
 from roadverify.conformance.runner.protocol import Protocol
 from roadverify.errors import InputError
 from roadverify.files import Document, Json, ReadOptions, read_all

@@ -5,8 +5,7 @@ from itertools import product
 from time import monotonic
 
 from roadverify.conformance.cases.scope import Scope
-from roadverify.conformance.judges.outcomes import Failure
-from roadverify.conformance.questions import Question
+from roadverify.conformance.questions import Failure, Question
 from roadverify.files.document import Rows
 
 # A person waits for the report, and most failures reach their smallest graph long before this.

@@ -8,7 +8,7 @@ from unicodedata import normalize
 from roadverify.errors import InputError
 from roadverify.files.document import NO_COLOR, Document, Machine
 from roadverify.files.limits import MAX_EDGES, ReadOptions, require_size
-from roadverify.files.meaning.label_styles import EMPTY_MOVES
+from roadverify.files.meaning.labels import EMPTY_MOVES
 from roadverify.flags import flag
 from roadverify.kernel.decoding import in_usual_order
 from roadverify.text import some

@@ -9,8 +9,17 @@ from roadverify.files.document import Document
 from roadverify.files.meaning import matrices
 from roadverify.files.meaning.attributes import EXACT_COLOR, add_edges, offer_another_key
 from roadverify.files.meaning.builder import Builder
-from roadverify.files.meaning.cells import Grid, Row, from_cell, is_a_number, whole_number
-from roadverify.files.meaning.headers import EdgeColumns, heading, matrix_names, property_of
+from roadverify.files.meaning.cells import (
+    EdgeColumns,
+    Grid,
+    Row,
+    from_cell,
+    heading,
+    is_a_number,
+    matrix_names,
+    property_of,
+    whole_number,
+)
 from roadverify.files.meaning.streets import Edge, is_about_direction
 from roadverify.flags import flag
 

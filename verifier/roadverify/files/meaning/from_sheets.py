@@ -7,11 +7,18 @@ from itertools import zip_longest
 from roadverify.errors import InputError
 from roadverify.files.ambiguity import Ambiguous
 from roadverify.files.document import Document
-from roadverify.files.meaning import from_cells, headers
-from roadverify.files.meaning.bare_rows import MEANINGS, ORDERS, is_a_matrix
+from roadverify.files.meaning import cells, from_cells
 from roadverify.files.meaning.builder import Builder
-from roadverify.files.meaning.cells import Row, column, from_cell, whole_number
-from roadverify.files.meaning.headers import EdgeColumns, edge_columns, is_corner
+from roadverify.files.meaning.cells import (
+    EdgeColumns,
+    Row,
+    column,
+    edge_columns,
+    from_cell,
+    is_corner,
+    whole_number,
+)
+from roadverify.files.meaning.matrices import MEANINGS, ORDERS, is_a_matrix
 from roadverify.files.meaning.sheets import Sheet, ends_are_vertices
 from roadverify.flags import flag
 
@@ -187,7 +194,7 @@ def turned_table(sheet: Sheet, is_chosen: bool) -> Document | None:
         corner, *names = header if len(header) == sheet.width else ["", *header]
         states = [from_cells.MARKED.sub(r"\2", from_cell(name)) for name in names]
         others = sheet.grid[:top] + sheet.grid[top + 1 :]
-        if headers.heads_the_letters(corner) and _are_moves_between(states, others):
+        if cells.heads_the_letters(corner) and _are_moves_between(states, others):
             break
     else:
         return None
@@ -206,13 +213,13 @@ def turned_table(sheet: Sheet, is_chosen: bool) -> Document | None:
 
 
 def _is_of_outputs(row: list[str]) -> bool:
-    return not row[0] or headers.property_of(row[0]) == "output"
+    return not row[0] or cells.property_of(row[0]) == "output"
 
 
 def _are_moves_between(states: list[str], rows: list[list[str]]) -> bool:
     starts = [row[0] for row in rows if row[0]]
     if len(states) < 2 or len({*states, *starts}) < len(states) + len(starts):
         return False
-    moves = (row[1:] for row in rows if row[0] and not headers.property_of(row[0]))
+    moves = (row[1:] for row in rows if row[0] and not cells.property_of(row[0]))
     targets = {re.split("[,/]", cell)[0].strip() for row in moves for cell in row}
     return not targets.isdisjoint(states) and targets <= {*states, *from_cells.MISSING}

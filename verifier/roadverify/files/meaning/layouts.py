@@ -10,11 +10,10 @@ from dataclasses import replace
 from roadverify.errors import InputError
 from roadverify.files.ambiguity import Ambiguous, summary
 from roadverify.files.document import Document
-from roadverify.files.meaning import bare_rows
-from roadverify.files.meaning.bare_rows import MEANINGS, ORDERS
-from roadverify.files.meaning.cells import is_a_number
+from roadverify.files.meaning import matrices
+from roadverify.files.meaning.cells import edge_columns, is_a_number, is_corner, matrix_names
 from roadverify.files.meaning.from_sheets import any_columns, built, turned_table
-from roadverify.files.meaning.headers import edge_columns, is_corner, matrix_names
+from roadverify.files.meaning.matrices import MEANINGS, ORDERS
 from roadverify.files.meaning.sheets import Sheet, ends_are_vertices
 from roadverify.flags import flag
 
@@ -40,7 +39,7 @@ def read_sheet(sheet: Sheet) -> list[Document]:
         offers = _offer_of_columns(sheet, [at for at in ends if at is not None], "a header")
     elif "table" in headed and sheet.has_an_index and sheet.width > 2:
         offers = _offer_of_columns(sheet, [1, 2], "a list of edges with numbered rows")
-    elif sheet.width == 3 and not headed and bare_rows.are_edges(sheet.grid, (1, 2, 0)):
+    elif sheet.width == 3 and not headed and matrices.are_edges(sheet.grid, (1, 2, 0)):
         offers = _offer_of_columns(sheet, [1, 2, 0], "color, source, target")
     fitting = list(dict.fromkeys(headed + bare))
     if len(fitting) == 1 and not offers and not _would_guess_an_automaton(sheet, fitting[0]):
@@ -76,7 +75,7 @@ def names_the_letters(sheet: Sheet) -> bool:
     if any(is_corner(cell, surely=place > 0) for place, cell in enumerate(first)):
         return True
     is_new = sheet.below.isdisjoint(first) and not any(map(is_a_number, sheet.starts))
-    return is_new and bare_rows.has_states_first(sheet.grid[1:])
+    return is_new and matrices.has_states_first(sheet.grid[1:])
 
 
 _WITH_A_HEADER = {"matrix": is_a_named_matrix, "edges": names_the_ends, "table": names_the_letters}
@@ -100,15 +99,15 @@ def _may_lack_a_header(sheet: Sheet, headed: list[str]) -> bool:
 def _without_a_header(sheet: Sheet) -> list[str]:
     grid = sheet.grid
     fits = {
-        "rows": bare_rows.are_targets(grid),
-        "matrix": bare_rows.is_a_matrix(grid),
-        "table": bare_rows.has_states_first(grid),
+        "rows": matrices.are_targets(grid),
+        "matrix": matrices.is_a_matrix(grid),
+        "table": matrices.has_states_first(grid),
     }
     for name, order in ORDERS.items():
         # A first row whose target never returns may be a header that we do not know.
         target = "".join(sheet.first[order[1] : order[1] + 1])
         is_data = sheet.is_only_numbers or target in sheet.below or target == sheet.first[0]
-        fits[name] = is_data and bare_rows.are_edges(grid, order)
+        fits[name] = is_data and matrices.are_edges(grid, order)
     return [name for name in fits if fits[name]]
 
 

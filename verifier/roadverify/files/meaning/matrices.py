@@ -1,4 +1,7 @@
-"""Adjacency matrices. The entry in row `v` and column `t` counts the edges from `v` to `t`."""
+"""Bare rows of numbers: whether they can be targets, edges or a matrix, and reading a matrix.
+
+In a matrix, the entry in row `v` and column `t` counts the edges from `v` to `t`.
+"""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -6,7 +9,18 @@ from typing import Any
 from roadverify.errors import InputError
 from roadverify.files.document import Rows
 from roadverify.files.limits import MAX_EXPANSION, require_size
+from roadverify.files.meaning.cells import Grid, column, is_a_number
 from roadverify.flags import flag
+
+MEANINGS = {
+    "rows": "the targets of each state",
+    "matrix": "an adjacency matrix",
+    "table": "a state, then its targets",
+    "edges": "source, target, color",
+    "triples": "state, letter, state",
+}
+ORDERS = {"edges": (0, 1, 2), "triples": (0, 2, 1)}
+"""The columns of the source, the target and the color."""
 
 
 def reading(unweighted: bool) -> str:
@@ -74,3 +88,29 @@ def _count(entry: Any, source: int, target: int, unweighted: bool) -> int:
     if not is_count:
         raise InputError(f"{fault}; if the entries are weights, say {flag('--unweighted', True)}")
     return int(entry)
+
+
+def are_targets(grid: Grid) -> bool:
+    """Each cell is the number of a row, counted from 0 or from 1."""
+    cells = {cell for row in grid for cell in row if cell}
+    return any(cells <= set(map(str, range(low, low + len(grid)))) for low in (0, 1))
+
+
+def is_a_matrix(grid: Grid) -> bool:
+    """The cells are numbers in a square."""
+    return all(len(row) == len(grid) and all(map(is_a_number, row)) for row in grid)
+
+
+def has_states_first(grid: Grid) -> bool:
+    """Each row starts with a state of its own, and goes on with two or more targets."""
+    starts = {row[0] for row in grid}
+    cells = {cell for row in grid for cell in row if cell}
+    return len(starts) == len(grid) and cells <= starts and max(map(len, grid)) > 2
+
+
+def are_edges(grid: Grid, order: tuple[int, int, int]) -> bool:
+    """Each row is an edge, and some target is a source too. Otherwise the order is another."""
+    width = max(map(len, grid))
+    if width > 3 or width <= max(order[:2]):
+        return False
+    return width == 2 or not column(grid, order[0]).isdisjoint(column(grid, order[1]))

@@ -10,13 +10,17 @@ from roadverify.errors import InputError
 from roadverify.files.document import Document
 from roadverify.files.formats import is_our_header
 from roadverify.files.limits import ReadOptions
-from roadverify.files.meaning.cells import Grid, Row, column, is_a_number, whole_number
-from roadverify.files.meaning.headers import (
+from roadverify.files.meaning.cells import (
     TITLE_ROWS,
+    Grid,
+    Row,
+    column,
     edge_columns,
     heading,
+    is_a_number,
     is_corner,
     matrix_names,
+    whole_number,
 )
 from roadverify.flags import flag
 from roadverify.text import some

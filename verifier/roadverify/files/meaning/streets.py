@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from roadverify.errors import InputError
 from roadverify.files.limits import ReadOptions
 from roadverify.files.meaning.builder import Builder
-from roadverify.files.meaning.headers import plain
+from roadverify.files.meaning.cells import plain
 from roadverify.flags import flag
 from roadverify.text import counted
 

@@ -10,7 +10,7 @@ from roadverify.files.limits import ReadOptions
 from roadverify.files.meaning import attributes
 from roadverify.files.meaning.attributes import EXACT_COLOR, EXACT_LABEL, OUTPUT
 from roadverify.files.meaning.builder import Builder
-from roadverify.files.meaning.label_styles import mealy
+from roadverify.files.meaning.labels import mealy
 from roadverify.files.meaning.streets import UNDIRECTED
 from roadverify.files.syntax.dot.graphviz import (
     COLOR_ORDER,

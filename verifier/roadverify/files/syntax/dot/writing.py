@@ -5,7 +5,7 @@ from urllib.parse import quote
 
 from roadverify.files.document import NO_COLOR, Document
 from roadverify.files.meaning.attributes import EXACT_COLOR, EXACT_LABEL, OUTPUT
-from roadverify.files.meaning.label_styles import is_beyond_doubt, mealy
+from roadverify.files.meaning.labels import is_beyond_doubt, mealy
 from roadverify.files.syntax.dot.graphviz import COLOR_ORDER, EXACT_NAME
 from roadverify.text import printable
 

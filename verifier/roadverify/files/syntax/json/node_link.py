@@ -6,9 +6,8 @@ from typing import Any
 from roadverify.errors import InputError
 from roadverify.files.document import Document, Json
 from roadverify.files.limits import ReadOptions
-from roadverify.files.meaning.attributes import add_edges, describe_vertices
+from roadverify.files.meaning.attributes import add_edges, declare_the_crs, describe_vertices
 from roadverify.files.meaning.builder import Builder
-from roadverify.files.meaning.positions import declare_the_crs
 from roadverify.files.own_format import listed, shown
 
 

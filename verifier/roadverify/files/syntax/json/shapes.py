@@ -17,9 +17,9 @@ from roadverify.files.ambiguity import (
 )
 from roadverify.files.document import Document, Json
 from roadverify.files.limits import ReadOptions
-from roadverify.files.meaning import bare_rows, matrices
-from roadverify.files.meaning.bare_rows import MEANINGS, ORDERS
+from roadverify.files.meaning import matrices
 from roadverify.files.meaning.builder import Builder
+from roadverify.files.meaning.matrices import MEANINGS, ORDERS
 from roadverify.files.own_format import SHAPES, is_whole, listed, name, names, shown
 from roadverify.files.syntax.json import node_link
 from roadverify.flags import flag
@@ -185,12 +185,12 @@ def _fitting(value: Json, rows: list[list[Any]], bare: bool) -> list[str]:
         str not in kinds and count in (None, len(rows)) and len(letters) in (0, max(widths))
     )
     fits = {
-        "rows": may_be_rows and bare_rows.are_targets(grid),
-        "matrix": bare and str not in kinds and bare_rows.is_a_matrix(grid),
+        "rows": may_be_rows and matrices.are_targets(grid),
+        "matrix": bare and str not in kinds and matrices.is_a_matrix(grid),
     }
     complete = []
     for reading, order in ORDERS.items():
-        if widths not in ({2}, {3}) or not bare_rows.are_edges(grid, order):
+        if widths not in ({2}, {3}) or not matrices.are_edges(grid, order):
             continue
         moves = [[(*row, "")[place] for place in order] for row in grid]
         sources, targets, used = map(set, zip(*moves, strict=True))

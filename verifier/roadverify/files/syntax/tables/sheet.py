@@ -1,16 +1,25 @@
-"""The syntax of CSV, TSV, Markdown tables and columns of words. It gives rows of cells."""
+"""Read CSV, TSV, Markdown tables and columns of words as a sheet of cells, and write CSV."""
 
 import csv
+import io
 import re
 from collections.abc import Iterator
-from itertools import islice, pairwise
+from itertools import chain, islice, pairwise
 
 from roadverify.errors import InputError
-from roadverify.files.ambiguity import Ambiguous
-from roadverify.files.limits import MAX_BYTES, require_size
-from roadverify.files.meaning.cells import Row
-from roadverify.files.meaning.headers import TITLE_ROWS, edge_columns, is_corner
+from roadverify.files.ambiguity import Ambiguous, NeedsItsGraph, refusal_alone
+from roadverify.files.document import NO_COLOR, Document
+from roadverify.files.formats import is_our_csv
+from roadverify.files.limits import MAX_BYTES, ReadOptions, require_size
+from roadverify.files.meaning.builder import require_plain_text
+from roadverify.files.meaning.cells import TITLE_ROWS, Row, as_cell, edge_columns, is_corner
+from roadverify.files.meaning.layouts import read_sheet
+from roadverify.files.meaning.sheets import sheet_of
+from roadverify.files.syntax.tables import integers
 from roadverify.flags import flag
+
+_PLAIN_ANSWERS = re.compile(r"(?ai)\s*+(?:(?:\d++|none)(?:\s++|\Z))*+")
+_SIZES_ALONE = re.compile(r"\s*\d+[ \t]+\d+[ \t]*\n")
 
 _DELIMITERS = {"\t": "tab", ";": ";", ",": ",", "|": "|"}
 _COMMENT = re.compile(r"\s*(#+|%+(?!\d))")
@@ -19,6 +28,39 @@ _SAMPLE_LINES = 30
 _SAMPLE_WIDTH = 2000
 
 Lines = list[tuple[int, str]]
+
+
+def read(text: str, options: ReadOptions) -> Iterator[Document | InputError]:
+    """The graph of the text, or its integer tables, or what a program answers in plain integers."""
+    is_plain = not options.format and _PLAIN_ANSWERS.fullmatch(text)
+    if is_plain and "none" in text.lower():
+        for part in filter(str.strip, re.split("(none)", text.lower())):
+            yield from [refusal_alone()] if part == "none" else integers.read(part, options)
+        return
+    try:
+        yield from _tables_or_sheet(text, options)
+    except InputError as error:
+        if not is_plain:
+            raise
+        targets = [int(word[:19]) - options.first_state for word in text.split()]
+        raise NeedsItsGraph(str(error), Document([targets])) from None
+
+
+def _tables_or_sheet(text: str, options: ReadOptions) -> list[Document]:
+    tables, damage = [], None
+    flags = (options.format, options.columns, options.ignore_columns, options.unweighted)
+    if not any(flags) and options.delimiter in (None, " ") and integers.starts(text):
+        try:
+            tables = list(integers.read(text, options))
+        except InputError as error:
+            damage = error
+    if len(tables) == 1 and _SIZES_ALONE.match(text):
+        return tables
+    delimiter = options.delimiter or ("," if is_our_csv(text) else None)
+    if options.format == "tsv" and "\t" in text:
+        delimiter = delimiter or "\t"
+    comments, rows = split(text, delimiter)
+    return read_sheet(sheet_of(comments, rows, options, tables, damage))
 
 
 def split(text: str, delimiter: str | None) -> tuple[list[Row], list[Row]]:
@@ -117,3 +159,23 @@ def _rows(lines: Lines, delimiter: str) -> list[Row]:
     finally:
         csv.field_size_limit(usual_limit)
     return rows
+
+
+def write(document: Document) -> tuple[str, list[str]]:
+    """A list of edges. A vertex without one has a row of its own, with no target."""
+    texts = [*document.vertex_names(), *document.color_names(), *chain(*document.edge_names or ())]
+    require_plain_text(texts, "CSV", allowed="\t\n")
+    if max(map(len, texts)) > 100_000:
+        raise InputError("CSV cannot hold a name of more than 100,000 characters")
+    out = io.StringIO()
+    writer = csv.writer(out, lineterminator="\n")
+    width = 3 if document.colored else 2
+    names = [[as_cell(x) if x else ""] for row in document.edge_names or [] for x in row]
+    writer.writerow(["source", "target", "color"][:width] + (["street"] if names else []))
+    cells = list(map(as_cell, document.vertex_names()))
+    colors = dict(enumerate(map(as_cell, document.color_names()))) | {NO_COLOR: ""}
+    rows = ([cells[s], cells[t], colors[c]][:width] for s, t, c in document.edges())
+    writer.writerows(map(list.__add__, rows, names) if names else rows)
+    alone = (cell for cell, row in zip(cells, document.successors, strict=True) if not row)
+    writer.writerows([cell, "", ""][:width] for cell in alone)
+    return out.getvalue(), []

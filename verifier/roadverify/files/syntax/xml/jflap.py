@@ -9,10 +9,9 @@ from xml.etree.ElementTree import Element, SubElement
 from roadverify.errors import InputError
 from roadverify.files.document import NO_COLOR, Document
 from roadverify.files.limits import ReadOptions, require_proportion
-from roadverify.files.meaning.attributes import EXACT_COLOR, OUTPUT, add_edges
+from roadverify.files.meaning.attributes import EXACT_COLOR, OUTPUT, add_edges, place_vertices
 from roadverify.files.meaning.builder import Builder, require_plain_text
-from roadverify.files.meaning.label_styles import is_beyond_doubt, mealy
-from roadverify.files.meaning.positions import place_vertices
+from roadverify.files.meaning.labels import is_beyond_doubt, mealy
 from roadverify.files.syntax.xml.tree import parse, serialized
 
 _PIXELS_APART = 120

@@ -1,6 +1,7 @@
-"""`roadverify count` and `roadverify census`."""
+"""The commands that make, list and count graphs and their colorings."""
 
 import os
+import sys
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 from fractions import Fraction
@@ -10,15 +11,52 @@ from pathlib import Path
 import click
 
 import roadverify
-from roadverify import ReadOptions
+from roadverify import Document, ReadOptions, families
 from roadverify.cli.loop import Input, Inputs, Output, Result, as_line, run
-from roadverify.cli.options import ReadsFiles, json_option, reads_files
+from roadverify.cli.options import ReadsFiles, json_option, output_option, reads_files, to_option
+from roadverify.cli.outputs import require_output
 from roadverify.cli.terminal import console, line, print_json, progress, tell
-from roadverify.files import Json
+from roadverify.files import Json, carried_over, format_for, render, write_atomically
+from roadverify.files.limits import require_size
 
 # A few examples are enough on a screen. With --json, more are listed.
 _GRAPHS_SHOWN = 5
 _NO_CERTIFICATE = "Counts come from a search, and have no certificate."
+
+
+@click.command()
+@click.argument("n", type=click.IntRange(1))
+@click.argument("d", type=click.IntRange(1))
+def graphs(n: int, d: int) -> int:
+    """List the graphs of N vertices and degree D.
+
+    These are the strongly connected, aperiodic ones, up to isomorphism. Each is a line of JSON.
+    """
+    for rows in roadverify.all_agw_graphs(n, d):
+        sys.stdout.write(_as_json(Document(rows)))
+    return 0
+
+
+@click.command(cls=ReadsFiles)
+@click.argument("graph")
+@reads_files
+def colorings(graph: str, options: ReadOptions) -> int:
+    """List the colorings of GRAPH.
+
+    Each different table is a line of JSON. GRAPH may hold several graphs.
+    """
+    return run(_colorings_of, "listing", Inputs([graph], options), Output("json"))
+
+
+def _colorings_of(given: Input) -> Result:
+    graph = given.document
+    tables = roadverify.all_colorings(graph)
+    answers = (carried_over(graph, Document(table, colored=True)) for table in tables)
+    return Result(0, map(_as_json, answers), graph.notes)
+
+
+def _as_json(document: Document) -> str:
+    return render([document], "json")[0]
 
 
 @click.command(cls=ReadsFiles)
@@ -103,3 +141,33 @@ def _show(found: Json) -> None:
     for graph in found["least"][:_GRAPHS_SHOWN]:
         line(f"  {list(map(list, graph))}")
     line((_NO_CERTIFICATE, "dim"))
+
+
+@click.command()
+@click.argument("name", type=click.Choice(list(families.NAMED)))
+@click.argument("n", type=click.IntRange(1))
+@click.argument("d", type=click.IntRange(1), default=2)
+@click.option("--seed", type=int, default=0, help="The seed of random edges and of --shuffle.")
+@click.option("--shuffle", is_flag=True, help="Renumber the vertices and reorder each row.")
+@click.option("--colored", is_flag=True, help="Write the rows as a coloring, not as a graph.")
+@to_option
+@output_option
+def family(
+    name: str,
+    n: int,
+    d: int,
+    seed: int,
+    shuffle: bool,
+    colored: bool,
+    to: str | None,
+    output: str | None,
+) -> int:
+    """Write a graph of a named family.
+
+    It has N vertices and out-degree D, which is 2, or the family's own, unless you give it.
+    """
+    require_output(output, "-o")
+    require_size(n, n * d)
+    rows = families.named(name, n, d, seed, shuffle)
+    write_atomically(render([Document(rows, colored)], format_for(output, to))[0], output)
+    return 0

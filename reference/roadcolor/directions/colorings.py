@@ -1,10 +1,14 @@
-"""All colorings of a tiny graph, with all ways to give its edges the spare colors."""
+"""Colorings whose words are searched afterwards: all of a tiny graph, or one for rings."""
 
 from collections import Counter
 from collections.abc import Iterator
 from itertools import combinations_with_replacement
 from math import factorial, prod
 
+import numpy as np
+
+from roadcolor.directions.question import Question
+from roadcolor.fast.arrays import Array
 from roadcolor.rounds import Rows
 
 _TOO_MANY = 2**30  # Trying them would take days.
@@ -66,3 +70,19 @@ def _orders(row: list[int]) -> Iterator[list[int]]:
         j = max(j for j in range(len(row)) if row[j] > row[i])
         row[i], row[j] = row[j], row[i]
         row[i + 1 :] = reversed(row[i + 1 :])
+
+
+def fast_and_slow(question: Question) -> Array:
+    """Color 0 is the quickest way round in the far half of the graph, and color 1 in the near one.
+
+    Tokens that pass from their fast half into their slow one move closer together.
+    """
+    table = question.table
+    distance = question.distance_to(question.ends[0])
+    # Among equally distant targets, those that are nearer to the vertex itself on the way round.
+    around = question.distance_to(int(table[question.ends[0], 0]))
+    order = np.argsort((distance + around)[table], axis=1, kind="stable")
+    colored = np.take_along_axis(table, order, axis=1)
+    near = distance < np.median(distance)
+    colored[near] = np.roll(colored[near], 1, axis=1)
+    return colored
