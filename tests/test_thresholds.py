@@ -57,8 +57,8 @@ def with_a_turning_color(n):
 CALLS = [
     ("roadverify.pairs.decide", verify, random, 51, 50),
     ("roadverify.pairs.decide", verify, lambda colors: random(10, colors), 1001, 1000),
-    ("roadverify.search.arrays_numpy.take", verify, cerny, 2999, 3000),
-    ("roadverify.search.arrays_numpy.breadth_first", verify, cerny, 24_999, 25_000),
+    ("roadverify.search.arrays.vector", verify, cerny, 2999, 3000),
+    ("roadverify.search.arrays._breadth_first_in_scipy", verify, cerny, 24_999, 25_000),
     ("roadverify.search.scores_numpy.search_pairs", pairs, random, 408, 409),
     ("roadverify.search.scores_numpy._run_from", pairs, lambda family: family(500), random, cerny),
     ("roadverify.search.by_pairs.greedy_word", word, lambda family: family(2000), cerny, almost_permutations),

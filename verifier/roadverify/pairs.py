@@ -11,8 +11,8 @@ breadth-first search, backwards from the diagonal, finds those pairs.
 With n states and d letters, the search takes O(n²d) steps, and the reset word O(n⁴) more. The word
 is that of D. Eppstein, "Reset sequences for monotonic automata", SIAM J. Comput. 19 (1990).
 
-proofs_notes/coq/PairsTheorem.v proves this very Python right, so it keeps to the subset that is
-translated. `verify` runs it on small tables. For large ones, search/ has the same search in arrays.
+This file is translated to Coq, and proofs_notes/coq/PairsTheorem.v proves it right. So it uses only
+the Python that the translator takes. `verify` runs it on small tables, and else uses search/.
 
 >>> decide([[1, 1], [2, 1], [0, 2]])
 Decision(word=[1, 0, 0, 1], deadlocks=[])

@@ -1,6 +1,7 @@
 """`roadcolor explain` and `roadcolor draw`."""
 
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -21,15 +22,7 @@ from roadverify.files import ReadOptions, label, read_one, write_atomically
 @min_rank_option
 @click.option("--goal", metavar="VERTEX", help="End with a word that leads everybody to VERTEX.")
 @reads_files
-def explain(
-    graph: str,
-    output: str | None,
-    pad: bool,
-    wait: bool,
-    min_rank: bool,
-    goal: str | None,
-    options: ReadOptions,
-) -> int:
+def explain(graph: str, output: str | None, options: ReadOptions, **flags: Any) -> int:
     """Show how GRAPH is colored, lemma by lemma.
 
     Exits 1 if it cannot be colored, or if the goal cannot be reached.
@@ -40,7 +33,7 @@ def explain(
         if output:
             require_page(question, output)
         try:
-            told = roadcolor.explanation(question, pad=pad, wait=wait, min_rank=min_rank, goal=goal)
+            told = roadcolor.explanation(question, **flags)
         except roadcolor.UnreachableGoal as error:
             tell(label(graph), [str(error)])
             return 1

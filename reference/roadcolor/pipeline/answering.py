@@ -44,7 +44,7 @@ def _coloring(task: Task, found: Outcome) -> Coloring:
         rounds=found.rounds,
         notes=tuple(notes),
     )
-    if record.length:  # A word that was asked for always comes with a lower bound.
+    if record.length:  # That is the certified lower bound, which comes with every wanted word.
         word, certified = list(record.word[0]), record.length[0]
         bound = max(certified, found.searched_bound)
         reached = certified if task.aim == Aim.PROVED_SHORTEST_WORD else bound

@@ -1,7 +1,8 @@
 """Choose a coloring for the sake of a short word, and bound the words of all other colorings.
 
-The plans themselves are in directions/, which may not import the verifier. This runs them under the
-verifier's budget, and has their result certified.
+The *plans* are in directions/, which may not import the verifier. Each is a generator that yields
+the cost of its next piece of work, so that the verifier's budget can let them take turns. A search
+that `is_first` gets a moment even past the time limit, so that there is something to keep.
 """
 
 from collections import deque
@@ -36,15 +37,15 @@ from roadverify.solutions.words import (
 )
 
 _BYTES_PER_CLAUSE = 650  # That is with the hints of a proof.
-# Shorter lengths are quicker to refute, so these are proved first, and are kept at a limit.
+# Refute lengths this far below the searched bound, easiest first, so a timeout leaves a proof.
 _GAPS_PROVED = (4, 2, 1)
 
-TIME_BEFORE_A_PROOF = 0.4
+_SHARE_BEFORE_A_PROOF = 0.4
 """The part of the time that a search gets if its result is to be proved, which takes longer."""
 
-_ENDS_FOR_A_BOUND = 4  # On a grid, their farthest starts are its corners.
-_ENDS_FOR_WAITING = 8  # The center of a grid is found by then.
-# Each end that is tried adds a row to the certificate, and the kernel checks it along every edge.
+_CENTERS_TRIED_FOR_A_BOUND = 4  # On a grid, the vertices farthest from them are its corners.
+_CENTERS_TRIED_FOR_WAITING = 8  # The center of a grid is found by then.
+# Each center that is tried adds a row to the certificate, and the kernel checks it along every edge.
 _EDGES_CHECKED = 2 * 10**5
 
 
@@ -67,7 +68,7 @@ class Planner:
         aim, budget, best = self._task.aim, self._budget, self.best
         budget.run(self._short_word(by_the_theorem), is_first=True)
         if best.value and aim >= Aim.SHORTEST_WORD:
-            part = TIME_BEFORE_A_PROOF if aim == Aim.PROVED_SHORTEST_WORD else 1
+            part = _SHARE_BEFORE_A_PROOF if aim == Aim.PROVED_SHORTEST_WORD else 1
             budget.run(self._shortest_word(), part=part)
         if not best.value:
             if budget.is_interrupted:
@@ -95,7 +96,7 @@ class Planner:
         }
         yield from turns(plans, max_steps=lambda: costs.PLAN_STEPS)
         others = {"looking for words of other colorings": self._other_colorings(by_the_theorem)}
-        yield from turns(others, max_steps=self._max_steps)
+        yield from turns(others, max_steps=self._steps_for_other_colorings)
 
     def _shortest_word(self) -> Search[None]:
         """Go on until the best word meets the lower bound."""
@@ -117,7 +118,7 @@ class Planner:
     def _length(self) -> int:
         return self.best.length
 
-    def _max_steps(self) -> int:
+    def _steps_for_other_colorings(self) -> int:
         return costs.other_colorings(self.best.length - self.best.lower)
 
     def _keep(self, found: Directions | None) -> None:
@@ -131,11 +132,10 @@ class Planner:
 
     def _other_colorings(self, by_the_theorem: Callable[[], Solution[Proof]]) -> Search[None]:
         """Search the words of a coloring that suits rings, and then of the theorem's coloring."""
-        edges = self._question.table.size
-        yield 4 * costs.array_pass(edges)
+        yield 4 * costs.array_pass(self._question.table.size)
         for_rings = fast_and_slow(self._question).tolist()
         yield from self._words_of(for_rings)
-        yield costs.theorem(edges)
+        yield costs.theorem(self._question.table.size)
         rows = by_the_theorem().transitions
         # Two tables with the same columns differ only in the names of their colors.
         if rows and sorted(zip(*rows, strict=True)) != sorted(zip(*for_rings, strict=True)):
@@ -148,7 +148,7 @@ class Planner:
         return short_words(rows, self._task.goal, self._budget, self.best.length, keep)
 
     def _all_colorings(self) -> Search[None]:
-        """Only the last coloring raises the lower bound, so they are one piece."""
+        """Unless they are too many. The bound rises only at the end, so all are charged at once."""
         question = self._question
         if count := count_of_colorings(question.edges, question.colors):
             steps = count * costs.coloring(question.table.size)
@@ -190,16 +190,16 @@ class Planner:
             self._keep(found)
 
     def _refuted(self, length: int) -> Search[Bound]:
-        """Unless edges may be repeated, the refutation is about the best table."""
+        """No coloring has a word of this length. The kernel numbers the edges as the table does."""
         from roadcolor.directions import by_sat
 
         assert self.best.value
         self._budget.stage = f"proving that no coloring has a word of length {length:,}"
-        is_padded = self._question.is_spare.any()
-        edges = self._question.edges if is_padded else self.best.value.table.tolist()
+        has_spare_edges = self._question.is_spare.any()
+        edges = self._question.edges if has_spare_edges else self.best.value.table.tolist()
         self._require_memory(formula := self._formula(edges, length))
         names, lemmas = yield from by_sat.refutation_of(formula)
-        return bound_by_refutation(length, names, lemmas, edges if is_padded else None)
+        return bound_by_refutation(length, names, lemmas, edges if has_spare_edges else None)
 
     def _formula(self, edges: Rows, length: int) -> Formula:
         question = self._question
@@ -253,17 +253,21 @@ def plain_bound(rows: Rows, question: Question) -> Bound:
     """The best bound that takes no search. It holds however edges are repeated."""
     if question.goal is not None and len(rows) > 1:
         return bound_by_walks(rows, question.goal)
-    *_, center = islice(centers(question, _ENDS_FOR_A_BOUND), _ENDS_FOR_A_BOUND)
+    *_, center = islice(centers(question, _CENTERS_TRIED_FOR_A_BOUND), _CENTERS_TRIED_FOR_A_BOUND)
     return bound_by_distances(center.proved, center.evidence)
 
 
 def waiting_place(task: Task, rows: Rows) -> WaitingPlace | None:
-    """The goal, or else a central vertex. None if no vertex can be reached from all others."""
+    """The goal, or else a central vertex. None if no vertex can be reached from all others.
+
+    A center's `radius` is the length of its word. No center beats `lower`, and its `evidence` shows
+    that none beats `proved`. Only distances matter here, so all edges count as the user's own.
+    """
     question, budget = Question.of(rows, rows, task.goal), task.budget
     if question is None:
         return None
     must_prove = task.aim == Aim.PROVED_SHORTEST_WORD
-    tries = max(_ENDS_FOR_WAITING, _EDGES_CHECKED // question.table.size)
+    tries = max(_CENTERS_TRIED_FOR_WAITING, _EDGES_CHECKED // question.table.size)
     better_centers = centers(question, most_evidence=len(rows) + 1 if must_prove else tries)
     center = deque(islice(better_centers, tries), maxlen=1).pop()
     bound = bound_by_distances(center.proved, center.evidence)
@@ -277,6 +281,6 @@ def waiting_place(task: Task, rows: Rows) -> WaitingPlace | None:
             center = next(better_centers)
 
     if task.aim >= Aim.SHORTEST_WORD:
-        budget.run(on_to_the_best(), is_first=True, part=TIME_BEFORE_A_PROOF if must_prove else 1)
+        budget.run(on_to_the_best(), is_first=True, part=_SHARE_BEFORE_A_PROOF if must_prove else 1)
     higher = bound_by_distances(center.proved, center.evidence)
     return WaitingPlace(center, bound, [higher] if higher.length > bound.length else [])

@@ -46,23 +46,27 @@ def solve(
 
     `graph` is rows of successors (lists, tuples or a numpy array), a dict of successors, a networkx
     digraph, the path of a file, or anything else that `roadverify.check` takes as a graph. `pad`
-    evens out-degrees by repeating edges, and `wait` by adding loops. With `min_rank` there is no
+    evens out-degrees by repeating edges, and `wait` by adding loops. `wait` also puts a loop into a
+    periodic sink, or where the word ends, which may add a color. With `min_rank` there is no
     refusal: the coloring has the least rank that the graph allows.
 
-    With `word`, the coloring has a reset word. With a `goal`, it has one that ends there. Unless
-    a `method` is named, the coloring is then chosen for a short word. `shortest` searches all
-    colorings for up to `timeout` seconds, and the answer's `shortest` says whether it got through.
-    The certificate shows the word and the `certified_bound`. With `prove_shortest`, that is the
-    length of the word unless a `limit` was met. Every bound covers all ways to add the edges that
-    `pad` and `wait` allow, at the answer's number of colors. With `wait`, the goal gets a loop.
+    With `word`, a synchronizing coloring comes with a reset word, and with a `goal` that ends
+    there. No coloring has a word below the answer's `lower_bound`, however `pad` and `wait` add
+    edges at that number of colors, and the certificate proves its `certified_bound`. `shortest`
+    searches all colorings for up to `timeout` seconds, and `prove_shortest` also certifies that
+    none does better. If either falls short, the answer's `limit` says why.
 
-    `method` chooses the solver: "paper" is the reference, and "fast" is for large graphs. Either
-    way the kernel has accepted the answer's `certificate`. A labelled automaton that synchronizes
-    is kept as it is, unless `recolor` asks for a run. A list given as `steps` receives the record
-    of the run, and `rounds` adds the rounds of the conformance protocol to the answer.
+    A labelled automaton that synchronizes is kept, unless edges are added, or `recolor`, `steps` or
+    `shortest` is given. Otherwise the coloring is chosen for its word, if one is wanted, unless
+    `method`, `steps` or `rounds` asks for a solver: "paper" is the reference, and "fast" is for
+    large graphs. `checks="full"` also tests the lemmas on all pairs of vertices, as "auto" does on
+    small graphs. A list given as `steps` receives the record of the run. `rounds` adds the
+    quotients of a strongly connected graph, as `roadverify program` reads them.
 
-    Raises `InvalidGraph`, `UnreachableGoal`, or `NoWordFound`, which carries the coloring. Ctrl-C
-    in the search of all colorings raises `roadverify.errors.Interrupted`, with the `best` so far.
+    Raises `InvalidGraph`, `UnreachableGoal`, `NoWordFound`, which carries the coloring, or
+    `roadverify.Undecided` at a limit. A bad option is a `ValueError`, and a bug of ours a
+    `LemmaViolation`. Ctrl-C in a search raises `roadverify.errors.Interrupted`, with the `best` so
+    far.
 
     >>> solve([[1, 0], [0, 0]]).transitions
     [[0, 1], [0, 0]]
@@ -71,7 +75,7 @@ def solve(
     aim = Aim.WORD if word or goal is not None else Aim.COLORING
     if shortest or prove_shortest:
         aim = Aim.PROVED_SHORTEST_WORD if prove_shortest else Aim.SHORTEST_WORD
-    if aim >= Aim.SHORTEST_WORD and solver.is_required:
+    if aim >= Aim.SHORTEST_WORD and solver.was_requested:
         raise InvalidGraph(
             f"{flag('--shortest', True)} chooses its own coloring, so it takes no method, steps "
             "or rounds"
@@ -104,11 +108,14 @@ def _any_coloring(task: Task, solver: Solver, may_keep: bool) -> Outcome:
 
 
 def _coloring_with_a_word(task: Task, solver: Solver, may_keep: bool) -> Outcome:
-    """Choose the coloring for a short word where we may. Any other coloring gets a word later."""
+    """Try in order: the graph's own coloring, paths to a waiting place, the planner, the theorem.
+
+    The middle two bring their own word. They are skipped if the user has asked for a solver.
+    """
     from roadcolor.pipeline import planning  # It loads numpy.
 
-    # Under `wait`, all go to one place by shortest paths, and stay there on a loop.
     rows = even_degrees(task, task.edges)
+    # Under `wait`, all go to one place by shortest paths, and stay there on a loop.
     place = planning.waiting_place(task, rows) if task.wait else None
     if place:
         rows = even_degrees(task, with_loops(task.edges, {place.center.vertex}))
@@ -116,7 +123,7 @@ def _coloring_with_a_word(task: Task, solver: Solver, may_keep: bool) -> Outcome
         rows = _without_periods(task, solver, rows)
 
     found = _own_coloring(task, solver, rows) if may_keep else None
-    if found is None and not solver.is_required:
+    if found is None and not solver.was_requested:
         if place:
             return planning.directions_to(task, rows, place)
         if planner := planning.Planner.of(task, rows):
@@ -158,6 +165,7 @@ def _with_a_word(task: Task, found: Outcome, bound: "Callable[[], Bound]") -> Ou
     record = found.accepted.record
     if record.reason or (record.rank > 1 and task.goal is None):
         return found
+    # With a goal, a table of higher rank is searched only for a proof that the goal is unreachable.
     table = list(map(list, record.table))
     own_word = task.graph.word if found.method is None else None
     automaton = Document(table, colored=True, vertices=task.graph.vertices, word=own_word)

@@ -31,7 +31,7 @@ class Aim(IntEnum):
 
 @dataclass(frozen=True)
 class Task:
-    """The user's graph, and what is asked about it. No solver can change it."""
+    """The user's graph, and what is asked about it. Only the budget changes in a run."""
 
     graph: Document
     pad: bool
@@ -58,10 +58,10 @@ class Outcome:
 
     accepted: Accepted
     method: str | None = None
-    """The solver that ran. It is None if the graph's own coloring was kept."""
+    """It is "paper", "fast" or "directions", or None if the graph's own coloring was kept."""
     rounds: list[Json] | None = None
     searched_bound: int = 0
-    """A search found no coloring with a word of fewer letters. That has no certificate."""
+    """A lower bound on the words of all colorings, which a search has shown, but no certificate."""
     why_no_word: str | None = None
     """Why there is no word, if one was sought in vain."""
 
@@ -90,16 +90,16 @@ def even_degrees(task: Task, rows: Rows) -> Rows:
     if list(degrees) == [degree]:
         return rows
     if 0 in degrees and not task.wait:
-        raise InvalidGraph(_of_dead_ends(task, rows))
+        raise InvalidGraph(_dead_ends_message(task, rows))
     if not task.pad and not task.wait:
-        raise InvalidGraph(_of_unequal_degrees(task.graph, rows, degrees))
+        raise InvalidGraph(_unequal_degrees_message(task.graph, rows, degrees))
     require_size(len(rows), len(rows) * degree)
     if task.pad:
         return [list(islice(cycle(row or [v]), degree)) for v, row in enumerate(rows)]
     return [row + [v] * (degree - len(row)) for v, row in enumerate(rows)]
 
 
-def _of_dead_ends(task: Task, rows: Rows) -> str:
+def _dead_ends_message(task: Task, rows: Rows) -> str:
     dead_ends = [v for v, row in enumerate(rows) if not row]
     listed = some((_name(task.graph, v) for v in dead_ends), _VERTICES_NAMED)
     message = (
@@ -111,7 +111,7 @@ def _of_dead_ends(task: Task, rows: Rows) -> str:
     return f"{message}. {advice_to_trim(task.graph, task.goal)}"
 
 
-def _of_unequal_degrees(graph: Document, rows: Rows, degrees: Counter[int]) -> str:
+def _unequal_degrees_message(graph: Document, rows: Rows, degrees: Counter[int]) -> str:
     usual = max(degrees, key=lambda degree: (degrees[degree], degree))
     example = next(v for v, row in enumerate(rows) if len(row) == usual)
     odd = (f"{_name(graph, v)} has {len(row)}" for v, row in enumerate(rows) if len(row) != usual)

@@ -22,15 +22,15 @@ Checks = Literal["auto", "linear", "full"]
 Method = Literal["auto", "paper", "fast"]
 
 # At this size and degree 2, the paper's solver takes a second or two at its worst.
-PAPER_BY_DEFAULT = 500
+MOST_VERTICES_FOR_THE_PAPER = 500
 _VERTEX_COST = 10  # In a round of the paper's solver, a vertex costs as much as this many edges.
 # On a smaller graph even a round for each vertex is quick, so the fast solver does not guess.
-GUESSES_FROM = 200
+GUESSES_ABOVE = 200
 # The full checks visit all pairs of vertices in each round. Up to here, that is hardly noticed.
-FULL_CHECKS_BY_DEFAULT = 40
-_FULL_WORK_BY_DEFAULT = FULL_CHECKS_BY_DEFAULT**2 * 8  # Pairs of vertices, times colors.
+MOST_VERTICES_CHECKED_IN_FULL = 40
+_FULL_WORK_BY_DEFAULT = MOST_VERTICES_CHECKED_IN_FULL**2 * 8  # Pairs of vertices, times colors.
 FULL_CHECKS_AT_MOST = 5000  # Beyond this, the table of all pairs alone takes gigabytes.
-# Rounds that shrink the graph by a good share hold less than ten times its edges in all.
+# With `rounds`, all of them together may hold so many edges, and more for each edge of the graph.
 _ROUND_EDGES, _ROUND_EDGES_PER_EDGE = 2 * 10**6, 10
 
 
@@ -53,7 +53,7 @@ class Solver:
             raise ValueError("only the paper's solver records steps, so method cannot be 'fast'")
 
     @property
-    def is_required(self) -> bool:
+    def was_requested(self) -> bool:
         """Whether the user has asked for this solver or for its record, so no other will do."""
         return self.method != "auto" or self.steps is not None or self.rounds
 
@@ -62,13 +62,17 @@ class Solver:
         if self.method != "auto":
             return self.method
         size, degree = len(rows), len(rows[0])
-        is_quick = size**2 * (degree + _VERTEX_COST) <= PAPER_BY_DEFAULT**2 * (2 + _VERTEX_COST)
+        is_quick = size**2 * (degree + _VERTEX_COST) <= MOST_VERTICES_FOR_THE_PAPER**2 * (
+            2 + _VERTEX_COST
+        )
         return "paper" if is_quick or self.steps is not None else "fast"
 
     def run(self, rows: Rows) -> Solution[Proof]:
         """Color the rows, or refuse, with the lemmas as checks. The result is not yet certified."""
         size, degree = len(rows), len(rows[0])
-        is_small = size <= FULL_CHECKS_BY_DEFAULT and size**2 * degree <= _FULL_WORK_BY_DEFAULT
+        is_small = (
+            size <= MOST_VERTICES_CHECKED_IN_FULL and size**2 * degree <= _FULL_WORK_BY_DEFAULT
+        )
         checks_all_pairs = is_small if self.checks == "auto" else self.checks == "full"
         tracer = None if self.steps is None else self.steps.append
         if self.rounds:
@@ -81,6 +85,7 @@ class Solver:
                 solution = run_fast(copy, self.min_rank, self.rounds)
             if solution.transitions is None:
                 parts, is_cyclic = solution.obstacle()
+                # Each edge stays in its sink, or else leads on to the next cyclic class.
                 lemmas.theorem_3(rows, parts, shift=int(is_cyclic))
             elif checks_all_pairs:
                 lemmas.theorem_2_rank(lemmas.Pairs(solution.transitions), solution.rank)
@@ -117,7 +122,7 @@ def run_paper(rows: Rows, min_rank: bool) -> Solution[Proof]:
             LiftedRound(
                 [array("I", column) for column in zip(*each.rows, strict=True)],
                 array("I", each.class_of),
-                *_shared(orders),
+                *_numbered_inverses(orders),
                 each.pair,
                 each.by_tree,
             )
@@ -127,21 +132,18 @@ def run_paper(rows: Rows, min_rank: bool) -> Solution[Proof]:
     return Solution(classes, answer.coloring, solved_sinks)
 
 
-def _shared(orders: Rows) -> tuple[Rows, Row]:
-    """Many classes permute their colors alike. So list each permutation once, and number them.
-
-    The paper's solver records the inverse of what a `LiftedRound` holds.
-    """
+def _numbered_inverses(orders: Rows) -> tuple[Rows, Row]:
+    """The different permutations, inverted for `LiftedRound`, and each one's index among them."""
     number: dict[tuple[int, ...], int] = {}
     order_of = array("I", [number.setdefault(tuple(order), len(number)) for order in orders])
     return [sorted(range(len(order)), key=order.__getitem__) for order in number], order_of
 
 
 def run_fast(rows: Rows, min_rank: bool, by_rounds: bool) -> Solution[Proof]:
-    """Run the solver for large graphs. With `by_rounds` it guesses no coloring."""
+    """Run the solver for large graphs. Unless `by_rounds`, it first tries likely colorings."""
     from roadcolor.fast import main as fast
 
-    may_guess = len(rows) > GUESSES_FROM and not by_rounds
+    may_guess = len(rows) > GUESSES_ABOVE and not by_rounds
     solution = fast.main(rows, min_rank, quick_proof if may_guess else None)
     if full_checks():
         for sink in solution.sinks:

@@ -23,7 +23,7 @@ from roadverify.search.products import with_products
 from roadverify.search.scores import NEVER, search_pairs
 from roadverify.search.sets import shrinking_word
 from roadverify.search.sinks import find_sinks
-from roadverify.search.stability import equal_rows, one_tree
+from roadverify.search.stability import equal_targets, one_tree
 
 automata = strategies.automata(max_size=9) | strategies.automata(max_size=4).map(times_parity)
 
@@ -112,7 +112,7 @@ def test_the_collapse_method_always_answers_on_small_automata(rows):
     assert {frozenset(sink.states) for sink in sinks} == oracles.sinks(rows)
     for sink in sinks:
         own = list(zip(*sink.maps, strict=True))
-        with mock.patch.object(by_pairs, "settle", gives_up):
+        with mock.patch.object(by_pairs, "decide_by_pairs", gives_up):
             found = finished(collapse.collapse(collapse.Quotient.of(sink), Budget()))
         assert isinstance(found, SynchronizationProof) == (oracles.rank(own) == sink.period)
         assert isinstance(found, SynchronizationProof) or oracles.rank(own, found.pair) == 2
@@ -133,8 +133,8 @@ def test_one_tree_is_found_exactly_if_there_is_one(chosen):
 
 
 def test_equal_rows_follow_a_long_zip_in_one_round():
-    assert len(equal_rows(maps_of(families.flower(1000))).left) == 499
-    assert equal_rows(maps_of(families.circulant(5))) is None
+    assert len(equal_targets(maps_of(families.flower(1000))).left) == 499
+    assert equal_targets(maps_of(families.circulant(5))) is None
 
 
 @pytest.mark.parametrize(

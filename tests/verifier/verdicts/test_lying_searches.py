@@ -57,7 +57,7 @@ SEARCHES = [
     (sinks, "breadth_first"), (stability, "breadth_first"), (powers, "through_a_funnel"),
     (decide, "find_sinks"), (ranks, "find_sinks"), (pairs, "decide"), (decide, "decide"),
     (short_words, "shrinking_word"), (short_words, "shortest_word"), (words, "find_sinks"),
-    (words, "no_word_below"), (products, "with_products"), (by_pairs, "scores_of"),
+    (words, "no_word_below"), (products, "with_products"), (by_pairs, "scores_in_one_piece"),
     (analysis, "quotient_by"), (analysis, "stable_classes"),
 ]  # fmt: skip
 TABLES = [

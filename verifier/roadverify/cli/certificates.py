@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -45,18 +46,13 @@ def recheck(
     certificate: str,
     graph: str | None,
     graph_from: str | None,
-    pad: bool,
-    wait: bool,
     table: str | None,
-    require: str | None,
-    goal: str | None,
-    colors: int | None,
     coq: str | None,
     dimacs: str | None,
     lrat: str | None,
-    max_work: int | None,
     as_json: bool,
     options: ReadOptions,
+    **question: Any,
 ) -> int:
     """Check a certificate, with no search.
 
@@ -78,17 +74,7 @@ def recheck(
         automaton = read_one(table, options)
         tell(label(table), automaton.notes)
     with progress(f"checking {label(certificate)}"):
-        found = roadverify.recheck(
-            Path(certificate),
-            document,
-            pad=pad,
-            wait=wait,
-            table=automaton,
-            max_work=max_work,
-            require=require,
-            goal=goal,
-            colors=colors,
-        )
+        found = roadverify.recheck(Path(certificate), document, table=automaton, **question)
     if found.certificate:
         outputs = [(roadverify.coq_source(found.certificate), coq)] if coq else []
         if dimacs or lrat:

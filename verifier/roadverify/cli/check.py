@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
-from typing import Literal
+from typing import Any
 
 import click
 
@@ -44,21 +44,17 @@ def check(
     files: tuple[str, ...],
     graph: str | None,
     graph_from: str | None,
-    pad: bool,
-    wait: bool,
-    word: str | None,
-    method: Literal["auto", "pairs"],
-    careful: bool,
     certificate: str | None,
     as_json: bool,
     options: ReadOptions,
+    **flags: Any,
 ) -> int:
     """Check that a coloring synchronizes, or that a graph has no such coloring.
 
     Exits 0 if all are right, 1 if one is wrong, 2 if one is unreadable, 3 if one is undecided;
     the highest of these wins. "-" is standard input.
     """
-    if careful and options.complete:
+    if flags["careful"] and options.complete:
         raise InputError("--careful uses only given transitions, so it cannot go with --complete")
     graphs = [] if graph is None else read_all(graph, replace(options, format=graph_from))
     for expected in graphs:
@@ -68,9 +64,7 @@ def check(
 
     def judge(given: Input) -> Result:
         expected = graphs[min(given.number, len(graphs)) - 1] if graphs else None
-        report = roadverify.check(
-            given.item, expected, method=method, pad=pad, wait=wait, careful=careful, word=word
-        )
+        report = roadverify.check(given.item, expected, **flags)
         return result_of(report, given, report.as_json() if as_json else None)
 
     inputs = Inputs(files, options, also=graph, expected=len(graphs))

@@ -7,6 +7,7 @@ from contextlib import AbstractContextManager
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -99,17 +100,13 @@ def _show_count(found: "roadverify.Count", name: str) -> None:
     help="Keep finished shards here. Default: the user's cache, until the run is complete.",
 )
 @json_option
-def census(
-    n: int, d: int, scheduler: str | None, jobs: int | None, state: Path | None, as_json: bool
-) -> int:
+def census(jobs: int | None, as_json: bool, **flags: Any) -> int:
     """Count the synchronizing colorings of all graphs of N vertices and degree D.
 
     The graphs are the strongly connected, aperiodic ones, up to isomorphism.
     A run that is stopped resumes when the same command is given again.
     """
-    found = roadverify.run_census(
-        n, d, scheduler=scheduler, jobs=jobs or os.cpu_count(), state=state, progress=_watch
-    )
+    found = roadverify.run_census(jobs=jobs or os.cpu_count(), progress=_watch, **flags)
     (print_json if as_json else _show)(found.as_json())
     return 0
 

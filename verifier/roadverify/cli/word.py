@@ -4,6 +4,7 @@ import sys
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import click
 
@@ -51,35 +52,22 @@ _LETTERS_ON_A_SCREEN = 2000
 @reads_files
 def word(
     files: tuple[str, ...],
-    shortest: bool,
-    prove_shortest: bool,
-    timeout: float,
-    memory: int,
-    goal: str | None,
-    careful: bool,
     certificate: str | None,
     as_json: bool,
     options: ReadOptions,
+    **flags: Any,
 ) -> int:
     """Find a short reset word of each automaton.
 
     Exits 1 if there is none. At a limit, --shortest exits 3 with its best word and lower bound.
     Ctrl-C keeps these too, and exits 130.
     """
-    if careful and options.complete:
+    if flags["careful"] and options.complete:
         raise InputError("--careful uses only given transitions, so it cannot go with --complete")
 
     def search(given: Input) -> Result:
         try:
-            found = roadverify.find_word(
-                given.document,
-                goal=goal,
-                shortest=shortest,
-                prove_shortest=prove_shortest,
-                careful=careful,
-                timeout=timeout,
-                memory=memory,
-            )
+            found = roadverify.find_word(given.document, **flags)
             code = 3 if found.limit else found.verdict.exit_code
         except Interrupted as interrupt:
             found, code = interrupt.best, STOPPED
@@ -87,7 +75,7 @@ def word(
         result = replace(result_of(found, given, value), code=code)
         if not found:
             return result
-        remarks = [*found.notes, *_remarks(found, goal is not None, as_json)]
+        remarks = [*found.notes, *_remarks(found, flags["goal"] is not None, as_json)]
         show = None if as_json else partial(_show_word, given.document, found)
         return replace(result, remarks=remarks, show=show)
 

@@ -162,13 +162,13 @@ def _certified_structure(
 ) -> tuple[Accepted, _Lists]:
     """The accepted certificate of an automaton that does not synchronize, and its lists."""
     maps, budget = subject.maps(), Budget()
-    scores = budget.finish(by_pairs.scores_of(maps, budget))
+    scores = budget.finish(by_pairs.scores_in_one_piece(maps, budget))
     deadlocked = deadlock_sets(scores)
     classes = stable_classes(maps, deadlocked)
 
     _, members, quotient = quotient_by(maps, classes)
     is_itself = len(members) == len(classes)
-    own = scores if is_itself else budget.finish(by_pairs.scores_of(quotient, budget))
+    own = scores if is_itself else budget.finish(by_pairs.scores_in_one_piece(quotient, budget))
     word = budget.finish(word_of_least_rank(maps, scores, deadlocked, budget))
     ends = _map_of(maps, word)
     phase = numbered(ends)

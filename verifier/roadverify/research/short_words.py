@@ -47,7 +47,7 @@ class WordSearch:
             ),
             "trying powers of words": self._by_powers(),
         }
-        share = costs.first_share(maps)
+        share = costs.max_first_turn(maps)
         yield from budget.take_turns(strategies, share, self._max_steps, best.is_settled)
         # A beam gains only on a word that is short already, so it gets less.
         beams = {"growing the sets that end at one state": self._beams(64)}
@@ -133,7 +133,7 @@ class WordSearch:
             "merging close pairs": self._greedily(scores, min),
             "merging far pairs": self._greedily(scores, max),
         }
-        yield from self.budget.take_turns(greedy, costs.first_share(maps), lambda: steps)
+        yield from self.budget.take_turns(greedy, costs.max_first_turn(maps), lambda: steps)
 
     def _greedily(self, scores: Scores, choose: Callable[..., Any]) -> Search[None]:
         letters = yield from by_pairs.greedy_word(
@@ -149,7 +149,7 @@ class WordSearch:
         is always 0, is the target of the missing transitions.
         """
         size = len(self.maps[0])
-        yield 3 * costs.edges(self.maps)
+        yield 3 * costs.edge_pass(self.maps)
         moves = [partial(_preimage, itemgetter(*step, size)) for step in self.maps]
         if self.goal is not None:
             ends = [self.goal]

@@ -23,19 +23,19 @@ _PAIRS_COMPARED = 3000
 _MOST_ROWS_COMPARED = 100
 
 
-def settle(maps: Maps, cyclic_class: Row, budget: Budget) -> Search[Finding]:
+def decide_by_pairs(maps: Maps, cyclic_class: Row, budget: Budget) -> Search[Finding]:
     """Decide whether any two states of one cyclic class can be merged.
 
     It takes O(n²d) steps and O(n²) memory. ../pairs.py has the method and its source.
 
-    >>> Budget().finish(settle([row([1, 0])], row([0, 0]), Budget())).pair
+    >>> Budget().finish(decide_by_pairs([row([1, 0])], row([0, 0]), Budget())).pair
     (0, 1)
     """
-    scores = yield from scores_of(maps, budget)
+    scores = yield from scores_in_one_piece(maps, budget)
     return (yield from finding_of(maps, cyclic_class, scores, budget))
 
 
-def scores_of(maps: Maps, budget: Budget) -> Search[Scores]:
+def scores_in_one_piece(maps: Maps, budget: Budget) -> Search[Scores]:
     """The scores of all pairs. Half a table is useless, so the whole cost is announced first."""
     return budget.as_one_piece(
         costs.pair_search(maps), score_all_pairs(maps, budget, skips_ahead=True)
@@ -77,8 +77,9 @@ def greedy_word(
     """A word of the least rank: merge a close pair again and again (Eppstein's algorithm).
 
     Unlike ../pairs.py, it looks only at the pairs of the first few occupied states. It takes O(n)
-    steps for each letter. If there is no deadlock, `choose=max` merges a far pair instead, which on
-    a ring merges all states between them too.
+    steps for each letter, and gives up at `max_length()` letters. If there is no deadlock,
+    `choose=max` takes a far pair instead. On a cycle like Černý's, that merges all states between
+    the two as well.
 
     >>> maps = [row([1, 2, 0]), row([1, 1, 2])]
     >>> Budget().finish(greedy_word(maps, search_pairs(maps)))
@@ -98,7 +99,7 @@ def greedy_word(
         rows = [at_the_states(scores[states[i]])[i + 1 :] for i in range(compared)]
         score, i = choose((choose(each), i) for i, each in enumerate(rows))
         p, q = states[i], states[i + 1 + rows[i].index(score)]
-        if score == NEVER:  # The compared states can merge with no other, so forget them.
+        if score == NEVER:  # These stay deadlocked with all other occupied states.
             states = states[compared:]
         length_before = len(word)
         while score not in (0, NEVER):
@@ -135,7 +136,7 @@ def _deadlock_in_a_class(scores: Scores, cyclic_class: Row) -> Pair | None:
 def all_deadlocks(maps: Maps, scores: Scores) -> Deadlocks:
     """The evidence for every pair that never merges."""
     marked = [array("B", marks) for marks in deadlock_marks(scores)]
-    return Deadlocks(identity(len(scores)), list(maps), [], [marked])
+    return Deadlocks(identity(len(scores)), list(maps), listed=[], marked=[marked])
 
 
 def pair_order(classes: Row, scores: Scores) -> PairOrder:

@@ -18,11 +18,11 @@ from roadverify.search.arrays import Maps, Row, distinct, identity, row, take
 from roadverify.search.findings import DeadlockProof, Finding, SynchronizationProof
 from roadverify.search.powers import of_random_words
 from roadverify.search.sets import follow_a_pair
-from roadverify.search.sinks import FoundSink, two_of_one_class
+from roadverify.search.sinks import FoundSink, two_with_equal_labels
 from roadverify.search.stability import (
     Joins,
     congruence,
-    equal_rows,
+    equal_targets,
     links_of,
     one_tree,
     quotient_by,
@@ -50,7 +50,11 @@ class Quotient:
         """The sink itself."""
         size = len(sink.states)
         return Quotient(
-            sink.maps, identity(size), sink.cyclic_class, sink.period, costs.max_rounds(size)
+            sink.maps,
+            identity(size),
+            sink.cyclic_class,
+            sink.period,
+            costs.max_steps_of_rounds(size),
         )
 
     def merged(self, joins: Joins, tree: Tree | None = None, steps: int = 0) -> "Quotient":
@@ -70,34 +74,34 @@ class Quotient:
             classes = take(classes, row(earlier.classes))
         p, q = finding.pair
         deadlocks = finding.deadlocks._replace(classes=classes)
-        return DeadlockProof(finding.method, (self.states[p], self.states[q]), deadlocks)
+        return DeadlockProof(finding.found_by, (self.states[p], self.states[q]), deadlocks)
 
 
 def collapse(quotient: Quotient, budget: Budget) -> Search[Finding | None]:
     """Decide whether the rank of a sink is its period. With period 1, that is "it synchronizes".
 
-    A round takes about O(nd) steps, and usually leaves a small share of the states. Before each
-    round, the other strategies get a turn at the quotient, since it may be small or simple enough
-    by then.
+    A round takes about O(nd) steps, and usually leaves a small share of the states. The search for
+    it takes turns with five other strategies, since a quotient may be small or simple enough for
+    those.
 
     >>> from roadverify.search.sinks import find_sinks
     >>> (sink,) = find_sinks([row([1, 2, 0]), row([1, 1, 2])]).each
-    >>> Budget().finish(collapse(Quotient.of(sink), Budget())).method
+    >>> Budget().finish(collapse(Quotient.of(sink), Budget())).found_by
     'pairs'
     """
     while len(quotient.states) > quotient.period:
         maps, cyclic_class = quotient.maps, quotient.cyclic_class
         strategies: dict[str, Search[Quotient | Finding | None]] = {
-            "searching all pairs of states": by_pairs.settle(maps, cyclic_class, budget),
+            "searching all pairs of states": by_pairs.decide_by_pairs(maps, cyclic_class, budget),
             "looking for a color that merges states": _only_permutations(quotient),
             "merging stable pairs": _next_round(quotient),
-            "looking for a symmetry": _by_a_symmetry(quotient, budget),
+            "looking for a symmetry": _deadlock_of_a_quotient(quotient, budget),
             "trying powers of words": of_random_words(
-                maps, partial(two_of_one_class, cyclic_class), budget
+                maps, partial(two_with_equal_labels, cyclic_class), budget
             ),
             "looking for two copies of a state": _two_copies_of_a_state(quotient, budget),
         }
-        found = yield from budget.take_turns(strategies, costs.first_share(maps))
+        found = yield from budget.take_turns(strategies, costs.max_first_turn(maps))
         if found is None:
             return None
         if not isinstance(found, Quotient):
@@ -120,29 +124,32 @@ def _only_permutations(quotient: Quotient) -> Search[DeadlockProof | None]:
     """
     size = len(quotient.states)
     yield len(quotient.maps) * costs.array_pass(size)
-    pair = two_of_one_class(quotient.cyclic_class, range(size))
-    if not pair or any(len(distinct(step)) < size for step in quotient.maps):
+    pair = two_with_equal_labels(quotient.cyclic_class, range(size))
+    if not pair or any(len(distinct(color_map)) < size for color_map in quotient.maps):
         return None
-    return DeadlockProof("collapse", pair, Deadlocks(identity(size), list(quotient.maps), [], []))
+    return DeadlockProof(
+        "collapse", pair, Deadlocks(identity(size), list(quotient.maps), listed=[], marked=[])
+    )
 
 
 def _next_round(quotient: Quotient) -> Search[Quotient | None]:
     """The quotient by some stable pairs. Each try takes about O(nd) steps.
 
     If the map of a word has one maximal tree, Lemma 9 gives a stable pair, so short words are
-    tried. States with equal rows are stable too (Lemma 3). Finding those costs more, so that is the
-    fourth try, or the first if the last round has not even halved the states.
+    tried. Equal targets give many pairs, but cost more. They come first only if the last round
+    merged few.
     """
     maps, size = quotient.maps, len(quotient.states)
-    was_slow = any(len(last.classes) < 2 * size for last in quotient.rounds[-1:])
+    has_halved = not quotient.rounds or len(quotient.rounds[-1].classes) >= 2 * size
     steps = costs.stable_round(size)
     words = islice(_words(len(maps), len(quotient.rounds)), quotient.steps_left // steps)
     for tries, word in enumerate(words, 1):
         yield steps
-        if tries == (1 if was_slow else 4) and (joins := equal_rows(maps)):
+        if tries == (4 if has_halved else 1) and (joins := equal_targets(maps)):
             return quotient.merged(joins, steps=tries * steps)
-        if tree := one_tree(maps, word):
-            return quotient.merged(congruence(maps, *tree[1]), tree[0], tries * steps)
+        if found := one_tree(maps, word):
+            tree, pair = found
+            return quotient.merged(congruence(maps, *pair), tree, tries * steps)
     return None
 
 
@@ -154,22 +161,22 @@ def _words(colors: int, seed: int) -> Iterator[list[int]]:
         yield random.choices(range(colors), k=random.randint(1, min(3 + tries // 2, 24)))
 
 
-def _by_a_symmetry(quotient: Quotient, budget: Budget) -> Search[DeadlockProof | None]:
-    """A deadlock of an automaton with a symmetry, such as v -> v + 1 and v -> 2v modulo an even n.
+def _deadlock_of_a_quotient(quotient: Quotient, budget: Budget) -> Search[DeadlockProof | None]:
+    """A deadlock where a symmetry makes all trees tie, as with v + 1 and 2v modulo an even n.
 
-    There the highest trees of every word tie, so Lemma 9 never applies. Instead, merge any pair
-    that a color merges, though it may not be stable, and collapse that quotient. Only a deadlock
-    carries over: states whose classes never merge do not merge either. It costs one round, and a
-    collapse of n/2.
+    Merge one pair that a color merges, though it may not be stable, and collapse that quotient.
+    Only a deadlock carries over: states whose classes never merge do not merge either. It costs one
+    round, and a collapse of at most n/2 states.
     """
     yield costs.stable_round(len(quotient.states))
-    step = min(quotient.maps, key=lambda step: len(distinct(step)))
-    if not (pair := two_of_one_class(step, range(len(step)))):  # Two with the same target.
+    color_map = min(quotient.maps, key=lambda color_map: len(distinct(color_map)))
+    if not (pair := two_with_equal_labels(color_map, range(len(color_map)))):
         return None
     joins = congruence(quotient.maps, *pair)
-    if 2 * len(joins.roots) > len(step):
+    if 2 * len(joins.roots) > len(color_map):
         return None
-    start = replace(quotient, states=identity(len(step)), rounds=())
+    # Without its rounds, the deadlock comes back in the numbers of this quotient.
+    start = replace(quotient, states=identity(len(color_map)), rounds=())
     found = yield from collapse(start.merged(joins), budget)
     return found if isinstance(found, DeadlockProof) else None
 
@@ -182,8 +189,8 @@ def _two_copies_of_a_state(quotient: Quotient, budget: Budget) -> Search[Deadloc
     and follow a few of its pairs. It is a heuristic, and takes O(nd) steps.
     """
     maps = quotient.maps
-    yield 5 * costs.edges(maps)
-    counts = [Counter(step) for step in maps]
+    yield 5 * costs.edge_pass(maps)
+    counts = [Counter(color_map) for color_map in maps]
     alike: dict[tuple[int, ...], list[int]] = {}
     for state, cyclic_class in enumerate(quotient.cyclic_class):
         alike.setdefault((cyclic_class, *(each[state] for each in counts)), []).append(state)

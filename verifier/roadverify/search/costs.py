@@ -18,20 +18,20 @@ LONG_EVIDENCE_STEPS = 5_000_000
 LONGEST_WORD_STEPS = 40_000_000
 """The kernel would need too long to apply a plain word that takes more to build."""
 SETS_PIECE_STEPS = 1000
-"""A piece of a search over sets is small, since its rest is wasted once a wanted set is found."""
+"""A piece of a search over sets is small, since a wanted set makes the rest of it useless."""
 
 IMPORTING_NUMPY = 1_000_000
 """A search counts this even if numpy is loaded, so that its result does not depend on that."""
 
 
-def first_share(maps: Maps) -> int:
+def max_first_turn(maps: Maps) -> int:
     """A strategy's first turn is a few passes over the input, so the usual case ends there."""
-    return FIRST_SHARE_STEPS + 20 * edges(maps)
+    return FIRST_SHARE_STEPS + 20 * edge_pass(maps)
 
 
 def max_guess(maps: Maps) -> int:
-    """For the proof of a coloring that a solver has guessed. It must take linear time."""
-    return 2_000_000 + 500 * edges(maps)
+    """For `solutions.colorings.quick_proof`. It must take linear time."""
+    return 2_000_000 + 500 * edge_pass(maps)
 
 
 def max_funnel(size: int) -> int:
@@ -41,10 +41,10 @@ def max_funnel(size: int) -> int:
 
 def max_one_pair(maps: Maps) -> int:
     """For `sets.follow_a_pair`. Where that succeeds, it meets a few pairs for each state."""
-    return 100 * edges(maps)
+    return 100 * edge_pass(maps)
 
 
-def max_rounds(size: int) -> int:
+def max_steps_of_rounds(size: int) -> int:
     """For all rounds of `collapse`. It keeps their graphs, and so does its certificate."""
     return 1_000_000 + 60 * stable_round(size)
 
@@ -54,7 +54,7 @@ def max_shrinking(maps: Maps) -> int:
     return 200_000 + 3 * shrinking(maps)
 
 
-def edges(maps: Maps) -> int:
+def edge_pass(maps: Maps) -> int:
     """One pass in Python over all edges."""
     return 10 + len(maps) * len(maps[0])
 
@@ -71,7 +71,7 @@ def squares(size: int) -> int:
 
 def sinks(maps: Maps) -> int:
     """Two breadth-first searches, and a copy of each sink."""
-    return 10 * edges(maps)
+    return 10 * edge_pass(maps)
 
 
 def stable_round(size: int) -> int:
@@ -81,7 +81,7 @@ def stable_round(size: int) -> int:
 
 def shrinking(maps: Maps) -> int:
     """A whole word by shrinking, on an automaton that mixes well."""
-    return 40 * edges(maps)
+    return 40 * edge_pass(maps)
 
 
 def pairs_in_python(pairs: int, colors: int) -> int:

@@ -33,9 +33,9 @@ def decide(maps: Maps, method: Method = "auto") -> Finding:
 
 
 def deciding(maps: Maps, method: Method, budget: Budget) -> Search[Finding | None]:
-    """`decide` as a search. The pair search goes first if it is cheap, and else the others."""
+    """`decide` as a search: all pairs if the method allows their cost, or else three strategies."""
     budget.stage = "searching all pairs of states"
-    pair_search = at_most(_STEPS_FOR_PAIRS[method], by_pairs.scores_of(maps, budget))
+    pair_search = at_most(_STEPS_FOR_PAIRS[method], by_pairs.scores_in_one_piece(maps, budget))
     if scores := (yield from pair_search):
         one_class = filled(0, len(maps[0]))
         return (yield from by_pairs.finding_of(maps, one_class, scores, budget))
@@ -47,29 +47,29 @@ def deciding(maps: Maps, method: Method, budget: Budget) -> Search[Finding | Non
         "finding the sinks": _by_sinks_and_periods(maps, sinks),
         "merging stable pairs": _by_collapse(maps, sinks, budget),
     }
-    found = yield from budget.take_turns(strategies, costs.first_share(maps))
+    found = yield from budget.take_turns(strategies, costs.max_first_turn(maps))
     if isinstance(found, SynchronizationProof) and method == "auto":
         return (yield from _as_a_word(maps, found, budget))
     return found
 
 
 def decide_least_rank(maps: Maps, method: Method) -> Finding:
-    """Whether each sink's rank is its period. No coloring of the graph can have a lower rank.
+    """A proof that each sink's rank is its period, or else a deadlock within one cyclic class.
 
-    If not, the result is a deadlock of two states that lie in one cyclic class.
+    However the edges of a sink are colored, its rank is at least its period.
     """
     budget = Budget()
-    return budget.finish(each_sink(maps, method, budget))
+    return budget.finish(deciding_least_rank(maps, method, budget))
 
 
-def each_sink(maps: Maps, method: Method, budget: Budget) -> Search[Finding | None]:
+def deciding_least_rank(maps: Maps, method: Method, budget: Budget) -> Search[Finding | None]:
     """`decide_least_rank` as a search."""
     yield costs.sinks(maps)
     sinks, proofs = find_sinks(maps), []
     found: Finding | None
     for sink in sinks.each:
         if method == "pairs":
-            found = yield from by_pairs.settle(sink.maps, sink.cyclic_class, budget)
+            found = yield from by_pairs.decide_by_pairs(sink.maps, sink.cyclic_class, budget)
         else:
             found = yield from collapse(Quotient.of(sink), budget)
         if found is None:
@@ -84,11 +84,11 @@ def _as_a_word(maps: Maps, found: SynchronizationProof, budget: Budget) -> Searc
     """Spend a little more on a proof that is easier to follow: a plain word, or one of powers."""
 
     def plain() -> Search[Finding | None]:
-        letters = yield from plain_word(maps, None, budget)
+        letters = yield from plain_word(maps, goal=None, budget=budget)
         return None if letters is None else SynchronizationProof("word", Word([], letters))
 
     strategies = {"looking for a plain word": budget.as_one_piece(costs.shrinking(maps), plain())}
-    if found.method != "word":
+    if found.found_by != "word":
         strategies["trying powers of words"] = powers.of_random_words(maps, powers.any_two, budget)
     steps = costs.NICER_EVIDENCE_STEPS
     return (yield from budget.take_turns(strategies, steps, max_steps=lambda: steps)) or found
@@ -135,8 +135,8 @@ def _by_collapse(
     if found is None:
         return None
     if isinstance(found, DeadlockProof):
-        return _in_the_whole(size, sink, found._replace(method="collapse"))
-    if found.method == "word" and not found.rounds and len(sink.states) == size:
+        return _in_the_whole(size, sink, found._replace(found_by="collapse"))
+    if found.found_by == "word" and not found.rounds and len(sink.states) == size:
         return found  # The word resets the automaton itself, which is the simpler proof.
     return SynchronizationProof("collapse", sinks().descent([found]))
 
@@ -149,4 +149,4 @@ def _in_the_whole(size: int, sink: FoundSink, found: DeadlockProof) -> DeadlockP
         classes[state] = number
     p, q = found.pair
     deadlocks = found.deadlocks._replace(classes=classes)
-    return DeadlockProof(found.method, (sink.states[p], sink.states[q]), deadlocks)
+    return DeadlockProof(found.found_by, (sink.states[p], sink.states[q]), deadlocks)

@@ -1,7 +1,7 @@
 """What a search returns. It is plain data, and counts for nothing until the kernel accepts it.
 
-kernel/rules/records.py explains the records. There, a part that may be left out is a list of one
-item or none. So `Word([], letters)` is a word without products.
+kernel/rules/records.py explains the records. A part that may be left out is a list of one item or
+none. `Word([], letters)` is a plain word. If a word has products, its letters are their symbols.
 """
 
 from collections.abc import Sequence
@@ -19,11 +19,11 @@ it knows that there is one. `cheapest` takes the first proof that it finds."""
 class SynchronizationProof(NamedTuple):
     """The automaton synchronizes or, if that was the question, has the least rank of its graph.
 
-    `method` is the name that a report gives. If there are `rounds` of a collapse, the `evidence` is
-    about the quotient that the last one leaves.
+    `found_by` is "word", "pairs", "collapse" or "structure". If there are `rounds` of a collapse,
+    the `evidence` and its `letters` are only about the quotient that the last round leaves.
     """
 
-    method: str
+    found_by: str
     evidence: Word | PairOrder | Descent
     rounds: Sequence[Round] = ()
 
@@ -45,9 +45,12 @@ class SynchronizationProof(NamedTuple):
 
 
 class DeadlockProof(NamedTuple):
-    """No word merges the two states of `pair`, as the `deadlocks` show."""
+    """No word merges the two states of `pair`, because none merges their classes in a quotient.
 
-    method: str
+    The `deadlocks` list or mark pairs of that quotient, or else every color permutes it.
+    """
+
+    found_by: str
     pair: tuple[int, int]
     deadlocks: Deadlocks
 

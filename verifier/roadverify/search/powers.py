@@ -1,4 +1,4 @@
-"""Two strategies that build a reset word from high powers of short words.
+"""Two strategies that shrink the image by high powers of short words.
 
 A high power of any map leaves only the states on its cycles, and repeated squaring gives it in
 O(n log n) steps. The word may be far too long to write out, so it is a product (`products.py`).
@@ -57,12 +57,12 @@ def through_a_funnel(maps: Maps) -> Search[SynchronizationProof | None]:
     >>> Budget().finish(through_a_funnel([row([0, 0, 1, 2])])).evidence
     Word(products=[[0, 0], [1, 1]], letters=[2])
     """
-    for color, step in enumerate(maps[:2]):
-        yield costs.squares(len(step))
-        squares, products = squares_of(step), Products(len(maps))
+    for color, color_map in enumerate(maps[:2]):
+        yield costs.squares(len(color_map))
+        squares, products = squares_of(color_map), Products(len(maps))
         power = products.power(color, 2 ** (len(squares) - 1))
         search = _between_powers(maps, power, squares[-1])
-        if letters := (yield from at_most(costs.max_funnel(len(step)), search)):
+        if letters := (yield from at_most(costs.max_funnel(len(color_map)), search)):
             return SynchronizationProof("word", Word(products.listed(), letters))
     return None
 
@@ -75,8 +75,8 @@ def _between_powers(maps: Maps, symbol: int, power: Row) -> Search[list[int]]:
         length = random.randint(1, min(2 + len(letters) // 16, 40))
         word = random.choices(range(len(maps)), k=length)
         yield (length + 1) * costs.move_of_a_set(len(states))
-        for step in (*(maps[letter] for letter in word), power):
-            states = set(map(step.__getitem__, states))
+        for color_map in (*(maps[letter] for letter in word), power):
+            states = set(map(color_map.__getitem__, states))
         letters += [*word, symbol]
     return letters
 
@@ -95,7 +95,7 @@ def of_random_words(
     [0, 1]
     """
     size, random, products = len(maps[0]), Random(0), Products(len(maps))
-    yield 3 * costs.edges(maps)
+    yield 3 * costs.edge_pass(maps)
     generators, pair_steps = _generators(maps), costs.max_one_pair(maps)
     states, letters, failures = identity(size), list[int](), 0
     for trial in range(_TRIALS):
@@ -117,7 +117,7 @@ def of_random_words(
                 return found
             if found is None:  # This pair reaches too many others, and so will the next ones.
                 pair_steps = costs.max_one_pair(maps) // 5
-            for letter in found or ():
+            for letter in found or ():  # A word that merges the pair.
                 yield costs.array_pass(size)
                 states = distinct(take(maps[letter], states))
                 letters.append(letter)
@@ -140,10 +140,10 @@ class _Generator(NamedTuple):
 def _generators(maps: Maps) -> list[_Generator]:
     """What random words are made of: each color, and the inverse of each that is a permutation."""
     size = len(maps[0])
-    found = [_Generator(color, 1, step) for color, step in enumerate(maps)]
-    for color, step in enumerate(maps):
-        if len(set(step)) == size and 2 < (order := _order(step)) < _LARGEST_ORDER:
-            found.append(_Generator(color, order - 1, scatter(size, step, identity(size))))
+    found = [_Generator(color, 1, color_map) for color, color_map in enumerate(maps)]
+    for color, color_map in enumerate(maps):
+        if len(set(color_map)) == size and 2 < (order := _order(color_map)) < _LARGEST_ORDER:
+            found.append(_Generator(color, order - 1, scatter(size, color_map, identity(size))))
     return found
 
 

@@ -101,5 +101,5 @@ def written_out(maps: Maps, word: Word) -> list[int] | None:
 
 
 def _is_quick_to_apply(maps: Maps, word: Sequence[int], most: int) -> bool:
-    """Whether the kernel moves at most `most` single states as it applies this word."""
-    return moves_from(range(len(maps[0])), maps, word, most, most // 10) <= most
+    """Whether the kernel needs at most `most` moves, each of one state by one symbol."""
+    return moves_from(range(len(maps[0])), maps, word, enough=most, most_to_try=most // 10) <= most

@@ -46,9 +46,9 @@ def visit_pairs(count: int, queue: deque[Pair], sources: Sources, scores: Scores
 
 def sources_of(maps: Maps) -> Sources:
     """The automaton with its edges reversed."""
-    sources: Sources = [[[] for _ in step] for step in maps]
-    for step, into in zip(maps, sources, strict=True):
-        for state, target in enumerate(step):
+    sources: Sources = [[[] for _ in color_map] for color_map in maps]
+    for color_map, into in zip(maps, sources, strict=True):
+        for state, target in enumerate(color_map):
             into[target].append(state)
     return sources
 

@@ -1,6 +1,7 @@
 """The search of `scores.py` in numpy, for thousands of states.
 
-A *level* holds the pairs at one distance from the diagonal, each pair (p, q) as `p * n + q`.
+A *level* is the frontier of the search, and has the pair (p, q) as `p * n + q`. It may mix
+distances. A score is then only an upper bound, but it still falls along its word.
 """
 
 from collections import deque
@@ -11,8 +12,7 @@ import numpy as np
 from roadverify.budget import Search
 from roadverify.pairs import Pair
 from roadverify.search import costs
-from roadverify.search.arrays import Maps
-from roadverify.search.arrays_numpy import Vector, vector
+from roadverify.search.arrays import Maps, Vector, vector
 from roadverify.search.scores import NEVER, Scores, sources_of, visit_pairs
 
 _WIDE = 100  # A level of fewer pairs is quicker in plain Python than in calls of numpy.
@@ -23,13 +23,13 @@ _PAIRS_BETWEEN_RUNS = 400  # So a call of `_run_from` in vain adds only a tenth 
 def search_pairs(maps: Maps, skips_ahead: bool) -> Search[Scores]:
     """Wide levels go to numpy, and narrow ones to the plain search.
 
-    If it `skips_ahead` by `_run_from`, it finds the same deadlocks sooner, but longer words.
+    With `skips_ahead` it is faster and finds the same deadlocks, but its words may not be shortest.
     """
     size, colors = len(maps[0]), len(maps)
     table = np.full((size, size), NEVER, np.uint32)
     np.fill_diagonal(table, 0)
     scores = [row.data for row in table]
-    sources, edges = sources_of(maps), [_Reversed(vector(step)) for step in maps]
+    sources, edges = sources_of(maps), [_Reversed(vector(color_map)) for color_map in maps]
     level = np.arange(size) * (size + 1)
     while len(level):
         if len(level) >= _WIDE:
@@ -52,20 +52,17 @@ def deadlock_marks(scores: Scores) -> Iterator[Vector]:
 class _Reversed:
     """The edges of one color, sorted by their targets."""
 
-    def __init__(self, step: Vector) -> None:
-        self.step = step
-        self._sources = np.argsort(step, kind="stable")
-        self._count = np.bincount(step, minlength=len(step))
-        self._end = np.cumsum(self._count)
+    def __init__(self, color_map: Vector) -> None:
+        self.color_map = color_map
+        self._sources = np.argsort(color_map, kind="stable")
+        self._count: Vector = np.bincount(color_map, minlength=len(color_map))
+        self._end: Vector = np.cumsum(self._count)
         self.one_source = self._sources[self._end - 1]  # It means nothing if there is no source.
 
     def into(self, targets: Vector, partners: Vector) -> Iterator[tuple[Vector, Vector]]:
-        """The edges into the `targets`, in pieces that fit the cache.
-
-        A piece has the source of each edge, and `partners[i]` if that edge enters `targets[i]`.
-        """
+        """For each edge into `targets[i]`: its source, and `partners[i]`. They come in pieces."""
         counts = self._count.take(targets)
-        ends = np.cumsum(counts)
+        ends: Vector = np.cumsum(counts)
         offsets = self._end.take(targets) - ends
         low = 0
         while low < len(targets):
@@ -89,8 +86,8 @@ def _next_level(level: Vector, edges: list[_Reversed], table: Vector) -> Search[
         p, q = np.divmod(piece, size)
         length = int(scores.take(piece).max()) // colors + 1
         for color, reversed_edges in enumerate(edges):
-            for left, right in reversed_edges.into(p, q):
-                for t, s in reversed_edges.into(right, left):
+            for before_p, with_q in reversed_edges.into(p, q):
+                for t, s in reversed_edges.into(with_q, before_p):
                     yield costs.pairs_in_numpy(len(s), 1)
                     is_new = scores.take(s * size + t) == NEVER
                     if length == 1:  # Equal states give each pair in both orders.
@@ -109,11 +106,11 @@ def _run_from(pair: Pair, edges: list[_Reversed], table: Vector) -> Vector:
     `run` has a column for each pair, and doubles in each turn, since `back` is squared.
     """
     score, colors = int(table[pair]), len(edges)
-    own = edges[score % colors]
-    run, back, count = np.array(pair)[:, None], own.one_source, 0
-    while count == run.shape[1] - 1:
+    its_edges = edges[score % colors]
+    run, back, count = np.array(pair)[:, None], its_edges.one_source, 0
+    while count == run.shape[1] - 1:  # So far, each pair is new and leads to the one before it.
         run, back = np.hstack([run, back.take(run)]), back.take(back)
-        leads_on = (own.step.take(run[:, 1:]) == run[:, :-1]).all(axis=0)
+        leads_on = (its_edges.color_map.take(run[:, 1:]) == run[:, :-1]).all(axis=0)
         is_new = table[run[0, 1:], run[1, 1:]] == NEVER
         count = int(np.append(leads_on & is_new, False).argmin())  # Up to the first False.
     s, t = run[:, 1 : count + 1]

@@ -1,6 +1,6 @@
 """Breadth-first search over sets of states, and the two strategies that use it.
 
-In a partial automaton, the entry `len(step)` of a color's map stands for a missing transition.
+In a partial automaton, the entry `len(color_map)` of a color's map stands for a missing transition.
 """
 
 from collections.abc import Callable, Hashable, Sequence
@@ -61,23 +61,23 @@ class Levels(Generic[Set]):
     def letters_back_from(self, found: Set) -> list[int]:
         """The letters that led to this set, the last one first."""
         letters = []
-        while step := self.came_from[found]:
-            found, letter = step
+        while link := self.came_from[found]:
+            found, letter = link
             letters.append(letter)
         return letters
 
 
-def image_under(step: Row, states: States) -> States:
+def image_under(color_map: Row, states: States) -> States:
     """Where a color leads from these states, or nothing if it is missing at one of them."""
-    image = sorted(set(map(step.__getitem__, states)))
-    return () if image[-1] == len(step) else tuple(image)
+    image = sorted(set(map(color_map.__getitem__, states)))
+    return () if image[-1] == len(color_map) else tuple(image)
 
 
 def word_until(
     maps: Maps, states: States, is_wanted: Callable[[States], bool], budget: Budget
 ) -> Search[tuple[list[int], States] | Levels[States]]:
     """A shortest word to a wanted image, with that image. If there is none, the whole search."""
-    moves = [partial(image_under, step) for step in maps]
+    moves = [partial(image_under, color_map) for color_map in maps]
     levels = Levels([states], moves, parts=len(states), set_bytes=40 * len(states))
     while levels.frontier:
         if wanted := (yield from levels.grow(budget, "the search over sets of states", is_wanted)):
@@ -90,9 +90,9 @@ def shrinking_word(maps: Maps, goal: int | None, budget: Budget) -> Search[list[
     """A reset word: append a shortest word that merges some occupied states, until one is left.
 
     This is the greedy method of Eppstein, but it needs no table of pairs. On a random automaton it
-    takes about O(nd) steps, and at worst exponentially many. It never has to undo a choice, since a
-    reset word resets any set. If it is stuck, the images that it has seen prove that there is no
-    word.
+    takes about O(nd) steps, and at worst exponentially many. A `goal` is a state at which the word
+    must end. It never has to undo a choice, since a reset word resets any set. If it is stuck, the
+    images that it has seen prove that there is no word.
 
     >>> Budget().finish(shrinking_word([row([1, 2, 0]), row([1, 1, 2])], None, Budget()))
     [1, 0, 0, 1]
@@ -106,6 +106,7 @@ def shrinking_word(maps: Maps, goal: int | None, budget: Budget) -> Search[list[
         found = yield from word_until(maps, states, is_closer, budget)
         if isinstance(found, Levels):
             number = {image: place for place, image in enumerate(found.came_from)}
+            # The 0 stands for a missing transition, where the kernel does not look.
             following = [[number.get(move(each), 0) for move in found.moves] for each in number]
             return Family(list(map(list, number)), following)
         letters, states = found
@@ -133,4 +134,6 @@ def follow_a_pair(
     if not isinstance(found, Levels):
         return found[0]
     listed = PairList(*map(row, zip(*found.came_from, strict=True)))
-    return DeadlockProof("pairs", pair, Deadlocks(identity(len(maps[0])), list(maps), [listed], []))
+    return DeadlockProof(
+        "pairs", pair, Deadlocks(identity(len(maps[0])), list(maps), listed=[listed], marked=[])
+    )

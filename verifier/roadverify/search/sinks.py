@@ -27,7 +27,7 @@ from roadverify.search.arrays import (
 from roadverify.search.findings import NO_PROOF, SynchronizationProof
 
 Obstacle = tuple[list[list[int]], bool]
-"""The parts that keep every coloring from synchronizing, and whether they are cyclic."""
+"""(the sinks, False) if there are several, or (the cyclic classes, True) of one periodic sink."""
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ class FoundSink:
         period = self.period
         if period == 1:
             return filled(0, len(self.states))
-        return row([steps % period for steps in self.outward.distance])
+        return row([distance % period for distance in self.outward.distance])
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ class FoundSinks:
         return sum(sink.period for sink in self.each)
 
     def descent(self, proofs: Sequence[SynchronizationProof] = ()) -> Descent:
-        """The sinks as a certificate has them, each with a proof that its rank is its period."""
+        """The routes and the sinks for a certificate. Any `proofs` show each sink's rank."""
         sinks = []
         for number, sink in enumerate(self.each):
             proof, rounds = NO_PROOF, []
@@ -113,16 +113,18 @@ def find_sinks(maps: Maps, known: Sequence[Row] | None = None) -> FoundSinks:
     groups = known or _by_origin(outward, anchors)
 
     color_of = joined(filled(color, size) for color in range(len(maps)))
-    first_color, last_color = take(color_of, inward.edge), take(color_of, outward.edge)
-    number = scatter(size, joined(groups), joined(identity(len(states)) for states in groups))
-    source = take(number, outward.parent)
+    color_inward, color_outward = take(color_of, inward.edge), take(color_of, outward.edge)
+    index_in_sink = scatter(
+        size, joined(groups), joined(identity(len(states)) for states in groups)
+    )
+    source = take(index_in_sink, outward.parent)
     sinks = []
     for states in groups:
-        own_maps = [take(number, take(step, states)) for step in maps]
-        routes = Routes(take(inward.distance, states), take(first_color, states))
-        arrivals = Arrivals(*(take(x, states) for x in (outward.distance, last_color, source)))
+        own_maps = [take(index_in_sink, take(color_map, states)) for color_map in maps]
+        routes = Routes(take(inward.distance, states), take(color_inward, states))
+        arrivals = Arrivals(*(take(x, states) for x in (outward.distance, color_outward, source)))
         sinks.append(FoundSink(states, own_maps, routes, arrivals))
-    return FoundSinks(Routes(inward.distance, first_color), sinks)
+    return FoundSinks(Routes(inward.distance, color_inward), sinks)
 
 
 def find_obstacle(maps: Maps) -> Obstacle | None:
@@ -134,12 +136,12 @@ def find_obstacle(maps: Maps) -> Obstacle | None:
     for anchor in anchors:
         queue = [anchor]
         for state in queue:
-            for step in maps:
-                if step[state] in depth:
-                    period = gcd(period, depth[state] + 1 - depth[step[state]])
+            for color_map in maps:
+                if color_map[state] in depth:
+                    period = gcd(period, depth[state] + 1 - depth[color_map[state]])
                 else:
-                    depth[step[state]] = depth[state] + 1
-                    queue.append(step[state])
+                    depth[color_map[state]] = depth[state] + 1
+                    queue.append(color_map[state])
         sinks.append(sorted(queue))
     if len(sinks) > 1:
         return sorted(sinks), False
@@ -170,7 +172,7 @@ def _likely_anchor(maps: Maps) -> int:
 
 
 def sink_anchors(size: int, heads: Row) -> Row:
-    """One state of each sink, by Kosaraju's idea. `heads` is all maps in a row.
+    """One state of each sink, by Kosaraju's idea. `heads` is the maps concatenated.
 
     Search backwards from each state that is not yet seen, and then again from those starts in
     reverse order. The second of these two passes starts exactly once in each sink.
@@ -193,10 +195,10 @@ def sink_anchors(size: int, heads: Row) -> Row:
     return row(sorted(starts))
 
 
-def two_of_one_class(class_of: Sequence[int], states: Iterable[int]) -> tuple[int, int] | None:
-    """The first two of these states that have the same class, if any do."""
+def two_with_equal_labels(label_of: Sequence[int], states: Iterable[int]) -> tuple[int, int] | None:
+    """The first two of these states that have the same label, if any do."""
     first: dict[int, int] = {}
     for state in states:
-        if first.setdefault(class_of[state], state) != state:
-            return first[class_of[state]], state
+        if first.setdefault(label_of[state], state) != state:
+            return first[label_of[state]], state
     return None

@@ -45,9 +45,10 @@ def one_tree(
     """The stable pair of Lemma 9 with its evidence, if the word's map has just one maximal tree.
 
     The graph of a map is cycles with trees hanging from them, and a state's *level* is its distance
-    to a cycle. If all states of the highest level have one root, the two states from which that
-    root is entered, one along their way and one along the cycle, are stable. This takes O(n) steps
-    a letter. Of several such pairs, it prefers one with a state `among` the given ones.
+    to a cycle. Let all states of the highest level have one root. Then the root's predecessor on
+    the path from such a state, and its predecessor on the cycle, are a stable pair. Of several such
+    pairs, it prefers one with a state `among` the given ones. This takes O(n) steps for each
+    letter.
 
     >>> one_tree([row([1, 0, 0])], [0])[1]
     (2, 1)
@@ -63,7 +64,7 @@ def one_tree(
     if len(set(take(trees.origin, highest))) > 1:
         return None
 
-    # A state enters its root from the state of level 1 below it, or else along its cycle.
+    # `entry[v]` is the state of level 1 on the path from v, or on a cycle the predecessor of v.
     lowest = row(takewhile(lambda state: level[state] == 1, trees.order[len(cyclic) :]))
     entry = breadth_first(size, after, states, cyclic + lowest).origin
     for state in cyclic:
@@ -86,19 +87,19 @@ def congruence(maps: Maps, p: int, q: int) -> Joins:
     parent = identity(len(maps[0]))
     parent[max(p, q)] = min(p, q)
     left, right, causes, colors = row([p]), row([q]), row([0]), row([0])
-    steps = list(enumerate(maps))
+    numbered_maps = list(enumerate(maps))
     for cause, p in enumerate(left):
         q = right[cause]
-        for color, step in steps:
+        for color, color_map in numbered_maps:
             # Climb from both states, and hang the one with the larger parent below the other's.
-            s, t = step[p], step[q]
+            s, t = color_map[p], color_map[q]
             while (above := parent[s]) != (other := parent[t]):
                 if above < other:
                     s, t, above, other = t, s, other, above
                 parent[s] = other
                 if above == s:
-                    left.append(step[p])
-                    right.append(step[q])
+                    left.append(color_map[p])
+                    right.append(color_map[q])
                     causes.append(cause)
                     colors.append(color)
                     break
@@ -107,61 +108,64 @@ def congruence(maps: Maps, p: int, q: int) -> Joins:
     return Joins(left, right, causes, colors, roots)
 
 
-def equal_rows(maps: Maps) -> Joins | None:
-    """Join states with equal rows, and then those whose rows become equal by that (Lemma 3).
+def equal_targets(maps: Maps) -> Joins | None:
+    """Join states that have equal targets, and then those that get equal targets by that (Lemma 3).
 
-    A state's *row* is its targets under all colors. `owner` has one state for each row. `name[v]`
-    is the state that `v` has been merged into, which is then a root. A root is never merged away,
-    so that each state is one link from its root. After a join, the rows that led to the lost state
-    have changed, so those states are looked at again.
+    A state that has absorbed another is never merged away, so that each state is one link from its
+    root. Two such states therefore stay apart. After a join, the states with an edge into the lost
+    one have a new target, so they are looked at again.
 
-    >>> list(equal_rows([row([1, 2, 2])]).roots)
+    >>> list(equal_targets([row([1, 2, 2])]).roots)
     [2]
     """
     size = len(maps[0])
-    owner = dict(zip(zip(*maps, strict=True), range(size), strict=True))
-    if len(owner) == size:
+    state_with = dict(zip(zip(*maps, strict=True), range(size), strict=True))
+    if len(state_with) == size:
         return None
     waiting = bytearray([True]) * size
-    for state in owner.values():
+    for state in state_with.values():
         waiting[state] = False
     pending = row(filter(waiting.__getitem__, range(size)))
-    sources = [grouped(size, step) for step in maps]
-    name, is_root = identity(size), bytearray(size)
+    sources = [grouped(size, color_map) for color_map in maps]
+    merged_into, has_absorbed = identity(size), bytearray(size)
     left, right = row(), row()
     for state in pending:
         waiting[state] = False
-        kept = name[owner.setdefault(tuple([name[step[state]] for step in maps]), state)]
+        kept = merged_into[
+            state_with.setdefault(
+                tuple([merged_into[color_map[state]] for color_map in maps]), state
+            )
+        ]
         lost = state
-        if is_root[lost]:
+        if has_absorbed[lost]:
             kept, lost = lost, kept
-        if kept == lost or is_root[lost] or name[lost] != lost:
+        if kept == lost or has_absorbed[lost] or merged_into[lost] != lost:
             continue
-        name[lost], is_root[kept] = kept, True
+        merged_into[lost], has_absorbed[kept] = kept, True
         left.append(kept)
         right.append(lost)
         for first, entering in sources:
             for source in entering[first[lost] : first[lost + 1]]:
-                if name[source] == source and not waiting[source]:
+                if merged_into[source] == source and not waiting[source]:
                     waiting[source] = True
                     pending.append(source)
-    roots = row([state for state, kept in enumerate(name) if state == kept])
+    roots = row([state for state, kept in enumerate(merged_into) if state == kept])
     return Joins(left, right, identity(len(left)), filled(0, len(left)), roots)
 
 
 def links_of(size: int, joins: Joins) -> tuple[Links, Row]:
     """The joins as a certificate has them, and the root of each state.
 
-    The joins form a forest. Each state but a root carries the join that leads from it towards its
-    root.
+    The joins are the edges of a forest. `join_of[v]` is the one that leads from `v` towards its
+    root, and `source[v]` is the state whose join has caused that one.
     """
     count = len(joins.left)
     forest = breadth_first(size, joins.left + joins.right, joins.right + joins.left, joins.roots)
-    time = take(identity(count) * 2, forest.edge)  # The number of the join that each state carries.
+    join_of = take(identity(count) * 2, forest.edge)  # Each join is an edge in both directions.
     linked = forest.order[len(joins.roots) :]
-    carrier = scatter(count, take(time, linked), linked)
-    source, color = take(carrier, take(joins.cause, time)), take(joins.color, time)
-    links = Links(forest.parent, forest.distance, time, source, color)
+    state_of_join = scatter(count, take(join_of, linked), linked)
+    source, color = take(state_of_join, take(joins.cause, join_of)), take(joins.color, join_of)
+    links = Links(forest.parent, forest.distance, join_of, source, color)
     return links, forest.origin
 
 
@@ -172,4 +176,4 @@ def quotient_by(maps: Maps, labels: Sequence[int]) -> tuple[Row, Row, list[Row]]
     """
     classes = numbered(labels)
     members = scatter(max(classes) + 1, classes, identity(len(classes)))
-    return classes, members, [take(classes, take(step, members)) for step in maps]
+    return classes, members, [take(classes, take(color_map, members)) for color_map in maps]

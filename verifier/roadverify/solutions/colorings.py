@@ -14,7 +14,7 @@ from roadverify.files import Rows
 from roadverify.kernel.rules.records import Proof, Reason, Recoloring, Round, Word
 from roadverify.search import costs
 from roadverify.search.arrays import Maps, Row, identity, maps_of, scatter, squares_of, take
-from roadverify.search.decide import each_sink
+from roadverify.search.decide import deciding_least_rank
 from roadverify.search.findings import NO_PROOF, SynchronizationProof
 from roadverify.search.powers import through_a_funnel
 from roadverify.search.products import Products
@@ -71,7 +71,7 @@ def certify_coloring(
 def quick_proof(maps: Maps, by_collapse: bool) -> Proof | None:
     """A proof that a guessed coloring has the least rank of its graph, if one takes linear time."""
     budget = Budget()
-    search = each_sink(maps, "auto", budget) if by_collapse else through_a_funnel(maps)
+    search = deciding_least_rank(maps, "auto", budget) if by_collapse else through_a_funnel(maps)
     found = budget.run(at_most(costs.max_guess(maps), search))
     if budget.is_interrupted:
         raise budget.failure()

@@ -31,7 +31,7 @@ def judge_table(document: Document, subject: Subject, method: Method) -> Report:
     """Find out whether the table synchronizes, and have the kernel accept the proof."""
     found = find_proof(subject, method)
     if isinstance(found, SynchronizationProof):
-        return resets(document, subject.prove_synchronizing(found), found.method)
+        return resets(document, subject.prove_synchronizing(found), found.found_by)
     if document.rank is None:
         return not_synchronizing(document, subject, found)
     from roadverify.verdicts.ranks import rank_is_higher
@@ -101,18 +101,18 @@ def not_synchronizing(document: Document, subject: Subject, found: DeadlockProof
     evidence: Json = {"kind": "permutations"}
     if deadlocks.listed or deadlocks.marked:
         evidence = {"kind": "deadlock", "pair": [deadlocks.classes[v] for v in pair]}
-    if found.method == "structure":
+    if found.found_by == "structure":
         from roadverify.verdicts.ranks import certified_sinks, explained
 
         sinks = certified_sinks(subject)
         if reason := sinks.obstacle():
             why, evidence = explained(reason, sinks)
-    elif found.method == "collapse":
+    elif found.found_by == "collapse":
         if evidence["kind"] == "permutations":
             why = "they differ in a quotient that every color permutes"
         evidence = {"kind": "collapse", "ending": evidence}
     message = f"{phrases.never_meet(document, pair)}: {why}."
-    return certified(accepted, found.method, message, evidence | {"pair": pair})
+    return certified(accepted, found.found_by, message, evidence | {"pair": pair})
 
 
 def refute_word(document: Document, subject: Subject, word: list[int], rank: int) -> Report | None:

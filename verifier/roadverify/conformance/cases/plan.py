@@ -20,7 +20,7 @@ from roadverify.conformance.cases.scope import Scope
 from roadverify.conformance.cases.vectors import Case
 from roadverify.conformance.judges.roles import ROLES
 from roadverify.errors import InputError
-from roadverify.search.sinks import two_of_one_class
+from roadverify.search.sinks import two_with_equal_labels
 
 # A thorough run takes a program past a counter of 16 bits.
 _COMPOSED = {Effort.QUICK: 1000, Effort.DEFAULT: 16_000, Effort.THOROUGH: 70_000}
@@ -100,7 +100,7 @@ def _with_a_pair(case: Case, scope: Scope, random: Random) -> Case:
     """On an axis, take a pair that color 0 merges. Its classes are what the shape is built for."""
     p, q = random.sample(range(len(case.rows)), 2)
     color_0 = [row[0] for row in case.rows]
-    merged = two_of_one_class(color_0, range(len(color_0))) if case.axis else None
+    merged = two_with_equal_labels(color_0, range(len(color_0))) if case.axis else None
     asked = scope.question(case.rows, merged or (p, q), random)
     return replace(case, pair=asked.pair, lifting=asked.lifting)
 

@@ -220,7 +220,7 @@ def require_stable(table: Rows, wanted: list[Pair], subject: str) -> None:
     if not costs.is_python_quicker(maps) and _are_plainly_stable(maps, wanted):
         return
     budget = Budget()
-    scores = budget.finish(by_pairs.scores_of(maps, budget))
+    scores = budget.finish(by_pairs.scores_in_one_piece(maps, budget))
     classes = analysis.stable_classes(maps, analysis.deadlock_sets(scores))
 
     def is_a_deadlock(pair: States) -> bool:
