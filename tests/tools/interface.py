@@ -89,7 +89,7 @@ def flags():
     return {
         name: sorted(
             f"{flag} {shown(option.default)}"
-            for option in command.params
+            for option in command.get_params(click.Context(command, help_option_names=[]))
             if isinstance(option, click.Option)
             for flag in option.opts + option.secondary_opts
         )

@@ -4,7 +4,7 @@ import click
 
 import roadverify
 from roadverify.cli.loop import Input, Inputs, Output, Result, run
-from roadverify.cli.options import ReadsFiles, output_option, reads_files, to_option
+from roadverify.cli.options import ReadsFiles, output_option, to_option
 from roadverify.files import ReadOptions, format_for, render
 
 
@@ -13,7 +13,6 @@ from roadverify.files import ReadOptions, format_for, render
 @click.option("--reaching", metavar="VERTEX", help="Keep only what can reach VERTEX.")
 @to_option
 @output_option
-@reads_files
 def convert(
     file: str, reaching: str | None, to: str | None, output: str | None, options: ReadOptions
 ) -> int:

@@ -8,7 +8,7 @@ import click
 import roadcolor
 from roadcolor.api import require_page
 from roadcolor.cli.solve import min_rank_option, pad_option, wait_option
-from roadverify.cli.options import ReadsFiles, reads_files
+from roadverify.cli.options import ReadsFiles
 from roadverify.cli.outputs import require_output
 from roadverify.cli.terminal import about, tell
 from roadverify.files import ReadOptions, label, read_one, write_atomically
@@ -21,7 +21,6 @@ from roadverify.files import ReadOptions, label, read_one, write_atomically
 @wait_option
 @min_rank_option
 @click.option("--goal", metavar="VERTEX", help="End with a word that leads everybody to VERTEX.")
-@reads_files
 def explain(graph: str, output: str | None, options: ReadOptions, **flags: Any) -> int:
     """Show how GRAPH is colored, lemma by lemma.
 
@@ -51,7 +50,6 @@ def explain(graph: str, output: str | None, options: ReadOptions, **flags: Any) 
 @click.option(
     "-o", "--output", metavar="PICTURE", help=".svg, .png, .pdf or .html; default: SVG to stdout."
 )
-@reads_files
 def draw(file: str, output: str | None, options: ReadOptions) -> int:
     """Draw a graph, a coloring or a refusal, as a picture or as a web page."""
     require_output(output, "-o", file)

@@ -16,7 +16,6 @@ from roadverify.cli.options import (
     ReadsFiles,
     certificate_option,
     output_option,
-    reads_files,
     timeout_option,
     to_option,
 )
@@ -70,7 +69,6 @@ min_rank_option = click.option(
 @certificate_option
 @click.option("--lines", is_flag=True, help="Answer each line of the input as it arrives.")
 @click.option("--rounds", is_flag=True, help="Add the rounds of the algorithm to the answer.")
-@reads_files
 def solve(
     graph: str,
     output: str | None,

@@ -45,7 +45,7 @@ _SHARE_BEFORE_A_PROOF = 0.4
 
 _CENTERS_TRIED_FOR_A_BOUND = 4  # On a grid, the vertices farthest from them are its corners.
 _CENTERS_TRIED_FOR_WAITING = 8  # The center of a grid is found by then.
-# Each center that is tried adds a row to the certificate, and the kernel checks it along every edge.
+# Each center that is tried adds a row to the certificate, which the kernel checks along all edges.
 _EDGES_CHECKED = 2 * 10**5
 
 

@@ -6,7 +6,7 @@ import click
 
 import roadverify
 from roadverify import Analysis, Document, InputError, ReadOptions
-from roadverify.cli.options import ReadsFiles, certificate_option, json_option, reads_files
+from roadverify.cli.options import ReadsFiles, certificate_option, json_option
 from roadverify.cli.outputs import require_output, save
 from roadverify.cli.terminal import about, console, line, print_json, progress, safe_text, tell
 from roadverify.defaults import CLIQUES, PAIRS
@@ -47,7 +47,6 @@ _COLORS_SHOWN = 8
 )
 @certificate_option
 @json_option
-@reads_files
 def analyze(
     file: str,
     cliques: int,

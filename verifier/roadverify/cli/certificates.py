@@ -9,7 +9,7 @@ import click
 import roadverify
 from roadverify import InputError, ReadOptions
 from roadverify.api.certificates import REQUIRABLE
-from roadverify.cli.options import ReadsFiles, graph_options, json_option, reads_files
+from roadverify.cli.options import ReadsFiles, graph_options, json_option
 from roadverify.cli.outputs import require_output
 from roadverify.cli.terminal import line, print_json, progress, tell
 from roadverify.files import label, read_one, write_all_atomically, write_atomically
@@ -41,7 +41,6 @@ from roadverify.files import label, read_one, write_all_atomically, write_atomic
     "--max-work", type=click.IntRange(1), metavar="N", help="Let the check move N single states."
 )
 @json_option
-@reads_files
 def recheck(
     certificate: str,
     graph: str | None,

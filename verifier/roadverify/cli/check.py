@@ -15,7 +15,6 @@ from roadverify.cli.options import (
     certificate_option,
     graph_options,
     json_option,
-    reads_files,
     version_option,
 )
 from roadverify.cli.terminal import line, tell
@@ -38,7 +37,6 @@ _STYLES = {0: "bold green", 1: "bold red", 2: "bold red", 3: "bold yellow"}
 @careful_option
 @certificate_option
 @json_option
-@reads_files
 @version_option
 def check(
     files: tuple[str, ...],

@@ -14,7 +14,7 @@ import click
 import roadverify
 from roadverify import Document, ReadOptions, families
 from roadverify.cli.loop import Input, Inputs, Output, Result, as_line, run
-from roadverify.cli.options import ReadsFiles, json_option, output_option, reads_files, to_option
+from roadverify.cli.options import ReadsFiles, json_option, output_option, to_option
 from roadverify.cli.outputs import require_output
 from roadverify.cli.terminal import console, line, print_json, progress, tell
 from roadverify.files import Json, carried_over, format_for, render, write_atomically
@@ -40,7 +40,6 @@ def graphs(n: int, d: int) -> int:
 
 @click.command(cls=ReadsFiles)
 @click.argument("graph")
-@reads_files
 def colorings(graph: str, options: ReadOptions) -> int:
     """List the colorings of GRAPH.
 
@@ -63,7 +62,6 @@ def _as_json(document: Document) -> str:
 @click.command(cls=ReadsFiles)
 @click.argument("graph")
 @json_option
-@reads_files
 def count(graph: str, as_json: bool, options: ReadOptions) -> int:
     """Count the synchronizing colorings of GRAPH.
 

@@ -4,7 +4,7 @@ import click
 
 import roadverify
 from roadverify import Document, ReadOptions
-from roadverify.cli.options import ReadsFiles, json_option, reads_files, timeout_option
+from roadverify.cli.options import ReadsFiles, json_option, timeout_option
 from roadverify.cli.outputs import require_output
 from roadverify.cli.terminal import about, line, print_json, progress, tell
 from roadverify.defaults import Z3_SECONDS
@@ -16,7 +16,6 @@ from roadverify.files import carried_over, label, read_one, render, write_atomic
 @click.option("--smt2", metavar="FILE", help="Also write the query in SMT-LIB.")
 @timeout_option("The time limit of z3, in seconds.", Z3_SECONDS)
 @json_option
-@reads_files
 def impossible(
     graph: str, smt2: str | None, timeout: float, as_json: bool, options: ReadOptions
 ) -> int:

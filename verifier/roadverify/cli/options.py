@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import fields
-from functools import partial, wraps
 from typing import Any
 
 import click
+from click import Option
 
 from roadverify.defaults import SECONDS
 from roadverify.files import LABELS, READERS, WRITERS, ReadOptions
@@ -61,82 +61,63 @@ def graph_options(command: Command) -> Command:
     return command
 
 
-class _ReadingFlag(click.Option):
-    """A flag that says how to read a file."""
-
-
-class ReadsFiles(click.Command):
-    """A command whose help lists the reading flags in a group of their own."""
-
-    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        """List the command's own flags first."""
-        own: list[tuple[str, str]] = []
-        reading: list[tuple[str, str]] = []
-        for parameter in self.get_params(ctx):
-            if record := parameter.get_help_record(ctx):
-                group = reading if isinstance(parameter, _ReadingFlag) else own
-                group.append(record)
-        with formatter.section("Options"):
-            formatter.write_dl(own)
-        with formatter.section("Reading files (a message names the flag if one is needed)"):
-            formatter.write_dl(reading)
-
-
-_reading_flag = partial(click.option, cls=_ReadingFlag)
-
-
 def _columns(context: click.Context, option: click.Parameter, text: str | None) -> tuple[str, ...]:
     return tuple(column.strip() for column in text.split(",")) if text else ()
 
 
-def reads_files(command: Command) -> Command:
-    """Add the flags that say how to read a file. The command receives them as `options`."""
-
-    @_reading_flag("--from", "source_format", type=formats, metavar="FORMAT", help=_FORMAT_HELP)
-    @_reading_flag(
-        "--first-state",
+_READING_FLAGS = [
+    Option(["--from", "format"], type=formats, metavar="FORMAT", help=_FORMAT_HELP),
+    Option(
+        ["--first-state"],
         type=click.IntRange(0, 1),
         default=0,
         help="The number of the first state in a table of numbers (default 0).",
-    )
-    @_reading_flag(
-        "--repeated-edges",
+    ),
+    Option(
+        ["--repeated-edges"],
         type=click.Choice(["keep", "merge"]),
         help="What to do with repeated edges in a `strict` DOT file.",
-    )
-    @_reading_flag(
-        "--complete",
+    ),
+    Option(
+        ["--complete"],
         type=click.Choice(["loop", "sink"]),
         help="Add missing transitions as loops, or into a new state.",
-    )
-    @_reading_flag(
-        "--labels", type=click.Choice(list(LABELS)), help="How an edge's label names letters."
-    )
-    @_reading_flag(
-        "--columns",
+    ),
+    Option(["--labels"], type=click.Choice(LABELS), help="How an edge's label names letters."),
+    Option(
+        ["--columns"],
         metavar="SOURCE,TARGET[,LETTER]",
         callback=_columns,
         help="The file lists edges in these columns, by header or by number from 1.",
-    )
-    @_reading_flag(
-        "--ignore-columns", metavar="A,B", callback=_columns, help="Leave out these columns."
-    )
-    @_reading_flag(
-        "--label-key", metavar="KEY", help="The attribute with an edge's letter, or none."
-    )
-    @_reading_flag("--name-key", metavar="KEY", help="The attribute with a vertex's name.")
-    @_reading_flag("--two-way", is_flag=True, help="Read each edge in both directions.")
-    @_reading_flag(
-        "--one-way-key", metavar="KEY", help="The attribute that says which edges are one-way."
-    )
-    @_reading_flag("--unweighted", is_flag=True, help="Read each nonzero matrix entry as one edge.")
-    @_reading_flag("--encoding", metavar="NAME", help="The encoding of the text, such as cp1251.")
-    @_reading_flag(
-        "--delimiter", metavar="CHARACTER", help="The character between cells, or `tab`."
-    )
-    @wraps(command)
-    def with_options(**given: Any) -> int:
-        keys = ["source_format", *(field.name for field in fields(ReadOptions)[1:])]
-        return command(options=ReadOptions(*[given.pop(key) for key in keys]), **given)
+    ),
+    Option(["--ignore-columns"], metavar="A,B", callback=_columns, help="Leave out these columns."),
+    Option(["--label-key"], metavar="KEY", help="The attribute with an edge's letter, or none."),
+    Option(["--name-key"], metavar="KEY", help="The attribute with a vertex's name."),
+    Option(["--two-way"], is_flag=True, help="Read each edge in both directions."),
+    Option(
+        ["--one-way-key"], metavar="KEY", help="The attribute that says which edges are one-way."
+    ),
+    Option(["--unweighted"], is_flag=True, help="Read each nonzero matrix entry as one edge."),
+    Option(["--encoding"], metavar="NAME", help="The encoding of the text, such as cp1251."),
+    Option(["--delimiter"], metavar="CHARACTER", help="The character between cells, or `tab`."),
+]
 
-    return with_options
+
+class ReadsFiles(click.Command):
+    """A command with the flags that say how to read a file. It receives them as `options`."""
+
+    def get_params(self, ctx: click.Context) -> list[click.Parameter]:
+        return [*super().get_params(ctx), *_READING_FLAGS]
+
+    def invoke(self, ctx: click.Context) -> Any:
+        given = {field.name: ctx.params.pop(field.name) for field in fields(ReadOptions)}
+        ctx.params["options"] = ReadOptions(**given)
+        return super().invoke(ctx)
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        for heading, flags in (
+            ("Options", super().get_params(ctx)),
+            ("Reading files (a message names the flag if one is needed)", _READING_FLAGS),
+        ):
+            with formatter.section(heading):
+                formatter.write_dl([line for each in flags if (line := each.get_help_record(ctx))])

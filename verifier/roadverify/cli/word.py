@@ -18,7 +18,6 @@ from roadverify.cli.options import (
     careful_option,
     certificate_option,
     json_option,
-    reads_files,
     timeout_option,
 )
 from roadverify.cli.terminal import line
@@ -49,7 +48,6 @@ _LETTERS_ON_A_SCREEN = 2000
 @careful_option
 @certificate_option
 @json_option
-@reads_files
 def word(
     files: tuple[str, ...],
     certificate: str | None,
