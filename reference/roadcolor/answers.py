@@ -5,18 +5,9 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, ClassVar, Literal
 
 from roadcolor.violations import RoadColorError
+from roadverify import files
 from roadverify.errors import InputError, Undecided
-from roadverify.files import (
-    EXTRAS,
-    Document,
-    Impossible,
-    Json,
-    Reason,
-    Rows,
-    as_input,
-    as_names,
-    with_extras,
-)
+from roadverify.files import Document, Impossible, Json, Reason, Rows
 from roadverify.text import short_repr, some
 
 if TYPE_CHECKING:
@@ -49,16 +40,16 @@ class _Answer:
     @property
     def input(self) -> Json | None:
         """The graph that was solved, in our JSON format. A changed copy has none."""
-        return as_input(self._graph)
+        return files.as_input(self._graph)
 
     def as_document(self) -> Document:
         """The answer as a file holds it."""
         raise NotImplementedError
 
     def _named(self, document: Document, vertices: tuple[Hashable, ...] | None) -> Document:
-        extras = {key: getattr(self, key) for key in EXTRAS if getattr(self, key)}
-        document = replace(document, vertices=as_names(vertices) if vertices else None)
-        return with_extras(document, extras)
+        extras = {key: getattr(self, key) for key in files.EXTRAS if getattr(self, key)}
+        document = replace(document, vertices=files.as_names(vertices) if vertices else None)
+        return files.with_extras(document, extras)
 
     def _repr_svg_(self) -> str | None:
         """The picture that Jupyter shows."""

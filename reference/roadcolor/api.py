@@ -12,15 +12,9 @@ from roadcolor.answers import Coloring, InvalidGraph, Refusal
 from roadcolor.pipeline.solving import solve
 from roadcolor.steps import Step
 from roadcolor.violations import RoadColorError
-from roadverify import Report
+from roadverify import Report, files
 from roadverify.errors import InputError
-from roadverify.files import (
-    Document,
-    answer_document,
-    graph_document,
-    require_other_file,
-    write_atomically,
-)
+from roadverify.files import Document
 from roadverify.flags import with_strict_switches
 
 # The story keeps the table of each round, so its size grows with the square of the graph's.
@@ -72,7 +66,7 @@ def explanation(
     """
     from roadcolor.show.story import telling
 
-    question = graph_document(graph)
+    question = files.graph_document(graph)
     if question.size > MAX_EXPLAINED:
         raise InvalidGraph(f"explain is limited to {MAX_EXPLAINED:,} vertices; solve is not")
     record: list[Step] = []
@@ -107,12 +101,12 @@ def explain(
     >>> "Theorem 2" in explain([[1, 1], [0, 1]])
     True
     """
-    require_other_file(path, "writing to", graph)
-    require_page(question := graph_document(graph), path)
+    files.require_other_file(path, "writing to", graph)
+    require_page(question := files.graph_document(graph), path)
     title = Path(graph).name if isinstance(graph, str | os.PathLike) else "a graph"
     html = explanation(question, pad=pad, wait=wait, min_rank=min_rank, goal=goal).html(title)
     if path is not None:
-        write_atomically(html, os.fspath(path))
+        files.write_atomically(html, os.fspath(path))
     return html
 
 
@@ -130,11 +124,11 @@ def draw(
     """
     from roadcolor.show.drawing import picture
 
-    require_other_file(path, "writing to", value)
+    files.require_other_file(path, "writing to", value)
     kind = Path(path or "").suffix.lower().lstrip(".") or "svg"
     if kind not in (*picture.FORMATS, "html", "htm"):
         raise InputError(f"{path}: a picture's name must end in .svg, .png, .pdf or .html")
-    document = answer_document(value, None) if colored else graph_document(value)
+    document = files.answer_document(value, None) if colored else files.graph_document(value)
     if kind in picture.FORMATS:
         drawn = picture.picture(document, kind)
     else:
@@ -142,7 +136,7 @@ def draw(
 
         drawn = map_page(document).encode()
     if path is not None:
-        write_atomically(drawn, os.fspath(path))
+        files.write_atomically(drawn, os.fspath(path))
     return drawn
 
 

@@ -7,16 +7,8 @@ from math import inf
 
 import numpy as np
 
-from roadcolor.fast.arrays import (
-    Array,
-    components,
-    distances,
-    distinct_rows,
-    packed,
-    paint,
-    search,
-    sparse,
-)
+from roadcolor.fast import arrays
+from roadcolor.fast.arrays import Array
 from roadcolor.fast.congruence import Joins, classes_of, merge_twins, smallest_congruence
 from roadcolor.fast.funnels import likely_colorings, random_colorings
 from roadcolor.fast.maximal_tree import TreeFinder
@@ -79,7 +71,9 @@ def main(rows: Rows, least_rank: bool, prover: Prover[Proof] | None = None) -> S
 
     def tried(colorings: Iterable[Array], patiently: bool) -> Solution[Proof] | None:
         for coloring in colorings:
-            if prover and (proof := prover([packed(column) for column in coloring.T], patiently)):
+            if prover and (
+                proof := prover([arrays.packed(column) for column in coloring.T], patiently)
+            ):
                 return Solution(classes, coloring.tolist(), proof=proof)
         return None
 
@@ -89,7 +83,7 @@ def main(rows: Rows, least_rank: bool, prover: Prover[Proof] | None = None) -> S
             if not (found := color_sink(sink, passes)):
                 return None
             transitions[sink.vertices] = sink.vertices[found[0]]
-            colored.append(ColoredSink(packed(sink.vertices), found[1]))
+            colored.append(ColoredSink(arrays.packed(sink.vertices), found[1]))
         return Solution(classes, transitions.tolist(), colored)
 
     solution = None
@@ -112,7 +106,7 @@ def as_table(rows: Rows) -> Array:
 
 def find_sinks(table: Array) -> list[SinkTable]:
     """All sinks, ordered by their least vertex."""
-    component = components(table)
+    component = arrays.components(table)
     is_left = np.zeros(len(table), dtype=np.bool_)
     is_left[component[(component[table] != component[:, None]).any(axis=1)]] = True
     inside = np.flatnonzero(~is_left[component])
@@ -138,7 +132,9 @@ def color_sink(sink: SinkTable, passes: float = inf) -> tuple[Array, list[Lifted
     while len(table) > sink.period:
         has_loop = (table == np.arange(len(table))[:, None]).any(axis=1)
         if has_loop.any():
-            table = paint(table, search(sparse(table).T.tocsr(), int(has_loop.argmax()))[1])
+            table = arrays.paint(
+                table, arrays.search(arrays.sparse(table).T.tocsr(), int(has_loop.argmax()))[1]
+            )
             break
         if (work := work - len(table)) < 0:
             return None
@@ -151,10 +147,10 @@ def color_sink(sink: SinkTable, passes: float = inf) -> tuple[Array, list[Lifted
         orders = _new_colors(earlier.quotient, table)
         table = np.empty_like(earlier.table)
         np.put_along_axis(table, orders[earlier.class_of], earlier.table, axis=1)
-        maps, joins = [packed(column) for column in earlier.table.T], earlier.joins
-        pair, classes = (joins.left[0], joins.right[0]), packed(earlier.class_of)
+        maps, joins = [arrays.packed(column) for column in earlier.table.T], earlier.joins
+        pair, classes = (joins.left[0], joins.right[0]), arrays.packed(earlier.class_of)
         lifted.append(
-            LiftedRound(maps, classes, *distinct_rows(orders), pair, earlier.by_tree, joins)
+            LiftedRound(maps, classes, *arrays.distinct_rows(orders), pair, earlier.by_tree, joins)
         )
     return table, lifted[::-1]
 
@@ -187,6 +183,6 @@ def _cyclic_classes(table: Array) -> tuple[Array, int]:
     """The class of each vertex of a strongly connected graph, and the period."""
     if len(table) == 1:
         return np.zeros(1, dtype=np.int32), 1
-    depth = distances(sparse(table), 0)
+    depth = arrays.distances(arrays.sparse(table), 0)
     period = int(np.gcd.reduce((depth[:, None] + 1 - depth[table]).ravel()))
     return depth % period, period

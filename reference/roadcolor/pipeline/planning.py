@@ -24,17 +24,8 @@ from roadcolor.pipeline.task import Aim, Outcome, Task, blaming_the_solver
 from roadcolor.rounds import Solution
 from roadverify.budget import Best, Search
 from roadverify.files import Rows
-from roadverify.solutions import Proof
-from roadverify.solutions.words import (
-    Bound,
-    bound_by_distances,
-    bound_by_refutation,
-    bound_by_walks,
-    certify_word,
-    clauses_named,
-    short_words,
-    shortest_word,
-)
+from roadverify.solutions import Proof, words
+from roadverify.solutions.words import Bound
 
 _BYTES_PER_CLAUSE = 650  # That is with the hints of a proof.
 # Refute lengths this far below the searched bound, easiest first, so a timeout leaves a proof.
@@ -145,7 +136,7 @@ class Planner:
         def keep(word: list[int]) -> None:
             self._keep(Directions(as_table(rows), word))
 
-        return short_words(rows, self._task.goal, self._budget, self.best.length, keep)
+        return words.short_words(rows, self._task.goal, self._budget, self.best.length, keep)
 
     def _all_colorings(self) -> Search[None]:
         """Unless they are too many. The bound rises only at the end, so all are charged at once."""
@@ -156,7 +147,9 @@ class Planner:
 
     def _each_coloring(self) -> Search[None]:
         for rows in all_colorings(self._question.edges, self._question.colors):
-            word = yield from shortest_word(rows, self._task.goal, self._budget, self.best.length)
+            word = yield from words.shortest_word(
+                rows, self._task.goal, self._budget, self.best.length
+            )
             if word is not None:
                 self.best.offer(Directions(as_table(rows), word), len(word))
         self.best.lower = self.best.length
@@ -199,11 +192,11 @@ class Planner:
         edges = self._question.edges if has_spare_edges else self.best.value.table.tolist()
         self._require_memory(formula := self._formula(edges, length))
         names, lemmas = yield from by_sat.refutation_of(formula)
-        return bound_by_refutation(length, names, lemmas, edges if has_spare_edges else None)
+        return words.bound_by_refutation(length, names, lemmas, edges if has_spare_edges else None)
 
     def _formula(self, edges: Rows, length: int) -> Formula:
         question = self._question
-        return Formula(edges, question.colors, question.goal, length, clauses_named)
+        return Formula(edges, question.colors, question.goal, length, words.clauses_named)
 
     def _require_memory(self, formula: Formula) -> None:
         self._budget.require_memory(_BYTES_PER_CLAUSE * formula.size, "the SAT solver's formula")
@@ -241,7 +234,9 @@ def certified(
     task: Task, found: Directions, bound: Bound, higher_bounds: Iterable[Bound], searched_bound: int
 ) -> Outcome:
     """The kernel accepts the word with `bound`, and then each higher bound while there is time."""
-    with_bound = partial(certify_word, found.table.tolist(), task.original, found.word, task.goal)
+    with_bound = partial(
+        words.certify_word, found.table.tolist(), task.original, found.word, task.goal
+    )
     with blaming_the_solver(task):
         accepted = with_bound(bound)
         for higher in higher_bounds:
@@ -252,9 +247,9 @@ def certified(
 def plain_bound(rows: Rows, question: Question) -> Bound:
     """The best bound that takes no search. It holds however edges are repeated."""
     if question.goal is not None and len(rows) > 1:
-        return bound_by_walks(rows, question.goal)
+        return words.bound_by_walks(rows, question.goal)
     *_, center = islice(centers(question, _CENTERS_TRIED_FOR_A_BOUND), _CENTERS_TRIED_FOR_A_BOUND)
-    return bound_by_distances(center.proved, center.evidence)
+    return words.bound_by_distances(center.proved, center.evidence)
 
 
 def waiting_place(task: Task, rows: Rows) -> WaitingPlace | None:
@@ -270,7 +265,7 @@ def waiting_place(task: Task, rows: Rows) -> WaitingPlace | None:
     tries = max(_CENTERS_TRIED_FOR_WAITING, _EDGES_CHECKED // question.table.size)
     better_centers = centers(question, most_evidence=len(rows) + 1 if must_prove else tries)
     center = deque(islice(better_centers, tries), maxlen=1).pop()
-    bound = bound_by_distances(center.proved, center.evidence)
+    bound = words.bound_by_distances(center.proved, center.evidence)
 
     def on_to_the_best() -> Search[None]:
         nonlocal center
@@ -282,5 +277,5 @@ def waiting_place(task: Task, rows: Rows) -> WaitingPlace | None:
 
     if task.aim >= Aim.SHORTEST_WORD:
         budget.run(on_to_the_best(), is_first=True, part=_SHARE_BEFORE_A_PROOF if must_prove else 1)
-    higher = bound_by_distances(center.proved, center.evidence)
+    higher = words.bound_by_distances(center.proved, center.evidence)
     return WaitingPlace(center, bound, [higher] if higher.length > bound.length else [])

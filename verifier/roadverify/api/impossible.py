@@ -5,16 +5,10 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Literal
 
+from roadverify import files
 from roadverify.defaults import Z3_SECONDS
 from roadverify.errors import InternalError, Undecided, require_seconds
-from roadverify.files import (
-    Document,
-    Json,
-    Rows,
-    graph_document,
-    require_other_file,
-    write_atomically,
-)
+from roadverify.files import Document, Json, Rows
 from roadverify.judging import judge_document
 from roadverify.text import short_repr
 
@@ -64,15 +58,15 @@ def confirm_impossible(
     from roadverify.smt import encoding, query
 
     require_seconds("timeout", timeout)
-    require_other_file(smt2, "smt2", graph)
-    document = graph_document(graph)
+    files.require_other_file(smt2, "smt2", graph)
+    document = files.graph_document(graph)
     document.even_rows()
     rows = document.successors
     result = partial(Confirmation, states=document.size, notes=document.notes)
     try:
         query.require_small(rows)
         if smt2:
-            write_atomically(encoding.script(rows), os.fspath(smt2))
+            files.write_atomically(encoding.script(rows), os.fspath(smt2))
         answer = query.ask(rows, timeout)
     except Undecided as limit:
         answer = query.Answer("unknown", limit=str(limit))

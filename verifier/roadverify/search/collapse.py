@@ -13,20 +13,13 @@ from random import Random
 
 from roadverify.budget import Budget, Search, at_most
 from roadverify.kernel.rules.records import Deadlocks, Round, Tree, Word
-from roadverify.search import by_pairs, costs
+from roadverify.search import by_pairs, costs, stability
 from roadverify.search.arrays import Maps, Row, distinct, identity, row, take
 from roadverify.search.findings import DeadlockProof, Finding, SynchronizationProof
 from roadverify.search.powers import of_random_words
 from roadverify.search.sets import follow_a_pair
 from roadverify.search.sinks import FoundSink, two_with_equal_labels
-from roadverify.search.stability import (
-    Joins,
-    congruence,
-    equal_targets,
-    links_of,
-    one_tree,
-    quotient_by,
-)
+from roadverify.search.stability import Joins
 
 _COPIES_TRIED = 12
 
@@ -59,8 +52,8 @@ class Quotient:
 
     def merged(self, joins: Joins, tree: Tree | None = None, steps: int = 0) -> "Quotient":
         """The quotient after one more round, which has taken so many `steps` to find."""
-        links, roots = links_of(len(self.states), joins)
-        classes, members, maps = quotient_by(self.maps, roots)
+        links, roots = stability.links_of(len(self.states), joins)
+        classes, members, maps = stability.quotient_by(self.maps, roots)
         rounds = (*self.rounds, Round(classes, maps, [], [tree] if tree else [], links))
         states, cyclic_class = take(self.states, members), take(self.cyclic_class, members)
         return Quotient(maps, states, cyclic_class, self.period, self.steps_left - steps, rounds)
@@ -145,11 +138,11 @@ def _next_round(quotient: Quotient) -> Search[Quotient | None]:
     words = islice(_words(len(maps), len(quotient.rounds)), quotient.steps_left // steps)
     for tries, word in enumerate(words, 1):
         yield steps
-        if tries == (4 if has_halved else 1) and (joins := equal_targets(maps)):
+        if tries == (4 if has_halved else 1) and (joins := stability.equal_targets(maps)):
             return quotient.merged(joins, steps=tries * steps)
-        if found := one_tree(maps, word):
+        if found := stability.one_tree(maps, word):
             tree, pair = found
-            return quotient.merged(congruence(maps, *pair), tree, tries * steps)
+            return quotient.merged(stability.congruence(maps, *pair), tree, tries * steps)
     return None
 
 
@@ -172,7 +165,7 @@ def _deadlock_of_a_quotient(quotient: Quotient, budget: Budget) -> Search[Deadlo
     color_map = min(quotient.maps, key=lambda color_map: len(distinct(color_map)))
     if not (pair := two_with_equal_labels(color_map, range(len(color_map)))):
         return None
-    joins = congruence(quotient.maps, *pair)
+    joins = stability.congruence(quotient.maps, *pair)
     if 2 * len(joins.roots) > len(color_map):
         return None
     # Without its rounds, the deadlock comes back in the numbers of this quotient.

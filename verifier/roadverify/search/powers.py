@@ -13,17 +13,8 @@ from typing import NamedTuple
 from roadverify.budget import Budget, Search, at_most
 from roadverify.kernel.rules.records import Word
 from roadverify.pairs import Pair
-from roadverify.search import costs
-from roadverify.search.arrays import (
-    Maps,
-    Row,
-    composed,
-    distinct,
-    identity,
-    scatter,
-    squares_of,
-    take,
-)
+from roadverify.search import arrays, costs
+from roadverify.search.arrays import Maps, Row
 from roadverify.search.findings import DeadlockProof, Finding, SynchronizationProof
 from roadverify.search.products import Products, most_products
 from roadverify.search.sets import follow_a_pair
@@ -39,11 +30,11 @@ def least_exponent(squares: list[Row], states: Row) -> tuple[int, Row]:
 
     `squares[k]` is the power 2^k of a map, so this is a binary search.
     """
-    fewest, exponent = len(distinct(take(squares[-1], states))), 0
+    fewest, exponent = len(arrays.distinct(arrays.take(squares[-1], states))), 0
     for place in reversed(range(len(squares))):
-        if len(left := distinct(take(squares[place], states))) > fewest:
+        if len(left := arrays.distinct(arrays.take(squares[place], states))) > fewest:
             exponent, states = exponent + 2**place, left
-    return exponent + 1, distinct(take(squares[0], states))
+    return exponent + 1, arrays.distinct(arrays.take(squares[0], states))
 
 
 def through_a_funnel(maps: Maps) -> Search[SynchronizationProof | None]:
@@ -59,7 +50,7 @@ def through_a_funnel(maps: Maps) -> Search[SynchronizationProof | None]:
     """
     for color, color_map in enumerate(maps[:2]):
         yield costs.squares(len(color_map))
-        squares, products = squares_of(color_map), Products(len(maps))
+        squares, products = arrays.squares_of(color_map), Products(len(maps))
         power = products.power(color, 2 ** (len(squares) - 1))
         search = _between_powers(maps, power, squares[-1])
         if letters := (yield from at_most(costs.max_funnel(len(color_map)), search)):
@@ -70,7 +61,7 @@ def through_a_funnel(maps: Maps) -> Search[SynchronizationProof | None]:
 def _between_powers(maps: Maps, symbol: int, power: Row) -> Search[list[int]]:
     """Put random words between copies of the power, which is `symbol`, until one state is left."""
     random, letters = Random(0), [symbol]
-    states: Collection[int] = distinct(power)
+    states: Collection[int] = arrays.distinct(power)
     while len(states) > 1:
         length = random.randint(1, min(2 + len(letters) // 16, 40))
         word = random.choices(range(len(maps)), k=length)
@@ -97,14 +88,14 @@ def of_random_words(
     size, random, products = len(maps[0]), Random(0), Products(len(maps))
     yield 3 * costs.edge_pass(maps)
     generators, pair_steps = _generators(maps), costs.max_one_pair(maps)
-    states, letters, failures = identity(size), list[int](), 0
+    states, letters, failures = arrays.identity(size), list[int](), 0
     for trial in range(_TRIALS):
         if not pair_to_merge(states):
             return SynchronizationProof("word", Word(products.listed(), letters))
         yield 2 * costs.squares(size)
         chosen = random.choices(generators, k=random.randint(1, min(3 + trial // 6, 10)))
-        squares = squares_of(composed([each.map for each in chosen]))
-        if len(distinct(take(squares[-1], states))) < len(states):
+        squares = arrays.squares_of(arrays.composed([each.map for each in chosen]))
+        if len(arrays.distinct(arrays.take(squares[-1], states))) < len(states):
             exponent, states = least_exponent(squares, states)
             word = reduce(products.times, [products.power(x.color, x.exponent) for x in chosen])
             letters.append(products.power(word, exponent))
@@ -119,7 +110,7 @@ def of_random_words(
                 pair_steps = costs.max_one_pair(maps) // 5
             for letter in found or ():  # A word that merges the pair.
                 yield costs.array_pass(size)
-                states = distinct(take(maps[letter], states))
+                states = arrays.distinct(arrays.take(maps[letter], states))
                 letters.append(letter)
         if len(products.listed()) > most_products(size):
             return None
@@ -143,7 +134,9 @@ def _generators(maps: Maps) -> list[_Generator]:
     found = [_Generator(color, 1, color_map) for color, color_map in enumerate(maps)]
     for color, color_map in enumerate(maps):
         if len(set(color_map)) == size and 2 < (order := _order(color_map)) < _LARGEST_ORDER:
-            found.append(_Generator(color, order - 1, scatter(size, color_map, identity(size))))
+            found.append(
+                _Generator(color, order - 1, arrays.scatter(size, color_map, arrays.identity(size)))
+            )
     return found
 
 

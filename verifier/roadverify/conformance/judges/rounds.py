@@ -3,16 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from roadverify.conformance.judges.steps import (
-    as_coloring,
-    as_numbers,
-    confirmed_deadlock,
-    judge_congruence,
-    judge_lifting,
-    judge_stable_pair,
-    quotient_of,
-    require_stable,
-)
+from roadverify.conformance.judges import steps
 from roadverify.conformance.questions import Garbage, Wrong
 from roadverify.files import Rows
 from roadverify.search.arrays import maps_of
@@ -32,8 +23,8 @@ def judge_lifting_of(rounds: Sequence[Judged], table: Rows) -> None:
     for number, (before, classes) in enumerate(rounds, 1):
         try:
             if classes is not None:
-                judge_lifting(before, classes, table)
-                table = quotient_of(table, classes)
+                steps.judge_lifting(before, classes, table)
+                table = steps.quotient_of(table, classes)
             elif sorted(maps_of(before)) != sorted(maps_of(table)):
                 raise Wrong("the answer does not come from this coloring", {"kind": "lifting"})
         except Wrong as wrong:
@@ -50,7 +41,7 @@ def judge_last_coloring(rounds: Sequence[Judged]) -> None:
         if classes is None and isinstance(
             found := decide(maps_of(table), "cheapest"), DeadlockProof
         ):
-            p, q = confirmed_deadlock(table, found)
+            p, q = steps.confirmed_deadlock(table, found)
             message = f"the last coloring does not synchronize: {p} and {q} never meet"
             evidence = {"round": len(rounds), "kind": "deadlock", "pair": [p, q]}
             raise Wrong(f"round {len(rounds)}: {message}", evidence)
@@ -69,7 +60,7 @@ def judge_rounds(graph: Rows, rounds: Any) -> list[Judged]:
         except Garbage as error:
             raise Garbage(f"round {number}: {error}") from None
         judged.append(Judged(table, classes))
-        graph = quotient_of(table, classes or [])
+        graph = steps.quotient_of(table, classes or [])
     return judged
 
 
@@ -77,18 +68,20 @@ def _judge_round(graph: Rows, given: dict[str, Any], number: int, is_last: bool)
     if unknown := given.keys() - {"transitions", "pair", "classes", "tree"}:
         raise Garbage(f"a round cannot have the key {min(map(str, unknown))[:40]!r}")
     of = "the graph" if number == 1 else f"the quotient of round {number - 1}"
-    table = as_coloring(given.get("transitions"), graph, of)
+    table = steps.as_coloring(given.get("transitions"), graph, of)
     if is_last and not given.keys() & {"pair", "classes"} and not given.get("tree"):
         return Judged(table, None)
     if not isinstance(tree := given.get("tree", False), bool):
         raise Garbage('"tree" must be true or false')
-    pair = judge_stable_pair(table, given.get("pair"), tree)
-    classes = as_numbers(given.get("classes"), '"classes"', len(table))
+    pair = steps.judge_stable_pair(table, given.get("pair"), tree)
+    classes = steps.as_numbers(given.get("classes"), '"classes"', len(table))
     if len(set(classes)) != max(classes) + 1:
         raise Garbage(
             '"classes" must use each number from 0 up, since class i is vertex i of the quotient'
         )
-    require_stable(table, judge_congruence(table, pair, classes), "a class holds a pair that")
+    steps.require_stable(
+        table, steps.judge_congruence(table, pair, classes), "a class holds a pair that"
+    )
     return Judged(table, classes)
 
 

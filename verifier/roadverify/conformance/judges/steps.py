@@ -15,18 +15,8 @@ from roadverify.errors import Undecided
 from roadverify.files import Rows
 from roadverify.judging import edge_difference
 from roadverify.research import analysis
-from roadverify.search import by_pairs, costs
-from roadverify.search.arrays import (
-    Maps,
-    Row,
-    breadth_first,
-    identity,
-    maps_of,
-    numbered,
-    on_cycles,
-    scatter,
-    take,
-)
+from roadverify.search import arrays, by_pairs, costs
+from roadverify.search.arrays import Maps, Row
 from roadverify.search.collapse import Quotient, stable_rounds
 from roadverify.search.decide import decide
 from roadverify.search.findings import NO_PROOF, DeadlockProof, SynchronizationProof
@@ -98,9 +88,9 @@ def both_rows(vertex: int, graph: Rows, answer: Rows) -> str:
 
 def judge_tree(table: Rows) -> list[Pair]:
     """Color 0 has exactly one maximal tree. Returns the pairs of Lemma 9 at its root."""
-    after = maps_of(table)[0]
-    cyclic = on_cycles(after)
-    trees = breadth_first(len(after), after, identity(len(after)), cyclic)
+    after = arrays.maps_of(table)[0]
+    cyclic = arrays.on_cycles(after)
+    trees = arrays.breadth_first(len(after), after, arrays.identity(len(after)), cyclic)
     height = max(trees.distance)
     if height == 0:
         raise Wrong(
@@ -166,9 +156,9 @@ def judge_congruence(table: Rows, pair: Pair, classes: Sequence[int]) -> list[Pa
                 raise Wrong(
                     message, {"kind": "congruence", "pair": [u, v], "color": color, "image": [s, t]}
                 )
-    if p != q and len(congruence(maps_of(table), p, q).roots) == len(first):
+    if p != q and len(congruence(arrays.maps_of(table), p, q).roots) == len(first):
         return []
-    least = smallest_congruence(maps_of(table), pair)
+    least = smallest_congruence(arrays.maps_of(table), pair)
     return [(first[k], v) for v, k in enumerate(classes) if least[first[k]] != least[v]]
 
 
@@ -176,9 +166,9 @@ def smallest_congruence(maps: Maps, pair: Pair) -> Row:
     """The class of each state."""
     size = len(maps[0])
     return (
-        identity(size)
+        arrays.identity(size)
         if pair[0] == pair[1]
-        else numbered(links_of(size, congruence(maps, *pair))[1])
+        else arrays.numbered(links_of(size, congruence(maps, *pair))[1])
     )
 
 
@@ -216,7 +206,7 @@ def require_stable(table: Rows, wanted: list[Pair], subject: str) -> None:
     """Each of the pairs is stable. `subject` names a pair in the message."""
     if not wanted:
         return
-    maps = maps_of(table)
+    maps = arrays.maps_of(table)
     if not costs.is_python_quicker(maps) and _are_plainly_stable(maps, wanted):
         return
     budget = Budget()
@@ -250,9 +240,9 @@ def _are_plainly_stable(maps: Maps, wanted: list[Pair]) -> bool:
     sink = find_sinks(maps).each[0]
     if len(sink.states) < len(maps[0]):
         return False
-    class_of = scatter(len(sink.states), sink.states, identity(len(sink.states)))
+    class_of = arrays.scatter(len(sink.states), sink.states, arrays.identity(len(sink.states)))
     for each in Budget().finish(stable_rounds(Quotient.of(sink))):
-        class_of = take(numbered(each.classes), class_of)
+        class_of = arrays.take(arrays.numbered(each.classes), class_of)
     return all(class_of[p] == class_of[q] for p, q in wanted)
 
 

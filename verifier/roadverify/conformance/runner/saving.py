@@ -10,14 +10,8 @@ from pathlib import Path
 
 from roadverify.api.checking import check
 from roadverify.conformance.cases.vectors import Case
+from roadverify.conformance.judges import steps
 from roadverify.conformance.judges.roles import ROLES
-from roadverify.conformance.judges.steps import (
-    as_coloring,
-    as_numbers,
-    judge_congruence,
-    quotient_of,
-    smallest_congruence,
-)
 from roadverify.conformance.questions import Failure, Lifting, Question, Wrong
 from roadverify.conformance.runner.protocol import Protocol
 from roadverify.errors import InputError
@@ -107,22 +101,24 @@ def _with_extras(path: str, role: str) -> list[Question]:
 
 def _question(value: Json, role: str) -> Question:
     table = value["transitions"]
-    rows = [as_numbers(row, "a row", len(table[0]), len(table)) for row in table]
+    rows = [steps.as_numbers(row, "a row", len(table[0]), len(table)) for row in table]
     if not rows[0]:
         raise ValueError("there is no color")
     if role == "quotient":
-        p, q = as_numbers(value["pair"], '"pair"', 2, len(rows))
+        p, q = steps.as_numbers(value["pair"], '"pair"', 2, len(rows))
         return Question(rows, (p, q))
-    classes = as_numbers(value["classes"], '"classes"', len(rows))
-    judge_congruence(rows, (0, 0), classes)
-    quotient = as_coloring(value["quotient"], quotient_of(rows, classes))
+    classes = steps.as_numbers(value["classes"], '"classes"', len(rows))
+    steps.judge_congruence(rows, (0, 0), classes)
+    quotient = steps.as_coloring(value["quotient"], steps.quotient_of(rows, classes))
     return Question(rows, lifting=Lifting(classes, quotient))
 
 
 def _expected(role: str, case: Case) -> str:
     automaton = Document(case.rows, colored=True)
     if role == "quotient":
-        return " ".join(map(str, smallest_congruence(maps_of(case.rows), case.pair or (0, 0))))
+        return " ".join(
+            map(str, steps.smallest_congruence(maps_of(case.rows), case.pair or (0, 0)))
+        )
     if case.lifting:
         return " ".join(str(target) for row in case.lifting.quotient for target in row)
     if role == "shortest":
