@@ -11,7 +11,7 @@ import pytest
 import roadcolor
 import roadverify
 from hard_families import HOSTILE, almost_permutations, permutations_only, product_of, ring
-from roadcolor.directions.anchors import Anchors
+from roadcolor.directions.centers import Anchors
 from roadcolor.directions.question import Question
 from roadcolor.fast.funnels import on_short_cycles
 from roadcolor.fast.main import as_table

@@ -18,8 +18,6 @@ _NAMED = 3  # More parts, or more vertices of each, would not fit in one paragra
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class _Answer:
-    """What both kinds of answer have."""
-
     format: ClassVar[str] = "road-coloring/1"
     _graph: ClassVar[Document | None] = None  # `solve` sets it on the answer itself.
     certificate: Json | None = field(default=None, compare=False, init=False)

@@ -24,7 +24,6 @@ def tracing(tracer: Tracer | None, full: bool = False) -> Iterator[None]:
 
 
 def trace(step: object) -> None:
-    """Hand a step to the tracer, if there is one."""
     if tracer := _INSTALLED.get()[0]:
         tracer(step)
 

@@ -25,13 +25,13 @@ from roadcolor.paper import records
 from roadcolor.paper.main import main
 from roadcolor.tracing import tracing
 from roadverify import check, families, kernel, pairs
+from roadverify.api.exports import coq_source, coq_term
 from roadverify.conformance.cases.plan import cases_for
 from roadverify.conformance.cases.scope import Scope
 from roadverify.kernel.asking import Asked, Given, Unanswered, judge
 from roadverify.kernel.decoding import NoCertificate, decode
 from roadverify.kernel.kinds import KINDS
 from roadverify.kernel.statements import Rejected
-from roadverify.rechecking.coq_file import coq_source, coq_term
 from sentences import is_true
 
 BUILD = ROOT / "build" / "coq"

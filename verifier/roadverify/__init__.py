@@ -15,13 +15,8 @@ from roadverify.verdicts.report import Report, Verdict
 
 if TYPE_CHECKING:
     from roadverify import families
-    from roadverify.api.certificates import (
-        Rechecked,
-        coq_source,
-        dimacs_and_lrat,
-        kernel_source,
-        recheck,
-    )
+    from roadverify.api.certificates import Rechecked, kernel_source, recheck
+    from roadverify.api.exports import coq_source, dimacs_and_lrat
     from roadverify.api.files import from_matrix, reaching, read, read_all, write
     from roadverify.api.impossible import Confirmation, confirm_impossible
     from roadverify.conformance.runner.program import Conformance, run_program
@@ -41,7 +36,8 @@ __all__ = [
 ]  # fmt: skip
 
 _LOADED_ON_USE = {
-    "api.certificates": ("Rechecked", "coq_source", "dimacs_and_lrat", "kernel_source", "recheck"),
+    "api.certificates": ("Rechecked", "kernel_source", "recheck"),
+    "api.exports": ("coq_source", "dimacs_and_lrat"),
     "api.files": ("from_matrix", "reaching", "read", "read_all", "write"),
     "api.impossible": ("Confirmation", "confirm_impossible"),
     "conformance.runner.program": ("Conformance", "run_program"),

@@ -7,5 +7,4 @@ from roadverify.cli.guard import run
 
 
 def roadcolor() -> None:
-    """The entry point."""
     run("roadcolor", "roadcolor.cli.main", "main")

@@ -10,7 +10,7 @@ _SECTIONS = {
     "Check an answer or a program": {"verify": VERIFY, **CHECKING},
     "See it": {"explain": "roadcolor.cli.show:explain", "draw": "roadcolor.cli.show:draw"},
     "Study automata and graphs": STUDYING,
-    "Get files": {"convert": "roadcolor.cli.convert:convert", **FAMILY},
+    "Get files": {"convert": "roadcolor.cli.show:convert", **FAMILY},
 }
 
 

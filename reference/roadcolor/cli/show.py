@@ -1,4 +1,4 @@
-"""`roadcolor explain` and `roadcolor draw`."""
+"""A graph in another form: `roadcolor explain`, `draw` and `convert`."""
 
 from pathlib import Path
 from typing import Any
@@ -6,12 +6,14 @@ from typing import Any
 import click
 
 import roadcolor
+import roadverify
 from roadcolor.api import require_page
 from roadcolor.cli.solve import min_rank_option, pad_option, wait_option
-from roadverify.cli.options import ReadsFiles
+from roadverify.cli.loop import Input, Inputs, Output, Result, run
+from roadverify.cli.options import ReadsFiles, output_option, to_option
 from roadverify.cli.outputs import require_output
 from roadverify.cli.terminal import about, tell
-from roadverify.files import ReadOptions, label, read_one, write_atomically
+from roadverify.files import ReadOptions, format_for, label, read_one, render, write_atomically
 
 
 @click.command(cls=ReadsFiles)
@@ -57,3 +59,24 @@ def draw(file: str, output: str | None, options: ReadOptions) -> int:
     with about(label(file), document.notes):
         roadcolor.draw(document, output or "-")
     return 0
+
+
+@click.command(cls=ReadsFiles)
+@click.argument("file")
+@click.option("--reaching", metavar="VERTEX", help="Keep only what can reach VERTEX.")
+@to_option
+@output_option
+def convert(
+    file: str, reaching: str | None, to: str | None, output: str | None, options: ReadOptions
+) -> int:
+    """Rewrite a graph or a coloring in another format."""
+    name = format_for(output, to)
+
+    def rewrite(given: Input) -> Result:
+        document = given.document
+        if reaching is not None:
+            document = roadverify.reaching(document, reaching)
+        text, losses = render([document], name)
+        return Result(0, [text], [*document.notes, *losses])
+
+    return run(rewrite, "converting", Inputs([file], options), Output(name, output))

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from roadcolor.directions import costs
-from roadcolor.directions.anchors import Anchors
+from roadcolor.directions.centers import Anchors
 from roadcolor.directions.question import Directions, Question, Search
 from roadcolor.fast.arrays import Array
 from roadcolor.fast.funnels import Funnel, funnel_into
@@ -186,7 +186,6 @@ def merging_word(
 
 
 def image(table: Array, tokens: list[int], word: list[int]) -> list[int]:
-    """The vertices to which the word leads the tokens."""
     found = np.array(tokens)
     for letter in word:
         found = table[found, letter]

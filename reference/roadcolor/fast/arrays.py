@@ -81,5 +81,4 @@ def packed(values: Array) -> "array[int]":
 
 
 def unpacked(values: "array[int]") -> Array:
-    """Undo `packed`."""
     return np.frombuffer(values, dtype=np.int32)

@@ -99,7 +99,6 @@ def main(rows: Rows, least_rank: bool, prover: Prover[Proof] | None = None) -> S
 
 
 def as_table(rows: Rows) -> Array:
-    """Rows of one length as an array."""
     size, degree = len(rows), len(rows[0])
     return np.fromiter(chain.from_iterable(rows), np.int32, size * degree).reshape(size, degree)
 

@@ -15,8 +15,8 @@ from roadcolor import steps
 from roadcolor.paper.spanning import find_parameters
 from roadverify import analyze, find_word
 from roadverify.conformance.cases import shapes
-from roadverify.conformance.cases.along_axes import along_the_axes
 from roadverify.conformance.cases.axes import AXES, WORD_LENGTH, Effort
+from roadverify.conformance.cases.fixed import along_the_axes
 from roadverify.conformance.cases.plan import cases_for
 from roadverify.conformance.cases.scope import Scope
 from roadverify.conformance.judges.roles import ROLES

@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from roadverify import check, strategies
-from roadverify.conformance.judges import bare_answers
-from roadverify.conformance.judges.bare_answers import is_bare_and_right
+from roadverify.conformance.judges import roles
+from roadverify.conformance.judges.roles import is_bare_and_right
 from roadverify.search.scores import search_pairs
 
 TRIANGLE = [[1, 2], [2, 0], [0, 1]]
@@ -40,9 +40,9 @@ def test_all_else_goes_the_usual_way(answer):
 
 def test_no_lie_of_a_search_or_of_the_comparison_gets_past_the_rule(monkeypatch):
     scores = search_pairs([[0, 0, 0], [0, 0, 0]])
-    monkeypatch.setattr(bare_answers, "search_pairs", lambda maps: scores)
-    monkeypatch.setattr(bare_answers, "find_obstacle", lambda maps: ([[0], [1], [2]], True))
-    monkeypatch.setattr(bare_answers, "is_a_plain_coloring", lambda table, rows: True)
+    monkeypatch.setattr(roles, "search_pairs", lambda maps: scores)
+    monkeypatch.setattr(roles, "find_obstacle", lambda maps: ([[0], [1], [2]], True))
+    monkeypatch.setattr(roles, "is_a_plain_coloring", lambda table, rows: True)
     assert not is_bare_and_right(TRIANGLE, {"transitions": TRIANGLE})
     assert not is_bare_and_right(TRIANGLE, {"transitions": [[0, 0]] * 3})
     assert not is_bare_and_right(TRIANGLE, {"impossible": True})

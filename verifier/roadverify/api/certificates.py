@@ -1,4 +1,4 @@
-"""`recheck`, for a certificate from elsewhere, and the ways to check one without this package."""
+"""`recheck`, for a certificate from elsewhere, and the kernel as one file."""
 
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, replace
@@ -173,35 +173,6 @@ def kernel_source() -> str:
     from roadverify.rechecking import one_file
 
     return one_file.kernel_source()
-
-
-def coq_source(certificate: Json) -> str:
-    """A Coq file that proves the statement of a certificate that the kernel accepts.
-
-    >>> from roadverify import check
-    >>> "Theorem" in coq_source(check([[0]]).certificate)
-    True
-    """
-    from roadverify.rechecking import coq_file
-
-    if not (found := recheck_value(certificate)):
-        raise InputError(found.message)
-    return coq_file.coq_source(certificate)
-
-
-def dimacs_and_lrat(certificate: Json) -> tuple[str, str]:
-    """The clauses of a certificate's refutation as DIMACS, and their proof as LRAT.
-
-    >>> from roadcolor import solve
-    >>> best = solve([[1, 1], [2, 2], [0, 1]], prove_shortest=True)
-    >>> "p cnf" in dimacs_and_lrat(best.certificate)[0]
-    True
-    """
-    from roadverify.rechecking import dimacs
-
-    if not (found := recheck_value(certificate)):
-        raise InputError(found.message)
-    return dimacs.dimacs_and_lrat(decode(certificate))
 
 
 def no_certificate(error: Exception) -> Rechecked:

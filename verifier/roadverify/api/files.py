@@ -174,7 +174,6 @@ def _machine_on(whole: Document, number: dict[int, int]) -> Machine:
 
 
 def options_of(flags: Reading) -> ReadOptions:
-    """The options that these keywords stand for."""
     given: dict[str, Any] = dict(flags)
     for key in ("columns", "ignore_columns"):
         found = given.get(key) or ()

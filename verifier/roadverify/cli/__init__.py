@@ -8,10 +8,8 @@ from roadverify.cli.guard import run
 
 
 def verify() -> None:
-    """The entry point of `verify`."""
     run("verify", "roadverify.cli.check", "check")
 
 
 def roadverify() -> None:
-    """The entry point of `roadverify`."""
     run("roadverify", "roadverify.cli.main", "main")

@@ -1,4 +1,4 @@
-"""The commands that make, list and count graphs and their colorings."""
+"""The commands that make graphs, and that list, count or rule out their colorings."""
 
 import os
 import sys
@@ -14,10 +14,19 @@ import click
 import roadverify
 from roadverify import Document, ReadOptions, families
 from roadverify.cli.loop import Input, Inputs, Output, Result, as_line, run
-from roadverify.cli.options import ReadsFiles, json_option, output_option, to_option
+from roadverify.cli.options import ReadsFiles, json_option, output_option, timeout_option, to_option
 from roadverify.cli.outputs import require_output
-from roadverify.cli.terminal import console, line, print_json, progress, tell
-from roadverify.files import Json, carried_over, format_for, render, write_atomically
+from roadverify.cli.terminal import about, console, line, print_json, progress, tell
+from roadverify.defaults import Z3_SECONDS
+from roadverify.files import (
+    Json,
+    carried_over,
+    format_for,
+    label,
+    read_one,
+    render,
+    write_atomically,
+)
 from roadverify.files.limits import require_size
 
 # A few examples are enough on a screen. With --json, more are listed.
@@ -166,3 +175,32 @@ def family(
     rows = families.named(name, n, d, seed, shuffle)
     write_atomically(render([Document(rows, colored)], format_for(output, to))[0], output)
     return 0
+
+
+@click.command(cls=ReadsFiles)
+@click.argument("graph")
+@click.option("--smt2", metavar="FILE", help="Also write the query in SMT-LIB.")
+@timeout_option("The time limit of z3, in seconds.", Z3_SECONDS)
+@json_option
+def impossible(
+    graph: str, smt2: str | None, timeout: float, as_json: bool, options: ReadOptions
+) -> int:
+    """Have z3 decide that no coloring of GRAPH synchronizes.
+
+    Exits 0 on unsat, 1 with a coloring on sat, and 3 at a limit.
+    """
+    require_output(smt2, "--smt2", graph, printing=True)
+    document = read_one(graph, options)
+    with about(label(graph), document.notes), progress("asking z3"):
+        found = roadverify.confirm_impossible(document, timeout=timeout, smt2=smt2)
+    if found.limit or (found.transitions and not as_json):
+        tell(label(graph), [f"{found.result}: {found.message}"])
+    if as_json:
+        print_json(found.as_json())
+    elif found.transitions:
+        coloring = carried_over(document, Document(found.transitions, colored=True))
+        write_atomically(render([coloring], "json")[0], None)
+    elif found.ok:
+        line(f"{label(graph)}: ", ("unsat", "bold green"), f": {found.message}")
+        line("  z3's answer has no certificate. `roadcolor solve --certificate` gives one.")
+    return {"unsat": 0, "sat": 1, "unknown": 3}[found.result]

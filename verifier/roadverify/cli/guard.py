@@ -153,8 +153,6 @@ def _invoke(program: str, module: str, command: str, arguments: Sequence[str]) -
 
 
 class Signals:
-    """The handler of the process."""
-
     def __init__(self) -> None:
         self.exit_code = STOPPED
         self.are_ignored = False

@@ -78,7 +78,6 @@ class Output:
 
     @property
     def is_json(self) -> bool:
-        """Whether each result is a line of JSON."""
         return self.format in ("json", "jsonl")
 
 
@@ -207,7 +206,6 @@ class _Results:
         self._unwritten: list[str] = []
 
     def add(self, given: Input, result: Result) -> None:
-        """Take the result of the next input."""
         output, texts = self._output, result.texts
         holds_several = WRITERS[output.format or "json"].holds_several
         if not self.count:
@@ -282,5 +280,4 @@ def _error_line(given: Input, result: Result, blank: Mapping[str, None]) -> str:
 
 
 def as_line(value: Mapping[str, object]) -> str:
-    """One line of JSON."""
     return json.dumps(value) + "\n"

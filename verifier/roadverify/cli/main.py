@@ -14,7 +14,7 @@ Sections = Mapping[str, Mapping[str, str]]
 CHECKING = {
     "recheck": "roadverify.cli.certificates:recheck",
     "kernel": "roadverify.cli.certificates:write_kernel",
-    "impossible": "roadverify.cli.impossible:impossible",
+    "impossible": "roadverify.cli.graphs:impossible",
     "program": "roadverify.cli.program:program",
 }
 STUDYING = {
@@ -44,11 +44,9 @@ class Menu(click.Group):
         self._places |= {alias: self._places[name] for alias, name in aliases.items()}
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        """The names of all commands."""
         return list(self._places)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        """The command of this name, if there is one."""
         place = self._places.get(cmd_name)
         return resolve_name(place) if place else None
 

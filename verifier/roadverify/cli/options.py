@@ -33,7 +33,6 @@ careful_option = click.option(
 
 
 def seconds(text: str) -> float:
-    """The type of an option that is a time."""
     if not 0 < float(text) <= 10**6:
         raise ValueError(f"{text} is not between 0 and 1,000,000 seconds")
     return float(text)
@@ -45,7 +44,6 @@ def seconds_or_zero(text: str) -> float:
 
 
 def timeout_option(purpose: str, default: float = SECONDS) -> Callable[[Command], Command]:
-    """The flag --timeout."""
     return click.option("--timeout", type=seconds, default=default, show_default=True, help=purpose)
 
 

@@ -57,7 +57,6 @@ def safe_text(*pieces: str | tuple[str, str]) -> "Text":
 
 
 def line(*pieces: str | tuple[str, str]) -> None:
-    """Print one line on standard output."""
     console().print(safe_text(*pieces))
 
 
@@ -83,7 +82,6 @@ def about(name: str, notes: Iterable[str] = ()) -> Iterator[None]:
 
 
 def print_json(value: object) -> None:
-    """One line of JSON on standard output."""
     print(json.dumps(value), flush=True)
 
 

@@ -85,7 +85,6 @@ class Failure:
         return self.kind if self.wrong is None else self.wrong.verdict
 
     def as_json(self) -> Json:
-        """The failure as plain data."""
         return {
             "kind": self.kind,
             "verdict": self.verdict,

@@ -81,6 +81,5 @@ def _unpacked(data: bytes) -> bytes:
 
 
 def require_bytes(size: int) -> None:
-    """Refuse a file past the limit."""
     if size > MAX_BYTES:
         raise InputError(f"the input is past the limit of {MAX_BYTES:,} bytes")

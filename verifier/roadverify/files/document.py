@@ -31,7 +31,6 @@ class Reason:
     cyclic: bool
 
     def as_json(self) -> Json:
-        """The reason as it stands in a file."""
         if self.cyclic:
             return {"reason": "periodic", "classes": self.parts}
         return {"reason": "several-sinks", "sinks": self.parts}
@@ -143,11 +142,9 @@ class Document:
         return self.colors[index] if self.colors else str(index)
 
     def vertex_names(self) -> tuple[str, ...]:
-        """The names of all vertices."""
         return self.vertices or tuple(map(str, range(self.size)))
 
     def color_names(self) -> tuple[str, ...]:
-        """The names of all colors."""
         return tuple(map(self.color, range(self.color_count))) if self.colored else ()
 
     def edges(self) -> Iterator[tuple[int, int, int]]:

@@ -161,7 +161,6 @@ def is_our_csv(text: str) -> bool:
 
 
 def is_our_header(cells: list[str]) -> bool:
-    """Whether this is a header that we write."""
     return bool(re.fullmatch("source,target(,color)?(,street)?", ",".join(cells)))
 
 

@@ -75,6 +75,5 @@ def require_proportion(count: int, what: str, characters: int) -> None:
 
 
 def require_nesting(depth: int) -> None:
-    """Refuse brackets or elements nested past the limit."""
     if depth > MAX_NESTING:
         raise InputError(f"the nesting is past the limit of {MAX_NESTING} levels")

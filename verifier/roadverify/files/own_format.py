@@ -202,7 +202,6 @@ def shown(value: Any) -> str:
 
 
 def listed(value: Any, where: str) -> list[Any]:
-    """The value, which must be a list."""
     if not isinstance(value, list):
         raise InputError(f"{where}: expected a list, not {shown(value)}")
     return value
@@ -216,7 +215,6 @@ def is_whole(value: Any) -> bool:
 
 
 def integer(value: Any, where: str) -> int:
-    """The value, which must be an integer."""
     if not is_whole(value):
         raise InputError(f"{where}: expected a whole number, not {shown(value)}")
     return int(value)
@@ -228,7 +226,6 @@ def are_integer_rows(rows: list[Any]) -> bool:
 
 
 def integer_rows(value: Any, where: str) -> Rows:
-    """The value, which must be a list of lists of integers."""
     rows = listed(value, where)
     if not are_integer_rows(rows):
         places = ((row, f"{where}, row {index}") for index, row in enumerate(rows))

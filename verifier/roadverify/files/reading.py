@@ -198,7 +198,6 @@ def read_all(path: str, options: ReadOptions) -> list[Document]:
 
 
 def read_one(path: str, options: ReadOptions) -> Document:
-    """The only document of a file."""
     first, *others = read_all(path, options)
     if others:
         raise InputError(f"{label(path)}: it holds {len(others) + 1} graphs, and this takes one")

@@ -79,8 +79,6 @@ class FoundWord(Report):
 
 @dataclass(frozen=True)
 class WordQuestion:
-    """What is asked of an automaton."""
-
     document: Document
     budget: Budget
     goal: int | None = None

@@ -44,7 +44,6 @@ def row(numbers: Iterable[int] = ()) -> Row:
 
 
 def filled(value: int, size: int) -> Row:
-    """A row with one value in every place."""
     return row([value]) * size
 
 

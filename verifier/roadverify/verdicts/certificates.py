@@ -91,12 +91,10 @@ class Subject:
             return maps_of([[gap if t is None else t for t in row] for row in self.rows])
 
     def copy(self) -> list[list[Any]]:
-        """A copy of the table."""
         return list(map(list.copy, self.rows))
 
     @property
     def may_wait(self) -> bool:
-        """Whether loops may be added to the graph."""
         return self.original is not None and self.original.waiting
 
     def with_all_loops(self) -> "Subject":

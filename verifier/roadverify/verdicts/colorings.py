@@ -146,7 +146,6 @@ def refute_goal(document: Document, subject: Subject, word: list[int], claim: st
 
 
 def require_colored(document: Document) -> None:
-    """Refuse a graph where an automaton is needed."""
     if not document.colored:
         solver = either("`roadcolor solve`", "roadcolor.solve")
         raise InputError(f"this is a graph without colors; {solver} finds a coloring")

@@ -56,7 +56,6 @@ def _written(factors: list[Factor]) -> str:
 
 
 def never_meet(document: Document, pair: Sequence[int]) -> str:
-    """That two vertices never meet."""
     p, q = map(document.shown, pair)
     return f"Vertices {p!r} and {q!r} never meet"
 

@@ -30,7 +30,6 @@ class Sinks:
         return sum(map(len, self.classes))
 
     def states(self) -> Rows:
-        """The states of each sink."""
         return [sorted(v for members in classes for v in members) for classes in self.classes]
 
     def obstacle(self) -> Reason | None:

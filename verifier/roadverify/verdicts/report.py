@@ -87,7 +87,6 @@ class Report:
 
 
 def unreadable(message: str) -> Report:
-    """The report on input that cannot be judged."""
     return Report(Verdict.UNREADABLE, message, {"kind": "error", "message": message})
 
 

@@ -226,7 +226,6 @@ def _move_into_lanes(graph: "AGraph") -> None:
 
 
 def along(spline: list[complex]) -> Points:
-    """Points on a cubic spline."""
     t = np.linspace(0, 1, _POINTS_PER_CURVE)
     pieces = (spline[start : start + 4] for start in range(0, len(spline) - 1, 3))
     return np.concatenate(

@@ -58,15 +58,12 @@ class Sign(NamedTuple):
         return self.tip - (self.tip - self.start) * HEAD / LENGTH
 
     def points(self) -> list[complex]:
-        """Some points along it."""
         if self.is_a_ring:
             return [self.start + rect(STAY, tau * k / 6) for k in range(6)]
         return [self.start + (self.tip - self.start) * k / 5 for k in range(6)]
 
 
 class StreetName(NamedTuple):
-    """A name, and the place of its middle."""
-
     label: Label
     at: complex
 

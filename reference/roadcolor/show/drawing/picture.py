@@ -43,9 +43,6 @@ _SEPARATE_VERTICES = 16
 _SEPARATE_LOOPS = 2
 _SIDE_BY_SIDE = 4  # More arrows than these between two vertices become one.
 
-if TYPE_CHECKING:
-    from pygraphviz import AGraph
-
 _HEAD_OF_GRAPHVIZ = 10
 # Graphviz reads no text of more than 16 kB.
 _LINES_PER_EDGE = 150
@@ -54,7 +51,6 @@ _LETTERS_ACROSS = 90  # The caption grows with the map.
 
 
 def picture(document: Document, kind: str) -> bytes:
-    """The picture in one of FORMATS."""
     require_a_layout(document)
     aim, parts, refusal = aim_of(document), parts_of_a_refusal(document), claim_of(document)
     is_a_town = bool(document.edge_names) and not parts

@@ -45,7 +45,6 @@ class Narrator:
         self._pair = (0, 0)
 
     def hear(self, step: steps.Step) -> None:
-        """Tell one step."""
         stage, alpha = self.stage, self.colors[0]
         name = stage.name
         match step:

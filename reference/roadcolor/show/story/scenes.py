@@ -93,15 +93,12 @@ class Stage:
         return f"[{self.originals[first]}]" if others else self.originals[first]
 
     def name(self, vertex: int) -> str:
-        """The name of a vertex, for a sentence."""
         return VERTEX + isolated(self.spelled(vertex))
 
     def named(self, vertices: Iterable[int]) -> str:
-        """A set of vertices, for a sentence."""
         return "{" + some(map(self.name, vertices)) + "}"
 
     def path(self, vertices: Iterable[int]) -> str:
-        """A path, for a sentence."""
         return some(map(self.name, vertices), between=" → ")
 
 

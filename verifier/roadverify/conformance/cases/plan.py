@@ -11,10 +11,9 @@ from itertools import chain, islice
 from random import Random
 
 from roadverify.conformance.cases import grammar
-from roadverify.conformance.cases.along_axes import along_the_axes
 from roadverify.conformance.cases.axes import Effort
 from roadverify.conformance.cases.changes import widened
-from roadverify.conformance.cases.fixed import fixed_automata, fixed_graphs
+from roadverify.conformance.cases.fixed import along_the_axes, fixed_automata, fixed_graphs
 from roadverify.conformance.cases.grammar import Bounds
 from roadverify.conformance.cases.scope import Scope
 from roadverify.conformance.cases.vectors import Case

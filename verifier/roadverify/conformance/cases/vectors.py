@@ -40,12 +40,10 @@ class Case:
 
     @property
     def edges(self) -> int:
-        """The number of its edges."""
         return len(self.rows) * len(self.rows[0])
 
     @property
     def question(self) -> Question:
-        """What is asked."""
         return Question(self.rows, self.pair, self.lifting)
 
     def answers_to(self, name: str) -> bool:

@@ -6,15 +6,22 @@ from dataclasses import dataclass
 from typing import Any
 
 from roadverify.conformance.judges import rounds, steps
-from roadverify.conformance.judges.bare_answers import is_bare_and_right
+from roadverify.conformance.judges.steps import is_a_plain_coloring
 from roadverify.conformance.questions import Failure, Garbage, Question, Wrong
 from roadverify.errors import InputError, Undecided
 from roadverify.files import Document, Rows, answer_document
 from roadverify.judging import judge_document
+from roadverify.kernel.decoding import decoded
+from roadverify.kernel.rules.records import Certificate, Graph, PairOrder, Proof, Reason
+from roadverify.kernel.rules.verdicts import proves_impossible, proves_synchronizing
+from roadverify.kernel.statements import holds
 from roadverify.search.arrays import maps_of
-from roadverify.search.findings import Method
-from roadverify.search.sinks import find_sinks
+from roadverify.search.decide import decide
+from roadverify.search.findings import NO_PROOF, Method, SynchronizationProof
+from roadverify.search.scores import search_pairs
+from roadverify.search.sinks import find_obstacle, find_sinks
 from roadverify.text import counted
+from roadverify.verdicts.certificates import record_as_json
 from roadverify.verdicts.report import Report, Verdict
 
 # Even an interpreted program does this work in a fraction of a second.
@@ -23,6 +30,11 @@ _WORK_OF_A_SMALL_CASE = 50_000
 _LARGEST_FOR_PAIRS = 2100
 # This is just past 64 states, the most for which a set of states fits in a machine word.
 _LARGEST_FOR_SETS = 70
+
+# The pair search takes about n²d steps. Past this many, the other strategies are quicker.
+_MOST_STEPS_FOR_PAIRS = 3000
+
+_BLANK = Certificate(0, [], [], 1, [], [], [], [], [], NO_PROOF, [])
 
 
 @dataclass(frozen=True)
@@ -230,3 +242,50 @@ ROLES = {
     ),
     "min-rank": Role("successors", ("transitions",), _min_rank, "each coloring had the least rank"),
 }
+
+
+def is_bare_and_right(rows: Rows, answer: Any) -> bool:
+    """Whether the answer is a table or a refusal alone, and the kernel's rule accepts it.
+
+    This skips the document and the report, which on a small graph cost more than the check itself.
+    """
+    if type(answer) is not dict or len(answer) != 1:
+        return False
+    if answer.get("impossible") is True:
+        return _is_impossible(rows)
+    if not is_a_plain_coloring(answer.get("transitions"), rows):
+        return False
+    table = answer["transitions"]
+    graph = Graph(rows, place=range(len(rows)), padded=False, waiting=False)
+    proof = _by_pairs(table) or _by_any_strategy(table)
+    return holds(proves_synchronizing, _BLANK._replace(table=table, graph=[graph], proof=proof))
+
+
+def _is_impossible(rows: Rows) -> bool:
+    obstacle = find_obstacle(maps_of(rows))
+    reasons = [Reason(*obstacle, period=[])] if obstacle else []
+    return holds(proves_impossible, _BLANK._replace(table=rows, reason=reasons))
+
+
+def _by_pairs(table: Rows) -> Proof | None:
+    """A wide table often repeats its colors, so the search gets each different one once."""
+    size, degree = len(table), len(table[0])
+    if size**2 > _MOST_STEPS_FOR_PAIRS:
+        return None
+    color_of = {column: color for color, column in enumerate(zip(*table, strict=True))}
+    colors, count = list(color_of.values()), len(color_of)
+    if size**2 * count > _MOST_STEPS_FOR_PAIRS:
+        return None
+    scores = search_pairs(list(color_of))
+    if count < degree:
+        scores = [[s // count * degree + colors[s % count] for s in row] for row in scores]
+    return NO_PROOF._replace(pairs=[PairOrder([0] * size, scores)])
+
+
+def _by_any_strategy(table: Rows) -> Proof:
+    """The rules are proved for natural numbers, so the kernel's decoder looks at what was found."""
+    found = decide(maps_of(table), "cheapest")
+    if not isinstance(found, SynchronizationProof):
+        return NO_PROOF
+    proof: Proof = decoded(Proof, record_as_json(found.proof), "the proof", len(table))
+    return proof

@@ -33,7 +33,6 @@ _NUMBERS = {2: "two", 3: "three", 4: "four"}
 def as_numbers(
     value: Any, what: str, count: int | None = None, below: int | None = None
 ) -> list[int]:
-    """The value, which must be a list of natural numbers."""
     value = value.tolist() if hasattr(value, "tolist") else value
     if (
         not isinstance(value, list | tuple)

@@ -6,7 +6,7 @@ from itertools import chain, count
 from random import Random
 from time import monotonic
 
-from roadverify.conformance.cases.along_axes import axes_of, case_on
+from roadverify.conformance.cases.fixed import axes_of, case_on
 from roadverify.conformance.cases.plan import FIRST_NEW_NUMBER, fitted, numbered
 from roadverify.conformance.cases.scope import Scope
 from roadverify.conformance.cases.starts import STARTS

@@ -104,7 +104,6 @@ class Harness:
 
     @property
     def took(self) -> float | None:
-        """The time of the last answer, if it is known."""
         return self.program.took
 
     def attempt(self, asked: Question, seconds: float | None = None) -> Failure | None:
@@ -137,7 +136,6 @@ class Harness:
         return None
 
     def restart(self) -> None:
-        """End the process. The next question starts a fresh one."""
         self.program.stop()
         self._asked = []
 

@@ -52,7 +52,6 @@ class Misbehaved(Exception):
         self.stderr = tuple(lines)
 
     def as_failure(self, asked: Question) -> Failure:
-        """The failure on the question that was asked."""
         return Failure(self.kind, asked, self.message, self.output or None, stderr=self.stderr)
 
 

@@ -28,7 +28,6 @@ class Protocol:
     format: Format = "json"
 
     def question(self, asked: Question) -> str:
-        """The line that asks this question."""
         return asked.as_line(ROLES[self.role].given, self.format)
 
     def limit(self, asked: Question, once: int) -> int:

@@ -35,7 +35,6 @@ class Times:
     """The shortest time of any answer."""
 
     def add(self, case: Case, seconds: float) -> None:
-        """Note the time of one answer."""
         self.overhead = min(self.overhead, seconds)
         if case.shape:
             by_size = self.longest.setdefault(case.shape, {})

@@ -1,7 +1,11 @@
-"""Which attribute holds an edge's letter or name, and a vertex's name or position."""
+"""Which attribute holds an edge's letter, name or direction, and a vertex's name or position.
+
+On a map, some streets are one-way and others are not. No direction is ever ignored.
+"""
 
 import re
 from ast import literal_eval
+from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from itertools import chain
@@ -10,13 +14,11 @@ from math import isfinite
 from roadverify.errors import InputError
 from roadverify.files.ambiguity import Ambiguous, is_complete
 from roadverify.files.limits import MAX_OTHER_ATTRIBUTES, ReadOptions
-from roadverify.files.meaning import streets
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.meaning.cells import from_cell, plain
 from roadverify.files.meaning.labels import is_an_automaton, read_labels
-from roadverify.files.meaning.streets import UNDIRECTED, Attributes, Edge
 from roadverify.flags import flag
-from roadverify.text import some
+from roadverify.text import counted, some
 
 # We write these attributes for a color, a name or an output that a label would not give back.
 EXACT_COLOR = "roadcolor_color"
@@ -35,11 +37,24 @@ _PAIRS = (("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "l
 _IN_DEGREES = re.compile(r"(?i)^GEOG|^\W*(init\W+)?epsg\W+4\d{3}\b|longlat|CRS84|^WGS ?84$")
 POSITION_KEYS = (*_PAIRS, ("pos",), ("position",))
 
+Attributes = Mapping[str, str]
+Edge = tuple[str, str, Attributes]
+
+UNDIRECTED = "roadcolor_undirected"
+"""A reader sets this attribute on an edge that says of itself that it has no direction."""
+
+_ONE_WAY_KEYS = ("oneway", "isoneway", "directed", "isdirected", "arrowhead")
+_TWO_WAY_KEYS = ("twoway", "bidirectional", "undirected")
+_REVERSE_COSTS = ("reversecost", "reversecosts", "rcost")
+_YES = ("yes", "y", "true", "1", "1.0")
+_NO = ("no", "n", "false", "0", "0.0", "")
+_BACKWARDS = ("-1", "-1.0", "reverse")  # OpenStreetMap has these for a street drawn the other way.
+
 
 def add_edges(builder: Builder, edges: Sequence[Edge], in_cells: bool = False) -> None:
     """Add one edge for each letter. Labels are parsed; a color or a letter stands as it is."""
     used = list(dict.fromkeys(k for _, _, found in edges for k, x in found.items() if x.strip()))
-    edges = streets.with_reverses(builder, edges)
+    edges = with_reverses(builder, edges)
     if in_cells:
         used = [key for key in used if key in ("label", "name", EXACT_COLOR)]
     chosen = None if in_cells else builder.options.label_key
@@ -77,7 +92,7 @@ def surplus_keys(keys: Iterable[str], options: ReadOptions) -> list[str]:
     others = []
     for key in keys:
         is_named = key in (options.label_key, options.name_key) or key.startswith("roadcolor_")
-        if not (is_named or plain(key) in known or streets.is_about_direction(key, options)):
+        if not (is_named or plain(key) in known or is_about_direction(key, options)):
             others.append(key)
     return others[MAX_OTHER_ATTRIBUTES:]
 
@@ -198,3 +213,84 @@ def _point(texts: list[str]) -> list[float]:
     except ValueError:
         return []
     return [x, y] if isfinite(x) and isfinite(y) else []
+
+
+def is_about_direction(key: str, options: ReadOptions) -> bool:
+    """Whether this attribute may say in which directions an edge runs."""
+    known = (*_ONE_WAY_KEYS, *_TWO_WAY_KEYS, *_REVERSE_COSTS, "type")
+    is_named = options.one_way_key is not None and plain(key) == plain(options.one_way_key)
+    return is_named or key == UNDIRECTED or plain(key) in known
+
+
+def with_reverses(builder: Builder, edges: Sequence[Edge]) -> Sequence[Edge]:
+    """The edges, and the reverse of each one that runs both ways."""
+    key = builder.options.one_way_key
+    if builder.options.two_way:
+        return edges
+    used = list(dict.fromkeys(name for _, _, found in edges for name in found))
+    if key not in (None, "none"):
+        matching = [x for x in used if x == key] or [x for x in used if plain(x) == plain(str(key))]
+        if not matching:
+            raise InputError(f"{flag('--one-way-key')}: no edge has a value under {key!r}")
+        directed = _as_directed_by(edges, matching[0])
+        added = counted(len(directed) - len(edges), "two-way street")
+        builder.notes.append(f"added the other direction of {added}")
+        return directed
+    kinds = [x for x in used if x == UNDIRECTED or plain(x) == "type"]
+    reverses = [
+        (target, source, found)
+        for source, target, found in (edges if kinds else ())
+        if source != target and any(_says(found, x) == "undirected" for x in kinds)
+    ]
+    if reverses:
+        builder.notes.append(f"read {counted(len(reverses), 'undirected edge')} in both directions")
+        edges = [*edges, *reverses]
+    for candidate in used if key is None else ():
+        if plain(candidate) in (*_ONE_WAY_KEYS, *_TWO_WAY_KEYS, *_REVERSE_COSTS):
+            _require_no_change(edges, candidate)
+    return edges
+
+
+def _says(found: Attributes, key: str) -> str:
+    return found.get(key, "").strip().lower()
+
+
+def _as_directed_by(edges: Sequence[Edge], key: str) -> list[Edge]:
+    """A listed edge is the reverse of one street at most, and a one-way street is that of none."""
+    two_way = _YES if plain(key) in _TWO_WAY_KEYS else _NO
+    listed, streets = [], []
+    for source, target, found in edges:
+        said = _says(found, key)
+        if plain(key) in _REVERSE_COSTS:
+            is_known = said.startswith("-") and not _says(found, "cost").startswith("-")
+        else:
+            is_known = said in (*_YES, *_NO, *_BACKWARDS)
+        if not is_known:
+            raise InputError(
+                f"the edge from {source!r} to {target!r} has {said and found[key][:40]!r} under "
+                f"{key!r}, which is neither yes nor no, and tools differ on the direction that it "
+                f"means; write yes, no or -1 in a column oneway, or say "
+                f"{flag('--one-way-key', 'none')} to read the edges as they are"
+            )
+        is_turned = said in _BACKWARDS and plain(key) not in _REVERSE_COSTS
+        listed.append((target, source, found) if is_turned else (source, target, found))
+        if said in two_way:
+            streets.append((source, target, found))
+    unmatched = Counter((source, target) for source, target, _ in streets)
+    for source, target, found in streets:
+        if unmatched[target, source] > 0:
+            unmatched[target, source] -= 1
+        else:
+            listed.append((target, source, found))
+    return listed
+
+
+def _require_no_change(edges: Sequence[Edge], key: str) -> None:
+    directed = Counter(edge[:2] for edge in _as_directed_by(edges, key))
+    for source, target in directed - Counter(edge[:2] for edge in edges):
+        raise InputError(
+            f"by {key!r}, an edge leads from {source!r} to {target!r}, but it is not listed so; "
+            f"say {flag('--one-way-key', key)} to follow {key!r}, or {flag('--two-way', True)} to "
+            f"read every edge in both directions, or {flag('--one-way-key', 'none')} to read the "
+            "edges as they are"
+        )

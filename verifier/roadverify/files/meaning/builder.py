@@ -74,7 +74,6 @@ class Builder:
     def edge(
         self, source: str, target: str, color: str | None = None, name: str = "", output: str = ""
     ) -> None:
-        """Add one edge."""
         if len(self._edges) >= MAX_EDGES:
             require_size(0, len(self._edges) + 1)
         self.vertices[source] = self.vertices[target] = None

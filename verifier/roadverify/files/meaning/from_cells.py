@@ -7,7 +7,13 @@ from roadverify.errors import InputError
 from roadverify.files.ambiguity import Ambiguous
 from roadverify.files.document import Document
 from roadverify.files.meaning import matrices
-from roadverify.files.meaning.attributes import EXACT_COLOR, add_edges, offer_another_key
+from roadverify.files.meaning.attributes import (
+    EXACT_COLOR,
+    Edge,
+    add_edges,
+    is_about_direction,
+    offer_another_key,
+)
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.meaning.cells import (
     EdgeColumns,
@@ -20,7 +26,6 @@ from roadverify.files.meaning.cells import (
     property_of,
     whole_number,
 )
-from roadverify.files.meaning.streets import Edge, is_about_direction
 from roadverify.flags import flag
 
 MISSING = ("", "-", "–", "∅")  # noqa: RUF001

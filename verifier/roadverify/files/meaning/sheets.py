@@ -50,7 +50,6 @@ class Sheet:
 
     @cached_property
     def grid(self) -> Grid:
-        """The cells of all rows."""
         return [row.cells for row in self.rows]
 
     @cached_property
@@ -70,7 +69,6 @@ class Sheet:
 
     @cached_property
     def is_only_numbers(self) -> bool:
-        """Whether no cell holds a word."""
         return all(is_a_number(cell) for cell in self.below.union(self.first) if cell)
 
     @cached_property
@@ -83,7 +81,6 @@ class Sheet:
 
     @cached_property
     def width(self) -> int:
-        """The number of cells in the longest row."""
         return max(len(row.cells) for row in self.rows)
 
     @cached_property

@@ -82,7 +82,6 @@ class Tally:
             self.graphs.update(other.graphs)
 
     def as_census(self) -> Census:
-        """The result, once all shards are added."""
         colorings = factorial(self.d) ** self.n
         fewest = min(self.graphs, default=None)
         return Census(
@@ -252,7 +251,6 @@ def run_shard(prefix: Table, n: int, d: int) -> tuple[Table, Tally]:
 
 
 def shard_path(folder: Path, prefix: Table, n: int, d: int) -> Path:
-    """Where a finished shard is kept."""
     return folder / f"n{n}-d{d}-{_digest(prefix)}.json"
 
 

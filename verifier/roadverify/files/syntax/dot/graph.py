@@ -8,21 +8,21 @@ from roadverify.errors import InputError
 from roadverify.files.document import Document
 from roadverify.files.limits import ReadOptions
 from roadverify.files.meaning import attributes
-from roadverify.files.meaning.attributes import EXACT_COLOR, EXACT_LABEL, OUTPUT
+from roadverify.files.meaning.attributes import EXACT_COLOR, EXACT_LABEL, OUTPUT, UNDIRECTED
 from roadverify.files.meaning.builder import Builder
 from roadverify.files.meaning.labels import mealy
-from roadverify.files.meaning.streets import UNDIRECTED
-from roadverify.files.syntax.dot.graphviz import (
+from roadverify.files.syntax.dot.parsing import (
     COLOR_ORDER,
     EXACT_NAME,
     Attributes,
     Edges,
     Parsed,
+    Source,
+    graphs_in,
     parse,
     text_of,
     unescaped,
 )
-from roadverify.files.syntax.dot.scan import Source, graphs_in
 from roadverify.files.syntax.dot.writing import as_drawn
 from roadverify.flags import flag
 
@@ -41,7 +41,6 @@ _OUR_MACHINE = re.compile(
 
 
 def read(text: str, options: ReadOptions) -> Iterator[Document]:
-    """Each graph of the text."""
     for source in graphs_in(text):
         is_our_machine = bool(_OUR_MACHINE.fullmatch(source.text))
         builder = Builder(options, is_our_machine or bool(_OURS.fullmatch(source.text)))

@@ -6,7 +6,7 @@ from urllib.parse import quote
 from roadverify.files.document import NO_COLOR, Document
 from roadverify.files.meaning.attributes import EXACT_COLOR, EXACT_LABEL, OUTPUT
 from roadverify.files.meaning.labels import is_beyond_doubt, mealy
-from roadverify.files.syntax.dot.graphviz import COLOR_ORDER, EXACT_NAME
+from roadverify.files.syntax.dot.parsing import COLOR_ORDER, EXACT_NAME
 from roadverify.text import printable
 
 _BARE = re.compile(

@@ -13,7 +13,6 @@ _LINE = re.compile(r"&(?:~~([?-~]{6})|~([?-~]{3})|([?-}]))([?-~]*)")
 
 
 def read(text: str, options: ReadOptions) -> Iterator[Document | InputError]:
-    """The graph of each line."""
     for number, line in enumerate(text.split("\n"), 1):
         if line := line.strip().removeprefix(HEADER):
             try:

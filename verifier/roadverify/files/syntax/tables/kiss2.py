@@ -16,7 +16,6 @@ _SKIPPED = (".ilb", ".ob", ".model", ".start_kiss", ".type", ".inputs", ".output
 
 
 def read(text: str, options: ReadOptions) -> Iterator[Document]:
-    """Each machine of the text."""
     counts: dict[str, int] = {}
     rows: list[tuple[str, str, str, str]] = []
     notes: list[str] = []

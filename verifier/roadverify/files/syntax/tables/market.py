@@ -12,7 +12,6 @@ from roadverify.files.meaning import matrices
 
 
 def read(text: str, options: ReadOptions) -> Iterator[Document]:
-    """The graph of the matrix."""
     from scipy.io import mminfo, mmread
 
     data = text.lstrip().encode() + b"\n"

@@ -12,7 +12,6 @@ from roadverify.files.meaning.builder import Builder
 
 
 def read(text: str, options: ReadOptions) -> Iterator[Document]:
-    """The graph of the text."""
     edges = []
     for number, line in enumerate(text.rstrip().split("\n"), 1):
         found = re.fullmatch(r"(\S+) (\S+) (\{.*\})", line)

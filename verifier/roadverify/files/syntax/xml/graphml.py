@@ -9,10 +9,9 @@ from roadverify.errors import InputError
 from roadverify.files.document import NO_COLOR, Document
 from roadverify.files.limits import ReadOptions
 from roadverify.files.meaning import attributes
-from roadverify.files.meaning.attributes import EXACT_COLOR, declare_the_crs
+from roadverify.files.meaning.attributes import EXACT_COLOR, UNDIRECTED, declare_the_crs
 from roadverify.files.meaning.builder import Builder, require_plain_text
 from roadverify.files.meaning.labels import is_beyond_doubt
-from roadverify.files.meaning.streets import UNDIRECTED
 from roadverify.files.syntax.xml.tree import parse, serialized
 from roadverify.text import some
 

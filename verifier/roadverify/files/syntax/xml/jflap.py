@@ -18,7 +18,6 @@ _PIXELS_APART = 120
 
 
 def read(text: str, options: ReadOptions) -> Iterator[Document]:
-    """The automaton of the file."""
     root = parse(text, "state", "transition>")
     is_on_our_grid = f"<y>{_PIXELS_APART / 2}</y>" in text[:999]
     ours = is_on_our_grid and "<initial/>" not in text and "<!--" not in text

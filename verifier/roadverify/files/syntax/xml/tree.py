@@ -23,7 +23,6 @@ class _Builder(TreeBuilder):
 
 
 def parse(text: str, vertex_tag: str, edge_tag: str) -> Element:
-    """The root element."""
     require_size(text.count(f"<{vertex_tag} "), text.count(f"<{edge_tag}"))
     parser = DefusedXMLParser(target=_Builder())
     try:
@@ -37,6 +36,5 @@ def parse(text: str, vertex_tag: str, edge_tag: str) -> Element:
 
 
 def serialized(root: Element) -> str:
-    """An XML file."""
     indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="unicode")}\n'
