@@ -7,8 +7,7 @@ import pytest
 import roadcolor
 from benchmarks.directions import streets
 from oracles import EXAMPLES
-from roadcolor.show.drawing.names import labels_of
-from roadcolor.show.drawing.palette import NEUTRAL, looks_of
+from roadcolor.show.drawing.looks import NEUTRAL, labels_of, looks_of
 from roadverify import families
 
 

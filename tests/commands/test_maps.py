@@ -16,8 +16,8 @@ from benchmarks.directions import generated_map, streets
 from following import Sheet
 from oracles import EXAMPLES
 from roadcolor.show.drawing.captions import aim_of
+from roadcolor.show.drawing.looks import looks_of
 from roadcolor.show.drawing.maps import plan_of
-from roadcolor.show.drawing.palette import looks_of
 from roadcolor.show.story.page import shapes_of
 from roadverify.files import graph_document
 

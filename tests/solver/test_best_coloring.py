@@ -20,7 +20,7 @@ from roadcolor.directions import by_sat
 from roadcolor.directions.question import Formula
 from roadverify import families, strategies
 from roadverify.kernel.rules import clauses
-from roadverify.kernel.rules.records import Lemmas
+from roadverify.kernel.rules.records import Facts, Lemmas
 from roadverify.solutions.words import clauses_named
 from sentences import is_true
 
@@ -42,7 +42,7 @@ def test_a_refutation_fails_for_another_graph_or_length_unless_that_is_true_too(
     random, rows = Random(seed), families.shuffled(families.wielandt(4), seed)
     best = oracles.best_length(rows, goal)
     facts, lemmas = finished(by_sat.refutation_of(Formula(rows, 2, goal, best - 1, clauses_named)))
-    del facts["some_color"], facts["one_edge"]
+    facts = {family: facts[family] for family in Facts._fields}
     refutation = {"length": best - 1, "facts": facts, "lemmas": lemmas}
     right = bound_alone(rows, goal, best, {"refutation": refutation})
     assert roadverify.recheck(right).lower_bound == best

@@ -12,7 +12,7 @@ from roadverify.kernel.kinds import kind_named
 from roadverify.search import by_pairs, decide, powers
 from roadverify.search.arrays import maps_of
 from roadverify.search.findings import NO_PROOF
-from roadverify.search.products import as_products
+from roadverify.search.powers import as_products
 from roadverify.solutions.words import bound_by_walks
 from roadverify.text import as_json_data
 from roadverify.verdicts import colorings

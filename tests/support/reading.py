@@ -3,7 +3,7 @@
 import tempfile
 from pathlib import Path
 
-from roadverify.files import read_file
+from roadverify.files.reading import read_file
 
 
 def read_bytes(data, options):

@@ -122,9 +122,8 @@ def as_typed(letters: Sequence[str], alphabet: Iterable[str]) -> str:
     """
     awkward = set(filter(needs_quotes, alphabet))
     quoted = {x for x in letters if x in awkward or (awkward and x.startswith('"'))}
-    return " ".join(
-        json.dumps(x, ensure_ascii=printable(x) != x) if x in quoted else x for x in letters
-    )
+    typed = (json.dumps(x, ensure_ascii=printable(x) != x) if x in quoted else x for x in letters)
+    return " ".join(typed)
 
 
 def unquoted(word: str) -> list[str]:

@@ -82,7 +82,9 @@ def solve(
 
     Exits 1 if there is none. Ctrl-C in the search of --shortest keeps the best so far.
     """
-    name = _format_to_write(output, to, lines or flags["rounds"])
+    name = format_for(output, to)
+    if (lines or flags["rounds"]) and name not in _JSON:
+        raise InputError("--lines and --rounds write JSON only")
     if certificate == "-" and output in (None, "-"):
         raise InputError("the answer and its certificate cannot both go to standard output")
     if certificate and lines:
@@ -90,13 +92,6 @@ def solve(
     inputs = Inputs([graph], options, by_lines=lines)
     results = Output(name, output, certificate, lone_errors=lines)
     return run(partial(_answer, name, flags), "solving", inputs, results)
-
-
-def _format_to_write(output: str | None, to: str | None, needs_json: bool) -> str:
-    name = format_for(output, to)
-    if needs_json and name not in _JSON:
-        raise InputError("--lines and --rounds write JSON only")
-    return name
 
 
 def _answer(name: str, flags: Json, given: Input) -> Result:

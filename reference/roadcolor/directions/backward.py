@@ -33,10 +33,8 @@ def from_the_end(question: Question, below: Callable[[], int]) -> Search[Directi
     """A beam search for the largest set of vertices that the last letters lead to the goal."""
     table = question.table
     colors, uncolored = min(question.colors, _COLORS_TRIED), np.full(table.shape, -1, dtype=np.int8)
-    beam = [
-        _Suffix([], np.arange(len(table)) == end, table, uncolored)
-        for end in question.ends[:_WIDTH]
-    ]
+    vertices, ends = np.arange(len(table)), question.ends[:_WIDTH]
+    beam = [_Suffix([], vertices == end, table, uncolored) for end in ends]
     while len(beam[0].word) + 1 < below():
         yield len(beam) * colors * costs.suffix(table.size)
         grown = {}

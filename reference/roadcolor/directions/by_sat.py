@@ -8,6 +8,7 @@ import ctypes
 import mmap
 import os
 import sys
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import combinations, product
@@ -22,10 +23,6 @@ from roadcolor.directions import costs
 from roadcolor.directions.hints import Clause, Derivation, Lemmas
 from roadcolor.directions.question import Directions, Formula, Search
 
-_FAMILIES = (
-    "some_edge", "one_color", "some_letter", "start", "move", "some_move", "one_end",
-    "no_other_end", "some_color", "one_edge",
-)  # fmt: skip
 _PROPAGATIONS_PER_PIECE = 500_000  # The solver cannot be stopped while it runs.
 # It ends the process if an allocation fails, so it runs only while it has this much room to grow.
 _ROOM = 16 * 2**20
@@ -74,7 +71,7 @@ def refutation_of(formula: Formula) -> Search[tuple[dict[str, list[Any]], Lemmas
         lines = proof_lines()
 
     used, lemmas = yield from Derivation(facts).by_the_log(lines)
-    named: dict[str, list[Any]] = {family: [] for family in _FAMILIES}
+    named: dict[str, list[Any]] = defaultdict(list)
     for number in used[1:]:
         family, name = names[number]
         named[family].append(name)

@@ -95,11 +95,8 @@ class _Search:
                 total = len(after.word) + self._estimate(after.tokens)
                 if len(after.tokens) < len(start.tokens):
                     if total < below:
-                        best, below, positions_left = (
-                            after,
-                            total,
-                            min(positions_left, _POSITIONS // 6),
-                        )
+                        best, below = after, total
+                        positions_left = min(positions_left, _POSITIONS // 6)
                 elif after.tokens not in seen:
                     seen.add(after.tokens)
                     heappush(queue, (total, -len(after.word), len(seen), after))
@@ -148,9 +145,8 @@ def _colored(question: Question, table: Array, colors: Colors) -> Array:
     for vertex in {vertex for vertex, _ in colors}:
         free = cycle(_free(question, vertex, table[vertex].tolist(), colors))
         for color in range(1, table.shape[1]):
-            table[vertex, color] = (
-                colors[vertex, color] if (vertex, color) in colors else next(free)
-            )
+            is_chosen = (vertex, color) in colors
+            table[vertex, color] = colors[vertex, color] if is_chosen else next(free)
     return table
 
 

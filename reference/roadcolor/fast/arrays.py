@@ -69,9 +69,8 @@ def distinct_rows(orders: Array) -> "tuple[list[list[int]], array[int]]":
     """The different permutations among the rows, and the number of each row among them."""
     degree = orders.shape[1]
     keys = orders @ degree ** np.arange(degree) if degree**degree < 2**63 else orders
-    _, first, numbers = np.unique(
-        keys, return_index=True, return_inverse=True, axis=None if keys.ndim == 1 else 0
-    )
+    axis = None if keys.ndim == 1 else 0
+    _, first, numbers = np.unique(keys, return_index=True, return_inverse=True, axis=axis)
     return orders[first].tolist(), packed(numbers.ravel())
 
 

@@ -41,9 +41,8 @@ def smallest_congruence(table: Array, pair: Pair) -> Joins:
     a sweep takes them all at once.
     """
     size = len(table)
-    joins = Joins(
-        array("I", pair[:1]), array("I", pair[1:]), array("I", [0]), array("I", [0]), array("I")
-    )
+    left, right = array("I", pair[:1]), array("I", pair[1:])
+    joins = Joins(left, right, cause=array("I", [0]), color=array("I", [0]), roots=array("I"))
     parent = np.arange(size, dtype=np.int32)
     parent[pair[0]] = pair[1]
     columns = [packed(column) for column in table.T]
@@ -93,9 +92,8 @@ def _one_by_one(
 def _sweep(table: Array, root: Array, joins: Joins, waiting: range) -> Array:
     """Join a spanning forest of the successors of all waiting pairs. Returns the new roots."""
     size, degree = table.shape
-    left, right = (
-        table[unpacked(ends[waiting.start :])].ravel() for ends in (joins.left, joins.right)
-    )
+    left = table[unpacked(joins.left[waiting.start :])].ravel()
+    right = table[unpacked(joins.right[waiting.start :])].ravel()
     low, high = np.minimum(root[left], root[right]), np.maximum(root[left], root[right])
     useful = np.flatnonzero(low != high)
     useful = useful[np.unique(low[useful] * np.int64(size) + high[useful], return_index=True)[1]]

@@ -39,9 +39,8 @@ def funnel_into(table: Array, anchor: int, distance: Array) -> Funnel:
     vertices stay occupied, which makes a word quick to check.
     """
     size = len(table)
-    order = distance.astype(np.int64) << 32 | (np.random.PCG64(0).random_raw(size) >> 32).astype(
-        np.int64
-    )
+    tie_breaker = (np.random.PCG64(0).random_raw(size) >> 32).astype(np.int64)
+    order = distance.astype(np.int64) << 32 | tie_breaker
     chosen = table[np.arange(size), order[table].argmin(axis=1)]
     cycle = [anchor]
     while (following := int(chosen[cycle[-1]])) != anchor:

@@ -71,9 +71,8 @@ def main(rows: Rows, least_rank: bool, prover: Prover[Proof] | None = None) -> S
 
     def tried(colorings: Iterable[Array], patiently: bool) -> Solution[Proof] | None:
         for coloring in colorings:
-            if prover and (
-                proof := prover([arrays.packed(column) for column in coloring.T], patiently)
-            ):
+            maps = [arrays.packed(column) for column in coloring.T]
+            if prover and (proof := prover(maps, patiently)):
                 return Solution(classes, coloring.tolist(), proof=proof)
         return None
 
@@ -131,9 +130,8 @@ def color_sink(sink: SinkTable, passes: float = inf) -> tuple[Array, list[Lifted
     while len(table) > sink.period:
         has_loop = (table == np.arange(len(table))[:, None]).any(axis=1)
         if has_loop.any():
-            table = arrays.paint(
-                table, arrays.search(arrays.sparse(table).T.tocsr(), int(has_loop.argmax()))[1]
-            )
+            backward = arrays.sparse(table).T.tocsr()
+            table = arrays.paint(table, arrays.search(backward, int(has_loop.argmax()))[1])
             break
         if (work := work - len(table)) < 0:
             return None
@@ -148,9 +146,8 @@ def color_sink(sink: SinkTable, passes: float = inf) -> tuple[Array, list[Lifted
         np.put_along_axis(table, orders[earlier.class_of], earlier.table, axis=1)
         maps, joins = [arrays.packed(column) for column in earlier.table.T], earlier.joins
         pair, classes = (joins.left[0], joins.right[0]), arrays.packed(earlier.class_of)
-        lifted.append(
-            LiftedRound(maps, classes, *arrays.distinct_rows(orders), pair, earlier.by_tree, joins)
-        )
+        different, order_of = arrays.distinct_rows(orders)
+        lifted.append(LiftedRound(maps, classes, different, order_of, pair, earlier.by_tree, joins))
     return table, lifted[::-1]
 
 

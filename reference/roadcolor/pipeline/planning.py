@@ -71,11 +71,8 @@ class Planner:
 
     def _short_word(self, by_the_theorem: Callable[[], Solution[Proof]]) -> Search[None]:
         """Four groups of plans, the cheapest first. A known word cuts the later searches short."""
-        turns = partial(
-            self._budget.take_turns,
-            first_share=costs.FIRST_SHARE_STEPS,
-            is_done=self.best.is_settled,
-        )
+        share, is_done = costs.FIRST_SHARE_STEPS, self.best.is_settled
+        turns = partial(self._budget.take_turns, first_share=share, is_done=is_done)
         if_tiny = {"trying all colorings": self._all_colorings()}
         yield from turns(if_tiny, max_steps=lambda: costs.FIRST_SHARE_STEPS)
         funnels = by_funnels(self._question, self._length, self._keep)
@@ -147,9 +144,8 @@ class Planner:
 
     def _each_coloring(self) -> Search[None]:
         for rows in all_colorings(self._question.edges, self._question.colors):
-            word = yield from words.shortest_word(
-                rows, self._task.goal, self._budget, self.best.length
-            )
+            below = self.best.length
+            word = yield from words.shortest_word(rows, self._task.goal, self._budget, below)
             if word is not None:
                 self.best.offer(Directions(as_table(rows), word), len(word))
         self.best.lower = self.best.length
@@ -234,9 +230,8 @@ def certified(
     task: Task, found: Directions, bound: Bound, higher_bounds: Iterable[Bound], searched_bound: int
 ) -> Outcome:
     """The kernel accepts the word with `bound`, and then each higher bound while there is time."""
-    with_bound = partial(
-        words.certify_word, found.table.tolist(), task.original, found.word, task.goal
-    )
+    table = found.table.tolist()
+    with_bound = partial(words.certify_word, table, task.original, found.word, task.goal)
     with blaming_the_solver(task):
         accepted = with_bound(bound)
         for higher in higher_bounds:

@@ -62,17 +62,15 @@ class Solver:
         if self.method != "auto":
             return self.method
         size, degree = len(rows), len(rows[0])
-        is_quick = size**2 * (degree + _VERTEX_COST) <= MOST_VERTICES_FOR_THE_PAPER**2 * (
-            2 + _VERTEX_COST
-        )
+        most_work = MOST_VERTICES_FOR_THE_PAPER**2 * (2 + _VERTEX_COST)
+        is_quick = size**2 * (degree + _VERTEX_COST) <= most_work
         return "paper" if is_quick or self.steps is not None else "fast"
 
     def run(self, rows: Rows) -> Solution[Proof]:
         """Color the rows, or refuse, with the lemmas as checks. The result is not yet certified."""
         size, degree = len(rows), len(rows[0])
-        is_small = (
-            size <= MOST_VERTICES_CHECKED_IN_FULL and size**2 * degree <= _FULL_WORK_BY_DEFAULT
-        )
+        work = size**2 * degree
+        is_small = size <= MOST_VERTICES_CHECKED_IN_FULL and work <= _FULL_WORK_BY_DEFAULT
         checks_all_pairs = is_small if self.checks == "auto" else self.checks == "full"
         tracer = None if self.steps is None else self.steps.append
         if self.rounds:
@@ -112,7 +110,6 @@ class Solver:
 
 
 def run_paper(rows: Rows, min_rank: bool) -> Solution[Proof]:
-    """Run the paper's solver, and hand over its rounds."""
     answer = paper.main(rows, min_rank)
     classes, solved_sinks = [sink.classes for sink in answer.sinks], []
     if not answer.coloring:
@@ -182,9 +179,8 @@ def _rounds_as_json(table: Rows, sink: ColoredSink) -> list[Json] | None:
     rounds: list[Json] = []
     for each in sink.rounds:
         rows, classes = list(map(list, zip(*each.maps, strict=True))), list(each.classes)
-        rounds.append(
-            {"transitions": rows, "pair": list(each.pair), "classes": classes, "tree": each.by_tree}
-        )
+        merged = {"pair": list(each.pair), "classes": classes, "tree": each.by_tree}
+        rounds.append({"transitions": rows, **merged})
         row_of_class = dict(zip(classes, table, strict=True))
         table = [[classes[v] for v in row_of_class[k]] for k in range(len(row_of_class))]
     if len(table) > 1 or not rounds:

@@ -7,9 +7,10 @@ from hypothesis import strategies as st
 
 from reading import read_bytes
 from roadverify.errors import InputError
-from roadverify.files import READERS, limits, read_file
+from roadverify.files import READERS, limits
 from roadverify.files import json_text as json_text
 from roadverify.files.limits import ReadOptions
+from roadverify.files.reading import read_file
 from roadverify.judging import judge_document
 
 EDGES = [("p", "p", "b"), ("p", "é", "a"), ("é", "p", "b"), ("é", "é", "a")]

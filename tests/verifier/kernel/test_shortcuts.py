@@ -10,7 +10,7 @@ from benchmarks.directions import corridor
 from roadverify.kernel.kinds import FORMAT
 from roadverify.kernel.rules import powers
 from roadverify.kernel.rules.records import Word
-from roadverify.search.products import as_products
+from roadverify.search.powers import as_products
 
 BLOCKS = st.lists(
     st.tuples(st.lists(st.integers(0, 2), max_size=5), st.integers(0, 40)), max_size=4

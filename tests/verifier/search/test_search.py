@@ -19,7 +19,7 @@ from roadverify.kernel.rules.records import Family
 from roadverify.search import arrays, by_pairs, collapse, costs, powers, scores_numpy
 from roadverify.search.arrays import filled, maps_of, row
 from roadverify.search.findings import SynchronizationProof
-from roadverify.search.products import with_products
+from roadverify.search.powers import with_products
 from roadverify.search.scores import NEVER, search_pairs
 from roadverify.search.sets import shrinking_word
 from roadverify.search.sinks import find_sinks

@@ -35,7 +35,7 @@ from roadverify.errors import InternalError, Undecided
 from roadverify.kernel.kinds import FORMAT
 from roadverify.kernel.rules.records import Word
 from roadverify.research import analysis, short_words, words
-from roadverify.search import by_pairs, collapse, decide, powers, products, sinks, stability
+from roadverify.search import by_pairs, collapse, decide, powers, sinks, stability
 from roadverify.search.arrays import maps_of, row
 from roadverify.search.findings import SynchronizationProof
 from roadverify.verdicts import ranks
@@ -57,7 +57,7 @@ SEARCHES = [
     (sinks, "breadth_first"), (stability, "breadth_first"), (powers, "through_a_funnel"),
     (decide, "find_sinks"), (ranks, "find_sinks"), (pairs, "decide"), (decide, "decide"),
     (short_words, "shrinking_word"), (short_words, "shortest_word"), (words, "find_sinks"),
-    (words, "no_word_below"), (products, "with_products"), (by_pairs, "scores_in_one_piece"),
+    (words, "no_word_below"), (powers, "with_products"), (by_pairs, "scores_in_one_piece"),
     (analysis, "quotient_by"), (analysis, "stable_classes"),
 ]  # fmt: skip
 TABLES = [

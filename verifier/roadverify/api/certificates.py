@@ -6,7 +6,8 @@ from numbers import Integral
 from typing import Any
 
 from roadverify.errors import InputError
-from roadverify.files import Document, Json, NotAColoring, answer_document, graph_document, path_of
+from roadverify.files import Document, Json, NotAColoring, answer_document, graph_document
+from roadverify.files.reading import path_of
 from roadverify.flags import flag, with_strict_switches
 from roadverify.kernel.asking import Asked, Given, NoQuestion, Unanswered, judge
 from roadverify.kernel.decoding import NoCertificate, decode, parse, read_certificate

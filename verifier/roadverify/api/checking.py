@@ -9,6 +9,7 @@ from typing import Any
 from roadverify import files
 from roadverify.errors import InputError
 from roadverify.files import Document, ReadOptions
+from roadverify.files.reading import path_of, read_file
 from roadverify.flags import flag, with_strict_switches
 from roadverify.judging import judge_document
 from roadverify.search.findings import Method
@@ -63,7 +64,7 @@ def check(
                 report = judge(document, expected, word=_letters(word, document))
     except InputError as error:
         report = unreadable(str(error))
-    return replace(report, file=files.path_of(answer))
+    return replace(report, file=path_of(answer))
 
 
 def check_all(
@@ -84,13 +85,13 @@ def check_all(
     [True, False]
     """
     count = 0
-    for count, item in enumerate(files.read_file(os.fspath(path), options or ReadOptions()), 1):
+    for count, item in enumerate(read_file(os.fspath(path), options or ReadOptions()), 1):
         if 1 < len(graphs) < count:
             report = unreadable(f"there are more answers than the {len(graphs)} graphs")
         else:
             graph = graphs[min(count, len(graphs)) - 1] if graphs else None
             report = check(item, graph, **keywords)
-        yield replace(report, file=files.path_of(path), number=count)
+        yield replace(report, file=path_of(path), number=count)
     if count < len(graphs):
         yield unreadable(f"there are {len(graphs)} graphs, and only {count} answers")
 

@@ -102,11 +102,8 @@ def _show(document: Document, quotient: Document, found: Analysis, name: str) ->
     )
 
     amount = "all" if found.f_cliques_complete else "not all:"
-    _table(
-        f"F-cliques ({amount} {len(found.f_cliques):,})",
-        ["states"],
-        [[named(c)] for c in found.f_cliques],
-    )
+    cliques = [[named(clique)] for clique in found.f_cliques]
+    _table(f"F-cliques ({amount} {len(cliques):,})", ["states"], cliques)
     colors = range(min(found.colors, _COLORS_SHOWN))
     _table(
         "Stable classes, and the quotient",

@@ -12,7 +12,8 @@ from roadverify.api.certificates import REQUIRABLE
 from roadverify.cli.options import ReadsFiles, graph_options, json_option
 from roadverify.cli.outputs import require_output
 from roadverify.cli.terminal import line, print_json, progress, tell
-from roadverify.files import label, read_one, write_all_atomically, write_atomically
+from roadverify.files import label, read_one, write_atomically
+from roadverify.files.saving import write_all_atomically
 
 
 @click.command(cls=ReadsFiles)

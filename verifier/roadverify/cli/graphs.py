@@ -135,11 +135,8 @@ def _show(found: Json) -> None:
         table.add_row(f"{row['synchronizing']:,}", f"{row['ratio']:.4f}", f"{row['graphs']:,}")
     console().print(table)
     bound = 1 - Fraction(1, found["d"])
-    below = sum(
-        row["graphs"]
-        for row in found["distribution"]
-        if Fraction(row["synchronizing"], found["colorings"]) < bound
-    )
+    least = bound * found["colorings"]
+    below = sum(row["graphs"] for row in found["distribution"] if row["synchronizing"] < least)
     line(f"Graphs below Gusev and Szykuła's 1 - 1/d = {bound}: {below:,}")
     line(f"The least ratio is {found['minimum_fraction']}, for example in (--json lists more):")
     for graph in found["least"][:_GRAPHS_SHOWN]:
@@ -156,23 +153,14 @@ def _show(found: Json) -> None:
 @click.option("--colored", is_flag=True, help="Write the rows as a coloring, not as a graph.")
 @to_option
 @output_option
-def family(
-    name: str,
-    n: int,
-    d: int,
-    seed: int,
-    shuffle: bool,
-    colored: bool,
-    to: str | None,
-    output: str | None,
-) -> int:
+def family(colored: bool, to: str | None, output: str | None, **graph: Any) -> int:
     """Write a graph of a named family.
 
     It has N vertices and out-degree D, which is 2, or the family's own, unless you give it.
     """
     require_output(output, "-o")
-    require_size(n, n * d)
-    rows = families.named(name, n, d, seed, shuffle)
+    require_size(graph["n"], graph["n"] * graph["d"])
+    rows = families.named(**graph)
     write_atomically(render([Document(rows, colored)], format_for(output, to))[0], output)
     return 0
 

@@ -132,9 +132,8 @@ def _buffered(stream: TextIO) -> TextIO:
     if not isinstance(stream.buffer, io.RawIOBase):
         return stream
     raw = io.FileIO(stream.fileno(), "w", closefd=False)
-    return io.TextIOWrapper(
-        io.BufferedWriter(raw), stream.encoding, stream.errors, line_buffering=True
-    )
+    buffer = io.BufferedWriter(raw)
+    return io.TextIOWrapper(buffer, stream.encoding, stream.errors, line_buffering=True)
 
 
 def _invoke(program: str, module: str, command: str, arguments: Sequence[str]) -> int:

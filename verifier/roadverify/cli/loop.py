@@ -17,7 +17,9 @@ from roadverify.cli.guard import SIGNALS, STOPPED
 from roadverify.cli.outputs import Certificate, require_output, save, save_beside
 from roadverify.cli.terminal import progress, tell
 from roadverify.errors import is_for_lack_of_memory
-from roadverify.files import WRITERS, Item, Stream, as_input, is_a_file, is_same_file, label
+from roadverify.files import WRITERS, as_input, label
+from roadverify.files.reading import Item, Stream
+from roadverify.files.saving import is_a_file, is_same_file
 from roadverify.text import counted
 
 _VERDICTS = {1: "unreachable", 2: "unreadable", 3: "undecided"}

@@ -10,7 +10,8 @@ from typing import Any
 
 from roadverify.cli.terminal import tell
 from roadverify.errors import InputError
-from roadverify.files import is_a_file, require_other_file, require_writable, write_all_atomically
+from roadverify.files import require_other_file
+from roadverify.files.saving import is_a_file, require_writable, write_all_atomically
 from roadverify.text import as_text
 
 Certificate = Mapping[str, Any] | None

@@ -5,7 +5,7 @@ import re
 import secrets
 from functools import partial
 from pathlib import Path
-from textwrap import wrap
+from textwrap import TextWrapper
 from typing import Any, get_args
 
 import click
@@ -20,6 +20,7 @@ from roadverify.text import counted
 _FOLDER = click.Path(file_okay=False, path_type=Path)
 _CHARACTERS_SHOWN = 300  # The saved file has the rest.
 _DATA = ("before", "graph", "pair", "classes", "quotient", "answer")
+_WRAPPER = TextWrapper(100, initial_indent="  ", subsequent_indent="    ", break_on_hyphens=False)
 _SECONDS_IN = {"s": 1, "m": 60, "h": 3600}
 
 
@@ -147,15 +148,9 @@ def _show_run(run: "roadverify.Conformance") -> None:
         times = ", ".join(f"{1000 * took:,.1f} ms at {n:,}" for n, took in run.seconds.items())
         growth = "" if run.growth is None else f"; it grows like n^{run.growth}"
         shape = f"The slowest shape was {run.slowest}"
-        _show_wrapped(f"{shape}. By the number of vertices, it took {times}{growth}.")
+        for part in _WRAPPER.wrap(f"{shape}. By the number of vertices, it took {times}{growth}."):
+            line(part)
     if run.stderr:
         line("  The program wrote to standard error, starting with:")
     for text in run.stderr:
         line(f"    {text.expandtabs()[:_CHARACTERS_SHOWN]}")
-
-
-def _show_wrapped(text: str) -> None:
-    for part in wrap(
-        text, 100, initial_indent="  ", subsequent_indent="    ", break_on_hyphens=False
-    ):
-        line(part)

@@ -113,17 +113,15 @@ def progress(task: str, total: int | None = None) -> Iterator[Callable[[], None]
     columns += [MofNCompleteColumn(), TimeElapsedColumn()] if total else [TimeElapsedColumn()]
     # A stream of its own, because the DOT reader redirects descriptor 2 while Graphviz runs.
     with open(os.dup(2), "w", encoding=sys.stderr.encoding, errors="replace") as terminal:
-        bar = Progress(
-            *columns, console=Console(file=terminal), transient=True, redirect_stdout=False
-        )
+        screen = Console(file=terminal)
+        bar = Progress(*columns, console=screen, transient=True, redirect_stdout=False)
         identifier = bar.add_task(printable(task), total=total)
 
         def show() -> None:
             # A signal that a drawing thread took would not wake the main one from a read.
             if sys.platform != "win32":
-                signal.pthread_sigmask(
-                    signal.SIG_BLOCK, {signal.SIGINT, signal.SIGTERM, signal.SIGHUP}
-                )
+                stopping = {signal.SIGINT, signal.SIGTERM, signal.SIGHUP}
+                signal.pthread_sigmask(signal.SIG_BLOCK, stopping)
             bar.start()
 
         @lru_cache(1)  # Only a new stage is drawn.

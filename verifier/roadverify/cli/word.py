@@ -77,12 +77,8 @@ def word(
         show = None if as_json else partial(_show_word, given.document, found)
         return replace(result, remarks=remarks, show=show)
 
-    output = Output(
-        "json" if as_json else None,
-        certificate=certificate,
-        lone_errors=True,
-        blank=dict.fromkeys(roadverify.FoundWord.OWN_KEYS),
-    )
+    blank = dict.fromkeys(roadverify.FoundWord.OWN_KEYS)
+    output = Output("json" if as_json else None, None, certificate, lone_errors=True, blank=blank)
     return run(search, "searching", Inputs(files, options), output)
 
 

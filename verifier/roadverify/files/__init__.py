@@ -18,32 +18,14 @@ from roadverify.files.document import (
 from roadverify.files.extras import EXTRAS, extras_as_json, with_extras
 from roadverify.files.formats import READERS, WRITERS, format_for
 from roadverify.files.limits import LABELS, ReadOptions, require_size
-from roadverify.files.reading import (
-    Item,
-    Stream,
-    answer_document,
-    graph_document,
-    label,
-    path_of,
-    read_all,
-    read_file,
-    read_one,
-)
-from roadverify.files.saving import (
-    is_a_file,
-    is_same_file,
-    require_other_file,
-    require_writable,
-    write_all_atomically,
-    write_atomically,
-)
+from roadverify.files.reading import answer_document, graph_document, label, read_all, read_one
+from roadverify.files.saving import require_other_file, write_atomically
 from roadverify.files.writing import added_edges, as_input, carried_over, render
 
 __all__ = [
-    "EXTRAS", "LABELS", "NO_COLOR", "READERS", "WRITERS", "Document", "Impossible", "Item", "Json",
-    "NotAColoring", "ReadOptions", "Reason", "Rows", "Stream", "added_edges", "answer_document",
-    "as_input", "as_names", "carried_over", "extras_as_json", "format_for", "graph_document",
-    "is_a_file", "is_same_file", "label", "path_of", "read_all", "read_file", "read_one", "render",
-    "require_other_file", "require_size", "require_writable", "with_extras", "write_all_atomically",
+    "EXTRAS", "LABELS", "NO_COLOR", "READERS", "WRITERS", "Document", "Impossible", "Json",
+    "NotAColoring", "ReadOptions", "Reason", "Rows", "added_edges", "answer_document", "as_input",
+    "as_names", "carried_over", "extras_as_json", "format_for", "graph_document", "label",
+    "read_all", "read_one", "render", "require_other_file", "require_size", "with_extras",
     "write_atomically",
 ]  # fmt: skip

@@ -54,9 +54,8 @@ def _is_json(value: Any) -> bool:
             return False
         return iter(row) is row or all(_lookup(value, target) for target in row)
 
-    return not (
-        all(map(lists_vertices, value.values())) and any(row != [] for row in value.values())
-    )
+    rows = value.values()
+    return not (all(map(lists_vertices, rows)) and any(row != [] for row in rows))
 
 
 def _lookup(among: Mapping[Any, Any], key: Any) -> bool:

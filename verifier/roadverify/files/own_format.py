@@ -209,9 +209,8 @@ def listed(value: Any, where: str) -> list[Any]:
 
 def is_whole(value: Any) -> bool:
     """Whether the value is an integer, or a float that is exactly one."""
-    return type(value) is int or (
-        type(value) is float and value.is_integer() and abs(value) < 2**53
-    )
+    is_a_whole_float = type(value) is float and value.is_integer() and abs(value) < 2**53
+    return type(value) is int or is_a_whole_float
 
 
 def integer(value: Any, where: str) -> int:

@@ -21,8 +21,7 @@ from roadverify.search import by_pairs, costs
 from roadverify.search.arrays import Maps, Row, distinct, identity, numbered, scatter, take
 from roadverify.search.by_pairs import deadlock_marks, greedy_word
 from roadverify.search.findings import NO_PROOF, SynchronizationProof
-from roadverify.search.powers import of_random_words
-from roadverify.search.products import with_products
+from roadverify.search.powers import of_random_words, with_products
 from roadverify.search.scores import Scores
 from roadverify.search.stability import quotient_by
 from roadverify.text import short_repr

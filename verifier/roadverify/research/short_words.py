@@ -15,7 +15,7 @@ from roadverify.research.shortest import shortest_word
 from roadverify.search import by_pairs, costs, powers
 from roadverify.search.arrays import Maps, identity, squares_of
 from roadverify.search.findings import SynchronizationProof
-from roadverify.search.products import length_of, with_products
+from roadverify.search.powers import length_of, with_products
 from roadverify.search.scores import NEVER, Scores, sources_of, visit_pairs
 from roadverify.search.sets import Levels, plain_word, shrinking_word, word_until
 

@@ -35,12 +35,7 @@ def judge_shortest(document: Document, subject: Subject, word: list[int], right:
     if not best.is_settled():
         raise Undecided(f"the word resets, but in the search for a shorter one {budget.limit}")
     unproved = f"A search found no shorter word{_to_the_goal(document)}"
-    return replace(
-        right,
-        message=f"{right.message}. {unproved}; that has no certificate.",
-        evidence=right.evidence | {"shortest": True},
-        uncertified=("shortest",),
-    )
+    return right.with_uncertified(f"{unproved}; that has no certificate.", "shortest", True)
 
 
 def _not_shortest(

@@ -7,7 +7,8 @@ from functools import partial
 from roadverify.budget import Budget, Search
 from roadverify.defaults import MEGABYTES, SECONDS
 from roadverify.errors import InputError, InternalError, Interrupted, require_seconds
-from roadverify.files import Document, Json, answer_document, as_input, path_of
+from roadverify.files import Document, Json, answer_document, as_input
+from roadverify.files.reading import path_of
 from roadverify.flags import flag, with_strict_switches
 from roadverify.kernel.rules.records import Word
 from roadverify.research.short_words import WordSearch
@@ -16,7 +17,7 @@ from roadverify.research.word_verdicts import no_careful_word
 from roadverify.search import costs
 from roadverify.search.decide import deciding
 from roadverify.search.findings import NO_PROOF, DeadlockProof
-from roadverify.search.products import written_out
+from roadverify.search.powers import written_out
 from roadverify.search.sinks import find_sinks
 from roadverify.text import short_repr, some
 from roadverify.verdicts import phrases
@@ -223,9 +224,8 @@ def _as_powers(document: Document, subject: Subject, word: Word, goal: int | Non
     if goal not in (None, end):
         raise InternalError("the word that our search found does not end at the goal")
     text, length = phrases.as_powers(document, word)
-    return FoundWord(
-        **vars(resets(document, accepted, "word")), powers=text, length=length, end=end
-    )
+    report = resets(document, accepted, "word")
+    return FoundWord(**vars(report), powers=text, length=length, end=end)
 
 
 def _unreachable(document: Document, subject: Subject, goal: int) -> Report:

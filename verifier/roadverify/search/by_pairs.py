@@ -37,9 +37,8 @@ def decide_by_pairs(maps: Maps, cyclic_class: Row, budget: Budget) -> Search[Fin
 
 def scores_in_one_piece(maps: Maps, budget: Budget) -> Search[Scores]:
     """The scores of all pairs. Half a table is useless, so the whole cost is announced first."""
-    return budget.as_one_piece(
-        costs.pair_search(maps), score_all_pairs(maps, budget, skips_ahead=True)
-    )
+    search = score_all_pairs(maps, budget, skips_ahead=True)
+    return budget.as_one_piece(costs.pair_search(maps), search)
 
 
 def score_all_pairs(maps: Maps, budget: Budget, skips_ahead: bool) -> Search[Scores]:

@@ -42,13 +42,8 @@ class Quotient:
     def of(sink: FoundSink) -> "Quotient":
         """The sink itself."""
         size = len(sink.states)
-        return Quotient(
-            sink.maps,
-            identity(size),
-            sink.cyclic_class,
-            sink.period,
-            costs.max_steps_of_rounds(size),
-        )
+        steps = costs.max_steps_of_rounds(size)
+        return Quotient(sink.maps, identity(size), sink.cyclic_class, sink.period, steps)
 
     def merged(self, joins: Joins, tree: Tree | None = None, steps: int = 0) -> "Quotient":
         """The quotient after one more round, which has taken so many `steps` to find."""
@@ -190,9 +185,8 @@ def _two_copies_of_a_state(quotient: Quotient, budget: Budget) -> Search[Deadloc
     groups = [group for group in alike.values() if len(group) > 1]
     first, *others = min(groups, key=len, default=[0])
     for other in others[:_COPIES_TRIED]:
-        found = yield from at_most(
-            costs.max_one_pair(maps), follow_a_pair(maps, (first, other), budget)
-        )
+        search = follow_a_pair(maps, (first, other), budget)
+        found = yield from at_most(costs.max_one_pair(maps), search)
         if isinstance(found, DeadlockProof):
             return found
     return None

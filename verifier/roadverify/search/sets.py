@@ -32,10 +32,8 @@ class Levels(Generic[Set]):
     ) -> None:
         self.frontier, self.moves = starts, moves
         self.came_from: dict[Set, tuple[Set, int] | None] = dict.fromkeys(starts)
-        self._steps, self._bytes = (
-            len(moves) * costs.move_of_a_set(parts),
-            _BYTES_PER_SET + set_bytes,
-        )
+        self._steps = len(moves) * costs.move_of_a_set(parts)
+        self._bytes = _BYTES_PER_SET + set_bytes
 
     def grow(
         self, budget: Budget, what: str, is_wanted: Callable[[Set], bool] | None = None

@@ -114,9 +114,8 @@ def find_sinks(maps: Maps, known: Sequence[Row] | None = None) -> FoundSinks:
 
     color_of = joined(filled(color, size) for color in range(len(maps)))
     color_inward, color_outward = take(color_of, inward.edge), take(color_of, outward.edge)
-    index_in_sink = scatter(
-        size, joined(groups), joined(identity(len(states)) for states in groups)
-    )
+    indices = joined(identity(len(states)) for states in groups)
+    index_in_sink = scatter(size, joined(groups), indices)
     source = take(index_in_sink, outward.parent)
     sinks = []
     for states in groups:

@@ -131,11 +131,8 @@ def equal_targets(maps: Maps) -> Joins | None:
     left, right = row(), row()
     for state in pending:
         waiting[state] = False
-        kept = merged_into[
-            state_with.setdefault(
-                tuple([merged_into[color_map[state]] for color_map in maps]), state
-            )
-        ]
+        targets = tuple([merged_into[color_map[state]] for color_map in maps])
+        kept = merged_into[state_with.setdefault(targets, state)]
         lost = state
         if has_absorbed[lost]:
             kept, lost = lost, kept

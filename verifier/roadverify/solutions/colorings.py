@@ -16,8 +16,7 @@ from roadverify.search import costs
 from roadverify.search.arrays import Maps, Row, identity, maps_of, scatter, squares_of, take
 from roadverify.search.decide import deciding_least_rank
 from roadverify.search.findings import NO_PROOF, SynchronizationProof
-from roadverify.search.powers import through_a_funnel
-from roadverify.search.products import Products
+from roadverify.search.powers import Products, through_a_funnel
 from roadverify.search.sinks import find_sinks
 from roadverify.search.stability import Joins, congruence, links_of, one_tree
 from roadverify.verdicts.certificates import Accepted, Original, Subject

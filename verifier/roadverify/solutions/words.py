@@ -21,7 +21,7 @@ from roadverify.search.arrays import (
     take,
 )
 from roadverify.search.findings import NO_PROOF
-from roadverify.search.products import LONGEST_WRITTEN_OUT, written_out
+from roadverify.search.powers import LONGEST_WRITTEN_OUT, written_out
 from roadverify.verdicts.certificates import Accepted, Original, Subject
 
 _LAYERED_EDGES = 2 * 10**6  # The kernel checks them in about half a second.
@@ -91,9 +91,8 @@ def bound_by_refutation(
 ) -> Bound:
     """A SAT solver has refuted this length, by these lemmas, from the clauses of these names."""
     facts = records.Facts(*(names[family] for family in records.Facts._fields))
-    proof = NO_PROOF._replace(
-        refutation=[records.Refutation(length, facts, records.Lemmas(**lemmas))]
-    )
+    refutation = records.Refutation(length, facts, records.Lemmas(**lemmas))
+    proof = NO_PROOF._replace(refutation=[refutation])
     if padded_edges is not None:
         padding = records.Padding(padded_edges, names["some_color"], names["one_edge"])
         proof = proof._replace(padding=[padding])

@@ -134,7 +134,7 @@ class Subject:
         """The part of a proof that lets the kernel apply a long word quickly, if there is one."""
         if len(self.rows) * len(word) <= FEW_MOVES:
             return NO_PROOF
-        from roadverify.search.products import shortcut_for
+        from roadverify.search.powers import shortcut_for
 
         found = shortcut_for(self.maps(), word)
         return NO_PROOF._replace(word=[found] if found else [])

@@ -1,7 +1,6 @@
 """The claims `length` and `lower_bound`, which `solve --shortest` writes beside its word."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from roadverify.files import Document
 from roadverify.kernel.rules.records import Word
@@ -28,12 +27,7 @@ def with_lengths(document: Document, right: Report, other_word: list[int] | None
     for key, number in unchecked.items():
         if number is not None:
             said = f'The "{key}" of {number:,} is unchecked: this file holds no proof of it.'
-            right = replace(
-                right,
-                message=f"{right.message.removesuffix('.')}. {said}",
-                evidence=right.evidence | {key: number},
-                uncertified=(*right.uncertified, key),
-            )
+            right = right.with_uncertified(said, key, number)
     return right
 
 

@@ -48,9 +48,8 @@ def judge_refusal(subject: Subject, claim: Impossible, method: Method, ask_z3: b
     sinks = certified_sinks(subject) if reason.cyclic and method != "cheapest" else None
     why, evidence = explained(reason, sinks)
     however = ", however loops are added" if subject.may_wait else ""
-    report = certified(
-        accepted, "structure", f"No coloring synchronizes{however}: {why}.", evidence
-    )
+    message = f"No coloring synchronizes{however}: {why}."
+    report = certified(accepted, "structure", message, evidence)
     return _with_z3(subject, report, ask_z3)
 
 
@@ -103,7 +102,4 @@ def _with_z3(subject: Subject, report: Report, wanted: bool) -> Report:
     said = "This is proved; as a second opinion, z3 agrees."
     if answer.result == "unknown":
         said = "This is proved; z3, asked for a second opinion, gave up."
-    evidence = {**report.evidence, "z3": answer.result}
-    return replace(
-        report, message=f"{report.message} {said}", evidence=evidence, uncertified=("z3",)
-    )
+    return report.with_uncertified(said, "z3", answer.result)

@@ -72,6 +72,12 @@ class Report:
         """The same as `ok`, so that `assert check(...)` cannot pass on a wrong answer."""
         return self.ok
 
+    def with_uncertified(self, sentence: str, key: str, value: object) -> "Report":
+        """Add a finding that the certificate does not show."""
+        message = f"{self.message.removesuffix('.')}. {sentence}"
+        noted = replace(self, message=message, evidence=self.evidence | {key: value})
+        return replace(noted, uncertified=(*self.uncertified, key))
+
     def as_json(self) -> Json:
         """What `verify --json` prints, but for `file` and `number`."""
         return {

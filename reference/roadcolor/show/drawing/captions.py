@@ -3,8 +3,7 @@
 import html
 from typing import NamedTuple
 
-from roadcolor.show.drawing.names import in_its_direction
-from roadcolor.show.drawing.palette import Look, looks_of
+from roadcolor.show.drawing.looks import Look, in_its_direction, looks_of
 from roadverify import check
 from roadverify.files import Document
 from roadverify.text import counted, in_runs, printable
@@ -91,9 +90,8 @@ def caption(rows: list[str]) -> str:
 
 
 def _letter(text: str, look: Look) -> str:
-    return (
-        f'<td bgcolor="{look.shade}"><font color="white"><b> {html.escape(text)} </b></font></td>'
-    )
+    bold = f"<b> {html.escape(text)} </b>"
+    return f'<td bgcolor="{look.shade}"><font color="white">{bold}</font></td>'
 
 
 def _short(name: str) -> str:

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from roadcolor.show.drawing.names import Label, width_of
+from roadcolor.show.drawing.looks import Label, width_of
 from roadverify.graphviz import new_digraph, quiet
 
 if TYPE_CHECKING:
@@ -212,9 +212,8 @@ def _move_into_lanes(graph: "AGraph") -> None:
         between[frozenset(edge)].append(edge)
     for bundle in (edges for ends, edges in between.items() if len(ends) == 2):
         source, target = (points_of(node.attr["pos"])[0] for node in bundle[0])
-        across = (
-            1j * (target - source) / abs(target - source) * min(_LANE, _ALL_LANES / len(bundle))
-        )
+        width = min(_LANE, _ALL_LANES / len(bundle))
+        across = 1j * (target - source) / abs(target - source) * width
         for lane, edge in enumerate(bundle):
             shift = across * (lane - (len(bundle) - 1) / 2)
             tip, *spline = (at + shift for at in points_of(edge.attr["pos"]))
@@ -228,12 +227,8 @@ def _move_into_lanes(graph: "AGraph") -> None:
 def along(spline: list[complex]) -> Points:
     t = np.linspace(0, 1, _POINTS_PER_CURVE)
     pieces = (spline[start : start + 4] for start in range(0, len(spline) - 1, 3))
-    return np.concatenate(
-        [
-            (1 - t) ** 3 * a + 3 * t * (1 - t) * ((1 - t) * b + t * c) + t**3 * d
-            for a, b, c, d in pieces
-        ]
-    )
+    weights = np.array([(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3])
+    return np.concatenate([np.array(piece) @ weights for piece in pieces])
 
 
 def placed(

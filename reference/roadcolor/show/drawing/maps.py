@@ -15,7 +15,7 @@ from scipy.spatial import KDTree
 
 from roadcolor.show.drawing.captions import Aim
 from roadcolor.show.drawing.layout import EDGE_FONT, Arrow, lay_out, points_of, size_of, way_out
-from roadcolor.show.drawing.names import Label, labels_of, width_of
+from roadcolor.show.drawing.looks import Label, labels_of, width_of
 from roadverify.errors import InputError
 from roadverify.files import Document
 

@@ -15,9 +15,18 @@ from roadcolor.show.drawing.captions import (
     word_in_its_colors,
 )
 from roadcolor.show.drawing.layout import EDGE_FONT, FONT, INCH, Arrow, escaped, lay_out, written
+from roadcolor.show.drawing.looks import (
+    GOAL,
+    NEUTRAL,
+    STREET,
+    Label,
+    Look,
+    group_fill,
+    labels_of,
+    looks_of,
+    wrapped,
+)
 from roadcolor.show.drawing.maps import HEAD, STAY, Plan, has_positions, plan_of
-from roadcolor.show.drawing.names import Label, labels_of, wrapped
-from roadcolor.show.drawing.palette import GOAL, NEUTRAL, STREET, Look, group_fill, looks_of
 from roadverify.errors import InputError
 from roadverify.files import NO_COLOR, Document
 from roadverify.flags import either
@@ -157,7 +166,6 @@ def arrows_of(
 
 
 def attributes_of(look: Look) -> dict[str, str]:
-    """The look as attributes of an edge in Graphviz."""
     return {
         "color": look.shade,
         "style": look.style,

@@ -119,9 +119,8 @@ def _all_cliques(stage: Stage, pairs: Pairs) -> Scene:
         "leads one of its vertices there. There is such a word, since each vertex here reaches all "
         "others. Tokens that never meet still never meet after it, so they form an F-clique again."
     )
-    return Scene(
-        stage, "Lemma 1: the F-cliques", text, tags=tags, key="F-clique", coloring=pairs.rows
-    )
+    title = "Lemma 1: the F-cliques"
+    return Scene(stage, title, text, tags=tags, key="F-clique", coloring=pairs.rows)
 
 
 def spreading(stage: Stage, rows: Rows, pair: Pair, colors: list[str]) -> Iterator[Scene]:

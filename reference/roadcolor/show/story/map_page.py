@@ -2,8 +2,8 @@
 
 from roadcolor.show.drawing.captions import aim_of, claim_of, parts_of_a_refusal, runs_of
 from roadcolor.show.drawing.layout import written
+from roadcolor.show.drawing.looks import group_fill
 from roadcolor.show.drawing.maps import STAY, Plan, Sign, plan_of
-from roadcolor.show.drawing.palette import group_fill
 from roadcolor.show.drawing.picture import require_a_layout
 from roadcolor.show.story.page import colors_of, rendered
 from roadcolor.show.story.scenes import isolated

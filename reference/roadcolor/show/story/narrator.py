@@ -147,11 +147,8 @@ class Narrator:
             f"When no color forces more, these are merged: {some(map(stage.named, joined))}. Each "
             "color now sends a whole class into one class."
         )
-        self.scenes.append(
-            Scene(
-                stage, "Theorem 1: merge", text, groups=joined, key="class", coloring=self._coloring
-            )
-        )
+        scene = Scene(stage, "Theorem 1: merge", text, groups=joined, key="class")
+        self.scenes.append(replace(scene, coloring=self._coloring))
         self._members = [sorted(m for v in group for m in self._members[v]) for group in classes]
         quotient = Stage(stage.title, step.quotient, self._members, stage.originals)
         meaning = some(

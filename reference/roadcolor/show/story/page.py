@@ -4,9 +4,9 @@ from cmath import rect, tau
 from dataclasses import asdict
 from importlib.resources import files
 
-from roadcolor.show.drawing import palette
+from roadcolor.show.drawing import looks
 from roadcolor.show.drawing.layout import Arrow, lay_out, points_of, written
-from roadcolor.show.drawing.names import Label, labels_of
+from roadcolor.show.drawing.looks import Label, labels_of
 from roadcolor.show.story.scenes import Scene, Stage
 from roadcolor.steps import Rows
 from roadverify import Report
@@ -63,7 +63,7 @@ def colors_of(colors: tuple[str, ...]) -> list[Json]:
     """Each color with its name, the way to type it in a word, and its look."""
     return [
         {"name": printable(name), "typed": as_typed([name], colors), **look._asdict()}
-        for name, look in zip(colors, palette.looks_of(colors), strict=True)
+        for name, look in zip(colors, looks.looks_of(colors), strict=True)
     ]
 
 
@@ -126,10 +126,10 @@ def _scene(scene: Scene, rows: list[list[int]]) -> Json:
     badges, fills = [""] * len(rows), [""] * len(rows)
     for number, group in enumerate(scene.groups):
         for vertex in group:
-            badges[vertex], fills[vertex] = str(number) if key else "", palette.group_fill(number)
+            badges[vertex], fills[vertex] = str(number) if key else "", looks.group_fill(number)
     if forest:
         maximal = {forest.root[vertex] for vertex in forest.deepest}
-        fills = [palette.GROUP_FILLS[4] if root in maximal else "" for root in forest.root]
+        fills = [looks.GROUP_FILLS[4] if root in maximal else "" for root in forest.root]
         badges, key = [str(level or "") for level in forest.level], key or "level"
     if scene.tags:
         badges = [scene.tags.get(vertex, "") for vertex in range(len(rows))]
@@ -155,9 +155,8 @@ def shapes_of(rows: Rows, labels: list[Label], streets: list[list[str]] | None) 
     """Edge `place` of `vertex` is `edges[vertex][place]`. A two-way street is named once."""
     arrows, named = [], set()
     for vertex, row in enumerate(rows):
-        for target, street in zip(
-            row, streets[vertex] if streets else [""] * len(row), strict=True
-        ):
+        names = streets[vertex] if streets else [""] * len(row)
+        for target, street in zip(row, names, strict=True):
             key = street, min(vertex, target), max(vertex, target)
             label = labels_of([street])[0] if street and key not in named else None
             arrows.append(Arrow(vertex, target, label))

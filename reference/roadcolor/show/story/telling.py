@@ -65,10 +65,8 @@ def tell(
                 scenes.append(_obstacle(whole, heard.sink.classes, cyclic=True))
         scenes += _ending(whole, answer, sinks, word, remark)
         if goal is not None and word:
-            scenes[-1:] = [
-                _to_the_goal(whole, answer.successors, word, goal),
-                replace(scenes[-1], tags={goal: "goal"}, key="the goal"),
-            ]
+            last = replace(scenes.pop(), tags={goal: "goal"}, key="the goal")
+            scenes += [_to_the_goal(whole, answer.successors, word, goal), last]
         scenes[-1].checks.extend(closing)
     introduce(scenes)
     return scenes

@@ -70,9 +70,8 @@ def up_to_renumbering(size: int, degree: int) -> list[Rows]:
     for rows in product(combinations_with_replacement(range(size), degree), repeat=size):
         if rows not in seen:
             found.append(list(map(list, rows)))
-            seen.update(
-                tuple(tuple(sorted(map(order.index, rows[v]))) for v in order) for order in orders
-            )
+            for order in orders:
+                seen.add(tuple(tuple(sorted(map(order.index, rows[v]))) for v in order))
     return found
 
 
@@ -117,7 +116,6 @@ def along_the_axes(scope: Scope, seed: int, effort: Effort) -> Iterator[Case]:
 
 
 def axes_of(scope: Scope) -> list[Axis]:
-    """The axes along which a program of this scope can be asked."""
     key = ROLES[scope.role].given
     axes = AXES.copy()
     if not scope.needs_a_pair:

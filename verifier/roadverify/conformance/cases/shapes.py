@@ -180,14 +180,8 @@ def two_chains(k: int, random: Random) -> Rows:
     Only then is the graph small, and its colors are permutations, so a last round is needed.
     """
     ends = 2 * k - 1, 2 * k
-    return [
-        [1, 2],
-        [2, ends[0]],
-        [ends[1], 1],
-        [0, 0],
-        [0, 0],
-        *([v, v] for v in range(3, ends[0])),
-    ]
+    head = [[1, 2], [2, ends[0]], [ends[1], 1], [0, 0], [0, 0]]
+    return head + [[v, v] for v in range(3, ends[0])]
 
 
 def large_classes(k: int, random: Random) -> Rows:
@@ -252,9 +246,8 @@ def _cycle_through(vertices: list[int]) -> dict[int, int]:
 def _cycles(lengths: Sequence[int]) -> list[int]:
     """A map whose cycles have these lengths, and consecutive vertices."""
     starts = accumulate(lengths, initial=0)
-    return [
-        start + (i + 1) % k for start, k in zip(starts, lengths, strict=False) for i in range(k)
-    ]
+    cycles = zip(starts, lengths, strict=False)
+    return [start + (i + 1) % k for start, k in cycles for i in range(k)]
 
 
 def _with_cycles(lengths: Sequence[int], random: Random) -> Rows:

@@ -54,9 +54,8 @@ class Case:
 @cache
 def searched(quick: bool) -> list[Case]:
     """The vectors that tests/tools/faults/search.py has found. Some are left out of a quick run."""
-    lines = (
-        files("roadverify.conformance.cases").joinpath("searched.jsonl").read_text(encoding="utf-8")
-    )
+    path = files("roadverify.conformance.cases") / "searched.jsonl"
+    lines = path.read_text(encoding="utf-8")
     found = map(json.loads, lines.splitlines())
     return [Case(v["name"], v["exposes"], v["rows"]) for v in found if v["quick"] or not quick]
 

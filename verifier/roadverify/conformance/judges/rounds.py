@@ -38,9 +38,8 @@ def judge_lifting_of(rounds: Sequence[Judged], table: Rows) -> None:
 def judge_last_coloring(rounds: Sequence[Judged]) -> None:
     """A last round without classes synchronizes. That follows if it lifts to a right answer."""
     for table, classes in rounds[-1:]:
-        if classes is None and isinstance(
-            found := decide(maps_of(table), "cheapest"), DeadlockProof
-        ):
+        found = decide(maps_of(table), "cheapest") if classes is None else None
+        if isinstance(found, DeadlockProof):
             p, q = steps.confirmed_deadlock(table, found)
             message = f"the last coloring does not synchronize: {p} and {q} never meet"
             evidence = {"round": len(rounds), "kind": "deadlock", "pair": [p, q]}
@@ -79,9 +78,8 @@ def _judge_round(graph: Rows, given: dict[str, Any], number: int, is_last: bool)
         raise Garbage(
             '"classes" must use each number from 0 up, since class i is vertex i of the quotient'
         )
-    steps.require_stable(
-        table, steps.judge_congruence(table, pair, classes), "a class holds a pair that"
-    )
+    unforced = steps.judge_congruence(table, pair, classes)
+    steps.require_stable(table, unforced, "a class holds a pair that")
     return Judged(table, classes)
 
 

@@ -92,10 +92,8 @@ def judge_tree(table: Rows) -> list[Pair]:
     trees = arrays.breadth_first(len(after), after, arrays.identity(len(after)), cyclic)
     height = max(trees.distance)
     if height == 0:
-        raise Wrong(
-            "color 0 has only cycles, and no tree; Lemma 7 makes one",
-            {"kind": "trees", "roots": []},
-        )
+        message = "color 0 has only cycles, and no tree; Lemma 7 makes one"
+        raise Wrong(message, {"kind": "trees", "roots": []})
     lowest = {state for state, level in enumerate(trees.distance) if level == height}
     roots = sorted({trees.origin[state] for state in lowest})
     if len(roots) > 1:
@@ -118,14 +116,11 @@ def judge_stable_pair(table: Rows, value: Any, claims_tree: bool = False) -> Pai
             f"{p} and {q} are not a pair of Lemma 9, which enters the root {table[b][0]} from "
             f"below a deepest vertex and along the cycle, as {b} and {c} do"
         )
-        raise Wrong(
-            message, {"kind": "lemma-9", "pair": [p, q], "allowed": list(map(list, allowed))}
-        )
+        evidence = {"kind": "lemma-9", "pair": [p, q], "allowed": list(map(list, allowed))}
+        raise Wrong(message, evidence)
     if p == q:
-        raise Wrong(
-            f"the pair is the vertex {p} twice; a stable pair has two",
-            {"kind": "pair", "pair": [p, q]},
-        )
+        message = f"the pair is the vertex {p} twice; a stable pair has two"
+        raise Wrong(message, {"kind": "pair", "pair": [p, q]})
     if not claims_tree and table[p] != table[q]:
         require_stable(table, [(p, q)], "the pair")
     return p, q
@@ -152,9 +147,8 @@ def judge_congruence(table: Rows, pair: Pair, classes: Sequence[int]) -> list[Pa
                     f"the classes are no congruence: {u} and {v} are in one class, but color "
                     f"{color} leads them to {s} and {t}, which are not; Theorem 1 needs the closure"
                 )
-                raise Wrong(
-                    message, {"kind": "congruence", "pair": [u, v], "color": color, "image": [s, t]}
-                )
+                evidence = {"kind": "congruence", "pair": [u, v], "color": color, "image": [s, t]}
+                raise Wrong(message, evidence)
     if p != q and len(congruence(arrays.maps_of(table), p, q).roots) == len(first):
         return []
     least = smallest_congruence(arrays.maps_of(table), pair)
@@ -164,11 +158,9 @@ def judge_congruence(table: Rows, pair: Pair, classes: Sequence[int]) -> list[Pa
 def smallest_congruence(maps: Maps, pair: Pair) -> Row:
     """The class of each state."""
     size = len(maps[0])
-    return (
-        arrays.identity(size)
-        if pair[0] == pair[1]
-        else arrays.numbered(links_of(size, congruence(maps, *pair))[1])
-    )
+    if pair[0] == pair[1]:
+        return arrays.identity(size)
+    return arrays.numbered(links_of(size, congruence(maps, *pair))[1])
 
 
 def quotient_of(table: Rows, classes: Sequence[int]) -> Rows:
@@ -224,9 +216,8 @@ def require_stable(table: Rows, wanted: list[Pair], subject: str) -> None:
                 assert not isinstance(found, Levels), "a pair that is not stable reaches a deadlock"
                 word, (s, t) = found
                 way = f"the word {' '.join(map(str, word))} leads {way} to {s} and {t}, which"
-            confirmed_deadlock(
-                table, DeadlockProof("pairs", (s, t), by_pairs.all_deadlocks(maps, scores))
-            )
+            deadlocks = by_pairs.all_deadlocks(maps, scores)
+            confirmed_deadlock(table, DeadlockProof("pairs", (s, t), deadlocks))
             evidence = {"kind": "unstable", "pair": [p, q], "word": word, "deadlock": [s, t]}
             raise Wrong(f"{subject} is not stable: {way} never meet", evidence)
 

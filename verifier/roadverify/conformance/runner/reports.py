@@ -29,11 +29,8 @@ def described(failure: Failure, role: str, case: Case | None = None) -> Json:
     if found.get("colorable") is False and found["verdict"] == "not-synchronizing":
         only = flag("--agw-only", True)
         found["message"] += f" The right answer is a refusal; {only} leaves such graphs out."
-    return found | {
-        "case": case.name,
-        "exposes": case.exposes or ANY_MISTAKE,
-        "found_by": _origin(case),
-    }
+    exposes = case.exposes or ANY_MISTAKE
+    return found | {"case": case.name, "exposes": exposes, "found_by": _origin(case)}
 
 
 def as_text(found: Json) -> str:
@@ -95,9 +92,8 @@ def junit(run: Run, failures: list[Json], reached: dict[str, int], seed: int) ->
             SubElement(properties, "property", name=name, value=str(value))
 
     def test(name: str, seconds: float = 0) -> Element:
-        return SubElement(
-            suite, "testcase", classname="roadverify", name=name, time=f"{seconds:.6f}"
-        )
+        time = f"{seconds:.6f}"
+        return SubElement(suite, "testcase", classname="roadverify", name=name, time=time)
 
     failing: Counter[str] = Counter()
     for found in failures:

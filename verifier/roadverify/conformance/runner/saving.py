@@ -116,9 +116,8 @@ def _question(value: Json, role: str) -> Question:
 def _expected(role: str, case: Case) -> str:
     automaton = Document(case.rows, colored=True)
     if role == "quotient":
-        return " ".join(
-            map(str, steps.smallest_congruence(maps_of(case.rows), case.pair or (0, 0)))
-        )
+        classes = steps.smallest_congruence(maps_of(case.rows), case.pair or (0, 0))
+        return " ".join(map(str, classes))
     if case.lifting:
         return " ".join(str(target) for row in case.lifting.quotient for target in row)
     if role == "shortest":

@@ -86,8 +86,6 @@ def _needs_wrapping(name: str) -> bool:
 
 
 class EdgeColumns(NamedTuple):
-    """The places of the columns in a list of edges."""
-
     source: int
     target: int
     color: int | None = None

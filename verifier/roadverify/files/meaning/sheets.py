@@ -45,7 +45,6 @@ class Sheet:
 
     @property
     def first(self) -> list[str]:
-        """The cells of the first row."""
         return self.rows[0].cells
 
     @cached_property

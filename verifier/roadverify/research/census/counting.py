@@ -73,9 +73,8 @@ def count_rows(rows: Rows) -> tuple[int, int]:
     renumbered = [[number[target] for target in rows[vertex]] for vertex in number]
     fixed = (tuple(range(degree)),) * (size - len(free))
     orders = list(permutations(range(degree))) if outer else []
-    found = sum(
-        _count_block(renumbered, fixed + chosen, inner) for chosen in product(orders, repeat=outer)
-    )
+    choices = product(orders, repeat=outer)
+    found = sum(_count_block(renumbered, fixed + chosen, inner) for chosen in choices)
     return factorial(degree) ** size, found * factorial(degree) ** (size - len(free))
 
 
@@ -141,10 +140,8 @@ def _colors_of_digit(digit: int, digits: int, degree: int) -> list[list[int]]:
     """`[i][c]`: the colorings, numbered in base d!, whose `digit` gives edge `i` the color `c`."""
     orders = list(permutations(range(degree)))
     run, repeats = len(orders) ** digit, len(orders) ** (digits - digit - 1)
-    return [
-        [
-            int("".join("01"[order[i] == c] * run for order in orders) * repeats, 2)
-            for c in range(degree)
-        ]
-        for i in range(degree)
-    ]
+
+    def colorings_with(i: int, c: int) -> int:
+        return int("".join("01"[order[i] == c] * run for order in orders) * repeats, 2)
+
+    return [[colorings_with(i, c) for c in range(degree)] for i in range(degree)]

@@ -102,9 +102,8 @@ def _is_graph_by_name(value: Json) -> bool:
     rows = [list(row.values()) if isinstance(row, dict) else row for row in value.values()]
     if not all(isinstance(row, list) for row in rows) or not any(rows):
         return False
-    return all(
-        (isinstance(t, str) or is_whole(t)) and name(t, "") in value for row in rows for t in row
-    )
+    targets = chain.from_iterable(rows)
+    return all((isinstance(t, str) or is_whole(t)) and name(t, "") in value for t in targets)
 
 
 def _matrix(value: Json, key: str, options: ReadOptions) -> Document:
@@ -181,9 +180,8 @@ def _fitting(value: Json, rows: list[list[Any]], bare: bool) -> list[str]:
     states, letters = _declared(value, _STATES) or (), _declared(value, _ALPHABET) or ()
     count = len(states) or (int(value["states"]) if is_whole(value.get("states")) else None)
     widths = set(map(len, rows))
-    may_be_rows = (
-        str not in kinds and count in (None, len(rows)) and len(letters) in (0, max(widths))
-    )
+    counts_fit = count in (None, len(rows)) and len(letters) in (0, max(widths))
+    may_be_rows = str not in kinds and counts_fit
     fits = {
         "rows": may_be_rows and matrices.are_targets(grid),
         "matrix": bare and str not in kinds and matrices.is_a_matrix(grid),

@@ -57,14 +57,12 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
 
 
 def write(document: Document) -> tuple[str, list[str]]:
-    """The table, and what was lost."""
     rows = document.table() if document.colored else document.successors
     if rows is None or len(set(map(len, rows))) > 1 or not rows[0]:
         raise InputError("an integer table needs exactly one edge for each state and letter")
     lost = []
-    if document.vertex_names() + document.color_names() != (
-        tuple(map(str, range(len(rows)))) + tuple(map(str, range(len(document.color_names()))))
-    ):
+    both = document.vertex_names(), document.color_names()
+    if any(names != tuple(map(str, range(len(names)))) for names in both):
         lost.append("an integer table cannot hold names; they were replaced by their indices")
     if not document.colored:
         lost.append("an integer table always reads as a coloring, here in the order of the rows")

@@ -22,7 +22,6 @@ _STRUCTURE = ("id", "source", "target", "directed", "sourceport", "targetport", 
 
 
 def read(text: str, options: ReadOptions) -> Iterator[Document]:
-    """Each top-level graph."""
     root = parse(text, "node", "edge ")
     keys = {key.get("id", ""): key for key in root.findall("key")}
     undeclared = sorted({data.get("key", "") for data in root.iter("data")}.difference(keys))

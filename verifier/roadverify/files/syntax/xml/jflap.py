@@ -40,9 +40,8 @@ def read(text: str, options: ReadOptions) -> Iterator[Document]:
         (machine,) = machines
         declared = machine.findall("structure[@type='state_set']/state")
         states = [(_text(state, "id"), state.findtext("name")) for state in declared]
-        moves = [
-            (t, _text(t, "from/id"), _text(t, "to/id"), "input") for t in machine.iter("fsa_trans")
-        ]
+        listed = machine.iter("fsa_trans")
+        moves = [(t, _text(t, "from/id"), _text(t, "to/id"), "input") for t in listed]
         start, final = (
             [(x.text or "").strip() for x in machine.findall(f"structure[@type='{kind}']//id")]
             for kind in ("start_state", "final_states")
@@ -92,9 +91,8 @@ def _place_states(builder: Builder, root: Element, name_of: dict[str, str]) -> N
 
 def _grid(size: int) -> list[list[float]]:
     width = isqrt(max(size - 1, 0)) + 1
-    return [
-        [_PIXELS_APART * (v % width + 0.5), _PIXELS_APART * (v // width + 0.5)] for v in range(size)
-    ]
+    cells = (divmod(v, width) for v in range(size))
+    return [[_PIXELS_APART * (x + 0.5), _PIXELS_APART * (y + 0.5)] for y, x in cells]
 
 
 def _pixels(document: Document) -> list[list[float]] | None:

@@ -1,8 +1,14 @@
-"""Names as the lines of a label. A name is wrapped, and only an extreme one is cut short."""
+"""How names and colors look. A name is wrapped into lines, and only an extreme one is cut short.
+
+The palette is Okabe and Ito's, for color-blind readers. The first twelve colors differ in form too.
+"""
 
 from collections import Counter
 from collections.abc import Sequence
+from colorsys import hsv_to_rgb
+from itertools import chain, count
 from textwrap import wrap
+from typing import NamedTuple
 from unicodedata import bidirectional
 
 from rich.cells import cell_len, chop_cells, set_cell_size
@@ -18,6 +24,31 @@ _LONGEST_WORD = 24
 # A longer name would hide the graph, so it is cut. Names that would then be alike keep more.
 _EXTREME = 80
 _EXTREME_IF_ALIKE = 240
+
+EDGE_COLORS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
+GROUP_FILLS = ("#CFE6F5", "#FBDDC5", "#C6EBDD", "#F1DAE7", "#FAF3B5", "#E2E2E2")
+NEUTRAL = "#666666"
+STREET = "#D5D8DC"
+GOAL = "#B5127A"
+
+_STYLES = ("solid", "dashed", "dotted")
+_GOLDEN = 0.381966  # Steps of this part of the circle never come back to the same hue.
+_NAMED = {
+    "blue": "#0072B2",
+    "red": "#D62718",
+    "green": "#009E73",
+    "yellow": "#D4B800",
+    "orange": "#E67E00",
+    "pink": "#CC79A7",
+    "purple": "#8E55C7",
+    "violet": "#8E55C7",
+    "brown": "#96613D",
+    "cyan": "#00AFC7",
+    "gray": "#888888",
+    "grey": "#888888",
+    "black": "#000000",
+}
+_ALIKE = {"red": "#D55E00", "orange": "#E69F00", "yellow": "#E69F00", "cyan": "#56B4E9"}
 
 
 def labels_of(names: Sequence[str]) -> list[Label]:
@@ -54,3 +85,33 @@ def width_of(label: Label) -> float:
 
 def _cut(name: str, cells: int) -> str:
     return name if cell_len(name) <= cells else set_cell_size(name, cells - 1).rstrip() + "…"
+
+
+class Look(NamedTuple):
+    """How the edges of one color are drawn."""
+
+    shade: str
+    style: str = "solid"
+    is_bold: bool = False
+    has_hollow_head: bool = False
+
+
+def looks_of(names: tuple[str, ...]) -> list[Look]:
+    """A look for each color. One that is called "red" is drawn red, and no other is."""
+    words = [name.strip().lower() for name in names]
+    taken = {shades.get(word) for word in words for shades in (_NAMED, _ALIKE)}
+    free = (shade for shade in chain(EDGE_COLORS, map(_further, count())) if shade not in taken)
+    return [
+        Look(_NAMED.get(word) or next(free), _STYLES[c % 3], c % 6 >= 3, c % 12 >= 6)
+        for c, word in enumerate(words)
+    ]
+
+
+def _further(number: int) -> str:
+    parts = hsv_to_rgb((0.76 + number * _GOLDEN) % 1, 0.8, 0.62)
+    return "#" + "".join(f"{round(255 * part):02X}" for part in parts)
+
+
+def group_fill(group: int) -> str:
+    """The fill of a class or a sink. Its number is always written beside it."""
+    return GROUP_FILLS[group % len(GROUP_FILLS)]
