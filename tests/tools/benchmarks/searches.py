@@ -1,7 +1,5 @@
 """The commands that search: z3, reset words, the census and conformance."""
 
-import compileall
-import subprocess
 import timeit
 from functools import partial
 
@@ -10,11 +8,8 @@ import roadcolor
 import roadverify
 from benchmarks.measure import WORK, heading, made, measure, row
 from faults.c_mistakes import built
-from oracles import ROOT
 from roadverify.conformance.judges.roles import ROLES
 from roadverify.conformance.questions import Question
-
-VERSION_0_5 = "3f71ff4"
 
 
 def z3():
@@ -103,31 +98,15 @@ def shortest_300():
 
 
 def harness():
-    """Against the harness of version 0.5, which is taken from git."""
-    heading("The harness on the C solver", "run", "now", "0.5", "ratio of the times")
-    old = WORK / "old"
-    old.mkdir()
-    archive = subprocess.run(
-        ["git", "archive", VERSION_0_5], cwd=ROOT, capture_output=True, check=True
-    )
-    subprocess.run(["tar", "-x", "-C", old], input=archive.stdout, check=True)
-    start = f"import sys; sys.path[:0] = {[str(old / 'verifier')]}; "
-    earlier = ("python", "-c", start + "from roadverify.cli import roadverify; roadverify()")
-    compileall.compile_dir(old / "verifier", quiet=1)
+    heading("The harness on the C solver", "run", "cost")
     program, in_c = ("program", "--json", "--seed", 1, "--save", WORK / "failures"), built(WORK)
 
-    def timed(*command):
-        cost = measure(*command)
+    runs = [[*flags, "--", in_c, *rounds] for flags in ([], ["--quick"], ["--max-n", 29]) for rounds in ([], ["--rounds"])]  # fmt: skip
+    for arguments in [*runs, ["--quick", "--for", "30s", "--", in_c]]:
+        cost = measure("roadverify", *program, *arguments)
         cases = cost.json["cases"]
-        return cost.seconds, f"{cases:,} cases, {cost}, {cases / cost.seconds:,.0f} a second"
-
-    for flags in ([], ["--quick"], ["--max-n", 29]):
-        for rounds in ([], ["--rounds"]):
-            arguments = (*program, *flags, "--", in_c, *rounds)
-            now, then = timed("roadverify", *arguments), timed(*earlier, *arguments)
-            name = " ".join(map(str, [*(flags or ["default"]), *rounds]))
-            row(name, now[1], then[1], f"{now[0] / then[0]:.2f}")
-    row("--quick --for 30s", timed("roadverify", *program, "--quick", "--for", "30s", "--", in_c)[1], "", "")  # fmt: skip
+        name = " ".join("solver" if each == in_c else str(each) for each in arguments)
+        row(name, f"{cases:,} cases, {cost}, {cases / cost.seconds:,.0f} a second")
 
     heading("Judging one right answer", "vertices", "the harness", "`check`", "ratio")
     for size in (6, 12, 24):
