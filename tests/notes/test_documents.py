@@ -2,9 +2,15 @@
 
 import pkgutil
 import re
+import subprocess
+import sys
+from importlib.util import find_spec
+from pathlib import Path
 
 import pytest
 
+import roadcolor
+import roadverify
 from bounded.__main__ import ENUMERATION_BOUNDS, Z3_BOUNDS
 from oracles import ROOT
 from roadcolor import lemmas
@@ -82,3 +88,27 @@ def anchors_of(page):
 def test_the_excerpt_in_the_readme_is_real():
     (excerpt,) = re.findall(r"```py\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL)
     assert excerpt in (ROOT / "reference/roadcolor/paper/stable_pairs.py").read_text("utf-8")
+
+
+def lines_loaded_by_verify(*arguments):
+    """The lines of each module of ours that the command loads."""
+    script = (
+        "import atexit, sys; from roadverify.cli import verify; "
+        "atexit.register(lambda: print(*sys.modules, file=sys.stderr)); verify()"
+    )
+    done = subprocess.run([sys.executable, "-c", script, *arguments], capture_output=True, check=True, text=True)  # fmt: skip
+    ours = [name for name in done.stderr.split() if name.startswith(("roadverify", "roadcolor"))]
+    return {name: Path(find_spec(name).origin).read_text("utf-8").count("\n") for name in ours}
+
+
+def test_verify_loads_only_the_lines_that_it_is_said_to(tmp_path):
+    graph, answer = ROOT / "examples" / "six.json", tmp_path / "coloring.json"
+    roadverify.write(roadcolor.solve(graph), answer)
+    lines = lines_loaded_by_verify(answer, "--graph", graph)
+    assert sum(lines.values()) <= 6500
+    assert not [name for name in lines if re.search("research|conformance|syntax|meaning", name)]
+    outside = sum(count for name, count in lines.items() if ".kernel" not in name)
+    assert f"that it loads | {outside} |" in (NOTES / "README.md").read_text("utf-8")
+
+    roadverify.write(roadcolor.solve(graph), other := tmp_path / "coloring.csv")
+    assert "roadverify.files.meaning.builder" in lines_loaded_by_verify(other)
