@@ -17,7 +17,7 @@ RUN_ELSEWHERE = {
     r"pip install": ".ci/check-install",
     r"build/road-check": "tests/notes/test_checker.py",
     r"coqc": "tests/notes/test_coq.py",
-    r"dask |.*--scheduler": "tests/verifier/test_census.py",
+    r"dask |.*--scheduler": "tests/verifier/research/test_census.py",
 }
 """These need a package index, Coq or a cluster."""
 
