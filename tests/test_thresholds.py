@@ -67,7 +67,7 @@ CALLS = [
     ("roadverify.research.containment.find_supersets", shortest, random, 40, 120),
     ("roadverify.research.containment._shares", shortest, random, 60, 150),
     ("roadverify.search.powers.as_products", word, cerny, 100, 150),
-    ("roadverify.search.powers.scatter", lambda rows: _generators(maps_of(rows)), with_a_turning_color, 110, 100),
+    ("roadverify.search.arrays.scatter", lambda rows: _generators(maps_of(rows)), with_a_turning_color, 110, 100),
     ("roadcolor.pipeline.theorem.run_fast", solve, loopless, 500, 501),
     ("roadcolor.pipeline.theorem.quick_proof", fast, loopless, 200, 201),
     ("roadcolor.lemmas.theorem_2_rank", solve, loopless, 41, 40),

@@ -53,7 +53,7 @@ answers = st.builds(
 )
 SEARCHES = [
     (by_pairs, "finding_of"), (powers, "of_random_words"), (decide, "plain_word"), (decide, "collapse"),
-    (collapse, "one_tree"), (collapse, "congruence"), (collapse, "quotient_by"),
+    (stability, "one_tree"), (stability, "congruence"), (stability, "quotient_by"),
     (sinks, "breadth_first"), (stability, "breadth_first"), (powers, "through_a_funnel"),
     (decide, "find_sinks"), (ranks, "find_sinks"), (pairs, "decide"), (decide, "decide"),
     (short_words, "shrinking_word"), (short_words, "shortest_word"), (words, "find_sinks"),
