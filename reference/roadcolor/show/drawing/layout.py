@@ -226,9 +226,11 @@ def _move_into_lanes(graph: "AGraph") -> None:
 
 def along(spline: list[complex]) -> Points:
     t = np.linspace(0, 1, _POINTS_PER_CURVE)
-    pieces = (spline[start : start + 4] for start in range(0, len(spline) - 1, 3))
-    weights = np.array([(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3])
-    return np.concatenate([np.array(piece) @ weights for piece in pieces])
+    pieces = []
+    for start in range(0, len(spline) - 1, 3):
+        a, b, c, d = spline[start : start + 4]
+        pieces.append((1 - t) ** 3 * a + 3 * t * (1 - t) * ((1 - t) * b + t * c) + t**3 * d)
+    return np.concatenate(pieces)
 
 
 def placed(
