@@ -12,7 +12,7 @@ from operator import and_, or_
 from typing import NamedTuple
 
 from roadverify.errors import Undecided
-from roadverify.files import Json, as_input, graph_document
+from roadverify.files import Document, Json, as_input, graph_document
 
 Rows = Sequence[Sequence[int]]
 Order = tuple[int, ...]
@@ -34,11 +34,16 @@ class _Counts(NamedTuple):
 class Count(_Counts):
     """How many colorings a graph has, and how many of them synchronize.
 
-    `input` is the graph in our JSON format, and the `notes` say how it was read.
+    The `notes` say how the graph was read.
     """
 
-    input: Json | None = None
+    _graph: Document | None = None
     notes: tuple[str, ...] = ()
+
+    @property
+    def input(self) -> Json | None:
+        """The graph in our JSON format."""
+        return as_input(self._graph)
 
     @property
     def ratio(self) -> float:
@@ -58,7 +63,7 @@ def count_colorings(graph: object) -> Count:
     """
     document = graph_document(graph)
     found = Count(*count_rows(document.even_rows()))
-    found.input, found.notes = as_input(document), document.notes
+    found._graph, found.notes = document, document.notes
     return found
 
 
