@@ -133,3 +133,8 @@ def test_the_memory_limit_holds_for_any_number_of_letters(size, colors):
         tracemalloc.stop()
     assert found.word and "memory limit of 10 MB" in found.limit
     assert peak < 10**7 + 100 * size * colors
+
+
+def test_the_remark_on_a_shortest_word_keeps_the_name_of_its_last_letter():
+    claim = {"colors": ["etc."], "transitions": [[1], [1]], "word": [0], "shortest": True}
+    assert ": etc.. A search found no shorter word;" in check(claim).message

@@ -34,8 +34,8 @@ def judge_shortest(document: Document, subject: Subject, word: list[int], right:
         return _not_shortest(document, subject, word, shorter, is_careful)
     if not best.is_settled():
         raise Undecided(f"the word resets, but in the search for a shorter one {budget.limit}")
-    unproved = f"A search found no shorter word{_to_the_goal(document)}"
-    return right.with_uncertified(f"{unproved}; that has no certificate.", "shortest", True)
+    unproved = f"A search found no shorter word{_to_the_goal(document)}; that has no certificate."
+    return right.with_uncertified(f"{right.message}. {unproved}", "shortest", True)
 
 
 def _not_shortest(

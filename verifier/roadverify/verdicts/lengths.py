@@ -27,7 +27,8 @@ def with_lengths(document: Document, right: Report, other_word: list[int] | None
     for key, number in unchecked.items():
         if number is not None:
             said = f'The "{key}" of {number:,} is unchecked: this file holds no proof of it.'
-            right = right.with_uncertified(said, key, number)
+            message = f"{right.message.removesuffix('.')}. {said}"
+            right = right.with_uncertified(message, key, number)
     return right
 
 

@@ -102,4 +102,4 @@ def _with_z3(subject: Subject, report: Report, wanted: bool) -> Report:
     said = "This is proved; as a second opinion, z3 agrees."
     if answer.result == "unknown":
         said = "This is proved; z3, asked for a second opinion, gave up."
-    return report.with_uncertified(said, "z3", answer.result)
+    return report.with_uncertified(f"{report.message} {said}", "z3", answer.result)

@@ -72,9 +72,8 @@ class Report:
         """The same as `ok`, so that `assert check(...)` cannot pass on a wrong answer."""
         return self.ok
 
-    def with_uncertified(self, sentence: str, key: str, value: object) -> "Report":
-        """Add a finding that the certificate does not show."""
-        message = f"{self.message.removesuffix('.')}. {sentence}"
+    def with_uncertified(self, message: str, key: str, value: object) -> "Report":
+        """Add a finding that the certificate does not show. The new `message` tells of it."""
         noted = replace(self, message=message, evidence=self.evidence | {key: value})
         return replace(noted, uncertified=(*self.uncertified, key))
 
