@@ -9,7 +9,8 @@ from certificate_samples import samples
 from roadverify.kernel import command, work
 from roadverify.kernel.asking import judge
 from roadverify.kernel.decoding import NoCertificate, decode
-from roadverify.kernel.kinds import FORMAT
+from roadverify.kernel.kinds import FORMAT, KINDS
+from roadverify.kernel.statements import accept
 from roadverify.kernel.work import require_little_work
 
 SIZE = 100
@@ -99,9 +100,9 @@ def test_the_default_grows_with_the_table_and_the_letters(monkeypatch):
 def test_only_a_certificate_from_elsewhere_is_limited(monkeypatch):
     monkeypatch.setattr(work, "MOVES_PER_NUMBER", 0)
     monkeypatch.setattr(work, "FREE_MOVES", 0)
-    assert judge(about(HALVE, word=LETTERS)).verdict == "synchronizing"
+    assert KINDS[accept(about(HALVE, word=LETTERS)).kind].verdict == "synchronizing"
     with pytest.raises(NoCertificate, match="limit of 0 moves"):
-        judge(about(HALVE, word=LETTERS), True)
+        judge(about(HALVE, word=LETTERS))
 
 
 @pytest.mark.parametrize(

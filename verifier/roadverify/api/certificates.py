@@ -186,7 +186,7 @@ def recheck_value(
 ) -> Rechecked:
     """Put the kernel's answer into words. The kernel alone compares certificate and question."""
     try:
-        proved = judge(certificate, True, max_work, asked)
+        proved = judge(certificate, max_work, asked)
     except NoCertificate as error:
         return no_certificate(error)
     except Rejected as error:

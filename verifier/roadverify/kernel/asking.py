@@ -66,17 +66,14 @@ class Unanswered(Exception):
         self.proved, self.part = proved, part
 
 
-def judge(
-    value: Any, limited: bool = False, max_work: int | None = None, asked: Asked | None = None
-) -> Proved:
+def judge(value: Any, max_work: int | None = None, asked: Asked | None = None) -> Proved:
     """Check a certificate that is given as JSON data, and that it answers what is `asked`.
 
-    Raises `NoCertificate`, `NoQuestion`, `Rejected` or `Unanswered`. A certificate that comes from
-    elsewhere is `limited` to `max_work`, or else to the default of work.py.
+    Raises `NoCertificate`, `NoQuestion`, `Rejected` or `Unanswered`. The certificate comes from
+    elsewhere, so its check is limited to `max_work`, or else to the default of work.py.
     """
     own, names = decode(value), value.get("vertices")
-    if limited:
-        require_little_work(own, max_work)
+    require_little_work(own, max_work)
     if asked is None:
         return proved_by(own, names)
     question, order = question_of(asked, Given(own.table, names))

@@ -32,7 +32,7 @@ def outcome(flags: Namespace) -> tuple[int, str, dict[str, object]]:
         graph, table = read_given(flags.graph, False), read_given(flags.table, True)
         asked = Asked(flags.require, graph, table, flags.pad, flags.wait, flags.goal, flags.colors)
         data = read_certificate(flags.certificate)
-        proved = judge(parse(data), True, flags.max_work, asked)
+        proved = judge(parse(data), flags.max_work, asked)
     except NoCertificate as error:
         return 2, f"not a certificate: {error}", {"accepted": False, "message": str(error)}
     except NoQuestion as error:
