@@ -48,6 +48,7 @@ split=> [E w|]; first by apply: (negative_answer backed H) => //; case: E => ->;
 split=> [E z w|]; first by apply: (unreachable_answer single backed H); rewrite ?E.
 split=> [E u w|]; first by apply: (impossible_answer backed H); rewrite ?E.
 split=> [E|]; first by apply: (minimal_rank_answer backed H); rewrite ?E.
-split=> E; first by apply: (shortest_answer single backed H); rewrite ?E.
-by apply: (best_coloring_answer single backed H); rewrite ?E.
+split=> [E|]; first by apply: (shortest_answer single backed H); rewrite ?E.
+split=> E; first by apply: (best_coloring_answer single backed H); rewrite ?E.
+by apply: (no_coloring_answer single backed H); rewrite ?E.
 Qed.

@@ -44,7 +44,7 @@ Definition from_edges (is_table : bool) vertices colors (edges : seq (seq (seq n
   let row leaving :=
     if is_table then each the_target (by_color leaving) else Ok (collect leaving target) in
   found <- each row (grouped n (collect edges (fun e => (state (item e 0), e))));
-  Ok (Given found (Some vertices)).
+  Ok (Given found (Some vertices) colors).
 
 Definition from_rows (is_table has_gaps : bool) vertices
     (colors : option (seq (seq nat))) (found : table) :=
@@ -56,7 +56,8 @@ Definition from_rows (is_table has_gaps : bool) vertices
   let width := oapp size longest colors in
   require longest <= width else """colors"" must name each column";
   let filled r := collect (iota 0 width) (fun c => if c < size r then item r c else n) in
-  Ok (Given (collect found (fun r => if is_table then filled r else keep r (fun v => v < n))) vertices).
+  let rows := collect found (fun r => if is_table then filled r else keep r (fun v => v < n)) in
+  Ok (Given rows vertices (if has_gaps then odflt (numbers width) colors else [::])).
 
 Definition shapes := words "successors transitions edges".
 Definition other_keys := words (
@@ -89,9 +90,9 @@ Definition given_in is_table value :=
 
 Definition usage :=
   "usage: road-check CERTIFICATE [--graph FILE] [--table FILE] [--require WHAT] " ++
-  "[--goal VERTEX] [--colors D] [--pad] [--wait] [--show]".
+  "[--goal VERTEX] [--colors D] [--with-word WORD] [--pad] [--wait] [--show]".
 Definition switches := words "--pad --wait --show".
-Definition options := words "--graph --table --require --goal --colors".
+Definition options := words "--graph --table --require --goal --colors --with-word".
 
 (** Each flag with its value. The certificate's path is the value of "". *)
 Fixpoint flags_in (arguments : seq string) : result (seq (string * string)) :=
@@ -111,15 +112,56 @@ Definition values (flags : seq (string * string)) key :=
   collect (keep flags (fun flag => flag.1 =? key)) snd.
 Definition flag flags key := ohead (rev (values flags key)).
 
-Definition name_in_utf8 x := flatten (collect (cut (fun a => ~~ between "128" "191" a) x) units).
+Definition characters := cut (fun a => ~~ between "128" "191" a).
+Definition name_in_utf8 x := flatten (collect (characters x) units).
+
+(** * A word as it is typed, such as "a b a", "0,1,1" or "011". kernel/spelling.py does the same. *)
+
+Definition is_space a := (9 <= a <= 13) || (a == code " ").
+Definition pieces text := keep (split is_space text) (fun piece => 0 < length piece).
+
+Fixpoint without_last_spaces x :=
+  if x is String a rest then if only is_space x then "" else String a (without_last_spaces rest) else x.
+Fixpoint stripped x :=
+  if x is String a rest then if is_space (code a) then stripped rest else without_last_spaces x else x.
+
+Definition letters_in text (names : seq (seq nat)) (is_open : bool) :=
+  let by_spaces := pieces text in
+  let by_commas := collect (split (among ",") text) stripped in
+  let singly := flatten (collect by_spaces characters) in
+  let are_known letters := every letters (fun x => position names (name_in_utf8 x) < size names) in
+  if are_known by_spaces then by_spaces
+  else if are_known by_commas then by_commas
+  else if every names (fun x => size x == 1) && are_known singly then singly
+  else if 1 < size by_commas then by_commas
+  else if is_open && (size by_spaces == 1) then singly
+  else by_spaces.
+
+Definition is_number x := [&& only is_digit x, 0 < length x < 10 & (x =? "0") || ~~ (first_bytes 1 x =? "0")].
+
+(** The labels of a graph name its colors only if there is one for each color. Otherwise numbers
+    are the colors, and other letters take them in the order in which they occur. *)
+Definition word_in (states : given) text :=
+  require only (fun a => ~~ among """" a) text else "--with-word takes no quotes here, so put commas between the letters";
+  let degree := largest (0 :: collect (given_rows states) size) in
+  let is_open := ~~ ((0 < degree) && (degree == size (given_labels states))) in
+  let letters := letters_in text (if is_open then numbers degree else given_labels states) is_open in
+  if is_open && every letters is_number then Ok (collect letters (whole_after 0)) else
+  require ~~ is_open || every letters (fun x => only (between " " "~") x && ~~ only is_digit x)
+    else "--with-word: the letters must be all names in ASCII, or all numbers such as 0, 1 and 2";
+  let letters := collect letters name_in_utf8 in
+  let names := if is_open then first_copies letters else given_labels states in
+  let color := position names in
+  require every letters (fun x => color x < size names) else "--with-word: a letter is not one of the colors";
+  Ok (collect letters color).
 
 (** * The question *)
 
 (** The user's states are those of the table, or else those of the graph, or else [others]. *)
 Definition states_of (graph table : option given) others :=
   match graph, table with
-  | Some (Given g (Some names)), Some (Given t None) =>
-      Given t (if size g == size t then Some (in_usual_order names) else None)
+  | Some (Given g (Some names) _), Some (Given t None labels) =>
+      Given t (if size g == size t then Some (in_usual_order names) else None) labels
   | _, _ => odflt (odflt others graph) table
   end.
 
@@ -129,9 +171,13 @@ Definition question_of flags graph table others :=
   require oapp (fun v => v < size (given_rows states)) true goal else "the goal is no vertex";
   colors <- each small_number (seq_of_opt (flag flags "--colors"));
   require 0 \notin colors else "there must be a color";
+  word <- each (word_in states) (seq_of_opt (flag flags "--with-word"));
+  require (0 < size word) || ~~ (odflt "" (flag flags "--require") =? "no-coloring-for-word")
+    else "--require no-coloring-for-word needs the word, which --with-word names";
   Ok {| required := flag flags "--require"; graph := omap given_rows graph;
         place := oapp (fun g => positions g states) [::] graph; automaton := omap given_rows table;
-        pad := flag flags "--pad"; wait := flag flags "--wait"; goal := goal; colors := ohead colors |}.
+        pad := flag flags "--pad"; wait := flag flags "--wait"; goal := goal; colors := ohead colors;
+        word := ohead word |}.
 
 Section Asks.
 Variables (arguments : seq string) (read : string -> string).

@@ -31,6 +31,7 @@ Print Assumptions all_colorings_sound.
 Print Assumptions word_and_bound_sound.
 Print Assumptions all_answers_sound.
 Print Assumptions word_and_all_answers_sound.
+Print Assumptions no_coloring_for_word_sound.
 Print Assumptions synchronizing_is_best.
 Print Assumptions triangle_is_agw.
 Print Assumptions pendulum_is_periodic.

@@ -57,7 +57,7 @@ Definition outcome arguments read :=
   table <- read_given read true (flag flags "--table");
   found <- saying "not a certificate: " (v <- value_in (read (head "" (values flags ""))); read_certificate v);
   q <- question_of flags graph table found.2;
-  let by_place := if (graph, table) is (None, Some (Given _ None)) then true else false in
+  let by_place := if (graph, table) is (None, Some (Given _ None _)) then true else false in
   let states := states_of graph table found.2 in
   let order := if by_place || (given_names states == given_names found.2) then [::] else positions states found.2 in
   Ok (judge q found.1 order (if by_place then [::] else odflt [::] (given_names found.2)) (flag flags "--show")).

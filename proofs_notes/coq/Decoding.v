@@ -77,8 +77,10 @@ Fixpoint has_no_key_twice value :=
   | _ => true
   end.
 
-(** A table with the names of its rows. Without names, the name of a row is its number. *)
-Record given := Given { given_rows : seq (seq nat); given_names : option (seq (seq nat)) }.
+(** A table with the names of its rows, and the labels of its edges if it has any.
+    Without names, the name of a row is its number. *)
+Record given := Given {
+  given_rows : seq (seq nat); given_names : option (seq (seq nat)); given_labels : seq (seq nat) }.
 Definition numbers n := collect (iota 0 n) (fun v => codes (decimal v)).
 Definition names_of g := if given_names g is Some names then names else numbers (size (given_rows g)).
 

@@ -108,6 +108,14 @@ Definition colors_as padded waiting g place (t : table) :=
 Definition no_answer_shorter padded waiting g place d k ends :=
   forall t, is_graph t -> degree t = d -> colors_as padded waiting g place t -> none_shorter t k ends.
 
+(** [t] colors [g] in this way. It has [d] colors, or any number if loops may be added. *)
+Definition is_answer padded (waiting : bool) g place d t :=
+  [/\ is_graph t, waiting \/ degree t = d & colors_as padded waiting g place t].
+
+(** The word does not lead from everywhere to one vertex, or not to that of [ends]. *)
+Definition does_not_reset t w (ends : seq nat) :=
+  forall z, leads_to t w z -> ~ {in ends, forall x, x = z}.
+
 (** * Partial tables, in which the entry [size t] is a missing transition *)
 
 Definition is_partial (t : table) :=

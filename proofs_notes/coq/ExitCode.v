@@ -16,6 +16,7 @@ Proof.
 case=> flags [g [t [a [F G T P]]]] [? [g' [t' [b []]]]]; rewrite F => -[<-].
 move=> /(Command.file_holds_one _ _ _ _ _ G)<- /(Command.file_holds_one _ _ _ _ _ T)<- Q given.
 suff E : states_of g t a = states_of g t b by move: P; rewrite /question_of E -/(question_of _ _ _ _) Q => -[].
-move: Q given; rewrite /question_of; case: (oapp _ _ _) => //; case: (each _ _) => // d; case: (0 \notin d) => // -[<-].
-by case: (g) (t) => [[? [?|]]|] [[? [?|]]|].
+move: Q given; rewrite /question_of; case: (oapp _ _ _) => //; case: (each _ _) => // d; case: (0 \notin d) => //.
+case: (each _ _) => // w; case: (_ || _ in X in X = Ok q) => // -[<-].
+by case: (g) (t) => [[? [?|] ?]|] [[? [?|] ?]|].
 Qed.

@@ -18,7 +18,8 @@ Definition requirable := [::
   "carefully-synchronizing"%string;
   "not-carefully-synchronizing"%string;
   "least-rank"%string;
-  "lower-bound"%string].
+  "lower-bound"%string;
+  "no-coloring-for-word"%string].
 
 Definition kinds := [::
   row "road-certificate/1" "synchronizing" ""
@@ -95,18 +96,23 @@ Definition kinds := [::
     "the given word, of length {length}, leads from every state to {end}, and in no coloring of {its_graph} does {a_shorter_word} do so{and_graph}";
   row "road-certificate/4" "synchronizing" "all-answers"
     "transitions" "word length graph" "end" false [:: 2; 1] word_and_all_answers_sound
-    "the given word, of length {length}, leads from every state to {end}, and in no coloring of the given graph with {colors}{whichever} does {a_shorter_word} do so{and_graph}"].
+    "the given word, of length {length}, leads from every state to {end}, and in no coloring of the given graph with {colors}{whichever} does {a_shorter_word} do so{and_graph}";
+  row "road-certificate/5" "no-coloring-for-word" ""
+    "successors" "word graph" "end length" false [:: 15] no_coloring_for_word_sound
+    "in no coloring of the given graph with {which_colors}{whichever} does the given word, of length {length}, lead from every state to {end}{nor_a_shorter_word}{and_graph}"].
 
 Definition later_parts := [::
   ("road-certificate/1"%string, "preimages distances walks refutation padding"%string);
   ("road-certificate/2"%string, "walks refutation padding"%string);
   ("road-certificate/3"%string, "padding"%string);
-  ("road-certificate/4"%string, ""%string)].
+  ("road-certificate/4"%string, ""%string);
+  ("road-certificate/5"%string, ""%string)].
 
 Definition mismatches := [::
   (py_has_the_table, "is about another automaton"%string);
   (py_has_the_graph, "shows that its table does not color the given graph"%string);
   (py_shows_what_is_required, "does not prove `{require}`, which was required"%string);
+  (py_has_the_word, "is not about the word of the question, which --with-word names"%string);
   (py_has_the_goal, "does not have the goal of the question, which --goal names"%string);
   (py_has_the_colors, "does not cover the number of colors of the question, which --colors names"%string);
   (py_allows_for_loops, "rests on a period, which one added loop would end"%string)].

@@ -256,6 +256,23 @@ Theorem word_and_all_answers_sound : py_proves_word_and_all_answers c ->
   given (Certificate_graph c) (fun g => given (Certificate_length c) (fun k => no_answer_shorter g k)).
 Proof. by case/andP=> /synchronizing_sound[? [_ ?]] /all_answers_sound. Qed.
 
+Local Notation is_answer g := (is_answer
+  (Graph_padded g) (Graph_waiting g) (Graph_successors g) (Graph_place g) (degree t)).
+
+Theorem no_coloring_for_word_sound : py_proves_no_coloring_for_word c ->
+  about_complete /\
+  given (Certificate_graph c) (fun g => given word (fun w =>
+    is_word t w /\ forall t', is_answer g t' -> does_not_reset t' w ends)) /\
+  given (Certificate_graph c) (fun g => given (Certificate_length c) (fun k =>
+    forall t', is_answer g t' -> none_shorter t' k ends)).
+Proof.
+case/and4P=> /complete[_ G A] _ /everyP W H; split=> //.
+split=> g E; move: H; rewrite E {1}/some /= orbF => H; have sound := resets_no_answerP (A.2 g E).
+  move=> w Ew; have {}W : is_word t w by apply: W; rewrite Ew mem_head.
+  by move: H; rewrite Ew /some /= orbF => H; split=> // t' /sound/(_ H)[].
+by case/hasP: H => w _ H k Ek t' /sound/(_ H)[_]; apply; rewrite Ek mem_head.
+Qed.
+
 End Kernel.
 
 (** So an analysis of an automaton that synchronizes needs no evidence for the least rank. *)

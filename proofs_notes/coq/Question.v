@@ -8,7 +8,7 @@ From RoadColoring Require Import Definitions.
     Vertex [v] of the graph is state [nth 0 place v]. *)
 Record question := Question {
   required : option string; graph : option table; place : seq nat; automaton : option table;
-  pad : bool; wait : bool; goal : option nat; colors : option nat }.
+  pad : bool; wait : bool; goal : option nat; colors : option nat; word : option (seq nat) }.
 
 Section Answered.
 Variable q : question.
@@ -25,10 +25,17 @@ Definition has_as_many_colors t r :=
   if colors q is Some d then degree r = d
   else wait q \/ degree r = \max_(edges <- odflt t (graph q)) size edges.
 
-(** [careful_claim t w to_the_goal] says that [w] resets [t], to the goal if there is one. *)
+(** For a given word, there are by default just as many colors as the graph and the word need. *)
+Definition has_colors_for w t r :=
+  if colors q is Some d then degree r = d
+  else wait q \/ degree r = maxn (\max_(edges <- odflt t (graph q)) size edges) (\max_(c <- w) c).+1.
+
+(** [w] resets [t], to the goal if there is one. It is the user's word, if there is one. *)
+Definition resets t w := careful_claim t w to_the_goal /\ forall given, word q = Some given -> w = given.
+
 Definition is_as_required t :=
-  (requires "synchronizing" -> is_graph t /\ exists w, careful_claim t w to_the_goal) /\
-  (requires "carefully-synchronizing" -> exists w, careful_claim t w to_the_goal) /\
+  (requires "synchronizing" -> is_graph t /\ exists w, resets t w) /\
+  (requires "carefully-synchronizing" -> exists w, resets t w) /\
   (requires "not-synchronizing" \/ requires "not-carefully-synchronizing" ->
     forall w, ~ careful_claim t w [::]) /\
   (requires "unreachable" -> forall z w, goal q = Some z -> ~ careful_claim t w [:: z]) /\
@@ -36,11 +43,14 @@ Definition is_as_required t :=
   (requires "minimal-rank" ->
     exists2 w, is_word t w & forall r u, is_rival t r -> is_word r u -> leaves t w <= leaves r u) /\
   (requires "shortest" ->
-    exists2 w, careful_claim t w to_the_goal & none_carefully_shorter t (size w) to_the_goal) /\
+    exists2 w, resets t w & none_carefully_shorter t (size w) to_the_goal) /\
   (requires "best-coloring" -> [/\ is_graph t, has_as_many_colors t t &
-    exists2 w, careful_claim t w to_the_goal &
+    exists2 w, resets t w &
       forall r, is_rival t r -> has_as_many_colors t r ->
-        none_carefully_shorter r (size w) to_the_goal]).
+        none_carefully_shorter r (size w) to_the_goal]) /\
+  (requires "no-coloring-for-word" -> exists2 w, word q = Some w &
+    has_colors_for w t t /\
+    forall r, is_rival t r -> has_colors_for w t r -> ~ careful_claim r w to_the_goal).
 
 (** [t] is the automaton, colors the graph, and has the colors, as far as these are given. *)
 Definition fits t := [/\ forall a, automaton q = Some a -> t = a,

@@ -1,5 +1,5 @@
-(** What the rules of answers.py establish of all tables that color one graph, with the repeated
-    edges and the loops that it allows. Each row of such a table is the graph's row and some more. *)
+(** What the rules of answers.py and given_word.py establish of all tables that color one graph, with
+    the repeats and the loops that it allows. Each row of such a table is the graph's row and some more. *)
 From mathcomp Require Import all_ssreflect.
 From RoadColoring Require Import Python Rules Definitions Tables.
 From RoadColoring Require Import SoundAutomata SoundGraphs SoundClauses SoundLengths.
@@ -45,7 +45,6 @@ Qed.
 
 Variables t t' : table.
 Hypotheses (T : is_graph t) (T' : is_graph t') (C : colors t) (C' : colors t').
-Hypothesis Ed : degree t' = degree t.
 
 Let En : size t' = size t.
 Proof. by case: C C' => <- _ _ _ [<-]. Qed.
@@ -57,6 +56,21 @@ have [x lx ->] := vertex_at C lv; have [more P _] := row_at C lx; have [more' P'
 rewrite (perm_mem P) (perm_mem P') !mem_cat => /orP[-> // | /allowed/orP[/andP[_ ->] // | ->]].
 exact: orbT.
 Qed.
+
+Lemma needs_lettersP proof k ends : Graph_waiting graph \/ degree t' = degree t ->
+  py_needs_letters t graph proof k ends -> none_shorter t' k ends.
+Proof.
+move=> as_many /orP[/some_witness[x] | /andP[no_loops]]; first exact: all_are_farP answer_follows.
+have Ed : degree t' = degree t by case: as_many no_loops => // ->.
+case/orP=> /some_witness[x]; first by apply: has_no_walkP; rewrite -(negbTE no_loops); apply: answer_follows.
+case/some_witness=> r /and3P[/lists_edgesP/(_ no_loops C') P le refuted].
+apply: (one_length_suffices T' le) => w z leads at_end same.
+have [value] := word_satisfies (Refutation_facts r) (Padding_some_color x) (Padding_one_edge x) T' P leads at_end.
+rewrite same Ed => H; apply: (are_refutedP (value := value) refuted).
+by rewrite /py_padded_facts_of flatten_parts [flatten [:: _; _; _]]/flatten /foldr cats0.
+Qed.
+
+Hypothesis Ed : degree t' = degree t.
 
 Lemma leaves_no_choiceP : py_leaves_no_choice graph (degree t) -> is_coloring t t'.
 Proof.
@@ -81,15 +95,24 @@ Qed.
 
 Lemma no_answer_is_shorterP proof k ends : py_no_answer_is_shorter t graph proof k ends -> none_shorter t' k ends.
 Proof.
-case/andP=> _ /or3P[/some_witness[x] | /andP[no_loops] | /andP[/leaves_no_choiceP same]].
-- exact: all_are_farP answer_follows.
-- case/orP=> /some_witness[x]; first by apply: has_no_walkP; rewrite -(negbTE no_loops); apply: answer_follows.
-  case/some_witness=> r /and3P[/lists_edgesP/(_ no_loops C') P le refuted].
-  apply: (one_length_suffices T' le) => w z leads at_end same.
-  have [value] := word_satisfies (Refutation_facts r) (Padding_some_color x) (Padding_one_edge x) T' P leads at_end.
-  rewrite same Ed => H; apply: (are_refutedP (value := value) refuted).
-  by rewrite /py_padded_facts_of flatten_parts [flatten [:: _; _; _]]/flatten /foldr cats0.
+case/andP=> _ /orP[| /andP[/leaves_no_choiceP same]]; first by apply: needs_lettersP; right.
 exact: no_coloring_is_shorterP T same.
 Qed.
 
 End Answers.
+
+Lemma resets_no_answerP c g w r (t := Certificate_table c) (ends := Certificate_end c) :
+  colors_as (Graph_padded g) (Graph_waiting g) (Graph_successors g) (Graph_place g) t ->
+  is_answer (Graph_padded g) (Graph_waiting g) (Graph_successors g) (Graph_place g) (degree t) r ->
+  py_resets_no_answer c g w ->
+  does_not_reset r w ends /\ {in Certificate_length c, forall k, none_shorter r k ends}.
+Proof.
+move=> C [R as_many C']; rewrite /py_resets_no_answer.
+case: (Certificate_length c) => [/some_witness[x /some_witness[y /and3P[no_loops listed]]] | k rest /everyP H].
+  case: as_many no_loops => [-> // | Ed no_loops]; rewrite -[size (item _ 0)]Ed.
+  by move/(given_word_is_refuted R (lists_edgesP listed no_loops C')).
+have bound j : j \in k :: rest -> size w < j /\ none_shorter r j ends.
+  by case/H/andP=> short /(needs_lettersP R C C' as_many).
+split=> [z L home | j /bound[] //]; have [short /(_ w z L home)] := bound k (mem_head _ _).
+by rewrite leqNgt short.
+Qed.

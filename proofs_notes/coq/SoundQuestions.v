@@ -64,7 +64,8 @@ Definition backs (c : py_Certificate) (shows : seq nat) : Prop :=
       1 \in shows -> (2 \in shows) && (py_proves_all_colorings c || py_bounds_all_answers c)
     & [/\ 2 \in shows -> py_proves_synchronizing c, 11 \in shows -> py_proves_careful c,
           3 \in shows -> py_proves_not_synchronizing c, 12 \in shows -> py_proves_not_careful c
-        & [/\ 4 \in shows -> py_proves_impossible c, 5 \in shows -> py_proves_minimal_rank c
+        & [/\ 4 \in shows -> py_proves_impossible c, 5 \in shows -> py_proves_minimal_rank c,
+              15 \in shows -> py_proves_no_coloring_for_word c
             & 8 \in shows -> py_proves_unreachable c || py_proves_carefully_unreachable c]]].
 
 (** A key of JSON has one value at most, so the decoders give no other certificates. *)
@@ -139,6 +140,15 @@ rewrite E /some /= orbF; apply: no_answer_is_shorterP (coloring_colors own C) _ 
 exact: coloring_degree C.
 Qed.
 
+Lemma resets_no_coloring w r : py_proves_no_coloring_for_word c -> w \in Certificate_word c ->
+  is_coloring t r -> does_not_reset r w ends.
+Proof.
+case/and4P=> /andP[/is_completeP G colored] _ _ + /only_word E C; rewrite E.
+elim: (Certificate_graph c) colored => //= g rest IH /andP[/colors_graphP own /IH{}IH] /orP[| //].
+rewrite /some /= orbF => /(resets_no_answerP (r := r) own)[] //.
+by split; [apply: coloring_is_graph C | right; apply: coloring_degree C | apply: coloring_colors C].
+Qed.
+
 Variables (g : py_Graph) (r : table).
 Hypotheses (R : is_graph r) (own : colors_of g t) (rival : colors_of g r).
 
@@ -174,7 +184,8 @@ Definition number_of what := find (String.eqb what) requirable.
 
 (** The question as the rules take it. *)
 Definition record_of q := make_Question (seq_of_opt (omap number_of (required q))) (seq_of_opt (graph q))
-  (place q) (seq_of_opt (automaton q)) (pad q) (wait q) (seq_of_opt (goal q)) (seq_of_opt (colors q)).
+  (place q) (seq_of_opt (automaton q)) (pad q) (wait q) (seq_of_opt (goal q)) (seq_of_opt (colors q))
+  (seq_of_opt (word q)).
 
 Lemma same_rowP a b : py_is_same_row a b -> a = b.
 Proof. by case/andP=> /eqP E /rangeP H; apply: (eq_from_nth (x0 := 0) E) => i; rewrite E => /H/eqP. Qed.
@@ -254,21 +265,30 @@ Local Notation goals := (map f (seq_of_opt (goal q))).
 
 Let goal_rules : [/\ {in Certificate_end c & goals, forall x z, x = z},
     (2 \in shows) || (11 \in shows) -> {in goals, forall z, exists2 w, w \in Certificate_word c & run own 0 w = z}
-  & requires 0 \/ requires 1 -> {subset Certificate_end c <= goals}].
+  & [\/ requires 0, requires 1 | requires 15] -> {subset Certificate_end c <= goals}].
 Proof.
 case/and5P: answers => _ _ _ /and3P[/everyP same arrives compares] _.
 have ends_at : {in Certificate_end c & goals, forall x z, x = z} by move=> x z /same/everyP H /H/eqP.
 split=> // [resets z | asked x inside].
-  by move: arrives; rewrite /= /keep resets filter_predT => /everyP H /H/hasP[w ? /eqP]; exists w.
+  by move: arrives; rewrite /py_shows_a_reset /= /keep resets filter_predT => /everyP H /H/hasP[w ? /eqP]; exists w.
 move: compares (ends_at x ^~ inside); rewrite /=; case: (goal q) => [z _ /(_ _ (mem_head _ _))-> | ].
   exact: mem_head.
 by case: asked => ->; case: (Certificate_end c) inside.
 Qed.
 
-Lemma given_word_resets w : (2 \in shows) || (11 \in shows) -> w \in Certificate_word c ->
-  careful_claim t w (seq_of_opt (goal q)).
+Let word_rules : [/\ {in Certificate_word c, forall w given, word q = Some given -> w = given},
+    (2 \in shows) || (11 \in shows) -> word q -> exists w, w \in Certificate_word c & requires 15 -> word q].
 Proof.
-move=> resets inside; rewrite -[seq_of_opt _](mapK fK); apply: careful_moved => //.
+case/and5P: answers => _ _ _ _ /and3P[_ _ /and3P[same stated named]]; rewrite /py_shows_a_reset /= in same stated named.
+split=> [w inside given E | resets | E]; last by move: named; rewrite E; case: (word q).
+  by move: same; rewrite E => /andP[/everyP/(_ w inside)/same_rowP].
+by move: stated; rewrite resets; case: (word q) (Certificate_word c) => // ? [|w ?] // _ _; exists w; apply: mem_head.
+Qed.
+
+Lemma given_word_resets w : (2 \in shows) || (11 \in shows) -> w \in Certificate_word c -> resets q t w.
+Proof.
+move=> resets inside; split; last by case: word_rules => /(_ w inside).
+rewrite -[seq_of_opt _](mapK fK); apply: careful_moved => //.
 have [|z L _] := word_resets single _ inside.
   by case: backed => _ _ _ [A B _ _ _]; case/orP: resets => [/A-> | /B->]; rewrite ?orbT.
 case: goal_rules => _ /(_ resets) arrives _; exists z => // x /arrives[u].
@@ -276,17 +296,18 @@ rewrite (only_word single inside) inE => /eqP-> <-.
 by case: L => -[_ ->] //; apply: has_state.
 Qed.
 
-Lemma synchronizing_answer : requires 2 -> is_graph t /\ exists w, careful_claim t w (seq_of_opt (goal q)).
+Lemma synchronizing_answer : requires 2 -> is_graph t /\ exists w, resets q t w.
 Proof.
 move/verdict_is_shown/(_ isT)=> shown; have resets : (2 \in shows) || (11 \in shows) by rewrite shown.
 case: backed => _ _ _ [/(_ shown)/synchronizing_sound[[G _] [[w W [z E]] _]] _ _ _ _].
 split; first exact: is_graph_moved.
-case: goal_rules given_word_resets => _ /(_ resets) + _ /(_ _ resets).
-case: (goal q) => [x /(_ _ (mem_head _ _))[u ? _] H | _ _]; first by exists u; apply: H.
-by exists w; apply: (careful_moved there P (ends := [::])); exists z => //; apply: leads_carefully.
+case: goal_rules word_rules given_word_resets => _ /(_ resets) + _ [_ /(_ resets) + _] /(_ _ resets).
+rewrite /Question.resets; case: (goal q) => [x /(_ _ (mem_head _ _))[u ? _] _ H | _]; first by exists u; apply: H.
+case: (word q) => [x /(_ isT)[u ?] H | _ _]; first by exists u; apply: H.
+by exists w; split=> //; apply: (careful_moved there P (ends := [::])); exists z => //; apply: leads_carefully.
 Qed.
 
-Lemma careful_answer : requires 11 -> exists w, careful_claim t w (seq_of_opt (goal q)).
+Lemma careful_answer : requires 11 -> exists w, resets q t w.
 Proof.
 move/verdict_is_shown/(_ isT)=> shown; case: backed => _ _ _ [_ /(_ shown)/andP[_ /hasP[w ? _]] _ _ _].
 by exists w; apply: given_word_resets; rewrite // shown orbT.
@@ -300,7 +321,7 @@ Qed.
 
 Lemma unreachable_answer z w : requires 8 -> goal q = Some z -> ~ careful_claim t w [:: z].
 Proof.
-case: backed => _ _ _ [_ _ _ _ [_ _ A]] /verdict_is_shown/(_ isT)/A H E /claim_of_own.
+case: backed => _ _ _ [_ _ _ _ [_ _ _ A]] /verdict_is_shown/(_ isT)/A H E /claim_of_own.
 apply: never_arrives => // x inside; case: goal_rules => same _ _.
 by apply: same; rewrite // E mem_head.
 Qed.
@@ -332,37 +353,43 @@ Qed.
 
 Lemma impossible_answer r w : requires 4 -> is_rival q t r -> ~ careful_claim r w [::].
 Proof.
-move/verdict_is_shown/(_ isT)=> shown; case: backed => _ _ _ [_ _ _ _ [/(_ shown) H _ _]].
+move/verdict_is_shown/(_ isT)=> shown; case: backed => _ _ _ [_ _ _ _ [/(_ shown) H _ _ _]].
 have /andP[/complete_graph G _] := H; case/(rival_moved G)=> Rn Pr R C /(careful_moved Rn Pr)/careful_synchronizes.
-apply: (rival_fails R (own_colors G) C H); case/and5P: answers => _ _ _ _ /andP[_].
+apply: (rival_fails R (own_colors G) C H); case/and5P: answers => _ _ _ _ /and3P[_ + _].
 by rewrite /py_allows_for_loops /= /keep shown filter_predT; case: (wait q) => // /andP[].
 Qed.
 
 Lemma minimal_rank_answer : requires 5 ->
   exists2 w, is_word t w & forall r u, is_rival q t r -> is_word r u -> leaves t w <= leaves r u.
 Proof.
-move=> asked; case: backed => _ _ _ [_ _ _ _ [_ /(_ (verdict_is_shown asked isT)) H _]].
+move=> asked; case: backed => _ _ _ [_ _ _ _ [_ /(_ (verdict_is_shown asked isT)) H _ _]].
 have [[G _] [[[[w W E] _] _] _]] := minimal_rank_sound c H; exists w => [|r u rival U]; first by rewrite is_word_moved.
 have [Rn Pr R C] := rival_moved G rival; rewrite leaves_moved // E -(leaves_moved Rn Pr rival.1 U).
 apply: (rival_rank R (own_colors G) C H); last by rewrite is_word_moved.
-case/and5P: answers => _ _ _ _ /andP[_]; rewrite /py_allows_for_loops /= asked /keep filter_predT.
+case/and5P: answers => _ _ _ _ /and3P[_ + _]; rewrite /py_allows_for_loops /= asked /keep filter_predT.
 by case: (wait q) => // /andP[].
 Qed.
 
-Let ends_are_goals r k : requires 0 \/ requires 1 ->
+Let ends_are_goals r k : [\/ requires 0, requires 1 | requires 15] ->
   none_carefully_shorter r k (Certificate_end c) -> none_carefully_shorter r k goals.
 Proof. by case: goal_rules => _ _ H /H inside N w [z L home]; apply: N; exists z => // x /inside/home. Qed.
 
-Lemma shortest_answer : requires 0 -> exists2 w, careful_claim t w (seq_of_opt (goal q)) &
+Lemma shortest_answer : requires 0 -> exists2 w, resets q t w &
   none_carefully_shorter t (size w) (seq_of_opt (goal q)).
 Proof.
 move=> asked; suff [w [resets inside N]] : exists w, [/\ (2 \in shows) || (11 \in shows),
     w \in Certificate_word c & none_carefully_shorter own (size w) (Certificate_end c)].
-  by exists w => [|u /claim_of_own]; [apply: given_word_resets | apply: ends_are_goals N u; left].
+  by exists w => [|u /claim_of_own]; [apply: given_word_resets | apply: ends_are_goals N u; apply: Or31].
 case: backed => _ A B _; case/required_is_shown/orP: asked => [/andP[_ /A/andP[resets H]] | /and4P[_ /B/andP[-> H]]].
   by have /hasP[w inside _] := H; exists w; split=> //; apply: no_shorter_word (has_state P) H inside.
 case/hasP=> w inside /hasP[k bound /eqP E] _; exists w; split=> //; rewrite E.
 exact/carefully_shorter/(bounds_colorings single H bound)/is_coloring_refl.
+Qed.
+
+Let is_forced : is_graph own -> graph q = None -> py_leaves_no_choice common (degree own).
+Proof.
+move=> G E; rewrite /common E; apply/rangeP=> v lv; apply/orP; left; apply/eqP.
+by rewrite -Ed; apply: row_size lv; apply: is_graph_moved.
 Qed.
 
 Let same_degree_bound k r : is_graph own -> is_graph r -> colors_of common r -> degree r = degree own ->
@@ -372,15 +399,14 @@ Proof.
 move=> G R C same H covers bound.
 have forced : py_leaves_no_choice common (degree own) -> none_shorter r k (Certificate_end c).
   by move/(leaves_no_choiceP G R (own_colors G) C same); apply: bounds_colorings.
-move: covers forced C; rewrite /py_covers_all_answers /common; case E : (graph q) => [x|].
-  have Eg := restated E; rewrite {1}Eg => /orP[/andP[forced _] /(_ forced) // | /all_answers_sound].
-  by move/(_ _ Eg k (only_length single bound)) => N _; apply: N.
-move=> _ forced _; apply/forced/rangeP=> v lv; apply/orP; left; apply/eqP.
-by rewrite -Ed; apply: row_size lv; apply: is_graph_moved.
+case E : (graph q) => [x|]; last exact/forced/is_forced.
+move: covers forced C; rewrite /py_covers_all_answers /common E.
+have Eg := restated E; rewrite {1}Eg => /orP[/andP[forced _] /(_ forced) // | /all_answers_sound].
+by move/(_ _ Eg k (only_length single bound)) => N _; apply: N.
 Qed.
 
 Lemma best_coloring_answer : requires 1 -> [/\ is_graph t, has_as_many_colors q t t &
-  exists2 w, careful_claim t w (seq_of_opt (goal q)) & forall r, is_rival q t r ->
+  exists2 w, resets q t w & forall r, is_rival q t r ->
     has_as_many_colors q t r -> none_carefully_shorter r (size w) (seq_of_opt (goal q))].
 Proof.
 move=> asked; case: backed => _ _ B [A _ _ _ _].
@@ -392,14 +418,44 @@ have [count rivals] : has_as_many_colors q t t /\
   case/and5P: answers users_table_fits => _ _ _ _ /andP[+ _] [_ _].
   rewrite /has_as_many_colors /py_has_the_colors /py_has_the_usual_colors /= asked -Ed.
   case: (colors q) => [d _ /(_ d erefl)-> | /= usual _]; first by split=> // r; left.
-  case: (wait q) usual => [| usual]; first by split=> [|r _]; [left | right].
+  move: usual; rewrite andbT; case: (wait q) => [| usual]; first by split=> [|r _]; [left | right].
   suff -> : \max_(edges <- odflt t (graph q)) size edges = degree t by split=> [|r []] //; [right | left].
   by case: (graph q) usual => [x /andP[/eqP] | _]; [rewrite largest_size Ed | apply: longest_row].
 split=> //; exists w => [|r /(rival_moved G)[Rn Pr R C] /rivals colored u /(careful_moved Rn Pr)].
   by apply: given_word_resets; rewrite ?shown.
-rewrite E; apply: (ends_are_goals (or_intror asked)); apply: carefully_shorter.
+rewrite E; apply: (ends_are_goals (Or32 _ _ asked)); apply: carefully_shorter.
 case: colored => [same | far]; last exact: rival_is_far R (own_colors G) C _ far bound.
 by apply: same_degree_bound; rewrite // degree_moved.
+Qed.
+
+Lemma no_coloring_answer : requires 15 -> exists2 w, word q = Some w & has_colors_for q w t t /\
+  forall r, is_rival q t r -> has_colors_for q w t r -> ~ careful_claim r w (seq_of_opt (goal q)).
+Proof.
+move=> asked; case: backed => _ _ _ [_ _ _ _ [_ _ /(_ (verdict_is_shown asked isT)) H _]].
+have /and4P[/complete_graph G _ /everyP letters /some_witness[_ /hasP[w inside _]]] := H.
+have T := is_graph_moved there P G; have W : is_word own w by apply: letters.
+have Ew : word q = Some w.
+  by case: word_rules => /(_ w inside) + _ /(_ asked); case: (word q) => // u /(_ u erefl)->.
+have [count rivals] : has_colors_for q w t t /\
+    forall r, has_colors_for q w t r -> wait q && graph q \/ degree r = degree own.
+  case/and5P: answers users_table_fits => _ _ _ _ /andP[+ _] [_ _].
+  rewrite /has_colors_for /py_has_the_colors /py_has_the_colors_for_the_word /= asked Ew -Ed.
+  case: (colors q) => [d _ /(_ d erefl)-> | /= + _]; first by split=> // r; right.
+  case: (wait q) => [| usual]; first by case: (graph q) => // *; split=> [|r _]; left.
+  suff -> : maxn (\max_(edges <- odflt t (graph q)) size edges) (\max_(x <- w) x).+1 = degree t.
+    by split=> [|r []] //; right.
+  case: (graph q) usual => [x /andP[/andP[/eqP + _] _] | _ /=].
+    by rewrite /largest !foldrE -!cats1 !big_cat !big_seq1 /= big_map maxn0 addn1 Ed.
+  rewrite longest_row // Ed; apply/maxn_idPl; rewrite -(prednK (has_color G)) ltnS.
+  by apply/bigmax_leqP_seq=> x /(allP W) lt _; rewrite -ltnS prednK // has_color.
+exists w => //; split=> // r /(rival_moved G)[Rn Pr R C] /rivals as_many /(careful_moved Rn Pr)[z [L _] home].
+have {}home : {in Certificate_end c, forall x, x = z} by case: goal_rules => _ _ /(_ (Or33 _ _ asked)) sub x /sub/home.
+suff : does_not_reset (moved f g r) w (Certificate_end c) by move/(_ z L).
+rewrite -(degree_moved Rn Pr) in as_many; case E : (graph q) as_many => [x|]; last first.
+  rewrite andbF => -[] // same; apply: resets_no_coloring => //.
+  exact: leaves_no_choiceP G R (own_colors G) C same (is_forced G E).
+have [_ [/(_ _ (restated E) w (only_word single inside))[_ N] _]] := no_coloring_for_word_sound c H.
+by rewrite andbT => as_many; apply: N; split=> //; move: C; rewrite /common E.
 Qed.
 
 End UsersNumbers.

@@ -9,7 +9,7 @@ Definition named found (table : seq (seq nat)) :=
   names <- maybe found "vertices" (list_of text);
   require every names (fun all => [&& 0 < size all, size all == size table & are_different all])
     else """vertices"" must name each vertex once";
-  Ok (Given table (ohead names)).
+  Ok (Given table (ohead names) [::]).
 
 Definition read_graph states value :=
   found <- object (words "successors vertices padded waiting") value;
@@ -96,7 +96,10 @@ Definition in_words :=
     ("end", the_end);
     ("length", length);
     ("a_shorter_word", for_each (Certificate_length c) a_shorter_word);
+    ("nor_a_shorter_word", for_each (Certificate_length c) (fun bound => ", nor does " ++ a_shorter_word bound));
     ("colors", so_many colors_of "color");
+    ("which_colors",
+      if some (Certificate_graph c) Graph_waiting then "any number of colors" else so_many colors_of "color");
     ("whichever", if_added (", whichever " ++ extras ++ " it has,") "");
     ("pair", listing " and " (collect (flatten (Certificate_pair c)) name_of));
     ("and_ends", with_an_end " and ends at " "");

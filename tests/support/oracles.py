@@ -150,6 +150,32 @@ def best_answer_length(graph, colors, goal=None, pad=False, wait=False):
     return min(lengths - {None}, default=None)
 
 
+def resets(rows, word, goal=None):
+    """Whether the word leads all states to one. It may meet no gap, and no letter that is none."""
+    states = set(range(len(rows)))
+    for letter in word:
+        if letter >= len(rows[0]) or None in (states := {rows[v][letter] for v in states}):
+            return False
+    return len(states) == 1 and goal in (None, *states)
+
+
+def resets_an_answer(graph, colors, word, goal=None, pad=False, wait=False):
+    """Whether the word resets some answer. Rows that agree on its letters are tried only once."""
+    if max(word, default=0) >= colors:
+        return False
+    choices = [
+        {tuple(t if c in word else 0 for c, t in enumerate(row)) for row in answer_rows(edges, v, colors, pad, wait)}
+        for v, edges in enumerate(graph)
+    ]  # fmt: skip
+    return any(resets(table, word, goal) for table in product(*choices))
+
+
+def colors_to_try(graph, word, wait):
+    """With loops, more colors help only until each letter and each edge has one of its own."""
+    least = max(*map(len, graph), max(word, default=0) + 1)
+    return range(least, least + 1 + (len(set(word)) if wait else 0))
+
+
 def all_graphs(n, d):
     """Every graph on the vertices 0 to n - 1 with out-degree d, once, with sorted rows."""
     for rows in product(combinations_with_replacement(range(n), d), repeat=n):

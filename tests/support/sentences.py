@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import product
 
 import oracles
 from roadverify.kernel.decoding import decode
@@ -52,6 +53,22 @@ def best_answer(c, rows, end):
     goal = None if end is None else own.index(names[end])
     flags = graph.get("padded"), graph.get("waiting")
     return oracles.best_answer_length(graph["successors"], len(rows[0]), goal, *flags)
+
+
+def resets_no_answer(c, rows, colors, end):
+    """Without a number of `colors`, every number counts."""
+    if not colors_its_graph(c, rows) or max(c["word"], default=0) >= len(rows[0]):
+        return False
+    graph, word = c["graph"], c["word"]
+    names = c.get("vertices") or list(map(str, range(len(rows))))
+    own = graph.get("vertices") or list(map(str, range(len(rows))))
+    goal = None if end is None else own.index(names[end])
+    edges, flags = graph["successors"], (graph.get("padded"), graph.get("waiting"))
+    widths = [colors] if colors else oracles.colors_to_try(edges, word, True)
+    words = [word]
+    if "length" in c:  # A letter in front does no harm, so one length stands for all below it.
+        words += product(range(len(rows[0])), repeat=max(c["length"] - 1, 0))
+    return not any(oracles.resets_an_answer(edges, d, w, goal, *flags) for d in widths for w in words)  # fmt: skip
 
 
 def reason_is_true(rows, reason):
@@ -125,6 +142,7 @@ def clauses(c, rows):
         rf"in no coloring of {GRAPH} does {SHORTER} lead from every state to {END}": lambda k, z: is_state(z) and (oracles.best_length(rows, z) is None or oracles.best_length(rows, z) >= k),
         rf"the given word, of length (\d+), leads from every state to {END}, and in no coloring of {GRAPH} does {SHORTER} do so": lambda k, z, least: leaves(1, z) and len(word) == k and oracles.best_length(rows, z) >= (k if least is None else least),
         rf"the given word, of length (\d+), leads from every state to {END}, and in no coloring of the given graph with (\d+) colors?(?:, whichever .* it has,)? does {SHORTER} do so": lambda k, z, d, least: leaves(1, z) and len(word) == k and d == len(rows[0]) and best_answer(c, rows, z) in (None, *range(k if least is None else least, 2**n)),
+        rf"in no coloring of the given graph with (?:(\d+) colors?|any number of colors)(?:, whichever .* it has,)? does the given word, of length (\d+), lead from every state to {END}(?:, nor does {SHORTER})?": lambda d, k, z, least: is_state(z) and len(word) == k and d in (None, len(rows[0])) and least in (None, c.get("length")) and resets_no_answer(c, rows, d, z),
         f"a shorter word than the given one {CAREFUL} and leads from every state to one state": lambda: shortest() in range(len(word)),
     }  # fmt: skip
 

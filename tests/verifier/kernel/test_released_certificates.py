@@ -18,7 +18,8 @@ SAMPLES = list(map(json.loads, (RELEASED / "road-certificate-1.jsonl").read_text
 SAMPLES_2 = list(map(json.loads, (RELEASED / "road-certificate-2.jsonl").read_text().splitlines()))
 SAMPLES_3 = list(map(json.loads, (RELEASED / "road-certificate-3.jsonl").read_text().splitlines()))
 SAMPLES_4 = list(map(json.loads, (RELEASED / "road-certificate-4.jsonl").read_text().splitlines()))
-ALL_SAMPLES = SAMPLES + SAMPLES_2 + SAMPLES_3 + SAMPLES_4
+SAMPLES_5 = list(map(json.loads, (RELEASED / "road-certificate-5.jsonl").read_text().splitlines()))
+ALL_SAMPLES = SAMPLES + SAMPLES_2 + SAMPLES_3 + SAMPLES_4 + SAMPLES_5
 # For each sample, the damaged copies that version 0.2 accepted although their shape was wrong.
 WRONGLY_ACCEPTED = json.loads((RELEASED / "road-certificate-1.wrongly-accepted.json").read_text())
 

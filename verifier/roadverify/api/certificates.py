@@ -1,10 +1,11 @@
 """`recheck`, for a certificate from elsewhere, and the kernel as one file."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from numbers import Integral
 from typing import Any
 
+from roadverify.api.spelling import letters_of
 from roadverify.errors import InputError
 from roadverify.files import Document, Json, NotAColoring, answer_document, graph_document
 from roadverify.files.reading import path_of
@@ -86,6 +87,7 @@ def recheck(
     require: str | None = None,
     goal: Hashable | None = None,
     colors: int | None = None,
+    with_word: str | Sequence[Hashable] | None = None,
 ) -> Rechecked:
     """Have the kernel check a certificate, with no search.
 
@@ -95,7 +97,7 @@ def recheck(
     With `require`, it is accepted only if it proves that: a verdict such as "synchronizing", or
     "shortest", or "best-coloring". With a `goal`, the question is about the words that end there.
     It is about so many `colors`, or else "best-coloring" is about the largest out-degree, and with
-    `wait` about every number.
+    `wait` about every number. `with_word` is the word that it must be about, as `solve` takes it.
 
     >>> from roadverify import check
     >>> found = recheck(check([[1, 0], [0, 1]]).certificate)
@@ -114,7 +116,8 @@ def recheck(
         automaton = None if table is None else answer_document(table, document)
         files = given_graph(document), given_table(automaton)
         end = _name_of(goal, document or automaton)
-        found = recheck_value(value, Asked(require, *files, pad, wait, end, colors), max_work)
+        asked = _with_letters(Asked(require, *files, pad, wait, end, colors), with_word, value)
+        found = recheck_value(value, asked, max_work)
     except NoCertificate as error:
         return replace(no_certificate(error), file=file)
     except NoQuestion as error:
@@ -143,6 +146,17 @@ def _name_of(goal: Hashable | None, document: Document | None) -> str | None:
         return None
     try:
         return document.vertex(document.index_of(goal, flag("--goal"))) if document else str(goal)
+    except InputError as error:
+        raise NoQuestion(str(error)) from None
+
+
+def _with_letters(asked: Asked, word: str | Sequence[Hashable] | None, certificate: Any) -> Asked:
+    """The question with the word's letters, which may have been typed in quotes."""
+    if word is None:
+        return asked
+    own = [] if asked.graph or asked.table else decode(certificate).table
+    try:
+        return asked._replace(word=letters_of(word, asked.alphabet(own)))
     except InputError as error:
         raise NoQuestion(str(error)) from None
 
@@ -219,7 +233,8 @@ def given_graph(graph: Document | None) -> Given | None:
     """The graph as the kernel takes it."""
     if graph is None:
         return None
-    return Given(graph.successors, list(graph.vertices) if graph.vertices else None)
+    names = list(graph.vertices) if graph.vertices else None
+    return Given(graph.successors, names, graph.color_names())
 
 
 def given_table(table: Document | None) -> Given | None:
@@ -233,7 +248,7 @@ def given_table(table: Document | None) -> Given | None:
     except NotAColoring as fault:
         raise InputError(f"the table is no automaton. {phrases.of_fault(table, fault)}") from None
     is_nameless = table.is_bare and not table.vertices
-    return Given(rows, None if is_nameless else list(table.vertex_names()))
+    return Given(rows, None if is_nameless else list(table.vertex_names()), table.color_names())
 
 
 def _notes(certificate: Json, proved: Proved) -> tuple[str, ...]:

@@ -15,7 +15,7 @@ from roadverify.kernel.kinds import KINDS, Kind
 from roadverify.kernel.rules.clauses import all_clauses
 from roadverify.kernel.rules.records import Certificate, Clause, Lemmas, Padding, Table
 from roadverify.kernel.statements import holds
-from roadverify.kernel.work import facts_in
+from roadverify.kernel.work import facts_in, is_about_a_given_word
 
 # Coq counts in unary. At these limits, it takes about a minute to check a file.
 MAX_NUMBERS = 20_000
@@ -27,6 +27,7 @@ _COLORS = "colors_as {padded} {waiting} {successors} {place}"
 _WORD = "word_claim t {word} {rank} {ends}"
 _BOUND = _COLORINGS + "none_shorter t' {bound} {ends}"
 _ALL_ANSWERS = "no_answer_shorter {padded} {waiting} {successors} {place} {colors} {bound} {ends}"
+_ANSWERS = "forall t', is_answer {padded} {waiting} {successors} {place} {colors} t' -> "
 _CAREFUL = "careful_claim t {word} {ends}"
 
 # The conclusion of each theorem of Main.v, after the shape of the table: one entry for each
@@ -81,6 +82,10 @@ _CONCLUSIONS: dict[str, list[tuple[str, str]]] = {
     "all_colorings_sound": [("bound", _BOUND)],
     "word_and_bound_sound": [("word", _WORD), ("bound", _BOUND)],
     "word_and_all_answers_sound": [("word", _WORD), ("graph bound", _ALL_ANSWERS)],
+    "no_coloring_for_word_sound": [
+        ("graph word", "is_word t {word} /\\ " + _ANSWERS + "does_not_reset t' {word} {ends}"),
+        ("graph bound", _ANSWERS + "none_shorter t' {bound} {ends}"),
+    ],
     "carefully_unreachable_sound": [
         ("end", "{end} < size t /\\ forall w, ~ careful_claim t w [:: {end}]")
     ],
@@ -200,22 +205,22 @@ def dimacs_and_lrat(certificate: Json) -> tuple[str, str]:
             if not _rests_on_its_refutation(c, padding):
                 continue
             facts = facts_in(c, refutation, padding)
-            size = len(padding.edges if padding else c.table)
-            end = f"state {c.end[0]}" if c.end else "one state"
-            title = f"Some coloring has a word of length {refutation.length} that ends at {end}."
-            lines = _dimacs(list(map(_literals, facts)), title, size, len(c.table[0]))
+            lines = _dimacs(c, refutation.length, list(map(_literals, facts)))
             return "".join(lines), "".join(_lrat(facts, refutation.lemmas))
     raise InputError(
-        "this certificate holds no refutation of what it states; only `solve --prove-shortest` "
-        "writes one, and only where counting the lengths of walks is not enough"
+        "this certificate holds no refutation of what it states; only `solve --prove-shortest` and "
+        "`--with-word` write one, and only where counting the lengths of walks is not enough"
     )
 
 
 def _rests_on_its_refutation(c: Certificate, padding: Padding | None) -> bool:
-    """Whether the kernel accepts the bound with no other evidence for it. A rule ignores the parts
-    that it does not need, and those may be about anything."""
+    """Whether the kernel accepts what it denies, with no other evidence for that.
+
+    A rule ignores the parts that it does not need, and those may be about anything.
+    """
     proof = c.proof._replace(distances=[], walks=[], padding=[padding] if padding else [])
-    return bool(c.length) and holds(KINDS[c.kind].rule, c._replace(proof=proof))
+    is_negative = bool(c.length) or is_about_a_given_word(c)
+    return is_negative and holds(KINDS[c.kind].rule, c._replace(proof=proof))
 
 
 def _literals(clause: Clause) -> Literals:
@@ -226,18 +231,25 @@ def _line(*numbers: int) -> str:
     return " ".join(map(str, numbers)) + "\n"
 
 
-def _dimacs(facts: list[Literals], title: str, size: int, colors: int) -> Iterator[str]:
+def _dimacs(c: Certificate, length: int, facts: list[Literals]) -> Iterator[str]:
+    colors, end = len(c.table[0]), f"state {c.end[0]}" if c.end else "one state"
+    title = f"Some coloring has a word of length {length} that ends at {end}."
+    if is_about_a_given_word(c) and not c.length:
+        length = len(c.word[0])
+        title = f"In some coloring, the word {' '.join(map(str, c.word[0]))} ends at {end}."
     yield f"c These clauses would all be true if this held: {title}\n"
     yield "c States, colors and edges count from 0. An edge is a place in the row of its state.\n"
     variables = sorted({abs(literal) for clause in facts for literal in clause})
-    yield from (f"c {x}: {_meaning(x - 1, size, colors)}\n" for x in variables)
+    yield from (f"c {x}: {_meaning(x - 1, len(c.table), colors, length)}\n" for x in variables)
     yield f"p cnf {variables[-1]} {len(facts)}\n"
     yield from (_line(*clause, 0) for clause in facts)
 
 
-def _meaning(variable: int, size: int, colors: int) -> str:
+def _meaning(variable: int, size: int, colors: int, length: int) -> str:
     """Undo the numbering of kernel/rules/tokens.py."""
     number, kind = divmod(variable, 3)
+    if kind == 0 and number // size > length:
+        return f"the word ends at state {number % size}, or at a lower one"
     if kind == 0:
         return "after {} letters, a token is at state {}".format(*divmod(number, size))
     if kind == 1:

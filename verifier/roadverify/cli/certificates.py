@@ -35,6 +35,7 @@ from roadverify.files.saving import write_all_atomically
     help="Ask about colorings with D colors. For best-coloring the default is the largest "
     "out-degree, and with --wait every number.",
 )
+@click.option("--with-word", metavar="'a b a'", help="Ask only about this word.")
 @click.option("--coq", metavar="FILE.v", help="Also write a Coq file that proves the statement.")
 @click.option("--dimacs", metavar="FILE", help="Also write its SAT formula, as DIMACS.")
 @click.option("--lrat", metavar="FILE", help="Also write the UNSAT proof of that, as LRAT.")

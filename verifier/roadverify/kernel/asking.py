@@ -12,10 +12,12 @@ from .rules.questions import (
     has_the_goal,
     has_the_graph,
     has_the_table,
+    has_the_word,
     restated,
     shows_what_is_required,
 )
 from .rules.records import Offer, Question, Row, Table
+from .spelling import Alphabet, Misspelt, alphabet_of, colors_for, letters_in
 from .statements import Proved, Rejected, holds, proved_by
 from .work import require_little_work
 
@@ -24,6 +26,7 @@ MISMATCHES = {
     has_the_table: "is about another automaton",
     has_the_graph: "shows that its table does not color the given graph",
     shows_what_is_required: "does not prove `{require}`, which was required",
+    has_the_word: "is not about the word of the question, which --with-word names",
     has_the_goal: "does not have the goal of the question, which --goal names",
     has_the_colors: "does not cover the number of colors of the question, which --colors names",
     allows_for_loops: "rests on a period, which one added loop would end",
@@ -39,6 +42,7 @@ class Given(NamedTuple):
 
     rows: Table
     names: Names
+    colors: Names = None
 
 
 class Asked(NamedTuple):
@@ -51,6 +55,13 @@ class Asked(NamedTuple):
     wait: bool = False
     goal: str | None = None
     colors: int | None = None
+    word: str | Sequence[str] | None = None
+    """The word as it is typed, or its letters."""
+
+    def alphabet(self, own: Table) -> Alphabet:
+        """That of the user's table, or else of the graph, or else of the certificate's table."""
+        rows, _, colors = self.table or self.graph or Given(own, None)
+        return alphabet_of(rows, colors)
 
     def matches_by_place(self) -> bool:
         """Whether all that the user gave is a table without names."""
@@ -102,12 +113,14 @@ def question_of(asked: Asked, own: Given) -> tuple[Question, Row]:
     `own` is the certificate's table. The question depends on it only if the user gave no file.
     """
     graph, table = asked.graph, asked.table
-    rows, names = table or graph or own
+    rows, names, _ = table or graph or own
     size = len(rows)
     if names is None and graph and graph.names and len(graph.rows) == size:
         names = in_usual_order(graph.names)
     if asked.colors is not None and not 1 <= asked.colors <= MAX_NUMBER:
         raise NoQuestion("the number of colors must be from 1 to 2^32 - 1")
+    if asked.require == "no-coloring-for-word" and asked.word is None:
+        raise NoQuestion("--require no-coloring-for-word needs the word, which --with-word names")
     place = positions(graph.names, len(graph.rows), names, size) if graph else []
     goals = [number_of(goal, names_or_numbers(names, size)) for goal in maybe(asked.goal)]
     question = Question(
@@ -119,6 +132,7 @@ def question_of(asked: Asked, own: Given) -> tuple[Question, Row]:
         waiting=asked.wait,
         goal=goals,
         colors=maybe(asked.colors),
+        word=[word_in(word, asked.alphabet(own.rows)) for word in maybe(asked.word)],
     )
     if names == own.names or asked.matches_by_place():
         return question, []
@@ -129,6 +143,15 @@ def number_of(goal: str, names: Sequence[str]) -> int:
     if goal not in names:
         raise NoQuestion(f"the goal {goal!r} is no vertex")
     return names.index(goal)
+
+
+def word_in(word: str | Sequence[str], alphabet: Alphabet) -> Row:
+    if isinstance(word, str) and '"' in word:
+        raise NoQuestion("--with-word takes no quotes here, so put commas between the letters")
+    try:
+        return colors_for(letters_in(word, alphabet) if isinstance(word, str) else word, alphabet)
+    except Misspelt as error:
+        raise NoQuestion(f"--with-word: {error}") from None
 
 
 def maybe(value: Any) -> list[Any]:

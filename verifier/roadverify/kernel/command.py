@@ -30,7 +30,8 @@ def outcome(flags: Namespace) -> tuple[int, str, dict[str, object]]:
     """The exit code, the text and the JSON."""
     try:
         graph, table = read_given(flags.graph, False), read_given(flags.table, True)
-        asked = Asked(flags.require, graph, table, flags.pad, flags.wait, flags.goal, flags.colors)
+        others = flags.pad, flags.wait, flags.goal, flags.colors, flags.with_word
+        asked = Asked(flags.require, graph, table, *others)
         data = read_certificate(flags.certificate)
         proved = judge(parse(data), flags.max_work, asked)
     except NoCertificate as error:
@@ -48,7 +49,7 @@ def flags_in(arguments: list[str]) -> Namespace:
     parser = ArgumentParser(add_help=False, allow_abbrev=False)
     parser.add_argument("certificate", metavar="CERTIFICATE")
     parser.add_argument("--require", metavar="WHAT", choices=REQUIRABLE)
-    for name in ("--graph", "--table", "--goal"):
+    for name in ("--graph", "--table", "--goal", "--with-word"):
         parser.add_argument(name)
     for name in ("--colors", "--max-work"):
         parser.add_argument(name, type=int)

@@ -13,7 +13,7 @@ from functools import cache
 from itertools import chain
 from typing import Any, get_args, get_origin, get_type_hints
 
-from .kinds import FORMAT, FORMAT_2, FORMAT_3, FORMAT_4, KINDS, kind_named
+from .kinds import FORMAT, FORMAT_2, FORMAT_3, FORMAT_4, FORMAT_5, KINDS, kind_named
 from .rules.records import Certificate, Graph, Row, Table, Word
 
 Names = Sequence[str] | None  # Without names, the name of a state is its number.
@@ -29,6 +29,7 @@ LATER_PARTS = {
     FORMAT_2: ["walks", "refutation", "padding"],
     FORMAT_3: ["padding"],
     FORMAT_4: [],
+    FORMAT_5: [],
 }
 
 

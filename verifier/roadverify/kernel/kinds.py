@@ -14,6 +14,7 @@ from .rules.verdicts import (
     proves_least_rank,
     proves_lower_bound,
     proves_minimal_rank,
+    proves_no_coloring_for_word,
     proves_not_careful,
     proves_not_synchronizing,
     proves_shortest,
@@ -36,6 +37,7 @@ FORMAT = "road-certificate/1"
 FORMAT_2 = "road-certificate/2"
 FORMAT_3 = "road-certificate/3"
 FORMAT_4 = "road-certificate/4"
+FORMAT_5 = "road-certificate/5"
 
 
 class Kind(NamedTuple):
@@ -203,6 +205,12 @@ KINDS = [
         "the given word, of length {length}, leads from every state to {end}, and in no coloring "
         "of the given graph with {colors}{whichever} does {a_shorter_word} do so{and_graph}",
         required="word length graph", optional="end", format=FORMAT_4, also="best-coloring",
+    ),
+    Kind(
+        "no-coloring-for-word", "", proves_no_coloring_for_word, "no_coloring_for_word_sound",
+        "in no coloring of the given graph with {which_colors}{whichever} does the given word, of "
+        "length {length}, lead from every state to {end}{nor_a_shorter_word}{and_graph}",
+        tables="successors", required="word graph", optional="end length", format=FORMAT_5,
     ),
 ]  # fmt: skip
 REQUIRABLE = ("shortest", "best-coloring", *dict.fromkeys(kind.verdict for kind in KINDS))

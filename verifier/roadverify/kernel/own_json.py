@@ -4,7 +4,15 @@ from collections.abc import Sequence
 from typing import Any
 
 from .asking import Given
-from .decoding import Names, decoded, in_usual_order, require, require_keys, with_gaps
+from .decoding import (
+    Names,
+    decoded,
+    in_usual_order,
+    names_or_numbers,
+    require,
+    require_keys,
+    with_gaps,
+)
 from .rules.partial import given_edges
 from .rules.records import Table
 
@@ -36,10 +44,10 @@ def given_in(value: Any, is_table: bool) -> Given:
     require(size > 0 and all(t < limit for row in rows for t in row), "a target is no vertex")
     require(vertices is None or len(vertices) == size, '"vertices" must name each row')
     require(colors is None or len(colors) >= longest, '"colors" must name each column')
+    colors = names_or_numbers(colors, longest) if has_gaps else []
     if not is_table:
-        return Given(given_edges(rows), vertices)
-    width = len(colors) if colors else longest
-    return Given([row + [size] * (width - len(row)) for row in rows], vertices)
+        return Given(given_edges(rows), vertices, colors)
+    return Given([row + [size] * (len(colors) - len(row)) for row in rows], vertices, colors)
 
 
 def from_edges(edges: Any, vertices: Names, colors: Names, is_table: bool) -> Given:
@@ -59,7 +67,7 @@ def from_edges(edges: Any, vertices: Names, colors: Names, is_table: bool) -> Gi
             row[color[edge[2]]] = target
         else:
             row.append(target)
-    return Given(rows, vertices)
+    return Given(rows, vertices, colors)
 
 
 def numbered(names: Names, used: list[str]) -> tuple[Sequence[str], dict[str, int]]:

@@ -12,6 +12,7 @@ from .decoding import NoCertificate
 from .kinds import KINDS
 from .rules.automata import image_of, maps_of, states_of, with_product
 from .rules.clauses import all_clauses
+from .rules.given_word import facts_for_word
 from .rules.powers import spells
 from .rules.records import Certificate, Clause, Maps, Padding, Refutation, Row, Sink, Table
 from .rules.tokens import facts_of, padded_facts_of
@@ -51,11 +52,16 @@ def stages_of(sink: Sink) -> list[Maps]:
 
 def words_in(c: Certificate) -> Iterator[tuple[Maps | None, Table, Row]]:
     """Each word with its products, and the automaton on which it acts unless that is the table."""
-    yield from ((None, [], letters) for letters in c.word if not has_a_shortcut(c, letters))
+    applied = [] if is_about_a_given_word(c) else c.word
+    yield from ((None, [], letters) for letters in applied if not has_a_shortcut(c, letters))
     yield from ((None, [], letters) for letters in c.proof.shorter)
     yield from ((None, *word) for word in c.proof.word)
     for sink in (sink for descent in c.proof.descent for sink in descent.sinks):
         yield from ((stages_of(sink)[-1], *word) for word in sink.word)
+
+
+def is_about_a_given_word(c: Certificate) -> bool:
+    return KINDS[c.kind].verdict == "no-coloring-for-word"
 
 
 def has_a_shortcut(c: Certificate, letters: Row) -> bool:
@@ -68,6 +74,10 @@ def has_a_shortcut(c: Certificate, letters: Row) -> bool:
 def facts_in(c: Certificate, refutation: Refutation, padding: Padding | None) -> Sequence[Clause]:
     """The facts of a refutation, about the edges of the padding, or else those of the table."""
     colors = len(c.table[0])
+    if is_about_a_given_word(c) and not c.length:
+        return (
+            facts_for_word(padding, colors, c.word[0], c.end, refutation.facts) if padding else []
+        )
     if padding:
         return padded_facts_of(padding, colors, refutation.length, c.end, refutation.facts)
     return facts_of(c.table, colors, refutation.length, c.end, refutation.facts)

@@ -16,8 +16,8 @@ KERNEL = Path(__file__).parent.parent / "kernel"
 _MODULES = (
     "rules/records", "rules/automata", "rules/stability", "rules/ranks", "rules/graphs",
     "rules/partial", "rules/powers", "rules/clauses", "rules/tokens", "rules/lengths",
-    "rules/answers", "rules/claims", "rules/verdicts", "rules/questions", "kinds", "decoding",
-    "statements", "work", "asking", "own_json", "command",
+    "rules/answers", "rules/given_word", "rules/claims", "rules/verdicts", "rules/questions",
+    "kinds", "decoding", "statements", "work", "spelling", "asking", "own_json", "command",
 )  # fmt: skip
 _HEAD = '''"""The kernel of roadcolor. It checks a certificate, and searches for nothing.
 

@@ -46,7 +46,7 @@ class Statement(TypedDict, total=False):
     pair: list[int]
     reason: Reason
     structure: Structure
-    length: int
+    length: int | None
 
 
 @dataclass(frozen=True)

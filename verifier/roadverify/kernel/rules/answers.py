@@ -54,11 +54,17 @@ def no_padding_is_shorter(table: Table, graph: Graph, proof: Proof, length: int,
     )
 
 
-def no_answer_is_shorter(table: Table, graph: Graph, proof: Proof, length: int, ends: Row) -> bool:
+def needs_letters(table: Table, graph: Graph, proof: Proof, length: int, ends: Row) -> bool:
     """No answer has a reset word of fewer letters. Not even a loop shortens a distance."""
+    return any(all_are_far(table, distances, length, ends) for distances in proof.distances) or (
+        not graph.waiting and no_padding_is_shorter(table, graph, proof, length, ends)
+    )
+
+
+def no_answer_is_shorter(table: Table, graph: Graph, proof: Proof, length: int, ends: Row) -> bool:
+    """The same, or else all answers color one graph, and the bound holds for its colorings."""
     return all(end < len(table) for end in ends) and (
-        any(all_are_far(table, distances, length, ends) for distances in proof.distances)
-        or (not graph.waiting and no_padding_is_shorter(table, graph, proof, length, ends))
+        needs_letters(table, graph, proof, length, ends)
         or (
             leaves_no_choice(graph, len(table[0]))
             and no_coloring_is_shorter(table, proof, length, ends)

@@ -20,6 +20,7 @@ MINIMAL_RANK = 5
 WRONG_GRAPH = 10
 CAREFULLY_SYNCHRONIZING = 11
 LEAST_RANK = 13
+NO_COLORING_FOR_WORD = 15
 
 
 def renumbered(order: Row, states: Row) -> Row:
@@ -92,18 +93,35 @@ def end_of(table: Table, word: Row) -> int:
     return reduce(lambda state, color: table[state][color], word, 0)
 
 
+def shows_a_reset(offer: Offer) -> bool:
+    """The statement says that the table has a reset word."""
+    return SYNCHRONIZING in offer.shows or CAREFULLY_SYNCHRONIZING in offer.shows
+
+
+def has_the_word(q: Question, c: Certificate, offer: Offer) -> bool:
+    """A statement about a word is about the user's. That it resets no coloring needs one."""
+    return (
+        all(is_same_row(given, word) for given in q.word for word in c.word)
+        and not (len(q.word) > 0 and shows_a_reset(offer) and len(c.word) == 0)
+        and not (len(q.word) == 0 and NO_COLORING_FOR_WORD in q.required)
+    )
+
+
 def has_the_goal(q: Question, c: Certificate, offer: Offer) -> bool:
     """The statement is about the words that end at the goal, or about all words if there is none.
 
-    A word to one end is a reset word all the same, but it need not be the shortest one.
+    A word to one end is a reset word all the same, but it need not be the shortest one. And a word
+    that cannot lead to one end may well lead to another.
     """
     goals = renumbered(offer.order, q.goal)
-    resets = SYNCHRONIZING in offer.shows or CAREFULLY_SYNCHRONIZING in offer.shows
-    compares_lengths = SHORTEST in q.required or BEST_COLORING in q.required
+    resets = shows_a_reset(offer)
+    covers_all_ends = (
+        SHORTEST in q.required or BEST_COLORING in q.required or NO_COLORING_FOR_WORD in q.required
+    )
     return (
         all(end == goal for end in c.end for goal in goals)
         and all(any(end_of(c.table, word) == goal for word in c.word) for goal in goals if resets)
-        and not (compares_lengths and len(goals) == 0 and len(c.end) > 0)
+        and not (covers_all_ends and len(goals) == 0 and len(c.end) > 0)
     )
 
 
@@ -119,12 +137,29 @@ def has_the_usual_colors(q: Question, c: Certificate) -> bool:
     )
 
 
+def has_the_colors_for_the_word(q: Question, c: Certificate) -> bool:
+    """There are just as many colors as the graph's degrees and the word's letters need.
+
+    If loops may be added to the user's graph, the statement covers every number of colors.
+    """
+    return (
+        len(q.graph) > 0
+        if q.waiting
+        else all(
+            max([*[len(row) for row in rows], max([*word, 0]) + 1]) == len(c.table[0])
+            for rows in q.graph
+            for word in q.word
+        )
+    )
+
+
 def has_the_colors(q: Question, c: Certificate, offer: Offer) -> bool:
     """The table has the number of colors that is asked for. More colors may shorten a word."""
     return (
         WRONG_GRAPH not in offer.shows and all(len(c.table[0]) == count for count in q.colors)
         if len(q.colors) > 0
-        else BEST_COLORING not in q.required or has_the_usual_colors(q, c)
+        else (BEST_COLORING not in q.required or has_the_usual_colors(q, c))
+        and (NO_COLORING_FOR_WORD not in q.required or has_the_colors_for_the_word(q, c))
     )
 
 
@@ -156,4 +191,5 @@ def answers(q: Question, c: Certificate, offer: Offer) -> bool:
         and has_the_goal(q, c, offer)
         and has_the_colors(q, c, offer)
         and allows_for_loops(q, c, offer)
+        and has_the_word(q, c, offer)
     )

@@ -230,7 +230,7 @@ class Lemmas(NamedTuple):
 
 
 class Refutation(NamedTuple):
-    """Evidence that no coloring has a reset word of one length."""
+    """Evidence that no coloring has a reset word of one length, or is reset by one given word."""
 
     length: int
     """The length."""
@@ -364,6 +364,8 @@ class Question(NamedTuple):
     """The state at which words must end."""
     colors: Maybe[int]
     """The number of colors."""
+    word: Maybe[Row]
+    """The word that is to reset an answer."""
 
 
 class Offer(NamedTuple):

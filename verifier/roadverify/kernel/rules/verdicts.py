@@ -12,6 +12,7 @@ from .claims import (
     reaches_rank,
     stay_apart,
 )
+from .given_word import resets_no_answer
 from .graphs import differs_from, is_reason, no_coloring_below, shuts_out
 from .lengths import all_are_far, no_coloring_is_shorter, no_word_below
 from .partial import never_resets_carefully, resets_carefully
@@ -218,6 +219,16 @@ def bounds_all_answers(c: Certificate) -> bool:
 def proves_word_and_all_answers(c: Certificate) -> bool:
     """The given word resets the table, and no answer has one of fewer than `length` letters."""
     return proves_synchronizing(c) and bounds_all_answers(c)
+
+
+def proves_no_coloring_for_word(c: Certificate) -> bool:
+    """The given word is a word of the table's colors, and resets no answer to the graph."""
+    return (
+        is_about_complete(c)
+        and all(end < len(c.table) for end in c.end)
+        and all(letter < len(c.table[0]) for word in c.word for letter in word)
+        and any(resets_no_answer(c, graph, word) for graph in c.graph for word in c.word)
+    )
 
 
 def covers_all_answers(c: Certificate) -> bool:
