@@ -10,10 +10,9 @@ from roadverify import files
 from roadverify.errors import InputError
 from roadverify.files import Document, ReadOptions
 from roadverify.files.reading import path_of, read_file
-from roadverify.flags import flag, with_strict_switches
+from roadverify.flags import with_strict_switches
 from roadverify.judging import judge_document
 from roadverify.search.findings import Method
-from roadverify.text import needs_quotes, unquoted
 from roadverify.verdicts.report import Report, unreadable
 
 
@@ -28,6 +27,8 @@ def check(
     wait: bool = False,
     careful: bool = False,
     word: str | Sequence[str] | None = None,
+    require_word: bool = False,
+    graph_first_state: int | None = None,
 ) -> Report:
     """Judge a coloring or a refusal, and that it belongs to `graph` if one is given.
 
@@ -40,7 +41,9 @@ def check(
 
     With `pad` the answer may repeat edges of the graph, and with `wait` it may add loops.
     With `careful`, transitions may be missing. `ask_z3=False` skips z3's second opinion on small
-    refusals. A `word`, by the names of its colors, is checked as one more claim.
+    refusals. A `word`, by the names of its colors, is checked as one more claim. With
+    `require_word`, a coloring must carry a word of its own. `graph_first_state` says that the graph
+    counts its vertices from 0 or from 1, and lets the answer count from the other.
 
     >>> check([[1, 2], [2, 2], [1, 0]], graph=[[1, 2], [2, 2], [0, 1]]).ok
     True
@@ -54,14 +57,23 @@ def check(
         judge_document, method=method, padded=pad, waiting=wait, careful=careful, ask_z3=ask_z3
     )
     try:
-        expected = None if graph is None else files.graph_document(graph)
-        document = files.answer_document(answer, expected)
+        if graph is None or graph_first_state is None:
+            expected = None if graph is None else files.graph_document(graph)
+            document = files.answer_document(answer, expected)
+        else:
+            from roadverify.files.numbering import numbered_alike
+
+            document, expected = numbered_alike(answer, graph, graph_first_state)
         if word is not None and document.colored and document.word is None:
             report = judge(document, expected, word=_letters(word, document))
         else:  # What the answer itself claims is judged first.
             report = judge(document, expected)
             if word is not None and report.ok:
                 report = judge(document, expected, word=_letters(word, document))
+        if require_word:
+            from roadverify.verdicts.lengths import with_a_word_required
+
+            report = with_a_word_required(document, report)
     except InputError as error:
         report = unreadable(str(error))
     return replace(report, file=path_of(answer))
@@ -97,17 +109,6 @@ def check_all(
 
 
 def _letters(word: str | Sequence[str], document: Document) -> list[int]:
-    """Names with spaces between them, or commas, or nothing if all are single characters."""
-    number = {name: index for index, name in enumerate(document.color_names())}
-    readings = [list(map(str, word))]
-    if isinstance(word, str):
-        readings = [word.split(), unquoted(word), [name.strip() for name in word.split(",")]]
-        if any(map(needs_quotes, number)):
-            readings[:2] = readings[1::-1]
-        if all(len(name) == 1 for name in number):
-            readings.append([name for name in word if not name.isspace()])
-    for names in readings:
-        if all(name in number for name in names):
-            return [number[name] for name in names]
-    unknown = next(name for name in readings[0] if name not in number)
-    raise InputError(f"{flag('--word')}: {unknown!r} is not one of the colors {list(number)[:20]}")
+    from roadverify.api import spelling
+
+    return spelling.word_of(word, spelling.Alphabet(document.color_names()), "--word")

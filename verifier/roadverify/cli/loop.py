@@ -7,6 +7,7 @@ the exit code is the highest, and a stop keeps what is finished.
 import json
 import os
 import sys
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass, field
@@ -15,14 +16,12 @@ from itertools import chain, islice
 from roadverify import Document, InputError, ReadOptions, Undecided
 from roadverify.cli.guard import SIGNALS, STOPPED
 from roadverify.cli.outputs import Certificate, require_output, save, save_beside
-from roadverify.cli.terminal import progress, tell
+from roadverify.cli.terminal import STYLES, line, progress, tell
 from roadverify.errors import is_for_lack_of_memory
 from roadverify.files import WRITERS, as_input, label
 from roadverify.files.reading import Item, Stream
 from roadverify.files.saving import is_a_file, is_same_file
 from roadverify.text import counted
-
-_VERDICTS = {1: "unreachable", 2: "unreadable", 3: "undecided"}
 
 
 @dataclass(frozen=True)
@@ -59,6 +58,9 @@ class Result:
     """Prints the result for people."""
     show_if_alone: Callable[[], None] | None = None
     """Prints what would be too much for each line of a stream."""
+    verdict: str = ""
+    message: str = ""
+    """With the `verdict`, the line of a result among several."""
 
 
 @dataclass(frozen=True)
@@ -72,6 +74,8 @@ class Output:
     """Whether an error gets its line even if there is no other input."""
     blank: Mapping[str, None] = field(default_factory=dict)
     """The keys that every line of this command has, beside those of an error."""
+    counts_verdicts: bool = False
+    """Whether several results are shown as one line each, and then counted."""
 
     @property
     def is_printed(self) -> bool:
@@ -186,12 +190,12 @@ def _result_of(command: Command, given: Input) -> Result:
     try:
         return command(given)
     except InputError as error:
-        return Result(2, error=str(error))
+        return Result(2, error=str(error), verdict="unreadable")
     except Undecided as limit:
-        return Result(3, error=str(limit))
+        return Result(3, error=str(limit), verdict="undecided")
     except Exception as error:
         if is_for_lack_of_memory(error):
-            return Result(3, error="the memory ran out")
+            return Result(3, error="the memory ran out", verdict="undecided")
         raise
 
 
@@ -206,6 +210,7 @@ class _Results:
         self._output = output
         self._first_name, self._first = "", Result(0)
         self._unwritten: list[str] = []
+        self._verdicts: Counter[str] = Counter()
 
     def add(self, given: Input, result: Result) -> None:
         output, texts = self._output, result.texts
@@ -234,8 +239,20 @@ class _Results:
             tell(self._first_name, self._first.remarks)
         if self.count > 1 or not result.show_if_alone:
             tell(given.name, result.remarks)
-        if result.show and not output.certificate:
+        if output.counts_verdicts and self.count > 1:
+            if self.count == 2:
+                self._show_briefly(self._first_name, self._first)
+            self._show_briefly(given.name, result)
+        elif result.show and not (output.certificate or output.counts_verdicts):
             result.show()
+
+    def _show_briefly(self, name: str, result: Result) -> None:
+        self._verdicts[result.verdict] += 1
+        line(
+            f"{name}: ",
+            (result.verdict, STYLES[result.code]),
+            f": {result.error or result.message}",
+        )
 
     def _is_a_lone_error(self) -> bool:
         return self.count == self._errors == 1 and not self._output.lone_errors
@@ -256,7 +273,10 @@ class _Results:
                 save([(text, path)] if text or is_whole else [], first.certificate, certificate)
         if certificate and self.count and not first.certificate:
             tell(certificate, ["not written, because this result has no certificate"])
-        if certificate and first.show:
+        if self._verdicts:
+            counts = (f"{count:,} {verdict}" for verdict, count in self._verdicts.most_common())
+            line((f"{self.count:,} inputs: {', '.join(counts)}", "bold"))
+        elif first.show and (certificate or output.counts_verdicts):
             first.show()
         if self.count == 1 and first.show_if_alone:
             with suppress(OSError):  # As in `tell`, the stream fails again when the command ends.
@@ -272,7 +292,7 @@ def _error_line(given: Input, result: Result, blank: Mapping[str, None]) -> str:
         "file": given.file,
         "number": given.number,
         "input": as_input(given.item),
-        "verdict": _VERDICTS[result.code],
+        "verdict": result.verdict,
         "message": result.error,
         "evidence": {"kind": kind, key: result.error},
         "notes": given.item.notes if isinstance(given.item, Document) else [],

@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from rich.console import Console
     from rich.text import Text
 
+STYLES = {0: "bold green", 1: "bold red", 2: "bold red", 3: "bold yellow"}  # By exit code.
+
 # A bar for quicker work would only flicker.
 _QUIET_SECONDS = 1.0
 _SILENT_SECONDS = 5.0

@@ -1,6 +1,7 @@
-"""The claims `length` and `lower_bound`, which `solve --shortest` writes beside its word."""
+"""What is settled by counting letters: `length`, `lower_bound`, and that there is a word at all."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from roadverify.files import Document
 from roadverify.kernel.rules.records import Word
@@ -30,6 +31,16 @@ def with_lengths(document: Document, right: Report, other_word: list[int] | None
             message = f"{right.message.removesuffix('.')}. {said}"
             right = right.with_uncertified(message, key, number)
     return right
+
+
+def with_a_word_required(document: Document, report: Report) -> Report:
+    """A coloring without a word is wrong. A refusal has none, and another fault is told first."""
+    if document.word is not None or document.impossible or report.verdict.exit_code in (1, 2):
+        return report
+    evidence = {"kind": "claim", "claim": "word"}
+    message = "The answer has no word, and one is required."
+    wrong = Report(Verdict.WRONG_CLAIM, message, evidence, "claims")
+    return replace(wrong, states=report.states, colors=report.colors, notes=document.notes)
 
 
 def _lengths_of_words(
