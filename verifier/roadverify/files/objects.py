@@ -67,7 +67,10 @@ def _lookup(among: Mapping[Any, Any], key: Any) -> bool:
 
 def _from_networkx(graph: Any) -> Document:
     if not graph.is_directed():
-        raise InputError("the graph is undirected; road coloring needs directed edges")
+        raise InputError(
+            "the graph is undirected; road coloring needs directed edges, and "
+            "graph.to_directed() makes one in each direction"
+        )
     edges = list(graph.edges(data=True))
     key = next((k for k in COLOR_KEYS if any(k in data for _, _, data in edges)), None)
     builder, name_of = _with_vertices(list(graph))
