@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from random import Random
 from typing import NamedTuple
 
-from roadverify.conformance.cases.changes import CHANGES, Room, grown, renumber, widened
+from roadverify.conformance.cases.changes import CHANGES, Room, grown, renumber, renumbered, widened
 from roadverify.conformance.cases.starts import STARTS, permutations
 from roadverify.files import Rows
 
@@ -91,6 +91,19 @@ def composed(
     rows, names = changed(rows, grammar.changes, bounds, others)
     rows = grown(rows, bounds.min_size, random)
     return renumber(rows, Room(0, 0), random), [name, *names]
+
+
+def exercise(size: int, degree: int, random: Random) -> Rows:
+    """An AGW graph of just this size and degree, of which many colorings fail, as its rows do.
+
+    At degree 2, half of the colorings of either ring fail, and one more vertex may halve that.
+    """
+    start = max(size - random.randrange(2), 2) if degree == 2 else size
+    if start % 2 or random.randrange(3):
+        rows = STARTS["crossed"](start, degree, random)
+    else:
+        rows = STARTS["shortcuts"](start, degree, random)
+    return renumbered(widened(grown(rows, size, random), degree, random), random)
 
 
 def changed(

@@ -9,7 +9,7 @@ from itertools import accumulate
 from operator import mul
 from random import Random
 
-from roadverify import families
+from roadverify.conformance.cases import families
 from roadverify.conformance.cases.changes import mirrored
 from roadverify.conformance.cases.starts import copied, random_table
 from roadverify.files import Rows

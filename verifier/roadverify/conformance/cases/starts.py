@@ -13,7 +13,7 @@ from itertools import groupby
 from math import gcd
 from random import Random
 
-from roadverify import families
+from roadverify.conformance.cases import families
 from roadverify.conformance.cases.vectors import FEW_COLORINGS, GRAPHS, SYMMETRIC_GROUP, searched
 from roadverify.files import Rows
 from roadverify.search.arrays import maps_of

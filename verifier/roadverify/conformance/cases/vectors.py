@@ -6,7 +6,7 @@ from functools import cache
 from importlib.resources import files
 from itertools import permutations
 
-from roadverify import families
+from roadverify.conformance.cases import families
 from roadverify.conformance.questions import Lifting, Pair, Question
 from roadverify.files import Rows
 
