@@ -9,12 +9,19 @@ and `pipeline/solving.py` for the way that a graph takes.
 'periodic'
 """
 
-from roadcolor.answers import Coloring, InvalidGraph, NoWordFound, Refusal, UnreachableGoal
+from roadcolor.answers import (
+    Coloring,
+    InvalidGraph,
+    NoColoringForWord,
+    NoWordFound,
+    Refusal,
+    UnreachableGoal,
+)
 from roadcolor.api import Explanation, draw, explain, explanation
 from roadcolor.pipeline.solving import solve
 from roadcolor.violations import LemmaViolation, RoadColorError
 
 __all__ = [
-    "Coloring", "Explanation", "InvalidGraph", "LemmaViolation", "NoWordFound", "Refusal",
-    "RoadColorError", "UnreachableGoal", "draw", "explain", "explanation", "solve",
+    "Coloring", "Explanation", "InvalidGraph", "LemmaViolation", "NoColoringForWord", "NoWordFound",
+    "Refusal", "RoadColorError", "UnreachableGoal", "draw", "explain", "explanation", "solve",
 ]  # fmt: skip

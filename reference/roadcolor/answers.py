@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
+from functools import reduce
 from typing import TYPE_CHECKING, Any, ClassVar, Literal
 
 from roadcolor.violations import RoadColorError
@@ -104,6 +105,13 @@ class Coloring(_Answer):
     def length(self) -> int | None:
         """The number of letters of the `word`."""
         return None if self.word is None else len(self.word)
+
+    @property
+    def end(self) -> int | None:
+        """The number of the vertex at which the `word` ends."""
+        if self.word is None:
+            return None
+        return reduce(lambda vertex, color: self.transitions[vertex][color], self.word, 0)
 
     @property
     def letters(self) -> list[str] | None:
@@ -225,5 +233,13 @@ class UnreachableGoal(RoadColorError, ValueError):
     """No word of any coloring leads from every vertex to the goal. `certificate` proves it."""
 
     def __init__(self, message: str, certificate: dict[str, object] | None = None) -> None:
+        super().__init__(message)
+        self.certificate = certificate
+
+
+class NoColoringForWord(RoadColorError, ValueError):
+    """The given word resets no coloring, though other words do. `certificate` proves the former."""
+
+    def __init__(self, message: str, certificate: Json | None = None) -> None:
         super().__init__(message)
         self.certificate = certificate

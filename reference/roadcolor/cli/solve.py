@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 import roadcolor
-from roadcolor import Coloring, NoWordFound, Refusal, UnreachableGoal
+from roadcolor import Coloring, NoColoringForWord, NoWordFound, Refusal, UnreachableGoal
 from roadverify import InputError, ReadOptions
 from roadverify.cli.guard import STOPPED
 from roadverify.cli.loop import Input, Inputs, Output, Result, as_line, run
@@ -64,7 +64,8 @@ min_rank_option = click.option(
 @click.option(
     "--prove-shortest", is_flag=True, help="As --shortest, and certify that no coloring beats it."
 )
-@timeout_option("Seconds for the search for a word. It then exits 3 with its best one.")
+@click.option("--with-word", metavar="'a b a'", help="Find a coloring that this word resets.")
+@timeout_option("Seconds for a search that involves a word. It then exits 3, with any best one.")
 @click.option("--recolor", is_flag=True, help="Run the solver even if the labels synchronize.")
 @certificate_option
 @click.option("--lines", is_flag=True, help="Answer each line of the input as it arrives.")
@@ -101,7 +102,10 @@ def _answer(name: str, flags: Json, given: Input) -> Result:
         answer = roadcolor.solve(given.document, **flags)
         code, remarks = _said_of(answer)
     except UnreachableGoal as reason:
-        return Result(1, error=str(reason), certificate=reason.certificate)
+        return Result(1, error=str(reason), certificate=reason.certificate, verdict="unreachable")
+    except NoColoringForWord as reason:
+        verdict = "no-coloring-for-word"
+        return Result(1, error=str(reason), certificate=reason.certificate, verdict=verdict)
     except NoWordFound as limit:
         answer, code, remarks = limit.coloring, 3, [f"no word was added: {limit}"]
     except Interrupted as interrupt:
@@ -109,7 +113,8 @@ def _answer(name: str, flags: Json, given: Input) -> Result:
     remarks += answer.notes[len(given.document.notes) :]
     result = Result(code, remarks=remarks, certificate=answer.certificate)
     if isinstance(answer, Refusal) and name not in _JSON:
-        return replace(result, error="nothing was written, because only JSON can hold a refusal")
+        error = "nothing was written, because only JSON can hold a refusal"
+        return replace(result, error=error, verdict="impossible")
     text, losses = render([answer.as_document()], name)
     if name in _JSON and (more := _more_keys(answer, flags)):
         text = as_line(json.loads(text) | more)

@@ -1,4 +1,4 @@
-"""Ask a SAT solver whether some coloring has a word of a given length, and why not.
+"""Ask a SAT solver for a coloring that makes a formula true, or why there is none.
 
 The clauses are those that the kernel makes, so a refutation of them is one that it can check.
 The solver writes a variable x of the kernel as x + 1, and its negation as -(x + 1).
@@ -11,19 +11,22 @@ import sys
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import combinations, product
 from tempfile import TemporaryFile
 from typing import Any
 
 import numpy as np
 import pysolvers
-from pysat.solvers import Glucose4
+from pysat.solvers import Cadical195, Glucose4
 
 from roadcolor.directions import costs
+from roadcolor.directions.formulas import Formula, completed
 from roadcolor.directions.hints import Clause, Derivation, Lemmas
-from roadcolor.directions.question import Directions, Formula, Search
+from roadcolor.directions.question import Directions, Search
 
 _PROPAGATIONS_PER_PIECE = 500_000  # The solver cannot be stopped while it runs.
+_PROPAGATIONS_PER_CONFLICT = 500  # CaDiCaL can only be limited by its conflicts.
+# For a given word, Glucose is the steadier one up to here. Beyond, it can stall within one piece.
+_MOST_CLAUSES_FOR_GLUCOSE = 200_000
 # It ends the process if an allocation fails, so it runs only while it has this much room to grow.
 _ROOM = 16 * 2**20
 _ROOM_PER_CLAUSE = 200
@@ -36,8 +39,8 @@ _pointer_in = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.py_object, ctypes.c_char
 
 
 def directions_for(formula: Formula) -> Search[Directions | None]:
-    """Directions of just this length, if any coloring has some."""
-    with Glucose4() as solver:
+    """Directions that make the formula true, if any coloring has some."""
+    with Cadical195() if _is_for_cadical(formula) else Glucose4() as solver:
         for _, _, clauses in _facts(formula):
             yield costs.CLAUSE * (1 + len(clauses))
             solver.append_formula(clauses)
@@ -45,19 +48,21 @@ def directions_for(formula: Formula) -> Search[Directions | None]:
             return None
         true = set(solver.get_model())
 
-    def chosen(family: str, name: Any) -> int:
-        """The first conclusion of this clause that is true."""
-        options = _clauses(formula, family, [name])[1]
-        return next(place for place, literal in enumerate(options) if literal in true)
+    def chosen(family: str, names: list[Any]) -> Iterator[int]:
+        """For each of these clauses, the place of its first conclusion that is true."""
+        for options in _clauses(formula, family, names):
+            yield next(place for place, literal in enumerate(options) if literal in true)
 
-    rows, colors = formula.edges, range(formula.colors)
-    table = [[row[chosen("some_edge", [v, c])] for c in colors] for v, row in enumerate(rows)]
-    word = [chosen("some_letter", time) for time in range(formula.length)]
+    vertices, letters = range(len(formula.own)), formula.letters
+    edges = chosen("some_edge", [[v, c] for v in vertices for c in letters])
+    taken = [{c: next(edges) for c in letters} for _ in vertices]
+    table = completed(formula.own, taken, formula.colors, formula.wait)
+    word = formula.word or list(chosen("some_letter", list(range(formula.length))))
     return Directions(np.array(table, dtype=np.int32), word)
 
 
 def refutation_of(formula: Formula) -> Search[tuple[dict[str, list[Any]], Lemmas]]:
-    """For a length that a search has ruled out: the facts that are used, by family, and lemmas."""
+    """For a formula that a search has ruled out: the facts that are used, by family, and lemmas."""
     names: list[tuple[str, Any]] = []
     facts: list[Clause] = []
     with logging_solver() as (solver, proof_lines):
@@ -67,54 +72,38 @@ def refutation_of(formula: Formula) -> Search[tuple[dict[str, list[Any]], Lemmas
             names += [(family, name) for name in some]
             facts += clauses
         if (yield from _is_satisfiable(solver)):
-            raise AssertionError(f"two searches disagree on words of {formula.length} letters")
+            raise AssertionError("two searches disagree on one formula")
         lines = proof_lines()
 
-    used, lemmas = yield from Derivation(facts).by_the_log(lines)
+    unnamed = names.count(("", None))
+    used, lemmas = yield from Derivation(facts, unnamed).by_the_log(lines)
     named: dict[str, list[Any]] = defaultdict(list)
-    for number in used[1:]:
+    for number in used[unnamed:]:
         family, name = names[number]
         named[family].append(name)
     return named, lemmas
 
 
-def _names(formula: Formula) -> Iterator[tuple[str, list[Any]]]:
-    """The names of all facts in the kernel's order, in portions between which a search can stop."""
-    goal, length = formula.goal, formula.length
-    vertices, colors = range(len(formula.edges)), range(formula.colors)
-    places = [range(len(row)) for row in formula.edges]
-    padded = [v for v in vertices if places[v] != colors]
-    yield "some_edge", [[v, c] for v, c in product(vertices, colors)]
-    for v in sorted(set(vertices).difference(padded)):
-        yield "one_color", [[v, edge, *pair] for edge in colors for pair in combinations(colors, 2)]
-    yield "some_letter", list(range(length))
-    yield "start", list(vertices)
-    for time in range(length):
-        yield "move", [[time, v, c, edge] for v in vertices for c in colors for edge in places[v]]
-    for time in range(length):
-        yield "some_move", [[time, v] for v in vertices]
-    if goal is None:
-        for v in vertices:
-            yield "one_end", [[v, other] for other in vertices[v + 1 :]]
-    else:
-        yield "no_other_end", [v for v in vertices if v != goal]
-    yield "some_color", [[v, edge] for v in padded for edge in places[v]]
-    for v in padded:
-        yield "one_edge", [[v, c, *pair] for c in colors for pair in combinations(places[v], 2)]
+def _is_for_cadical(formula: Formula) -> bool:
+    """CaDiCaL needs much memory, and its time varies widely, so it gets only the large ones."""
+    return formula.word is not None and formula.size > _MOST_CLAUSES_FOR_GLUCOSE
 
 
 def _facts(formula: Formula) -> Iterator[tuple[str, list[Any], list[Clause]]]:
     """Each portion of names, after its family and before its clauses."""
-    yield "", [None], _clauses(formula, "start", [])
-    for family, names in _names(formula):
-        _require_room(formula.size)
-        yield family, names, _clauses(formula, family, names)[1:]
+    room = 3 * formula.size if _is_for_cadical(formula) else formula.size
+    _require_room(room)
+    unnamed = list(map(_as_literals, formula.clauses("", [])))
+    yield "", [None] * len(unnamed), unnamed
+    for family, names in formula.portions():
+        _require_room(room)
+        yield family, names, _clauses(formula, family, names)
 
 
 def _clauses(formula: Formula, family: str, names: list[Any]) -> list[Clause]:
-    """The first fact, which has no name, and then the named ones of this family."""
-    edges, colors, goal, length, clauses_named = formula
-    return list(map(_as_literals, clauses_named(edges, colors, length, goal, family, names)))
+    """Each name gives one clause. They follow those that need no name."""
+    clauses = formula.clauses(family, names)
+    return list(map(_as_literals, clauses[len(clauses) - len(names) :]))
 
 
 def _as_literals(clause: Sequence[Sequence[int]]) -> Clause:
@@ -122,16 +111,25 @@ def _as_literals(clause: Sequence[Sequence[int]]) -> Clause:
     return [-x - 1 for x in premises] + [x + 1 for x in conclusions]
 
 
-def _is_satisfiable(solver: Glucose4) -> Search[bool]:
+def _is_satisfiable(solver: Glucose4 | Cadical195) -> Search[bool]:
     propagations = solver.nof_clauses() + 1
     while True:
         propagations = min(4 * propagations, _PROPAGATIONS_PER_PIECE)
         yield propagations
         _require_room(solver.nof_clauses() + solver.accum_stats()["conflicts"])
-        solver.prop_budget(propagations)
-        # Unless it expects an interrupt, the solver takes Ctrl-C for itself.
-        if (result := solver.solve_limited(expect_interrupt=True)) is not None:
+        if (result := _solve_a_piece(solver, propagations)) is not None:
             return bool(result)
+
+
+def _solve_a_piece(solver: Glucose4 | Cadical195, propagations: int) -> object:
+    """None if it is not decided yet. By default, either solver would take Ctrl-C for itself."""
+    if isinstance(solver, Glucose4):
+        solver.prop_budget(propagations)
+        return solver.solve_limited(expect_interrupt=True)
+    solver.conf_budget(1 + propagations // _PROPAGATIONS_PER_CONFLICT)
+    result = pysolvers.cadical195_solve_lim(solver.cadical, [], 0)
+    solver.status = None if result == 0 else result > 0
+    return solver.status
 
 
 def _require_room(clauses: int) -> None:

@@ -8,6 +8,8 @@ FIRST_SHARE_STEPS = 200_000
 """All colorings of a tiny graph are tried within this, sooner than any other plan could start."""
 PLAN_STEPS = 4_000_000
 """A plan that chooses its own coloring succeeds within half a second, or hardly ever."""
+FEWER_COLORS_STEPS = 3 * PLAN_STEPS
+"""For a coloring that a given word resets, once one with more colors is known."""
 
 POSITION = 100
 """A move of the tokens in the steering search, which copies the colors that it has chosen."""
@@ -15,6 +17,9 @@ CLAUSE = 30
 """Making a clause, and handing it to the SAT solver or to the watches of a derivation."""
 LEMMA = 2000
 """Unit propagation in Python for one lemma of a SAT solver's log."""
+
+BYTES_PER_CLAUSE = 650
+"""The memory of a formula in CaDiCaL, or in Glucose with the hints of a proof."""
 
 
 def other_colorings(gap: int) -> int:

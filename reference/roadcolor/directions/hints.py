@@ -22,10 +22,13 @@ class _Refuted(Exception):
 
 
 class Derivation:
-    """Facts, and the lemmas that follow from them. Both are numbered in one row."""
+    """Facts, and the lemmas that follow from them. Both are numbered in one row.
 
-    def __init__(self, facts: list[Clause]) -> None:
-        self._facts = facts
+    The first facts are `unnamed`. The kernel always makes those, so they keep their numbers.
+    """
+
+    def __init__(self, facts: list[Clause], unnamed: int) -> None:
+        self._facts, self._unnamed = facts, unnamed
         self._clauses: list[Clause] = []
         self._hints: dict[int, list[int]] = {}  # A lemma's conflict comes last.
         self._dropped: set[int] = set()
@@ -37,7 +40,7 @@ class Derivation:
         self._trail: list[int] = []  # The true literals, in the order in which they became so.
 
     def by_the_log(self, lines: Iterable[str]) -> Search[tuple[list[int], Lemmas]]:
-        """The facts that the refutation uses, always with the first, and its lemmas."""
+        """The facts that the refutation uses, with all unnamed ones, and its lemmas."""
         self._clauses = list(map(list.copy, self._facts))
         numbers: dict[frozenset[int], int] = {}
         with suppress(_Refuted):
@@ -161,7 +164,7 @@ class Derivation:
 
     def _what_is_needed(self) -> tuple[list[int], Lemmas]:
         """Keep what the empty clause rests on, and number it anew."""
-        needed = {0, len(self._clauses) - 1}
+        needed = {*range(self._unnamed), len(self._clauses) - 1}
         for number in reversed(self._hints):
             if number in needed:
                 needed.update(self._hints[number])

@@ -1,8 +1,8 @@
 """A graph with its goal, and the distances that every plan needs."""
 
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Generator
 from functools import cached_property
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -13,28 +13,6 @@ from roadcolor.rounds import Rows
 T = TypeVar("T")
 Search = Generator[int, None, T]
 """It yields the steps of each piece of work before it does them, as roadverify.budget explains."""
-
-ClausesNamed = Callable[
-    [Rows, int, int, int | None, str, Sequence[Any]], Sequence[Sequence[Sequence[int]]]
-]
-"""For edges, colors, a length and a goal: the kernel's first fact, and those named of a family."""
-
-
-class Formula(NamedTuple):
-    """It says that some coloring of the edges has a word of this length, to the goal if any."""
-
-    edges: Rows
-    colors: int
-    goal: int | None
-    length: int
-    clauses_named: ClausesNamed
-
-    @property
-    def size(self) -> int:
-        """About the number of its clauses."""
-        vertices = len(self.edges)
-        ends = vertices**2 // 2 if self.goal is None else 0
-        return vertices * self.colors**2 * (self.length + self.colors) + ends
 
 
 class Directions(NamedTuple):

@@ -4,10 +4,12 @@ from collections import Counter
 from dataclasses import replace
 from typing import TypeVar
 
-from roadcolor.answers import Coloring, NoWordFound, Refusal
+from roadcolor.answers import Coloring, NoColoringForWord, NoWordFound, Refusal
 from roadcolor.pipeline.task import Aim, Outcome, Task, advice_to_trim
+from roadverify.api.answers import added_edges, carried_over, with_more_colors
 from roadverify.errors import Interrupted
-from roadverify.files import Document, added_edges, carried_over, extras_as_json
+from roadverify.files import Document, extras_as_json
+from roadverify.flags import flag
 from roadverify.text import as_json_data, counted, some
 
 Answer = TypeVar("Answer", Coloring, Refusal)
@@ -16,9 +18,14 @@ _EDGES_NAMED = 4
 
 
 def answer(task: Task, found: Outcome) -> Coloring | Refusal:
-    """Raises `NoWordFound` or `Interrupted`, each with the coloring, if a search fell short."""
+    """Raises `NoWordFound` or `Interrupted`, each with the coloring, if a search fell short.
+
+    `NoColoringForWord` is raised too, since a `Refusal` would say that nothing synchronizes.
+    """
     if found.accepted.record.reason:
         return _refusal(task, found)
+    if found.accepted.written["verdict"] == "no-coloring-for-word":
+        raise NoColoringForWord(_why_the_word_fails(task, found), found.accepted.as_json())
     coloring = _coloring(task, found)
     if found.why_no_word:
         raise NoWordFound(f"the coloring synchronizes, but {found.why_no_word}", coloring)
@@ -27,10 +34,29 @@ def answer(task: Task, found: Outcome) -> Coloring | Refusal:
     return coloring
 
 
+def _why_the_word_fails(task: Task, found: Outcome) -> str:
+    record = found.accepted.record
+    end = "one vertex" if task.goal is None else repr(task.graph.shown(task.goal))
+    said = "In no coloring"
+    if task.wait:
+        said += ", however edges and colors are added,"
+    elif task.pad:
+        said += f" with {counted(len(record.table[0]), 'color')}, however edges are repeated,"
+    said += f" does this word lead from every vertex to {end}"
+    if record.length:
+        said += (
+            f". It is too short: it has {counted(len(record.word[0]), 'letter')}, "
+            f"and any such word has at least {record.length[0]:,}"
+        )
+    return f"{said}. Some other word does, and {flag('--word', True)} finds one."
+
+
 def _coloring(task: Task, found: Outcome) -> Coloring:
     record = found.accepted.record
     table, rank = list(map(list, record.table)), record.rank
     document = carried_over(task.graph, Document(table, True, rank=None if rank == 1 else rank))
+    if task.word is not None:
+        document = replace(document, colors=with_more_colors(task.letters, len(table[0])))
     notes = []
     if found.method is None:
         notes.append("no solver ran; --recolor (in Python, recolor=True) runs one")

@@ -15,7 +15,8 @@ from roadcolor.directions import costs
 from roadcolor.directions.backward import from_the_end
 from roadcolor.directions.centers import Center, centers
 from roadcolor.directions.colorings import all_colorings, count_of_colorings, fast_and_slow
-from roadcolor.directions.question import Directions, Formula, Question
+from roadcolor.directions.formulas import Formula
+from roadcolor.directions.question import Directions, Question
 from roadcolor.directions.steering import by_funnels
 from roadcolor.fast.arrays import FAR
 from roadcolor.fast.funnels import funnel_into
@@ -27,7 +28,6 @@ from roadverify.files import Rows
 from roadverify.solutions import Proof, words
 from roadverify.solutions.words import Bound
 
-_BYTES_PER_CLAUSE = 650  # That is with the hints of a proof.
 # Refute lengths this far below the searched bound, easiest first, so a timeout leaves a proof.
 _GAPS_PROVED = (4, 2, 1)
 
@@ -195,7 +195,8 @@ class Planner:
         return Formula(edges, question.colors, question.goal, length, words.clauses_named)
 
     def _require_memory(self, formula: Formula) -> None:
-        self._budget.require_memory(_BYTES_PER_CLAUSE * formula.size, "the SAT solver's formula")
+        size = costs.BYTES_PER_CLAUSE * formula.size
+        self._budget.require_memory(size, "the SAT solver's formula")
 
 
 def bound_for(task: Task, rows: Rows) -> Bound:

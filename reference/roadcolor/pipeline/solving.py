@@ -1,6 +1,6 @@
 """`solve`, and the whole way that a graph takes through it."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from typing import TYPE_CHECKING
@@ -11,6 +11,7 @@ from roadcolor.pipeline.task import Aim, Outcome, Task, blaming_the_solver, even
 from roadcolor.pipeline.theorem import FULL_CHECKS_AT_MOST, Checks, Method, Solver
 from roadcolor.steps import Step
 from roadverify import check
+from roadverify.api import spelling
 from roadverify.budget import Budget
 from roadverify.defaults import SECONDS
 from roadverify.errors import InputError
@@ -41,6 +42,7 @@ def solve(
     shortest: bool = False,
     timeout: float = SECONDS,
     prove_shortest: bool = False,
+    with_word: str | Sequence[Hashable] | None = None,
 ) -> Coloring | Refusal:
     """Find a synchronizing coloring, or the reason why there is none.
 
@@ -55,6 +57,9 @@ def solve(
     edges at that number of colors, and the certificate proves its `certified_bound`. `shortest`
     searches all colorings for up to `timeout` seconds, and `prove_shortest` also certifies that
     none does better. If either falls short, the answer's `limit` says why.
+
+    `with_word` is a word that must reset the coloring, such as "a b a" or [0, 1, 1]. If no coloring
+    suits it, `NoColoringForWord` is raised. The search takes up to `timeout` seconds.
 
     A labelled automaton that synchronizes is kept, unless edges are added, or `recolor`, `steps` or
     `shortest` is given. Otherwise the coloring is chosen for its word, if one is wanted, unless
@@ -72,14 +77,10 @@ def solve(
     [[0, 1], [0, 0]]
     """
     solver = Solver(method, checks, min_rank, steps, rounds)
-    aim = Aim.WORD if word or goal is not None else Aim.COLORING
+    aim = Aim.WORD if word or goal is not None or with_word is not None else Aim.COLORING
     if shortest or prove_shortest:
         aim = Aim.PROVED_SHORTEST_WORD if prove_shortest else Aim.SHORTEST_WORD
-    if aim >= Aim.SHORTEST_WORD and solver.was_requested:
-        raise InvalidGraph(
-            f"{flag('--shortest', True)} chooses its own coloring, so it takes no method, steps "
-            "or rounds"
-        )
+    _require_one_way_to_color(solver, aim, has_a_word=with_word is not None)
     if not timeout > 0:
         raise ValueError(f"timeout must be above 0, not {timeout!r}")
     try:
@@ -91,12 +92,37 @@ def solve(
                 f"vertices; this graph has {document.size}, so use linear checks"
             )
         task = Task(document, pad, wait, aim, end, Budget(timeout))
+        if with_word is not None:
+            task = _with_the_word(task, with_word)
         may_keep = not recolor and steps is None and aim < Aim.SHORTEST_WORD
         if aim == Aim.COLORING:
             return answer(task, _any_coloring(task, solver, may_keep))
         return answer(task, _coloring_with_a_word(task, solver, may_keep))
     except InputError as error:
         raise InvalidGraph(str(error)) from None
+
+
+def _require_one_way_to_color(solver: Solver, aim: Aim, has_a_word: bool) -> None:
+    shortest, min_rank = flag("--shortest", True), flag("--min-rank", True)
+    if aim >= Aim.SHORTEST_WORD and solver.was_requested:
+        raise InvalidGraph(
+            f"{shortest} chooses its own coloring, so it takes no method, steps or rounds"
+        )
+    if has_a_word and (aim >= Aim.SHORTEST_WORD or solver.was_requested or solver.min_rank):
+        raise InvalidGraph(
+            f"{flag('--with-word')} chooses the coloring for that word, so it takes no method, "
+            f"steps or rounds, no {shortest}, and no {min_rank}"
+        )
+
+
+def _with_the_word(task: Task, typed: str | Sequence[Hashable]) -> Task:
+    """The graph's labels name the colors, or else the word's own letters, unless it has numbers."""
+    alphabet = spelling.alphabet_of(task.graph.successors, task.graph.color_names())
+    letters = spelling.letters_of(typed, alphabet)
+    word = spelling.word_of(letters, alphabet, "--with-word")
+    names = dict(zip(word, letters, strict=True))
+    are_new = alphabet.is_open and any(name != str(color) for color, name in names.items())
+    return replace(task, word=word, letters=tuple(names.values() if are_new else alphabet.names))
 
 
 def _any_coloring(task: Task, solver: Solver, may_keep: bool) -> Outcome:
@@ -111,10 +137,16 @@ def _coloring_with_a_word(task: Task, solver: Solver, may_keep: bool) -> Outcome
     """Try in order: the graph's own coloring, paths to a waiting place, the planner, the theorem.
 
     The middle two bring their own word. They are skipped if the user has asked for a solver.
+    A word of the user's gets this far only if the graph has no reset word at all, to be told why.
     """
     from roadcolor.pipeline import planning  # It loads numpy.
 
     rows = even_degrees(task, task.edges)
+    if task.word is not None:
+        from roadcolor.pipeline import prescribing
+
+        if found := prescribing.coloring_for(task, rows, task.word, may_keep):
+            return found
     # Under `wait`, all go to one place by shortest paths, and stay there on a loop.
     place = planning.waiting_place(task, rows) if task.wait else None
     if place:

@@ -40,6 +40,10 @@ class Task:
     goal: int | None
     """The number of the vertex at which the word must end."""
     budget: Budget
+    word: list[int] | None = None
+    """The word that must reset the coloring, if the user has given one."""
+    letters: tuple[str, ...] = ()
+    """With that word, the names of the first colors."""
 
     @cached_property
     def edges(self) -> Rows:
@@ -84,13 +88,19 @@ def even_degrees(task: Task, rows: Rows) -> Rows:
     """Make all rows equally long, by repeating edges under `pad`, or else by loops under `wait`.
 
     A vertex without edges has none to repeat, so it gets loops in either case, and needs `wait`.
+    The rows also get a place for each letter of a given word.
     """
     degrees = Counter(map(len, rows))
-    degree = max(*degrees, 1)
+    degree = max(*degrees, max(task.word or [0]) + 1)
     if list(degrees) == [degree]:
         return rows
     if 0 in degrees and not task.wait:
         raise InvalidGraph(_dead_ends_message(task, rows))
+    if not task.pad and not task.wait and len(degrees) == 1:
+        raise InvalidGraph(
+            f"the word needs {degree:,} colors, and the graph has out-degree {len(rows[0]):,}; "
+            f"{flag('--pad', True)} and {flag('--wait', True)} add edges for more colors"
+        )
     if not task.pad and not task.wait:
         raise InvalidGraph(_unequal_degrees_message(task.graph, rows, degrees))
     require_size(len(rows), len(rows) * degree)

@@ -13,20 +13,13 @@ import click
 
 import roadverify
 from roadverify import Document, ReadOptions, families
+from roadverify.api.answers import carried_over
 from roadverify.cli.loop import Input, Inputs, Output, Result, as_line, run
 from roadverify.cli.options import ReadsFiles, json_option, output_option, timeout_option, to_option
 from roadverify.cli.outputs import require_output
 from roadverify.cli.terminal import about, console, line, print_json, progress, tell
 from roadverify.defaults import Z3_SECONDS
-from roadverify.files import (
-    Json,
-    carried_over,
-    format_for,
-    label,
-    read_one,
-    render,
-    write_atomically,
-)
+from roadverify.files import Json, format_for, label, read_one, render, write_atomically
 from roadverify.files.limits import require_size
 
 # A few examples are enough on a screen. With --json, more are listed.

@@ -20,12 +20,11 @@ from roadverify.files.formats import READERS, WRITERS, format_for
 from roadverify.files.limits import LABELS, ReadOptions, require_size
 from roadverify.files.reading import answer_document, graph_document, label, read_all, read_one
 from roadverify.files.saving import require_other_file, write_atomically
-from roadverify.files.writing import added_edges, as_input, carried_over, render
+from roadverify.files.writing import as_input, render
 
 __all__ = [
     "EXTRAS", "LABELS", "NO_COLOR", "READERS", "WRITERS", "Document", "Impossible", "Json",
-    "NotAColoring", "ReadOptions", "Reason", "Rows", "added_edges", "answer_document", "as_input",
-    "as_names", "carried_over", "extras_as_json", "format_for", "graph_document", "label",
-    "read_all", "read_one", "render", "require_other_file", "require_size", "with_extras",
-    "write_atomically",
+    "NotAColoring", "ReadOptions", "Reason", "Rows", "answer_document", "as_input", "as_names",
+    "extras_as_json", "format_for", "graph_document", "label", "read_all", "read_one", "render",
+    "require_other_file", "require_size", "with_extras", "write_atomically",
 ]  # fmt: skip

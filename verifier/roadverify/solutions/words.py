@@ -1,12 +1,12 @@
 """Reset words for a solver, and lower bounds on the words of all colorings of a graph."""
 
-from collections import defaultdict
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from roadverify.budget import Best, Budget, Search
 from roadverify.files import Document, Rows
 from roadverify.kernel.rules import records, tokens
+from roadverify.kernel.rules.given_word import facts_for_word
 from roadverify.kernel.rules.records import Proof, Walks
 from roadverify.research.short_words import WordSearch
 from roadverify.research.words import FoundWord, WordQuestion, answer_to
@@ -47,6 +47,16 @@ def certify_word(
         length=bound.length,
         end=goal,
     )
+
+
+def certify_no_coloring(
+    rows: Rows, original: Original, word: list[int], goal: int | None, why: Bound | Proof
+) -> Accepted:
+    """The word resets no answer to the graph: it is below a bound, or else the proof refutes it."""
+    length, proof = why if isinstance(why, Bound) else (None, why)
+    subject = Subject(rows, original.graph.vertices, original)
+    verdict = "no-coloring-for-word"
+    return subject.prove(verdict, proof, "successors", word=word, end=goal, length=length)
 
 
 def word_of(automaton: Document, original: Original, goal: int | None, budget: Budget) -> FoundWord:
@@ -90,23 +100,34 @@ def bound_by_refutation(
     length: int, names: dict[str, Any], lemmas: dict[str, Any], padded_edges: Rows | None
 ) -> Bound:
     """A SAT solver has refuted this length, by these lemmas, from the clauses of these names."""
-    facts = records.Facts(*(names[family] for family in records.Facts._fields))
+    facts, padding = _named(padded_edges or [], names)
     refutation = records.Refutation(length, facts, records.Lemmas(**lemmas))
-    proof = NO_PROOF._replace(refutation=[refutation])
-    if padded_edges is not None:
-        padding = records.Padding(padded_edges, names["some_color"], names["one_edge"])
-        proof = proof._replace(padding=[padding])
+    proof = NO_PROOF._replace(refutation=[refutation], padding=[padding] if padded_edges else [])
     return Bound(length + 1, proof)
 
 
 def clauses_named(
-    edges: Rows, colors: int, length: int, goal: int | None, family: str, names: Sequence[Any]
+    edges: Rows,
+    colors: int,
+    known: int | list[int],
+    goal: int | None,
+    family: str,
+    names: Sequence[Any],
 ) -> Sequence[records.Clause]:
-    """The kernel's own clauses of one family, after the one fact that needs no name."""
-    named: dict[str, Any] = defaultdict(list, {family: names})
-    facts = records.Facts(*(named[field] for field in records.Facts._fields))
-    padding = records.Padding(edges, named["some_color"], named["one_edge"])
-    return tokens.padded_facts_of(padding, colors, length, [] if goal is None else [goal], facts)
+    """The kernel's own clauses of one family, after those that need no name.
+
+    What is `known` of the word is its length, or its letters.
+    """
+    facts, padding = _named(edges, {family: names})
+    ends = [] if goal is None else [goal]
+    if isinstance(known, int):
+        return tokens.padded_facts_of(padding, colors, known, ends, facts)
+    return facts_for_word(padding, colors, known, ends, facts)
+
+
+def _named(edges: Rows, names: dict[str, Any]) -> tuple[records.Facts, records.Padding]:
+    facts = records.Facts(*(names.get(family, []) for family in records.Facts._fields))
+    return facts, records.Padding(edges, names.get("some_color", []), names.get("one_edge", []))
 
 
 def bound_by_walks(rows: Rows, goal: int) -> Bound:

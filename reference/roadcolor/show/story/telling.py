@@ -10,7 +10,8 @@ from roadcolor.show.story.argument import PAIRS_UP_TO
 from roadcolor.show.story.narrator import Narrator
 from roadcolor.show.story.scenes import Game, Scene, Stage, introduce, isolated
 from roadcolor.steps import Rows
-from roadverify.files import Document, added_edges
+from roadverify.api.answers import added_edges
+from roadverify.files import Document
 from roadverify.text import as_typed, counted, some
 
 _CYCLIC = "Each move takes every token in the sink to the next class, so no class is ever empty."
