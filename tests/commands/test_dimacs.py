@@ -14,6 +14,7 @@ from roadverify import InputError, dimacs_and_lrat, families, recheck
 from roadverify.kernel.rules.tokens import color_takes
 
 NAMES = ["best-coloring", "best-padding", "wielandt", "random", "idle-hints"]
+NAMES += ["given-word", "given-word-padded"]
 
 
 @cache

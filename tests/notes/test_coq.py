@@ -102,7 +102,8 @@ def test_python_and_coq_compute_the_same_for_each_rule(tmp_path):
             continue  # A distance that stands for "no walk" is too large to count in unary.
         cases += [(certificate, as_asked(changed(home, certificate, random))) for _ in range(5)]
     for certificate in samples().values():
-        cases += [(certificate, Asked(certificate["verdict"], wait=True))]
+        cases += [(certificate, Asked(certificate["verdict"], wait=True, word="0 0"))]
+        cases += [(certificate, Asked(wait=True))]
     cases += [(samples()["best-coloring"], Asked("best-coloring", wait=x)) for x in (False, True)]
     narrow = roadcolor.solve([[1, 1], [0, 1], [0, 0]], prove_shortest=True).certificate
     cases += [(narrow, Asked(None, Given([[1], [0, 1], [0]], None), None, True, True))]
@@ -327,6 +328,8 @@ def test_the_build_names_the_line_that_coq_would_misread(tmp_path, module, helpe
         ("kernel/rules/graphs.py", "count > 1", "count - 1 > 0", "graphs.py:"),
         ("kernel/rules/graphs.py", '"""What holds', '# coding: latin-1\n"""What holds', "encoding"),
         ("kernel/rules/questions.py", "len(goals) == 0 and", "len(goals) == 1 and", "SoundQuestions.v"),
+        ("kernel/rules/given_word.py", "not graph.waiting\n        and ", "", "SoundAnswers.v"),
+        ("kernel/rules/questions.py", "        and has_the_word(q, c, offer)\n", "", "SoundQuestions.v"),
         ("coq/translate.py", "Require Import Python.", 'Require Import Python. Require Extraction. Extract Constant every => lie.', "neither fixed imports"),
         ("coq/Evidence.v", "Definition read_Word", "Unset Guard Checking.\nDefinition read_Word", "neither fixed imports"),
         ("kernel/command.py", "def outcome(", "def is_round(", "'is_round' is taken"),

@@ -10,6 +10,7 @@ import pytest
 
 import questions
 import roadverify
+from certificate_samples import no_coloring
 from oracles import ROOT
 
 pytestmark = pytest.mark.skipif(
@@ -116,6 +117,38 @@ def test_all_read_a_graph_alike(checkers, save, text, code):
 def test_all_take_flags_alike(checkers, save, flags, table, code):
     files = ["--table", save(table)] if table else []
     assert checkers(save(CERTIFICATE, "c.json"), *files, *flags.split())[0] == [code] * 3
+
+
+RING = [[1, 1], [2, 2], [0, 1]]
+LABELLED = {"transitions": RING, "colors": ["é", "turn  left"]}
+STREETS = {"edges": [[0, 1, "a"], [0, 1, "b"], [1, 2, "c"], [1, 2, "a"], [2, 0, "a"], [2, 1, "b"]]}
+
+
+@pytest.mark.parametrize(
+    ("graph", "word", "codes"),
+    [
+        *(({"successors": RING}, word, [0] * 3) for word in ("0 1 1", "011", " 0,1 , 1", "01\t1", "b a a", "baa", "go on, turn,turn")),
+        *(({"successors": RING}, word, [1] * 3) for word in ("1 0 0", "0 1", "0 1 1 1", "", "a b c", "0 1 10 2", "go on, go  on, go on")),
+        *(({"successors": RING}, word, [2] * 3) for word in ("0 a a", "0,,1", "0 01 2", "a,b,", "0 1 99999999999")),
+        ({"successors": RING}, 'go "turn left" "turn left"', [0, 2, 2]),
+        ({"successors": RING}, "é ü ü", [0, 0, 2]),
+        ({"successors": RING, "colors": ["a", "b"]}, "b a a", [0] * 3),
+        ({"transitions": RING}, "0 1 1", [0] * 3),
+        ({"transitions": RING}, "a b b", [2] * 3),
+        ({"transitions": RING, "colors": ["é", "ü"]}, "éüü", [0] * 3),
+        ({"transitions": RING, "colors": ["1", "0"]}, "1 0 0", [0] * 3),
+        (LABELLED, "é, turn  left, turn  left", [0] * 3),
+        (LABELLED, "turn  left, é, é", [1] * 3),
+        (LABELLED, "0 1 1", [2] * 3),
+        (STREETS, "c a a", [0] * 3),
+        ({"edges": [[v, t, "yx"[c]] for v, row in enumerate(RING) for c, t in enumerate(row)]}, "y x x", [0] * 3),
+    ],
+)  # fmt: skip
+def test_all_read_a_word_alike(checkers, save, graph, word, codes):
+    path = save(no_coloring(RING, "0 1 1", goal=0), "c.json")
+    flags = ["--graph", save(graph), "--goal", "0", "--require", "no-coloring-for-word"]
+    assert checkers(path, *flags, "--with-word", word)[0] == codes
+    assert checkers(path, *flags)[0] == [2] * 3
 
 
 @pytest.mark.parametrize(

@@ -17,7 +17,7 @@ from benchmarks.directions import ring_with_chords, streets, walks_allow
 from certificate_samples import bound_alone, damaged, finished
 from hard_families import two_cycles
 from roadcolor.directions import by_sat
-from roadcolor.directions.question import Formula
+from roadcolor.directions.formulas import Formula
 from roadverify import families, strategies
 from roadverify.kernel.rules import clauses
 from roadverify.kernel.rules.records import Facts, Lemmas

@@ -16,7 +16,7 @@ from certificate_samples import finished, without
 from hard_families import torus, two_cycles, wide_ring
 from roadcolor.directions import by_sat
 from roadcolor.directions.colorings import all_colorings
-from roadcolor.directions.question import Formula
+from roadcolor.directions.formulas import Formula
 from roadverify import families, strategies
 from roadverify.research.census.enumeration import agw_graphs, shards
 from roadverify.solutions.words import clauses_named

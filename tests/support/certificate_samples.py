@@ -116,6 +116,14 @@ def with_a_shortcut(certificate):
     return certificate | {"proof": {"word": as_products(certificate["word"], 2, 9)._asdict()}}
 
 
+def no_coloring(graph, word, **flags):
+    try:
+        roadcolor.solve(graph, with_word=word, **flags)
+    except roadcolor.NoColoringForWord as refusal:
+        return refusal.certificate
+    raise AssertionError("the word resets a coloring")
+
+
 @cache
 def samples():
     named = {"vertices": ["a", "b"], "transitions": [[0, 1], [0, 0]]}
@@ -172,6 +180,10 @@ def samples():
         "padded-walks": roadcolor.solve(UNEVEN, goal=0, pad=True).certificate,
         "padded-without-choice": roadcolor.solve(WIELANDT, pad=True, prove_shortest=True).certificate,
         "waiting": roadcolor.solve({"a": ["b"], "b": ["c", "a"], "c": ["a"]}, goal="c", pad=True, wait=True).certificate,
+        "given-word": no_coloring(WIELANDT, "0 0 0"),
+        "given-word-too-short": no_coloring(WIELANDT, "0", goal=0),
+        "given-word-padded": no_coloring(UNEVEN, "0 0", goal=0, pad=True),
+        "given-word-waiting": no_coloring([[1], [2], [0]], "0", wait=True),
     }  # fmt: skip
 
 

@@ -25,6 +25,7 @@ class Question(NamedTuple):
     colors: int | None = None
     pad: bool = False
     wait: bool = False
+    word: list[int] | None = None
 
 
 def name(names, v):
@@ -37,6 +38,10 @@ def document(key, rows, names):
 
 def tiny_graph(random, size):
     return [[random.randrange(size) for _ in range(random.choice([1, 2, 2]))] for _ in range(size)]
+
+
+def tiny_word(random):
+    return random.choices([0, 1], k=random.randint(1, 4))
 
 
 def honest_cases(random):
@@ -58,6 +63,12 @@ def honest_cases(random):
             if found["verdict"] == "synchronizing":
                 asked = asked._replace(require="best-coloring", colors=len(found["transitions"][0]))
             yield found, asked
+            word = tiny_word(random)
+            try:
+                found = roadcolor.solve(given, goal=end, with_word=word, **flags).certificate
+            except (roadcolor.UnreachableGoal, roadcolor.NoColoringForWord) as refusal:
+                found = refusal.certificate
+            yield found, Question(names, graph, require=found["verdict"], goal=goal, word=word, **flags)  # fmt: skip
         found = roadcolor.solve(given, min_rank=True, **flags).certificate
         yield found, Question(names, graph, found["transitions"], found["verdict"], **flags)
     with_gaps = [[None if random.random() < 0.2 else v for v in row] for row in graph]
@@ -88,6 +99,7 @@ def changed(asked, certificate, random):
         {"require": random.choice(["shortest", "best-coloring", certificate["verdict"]])},
         {"goal": random.choice([None, *range(size)])},
         {"colors": random.choice([None, None, 1, 2, 3])},
+        {"word": random.choice([None, tiny_word(random), certificate.get("word")])},
         {"pad": not asked.pad},
         {"wait": not asked.wait},
         {"graph": tiny_graph(random, size)},
@@ -96,7 +108,12 @@ def changed(asked, certificate, random):
         {"table": [random.sample(row, len(row)) for row in own]},
         {"graph": asked.graph or [[v for v in row if v is not None] for row in own], "table": None},
     ]
-    return asked._replace(**random.choice(changes))
+    asked = asked._replace(**random.choice(changes))
+    if asked.require == "no-coloring-for-word" and asked.word is None:
+        asked = asked._replace(word=tiny_word(random))
+    if asked.table and asked.word:  # A table refuses a letter that is none of its colors.
+        asked = asked._replace(word=[letter % len(asked.table[0]) for letter in asked.word])
+    return asked
 
 
 def as_saved(rows, names, key, random):
@@ -126,7 +143,9 @@ def flags_of(asked, folder, random):
             (folder / f"{key}.json").write_bytes(as_saved(rows, asked.names, shape, random))
             flags += [f"--{key}", str(folder / f"{key}.json")]
     goal = None if asked.goal is None else name(asked.names, asked.goal)
-    for key, value in (("require", asked.require), ("goal", goal), ("colors", asked.colors)):
+    word = None if asked.word is None else random.choice([" ", ", "]).join(map(str, asked.word))
+    values = {"require": asked.require, "goal": goal, "colors": asked.colors, "with-word": word}
+    for key, value in values.items():
         if value is not None:
             flags += random.choice([[f"--{key}", str(value)], [f"--{key}={value}"]])
     return flags
@@ -140,11 +159,12 @@ def as_asked(asked):
 
     goal = None if asked.goal is None else name(asked.names, asked.goal)
     files = given(asked.graph), given(asked.table)
-    return Asked(asked.require, *files, asked.pad, asked.wait, goal, asked.colors)
+    letters = None if asked.word is None else list(map(str, asked.word))
+    return Asked(asked.require, *files, asked.pad, asked.wait, goal, asked.colors, letters)
 
 
 def is_true(asked):
-    """Whether some table is as Question.v asks. More than 3 colors are not tried."""
+    """Whether some table is as Question.v asks. More than 3 colors are tried only for a word."""
     graph = asked.graph and tuple(map(tuple, asked.graph))
     if asked.table:
         given = [tuple(v for v in row if v is not None) for row in asked.table]
@@ -160,12 +180,26 @@ def is_true(asked):
     tables = (t for d in widths for t in answers(graph, d, asked.pad, asked.wait))
     if any(is_as_required(asked, table, graph) for table in tables):
         return True
+    if asked.wait and asked.word and not asked.colors:
+        waiting = waiting_answers(graph, set(asked.word), asked.pad)
+        if any(is_as_required(asked, table, graph) for table in waiting):
+            return True
     with_gaps = (t for d in widths for t in partial_answers(graph, d, asked.pad, asked.wait))
     return any(is_as_required(asked, table, graph) for table in with_gaps)
 
 
 def answers(graph, colors, pad, wait):
     return product(*(oracles.answer_rows(row, v, colors, pad, wait) for v, row in enumerate(graph)))
+
+
+def waiting_answers(graph, letters, pad):
+    """The answers of 4 colors, but only one for each choice of what the letters do."""
+
+    def rows_of(v):
+        rows = sorted(oracles.answer_rows(graph[v], v, 4, pad, True))
+        return {tuple(row[c] for c in letters): row for row in rows}.values()
+
+    return product(*map(rows_of, range(len(graph))))
 
 
 def partial_answers(graph, colors, pad, wait):
@@ -191,11 +225,31 @@ def least_rank(graph, pad, wait):
     return min(oracles.rank(table) for d in (1, 2, 3) for table in answers(graph, d, pad, wait))
 
 
+@cache
+def resets_an_answer(graph, widths, word, goal, pad, wait):
+    return any(oracles.resets_an_answer(graph, d, word, goal, pad, wait) for d in widths)
+
+
 def is_as_required(asked, table, graph):
     is_complete = all(None not in row for row in table)
     length = oracles.shortest_careful(table, asked.goal)
     flags, usual = (asked.pad, asked.wait), max(map(len, graph))
+    if asked.word is not None and asked.require in (
+        "synchronizing",
+        "carefully-synchronizing",
+        "shortest",
+        "best-coloring",
+    ):
+        is_too_long = asked.require in ("shortest", "best-coloring") and len(asked.word) != length
+        if is_too_long or not oracles.resets(table, asked.word, asked.goal):
+            return False
     match asked.require:
+        case "no-coloring-for-word":
+            widths = oracles.colors_to_try(graph, asked.word, asked.wait)
+            widths = [asked.colors] if asked.colors else widths
+            return (asked.wait or len(table[0]) in widths) and not resets_an_answer(
+                graph, tuple(widths), tuple(asked.word), asked.goal, *flags
+            )
         case "synchronizing":
             return is_complete and length is not None
         case "carefully-synchronizing" | "shortest":
@@ -209,7 +263,7 @@ def is_as_required(asked, table, graph):
         case "minimal-rank":
             return is_complete and oracles.rank(table) == least_rank(graph, *flags)
         case "best-coloring":
-            widths = [asked.colors] if asked.colors else [1, 2, 3] if asked.wait else [usual]
+            widths = [asked.colors] if asked.colors else [1, 2, 3, 4] if asked.wait else [usual]
             if not is_complete or length is None or len(table[0]) not in widths:
                 return False
             return all(

@@ -6,7 +6,7 @@ import sys
 
 from benchmarks.against_peers import certificates, peers
 from benchmarks.checker import checker
-from benchmarks.directions import best, directions, long_words, maps, optima
+from benchmarks.directions import best, directions, given_word, long_words, maps, optima
 from benchmarks.growth import costly_files, failing, formats, hostile, paper, scaling
 from benchmarks.leave_one_out import leave_one_out
 from benchmarks.measure import WORK
@@ -30,6 +30,7 @@ USUAL = (
     small,
     directions,
     best,
+    given_word,
     long_words,
     maps,
 )

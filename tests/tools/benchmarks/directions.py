@@ -3,6 +3,8 @@
 import json
 import os
 import sys
+from collections import Counter
+from itertools import product
 from random import Random
 
 import numpy
@@ -11,6 +13,8 @@ import roadcolor
 import roadverify
 from benchmarks.measure import ANSWER, WORK, heading, measure, row
 from roadverify import families
+
+CHAIN = 20
 
 
 def streets(side, diagonals=0, one_way=False, seed=0):
@@ -134,6 +138,49 @@ def best():
         check = measure("python", "-I", "-S", kernel, certificate, "--json")
         assert check.json["best_coloring"]
         row(name, check.json["lower_bound"], search, proof, check, f"{check.json['bytes']:,}")
+
+
+def given_word():
+    heading("A given word of 30 letters, on 1,000 vertices, at the seeds 0 to 4", "graph", "goal", "answers", "times plain solve")  # fmt: skip
+    graphs = {
+        "random": lambda seed: families.loopless(1000, seed=seed),
+        "random, degree 3": lambda seed: families.loopless(1000, 3, seed),
+        "de Bruijn": lambda seed: families.shuffled(families.de_bruijn(1000), seed),
+        "circulant": lambda seed: families.shuffled(families.circulant(1000), seed),
+        "random, with two chains": with_two_chains,
+    }
+    for (name, graph), has_a_goal in product(graphs.items(), (True, False)):
+        answers, ratios = Counter(), []
+        for seed in range(5):
+            rows, word = graph(seed), " ".join(Random(seed).choices("01", k=30))
+            solve = ["solve", saved("graph", rows), "--certificate", WORK / "certificate.json"]
+            plain = measure("roadcolor", *solve)
+            (WORK / "certificate.json").unlink()
+            goal = ["--goal", in_the_sink(rows)] if has_a_goal else []
+            cost = measure(
+                "roadcolor", *solve, "--with-word", word, *goal, "--timeout", 20, codes=(0, 1, 3)
+            )
+            answers[kind_of_answer(WORK / "certificate.json")] += 1
+            ratios.append(cost.seconds / plain.seconds)
+        row(name, has_a_goal, dict(answers), f"{min(ratios):.1f} to {max(ratios):.1f}")
+
+
+def kind_of_answer(path):
+    if not path.exists():
+        return "undecided in 20 s"
+    certificate = json.loads(path.read_text())
+    if certificate["verdict"] == "synchronizing":
+        return "colored"
+    return "too short" if "length" in certificate else "refuted"
+
+
+def with_two_chains(seed):
+    """Two paths of bunches use up some letters on their way into a random graph."""
+    rows = families.loopless(1000 - 2 * CHAIN, seed=seed)
+    for entry in Random(seed).sample(range(len(rows)), 2):
+        for place in range(CHAIN):
+            rows.append([len(rows) - 1 if place else entry] * 2)
+    return rows
 
 
 def long_words():
