@@ -253,25 +253,32 @@ def waiting_place(task: Task, rows: Rows) -> WaitingPlace | None:
 
     A center's `radius` is the length of its word. No center beats `lower`, and its `evidence` shows
     that none beats `proved`. Only distances matter here, so all edges count as the user's own.
+    For a given word, the search ends once the radius or the proved bound settles that word.
     """
     question, budget = Question.of(rows, rows, task.goal), task.budget
     if question is None:
         return None
     must_prove = task.aim == Aim.PROVED_SHORTEST_WORD
     tries = max(_CENTERS_TRIED_FOR_WAITING, _EDGES_CHECKED // question.table.size)
-    better_centers = centers(question, most_evidence=len(rows) + 1 if must_prove else tries)
+    most_evidence = len(rows) + 1 if must_prove or task.word is not None else tries
+    better_centers = centers(question, most_evidence)
     center = deque(islice(better_centers, tries), maxlen=1).pop()
     bound = words.bound_by_distances(center.proved, center.evidence)
+
+    def is_open() -> bool:
+        if task.word is None:
+            return task.aim >= Aim.SHORTEST_WORD and center.lower < center.radius
+        return center.proved <= len(task.word) < center.radius
 
     def on_to_the_best() -> Search[None]:
         nonlocal center
         budget.stage = "looking for the most central vertex"
-        while center.lower < center.radius:
+        while is_open():
             yield 2 * costs.array_pass(question.table.size)
             budget.require_memory(40 * len(rows) * len(center.evidence), "the certificate")
             center = next(better_centers)
 
-    if task.aim >= Aim.SHORTEST_WORD:
+    if is_open():
         budget.run(on_to_the_best(), is_first=True, part=_SHARE_BEFORE_A_PROOF if must_prove else 1)
     higher = words.bound_by_distances(center.proved, center.evidence)
     return WaitingPlace(center, bound, [higher] if higher.length > bound.length else [])

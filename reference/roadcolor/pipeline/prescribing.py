@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from roadcolor.directions import by_sat, costs
-from roadcolor.directions.centers import Center, centers
+from roadcolor.directions.centers import Center
 from roadcolor.directions.formulas import Formula, by_waiting
 from roadcolor.directions.question import Directions, Question
 from roadcolor.fast.main import as_table
@@ -23,22 +23,19 @@ _ENDS_TRIED = (40, 160, 640, 2560)
 def coloring_for(task: Task, rows: Rows, word: list[int], may_keep: bool) -> Outcome | None:
     """The certified coloring, or the proof that there is none. None if no other word would do."""
     question = Question.of(task.edges, rows, task.goal)
-    place = planning.waiting_place(task, rows)
-    if question is None or place is None or (question.period > 1 and not task.wait):
+    if question is None or (question.period > 1 and not task.wait):
         return None
+    place = planning.waiting_place(task, rows)
+    assert place, "a graph with a question has a vertex that all reach"
     bound = place.bound if task.wait else planning.plain_bound(rows, question)
-    if len(word) < bound.length and place.bound.length <= bound.length:
-        return _no_coloring(task, rows, word, bound)
-    center = place.center
-    if center.proved <= len(word) < center.radius:
-        center = task.budget.finish(_center_within(task, question, len(word)))
-    if len(word) < center.proved:
-        return _no_coloring(
-            task, rows, word, words.bound_by_distances(center.proved, center.evidence)
-        )
+    highest = max(bound, place.bound, *place.higher_bounds, key=lambda each: each.length)
+    if len(word) < highest.length:
+        return _no_coloring(task, rows, word, highest)
+    if len(word) < place.center.radius:  # A limit has ended the search for a better center.
+        raise task.budget.failure()
 
     is_kept = may_keep and _resets_its_own_coloring(task, rows)
-    found = rows if is_kept else _search(task, word, len(rows[0]), center)
+    found = rows if is_kept else _search(task, word, len(rows[0]), place.center)
     if isinstance(found, Proof):
         return _no_coloring(task, rows, word, found)
     outcome = planning.certified(task, Directions(as_table(found), word), bound, (), 0)
@@ -72,16 +69,6 @@ def _no_coloring(task: Task, rows: Rows, word: list[int], why: Bound | Proof) ->
     if accepted is None:
         raise task.budget.failure()
     return Outcome(accepted)
-
-
-def _center_within(task: Task, question: Question, length: int) -> Search[Center]:
-    """A vertex that all reach within so many edges, or else the evidence that there is none."""
-    better_centers = centers(question, most_evidence=len(question.table) + 1)
-    while (center := next(better_centers)).proved <= length < center.radius:
-        yield 2 * costs.array_pass(question.table.size)
-        entries = len(question.table) * len(center.evidence)
-        task.budget.require_memory(40 * entries, "the certificate")
-    return center
 
 
 def _with_fewer_colors(task: Task, formula: Formula, too_many: int) -> Search[Rows | None]:
