@@ -17,6 +17,7 @@ from roadverify.conformance.cases.families import (
     loopless,
     periodic,
     random,
+    require_at_least,
     roman,
     wielandt,
 )
@@ -45,8 +46,7 @@ def unlucky(n: int, d: int = 2, seed: int = 0) -> Rows:
     """
     from roadverify.conformance.cases.grammar import exercise
 
-    if min(n, d) < 2:
-        raise InputError(f"this family needs a size of at least 2, not {min(n, d)}")
+    require_at_least(min(n, d), 2)
     first, place = divmod(seed, _SEEDS_KEPT_APART) if n <= _FEW_VERTICES else (seed, 0)
     generator = Random(str(first))
     different: dict[str, Rows] = {}

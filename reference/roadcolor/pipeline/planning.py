@@ -23,7 +23,7 @@ from roadcolor.fast.funnels import funnel_into
 from roadcolor.fast.main import as_table
 from roadcolor.pipeline.task import Aim, Outcome, Task, blaming_the_solver
 from roadcolor.rounds import Solution
-from roadverify.budget import Best, Search
+from roadverify.budget import Best, Budget, Search
 from roadverify.files import Rows
 from roadverify.solutions import Proof, words
 from roadverify.solutions.words import Bound
@@ -172,7 +172,7 @@ class Planner:
         from roadcolor.directions import by_sat
 
         if self.best.lower <= formula.length < self.best.length:
-            self._require_memory(formula)
+            require_memory_for(formula, self._budget)
             found = yield from by_sat.directions_for(formula)
             if found is None:
                 self.best.lower = max(self.best.lower, formula.length + 1)
@@ -186,7 +186,8 @@ class Planner:
         self._budget.stage = f"proving that no coloring has a word of length {length:,}"
         has_spare_edges = self._question.is_spare.any()
         edges = self._question.edges if has_spare_edges else self.best.value.table.tolist()
-        self._require_memory(formula := self._formula(edges, length))
+        formula = self._formula(edges, length)
+        require_memory_for(formula, self._budget)
         names, lemmas = yield from by_sat.refutation_of(formula)
         return words.bound_by_refutation(length, names, lemmas, edges if has_spare_edges else None)
 
@@ -194,9 +195,9 @@ class Planner:
         question = self._question
         return Formula(edges, question.colors, question.goal, length, words.clauses_named)
 
-    def _require_memory(self, formula: Formula) -> None:
-        size = costs.BYTES_PER_CLAUSE * formula.size
-        self._budget.require_memory(size, "the SAT solver's formula")
+
+def require_memory_for(formula: Formula, budget: Budget) -> None:
+    budget.require_memory(costs.BYTES_PER_CLAUSE * formula.size, "the SAT solver's formula")
 
 
 def bound_for(task: Task, rows: Rows) -> Bound:

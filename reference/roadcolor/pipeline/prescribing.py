@@ -97,7 +97,7 @@ def _by_turns(task: Task, whole: Formula, refute: bool) -> Search[Rows | Proof |
 
 def _solving(task: Task, formula: Formula, refute: bool) -> Search[Rows | Proof | None]:
     budget = task.budget
-    budget.require_memory(costs.BYTES_PER_CLAUSE * formula.size, "the SAT solver's formula")
+    planning.require_memory_for(formula, budget)
     search = budget.as_one_piece(costs.CLAUSE * formula.size, by_sat.directions_for(formula))
     if found := (yield from search):
         table: Rows = found.table.tolist()

@@ -14,7 +14,7 @@ def cerny(n: int) -> Rows:
     >>> cerny(3)
     [[1, 1], [2, 1], [0, 2]]
     """
-    _at_least(n, 2)
+    require_at_least(n, 2)
     return [[(v + 1) % n, v or 1] for v in range(n)]
 
 
@@ -24,7 +24,7 @@ def wielandt(n: int) -> Rows:
     >>> wielandt(3)
     [[1, 1], [2, 2], [0, 1]]
     """
-    _at_least(n, 2)
+    require_at_least(n, 2)
     return [*([v + 1, v + 1] for v in range(n - 1)), [0, 1]]
 
 
@@ -54,7 +54,7 @@ def d_prime(n: int) -> Rows:
     >>> d_prime(4)
     [[1, 1], [2, 2], [0, 3], [1, 0]]
     """
-    _at_least(n, 4)
+    require_at_least(n, 4)
     return [*([v + 1, v + 1] for v in range(n - 2)), [0, n - 1], [1, 0]]
 
 
@@ -73,7 +73,7 @@ def h_series(n: int) -> Rows:
     >>> h_series(4)
     [[3, 1], [1, 2], [2, 0], [0, 2]]
     """
-    _at_least(n, 4)
+    require_at_least(n, 4)
     return [[n - 1, 1], *([v, (v + 1) % (n - 1)] for v in range(1, n - 1)), [0, 2]]
 
 
@@ -83,7 +83,7 @@ def circulant(n: int, d: int = 2) -> Rows:
     >>> circulant(3)
     [[1, 2], [2, 0], [0, 1]]
     """
-    _at_least(min(n, d), 1)
+    require_at_least(min(n, d), 1)
     return [[(v + step) % n for step in range(1, d + 1)] for v in range(n)]
 
 
@@ -93,7 +93,7 @@ def de_bruijn(n: int, d: int = 2) -> Rows:
     >>> de_bruijn(4)
     [[0, 1], [2, 3], [0, 1], [2, 3]]
     """
-    _at_least(min(n, d), 1)
+    require_at_least(min(n, d), 1)
     return [[(d * v + digit) % n for digit in range(d)] for v in range(n)]
 
 
@@ -103,7 +103,7 @@ def kautz(n: int, d: int = 2) -> Rows:
     >>> kautz(3)
     [[2, 1], [0, 2], [1, 0]]
     """
-    _at_least(min(n, d), 1)
+    require_at_least(min(n, d), 1)
     return [[(-d * v - step) % n for step in range(1, d + 1)] for v in range(n)]
 
 
@@ -113,7 +113,7 @@ def flower(n: int) -> Rows:
     >>> flower(4)
     [[1, 2], [0, 0], [3, 3], [0, 0]]
     """
-    _at_least(n, 4)
+    require_at_least(n, 4)
     short = next(k for k in range(n // 2, 0, -1) if gcd(k, n + 1) == 1)
     rows = [[(v + 1) % n] * 2 for v in range(n)]
     rows[short - 1] = [0, 0]
@@ -127,7 +127,7 @@ def random(n: int, d: int = 2, seed: int = 0) -> Rows:
     >>> len(random(5, d=3)[0])
     3
     """
-    _at_least(min(n, d), 1)
+    require_at_least(min(n, d), 1)
     generator = Random(seed)
     return [generator.choices(range(n), k=d) for _ in range(n)]
 
@@ -138,8 +138,8 @@ def loopless(n: int, d: int = 2, seed: int = 0) -> Rows:
     >>> loopless(3)[0]
     [1, 2]
     """
-    _at_least(n, 3)
-    _at_least(d, 2)
+    require_at_least(n, 3)
+    require_at_least(d, 2)
     generator = Random(seed)
     rows = [[(v + k) % n for k in (1, *generator.choices(range(1, n), k=d - 1))] for v in range(n)]
     rows[0][1] = 2
@@ -152,7 +152,7 @@ def periodic(n: int, d: int = 2, seed: int = 0, period: int = 2) -> Rows:
     >>> periodic(2)
     [[1, 1], [0, 0]]
     """
-    _at_least(min(n, d, period), 1)
+    require_at_least(min(n, d, period), 1)
     if n % period:
         raise InputError(f"{n} vertices do not split into {period} equal classes")
     generator = Random(seed)
@@ -162,7 +162,7 @@ def periodic(n: int, d: int = 2, seed: int = 0, period: int = 2) -> Rows:
     ]
 
 
-def _at_least(value: int, least: int) -> None:
+def require_at_least(value: int, least: int) -> None:
     if value < least:
         raise InputError(f"this family needs a size of at least {least}, not {value}")
 
