@@ -234,7 +234,11 @@ class _Results:
             self._unwritten.clear()
         else:
             self._unwritten += texts
-        # The remarks on a lone result come after what it shows, so those of the first one wait.
+        self._show(given, result)
+
+    def _show(self, given: Input, result: Result) -> None:
+        """The remarks on a lone result come after what it shows, so those of the first one wait."""
+        output = self._output
         if self.count == 2 and self._first.show_if_alone:
             tell(self._first_name, self._first.remarks)
         if self.count > 1 or not result.show_if_alone:
@@ -271,6 +275,10 @@ class _Results:
                 save_beside(str(path), text, first.certificate, certificate)
             else:
                 save([(text, path)] if text or is_whole else [], first.certificate, certificate)
+        self._show_the_rest()
+
+    def _show_the_rest(self) -> None:
+        output, first, certificate = self._output, self._first, self._output.certificate
         if certificate and self.count and not first.certificate:
             tell(certificate, ["not written, because this result has no certificate"])
         if self._verdicts:
