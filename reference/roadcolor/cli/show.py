@@ -8,7 +8,7 @@ import click
 import roadcolor
 import roadverify
 from roadcolor.api import require_page
-from roadcolor.cli.solve import min_rank_option, pad_option, wait_option
+from roadcolor.cli.solve import min_rank_option, pad_option, said_of, wait_option
 from roadverify.cli.loop import Input, Inputs, Output, Result, run
 from roadverify.cli.options import ReadsFiles, output_option, to_option
 from roadverify.cli.outputs import require_output
@@ -39,12 +39,14 @@ def explain(graph: str, output: str | None, options: ReadOptions, **flags: Any) 
             tell(label(graph), [str(error)])
             return 1
         page = output and told.html(Path(label(graph)).name)
+    code, remarks = said_of(told.answer)
     tell(label(graph), told.answer.notes[len(question.notes) :])
     if page:
         write_atomically(page, output)
+        tell(label(graph), remarks)
     else:
         told.print()
-    return int(not told.answer.ok)
+    return code
 
 
 @click.command(cls=ReadsFiles)

@@ -100,7 +100,7 @@ def _answer(name: str, flags: Json, given: Input) -> Result:
     tell(given.name, given.document.notes)
     try:
         answer = roadcolor.solve(given.document, **flags)
-        code, remarks = _said_of(answer)
+        code, remarks = said_of(answer)
     except UnreachableGoal as reason:
         return Result(1, error=str(reason), certificate=reason.certificate, verdict="unreachable")
     except NoColoringForWord as reason:
@@ -109,7 +109,7 @@ def _answer(name: str, flags: Json, given: Input) -> Result:
     except NoWordFound as limit:
         answer, code, remarks = limit.coloring, 3, [f"no word was added: {limit}"]
     except Interrupted as interrupt:
-        answer, code, remarks = interrupt.best, STOPPED, _said_of(interrupt.best)[1]
+        answer, code, remarks = interrupt.best, STOPPED, said_of(interrupt.best)[1]
     remarks += answer.notes[len(given.document.notes) :]
     result = Result(code, remarks=remarks, certificate=answer.certificate)
     if isinstance(answer, Refusal) and name not in _JSON:
@@ -124,7 +124,8 @@ def _answer(name: str, flags: Json, given: Input) -> Result:
     return replace(result, texts=[text], remarks=[*result.remarks, *losses], show_if_alone=show)
 
 
-def _said_of(answer: Coloring | Refusal) -> tuple[int, list[str]]:
+def said_of(answer: Coloring | Refusal) -> tuple[int, list[str]]:
+    """The exit code for an answer, and what the terminal says of it."""
     if isinstance(answer, Refusal):
         hint = " --wait allows staying put." if answer.classes else ""
         return 1, [f"{answer} --min-rank finds the best coloring that it has.{hint}"]
