@@ -6,6 +6,7 @@ import pytest
 
 import roadcolor
 from benchmarks.directions import streets
+from following import Picture, along
 from oracles import EXAMPLES
 from roadcolor.show.drawing.looks import NEUTRAL, labels_of, looks_of
 from roadverify import families
@@ -50,26 +51,16 @@ def test_a_picture_of_many_edges_has_no_text_but_vertices_and_a_legend(run):
     assert len(texts(svg)) == 40 + 2 * 2
 
 
-def along(spline):
-    for start in range(0, len(spline) - 1, 3):
-        a, b, c, d = spline[start : start + 4]
-        count = int(abs(b - a) + abs(c - b) + abs(d - c)) + 1
-        for t in (index / count for index in range(count)):
-            yield (1 - t) ** 3 * a + 3 * t * (1 - t) * ((1 - t) * b + t * c) + t**3 * d
-
-
 def edges_of(svg):
     """For each edge: points on its curve, and the middle and half width of each line of text."""
     found = []
     for edge in ElementTree.fromstring(svg).findall(".//{*}g[@class='edge']"):
-        numbers = re.findall(r"(-?[\d.]+),(-?[\d.]+)", edge.find("{*}path").get("d"))
-        spline = [complex(float(x), float(y)) for x, y in numbers]
         lines = []
         for text in edge.findall("{*}text"):
             half = 3.3 * len(text.text.strip())
             shift = half if text.get("text-anchor") == "start" else 0
             lines.append((complex(float(text.get("x")) + shift, float(text.get("y")) - 4), half))
-        found.append((list(along(spline)), lines))
+        found.append((along(edge.find("{*}path").get("d")), lines))
     return found
 
 
@@ -140,8 +131,8 @@ def test_names_stay_text_in_a_crowded_picture(run):
 
 @pytest.mark.slow
 def test_labels_without_a_clear_place_give_way_to_a_legend():
-    svg = roadcolor.draw({"transitions": families.random(30, 5)})
-    assert len(texts(svg)) < 30 + 20
+    svg = roadcolor.draw({"transitions": families.random(20, 10)})
+    assert len(texts(svg)) < 20 + 40
     assert len(set(re.findall(r'<path fill="none" stroke="(#\w+)"', svg.decode()))) >= 5
 
 
@@ -183,3 +174,38 @@ def test_no_two_colors_share_a_shade_and_no_two_of_twelve_a_form():
     assert len({look.shade for look in looks}) == 40
     assert len({look[1:] for look in looks[:12]}) == 12
     assert len({(look.style, look.is_bold) for look in looks[:6]}) == 6
+
+
+@pytest.mark.parametrize(("size", "letters"), [(15, 10), (15, 4), (8, 3), (60, 2), (6, 13)])
+@pytest.mark.parametrize("seed", range(2))
+def test_no_arrow_touches_a_state_that_it_does_not_meet(size, letters, seed):
+    picture = Picture(roadcolor.draw({"transitions": families.random(size, letters, seed=seed)}))
+    assert len(picture.corners) == size
+    assert picture.lines_through_a_vertex() == []
+
+
+def test_a_long_name_is_kept_clear_too():
+    names = [f"Lexington Avenue & East {number}th Street" for number in range(20)]
+    picture = Picture(roadcolor.draw({"vertices": names, "transitions": families.random(20, 3)}))
+    assert picture.lines_through_a_vertex() == picture.lines_that_leave_together() == []
+
+
+@pytest.mark.parametrize("side", [4, 7])
+def test_the_loops_of_a_grid_lie_between_its_edges(side):
+    picture = Picture(roadcolor.draw(roadcolor.solve(streets(side), wait=True, goal=side + 1)))
+    assert picture.loops_on_other_lines() == picture.lines_that_run_together() == []
+
+
+def test_the_reader_sees_a_loop_on_an_edge(monkeypatch):
+    monkeypatch.setattr("roadcolor.show.drawing.routing._Rim.widest", lambda rim: rim.gaps[0][0])
+    assert Picture(roadcolor.draw(roadcolor.solve(streets(4), wait=True))).loops_on_other_lines()
+
+
+def test_where_looks_repeat_each_arrow_keeps_its_label():
+    table = families.random(12, 14)
+    edges = edges_of(roadcolor.draw({"transitions": table}))
+    assert len(edges) == sum(len(set(row)) for row in table)
+    for own, (_, lines) in enumerate(edges):
+        middle = sum(at for at, _ in lines) / len(lines)
+        distances = [abs(curve - middle).min() for curve, _ in edges]
+        assert distances.index(min(distances)) == own

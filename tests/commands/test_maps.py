@@ -4,6 +4,7 @@ import json
 import os
 import re
 from pathlib import Path
+from random import Random
 from xml.etree import ElementTree
 
 import networkx
@@ -12,12 +13,13 @@ import pytest
 
 import roadcolor
 import roadverify
-from benchmarks.directions import generated_map, streets
-from following import Sheet
+from benchmarks.directions import generated_map, streets, with_dead_ends
+from following import Sheet, points_in
 from oracles import EXAMPLES
 from roadcolor.show.drawing.captions import aim_of
 from roadcolor.show.drawing.looks import looks_of
 from roadcolor.show.drawing.maps import plan_of
+from roadcolor.show.drawing.splines import straight
 from roadcolor.show.story.page import shapes_of
 from roadverify.files import graph_document
 
@@ -136,9 +138,22 @@ def crowded_town():
     return town, 7
 
 
+def in_rows(size, width, reach):
+    """Corners in straight rows, with streets that skip up to `reach` of them."""
+    random = Random(1)
+    rows = [[(v + 1) % size] for v in range(size)]
+    for v, row in enumerate(rows):
+        skips = [random.randint(-reach, reach) for _ in range(random.randrange(3))]
+        row += [min(size - 1, max(0, v + skip)) for skip in skips]
+    return {"successors": rows, "positions": [[v % width, v // width] for v in range(size)]}
+
+
 def maps_to_follow():
     """ROADCOLOR_MAP names one more, as FILE:GOAL. Each of its corners must reach the goal."""
     yield crowded_town()
+    yield {"successors": [[2], [0, 3], [1], [0]], "positions": [[0, 0], [1, 0], [2, 0], [1, 1]]}, 3
+    for size, width, reach in ((8, 8, 8), (40, 40, 5), (70, 70, 70), (120, 40, 3)):
+        yield in_rows(size, width, reach), 0
     if named := os.environ.get("ROADCOLOR_MAP"):
         path, goal = named.rsplit(":", 1)
         yield Path(path), goal
@@ -156,7 +171,36 @@ def test_the_word_can_be_followed_by_the_signs_from_every_corner(town, goal, fla
     sheet = Sheet(roadcolor.draw(answer))
     assert len(sheet.corners) == len(answer.transitions)
     assert sheet.covered_signs() == set()
+    assert sheet.lines_through_a_vertex() == []
+    assert sheet.lines_that_leave_together() == []
     assert sheet.starts_that_miss_the_goal(shades_of(answer)) == []
+
+
+@pytest.mark.parametrize("reach", [3, 10])
+def test_the_streets_of_one_row_do_not_run_together(reach):
+    assert Sheet(roadcolor.draw(in_rows(70, 70, reach))).lines_that_run_together() == []
+
+
+@pytest.mark.parametrize("seed", [*range(10), 209, 224, 277])
+def test_each_sign_leads_where_its_edge_does(seed):
+    """Any table at any places: on a few lines, on top of each other, and with many colors."""
+    random = Random(seed)
+    n, degree = random.choice([(5, 14), (9, 5), (30, 3), (65, 2)])
+    table = [[random.choice([0, v, random.randrange(n), random.randrange(n)]) for _ in range(degree)] for v in range(n)]  # fmt: skip
+    positions = [[random.randrange(n), random.randrange(seed % 3 + 1)] for _ in table]
+    sheet = Sheet(roadcolor.draw({"transitions": table, "positions": positions}))
+    shades = [look.shade.lower() for look in looks_of(tuple(map(str, range(degree))))]
+    assert sheet.ways() == {(v, shades[c]): t for v, row in enumerate(table) for c, t in enumerate(row)}  # fmt: skip
+    assert sheet.covered_signs() == set() and sheet.lines_through_a_vertex() == []
+
+
+def test_a_street_that_no_bow_can_clear_winds_round_the_corners():
+    town = generated_map(20)
+    town["successors"][21].append(378)
+    del town["edge_names"]
+    sheet = Sheet(roadcolor.draw(town))
+    assert sheet.lines_through_a_vertex() == []
+    assert max(map(len, sheet.lines)) > 15 * min(map(len, sheet.lines))
 
 
 def test_the_reader_of_signs_sees_one_that_is_missing_or_covered():
@@ -166,6 +210,75 @@ def test_the_reader_of_signs_sees_one_that_is_missing_or_covered():
     assert sheet.starts_that_miss_the_goal(shades_of(answer))
     sheet.signs += [sign, sign]
     assert sheet.covered_signs()
+
+
+def test_the_reader_is_misled_by_straight_streets(monkeypatch):
+    def straight_on(router, line, _):
+        return straight(router.places[line.source], router.places[line.target])
+
+    monkeypatch.setattr("roadcolor.show.drawing.routing._Router._draw", straight_on)
+    answer = roadcolor.solve(in_rows(70, 70, 4), goal=0, wait=True)
+    sheet = Sheet(roadcolor.draw(answer))
+    assert sheet.starts_that_miss_the_goal(shades_of(answer))
+    assert sheet.lines_through_a_vertex()
+    assert sheet.lines_that_leave_together() and sheet.lines_that_run_together()
+
+
+def test_the_signs_of_more_than_twelve_colors_carry_marks():
+    colors = [f"line {c}" for c in range(13)]
+    town = {"colors": colors, "transitions": [[c % 2 for c in range(13)]] * 2, "positions": POINTS}
+    svg = roadcolor.draw(town)
+    sheet = Sheet(svg)
+    marks = [(complex(float(x.get("x")), float(x.get("y"))), x.text) for x in sheet.texts]
+    numbers = {look.shade.lower(): str(c + 1) for c, look in enumerate(looks_of(tuple(colors)))}
+    for shade, start, end in sheet.signs:
+        beyond = end + (end - start) + 5j  # A text is placed by its baseline.
+        assert min(marks, key=lambda mark: abs(mark[0] - beyond))[1] == numbers[shade]
+    assert "13: line 12" in texts(svg)
+
+
+def test_the_sinks_of_a_large_map_are_marked():
+    svg = roadcolor.draw(roadcolor.solve(with_dead_ends(15, [16, 200]), wait=True))
+    corners = corners_in(svg)
+    marks = ElementTree.fromstring(svg).findall(".//{*}g[@class='edge mark']")
+    assert [mark.findtext("{*}text") for mark in marks] == ["sink 0", "sink 1"]
+    middles = [points_in(mark.find("{*}path").get("d")).mean() for mark in marks]
+    assert {min(corners, key=lambda v: abs(corners[v] - at)) for at in middles} == {16, 200}
+
+
+@pytest.mark.parametrize("suffix", ["svg", "html"])
+@pytest.mark.parametrize(
+    "positions",
+    [
+        [[0, 0], [0, 1e-320], [1e-320, 0]],
+        [[0, 0], [5e-324, 0], [0, 0]],
+        [[1e308, 1.7e308], [-1.7e308, -1e308], [0, 0]],
+        [[1e308, 0], [1e308, 1e-320], [-1e308, 5]],
+        [[0, 10**308], [1, 10**308], [2, -(10**308)]],
+    ],
+)
+def test_extreme_positions_are_drawn(run, tmp_path, positions, suffix):
+    town = {"successors": [[1], [2], [0]], "positions": positions}
+    assert run("roadcolor", "draw", "-", "-o", f"m.{suffix}", stdin=town).code == 0
+    assert not re.search(r"\b(nan|NaN|inf)\b", (tmp_path / f"m.{suffix}").read_text())
+    sheet = Sheet(roadcolor.draw(town))
+    assert sorted(sheet.ways().values()) == [0, 1, 2]
+
+
+def test_one_corner_far_away_leaves_the_town_its_shape():
+    town = generated_map(12)
+    plain = corners_in(roadcolor.draw(town))
+    town["positions"][0] = [13, 40]
+    at = corners_in(roadcolor.draw(town))
+    assert at[0].imag > at[1].imag + abs(at[143] - at[1])
+    assert at[143] - at[13] == pytest.approx(plain[143] - plain[13], rel=0.15)
+
+
+def test_a_tangle_of_long_streets_is_refused():
+    random, n = Random(0), 10_000
+    rows = [[random.randrange(n) for _ in range(3)] for _ in range(n)]
+    with pytest.raises(roadverify.InputError, match="too long and tangled"):
+        roadcolor.draw({"successors": rows, "positions": [divmod(v, 100) for v in range(n)]})
 
 
 @pytest.mark.parametrize(

@@ -2,12 +2,14 @@
 
 import json
 import os
+import shutil
 import sys
 from collections import Counter
 from itertools import product
 from random import Random
 
 import numpy
+from playwright.sync_api import sync_playwright
 
 import roadcolor
 import roadverify
@@ -47,6 +49,14 @@ def generated_map(side, seed=0):
 
     names = [[name(corners[v], corners[t]) for t in row] for v, row in enumerate(rows)]
     return {"successors": rows, "edge_names": names, "positions": positions}
+
+
+def with_dead_ends(side, corners):
+    """A map on which no street leaves these corners."""
+    town = generated_map(side)
+    for v in corners:
+        town["successors"][v], town["edge_names"][v] = [], []
+    return town
 
 
 def ring_with_chords(n, seed=0):
@@ -206,6 +216,34 @@ def maps():
     for suffix in ("svg", "html", "png"):
         cost = measure("roadcolor", "draw", ANSWER, "-o", WORK / f"map.{suffix}")
         row(f"draw, {suffix}", cost, f"{cost.seconds / solve.seconds:.1f}")
+    if chromium := shutil.which("chromium"):
+        heading("A pan on its page", "pixels for a point", "milliseconds", "times an idle frame")
+        pans(chromium, WORK / "map.html")
+
+
+FRAMES = """async (keys) => {
+    const frame = () => new Promise(requestAnimationFrame);
+    await frame();
+    await frame();
+    const start = performance.now();
+    for (const key of keys) {
+        document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+        await frame();
+    }
+    return (performance.now() - start) / keys.length;
+}"""
+
+
+def pans(chromium, path):
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu"])
+        page = browser.new_page(viewport={"width": 1280, "height": 800})
+        page.goto(path.as_uri())
+        idle = page.evaluate(FRAMES, ["x"] * 40)
+        for _ in range(5):
+            page.evaluate(FRAMES, ["+", "+"])
+            pan = page.evaluate(FRAMES, (["ArrowLeft"] * 5 + ["ArrowRight"] * 5) * 4)
+            row(f"{page.evaluate('view.scale'):.2f}", round(pan), f"{pan / idle:.1f}")
 
 
 def optima():

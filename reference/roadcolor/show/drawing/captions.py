@@ -39,6 +39,15 @@ def parts_of_a_refusal(document: Document) -> dict[int, tuple[str, int]]:
     return {v: (noun, k) for k, part in enumerate(reason.parts) for v in part if v in vertices}
 
 
+def sinks_of(document: Document) -> dict[int, list[int]]:
+    """The vertices of each sink that a refusal lists, by its number."""
+    sinks: dict[int, list[int]] = {}
+    for vertex, (noun, number) in parts_of_a_refusal(document).items():
+        if noun == "sink":
+            sinks.setdefault(number, []).append(vertex)
+    return sinks
+
+
 def claim_of(document: Document) -> str:
     """What a refusal says, or "" if the document is none."""
     if not document.impossible:

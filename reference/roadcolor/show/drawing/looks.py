@@ -4,7 +4,7 @@ The palette is Okabe and Ito's, for color-blind readers. The first twelve colors
 """
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from colorsys import hsv_to_rgb
 from itertools import chain, count
 from textwrap import wrap
@@ -28,10 +28,12 @@ _EXTREME_IF_ALIKE = 240
 EDGE_COLORS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 GROUP_FILLS = ("#CFE6F5", "#FBDDC5", "#C6EBDD", "#F1DAE7", "#FAF3B5", "#E2E2E2")
 NEUTRAL = "#666666"
-STREET = "#D5D8DC"
+STREET = "#C3C7CD"
 GOAL = "#B5127A"
 
 _STYLES = ("solid", "dashed", "dotted")
+_FORMS = 12
+_LONGEST_MARK = 3
 _GOLDEN = 0.381966  # Steps of this part of the circle never come back to the same hue.
 _NAMED = {
     "blue": "#0072B2",
@@ -102,9 +104,30 @@ def looks_of(names: tuple[str, ...]) -> list[Look]:
     taken = {shades.get(word) for word in words for shades in (_NAMED, _ALIKE)}
     free = (shade for shade in chain(EDGE_COLORS, map(_further, count())) if shade not in taken)
     return [
-        Look(_NAMED.get(word) or next(free), _STYLES[c % 3], c % 6 >= 3, c % 12 >= 6)
+        Look(_NAMED.get(word) or next(free), _STYLES[c % 3], c % 6 >= 3, c % _FORMS >= 6)
         for c, word in enumerate(words)
     ]
+
+
+def do_looks_repeat(colors: Collection[int]) -> bool:
+    """Whether two of these colors have the same line and head. Their shades are then no help."""
+    return len({color % _FORMS for color in colors}) < len(colors)
+
+
+def marks_of(names: tuple[str, ...]) -> list[str]:
+    """A short text for each color: its name if all names are short, and else its number from 1."""
+    shown = legend_names(names, False)
+    if all(len(name) <= _LONGEST_MARK for name in shown):
+        return shown
+    return [str(color + 1) for color in range(len(names))]
+
+
+def legend_names(names: tuple[str, ...], with_marks: bool) -> list[str]:
+    """The colors as a legend lists them. A mark that is not the name itself stands before it."""
+    shown = [" ".join(label) for label in labels_of(names)]
+    if with_marks and (marks := marks_of(names)) != shown:
+        return [f"{mark}: {name}" for mark, name in zip(marks, shown, strict=True)]
+    return shown
 
 
 def _further(number: int) -> str:

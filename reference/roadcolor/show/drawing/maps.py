@@ -3,45 +3,50 @@
 A point is a complex number, in points of the picture, and north is up.
 """
 
-from cmath import phase, rect, tau
-from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import count, pairwise
-from math import cos, floor, radians
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from math import floor, sqrt
 from typing import NamedTuple
 
-import numpy as np
-from scipy.spatial import KDTree
-
 from roadcolor.show.drawing.captions import Aim
-from roadcolor.show.drawing.layout import EDGE_FONT, Arrow, lay_out, points_of, size_of, way_out
-from roadcolor.show.drawing.looks import Label, labels_of, width_of
+from roadcolor.show.drawing.layout import EDGE_FONT, Arrow, by_springs, size_of
+from roadcolor.show.drawing.looks import (
+    Label,
+    do_looks_repeat,
+    labels_of,
+    legend_names,
+    marks_of,
+    width_of,
+)
+from roadcolor.show.drawing.positions import has_positions, on_the_ground, to_scale
+from roadcolor.show.drawing.routing import Line, Routes, routed
+from roadcolor.show.drawing.splines import Spline, along, way_of
 from roadverify.errors import InputError
-from roadverify.files import Document
+from roadverify.files import NO_COLOR, Document
 
 MAX_CORNERS = 20_000
 MAX_STREETS = 200_000
 """These limit a map with positions, whose file then has tens of megabytes."""
 
 _NAMED_UP_TO = 60  # With more corners, their names would hide the streets, so each is a dot.
-_DOT = 7 + 7j
+DOT = 7 + 7j
 # A short street, at the first quartile, has this length: room for two signs, and perhaps names.
-_STREET = 100
+_STREET = 116
 _NAMED_STREET = 280
 _MOST_STREET_NAMES = 300  # Each text takes Graphviz a while to measure.
-_WIDEST = 10**6  # One corner far from the others must not make the picture endless.
 _CELL = 7
 
 LENGTH = 24
 HEAD = 8
 STAY = 6  # The radius of the ring that says "stay".
-_GAP = 8  # Between a corner and its signs, for the token on the page.
 _LANE = 7.5
-_REACH = _GAP + LENGTH + 6
+_GAP = 13  # Between a corner and its signs, for the token on the page.
+# A corner with many signs is drawn larger, so that none begins further than this from it.
+_FURTHEST = 30
 
 
 class Sign(NamedTuple):
-    """An arrow beside a street. If it has no length, it is a ring, which says "stay"."""
+    """An arrow on a street. If it has no length, it is a ring, which says "stay"."""
 
     color: int
     start: complex
@@ -57,34 +62,28 @@ class Sign(NamedTuple):
         """Where its head begins."""
         return self.tip - (self.tip - self.start) * HEAD / LENGTH
 
-    def points(self) -> list[complex]:
-        if self.is_a_ring:
-            return [self.start + rect(STAY, tau * k / 6) for k in range(6)]
-        return [self.start + (self.tip - self.start) * k / 5 for k in range(6)]
 
-
-class StreetName(NamedTuple):
+class Text(NamedTuple):
     label: Label
     at: complex
 
 
 @dataclass(frozen=True)
 class Plan:
-    """`labels` is None if corners are dots. `notes` say how to read the signs."""
+    """`labels` is None if corners are dots. A street runs from its lower corner to its higher one.
+
+    `texts` name the streets, and mark the signs with their colors if looks repeat. `colors` are the
+    names for a legend, which then explain the marks. `notes` say how to read the signs.
+    """
 
     places: list[complex]
     sizes: list[complex]
     labels: list[Label] | None
-    streets: list[tuple[int, int]]
+    streets: dict[tuple[int, int], Spline]
     signs: list[Sign]
-    street_names: list[StreetName]
+    colors: list[str]
+    texts: list[Text]
     notes: list[str]
-
-
-def has_positions(document: Document) -> bool:
-    """Whether the positions can be drawn. Some programs write one place for all vertices."""
-    points = document.positions or []
-    return any(point != points[0] for point in points)
 
 
 def plan_of(document: Document, aim: Aim) -> Plan:
@@ -95,82 +94,124 @@ def plan_of(document: Document, aim: Aim) -> Plan:
             f"a map is limited to {MAX_CORNERS:,} corners and {MAX_STREETS:,} edges, and this has "
             f"{document.size:,} and {len(edges):,}; a GIS can show it as GeoJSON"
         )
-    labels = labels_of(document.captions()) if document.size <= _NAMED_UP_TO else None
-    sizes = list(map(size_of, labels)) if labels else [_DOT] * document.size
-    streets = list(dict.fromkeys((min(v, t), max(v, t)) for v, t, _ in edges if v != t))
-    places = _on_the_ground(document) if has_positions(document) else _by_springs(document, streets)
-    places = _to_scale(places, streets, _NAMED_STREET if labels else _STREET)
-    places = _from_the_origin(moved_apart(places, sizes))
     colors = {color for _, _, color in edges}
     used = set(aim.word or ()) if aim.goal is not None else colors
-    leaving: list[list[tuple[complex, int | None]]] = [[] for _ in places]
+    signed: dict[tuple[int, int], list[int]] = defaultdict(list)
     for source, target, color in edges:
-        leaving[source].append((places[target], color if color in used else None))
-    corners = zip(places, sizes, leaving, strict=True)
-    signs = [sign for corner in corners for sign in signs_at(*corner)]
+        if color in used:
+            signed[source, target].append(color)
 
+    labels = labels_of(document.captions()) if document.size <= _NAMED_UP_TO else None
+    sizes = list(map(size_of, labels)) if labels else [DOT] * document.size
+    font = EDGE_FONT if labels else 0.7 * EDGE_FONT
+    marks = marks_of(document.color_names()) if do_looks_repeat(used - {NO_COLOR}) else []
+    mark_width = font * (width_of(marks) + 0.3) if marks else 0
+    lane = max(_LANE, mark_width)
+
+    pairs = list(dict.fromkeys((min(v, t), max(v, t)) for v, t, _ in edges if v != t))
+    lines = [Line(v, t, (_room(signed[v, t], lane), _room(signed[t, v], lane))) for v, t in pairs]
+    for v in range(document.size):
+        lines += [Line(v, v, (max(_LANE, lane / 2), 0))] * len(signed[v, v])
+    places = to_scale(_places(document, sizes, pairs), pairs, _NAMED_STREET if labels else _STREET)
+    routes = _routes(places, sizes, LENGTH + 1 + mark_width, lines)
+    sizes = list(map(_grown, sizes, routes.rims))
+    signs, ends = _signs(routes, lines, signed, lane, mark_width)
+
+    texts = [Text([marks[sign.color]], at) for sign, at in zip(signs, ends, strict=True) if marks]
+    names = legend_names(document.color_names(), bool(marks))
+    streets = dict(zip(pairs, routes.splines, strict=False))
+    notes = _notes(signs, used != colors)
+    plan = Plan(routes.places, sizes, labels, streets, signs, names, texts, notes)
+    return replace(plan, texts=texts + _street_names(document, plan, font))
+
+
+def _places(
+    document: Document, sizes: list[complex], pairs: list[tuple[int, int]]
+) -> list[complex]:
+    if has_positions(document):
+        return on_the_ground(document)
+    return by_springs(sizes, [Arrow(*ends) for ends in pairs])
+
+
+def _routes(places: list[complex], sizes: list[complex], stub: float, lines: list[Line]) -> Routes:
+    rims = [abs(size) / 2 + _GAP for size in sizes]
+    routes = routed(places, rims, stub, lines)
+    if routes.should_spread:
+        return routed([2 * at for at in routes.places], rims, stub, lines)
+    return routes
+
+
+def _notes(signs: list[Sign], are_colors_left_out: bool) -> list[str]:
     notes = ["Each arrow is a sign at the corner where it begins."]
     if any(sign.is_a_ring for sign in signs):
         notes.append("A ring means: stay at this corner.")
-    if used != colors:
+    if are_colors_left_out:
         notes.append("Colors that the directions never use have no signs here.")
-    taken = {cell for sign in signs for at in sign.points() for cell in _cells(at, 8 + 8j)}
-    taken.update(*map(_cells, places, sizes))
-    names = _street_names(document, places, taken, each_time=labels is not None)
-    return Plan(places, sizes, labels, streets, signs, names, notes)
+    return notes
 
 
-def _on_the_ground(document: Document) -> list[complex]:
-    """A degree of longitude is shorter than one of latitude, by the cosine of the latitude.
-
-    Numbers that spread further than they lie from the equator are more likely a drawing's.
-    """
-    points = document.positions or []
-    south, north = min(y for _, y in points), max(y for _, y in points)
-    middle = (south + north) / 2
-    is_on_earth = document.is_in_degrees and north - south < abs(middle)
-    shortening = cos(radians(middle)) if is_on_earth else 1
-    return [complex(x * shortening, y) for x, y in points]
+def _room(colors: list[int], lane: float) -> float:
+    """Signs stand side by side on a street. With this room, none is nearer to another street."""
+    return lane * (max(len(colors), 1) - 1 / 3)
 
 
-def _by_springs(document: Document, streets: list[tuple[int, int]]) -> list[complex]:
-    arrows = [Arrow(*ends) for ends in streets]
-    graph, _ = lay_out(labels_of(document.captions()), arrows, in_layers=False)
-    return [points_of(graph.get_node(v).attr["pos"])[0] for v in range(document.size)]
+def _grown(size: complex, rim: float) -> complex:
+    side = 2 * (rim - _FURTHEST)
+    return size if side <= abs(size) else complex(side, side)
 
 
-def _from_the_origin(places: list[complex]) -> list[complex]:
-    corner = complex(min(at.real for at in places), min(at.imag for at in places))
-    return [at - corner for at in places]
+def _signs(
+    routes: Routes,
+    lines: list[Line],
+    signed: dict[tuple[int, int], list[int]],
+    lane: float,
+    mark_width: float,
+) -> tuple[list[Sign], list[complex]]:
+    """The signs, and a place beyond each for its mark."""
+    signs, ends = [], []
+    for (v, t, _, _), spline in zip(lines, routes.splines, strict=True):
+        if v == t:
+            way = way_of(spline)
+            middle = routes.places[v] + way * (routes.rims[v] + 2)
+            signs.append(Sign(signed[v, v].pop(), middle, middle))
+            ends.append(middle + way * (STAY + mark_width / 2))
+            continue
+        for source, target, way in ((v, t, way_of(spline)), (t, v, way_of(spline[::-1]))):
+            colors = signed[source, target]
+            for number, color in enumerate(colors):
+                aside = lane * (number - (len(colors) - 1) / 2)
+                ahead = sqrt(routes.rims[source] ** 2 - aside**2)
+                start = routes.places[source] + way * complex(ahead, aside)
+                signs.append(Sign(color, start, start + way * LENGTH))
+                ends.append(start + way * (LENGTH + mark_width / 2))
+    return signs, ends
 
 
-def _to_scale(places: list[complex], streets: list[tuple[int, int]], short: int) -> list[complex]:
-    places = _from_the_origin(places)
-    extent = max(map(abs, places)) or 1
-    lengths = sorted(filter(None, (abs(places[v] - places[t]) for v, t in streets))) or [extent]
-    scale = min(short / lengths[len(lengths) // 4], _WIDEST / extent)
-    return [at * scale for at in places]
+def _street_names(document: Document, plan: Plan, font: float) -> list[Text]:
+    """A name stands in the middle of a street, on the longest first, if it covers nothing there.
 
-
-def _street_names(
-    document: Document, places: list[complex], taken: set[tuple[int, int]], each_time: bool
-) -> list[StreetName]:
-    """A name stands in the middle of a street, on the longest first, if no cell there is `taken`.
-
-    Unless it is to stand `each_time`, it stands only once.
+    Where corners are dots, it stands only once.
     """
     named = {(min(v, t), max(v, t)): x for v, t, _, x in document.named_edges() if x and v != t}
-    font = EDGE_FONT if each_time else 0.7 * EDGE_FONT
-    found: list[StreetName] = []
+    if not named:
+        return []
+    taken = set().union(*map(_cells, plan.places, plan.sizes))
+    for _, start, tip in plan.signs:
+        for at in (start, (start + tip) / 2, tip):
+            taken |= _cells(at, 2 * STAY * (1 + 1j))
+    for label, at in plan.texts:
+        taken |= _cells(at, font * complex(width_of(label), 1.2))
+    found: list[Text] = []
     seen: set[str] = set()
-    for v, t in sorted(named, key=lambda ends: -abs(places[ends[0]] - places[ends[1]])):
-        if len(found) < _MOST_STREET_NAMES and (each_time or named[v, t] not in seen):
-            label, at = labels_of([named[v, t]])[0], (places[v] + places[t]) / 2
+    for v, t in sorted(named, key=lambda ends: -abs(plan.places[ends[0]] - plan.places[ends[1]])):
+        if len(found) < _MOST_STREET_NAMES and (plan.labels or named[v, t] not in seen):
+            points = along(plan.streets[v, t], _CELL)
+            label, at = labels_of([named[v, t]])[0], complex(points[len(points) // 2])
             cells = _cells(at, font * complex(width_of(label), 1.2 * len(label)))
             if taken.isdisjoint(cells):
                 taken |= cells
                 seen.add(named[v, t])
-                found.append(StreetName(label, at))
+                found.append(Text(label, at))
     return found
 
 
@@ -179,69 +220,3 @@ def _cells(at: complex, size: complex) -> set[tuple[int, int]]:
     low, high = (at - size / 2) / _CELL, (at + size / 2) / _CELL
     columns = range(floor(low.real), floor(high.real) + 1)
     return {(x, y) for x in columns for y in range(floor(low.imag), floor(high.imag) + 1)}
-
-
-def moved_apart(places: list[complex], sizes: list[complex]) -> list[complex]:
-    """Push crowded corners apart until their signs have room. Where that is slow, the map grows."""
-    reach = np.abs(sizes) / 2 + _REACH
-    at = np.array(places) + 1e-3 * np.exp(1j * np.arange(len(places)))  # Equal places must differ.
-    for turn in count(1):
-        tree = KDTree(np.column_stack([at.real, at.imag]))
-        v, w = tree.query_pairs(2 * reach.max(), output_type="ndarray").T
-        between = at[w] - at[v]
-        lack = (reach[v] + reach[w] - abs(between)).clip(0)
-        if not lack.any():
-            break
-        push = between / abs(between) * (lack + 2 * np.sign(lack)) / 2
-        np.add.at(at, w, push)
-        np.add.at(at, v, -push)
-        at *= 1.1 if turn % 20 == 0 else 1
-    found: list[complex] = at.round(1).tolist()
-    return found
-
-
-def signs_at(at: complex, size: complex, edges: list[tuple[complex, int | None]]) -> list[Sign]:
-    """The signs of one corner. An edge is its target's place, and its color if it needs a sign."""
-    streets = list({target - at for target, _ in edges if target != at})
-    signs: list[Sign] = []
-    taken: list[complex] = []
-    for target, color in sorted(edges, key=lambda edge: edge[0] == at):
-        if color is None:
-            continue
-        places = _rings(size, streets) if target == at else _arrows(size, target - at, streets)
-        for start, tip in places:
-            points = Sign(color, start, tip).points()
-            if all(abs(point - other) >= _LANE - 0.5 for point in points for other in taken):
-                break
-        signs.append(Sign(color, at + start, at + tip))
-        taken += points
-    return signs
-
-
-def _arrows(
-    size: complex, own: complex, streets: list[complex]
-) -> Iterator[tuple[complex, complex]]:
-    """The places beside a street, the right side first. None is nearer to another street."""
-    way = own / abs(own)
-    rim = way_out(size, 0, way) + _GAP
-    slides = [0, LENGTH + _LANE] if abs(own) > 2 * rim + 4 * LENGTH else [0]
-    lanes = [side * (lane + 0.7) for lane in range(3) for side in (-1, 1)]
-    for lane in sorted(lanes, key=lambda lane: abs(lane) + 1.5 * (lane > 0)):
-        for slide in slides:
-            start = way * (rim + slide + 1j * _LANE * lane)
-            tip = start + way * LENGTH
-            if min(streets, key=lambda street: abs(phase(tip / street))) == own:
-                yield start, tip
-    for lane in count():  # Two streets that leave in one direction must share their sides.
-        start = way * (rim - 1j * _LANE * (lane + 0.7))
-        yield start, start + way * LENGTH
-
-
-def _rings(size: complex, streets: list[complex]) -> Iterator[tuple[complex, complex]]:
-    """The places between the streets, the widest gap first, and then further out."""
-    angles = sorted(map(phase, streets)) or [0]
-    gaps = sorted(pairwise([*angles, angles[0] + tau]), key=lambda gap: gap[0] - gap[1])
-    for distance in count(_GAP + STAY, STAY):
-        for low, high in gaps:
-            way = rect(1, (low + high) / 2)
-            yield (at := way * (way_out(size, 0, way) + distance)), at

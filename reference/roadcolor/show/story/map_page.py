@@ -1,16 +1,22 @@
 """A graph or an answer as one page that plays its own word on its own coloring."""
 
-from roadcolor.show.drawing.captions import aim_of, claim_of, parts_of_a_refusal, runs_of
-from roadcolor.show.drawing.layout import written
+from collections import defaultdict
+
+from roadcolor.show.drawing.captions import aim_of, claim_of, parts_of_a_refusal, runs_of, sinks_of
+from roadcolor.show.drawing.labelling import Box
 from roadcolor.show.drawing.looks import group_fill
 from roadcolor.show.drawing.maps import STAY, Plan, Sign, plan_of
 from roadcolor.show.drawing.picture import require_a_layout
-from roadcolor.show.story.page import colors_of, rendered
+from roadcolor.show.drawing.splines import path_of, written
+from roadcolor.show.story.page import box_around, colors_of, rendered
 from roadcolor.show.story.scenes import isolated
 from roadverify.files import Document, Json
 from roadverify.text import counted, printable
 
-_MARGIN = 40  # This leaves room for the tokens and signs of the outermost corners.
+_MARGIN = 50  # This leaves room for the tokens and signs of the outermost corners.
+# Streets and signs are joined into one path for each square of this side. A browser is slow with
+# very many paths, and with a very long one, of which it must draw all to show a part.
+_TILE = 1000
 
 
 def map_page(document: Document) -> str:
@@ -42,6 +48,7 @@ def map_page(document: Document) -> str:
         "goal": aim.goal,
         "runs": runs_of(document, aim.word or []),
         "notes": plan.notes,
+        "sinks": list(sinks_of(document).items()),
     }
     return rendered("a map", data, "map.js")
 
@@ -65,22 +72,28 @@ def _graph(document: Document, plan: Plan) -> Json:
         vertices[source]["ways"].append([target, color, printable(text)])
     for v, (noun, number) in parts_of_a_refusal(document).items():
         vertices[v] |= {"part": f"{noun} {number}", "fill": group_fill(number)}
-    by_color: dict[int, list[Sign]] = {}
+    streets = {ends: list(map(_on_screen, spline)) for ends, spline in plan.streets.items()}
+    tiles = defaultdict(list)
+    for (v, t), spline in streets.items():
+        tiles[_tile(spline[0])].append([v, t, path_of(spline)])
+    signs = defaultdict(list)
     for sign in plan.signs:
-        by_color.setdefault(sign.color, []).append(sign)
-    margin = _MARGIN + max(size.real for size in plan.sizes) / 2
-    width, height = max(at.real for at in plan.places), max(at.imag for at in plan.places)
+        signs[_tile(sign.start), sign.color].append(sign)
     return {
-        "box": [-margin, -height - margin, width + 2 * margin, height + 2 * margin],
+        "box": box_around(list(map(Box, places, plan.sizes)), list(streets.values()), _MARGIN),
         "vertices": vertices,
-        "streets": "".join(f"M{written(places[v], places[t])}" for v, t in plan.streets),
-        "signs": [_signs(color, signs) for color, signs in by_color.items()],
-        "names": [[label, at.real, -at.imag] for label, at in plan.street_names],
+        "streets": list(tiles.values()),
+        "signs": [_signs(color, some) for (_, color), some in signs.items()],
+        "names": [[label, at.real, -at.imag] for label, at in plan.texts],
     }
 
 
+def _tile(at: complex) -> tuple[float, float]:
+    return at.real // _TILE, at.imag // _TILE
+
+
 def _signs(color: int, signs: list[Sign]) -> Json:
-    """The signs of one color are one path, so that the map pans smoothly."""
+    """Some signs of one color, as one path of lines and one of heads."""
     lines, heads = [], []
     for sign in signs:
         start, neck, tip = map(_on_screen, (sign.start, sign.neck, sign.tip))

@@ -5,8 +5,10 @@ from dataclasses import asdict
 from importlib.resources import files
 
 from roadcolor.show.drawing import looks
-from roadcolor.show.drawing.layout import Arrow, lay_out, points_of, written
+from roadcolor.show.drawing.labelling import Box
+from roadcolor.show.drawing.layout import Arrow, lay_out
 from roadcolor.show.drawing.looks import Label, labels_of
+from roadcolor.show.drawing.splines import Spline, path_of, written
 from roadcolor.show.story.scenes import Scene, Stage
 from roadcolor.steps import Rows
 from roadverify import Report
@@ -60,10 +62,12 @@ def page(
 
 
 def colors_of(colors: tuple[str, ...]) -> list[Json]:
-    """Each color with its name, the way to type it in a word, and its look."""
+    """Each color with its name, the way to type it in a word, its look, and a mark if needed."""
+    needs_marks = looks.do_looks_repeat(range(len(colors)))
+    marks = looks.marks_of(colors) if needs_marks else [""] * len(colors)
     return [
-        {"name": printable(name), "typed": as_typed([name], colors), **look._asdict()}
-        for name, look in zip(colors, looks.looks_of(colors), strict=True)
+        {"name": printable(name), "typed": as_typed([name], colors), "mark": mark, **look._asdict()}
+        for name, look, mark in zip(colors, looks.looks_of(colors), marks, strict=True)
     ]
 
 
@@ -161,32 +165,38 @@ def shapes_of(rows: Rows, labels: list[Label], streets: list[list[str]] | None) 
             label = labels_of([street])[0] if street and key not in named else None
             arrows.append(Arrow(vertex, target, label))
             named.add(key)
-    graph, _ = lay_out(labels, arrows, in_layers=False)
+    layout = lay_out(labels, arrows)
 
     edges: list[list[Json]] = [[] for _ in rows]
     taken: list[list[complex]] = [[] for _ in rows]
-    for number, (source, target, label, _) in enumerate(arrows):
-        found = graph.get_edge(source, target, key=f"e{number}").attr
-        tip, start, *spline = points_of(found["pos"])
+    for arrow, spline, tip in zip(arrows, layout.splines, layout.tips, strict=True):
         barb = 0.42j * (tip - spline[-1])
-        edge: Json = {"path": f"M{written(start)}C{written(*spline)}"}
+        edge: Json = {"path": path_of(spline)}
         edge["head"] = written(tip, spline[-1] + barb, spline[-1] - barb)
-        edges[source].append(edge | {"street": label})
-        taken[source].append(start)
-        taken[target].append(tip)
+        edges[arrow.source].append(edge | {"street": arrow.label})
+        taken[arrow.source].append(spline[0])
+        taken[arrow.target].append(tip)
 
     vertices = []
-    for vertex, label in enumerate(labels):
-        found = graph.get_node(vertex).attr
-        (at,) = points_of(found["pos"])
-        size = 72 * complex(float(found["width"]), float(found["height"]))
-        ends = [end - at for end in taken[vertex]]
-        corners = [_take_a_corner(ends, size) for _ in ("a badge", "a token")]
+    for label, (at, size), ends in zip(labels, layout.vertices, taken, strict=True):
+        offsets = [end - at for end in ends]
+        corners = [_take_a_corner(offsets, size) for _ in ("a badge", "a token")]
         shape = {"x": at.real, "y": at.imag, "width": round(size.real), "height": round(size.imag)}
         vertices.append(shape | {"label": label, "corners": corners})
-    left, top, right, bottom = map(float, graph.graph_attr["bb"].split(","))
-    box = [left - _MARGIN, top - _MARGIN, right - left + 2 * _MARGIN, bottom - top + 2 * _MARGIN]
-    return {"box": box, "vertices": vertices, "edges": edges}
+    return {
+        "box": box_around(layout.vertices, layout.splines, _MARGIN),
+        "vertices": vertices,
+        "edges": edges,
+    }
+
+
+def box_around(vertices: list[Box], splines: list[Spline], margin: float) -> list[float]:
+    """The left, top, width and height of a box that holds all these."""
+    points = [at + side * size / 2 for at, size in vertices for side in (-1, 1)]
+    points += [at for spline in splines for at in spline]
+    xs, ys = [at.real for at in points], [at.imag for at in points]
+    left, top = min(xs) - margin, min(ys) - margin
+    return [left, top, max(xs) + margin - left, max(ys) + margin - top]
 
 
 def _take_a_corner(taken: list[complex], size: complex) -> list[int]:

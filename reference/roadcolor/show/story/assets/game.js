@@ -2,8 +2,10 @@
 const PLAYING_TIME = 6000; // in milliseconds, for a long word
 const MOST_TICKS = 60;
 let places = []; // places[t] is the vertex under token t
+let tokens = [];
 let pressed = [];
 let timer = null;
+let viewAtTheStart = null;
 
 // Between names that run from right to left, only a mark keeps the word in its order. It is not copied.
 const BETWEEN_LETTERS = data.colors.some(({ name }) => /[\u0590-\u08ff]/.test(name)) ? "\u200e " : " ";
@@ -13,17 +15,18 @@ $("whole-word").addEventListener("copy", (event) => {
   event.preventDefault();
 });
 
-const CROWD = 1500; // More tokens than these jump, since gliding would make the page stutter.
+// With more vertices than these, the page would stutter. So tokens jump, and a map shows less detail.
+const CROWD = 600;
 
 function startOver() {
   stopPlaying();
-  document.querySelectorAll(".token").forEach((token) => token.remove());
+  tokens.forEach((token) => token.remove());
   places = scene().game.table.map((_, vertex) => vertex);
   pressed = [];
   $("pressed").replaceChildren("");
   $("graph").classList.toggle("crowded", places.length > CROWD);
-  for (const _ of places) {
-    const token = svg($("tokens") ?? $("graph"), "g", { class: "token" });
+  tokens = places.map(() => svg($("tokens") ?? $("graph"), "g", { class: "token" }));
+  for (const token of tokens) {
     svg(token, "circle", { r: 10 });
     svg(token, "text");
   }
@@ -35,11 +38,9 @@ function drawTokens(mayMoveTheView = true) {
   const vertices = view.graph.vertices;
   const counts = vertices.map(() => 0);
   for (const place of places) counts[place]++;
-  const drawn = new Set();
-  document.querySelectorAll(".token").forEach((token, t) => {
+  const drawn = new Set(places);
+  tokens.forEach((token, t) => {
     const vertex = vertices[places[t]];
-    token.classList.toggle("covered", places.length > CROWD && drawn.has(places[t]));
-    drawn.add(places[t]);
     token.dataset.vertex = places[t];
     const [dx, dy] = vertex.corners[badges[places[t]] ? 1 : 0];
     token.style.transform = `translate(${vertex.x}px,${vertex.y}px)`;
@@ -67,6 +68,7 @@ function drawTokens(mayMoveTheView = true) {
 
 // Each letter is written once and the tokens are drawn once, so a long word plays in linear time.
 function press(colors) {
+  if (!pressed.length) viewAtTheStart = { x: view.x, y: view.y, scale: view.scale };
   for (const color of colors) {
     places = places.map((vertex) => scene().game.table[vertex][color]);
     pressed.push(color);
@@ -103,23 +105,36 @@ function offerAnswer(file, word) {
   $("copy-whole").textContent = "Copy the whole word";
 }
 
-function copySelection(button) {
-  button.textContent = document.execCommand("copy") ? "Copied" : "Selected";
+// The clipboard gets the word itself, since a browser may change the spaces of what is selected.
+// The selection is for a browser that refuses to copy.
+function copyWord(button, word) {
+  const fill = (event) => {
+    event.clipboardData.setData("text/plain", word.map((color) => data.colors[color].typed).join(" "));
+    event.preventDefault();
+  };
+  addEventListener("copy", fill);
+  const isCopied = document.execCommand("copy");
+  removeEventListener("copy", fill);
+  button.textContent = isCopied ? "Copied" : "Selected";
+  if (isCopied) button.focus(); // Keys that are typed into the word's box would stay there.
 }
 
 $("play").onclick = play;
-$("reset").onclick = startOver;
+$("reset").onclick = () => {
+  if (pressed.length) Object.assign(view, viewAtTheStart);
+  startOver();
+};
 $("copy").onclick = () => {
   const range = new Range();
   range.setStartBefore($("pressed").firstElementChild);
   range.setEndAfter($("pressed").lastElementChild);
   getSelection().removeAllRanges();
   getSelection().addRange(range);
-  copySelection($("copy"));
+  copyWord($("copy"), pressed);
 };
 $("copy-whole").onclick = () => {
   $("whole-word").select();
-  copySelection($("copy-whole"));
+  copyWord($("copy-whole"), scene().game.word);
 };
 $("save").onclick = () => {
   const href = URL.createObjectURL(new Blob([data.file], { type: "application/json" }));

@@ -14,9 +14,11 @@ function drawGraph(scene, inText) {
     svg(group, "polygon", { points: edge.head });
     return path;
   });
-  edges.forEach(([, { street }], i) => {
-    const middle = street && paths[i].getPointAtLength(paths[i].getTotalLength() / 2);
-    if (street) drawLabel(picture, street, middle.x, middle.y, 16, Infinity, { class: "street" });
+  edges.forEach(([role, { street }], i) => {
+    const lines = [data.colors[role]?.mark, ...(street ?? [])].filter(Boolean);
+    if (!lines.length) return;
+    const { x, y } = paths[i].getPointAtLength(paths[i].getTotalLength() / 2);
+    drawLabel(picture, lines, x, y, 16, Infinity, { class: "street" });
   });
   const named = [...new Set([...scene.focus, ...inText])];
   const order = [...graph.vertices.keys()];
@@ -29,6 +31,7 @@ function drawGraph(scene, inText) {
       transform: `translate(${vertex.x},${vertex.y})`,
       tabindex: 0,
       role: "img",
+      "data-vertex": v,
     });
     group.classList.toggle("marked", scene.marked.includes(v));
     group.classList.toggle("named", named.includes(v));
@@ -36,7 +39,7 @@ function drawGraph(scene, inText) {
     svg(group, "title", {}, vertex.names.join(", "));
     const body = svg(group, "g", { class: "body" });
     const { width, height } = vertex;
-    const rx = vertex.label.length > 1 ? 10 : height / 2;
+    const rx = width !== height && vertex.label.length > 1 ? 10 : height / 2;
     const outline = { class: "outline", x: -width / 2, y: -height / 2, width, height, rx };
     svg(body, "rect", outline).style.fill = scene.fills[v];
     drawLabel(body, vertex.label, 0, 0, 19, width - 8);
@@ -50,17 +53,21 @@ function drawGraph(scene, inText) {
       left = Math.min(left, vertex.x + x + outward - width / 2 - 2);
       right = Math.max(right, vertex.x + x + outward + width / 2 + 2);
     }
-    const tellName = () => write($("name"), vertex.names.map((name) => `\u2068${name}\u2069`).join(", "));
-    group.addEventListener("click", tellName);
-    group.addEventListener("focus", () => {
-      tellName();
-      if (!fingers.size) bringIntoView(vertex);
-    });
+    group.addEventListener("focus", () => choose(v));
+    group.addEventListener("click", () => choose(v));
   }
   // Enlarged vertices would hide the loops and the short edges that a step is about.
-  const mayGrow = !scene.roles.flat().includes("new");
-  Object.assign(view, { graph, box: [left, graph.box[1], right - left, graph.box[3]], named, mayGrow, tokens: 0 });
+  const mostGrown = scene.roles.flat().includes("new") ? 1 : roomToGrow(named.map((v) => graph.vertices[v]), graph.vertices);
+  Object.assign(view, { graph, box: [left, graph.box[1], right - left, graph.box[3]], named, mostGrown, tokens: 0 });
   follow();
+}
+
+// Marks a vertex, tells its full name, and brings it into view unless a finger is on the picture.
+function choose(v) {
+  const vertex = view.graph.vertices[v];
+  for (const group of document.querySelectorAll(".vertex")) group.classList.toggle("chosen", group.dataset.vertex === `${v}`);
+  write($("name"), vertex.names.map((name) => `\u2068${name}\u2069`).join(", "));
+  if (!fingers.size) bringIntoView(vertex);
 }
 
 function drawLegend(scene) {
@@ -68,7 +75,7 @@ function drawLegend(scene) {
   legend.replaceChildren();
   const used = new Set(scene.roles.flat());
   data.colors.forEach((color, role) => {
-    if (used.has(role)) labelWithSample(html(legend, "li"), role, `color \u2068${color.name}\u2069`);
+    if (used.has(role)) labelWithSample(html(legend, "li"), role, `color ${legendName(color)}`);
   });
   for (const [role, name] of Object.entries(ROLE_NAMES)) {
     if (used.has(role)) labelWithSample(html(legend, "li"), role, name);

@@ -30,7 +30,7 @@ function write(element, text) {
     if (v < 0) return;
     named.add(v);
     name.className = "named";
-    name.onclick = () => bringIntoView(vertices[v]);
+    name.onclick = () => choose(v);
   });
   return named;
 }
@@ -56,6 +56,11 @@ function drawLabel(parent, lines, x, y, lineHeight, room, attributes = {}) {
       text.setAttribute("lengthAdjust", "spacingAndGlyphs");
     }
   });
+}
+
+// Where looks repeat, the picture shows a color's mark, and the legend explains it.
+function legendName({ name, mark }) {
+  return `${mark && mark !== name ? `${mark}: ` : ""}\u2068${name}\u2069`;
 }
 
 function labelWithSample(parent, role, label) {

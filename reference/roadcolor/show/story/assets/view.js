@@ -2,22 +2,26 @@
 // The part of the picture that is in view: it follows the step, and the reader can pan and zoom.
 const $ = (id) => document.getElementById(id);
 const LEGIBLE = 0.72; // At this scale a name is 12 px high.
-const view = { x: 0, y: 0, scale: 1, graph: null, box: null, named: [], mayGrow: true, largest: 4, tokens: 0 };
+const view = { x: 0, y: 0, scale: 1, graph: null, box: null, named: [], mostGrown: Infinity, largest: 4, tokens: 0 };
 
 const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
-const fitting = (width, height) =>
-  Math.min($("viewport").clientWidth / width, $("viewport").clientHeight / height, 2.4);
-const wholeScale = () => fitting(view.box[2], view.box[3]);
+// The size of the screen is kept, since asking the browser for it is slow.
+const measure = () => Object.assign(view, { width: $("viewport").clientWidth, height: $("viewport").clientHeight });
+const fitting = (width, height) => Math.min(view.width / width, view.height / height, 2.4);
+// A map leaves room for the rings around its outermost corners.
+const wholeScale = () => fitting(view.box[2], view.box[3]) * (view.isMap ? 0.92 : 1);
 
 function applyView() {
+  measure();
   const [left, top, across, down] = view.box;
-  const width = $("viewport").clientWidth / view.scale;
-  const height = $("viewport").clientHeight / view.scale;
+  const width = view.width / view.scale;
+  const height = view.height / view.scale;
   const margin = view.scale < LEGIBLE ? 60 / view.scale : 0;
-  const within = (at, start, size, seen) =>
-    seen >= size + 2 * margin
-      ? start + size / 2
-      : clamp(at, start - margin + seen / 2, start + size + margin - seen / 2);
+  const within = (at, start, size, seen) => {
+    if (view.isMap) return clamp(at, start, start + size); // Any corner can be brought to the middle.
+    if (seen >= size + 2 * margin) return start + size / 2;
+    return clamp(at, start - margin + seen / 2, start + size + margin - seen / 2);
+  };
   view.x = within(view.x, left, across, width);
   view.y = within(view.y, top, down, height);
   if (!view.graph.vertices.some(hasItsMiddleInView)) {
@@ -28,17 +32,21 @@ function applyView() {
   $("graph").setAttribute("viewBox", [view.x - width / 2, view.y - height / 2, width, height].join(" "));
   // Where the step's vertices lie too far apart to be legible together, they are drawn
   // larger than the rest.
-  $("graph").style.setProperty("--grown", view.mayGrow ? Math.max(1, LEGIBLE / view.scale) : 1);
+  $("graph").style.setProperty("--grown", clamp(LEGIBLE / view.scale, 1, view.mostGrown));
   // So are tokens, the more so the fewer they are.
   const least = view.tokens > (view.isMap ? 30 : 2000) ? 0 : view.tokens > 30 ? LEGIBLE / 2 : LEGIBLE;
   $("graph").style.setProperty("--token", Math.max(1, least / view.scale));
+  dispatchEvent(new Event("viewed"));
 }
 
-// The least scale at which these vertices, drawn legibly, do not cover each other.
-function scaleApart(spots) {
-  const needed = (a, b) =>
-    LEGIBLE * Math.min((a.width + b.width + 8) / Math.abs(a.x - b.x), (a.height + b.height + 8) / Math.abs(a.y - b.y)) / 2;
-  return Math.max(0, ...spots.flatMap((a, i) => spots.slice(i + 1).map((b) => needed(a, b))));
+// By how much these vertices can be enlarged before one of them covers any other vertex.
+function roomToGrow(spots, all) {
+  const room = (a, b, at, size) => {
+    const span = 2 * Math.abs(a[at] - b[at]) - 8;
+    return spots.includes(b) ? span / (a[size] + b[size]) : (span - b[size]) / a[size];
+  };
+  const between = (a, b) => (a === b ? Infinity : Math.max(room(a, b, "x", "width"), room(a, b, "y", "height")));
+  return Math.max(1, Math.min(...spots.flatMap((a) => all.map((b) => between(a, b)))));
 }
 
 // The left, top, right and bottom of these vertices in pixels, at the given scale.
@@ -50,7 +58,7 @@ function extent(spots, scale) {
 
 function fitTogether(spots, scale) {
   const [left, top, right, bottom] = extent(spots, scale);
-  return right - left <= $("viewport").clientWidth && bottom - top <= $("viewport").clientHeight;
+  return right - left <= view.width && bottom - top <= view.height;
 }
 
 // Shows as many of the step's vertices as fit legibly, the most important ones first. If the step
@@ -58,7 +66,7 @@ function fitTogether(spots, scale) {
 function closeIn() {
   const all = view.graph.vertices;
   const named = view.named.map((v) => all[v]);
-  const least = named.length && view.mayGrow ? clamp(scaleApart(named), Math.min(LEGIBLE, wholeScale()), LEGIBLE) : LEGIBLE;
+  const least = named.length ? clamp(LEGIBLE / view.mostGrown, Math.min(LEGIBLE, wholeScale()), LEGIBLE) : LEGIBLE;
   const first = named[0] ?? all[data.goal ?? 0];
   const distance = (spot) => Math.hypot(spot.x - first.x, spot.y - first.y);
   const shown = [first];
@@ -75,6 +83,7 @@ function closeIn() {
 }
 
 function follow(whole = Boolean(view.isMap)) {
+  measure();
   const [left, top, across, down] = view.box;
   Object.assign(view, { x: left + across / 2, y: top + down / 2, scale: wholeScale() });
   if (!whole && view.scale < LEGIBLE) closeIn();
@@ -87,17 +96,17 @@ function follow(whole = Boolean(view.isMap)) {
 
 function isInView(spot) {
   const room = (pixels, size) => (pixels / view.scale - size) / 2;
-  const across = Math.abs(spot.x - view.x) <= room($("viewport").clientWidth, spot.width);
-  return across && Math.abs(spot.y - view.y) <= room($("viewport").clientHeight, spot.height);
+  const across = Math.abs(spot.x - view.x) <= room(view.width, spot.width);
+  return across && Math.abs(spot.y - view.y) <= room(view.height, spot.height);
 }
 
 function hasItsMiddleInView(spot) {
   return isInView({ x: spot.x, y: spot.y, width: 24 / view.scale, height: 24 / view.scale });
 }
 
-function nearestTo(x, y) {
+function nearestTo(x, y, spots = view.graph.vertices) {
   const distance = (spot) => Math.hypot(spot.x - x, spot.y - y);
-  return view.graph.vertices.reduce((best, spot) => (distance(spot) < distance(best) ? spot : best));
+  return spots.reduce((best, spot) => (distance(spot) < distance(best) ? spot : best));
 }
 
 // The point of the picture under a pointer.
@@ -105,17 +114,17 @@ function pointOf(event) {
   return new DOMPoint(event.clientX, event.clientY).matrixTransform($("graph").getScreenCTM().inverse());
 }
 
-// The point `fixed` stays where it is on the screen.
-function zoomBy(factor, fixed = view.chosen ?? { x: view.x, y: view.y }) {
+// The point `fixed` stays where it is on the screen: the chosen corner if it is there, or the middle.
+function zoomBy(factor, fixed = view.chosen && hasItsMiddleInView(view.chosen) ? view.chosen : { ...view }) {
   const before = view.scale;
   view.scale = clamp(before * factor, Math.min(before, wholeScale() * 0.8), view.largest);
   view.x = fixed.x + ((view.x - fixed.x) * before) / view.scale;
   view.y = fixed.y + ((view.y - fixed.y) * before) / view.scale;
   applyView();
-  if (fixed === view.chosen) bringIntoView(fixed);
 }
 
-// Moves the view, and zooms out if it must, so that all these vertices are in it.
+// Moves the view to all these vertices. It zooms out only as far as names can be read. If they do
+// not fit then, it makes sure of one.
 function showTogether(spots) {
   if (spots.every(isInView)) return applyView();
   const span = (at, size) => [
@@ -123,15 +132,16 @@ function showTogether(spots) {
     spots.reduce((most, spot) => Math.max(most, spot[at] + spot[size] / 2), -Infinity),
   ];
   const [[left, right], [top, bottom]] = [span("x", "width"), span("y", "height")];
-  view.scale = Math.min(view.scale, 0.88 * fitting(right - left + 20, bottom - top + 20));
-  Object.assign(view, { x: (left + right) / 2, y: (top + bottom) / 2 });
+  const scale = Math.min(view.scale, 0.88 * fitting(right - left + 20, bottom - top + 20));
+  if (scale >= Math.min(view.scale, LEGIBLE)) Object.assign(view, { x: (left + right) / 2, y: (top + bottom) / 2, scale });
+  else if (!spots.some(isInView)) bringIntoView(nearestTo(view.x, view.y, spots));
   applyView();
 }
 
 function bringIntoView(vertex) {
   const outside = (at, center, pixels, room) => Math.abs(at - center) + room > pixels / view.scale / 2;
-  if (outside(vertex.x, view.x, $("viewport").clientWidth, vertex.width / 2)) view.x = vertex.x;
-  if (outside(vertex.y, view.y, $("viewport").clientHeight, vertex.height / 2)) view.y = vertex.y;
+  if (outside(vertex.x, view.x, view.width, vertex.width / 2)) view.x = vertex.x;
+  if (outside(vertex.y, view.y, view.height, vertex.height / 2)) view.y = vertex.y;
   applyView();
 }
 
@@ -170,8 +180,9 @@ document.addEventListener("keydown", (event) => {
   if (!isForThePage(event)) return;
   if (factor) zoomBy(factor);
   // In the proof, the arrow keys move through the steps unless Shift is held.
-  if (way && (view.isMap ? !event.target.closest("#words") : event.shiftKey)) {
+  if (way && (view.isMap || event.shiftKey)) {
     event.preventDefault();
+    if (view.isMap) $("graph").focus(); // So Enter goes to the map too.
     Object.assign(view, { x: view.x + (60 * way[0]) / view.scale, y: view.y + (60 * way[1]) / view.scale });
     applyView();
   }
