@@ -12,7 +12,7 @@ from random import Random
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from benchmarks.directions import generated_map
+from benchmarks.directions import generated_map, with_dead_ends
 from oracles import EXAMPLES
 from roadverify import families
 
@@ -500,14 +500,26 @@ def test_zooming_into_a_ring_keeps_a_vertex_in_view(open_page, save):
         assert shows_a_vertex(page)
 
 
-def test_the_tokens_stay_in_view_while_they_move(open_page, save):
+def scale_of(page):
+    return page.eval_on_selector("#graph", "x => x.getScreenCTM().a")
+
+
+def view_of(page):
+    return [round(float(x), 3) for x in page.get_attribute("#graph", "viewBox").split()]
+
+
+def test_a_press_keeps_names_legible_and_a_token_in_view_and_start_over_undoes_it(open_page, save):
     page = open_page(save({"successors": families.cerny(24)}), width=390, reduced_motion="reduce")
     page.keyboard.press("End")
-    (frame,) = boxes(page, "#graph")
-    for letter in page.input_value("#whole-word").split()[:30]:
+    (frame,), views = boxes(page, "#graph"), [view_of(page)]
+    for letter in page.input_value("#whole-word").split():
         page.locator("#colors button").nth(int(letter)).dispatch_event("click")
-        page.wait_for_function("document.getAnimations().length === 0")
-        assert all(is_within(frame, box) for box in boxes(page, ".token circle"))
+        assert scale_of(page) > 0.71
+        assert any(is_within(frame, box) for box in boxes(page, ".token circle"))
+        views.append(view_of(page))
+    assert views[-1] != views[0]
+    page.click("#reset")
+    assert view_of(page) == views[0]
 
 
 def test_no_vertex_is_enlarged_over_the_loops_of_a_step(open_page):
@@ -553,3 +565,183 @@ def test_names_are_shown_as_they_are(open_page, save):
     names = ["not logged in", "logged in", "a\u200cb\u200dc", "No.\xa05\u3000x"]
     page = open_page(save({"vertices": names, "successors": families.circulant(4)}))
     assert labels(page) == names
+
+
+def middle_of(box):
+    return complex(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+
+
+def test_tapping_a_name_marks_its_vertex(open_page):
+    page = open_page(EXAMPLES / "six.json")
+    widths = "all => all.map(x => getComputedStyle(x).outlineStyle)"
+    for name in page.locator("#text .named").all():
+        name.click()
+        styles = page.eval_on_selector_all(".outline", widths)
+        marked = [
+            label for label, style in zip(labels(page), styles, strict=True) if style != "none"
+        ]
+        assert marked == [name.text_content()]
+    assert marked
+
+
+@pytest.mark.parametrize("width", [390, 1280])
+def test_the_whole_graph_piles_no_vertices_on_each_other(open_page, save, width):
+    page = open_page(streets(save, 40)[1], width=width)
+    for _ in range(12):
+        page.click("#zoom")
+        for a, b in combinations(boxes(page, ".outline"), 2):
+            sides = (("right", "left"), ("bottom", "top"))
+            assert any(a[end] <= b[start] + 1 or b[end] <= a[start] + 1 for end, start in sides)
+        page.keyboard.press("ArrowRight")
+
+
+def clipboard(page):
+    page.evaluate("document.body.append(Object.assign(document.createElement('textarea'), {id: 'pasted'}))")  # fmt: skip
+    page.focus("#pasted")
+    page.keyboard.press("Control+v")
+    return page.input_value("#pasted")
+
+
+def test_the_step_keys_work_after_copying_the_whole_word(open_page):
+    page = open_page(EXAMPLES / "six.json")
+    page.keyboard.press("End")
+    word = page.input_value("#whole-word")
+    page.click("#copy-whole")
+    page.keyboard.press("Home")
+    assert page.inner_text("#position").startswith("1 /")
+    assert clipboard(page) == word
+
+
+def test_the_word_so_far_is_copied_with_all_its_spaces(run, open_page, save):
+    graph = save({"colors": ["turn   left", "go\xa0on"], "transitions": families.cerny(3)})
+    page = open_page(graph)
+    for color in run("roadverify", "word", graph, "--json").json["word"]:
+        page.click(f"#colors button >> nth={color}")
+    page.click("#copy")
+    assert "turn   left" in page.inner_text("#pressed")
+    assert run("verify", graph, "--word", clipboard(page)).code == 0
+
+
+def test_a_refusal_is_told_in_the_terminal_too(run, open_page):
+    found = run("roadcolor", "explain", EXAMPLES / "periodic.dot", "-o", "other.html")
+    assert found.code == 1 and "No coloring synchronizes" in found.err
+    assert "No coloring" not in run("roadcolor", "explain", EXAMPLES / "six.json", "-o", "other.html").err  # fmt: skip
+
+
+def test_edges_carry_marks_where_looks_repeat(open_page, save):
+    colors = [f"line {c}" for c in range(13)]
+    page = open_page(save({"colors": colors, "transitions": families.random(3, 13)}))
+    page.keyboard.press("End")
+    assert sorted(map(int, page.locator(".street").all_text_contents())) == sorted([*range(1, 14)] * 3)  # fmt: skip
+    assert "13: line 12" in page.inner_text("#legend")
+
+
+def find(page, text):
+    page.fill("#wanted", text)
+    page.keyboard.press("Enter")
+
+
+def test_zooming_stays_where_the_reader_has_gone(open_page, save):
+    page = open_page(save(generated_map(20)), command="draw")
+    find(page, "21")
+    page.focus("#graph")
+    for _ in range(15):
+        page.keyboard.press("ArrowRight")
+    x, y, width, height = view_of(page)
+    for zoom in (lambda: page.click("#in"), lambda: page.keyboard.press("-")):
+        zoom()
+        left, top, across, down = view_of(page)
+        assert (left + across / 2, top + down / 2) == pytest.approx((x + width / 2, y + height / 2), abs=0.1)  # fmt: skip
+
+
+@pytest.mark.parametrize("wanted", ["210", "Street 1"])
+def test_the_arrow_keys_pan_after_find(open_page, save, wanted):
+    page = open_page(save(generated_map(20)), command="draw")
+    find(page, wanted)
+    before = view_of(page)
+    page.keyboard.press("ArrowRight")
+    assert view_of(page)[0] > before[0]
+
+
+def test_find_needs_no_accents(open_page, save):
+    names = ["São João", "Łódź", "Große Straße", "Sao Paulo", "Tromsø"]
+    town = {"vertices": names, "successors": families.circulant(5), "positions": [[v, v * v] for v in range(5)]}  # fmt: skip
+    page = open_page(save(town), command="draw")
+    for wanted, name in zip(["Sao Joao", "lodz", "strasse", "são p", "TROMSO"], names, strict=True):
+        find(page, wanted)
+        assert page.inner_text("#name") == name
+    find(page, "Sao Joana")
+    assert page.inner_text("#name") == "No corners match."
+
+
+def test_a_cross_marks_the_middle_and_can_reach_the_outermost_corner(open_page, save):
+    page = open_page(save(generated_map(9)), command="draw")
+    page.keyboard.press("ArrowLeft")
+    assert page.is_visible("#middle")
+    page.keyboard.press("Enter")
+    cross, corners = middle_of(*boxes(page, "#middle")), list(map(middle_of, boxes(page, ".outline")))  # fmt: skip
+    assert int(page.inner_text("#name")) == min(range(81), key=lambda v: abs(corners[v] - cross))
+    for key in ["ArrowLeft", "ArrowDown"] * 10 + ["Enter"]:
+        page.keyboard.press(key)
+    assert page.inner_text("#name") == "0"
+
+
+def test_a_large_map_draws_only_what_is_in_view(run, open_page, save):
+    """The benchmark times a pan. This checks what makes it fast, and that nothing is missing."""
+    answer = run("roadcolor", "solve", "-", "--goal", 5, "--wait", stdin=generated_map(50)).json
+    page = open_page(save(answer), command="draw")
+    assert page.locator("#graph *").count() < 300 and page.is_visible("#crowd")
+    find(page, "1275")
+    for _ in range(30):
+        page.keyboard.press("ArrowRight")
+    in_view = page.evaluate("corners.filter(isInView).map((corner) => corner.name)")
+    assert len(in_view) > 30
+    assert set(in_view) <= set(page.locator(".vertex title").all_text_contents())
+    assert set(map(int, in_view)) <= set(token_places(page))
+    assert page.locator(".sign").count() and page.locator("#graph *").count() < 1500
+    page.click("#zoom")
+    page.click("#play")
+    expect(page.locator("#status")).to_contain_text("All tokens are on 5", timeout=60_000)
+    assert token_places(page) == [5]
+
+
+def with_a_word_of_28_letters(save):
+    town = {"transitions": families.circulant(4), "positions": [[v, v * v] for v in range(4)]}
+    return save(town | {"colors": ["left", "right"], "word": [0, 1] * 14})
+
+
+def is_cut_off(page):
+    return page.eval_on_selector("#directions", "x => x.scrollHeight > x.clientHeight")
+
+
+def test_a_word_is_shown_whole_where_there_is_room(open_page, save):
+    page = open_page(with_a_word_of_28_letters(save), command="draw")
+    assert page.locator("#directions bdi").count() == 28 and not is_cut_off(page)
+
+
+def test_a_printed_word_is_black_and_whole(open_page, save, browser):
+    if browser.browser_type.name == "firefox":
+        pytest.skip("only Chromium can be told to show what it would print")
+    page = open_page(with_a_word_of_28_letters(save), command="draw", width=390)
+    page.emulate_media(media="print")
+    styles = page.eval_on_selector_all("#directions bdi", "all => all.map(x => [getComputedStyle(x).color, getComputedStyle(x).borderColor])")  # fmt: skip
+    texts, borders = map(set, zip(*styles, strict=True))
+    assert texts == {"rgb(0, 0, 0)"} and len(borders) == 2 and not is_cut_off(page)
+
+
+def test_the_sinks_of_a_large_map_are_marked_and_listed(run, open_page, save):
+    refusal = run("roadcolor", "solve", "-", "--wait", stdin=with_dead_ends(30, [31, 899])).json
+    page = open_page(save(refusal), command="draw", width=390)
+    (frame,), rings = boxes(page, "#graph"), boxes(page, ".ring.sink")
+    assert len(rings) == 2 and all(x["width"] > 15 and is_within(frame, x) for x in rings)
+    assert {text.split(": ")[1] for text in page.locator("#sinks li").all_inner_texts()} == {"31", "899"}  # fmt: skip
+    page.click("#sinks button:has-text('899')")
+    assert "The corner 899" in page.inner_text("#corner")
+
+
+def test_a_route_follows_the_bend_of_its_street(run, open_page, save):
+    town = {"successors": [[2], [0], [1, 2]], "positions": [[0, 0], [1, 0], [2, 0]]}
+    page = open_page(save(run("roadcolor", "solve", "-", "--goal", 2, "--wait", stdin=town).json), command="draw")  # fmt: skip
+    find(page, "0")
+    (route,), between = boxes(page, "#route"), boxes(page, ".outline")[1]
+    assert route["height"] > between["height"]
