@@ -166,15 +166,14 @@ class _Router:
 
     def _draw(self, line: Line, is_simple: bool) -> Spline:
         start, end = self.places[line.source], self.places[line.target]
-        turns = self._turns(line, line.bow)
-        spline = straight(start, end)
+        turns, between = self._turns(line, line.bow), None
         if not is_simple or any(turns):
             turns, between = self._best_way(line)
-            if any(turns) or between != self._curve(line, turns):
-                spline = [start, start, between[0], *between, between[-1], end, end]
         self.rims[line.source].take(phase(end - start) + turns[0], line.room[0])
         self.rims[line.target].take(phase(start - end) + turns[1], line.room[1])
-        return spline
+        if between is None:
+            return straight(start, end)
+        return [start, start, between[0], *between, between[-1], end, end]
 
     def _turns(self, line: Line, bow: float) -> Turns:
         """How far the line turns to the left at each end: as near to this bow as is free."""
@@ -193,8 +192,8 @@ class _Router:
         handle = abs(last - first) / 3
         return [first, first + out * handle, last + back * handle, last]
 
-    def _best_way(self, line: Line) -> tuple[Turns, Spline]:
-        """The cheapest bow, and its part between the two discs, with any detours that it needs."""
+    def _best_way(self, line: Line) -> tuple[Turns, Spline | None]:
+        """The cheapest bow, and its part between the two discs, which is None if it is straight."""
         least = inf
         for bow in _BOWS:
             if 2 * abs(bow) * _COST_OF_A_TURN >= least:
@@ -210,7 +209,7 @@ class _Router:
             if cost < least:
                 least, best = cost, (turns, points, in_discs)
         turns, points, in_discs = best
-        curve = self._curve(line, turns)
+        curve = self._curve(line, turns) if any(turns) else None
         if in_discs:
             points, curve = self._round_the_discs(points)
         self.tracks.update(_tracks(points, _BLUR))
