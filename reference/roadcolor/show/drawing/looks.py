@@ -116,18 +116,22 @@ def do_looks_repeat(colors: Collection[int]) -> bool:
 
 def marks_of(names: tuple[str, ...]) -> list[str]:
     """A short text for each color: its name if all names are short, and else its number from 1."""
-    shown = legend_names(names, False)
+    shown = in_one_line(names)
     if all(len(name) <= _LONGEST_MARK for name in shown):
         return shown
     return [str(color + 1) for color in range(len(names))]
 
 
-def legend_names(names: tuple[str, ...], with_marks: bool) -> list[str]:
-    """The colors as a legend lists them. A mark that is not the name itself stands before it."""
-    shown = [" ".join(label) for label in labels_of(names)]
-    if with_marks and (marks := marks_of(names)) != shown:
-        return [f"{mark}: {name}" for mark, name in zip(marks, shown, strict=True)]
-    return shown
+def with_marks(names: tuple[str, ...]) -> list[str]:
+    """The colors for a legend. A mark that is not the name itself stands before it."""
+    marks, shown = marks_of(names), in_one_line(names)
+    if marks == shown:
+        return shown
+    return [f"{mark}: {name}" for mark, name in zip(marks, shown, strict=True)]
+
+
+def in_one_line(names: tuple[str, ...]) -> list[str]:
+    return [" ".join(label) for label in labels_of(names)]
 
 
 def _further(number: int) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from roadcolor.show.drawing.captions import Aim, legend, sinks_of
 from roadcolor.show.drawing.dot import named_vertices, position, quoted, stroke
 from roadcolor.show.drawing.labelling import Box
-from roadcolor.show.drawing.layout import EDGE_FONT, FONT, INCH
+from roadcolor.show.drawing.layout import FONT, INCH
 from roadcolor.show.drawing.looks import GOAL, NEUTRAL, STREET, Look, looks_of
 from roadcolor.show.drawing.maps import DOT, HEAD, STAY, Plan, plan_of
 from roadcolor.show.drawing.splines import straight, written
@@ -36,10 +36,9 @@ def as_a_map(
     statements += [f'lines [style=invis, width=0, height=0, pos="{written(plan.places[0])}"];']
     if aim.goal is not None and not plan.labels:
         statements += _square(plan.places[aim.goal], font, "")
-    for number, sink in sinks_of(document).items():
-        statements += _square(
-            plan.places[sink[0]], max(font, abs(plan.sizes[sink[0]]) * 0.6), f"sink {number}"
-        )
+    for number, (v, *_) in sinks_of(document).items():
+        size = max(font, abs(plan.sizes[v]) * 0.6)  # It must show around a name.
+        statements += _square(plan.places[v], size, f"sink {number}")
     streets = [written(*spline) for spline in plan.streets.values()]
     statements += _lines(streets, f'class=streets, dir=none, color="{STREET}", penwidth=3')
     statements += _signs(plan, looks)
@@ -74,8 +73,8 @@ def _square(at: complex, size: float, text: str) -> Iterator[str]:
 
 
 def _texts(plan: Plan) -> Iterator[str]:
-    size, shade = (EDGE_FONT, "#ffffffdd") if plan.labels else (EDGE_FONT * 0.7, "#ffffff00")
-    yield f'node [shape=plain, width=0, fontsize={size:.0f}, fontcolor="#444444"];'
+    shade = "#ffffffdd" if plan.labels else "#ffffff00"
+    yield f'node [shape=plain, width=0, fontsize={plan.font:.0f}, fontcolor="#444444"];'
     for number, (label, at) in enumerate(plan.texts):
         yield f'name{number} [pos="{written(at)}", label={quoted(label)}, fillcolor="{shade}"];'
 

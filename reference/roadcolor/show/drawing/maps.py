@@ -13,10 +13,11 @@ from roadcolor.show.drawing.layout import EDGE_FONT, Arrow, by_springs, size_of
 from roadcolor.show.drawing.looks import (
     Label,
     do_looks_repeat,
+    in_one_line,
     labels_of,
-    legend_names,
     marks_of,
     width_of,
+    with_marks,
 )
 from roadcolor.show.drawing.positions import has_positions, on_the_ground, to_scale
 from roadcolor.show.drawing.routing import Line, Routes, routed
@@ -83,6 +84,7 @@ class Plan:
     signs: list[Sign]
     colors: list[str]
     texts: list[Text]
+    font: float
     notes: list[str]
 
 
@@ -118,11 +120,11 @@ def plan_of(document: Document, aim: Aim) -> Plan:
     signs, ends = _signs(routes, lines, signed, lane, mark_width)
 
     texts = [Text([marks[sign.color]], at) for sign, at in zip(signs, ends, strict=True) if marks]
-    names = legend_names(document.color_names(), bool(marks))
+    names = with_marks(document.color_names()) if marks else in_one_line(document.color_names())
     streets = dict(zip(pairs, routes.splines, strict=False))
     notes = _notes(signs, used != colors)
-    plan = Plan(routes.places, sizes, labels, streets, signs, names, texts, notes)
-    return replace(plan, texts=texts + _street_names(document, plan, font))
+    plan = Plan(routes.places, sizes, labels, streets, signs, names, texts, font, notes)
+    return replace(plan, texts=texts + _street_names(document, plan))
 
 
 def _places(
@@ -187,7 +189,7 @@ def _signs(
     return signs, ends
 
 
-def _street_names(document: Document, plan: Plan, font: float) -> list[Text]:
+def _street_names(document: Document, plan: Plan) -> list[Text]:
     """A name stands in the middle of a street, on the longest first, if it covers nothing there.
 
     Where corners are dots, it stands only once.
@@ -200,19 +202,23 @@ def _street_names(document: Document, plan: Plan, font: float) -> list[Text]:
         for at in (start, (start + tip) / 2, tip):
             taken |= _cells(at, 2 * STAY * (1 + 1j))
     for label, at in plan.texts:
-        taken |= _cells(at, font * complex(width_of(label), 1.2))
+        taken |= _cells(at, _size_of_a_text(label, plan.font))
     found: list[Text] = []
     seen: set[str] = set()
     for v, t in sorted(named, key=lambda ends: -abs(plan.places[ends[0]] - plan.places[ends[1]])):
         if len(found) < _MOST_STREET_NAMES and (plan.labels or named[v, t] not in seen):
             points = along(plan.streets[v, t], _CELL)
             label, at = labels_of([named[v, t]])[0], complex(points[len(points) // 2])
-            cells = _cells(at, font * complex(width_of(label), 1.2 * len(label)))
+            cells = _cells(at, _size_of_a_text(label, plan.font))
             if taken.isdisjoint(cells):
                 taken |= cells
                 seen.add(named[v, t])
                 found.append(Text(label, at))
     return found
+
+
+def _size_of_a_text(label: Label, font: float) -> complex:
+    return font * complex(width_of(label), 1.2 * len(label))
 
 
 def _cells(at: complex, size: complex) -> set[tuple[int, int]]:

@@ -18,10 +18,10 @@ from roadcolor.show.drawing.looks import (
     Look,
     do_looks_repeat,
     group_fill,
+    in_one_line,
     labels_of,
-    legend_names,
     looks_of,
-    marks_of,
+    with_marks,
     wrapped,
 )
 from roadcolor.show.drawing.map_picture import as_a_map
@@ -127,9 +127,16 @@ def arrows_of(
         named = [*labels, None]  # NO_COLOR is the index -1.
         return [Arrow(v, target, named[c], looks[c]) for v, target, c in edges], []
 
-    names = legend_names(colors, False)
     is_labelled = may_label and (len(colors) > _SIDE_BY_SIDE or (bool(colors) and is_small))
-    is_numbered = len(colors) > _SIDE_BY_SIDE and marks_of(colors) != names
+    return _in_bundles(edges, colors, looks, is_labelled)
+
+
+def _in_bundles(
+    edges: list[Edge], colors: tuple[str, ...], looks: list[Look], is_labelled: bool
+) -> tuple[list[Arrow], list[str]]:
+    """Parallel edges share one labelled arrow, unless they are few and need no label."""
+    names = in_one_line(colors)
+    listed = with_marks(colors) if len(colors) > _SIDE_BY_SIDE else names
     arrows = []
     for (source, target), bundle in groupby(sorted(edges), key=lambda edge: edge[:2]):
         found = [color for _, _, color in bundle]
@@ -137,11 +144,11 @@ def arrows_of(
             arrows += [Arrow(source, target, None, looks[c]) for c in found]
             continue
         known = [color for color in found if color != NO_COLOR]
-        text = _as_ranges(known) if is_numbered else ", ".join(names[c] for c in known)
+        text = ", ".join(names[c] for c in known) if listed == names else _as_ranges(known)
         look = looks[NO_COLOR if found[1:] else found[0]]
         label = wrapped(text or f"{len(found)} edges")
         arrows.append(Arrow(source, target, label, look))
-    entries = list(zip(legend_names(colors, is_numbered), looks, strict=False))
+    entries = list(zip(listed, looks, strict=False))
     if colors and len(arrows) < len(edges):
         entries.append(("several colors", looks[NO_COLOR]))
     return arrows, legend(entries)
